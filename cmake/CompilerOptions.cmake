@@ -1,0 +1,18 @@
+# Options for everything that this project compiles. They stay in this directory's scope, so a
+# parent project that fetches fixpipe is not affected.
+set(CMAKE_C_STANDARD 11)
+set(CMAKE_C_STANDARD_REQUIRED ON)
+set(CMAKE_C_VISIBILITY_PRESET hidden)
+set(CMAKE_POSITION_INDEPENDENT_CODE ON)
+
+add_compile_options(-Wall -Wextra -Wshadow -Wstrict-prototypes -Wmissing-prototypes -Wvla)
+# Fused multiply-adds would make a vertex's bits depend on the instruction set.
+add_compile_options(-ffp-contract=off -fno-math-errno)
+
+if(FIXPIPE_WERROR)
+    add_compile_options(-Werror)
+endif()
+if(FIXPIPE_SANITIZE)
+    add_compile_options(-fsanitize=${FIXPIPE_SANITIZE} -fno-sanitize-recover=all -fno-omit-frame-pointer)
+    add_link_options(-fsanitize=${FIXPIPE_SANITIZE})
+endif()
