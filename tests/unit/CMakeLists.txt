@@ -1,0 +1,6 @@
+# Tests that need nothing but the library, one directory for each directory of src/.
+foreach(directory math glu gl)
+    if(EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/${directory}/CMakeLists.txt)
+        add_subdirectory(${directory})
+    endif()
+endforeach()
