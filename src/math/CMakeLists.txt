@@ -1,1 +1,1 @@
-target_sources(fixpipe_objects PRIVATE isa.c)
+target_sources(fixpipe_objects PRIVATE isa.c matrix.c rotate.c)
