@@ -20,6 +20,7 @@ endif()
 
 include(GNUInstallDirs)
 include(cmake/CompilerOptions.cmake)
+include(cmake/Codegen.cmake)
 include(cmake/Kernels.cmake)
 
 add_subdirectory(src)

@@ -1,0 +1,1 @@
+"""Turns gl.xml and the tables in src/gl/tables into C."""

@@ -1,0 +1,69 @@
+"""Generates the library's sources, or writes or checks the generated files that are checked in."""
+import argparse
+import sys
+from pathlib import Path
+
+from .commands import Api, read_api
+from .entry_points import entry_points_source, handlers_header, recorders_source
+from .name_lists import command_list_header, enum_list_header
+from .public_headers import public_headers
+from .registry import read_registry
+from .state import read_state, state_header, state_source
+from .tables import TableError
+
+ROOT = Path(__file__).resolve().parents[2]
+TABLES = ROOT / "src/gl/tables"
+
+
+def build_files(api: Api) -> dict[str, str]:
+    state = read_state(TABLES)
+    return {
+        "gl/command_list.h": command_list_header(api),
+        "gl/entry_points.c": entry_points_source(api),
+        "gl/enum_list.h": enum_list_header(api),
+        "gl/handlers.h": handlers_header(api),
+        "gl/recorders.c": recorders_source(api),
+        "gl/state_rows.c": state_source(state),
+        "gl/state_rows.h": state_header(state),
+    }
+
+
+def checked_in_files(api: Api) -> dict[str, str]:
+    return {f"include/GL/{name}": text for name, text in public_headers(api).items()}
+
+
+def stale(folder: Path, files: dict[str, str]) -> list[str]:
+    return [n for n, text in files.items() if not (folder / n).exists() or (folder / n).read_text() != text]
+
+
+def write(folder: Path, files: dict[str, str]) -> None:
+    """Leaves unchanged files alone, so that they are not compiled again."""
+    for name in stale(folder, files):
+        (folder / name).parent.mkdir(parents=True, exist_ok=True)
+        (folder / name).write_text(files[name])
+
+
+def main() -> int:
+    parser = argparse.ArgumentParser(prog="codegen", description=__doc__)
+    parser.add_argument("gl_xml", type=Path)
+    action = parser.add_mutually_exclusive_group(required=True)
+    action.add_argument("--output", type=Path, help="write the build's sources into this folder")
+    action.add_argument("--update", action="store_true", help="rewrite the checked-in files")
+    action.add_argument("--check", action="store_true", help="fail if a checked-in file is stale")
+    args = parser.parse_args()
+    try:
+        api = read_api(read_registry(args.gl_xml), TABLES)
+        if args.output:
+            write(args.output, build_files(api))
+        elif args.update:
+            write(ROOT, checked_in_files(api))
+        elif names := stale(ROOT, checked_in_files(api)):
+            raise TableError(f"stale: {', '.join(names)}. Build the target update_generated.")
+    except TableError as error:
+        print(error, file=sys.stderr)
+        return 1
+    return 0
+
+
+if __name__ == "__main__":
+    sys.exit(main())

@@ -1,0 +1,142 @@
+"""Writes the exported gl* functions, their handlers' prototypes, and display-list record and replay."""
+from .commands import Api, Command, Handler
+from .registry import Function, declare
+from .tables import c_file, c_header
+
+
+def _parameters(handler: Handler, first: str = "fixpipe_context *ctx") -> str:
+    return ", ".join([first, *(declare(p.type, p.name) for p in handler.parameters)])
+
+
+def _arguments(handler: Handler, prefix: str = "") -> str:
+    return ", ".join(["ctx", *(prefix + parameter.name for parameter in handler.parameters)])
+
+
+def _is_recorded(handler: Handler) -> bool:
+    """Whether a generated recorder can copy every argument."""
+    copyable = all(p.keep or "*" not in p.type for p in handler.parameters)
+    return "list" in handler.flags or ("compile" in handler.flags and copyable)
+
+
+def _execution_gate(handler: Handler) -> str:
+    bits = [("inside", "FP_GATE_PRIMITIVE"), ("lazy", "FP_GATE_VERTICES")]
+    return " | ".join(bit for flag, bit in bits if flag not in handler.flags) or "0"
+
+
+def _leave(result: str) -> str:
+    return "return;" if result == "void" else "return 0;"
+
+
+def _tail_call(result: str, call: str) -> str:
+    return f"{{ {call}; return; }}" if result == "void" else f"{{ return {call}; }}"
+
+
+def _recorder(handler: Handler) -> list[str]:
+    name, kept = handler.name, [p for p in handler.parameters if p.keep]
+    values = ", ".join(p.keep or p.name for p in handler.parameters) or "0"
+    return [
+        f"void fp_record_{name}({_parameters(handler)})",
+        "{",
+        f"    const fp_{name}_arguments arguments = {{{values}}};",
+        *(f"    if ({p.name} && !arguments.{p.name}) return;" for p in kept),
+        f"    fp_list_append(ctx, FP_OP_{name}, &arguments, sizeof arguments);",
+        "}",
+        f"static void replay_{name}(fixpipe_context *ctx, const void *recorded)",
+        "{",
+        f"    const fp_{name}_arguments *a = recorded;",
+        "    (void)a;",
+        f"    if (fp_admit(ctx, {_execution_gate(handler)}))",
+        f"        fp_{name}({_arguments(handler, 'a->')});",
+        "}",
+    ]
+
+
+def _gated(handler: Handler) -> list[str]:
+    """Everything unusual happens out of line, so that an entry point needs no stack frame."""
+    leave, arguments = _leave(handler.result), _arguments(handler)
+    lines = [
+        f"static FP_NOINLINE {handler.result} gated_{handler.name}({_parameters(handler, 'const char *call')})",
+        "{",
+        "    fixpipe_context *ctx = fp_enter(call);",
+        f"    if (!ctx) {leave}",
+    ]
+    if handler.flags & {"list", "compile"}:
+        lines += [
+            "    if (ctx->gate & FP_GATE_COMPILING) {",
+            f"        fp_{'record' if 'list' in handler.flags else 'compile'}_{handler.name}({arguments});",
+            "        if (ctx->state.list.mode == GL_COMPILE) return;",
+            "    }",
+        ]
+    return lines + [
+        f"    if (!fp_admit(ctx, {_execution_gate(handler)})) {leave}",
+        f"    {_tail_call(handler.result, f'fp_{handler.name}({arguments})')}",
+        "}",
+    ]
+
+
+def _opening(function: Function) -> list[str]:
+    return [f"{function.result} GLAPIENTRY {function.name}({function.parameter_list})", "{"]
+
+
+def _entry_point(command: Command) -> list[str]:
+    function, handler = command.function, command.handler
+    gate = _execution_gate(handler) + " | FP_GATE_COMPILING" * bool(handler.flags & {"list", "compile"})
+    values = "".join(f", {argument.value}" for argument in command.arguments)
+    call = f'"{function.name}"'
+    return [
+        *_opening(function),
+        *(
+            f'    if (FP_UNLIKELY(!{name})) {{ fp_warn({call}, "{name} is NULL"); {_leave(function.result)} }}'
+            for name in dict.fromkeys(argument.reads for argument in command.arguments if argument.reads)
+        ),
+        *(f"    {argument.before}" for argument in command.arguments if argument.before),
+        "    fixpipe_context *ctx = fp_thread_context;",
+        f"    if (FP_UNLIKELY(!ctx || (ctx->gate & ({gate}))))",
+        f"        {_tail_call(function.result, f'gated_{handler.name}({call}{values})')}",
+        f"    ctx->call = {call};",
+        f"    {_tail_call(function.result, f'fp_{handler.name}(ctx{values})')}",
+        "}",
+    ]
+
+
+def _alias(function: Function) -> list[str]:
+    call = f"{function.alias}({', '.join(parameter.name for parameter in function.parameters)})"
+    return [*_opening(function), f"    {_tail_call(function.result, call)}", "}"]
+
+
+def entry_points_source(api: Api) -> str:
+    lines = ['#include "gl/entry.h"', ""]
+    for handler in api.handlers:
+        lines += _gated(handler)
+    for command in api.commands:
+        lines += _entry_point(command)
+    for function in api.aliases:
+        lines += _alias(function)
+    return c_file(lines)
+
+
+def recorders_source(api: Api) -> str:
+    recorded = list(filter(_is_recorded, api.handlers))
+    lines = ['#include "gl/entry.h"', ""]
+    for handler in recorded:
+        lines += _recorder(handler)
+    table = (f"    [FP_OP_{handler.name}] = replay_{handler.name}," for handler in recorded)
+    return c_file([*lines, "const fp_replay fp_replays[FP_OP_COUNT] = {", *table, "};"])
+
+
+def handlers_header(api: Api) -> str:
+    recorded = list(filter(_is_recorded, api.handlers))
+    lines = ['#include "gl/arguments.h"', ""]
+    lines += [f"{h.result} fp_{h.name}({_parameters(h)});" for h in api.handlers]
+    lines += [f"void fp_compile_{h.name}({_parameters(h)});" for h in api.handlers if "compile" in h.flags]
+    for handler in recorded:
+        fields = " ".join(f"{declare(p.type, p.name)};" for p in handler.parameters) or "char none;"
+        lines.append(f"typedef struct {{ {fields} }} fp_{handler.name}_arguments;")
+        lines.append(f"void fp_record_{handler.name}({_parameters(handler)});")
+    lines += [
+        "typedef enum fp_op {",
+        *(f"    FP_OP_{h.name}," for h in recorded),
+        "    FP_OP_COUNT",
+        "} fp_op;",
+    ]
+    return c_header("FP_GL_HANDLERS_H", lines)
