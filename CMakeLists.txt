@@ -25,6 +25,13 @@ include(cmake/Kernels.cmake)
 
 add_subdirectory(src)
 
+if(FIXPIPE_INSTALL)
+    include(cmake/Install.cmake)
+    if(PROJECT_IS_TOP_LEVEL)
+        include(cmake/Package.cmake)
+    endif()
+endif()
+
 if(PROJECT_IS_TOP_LEVEL AND FIXPIPE_BUILD_TESTS)
     enable_testing()
     add_subdirectory(tests)

@@ -1,0 +1,25 @@
+# The Debian package that cpack makes: the libraries, the headers and the command in one.
+set(CPACK_GENERATOR DEB)
+set(CPACK_VERBATIM_VARIABLES ON)
+set(CPACK_STRIP_FILES ON)
+set(CPACK_PACKAGE_DIRECTORY ${PROJECT_BINARY_DIR})
+set(CPACK_PACKAGE_CONTACT "The fixpipe maintainers")
+set(CPACK_PACKAGE_DESCRIPTION [[
+fixpipe computes OpenGL's fixed-function vertex pipeline in software, with no GPU,
+display or GL driver. This package holds the shared and static libraries, their
+headers and the fixpipe command.]])
+set(CPACK_SOURCE_GENERATOR TGZ)
+set(CPACK_SOURCE_IGNORE_FILES "^${PROJECT_SOURCE_DIR}/build[^/]*/" "/\\.git/" "/__pycache__/")
+
+set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
+set(CPACK_DEBIAN_PACKAGE_SECTION libdevel)
+set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
+set(CPACK_DEBIAN_PACKAGE_GENERATE_SHLIBS ON)
+set(CPACK_DEBIAN_PACKAGE_GENERATE_SHLIBS_POLICY ">=")
+set(CPACK_DEBIAN_PACKAGE_CONTROL_STRICT_PERMISSION ON)
+if(TARGET fixpipe_cli)
+    # `fixpipe compare` loads these while it runs, so dpkg-shlibdeps cannot see them.
+    set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "libegl1, libegl-mesa0, libgl1-mesa-dri, libglu1-mesa")
+endif()
+
+include(CPack)
