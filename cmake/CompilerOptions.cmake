@@ -2,10 +2,13 @@
 # parent project that fetches fixpipe is not affected.
 set(CMAKE_C_STANDARD 11)
 set(CMAKE_C_STANDARD_REQUIRED ON)
+set(CMAKE_C_EXTENSIONS ON)
 set(CMAKE_C_VISIBILITY_PRESET hidden)
 set(CMAKE_POSITION_INDEPENDENT_CODE ON)
 
 add_compile_options(-Wall -Wextra -Wshadow -Wstrict-prototypes -Wmissing-prototypes -Wvla)
+# A parent project's -ffast-math would remove the checks for NaN and infinity.
+add_compile_options(-fno-fast-math)
 # Fused multiply-adds would make a vertex's bits depend on the instruction set.
 add_compile_options(-ffp-contract=off -fno-math-errno)
 

@@ -4,3 +4,5 @@ foreach(directory math glu gl)
         add_subdirectory(${directory})
     endif()
 endforeach()
+
+fixpipe_register_test(generated_files COMMAND ${FIXPIPE_CODEGEN} --check)
