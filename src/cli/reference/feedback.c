@@ -7,7 +7,7 @@
 #include <string.h>
 
 enum { FIRST_TYPE = 0x0600, TYPE_COUNT = 5, FIRST_TOKEN = 0x0700, TOKEN_COUNT = 8 };
-enum { PASS_THROUGH_TOKEN = 0x0700, POLYGON_TOKEN = 0x0703 };
+enum { PASS_THROUGH_TOKEN = 0x0700, LINE_TOKEN = 0x0702, POLYGON_TOKEN = 0x0703, LINE_RESET_TOKEN = 0x0707 };
 
 /* GL_2D, GL_3D, GL_3D_COLOR, GL_3D_COLOR_TEXTURE and GL_4D_COLOR_TEXTURE. */
 static const struct layout {
@@ -123,10 +123,16 @@ static void compare_vertex(const fp_feedback_vertex *ours, const fp_feedback_ver
     report->vertices++;
 }
 
+static unsigned without_reset(unsigned token)
+{
+    return token == LINE_RESET_TOKEN ? LINE_TOKEN : token;
+}
+
 static bool same_kind(const fp_feedback_record *ours, const fp_feedback_record *reference,
                       fp_feedback_report *report)
 {
-    if (ours->token != reference->token || ours->vertex_count != reference->vertex_count) {
+    if (without_reset(ours->token) != without_reset(reference->token) ||
+        ours->vertex_count != reference->vertex_count) {
         disagree(report, "record %zu is %s of %zu vertices, and %s of %zu in the reference", report->records,
                  fp_feedback_token_name(ours->token), ours->vertex_count,
                  fp_feedback_token_name(reference->token), reference->vertex_count);

@@ -49,7 +49,8 @@ typedef struct fp_feedback_report {
     char message[256];            /* the first disagreement; "" if there is none */
 } fp_feedback_report;
 
-/* Whether both buffers are well formed and hold the same records, within `tolerance`. */
+/* Whether both buffers are well formed and hold the same records, within `tolerance`.
+ * GL_LINE_RESET_TOKEN counts as GL_LINE_TOKEN, because Mesa leaves out the resets of plain lines. */
 bool fp_feedback_compare(fp_feedback ours, fp_feedback reference, fp_feedback_distance tolerance,
                          fp_feedback_report *report);
 
