@@ -1,5 +1,5 @@
 # What every test program links: cmocka, the assertions and the random generator.
-add_library(fixpipe_test_support STATIC near.c random.c)
+add_library(fixpipe_test_support STATIC near.c random.c text.c)
 target_include_directories(fixpipe_test_support PUBLIC ${FIXPIPE_PRIVATE_INCLUDES} ${PROJECT_SOURCE_DIR}/tests)
 target_include_directories(fixpipe_test_support SYSTEM PUBLIC ${CMOCKA_INCLUDE_DIR})
 target_link_libraries(fixpipe_test_support PUBLIC ${CMOCKA_LIBRARY} m)

@@ -27,4 +27,8 @@ bool fp_test_is_near(double actual, double expected, double tolerance);
 void fp_test_assert_near(double actual, double expected, double tolerance, const char *expression, long index,
                          const char *file, int line);
 
+/* Fails, and shows both, unless `text` holds `part`. */
+#define assert_contains(text, part) fp_test_assert_contains(text, part, __FILE__, __LINE__)
+void fp_test_assert_contains(const char *text, const char *part, const char *file, int line);
+
 #endif
