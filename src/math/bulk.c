@@ -8,7 +8,7 @@
 enum {
     FLOAT_POINT = 3 * sizeof(float),
     DOUBLE_POINT = 3 * sizeof(double),
-    STAGED_POINTS = 4 * FP_BULK_BLOCK
+    STAGED_POINTS = 16 * FP_BULK_BLOCK
 };
 
 static size_t point_size(const fp_bulk_arrays *arrays)

@@ -28,6 +28,7 @@
 #define JOIN_Z(i, n, k) (AXIS_AT(i, n, k) < 2 ? (i) : POINT_AT(i, n, k) + (n))
 #define JOIN(v, n, k) PICK(PICK((v)[0], (v)[1], JOIN_XY, n, k), (v)[2], JOIN_Z, n, k)
 
+#define EVERY_THIRD(i, n, k) (3 * (i) + (k))
 #define IN_ORDER(i, n, k) ((k) * (n) + (i))
 
 #if FP_LANES == 16
@@ -42,8 +43,15 @@ typedef double doubles __attribute__((vector_size(HALF * 8)));
 typedef int64_t masks __attribute__((vector_size(HALF * 8)));
 typedef float half_floats __attribute__((vector_size(HALF * 4)));
 
+/* An fp_bulk_map with each element in every lane. */
+typedef struct wide_map {
+    doubles to_result[16];
+    doubles to_clip[16];
+} wide_map;
+
 /* How far ahead of the loads memory is asked for, in bytes. */
-enum { PREFETCH_DISTANCE = 2048 };
+enum { PREFETCH_DISTANCE = 4096 };
+enum { STEP_BYTES = 3 * sizeof(fp_vf) };
 
 /* gcc 12 takes the generic conversion apart into narrower ones. */
 INLINE doubles widen(half_floats v)
@@ -73,12 +81,23 @@ INLINE void store(unsigned char *target, fp_vf v, bool bypass_cache)
     fp_vstore(target, v);
 }
 
-INLINE doubles row_times(const double *row, const doubles p[3])
+/* a b + c. Fusing halves the work, and unlike the vertex path this one promises no equal bits across
+ * instruction sets. */
+INLINE doubles multiply_add(doubles a, doubles b, doubles c)
 {
-    return (p[0] * row[0] + p[1] * row[4]) + (p[2] * row[8] + row[12]);
+#if defined(FP_X86) && defined(__FMA__)
+    return FP_X86(fmadd_pd)(a, b, c);
+#else
+    return a * b + c;
+#endif
 }
 
-INLINE void write_clip_codes(unsigned char *codes, const double m[16], const doubles p[3], doubles inverse_w)
+INLINE doubles row_times(const doubles *row, const doubles p[3])
+{
+    return multiply_add(p[0], row[0], multiply_add(p[1], row[4], multiply_add(p[2], row[8], row[12])));
+}
+
+INLINE void write_clip_codes(unsigned char *codes, const doubles m[16], const doubles p[3], doubles inverse_w)
 {
     typedef unsigned char bytes __attribute__((vector_size(HALF)));
     const doubles x = row_times(m, p);
@@ -95,77 +114,107 @@ INLINE void write_clip_codes(unsigned char *codes, const double m[16], const dou
     memcpy(codes, &packed, sizeof packed);
 }
 
-/* Replaces HALF points, given as their x, y and z, by their images. */
-INLINE void map_points(const fp_bulk_map *map, doubles p[3], unsigned char *codes, size_t first)
+/* Three vectors of packed points are HALF points of doubles, or twice as many of floats. */
+INLINE void load_points(const unsigned char *in, bool is_double, doubles points[2][3])
 {
-    const doubles inverse_w = 1 / row_times(map->to_result + 3, p);
-    const doubles x = row_times(map->to_result, p);
-    const doubles y = row_times(map->to_result + 1, p);
-    const doubles z = row_times(map->to_result + 2, p);
+    const fp_vf v[3] = {fp_vload(in), fp_vload(in + sizeof(fp_vf)), fp_vload(in + 2 * sizeof(fp_vf))};
+    if (is_double) {
+        const doubles packed[3] = {(doubles)v[0], (doubles)v[1], (doubles)v[2]};
+        points[0][0] = SPLIT(packed, HALF, 0);
+        points[0][1] = SPLIT(packed, HALF, 1);
+        points[0][2] = SPLIT(packed, HALF, 2);
+        return;
+    }
+    points[0][0] = widen(PICK(v[0], v[1], EVERY_THIRD, HALF, 0));
+    points[0][1] = widen(PICK(v[0], v[1], EVERY_THIRD, HALF, 1));
+    points[0][2] = widen(PICK(v[0], v[1], EVERY_THIRD, HALF, 2));
+    points[1][0] = widen(PICK(v[1], v[2], EVERY_THIRD, HALF, HALF));
+    points[1][1] = widen(PICK(v[1], v[2], EVERY_THIRD, HALF, HALF + 1));
+    points[1][2] = widen(PICK(v[1], v[2], EVERY_THIRD, HALF, HALF + 2));
+}
+
+/* `image` receives x, y, z and 1 / w. */
+INLINE void transform(const wide_map *map, const doubles p[3], doubles image[4], unsigned char *codes,
+                      size_t first)
+{
+    image[3] = 1 / row_times(map->to_result + 3, p);
+    image[0] = row_times(map->to_result, p);
+    image[1] = row_times(map->to_result + 1, p);
+    image[2] = row_times(map->to_result + 2, p);
     if (codes)
-        write_clip_codes(codes + first, map->to_clip, p, inverse_w);
-    p[0] = x * inverse_w;
-    p[1] = y * inverse_w;
-    p[2] = z * inverse_w;
+        write_clip_codes(codes + first, map->to_clip, p, image[3]);
 }
 
-/* Both steps turn three vectors of the input into three of the output. */
-INLINE void step_floats(const fp_bulk_map *map, fp_vf v[3], unsigned char *codes, size_t first)
+INLINE void store_points(unsigned char *out, bool is_double, doubles images[2][4], bool bypass_cache)
 {
-    const fp_vf x = SPLIT(v, FP_LANES, 0);
-    const fp_vf y = SPLIT(v, FP_LANES, 1);
-    const fp_vf z = SPLIT(v, FP_LANES, 2);
-    doubles low[3] = {widen(PICK(x, x, IN_ORDER, HALF, 0)), widen(PICK(y, y, IN_ORDER, HALF, 0)),
-                      widen(PICK(z, z, IN_ORDER, HALF, 0))};
-    doubles high[3] = {widen(PICK(x, x, IN_ORDER, HALF, 1)), widen(PICK(y, y, IN_ORDER, HALF, 1)),
-                       widen(PICK(z, z, IN_ORDER, HALF, 1))};
-    map_points(map, low, codes, first);
-    map_points(map, high, codes, first + HALF);
-    const fp_vf result[3] = {narrow(low[0], high[0]), narrow(low[1], high[1]), narrow(low[2], high[2])};
-    v[0] = JOIN(result, FP_LANES, 0);
-    v[1] = JOIN(result, FP_LANES, 1);
-    v[2] = JOIN(result, FP_LANES, 2);
+    const doubles *low = images[0];
+    const doubles *high = images[1];
+    fp_vf v[3];
+    if (is_double) {
+        const doubles axes[3] = {low[0] * low[3], low[1] * low[3], low[2] * low[3]};
+        v[0] = (fp_vf)JOIN(axes, HALF, 0);
+        v[1] = (fp_vf)JOIN(axes, HALF, 1);
+        v[2] = (fp_vf)JOIN(axes, HALF, 2);
+    } else {
+        const fp_vf axes[3] = {narrow(low[0] * low[3], high[0] * high[3]),
+                               narrow(low[1] * low[3], high[1] * high[3]),
+                               narrow(low[2] * low[3], high[2] * high[3])};
+        v[0] = JOIN(axes, FP_LANES, 0);
+        v[1] = JOIN(axes, FP_LANES, 1);
+        v[2] = JOIN(axes, FP_LANES, 2);
+    }
+    store(out, v[0], bypass_cache);
+    store(out + sizeof(fp_vf), v[1], bypass_cache);
+    store(out + 2 * sizeof(fp_vf), v[2], bypass_cache);
 }
 
-INLINE void step_doubles(const fp_bulk_map *map, fp_vf v[3], unsigned char *codes, size_t first)
+/* The address may lie past the array, which a prefetch does not mind but pointer arithmetic does. */
+INLINE void prefetch(const unsigned char *in)
 {
-    const doubles packed[3] = {(doubles)v[0], (doubles)v[1], (doubles)v[2]};
-    doubles p[3] = {SPLIT(packed, HALF, 0), SPLIT(packed, HALF, 1), SPLIT(packed, HALF, 2)};
-    map_points(map, p, codes, first);
-    v[0] = (fp_vf)JOIN(p, HALF, 0);
-    v[1] = (fp_vf)JOIN(p, HALF, 1);
-    v[2] = (fp_vf)JOIN(p, HALF, 2);
+    for (size_t line = 0; line < STEP_BYTES; line += FP_BULK_ALIGNMENT)
+        __builtin_prefetch((const void *)((uintptr_t)in + PREFETCH_DISTANCE + line));
 }
 
-INLINE void map_run(const fp_bulk_map *map, fp_bulk_run run, bool is_double, unsigned char *codes)
+/* From load to store is too long a chain for the processor to overlap many steps by itself. So each
+ * turn stores one step, transforms the next, and loads the one after that. */
+INLINE void map_run(const wide_map *map, fp_bulk_run run, bool is_double, unsigned char *codes)
 {
-    const size_t width = sizeof(fp_vf);
-    for (size_t first = 0; first < run.count; first += is_double ? HALF : FP_LANES) {
-        fp_vf v[3] = {fp_vload(run.in), fp_vload(run.in + width), fp_vload(run.in + 2 * width)};
-        if (is_double)
-            step_doubles(map, v, codes, first);
-        else
-            step_floats(map, v, codes, first);
-        store(run.out, v[0], run.bypass_cache);
-        store(run.out + width, v[1], run.bypass_cache);
-        store(run.out + 2 * width, v[2], run.bypass_cache);
-        run.in += 3 * width;
-        run.out += 3 * width;
+    const size_t step_points = is_double ? HALF : FP_LANES;
+    const size_t steps = run.count / step_points;
+    doubles points[2][3] = {0};
+    doubles images[2][4] = {0};
+    for (size_t turn = 0; turn < steps + 2; turn++) {
+        if (turn >= 2)
+            store_points(run.out + (turn - 2) * STEP_BYTES, is_double, images, run.bypass_cache);
+        if (turn >= 1 && turn <= steps) {
+            transform(map, points[0], images[0], codes, (turn - 1) * step_points);
+            if (!is_double)
+                transform(map, points[1], images[1], codes, (turn - 1) * step_points + HALF);
+        }
+        if (turn < steps) {
+            prefetch(run.in + turn * STEP_BYTES);
+            load_points(run.in + turn * STEP_BYTES, is_double, points);
+        }
     }
 }
 
 void FP_KERNEL(fp_bulk_kernel)(const fp_bulk_map *map, const fp_bulk_run *run)
 {
-    /* A copy that no store can alias stays in registers. */
-    const fp_bulk_map own = *map;
+    /* Subtracting 0 spreads a number over the lanes, and keeps the sign of -0. */
+    wide_map wide;
+#pragma GCC unroll 16
+    for (int i = 0; i < 16; i++) {
+        wide.to_result[i] = map->to_result[i] - (doubles){0};
+        wide.to_clip[i] = map->to_clip[i] - (doubles){0};
+    }
     if (run->doubles && run->clip_codes)
-        map_run(&own, *run, true, run->clip_codes);
+        map_run(&wide, *run, true, run->clip_codes);
     else if (run->doubles)
-        map_run(&own, *run, true, NULL);
+        map_run(&wide, *run, true, NULL);
     else if (run->clip_codes)
-        map_run(&own, *run, false, run->clip_codes);
+        map_run(&wide, *run, false, run->clip_codes);
     else
-        map_run(&own, *run, false, NULL);
+        map_run(&wide, *run, false, NULL);
 #ifdef FP_X86
     if (run->bypass_cache)
         _mm_sfence();
