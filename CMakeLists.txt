@@ -21,6 +21,7 @@ endif()
 include(GNUInstallDirs)
 include(cmake/CompilerOptions.cmake)
 include(cmake/Codegen.cmake)
+include(cmake/Glad.cmake)
 include(cmake/Kernels.cmake)
 
 add_subdirectory(src)
