@@ -1,0 +1,224 @@
+#include "image/span.h"
+
+#include "image/transfer.h"
+
+#include <string.h>
+
+static size_t element_count(const fp_span *span)
+{
+    return span->count * (span->type->fields ? 1 : span->format->components);
+}
+
+void fp_read_elements(const fp_span *span, uint32_t *elements)
+{
+    const uint8_t *bytes = span->row + span->first * span->image->pixel_size;
+    const size_t count = element_count(span);
+    const bool swap = span->image->swap_bytes;
+    switch (span->type->size) {
+    case 0:
+        for (size_t i = 0; i < count; i++)
+            elements[i] = fp_image_bit(span->image, span->row, span->first + i);
+        break;
+    case 1:
+        for (size_t i = 0; i < count; i++)
+            elements[i] = bytes[i];
+        break;
+    case 2:
+        for (size_t i = 0; i < count; i++) {
+            uint16_t element;
+            memcpy(&element, bytes + 2 * i, 2);
+            elements[i] = swap ? __builtin_bswap16(element) : element;
+        }
+        break;
+    default:
+        memcpy(elements, bytes, 4 * count);
+        for (size_t i = 0; swap && i < count; i++)
+            elements[i] = __builtin_bswap32(elements[i]);
+    }
+}
+
+static void write_bits(const fp_span *span, const uint32_t *elements)
+{
+    for (size_t i = 0; i < span->count; i++) {
+        const size_t bit = span->image->first_bit + span->first + i;
+        const unsigned place = span->image->lsb_first ? bit % 8 : 7 - bit % 8;
+        span->row[bit / 8] = (span->row[bit / 8] & ~(1U << place)) | (elements[i] & 1) << place;
+    }
+}
+
+void fp_write_elements(const fp_span *span, const uint32_t *elements)
+{
+    uint8_t *bytes = span->row + span->first * span->image->pixel_size;
+    const size_t count = element_count(span);
+    const bool swap = span->image->swap_bytes;
+    switch (span->type->size) {
+    case 0: write_bits(span, elements); break;
+    case 1:
+        for (size_t i = 0; i < count; i++)
+            bytes[i] = (uint8_t)elements[i];
+        break;
+    case 2:
+        for (size_t i = 0; i < count; i++) {
+            const uint16_t element = swap ? __builtin_bswap16((uint16_t)elements[i]) : (uint16_t)elements[i];
+            memcpy(bytes + 2 * i, &element, 2);
+        }
+        break;
+    default:
+        for (size_t i = 0; i < count; i++) {
+            const uint32_t element = swap ? __builtin_bswap32(elements[i]) : elements[i];
+            memcpy(bytes + 4 * i, &element, 4);
+        }
+    }
+}
+
+static bool is_signed(const fp_pixel_type *type)
+{
+    return type->name == GL_BYTE || type->name == GL_SHORT || type->name == GL_INT;
+}
+
+/* The largest value of a plain integer type, which stands for 1. */
+static uint32_t largest(const fp_pixel_type *type)
+{
+    return UINT32_MAX >> (32 - 8 * type->size + is_signed(type));
+}
+
+static int32_t sign_extend(const fp_pixel_type *type, uint32_t element)
+{
+    const int spare = 32 - 8 * type->size;
+    return (int32_t)(element << spare) >> spare;
+}
+
+static float float_from_bits(uint32_t bits)
+{
+    float value;
+    memcpy(&value, &bits, sizeof value);
+    return value;
+}
+
+static uint32_t bits_from_float(float value)
+{
+    uint32_t bits;
+    memcpy(&bits, &value, sizeof bits);
+    return bits;
+}
+
+/* Signed integers follow GL 4.2 and later, as drivers do, so that 0 stands for exactly 0. */
+static void read_plain(const fp_span *span, double *values)
+{
+    uint32_t elements[FP_SPAN_PIXELS * 4];
+    const size_t count = element_count(span);
+    const double step = 1.0 / largest(span->type);
+    fp_read_elements(span, elements);
+    if (span->type->name == GL_FLOAT) {
+        for (size_t i = 0; i < count; i++)
+            values[i] = float_from_bits(elements[i]);
+    } else if (is_signed(span->type)) {
+        for (size_t i = 0; i < count; i++) {
+            const double value = sign_extend(span->type, elements[i]) * step;
+            values[i] = value < -1 ? -1 : value;
+        }
+    } else {
+        for (size_t i = 0; i < count; i++)
+            values[i] = elements[i] * step;
+    }
+}
+
+static void write_plain(const fp_span *span, const double *values)
+{
+    uint32_t elements[FP_SPAN_PIXELS * 4];
+    const size_t count = element_count(span);
+    const double one = largest(span->type);
+    if (span->type->name == GL_FLOAT) {
+        for (size_t i = 0; i < count; i++)
+            elements[i] = bits_from_float((float)fp_saturate(values[i]));
+    } else {
+        for (size_t i = 0; i < count; i++)
+            elements[i] = (uint32_t)(fp_saturate(values[i]) * one + 0.5);
+    }
+    fp_write_elements(span, elements);
+}
+
+static void read_packed(const fp_span *span, double *values)
+{
+    uint32_t elements[FP_SPAN_PIXELS];
+    const fp_pixel_type *type = span->type;
+    fp_read_elements(span, elements);
+    for (int field = 0; field < type->fields; field++) {
+        const uint32_t mask = (1U << type->bits[field]) - 1;
+        const double step = 1.0 / mask;
+        for (size_t i = 0; i < span->count; i++)
+            values[i * type->fields + field] = (elements[i] >> type->shifts[field] & mask) * step;
+    }
+}
+
+static void write_packed(const fp_span *span, const double *values)
+{
+    uint32_t elements[FP_SPAN_PIXELS] = {0};
+    const fp_pixel_type *type = span->type;
+    for (int field = 0; field < type->fields; field++) {
+        const double one = (1U << type->bits[field]) - 1;
+        for (size_t i = 0; i < span->count; i++)
+            elements[i] |= (uint32_t)(fp_saturate(values[i * type->fields + field]) * one + 0.5)
+                           << type->shifts[field];
+    }
+    fp_write_elements(span, elements);
+}
+
+void fp_read_colors(const fp_span *span, float (*colors)[4])
+{
+    double values[FP_SPAN_PIXELS * 4];
+    const int components = span->format->components;
+    (span->type->fields ? read_packed : read_plain)(span, values);
+    for (size_t i = 0; i < span->count; i++)
+        memcpy(colors[i], (const float[]){0, 0, 0, 1}, sizeof colors[i]);
+    for (int component = 0; component < components; component++) {
+        const int channel = span->format->channels[component];
+        for (size_t i = 0; i < span->count; i++) {
+            const float value = (float)values[i * components + component];
+            if (channel == FP_CHANNEL_LUMINANCE)
+                colors[i][0] = colors[i][1] = colors[i][2] = value;
+            else
+                colors[i][channel] = value;
+        }
+    }
+}
+
+void fp_write_colors(const fp_span *span, float (*colors)[4])
+{
+    double values[FP_SPAN_PIXELS * 4];
+    const int components = span->format->components;
+    for (int component = 0; component < components; component++) {
+        const int channel = span->format->channels[component] % FP_CHANNEL_LUMINANCE;
+        for (size_t i = 0; i < span->count; i++)
+            values[i * components + component] = colors[i][channel];
+    }
+    (span->type->fields ? write_packed : write_plain)(span, values);
+}
+
+void fp_read_depths(const fp_span *span, double *depths)
+{
+    read_plain(span, depths);
+}
+
+void fp_write_depths(const fp_span *span, const double *depths)
+{
+    write_plain(span, depths);
+}
+
+void fp_read_indices(const fp_span *span, uint32_t *indices)
+{
+    fp_read_elements(span, indices);
+    for (size_t i = 0; span->type->name == GL_FLOAT && i < span->count; i++)
+        indices[i] = fp_index_from_float(float_from_bits(indices[i]));
+    for (size_t i = 0; is_signed(span->type) && i < span->count; i++)
+        indices[i] = (uint32_t)sign_extend(span->type, indices[i]);
+}
+
+void fp_write_indices(const fp_span *span, const uint32_t *indices)
+{
+    uint32_t elements[FP_SPAN_PIXELS];
+    const uint32_t mask = span->type->size ? largest(span->type) : 1;
+    for (size_t i = 0; i < span->count; i++)
+        elements[i] = span->type->name == GL_FLOAT ? bits_from_float((float)indices[i]) : indices[i] & mask;
+    fp_write_elements(span, elements);
+}
