@@ -15,6 +15,7 @@ foreach(isa IN LISTS FIXPIPE_ISAS)
 endforeach()
 
 add_subdirectory(math)
+add_subdirectory(image)
 
 add_library(fixpipe SHARED ${objects})
 add_library(fixpipe_static STATIC ${objects})

@@ -492,6 +492,13 @@ FIXPIPE_API void GLAPIENTRY glWindowPos3svARB(const GLshort *v);
 #endif
 #endif
 
+#define GL_EXT_abgr 1
+#define GL_ABGR_EXT 0x8000
+
+#define GL_EXT_bgra 1
+#define GL_BGR_EXT 0x80E0
+#define GL_BGRA_EXT 0x80E1
+
 #define GL_EXT_draw_range_elements 1
 #define GL_MAX_ELEMENTS_VERTICES_EXT 0x80E8
 #define GL_MAX_ELEMENTS_INDICES_EXT 0x80E9
@@ -515,6 +522,13 @@ typedef void (GLAPIENTRYP PFNGLMULTIDRAWELEMENTSEXTPROC)(GLenum mode, const GLsi
 FIXPIPE_API void GLAPIENTRY glMultiDrawElementsEXT(GLenum mode, const GLsizei *count, GLenum type, const void *const*indices, GLsizei primcount);
 #endif
 #endif
+
+#define GL_EXT_packed_pixels 1
+#define GL_UNSIGNED_BYTE_3_3_2_EXT 0x8032
+#define GL_UNSIGNED_SHORT_4_4_4_4_EXT 0x8033
+#define GL_UNSIGNED_SHORT_5_5_5_1_EXT 0x8034
+#define GL_UNSIGNED_INT_8_8_8_8_EXT 0x8035
+#define GL_UNSIGNED_INT_10_10_10_2_EXT 0x8036
 
 #ifdef __cplusplus
 }

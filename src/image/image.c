@@ -54,7 +54,8 @@ GLenum fp_locate_image(fp_image *image, const fp_client_image *client, const fp_
     };
     if (is_empty(image))
         return GL_NO_ERROR;
-    uint64_t skipped = pixel_size ? (uint64_t)store->skip_pixels * pixel_size : (uint64_t)store->skip_pixels / 8;
+    uint64_t skipped =
+        pixel_size ? (uint64_t)store->skip_pixels * pixel_size : (uint64_t)store->skip_pixels / 8;
     skipped = multiply_add(row_stride, store->skip_rows, skipped);
     skipped = multiply_add(image_stride, is_volume ? store->skip_images : 0, skipped);
     uint64_t end = multiply_add(row_size(pixel_size, (uint64_t)image->width + image->first_bit), 1, skipped);
@@ -79,7 +80,8 @@ size_t fp_image_size(const fp_image *image)
 {
     if (is_empty(image))
         return 0;
-    return (size_t)(image->depth - 1) * image->image_stride + (size_t)(image->height - 1) * image->row_stride +
+    return (size_t)(image->depth - 1) * image->image_stride +
+           (size_t)(image->height - 1) * image->row_stride +
            (size_t)row_size(image->pixel_size, (uint64_t)image->width + image->first_bit);
 }
 

@@ -14,7 +14,8 @@ typedef struct shuffle {
 /* The channel in each byte of a pixel. */
 static bool find_channels(const fp_image *image, uint8_t channels[4])
 {
-    const bool is_packed = image->type == GL_UNSIGNED_INT_8_8_8_8 || image->type == GL_UNSIGNED_INT_8_8_8_8_REV;
+    const bool is_packed =
+        image->type == GL_UNSIGNED_INT_8_8_8_8 || image->type == GL_UNSIGNED_INT_8_8_8_8_REV;
     if (!is_packed && image->type != GL_UNSIGNED_BYTE)
         return false;
     const bool is_reversed = is_packed && (image->type == GL_UNSIGNED_INT_8_8_8_8) != image->swap_bytes;
@@ -47,8 +48,8 @@ static bool plan(shuffle *result, const fp_image *to, const fp_image *from)
 typedef uint32_t pixel_quad __attribute__((vector_size(16)));
 
 /* Inlined with constant sizes, so that the copies become plain loads and stores. */
-static inline __attribute__((always_inline)) void shuffle_quad(const shuffle *how, uint8_t *to, size_t to_size,
-                                                               const uint8_t *from, size_t from_size)
+static inline __attribute__((always_inline)) void
+shuffle_quad(const shuffle *how, uint8_t *to, size_t to_size, const uint8_t *from, size_t from_size)
 {
     uint32_t words[4] = {0};
     for (size_t i = 0; i < 4; i++)
