@@ -3,3 +3,8 @@ add_library(fixpipe_test_support STATIC near.c random.c text.c)
 target_include_directories(fixpipe_test_support PUBLIC ${FIXPIPE_PRIVATE_INCLUDES} ${PROJECT_SOURCE_DIR}/tests)
 target_include_directories(fixpipe_test_support SYSTEM PUBLIC ${CMOCKA_INCLUDE_DIR})
 target_link_libraries(fixpipe_test_support PUBLIC ${CMOCKA_LIBRARY} m)
+
+# fixpipe and Mesa, each behind a table of functions.
+add_library(fixpipe_sides STATIC EXCLUDE_FROM_ALL mesa_side.c our_side.c)
+target_link_libraries(fixpipe_sides PUBLIC fixpipe_reference fixpipe_test_support fixpipe_static)
+add_dependencies(fixpipe_sides fixpipe_generated)

@@ -1,0 +1,71 @@
+/* A scene is a function that makes GL calls through a table. Each is drawn on Mesa's compatibility
+ * profile, and on fixpipe over GL 3.3 core and GLES 3.0, and the pictures must agree.
+ *
+ * Every file scenes/NAME.c is built in, and ends with its list:
+ *
+ *     SCENES(NAME, {SCENE(wide_lines), .variants = 4}, {SCENE(fog), .color_tolerance = 3})
+ *
+ * Scenes use only this header, support/random.h and libc, so that they also build for the web. */
+#ifndef FP_PICTURE_SCENE_H
+#define FP_PICTURE_SCENE_H
+
+#include "support/side.h"
+
+#include <stdbool.h>
+#include <stddef.h>
+
+/* The window has RGBA8 colour, 24 depth bits and 8 stencil bits. */
+enum { SCENE_WIDTH = 160, SCENE_HEIGHT = 128 };
+
+/* Unless a scene says otherwise, every pixel is within these of Mesa's. */
+#define SCENE_COLOR_TOLERANCE 2    /* of 255, in each of R, G, B and A */
+#define SCENE_DEPTH_TOLERANCE 1e-5 /* of the depth buffer's [0, 1] */
+
+typedef struct scene {
+    const char *name;
+    /* Starts in a new context whose buffers hold their initial clear values. It must leave no GL
+     * error, and a picture of more than one colour. */
+    void (*draw)(const side *gl, int variant);
+    int variants;           /* it is drawn with each variant from 0 below this; 0 means 1 */
+    int color_tolerance;    /* 0 for SCENE_COLOR_TOLERANCE */
+    double depth_tolerance; /* 0 for SCENE_DEPTH_TOLERANCE */
+    int stray_pixels;       /* how many may be beyond the tolerances; give the reason in a comment */
+} scene;
+
+typedef struct scene_list {
+    const char *name;
+    const scene *scenes;
+    size_t count;
+} scene_list;
+
+#define SCENE(function) .name = #function, .draw = function
+#define SCENES(file, ...)                      \
+    static const scene listed[] = {__VA_ARGS__}; \
+    const scene_list file##_scenes = {#file, listed, sizeof listed / sizeof listed[0]};
+
+#define LENGTH_OF(array) ((int)(sizeof(array) / sizeof((array)[0])))
+
+/* ---- From the program that runs the scenes ---- */
+
+/* Fails the scene, on whichever side this is, unless the condition holds. Drawing goes on. */
+#define EXPECT(condition) scene_expect(condition, #condition, __FILE__, __LINE__)
+void scene_expect(bool holds, const char *condition, const char *file, int line);
+
+/* A function of the driver itself, for scenes that mix in modern GL. */
+fixpipe_proc scene_host_proc(const char *name);
+
+/* ---- shapes.c ---- */
+
+/* Object x and y become window coordinates; z from 1 to -1 becomes depth from 0 to 1. */
+void use_pixel_coordinates(const side *gl);
+
+/* A 60 degree view from 4 units up the z axis, with the depth test on. */
+void use_perspective(const side *gl);
+
+/* A rectangle with another colour and alpha in each corner, and texture coordinates from 0 to 1. */
+void draw_gradient(const side *gl, float x, float y, float width, float height);
+
+/* A ball of radius 1 with normals, made of quad strips that face outwards. */
+void draw_ball(const side *gl, int slices);
+
+#endif
