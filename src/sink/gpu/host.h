@@ -63,8 +63,14 @@ void fp_host_abandon(fp_host *host);
 
 bool fp_host_has_extension(const fp_host *host, const char *name);
 
+/* The first reads the state and describes the window; the second describes what was found bound. */
+void fp_host_meet_window(fp_host *host);
+void fp_host_describe_surface(fp_host *host);
+
 void fp_host_hold(fp_host *host);
 void fp_host_let_go(fp_host *host);
+/* Puts back what was found, even on an exclusive host. */
+void fp_host_restore(fp_host *host);
 
 /* True if the program has changed the state since fp_host_hold. Its changes then count as found. */
 bool fp_host_notice_changes(fp_host *host);
@@ -83,7 +89,7 @@ void fp_host_delete_renderbuffer(fp_host *host, GLuint name);
 __attribute__((format(printf, 3, 4))) void fp_host_report(fp_host *host, GLenum error, const char *format,
                                                           ...);
 
-/* Due after a call that allocates on the host. If the host has an error, reports that there is no room
+/* Due after a call that allocates on the host. If memory ran out there, reports that there is no room
  * for `what` and returns false. It is a query, so a steady frame does not call it. */
 bool fp_host_allocated(fp_host *host, const char *what);
 

@@ -36,7 +36,7 @@ typedef struct fp_host_stencil {
     GLint write_mask;
 } fp_host_stencil;
 
-/* The last three exist only on desktop GL, and GLES packs no images. */
+/* GLES swaps no bytes and packs no 3D images. */
 typedef struct fp_host_store {
     GLint buffer;
     GLint alignment, row_length, skip_rows, skip_pixels;

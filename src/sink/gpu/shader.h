@@ -50,7 +50,7 @@ typedef struct fp_fragment_key {
 
 typedef struct fp_fragment_values {
     float fog_color[4];
-    float terms[4]; /* two for fog, then the alpha reference */
+    float terms[4]; /* two for fog, then the alpha reference in steps, and the steps up to 1 */
 } fp_fragment_values;
 
 typedef struct fp_program {

@@ -9,6 +9,7 @@
 enum {
     FP_STREAM_VECTORS = 1 << 16,
     FP_STREAM_INDICES = 3 << 15,
+    FP_STREAM_SENT = 1 << 13,
     FP_STREAM_REQUEST = 1024 /* the most vertices, and the most indices, for one fp_stream_room */
 };
 
@@ -18,16 +19,20 @@ typedef struct fp_stream {
     /* A vertex is its position, the carried outputs in the order of their numbers, and the extras. */
     uint32_t stride; /* in vec4s */
 
-    /* Both arrays mirror a buffer of the host, which is filled from start to end and then begun again. */
+    /* The host's two buffers are filled from start to end and then begun again. The batch lies between
+     * `first` and `next` there, and at the start of the arrays here. */
     uint32_t first_vertex, next_vertex;
     uint32_t first_index, next_index;
+    bool is_begun_again;
     GLuint vertex_array, vertex_buffer, index_buffer;
     uint32_t host_stride; /* that of the vertex array */
 
-    /* For each slot of the pipeline, the serial number under which it was last sent. */
-    uint32_t *serials;
-    size_t serial_count;
-    uint32_t next_serial, oldest_serial;
+    /* Slots of the pipeline that were sent lately. A serial number is `batch` plus the vertex's index. */
+    struct fp_sent_slot {
+        uint32_t slot, serial;
+    } sent[FP_STREAM_SENT];
+    uint32_t batch;
+    uint32_t generation_serial; /* the first of this generation */
     uint64_t generation;
 
     fp_vec4 vectors[FP_STREAM_VECTORS];
@@ -58,13 +63,16 @@ fp_vec4 *fp_stream_quad(struct fp_gpu *gpu);
 /* Writes the outputs of a slot that a vertex carries after its position, and returns where they end. */
 static inline fp_vec4 *fp_write_outputs(fp_vec4 *to, unsigned carried, fp_vec4 *const *outputs, uint32_t slot)
 {
-    FP_EACH_BIT (output, carried)
-        *to++ = outputs[output][slot];
+    FP_EACH_BIT(output, carried)
+    *to++ = outputs[output][slot];
     return to;
 }
 
 /* Draws what has gathered. */
 void fp_stream_flush(struct fp_gpu *gpu);
+
+/* Has the host draw the batch. */
+void fp_submit_batch(struct fp_gpu *gpu);
 
 bool fp_stream_open(struct fp_gpu *gpu);
 void fp_stream_close(struct fp_gpu *gpu);

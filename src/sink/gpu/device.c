@@ -1,0 +1,89 @@
+/* The life of a device, and its work as a sink. */
+#include "sink/gpu/device.h"
+
+#include <stdatomic.h>
+#include <stdlib.h>
+#include <time.h>
+
+static void draw(fp_sink *sink, const fp_primitives *primitives)
+{
+    static const fp_variant plain[] = {
+        {.mode = GL_POINTS}, {.mode = GL_LINES}, {.mode = GL_TRIANGLES, .is_polygon = true}};
+    fp_gpu *gpu = (fp_gpu *)sink;
+    fp_stream_select(gpu, &plain[primitives->corners - 1], NULL);
+    fp_stream_primitives(gpu, primitives);
+}
+
+fp_gpu *fp_gpu_create(const fp_gpu_setup *setup)
+{
+    static atomic_uint_least64_t devices;
+    fp_gpu *gpu = calloc(1, sizeof *gpu);
+    if (!gpu) {
+        setup->report(setup->report_user, GL_OUT_OF_MEMORY, "no memory for the vertex stream");
+        return NULL;
+    }
+    gpu->sink.draw = draw;
+    gpu->sources = setup->sources;
+    gpu->serial = atomic_fetch_add(&devices, 1) + 1;
+    gpu->host.report = setup->report;
+    gpu->host.report_user = setup->report_user;
+    gpu->host.is_exclusive = setup->is_exclusive;
+    if (!fp_host_open(&gpu->host, setup->load, setup->load_user)) {
+        free(gpu);
+        return NULL;
+    }
+    const bool has_stream = fp_stream_open(gpu);
+    fp_host_restore(&gpu->host);
+    fp_host_let_go(&gpu->host);
+    if (!has_stream) {
+        fp_gpu_destroy(gpu);
+        return NULL;
+    }
+    return gpu;
+}
+
+void fp_gpu_destroy(fp_gpu *gpu)
+{
+    fp_free_programs(&gpu->programs, &gpu->host);
+    fp_stream_close(gpu);
+    free(gpu);
+}
+
+void fp_gpu_clear(fp_gpu *gpu, GLbitfield mask)
+{
+    const fp_framebuffer_state *values = gpu->sources.framebuffer;
+    fp_host_state state = fp_gpu_begin(gpu);
+    fp_gpu_limit_writes(gpu, &state);
+    state.program = gpu->host.state.program;
+    state.vertex_array = gpu->host.state.vertex_array;
+    state.array_buffer = gpu->host.state.array_buffer;
+    memcpy(state.clear_color, values->clear_color, sizeof state.clear_color);
+    state.clear_depth = (float)values->clear_depth;
+    state.clear_stencil = values->clear_stencil;
+    const uint64_t start = fp_gpu_start_clock(gpu);
+    fp_host_apply(&gpu->host, &state);
+    gpu->host.gl.Clear(mask);
+    fp_gpu_stop_clock(gpu, start);
+}
+
+void fp_gpu_flush(fp_gpu *gpu)
+{
+    if (fp_host_notice_changes(&gpu->host))
+        fp_host_report(&gpu->host, GL_NO_ERROR,
+                       "the program called the host while fixpipe was drawing; call fixpipe_flush first");
+    fp_stream_flush(gpu);
+    fp_host_let_go(&gpu->host);
+}
+
+uint64_t fp_gpu_start_clock(const fp_gpu *gpu)
+{
+    struct timespec now = {0};
+    if (gpu->is_timed)
+        clock_gettime(CLOCK_MONOTONIC, &now);
+    return (uint64_t)now.tv_sec * 1000000000 + (uint64_t)now.tv_nsec;
+}
+
+void fp_gpu_stop_clock(fp_gpu *gpu, uint64_t start)
+{
+    gpu->counts.nanoseconds += fp_gpu_start_clock(gpu) - start;
+}
