@@ -9,6 +9,8 @@
 /* Where several are enabled on a unit, the last wins. */
 enum { FP_TEXTURE_1D, FP_TEXTURE_2D, FP_TEXTURE_3D, FP_TEXTURE_CUBE, FP_TEXTURE_KINDS };
 
+enum { FP_MAX_LOD_BIAS = 16 };
+
 typedef struct fp_texture fp_texture;
 
 typedef struct fp_texture_parameters {
@@ -43,6 +45,7 @@ typedef struct fp_texture_unit {
 } fp_texture_unit;
 
 typedef struct fp_texture_state {
+    struct fp_texture_store *store;
     fp_texture_unit units[FP_TEXTURE_UNITS];
 } fp_texture_state;
 

@@ -14,8 +14,10 @@ typedef struct fp_combiner_key {
 } fp_combiner_key;
 
 typedef struct fp_sampler_key {
-    uint16_t kind;                            /* FP_TEXTURE_* */
-    uint16_t method;                          /* FP_SAMPLE_* */
+    uint8_t is_atlas; /* see fp_mirror_layout */
+    uint8_t kind;                            /* FP_TEXTURE_* */
+    uint8_t is_depth;
+    uint8_t method;                          /* FP_SAMPLE_* */
     uint16_t format;                          /* the base format that the environment sees */
     uint16_t compare;                         /* the depth comparison's function, or 0 */
     uint16_t wrap[3], min_filter, mag_filter; /* each is 0 where the host sees to it */
@@ -38,7 +40,8 @@ typedef struct fp_texturing_key {
     } unit[FP_TEXTURE_UNITS];
 } fp_texturing_key;
 
-/* A unit's uniforms, which are vec4s. */
+/* A unit's uniforms, which are vec4s. The size is that of the base level without its border. The last holds
+ * the bias, the least and greatest level of detail, and the number of levels above the base level. */
 enum { FP_UNIT_CONSTANT, FP_UNIT_BORDER, FP_UNIT_SIZE, FP_UNIT_LOD, FP_UNIT_UNIFORMS };
 
 /* All that a draw needs. A batch goes on while this stays the same, bit for bit. */
@@ -61,6 +64,9 @@ typedef struct fp_texturing_uniforms {
  * the pending primitives drawn. Returns false, with the unit left out, if memory runs out. */
 bool fp_texturing_prepare(struct fp_gpu *gpu, const fp_texture_state *state, fp_texturing *texturing);
 
+/* Fills in a unit's combiners, once all samplers are known. Returns whether they read the constant colour. */
+bool fp_plan_environment(const fp_texture_environment *environment, int unit, fp_texturing_key *texturing);
+
 /* Appends the uniforms and functions of the units to a fragment shader. */
 void fp_texturing_declare(struct fp_text *text, const fp_texturing_key *key);
 
@@ -74,5 +80,8 @@ void fp_texturing_locate(struct fp_gpu *gpu, GLuint program, const fp_texturing_
 
 /* Binds the textures, and sets the uniforms of the program in use. */
 void fp_texturing_apply(struct fp_gpu *gpu, const fp_texturing *texturing, fp_texturing_uniforms *uniforms);
+
+/* Deletes the device's copies of all textures. */
+void fp_texturing_release(struct fp_gpu *gpu);
 
 #endif
