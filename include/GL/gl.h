@@ -1531,6 +1531,179 @@ typedef void (GLAPIENTRYP PFNGLMULTTRANSPOSEMATRIXDPROC)(const GLdouble *m);
 FIXPIPE_API void GLAPIENTRY glMultTransposeMatrixd(const GLdouble *m);
 #endif
 
+#define GL_ARB_multitexture 1
+#define GL_TEXTURE0_ARB 0x84C0
+#define GL_TEXTURE1_ARB 0x84C1
+#define GL_TEXTURE2_ARB 0x84C2
+#define GL_TEXTURE3_ARB 0x84C3
+#define GL_TEXTURE4_ARB 0x84C4
+#define GL_TEXTURE5_ARB 0x84C5
+#define GL_TEXTURE6_ARB 0x84C6
+#define GL_TEXTURE7_ARB 0x84C7
+#define GL_TEXTURE8_ARB 0x84C8
+#define GL_TEXTURE9_ARB 0x84C9
+#define GL_TEXTURE10_ARB 0x84CA
+#define GL_TEXTURE11_ARB 0x84CB
+#define GL_TEXTURE12_ARB 0x84CC
+#define GL_TEXTURE13_ARB 0x84CD
+#define GL_TEXTURE14_ARB 0x84CE
+#define GL_TEXTURE15_ARB 0x84CF
+#define GL_TEXTURE16_ARB 0x84D0
+#define GL_TEXTURE17_ARB 0x84D1
+#define GL_TEXTURE18_ARB 0x84D2
+#define GL_TEXTURE19_ARB 0x84D3
+#define GL_TEXTURE20_ARB 0x84D4
+#define GL_TEXTURE21_ARB 0x84D5
+#define GL_TEXTURE22_ARB 0x84D6
+#define GL_TEXTURE23_ARB 0x84D7
+#define GL_TEXTURE24_ARB 0x84D8
+#define GL_TEXTURE25_ARB 0x84D9
+#define GL_TEXTURE26_ARB 0x84DA
+#define GL_TEXTURE27_ARB 0x84DB
+#define GL_TEXTURE28_ARB 0x84DC
+#define GL_TEXTURE29_ARB 0x84DD
+#define GL_TEXTURE30_ARB 0x84DE
+#define GL_TEXTURE31_ARB 0x84DF
+#define GL_ACTIVE_TEXTURE_ARB 0x84E0
+#define GL_CLIENT_ACTIVE_TEXTURE_ARB 0x84E1
+#define GL_MAX_TEXTURE_UNITS_ARB 0x84E2
+#ifndef glActiveTextureARB
+typedef void (GLAPIENTRYP PFNGLACTIVETEXTUREARBPROC)(GLenum texture);
+FIXPIPE_API void GLAPIENTRY glActiveTextureARB(GLenum texture);
+#endif
+#ifndef glClientActiveTextureARB
+typedef void (GLAPIENTRYP PFNGLCLIENTACTIVETEXTUREARBPROC)(GLenum texture);
+FIXPIPE_API void GLAPIENTRY glClientActiveTextureARB(GLenum texture);
+#endif
+#ifndef glMultiTexCoord1dARB
+typedef void (GLAPIENTRYP PFNGLMULTITEXCOORD1DARBPROC)(GLenum target, GLdouble s);
+FIXPIPE_API void GLAPIENTRY glMultiTexCoord1dARB(GLenum target, GLdouble s);
+#endif
+#ifndef glMultiTexCoord1dvARB
+typedef void (GLAPIENTRYP PFNGLMULTITEXCOORD1DVARBPROC)(GLenum target, const GLdouble *v);
+FIXPIPE_API void GLAPIENTRY glMultiTexCoord1dvARB(GLenum target, const GLdouble *v);
+#endif
+#ifndef glMultiTexCoord1fARB
+typedef void (GLAPIENTRYP PFNGLMULTITEXCOORD1FARBPROC)(GLenum target, GLfloat s);
+FIXPIPE_API void GLAPIENTRY glMultiTexCoord1fARB(GLenum target, GLfloat s);
+#endif
+#ifndef glMultiTexCoord1fvARB
+typedef void (GLAPIENTRYP PFNGLMULTITEXCOORD1FVARBPROC)(GLenum target, const GLfloat *v);
+FIXPIPE_API void GLAPIENTRY glMultiTexCoord1fvARB(GLenum target, const GLfloat *v);
+#endif
+#ifndef glMultiTexCoord1iARB
+typedef void (GLAPIENTRYP PFNGLMULTITEXCOORD1IARBPROC)(GLenum target, GLint s);
+FIXPIPE_API void GLAPIENTRY glMultiTexCoord1iARB(GLenum target, GLint s);
+#endif
+#ifndef glMultiTexCoord1ivARB
+typedef void (GLAPIENTRYP PFNGLMULTITEXCOORD1IVARBPROC)(GLenum target, const GLint *v);
+FIXPIPE_API void GLAPIENTRY glMultiTexCoord1ivARB(GLenum target, const GLint *v);
+#endif
+#ifndef glMultiTexCoord1sARB
+typedef void (GLAPIENTRYP PFNGLMULTITEXCOORD1SARBPROC)(GLenum target, GLshort s);
+FIXPIPE_API void GLAPIENTRY glMultiTexCoord1sARB(GLenum target, GLshort s);
+#endif
+#ifndef glMultiTexCoord1svARB
+typedef void (GLAPIENTRYP PFNGLMULTITEXCOORD1SVARBPROC)(GLenum target, const GLshort *v);
+FIXPIPE_API void GLAPIENTRY glMultiTexCoord1svARB(GLenum target, const GLshort *v);
+#endif
+#ifndef glMultiTexCoord2dARB
+typedef void (GLAPIENTRYP PFNGLMULTITEXCOORD2DARBPROC)(GLenum target, GLdouble s, GLdouble t);
+FIXPIPE_API void GLAPIENTRY glMultiTexCoord2dARB(GLenum target, GLdouble s, GLdouble t);
+#endif
+#ifndef glMultiTexCoord2dvARB
+typedef void (GLAPIENTRYP PFNGLMULTITEXCOORD2DVARBPROC)(GLenum target, const GLdouble *v);
+FIXPIPE_API void GLAPIENTRY glMultiTexCoord2dvARB(GLenum target, const GLdouble *v);
+#endif
+#ifndef glMultiTexCoord2fARB
+typedef void (GLAPIENTRYP PFNGLMULTITEXCOORD2FARBPROC)(GLenum target, GLfloat s, GLfloat t);
+FIXPIPE_API void GLAPIENTRY glMultiTexCoord2fARB(GLenum target, GLfloat s, GLfloat t);
+#endif
+#ifndef glMultiTexCoord2fvARB
+typedef void (GLAPIENTRYP PFNGLMULTITEXCOORD2FVARBPROC)(GLenum target, const GLfloat *v);
+FIXPIPE_API void GLAPIENTRY glMultiTexCoord2fvARB(GLenum target, const GLfloat *v);
+#endif
+#ifndef glMultiTexCoord2iARB
+typedef void (GLAPIENTRYP PFNGLMULTITEXCOORD2IARBPROC)(GLenum target, GLint s, GLint t);
+FIXPIPE_API void GLAPIENTRY glMultiTexCoord2iARB(GLenum target, GLint s, GLint t);
+#endif
+#ifndef glMultiTexCoord2ivARB
+typedef void (GLAPIENTRYP PFNGLMULTITEXCOORD2IVARBPROC)(GLenum target, const GLint *v);
+FIXPIPE_API void GLAPIENTRY glMultiTexCoord2ivARB(GLenum target, const GLint *v);
+#endif
+#ifndef glMultiTexCoord2sARB
+typedef void (GLAPIENTRYP PFNGLMULTITEXCOORD2SARBPROC)(GLenum target, GLshort s, GLshort t);
+FIXPIPE_API void GLAPIENTRY glMultiTexCoord2sARB(GLenum target, GLshort s, GLshort t);
+#endif
+#ifndef glMultiTexCoord2svARB
+typedef void (GLAPIENTRYP PFNGLMULTITEXCOORD2SVARBPROC)(GLenum target, const GLshort *v);
+FIXPIPE_API void GLAPIENTRY glMultiTexCoord2svARB(GLenum target, const GLshort *v);
+#endif
+#ifndef glMultiTexCoord3dARB
+typedef void (GLAPIENTRYP PFNGLMULTITEXCOORD3DARBPROC)(GLenum target, GLdouble s, GLdouble t, GLdouble r);
+FIXPIPE_API void GLAPIENTRY glMultiTexCoord3dARB(GLenum target, GLdouble s, GLdouble t, GLdouble r);
+#endif
+#ifndef glMultiTexCoord3dvARB
+typedef void (GLAPIENTRYP PFNGLMULTITEXCOORD3DVARBPROC)(GLenum target, const GLdouble *v);
+FIXPIPE_API void GLAPIENTRY glMultiTexCoord3dvARB(GLenum target, const GLdouble *v);
+#endif
+#ifndef glMultiTexCoord3fARB
+typedef void (GLAPIENTRYP PFNGLMULTITEXCOORD3FARBPROC)(GLenum target, GLfloat s, GLfloat t, GLfloat r);
+FIXPIPE_API void GLAPIENTRY glMultiTexCoord3fARB(GLenum target, GLfloat s, GLfloat t, GLfloat r);
+#endif
+#ifndef glMultiTexCoord3fvARB
+typedef void (GLAPIENTRYP PFNGLMULTITEXCOORD3FVARBPROC)(GLenum target, const GLfloat *v);
+FIXPIPE_API void GLAPIENTRY glMultiTexCoord3fvARB(GLenum target, const GLfloat *v);
+#endif
+#ifndef glMultiTexCoord3iARB
+typedef void (GLAPIENTRYP PFNGLMULTITEXCOORD3IARBPROC)(GLenum target, GLint s, GLint t, GLint r);
+FIXPIPE_API void GLAPIENTRY glMultiTexCoord3iARB(GLenum target, GLint s, GLint t, GLint r);
+#endif
+#ifndef glMultiTexCoord3ivARB
+typedef void (GLAPIENTRYP PFNGLMULTITEXCOORD3IVARBPROC)(GLenum target, const GLint *v);
+FIXPIPE_API void GLAPIENTRY glMultiTexCoord3ivARB(GLenum target, const GLint *v);
+#endif
+#ifndef glMultiTexCoord3sARB
+typedef void (GLAPIENTRYP PFNGLMULTITEXCOORD3SARBPROC)(GLenum target, GLshort s, GLshort t, GLshort r);
+FIXPIPE_API void GLAPIENTRY glMultiTexCoord3sARB(GLenum target, GLshort s, GLshort t, GLshort r);
+#endif
+#ifndef glMultiTexCoord3svARB
+typedef void (GLAPIENTRYP PFNGLMULTITEXCOORD3SVARBPROC)(GLenum target, const GLshort *v);
+FIXPIPE_API void GLAPIENTRY glMultiTexCoord3svARB(GLenum target, const GLshort *v);
+#endif
+#ifndef glMultiTexCoord4dARB
+typedef void (GLAPIENTRYP PFNGLMULTITEXCOORD4DARBPROC)(GLenum target, GLdouble s, GLdouble t, GLdouble r, GLdouble q);
+FIXPIPE_API void GLAPIENTRY glMultiTexCoord4dARB(GLenum target, GLdouble s, GLdouble t, GLdouble r, GLdouble q);
+#endif
+#ifndef glMultiTexCoord4dvARB
+typedef void (GLAPIENTRYP PFNGLMULTITEXCOORD4DVARBPROC)(GLenum target, const GLdouble *v);
+FIXPIPE_API void GLAPIENTRY glMultiTexCoord4dvARB(GLenum target, const GLdouble *v);
+#endif
+#ifndef glMultiTexCoord4fARB
+typedef void (GLAPIENTRYP PFNGLMULTITEXCOORD4FARBPROC)(GLenum target, GLfloat s, GLfloat t, GLfloat r, GLfloat q);
+FIXPIPE_API void GLAPIENTRY glMultiTexCoord4fARB(GLenum target, GLfloat s, GLfloat t, GLfloat r, GLfloat q);
+#endif
+#ifndef glMultiTexCoord4fvARB
+typedef void (GLAPIENTRYP PFNGLMULTITEXCOORD4FVARBPROC)(GLenum target, const GLfloat *v);
+FIXPIPE_API void GLAPIENTRY glMultiTexCoord4fvARB(GLenum target, const GLfloat *v);
+#endif
+#ifndef glMultiTexCoord4iARB
+typedef void (GLAPIENTRYP PFNGLMULTITEXCOORD4IARBPROC)(GLenum target, GLint s, GLint t, GLint r, GLint q);
+FIXPIPE_API void GLAPIENTRY glMultiTexCoord4iARB(GLenum target, GLint s, GLint t, GLint r, GLint q);
+#endif
+#ifndef glMultiTexCoord4ivARB
+typedef void (GLAPIENTRYP PFNGLMULTITEXCOORD4IVARBPROC)(GLenum target, const GLint *v);
+FIXPIPE_API void GLAPIENTRY glMultiTexCoord4ivARB(GLenum target, const GLint *v);
+#endif
+#ifndef glMultiTexCoord4sARB
+typedef void (GLAPIENTRYP PFNGLMULTITEXCOORD4SARBPROC)(GLenum target, GLshort s, GLshort t, GLshort r, GLshort q);
+FIXPIPE_API void GLAPIENTRY glMultiTexCoord4sARB(GLenum target, GLshort s, GLshort t, GLshort r, GLshort q);
+#endif
+#ifndef glMultiTexCoord4svARB
+typedef void (GLAPIENTRYP PFNGLMULTITEXCOORD4SVARBPROC)(GLenum target, const GLshort *v);
+FIXPIPE_API void GLAPIENTRY glMultiTexCoord4svARB(GLenum target, const GLshort *v);
+#endif
+
 #ifdef __cplusplus
 }
 #endif

@@ -43,6 +43,7 @@ typedef struct fp_gpu {
     fp_program_cache programs;
     fp_gpu_counts counts;
     bool is_timed;
+    GLuint texture_framebuffer; /* for copies to and from textures; made on first use */
     fp_stream stream;
 } fp_gpu;
 
