@@ -1,1 +1,2 @@
 # The fixpipe command.
+add_subdirectory(scene)
