@@ -24,11 +24,12 @@ FIXPIPE_API fixpipe_context *fixpipe_create_context(fixpipe_context *share);
 
 /* Frees a context. If it is current here, the thread returns to its default context; if it is
  * current in another thread, it is freed when that thread lets go of it. NULL and a thread's
- * default context are ignored. */
+ * default context are ignored. It never calls the host: fixpipe_detach does that. */
 FIXPIPE_API void fixpipe_destroy_context(fixpipe_context *context);
 
 /* Directs this thread's gl* calls to `context`, or to its default context for NULL. Returns 0 and
- * changes nothing if `context` is current in another thread or is another thread's default. */
+ * changes nothing if `context` is current in another thread or is another thread's default. The
+ * context that was current is flushed. */
 FIXPIPE_API int fixpipe_make_current(fixpipe_context *context);
 
 /* The context that this thread's gl* calls reach. NULL only when memory runs out. */
@@ -37,6 +38,62 @@ FIXPIPE_API fixpipe_context *fixpipe_current_context(void);
 /* The address of one of fixpipe's gl* functions, or NULL if it has none of that name. Any thread. */
 typedef void (*fixpipe_proc)(void);
 FIXPIPE_API fixpipe_proc fixpipe_get_proc_address(const char *name);
+
+/* ---- Drawing ---- */
+
+/* Such as glfwGetProcAddress, eglGetProcAddress or SDL_GL_GetProcAddress. */
+typedef fixpipe_proc (*fixpipe_loader)(const char *name);
+
+/* Makes the context draw with the host: the GL 3.3, GLES 3.0 or WebGL2 context that is current on this
+ * thread. Returns 0, with the cause in fixpipe_host_error, if the host is missing or too old, the loader
+ * lacks a function, memory runs out, a host is attached already, or between glBegin and glEnd. */
+FIXPIPE_API int fixpipe_attach(fixpipe_loader loader);
+
+/* Promises that nothing but fixpipe changes the host's state, which is then never read or put back. */
+#define FIXPIPE_EXCLUSIVE 0x1u
+
+/* The same, with FIXPIPE_EXCLUSIVE or 0. Any other bit fails. */
+FIXPIPE_API int fixpipe_attach_with(fixpipe_loader loader, unsigned flags);
+
+/* Some loaders return void * or take unsigned characters. These accept them without a cast. */
+#define fixpipe_attach(loader) fixpipe_attach((fixpipe_loader)(fixpipe_proc)(loader))
+#define fixpipe_attach_with(loader, flags) fixpipe_attach_with((fixpipe_loader)(fixpipe_proc)(loader), flags)
+
+/* Draws what is pending and gives the host back in the state in which it was found. Call it before
+ * swapping buffers and before any call of your own to the host. Does nothing without a host.
+ * GL_INVALID_OPERATION between glBegin and glEnd, or if the host refuses a shader; GL_OUT_OF_MEMORY. */
+FIXPIPE_API void fixpipe_flush(void);
+
+/* Flushes, and deletes fixpipe's objects in the host, which must be current. GL state, lists and textures
+ * stay, and can be attached to another host. Does nothing without a host. Errors as for fixpipe_flush. */
+FIXPIPE_API void fixpipe_detach(void);
+
+/* Why attaching failed or, since then, what the host last failed at; NULL if nothing has failed. The text
+ * lasts until the next such failure, or the end of the context. */
+FIXPIPE_API const char *fixpipe_host_error(void);
+
+/* A loader for a core-profile or GLES glad, once attached: gladLoadGL(fixpipe_get_mixed_proc_address).
+ * Its glEnable, glViewport and the like set both the host's state and fixpipe's, its glGet* also answer
+ * legacy names, and its draws flush fixpipe first. NULL without a host, or for a name that the host lacks. */
+FIXPIPE_API fixpipe_proc fixpipe_get_mixed_proc_address(const char *name);
+
+/* ---- Statistics ---- */
+
+typedef struct fixpipe_stats {
+    size_t vertices;   /* transformed */
+    size_t primitives; /* points, lines and triangles; a quad is two */
+    size_t culled;     /* those that faced away or lay wholly outside */
+    size_t host_draws, host_vertices, host_bytes;
+    double seconds;          /* the whole interval; the next three are parts of it */
+    double pipeline_seconds; /* transforming, lighting, clipping and culling */
+    double host_seconds;     /* inside the host's draws and clears */
+    double finish_seconds;   /* waiting for the host to fill the pixels */
+} fixpipe_stats;
+
+/* Does a glFinish, and gives the figures since the last call: call it once a frame, before the swap. The
+ * first call starts the clocks, so its times are 0. NULL stops them. Errors as for fixpipe_flush; between
+ * glBegin and glEnd the figures are zeros. */
+FIXPIPE_API void fixpipe_take_stats(fixpipe_stats *stats);
 
 /* ---- Messages ---- */
 
