@@ -16,6 +16,9 @@ endforeach()
 
 add_subdirectory(math)
 add_subdirectory(image)
+add_subdirectory(pipeline)
+add_subdirectory(sink)
+add_subdirectory(gl)
 
 add_library(fixpipe SHARED ${objects})
 add_library(fixpipe_static STATIC ${objects})

@@ -1,0 +1,122 @@
+/* Takes primitives from their corners to the queue. */
+#include "pipeline/queue.h"
+
+enum { SPLIT_PRIMITIVES = 256 };
+
+static fixpipe_fate draw_point(fp_pipeline *pipeline, uint32_t slot)
+{
+    if (fp_window_points(pipeline->out)[slot].code)
+        return FIXPIPE_FATE_CLIPPED;
+    fp_make_room(pipeline);
+    fp_queue_kind(pipeline, 1);
+    fp_queue_index(pipeline, slot);
+    return FIXPIPE_FATE_DRAWN;
+}
+
+static fixpipe_fate draw_line(fp_pipeline *pipeline, const uint32_t corners[2])
+{
+    const fp_window_point *window = fp_window_points(pipeline->out);
+    uint32_t ends[2] = {corners[0] & FP_CORNER_VERTEX, corners[1]};
+    const uint32_t any_outside = window[ends[0]].code | window[ends[1]].code;
+    pipeline->resets_stipple |= (corners[0] & FP_CORNER_FIRST) != 0;
+    if ((window[ends[0]].code & window[ends[1]].code) || (any_outside & FIXPIPE_CLIP_NOT_FINITE))
+        return FIXPIPE_FATE_CLIPPED;
+
+    fp_make_room(pipeline);
+    if (pipeline->shading.state->shade_model == GL_FLAT &&
+        (pipeline->shading.outputs & FP_BIT(FP_OUTPUT_COLOR)))
+        ends[0] = fp_recolor(pipeline, ends[0], ends[1], FP_FRONT);
+    if (any_outside && !fp_clip_line(pipeline, ends, any_outside))
+        return FIXPIPE_FATE_CLIPPED;
+    fp_queue_kind(pipeline, 2);
+    fp_queue_line(pipeline, ends[0], ends[1]);
+    return FIXPIPE_FATE_DRAWN;
+}
+
+/* The usual case, in which a triangle is either dropped or queued as it is. Culling takes no branch,
+ * since it cannot be predicted. */
+static void draw_filled_triangles(fp_pipeline *pipeline, const uint32_t *corners, size_t count)
+{
+    const fp_window_point *window = fp_window_points(pipeline->out);
+    const float front_sign = pipeline->front_sign;
+    const unsigned drawn_faces = pipeline->drawn_faces;
+    const unsigned recolored_faces = pipeline->recolored_faces;
+    fp_queue_kind(pipeline, 3);
+    size_t queued = pipeline->index_count;
+    size_t drawn = 0;
+    for (const uint32_t *end = corners + 3 * count; corners < end; corners += 3) {
+        const uint32_t a = corners[0] & FP_CORNER_VERTEX;
+        const uint32_t b = corners[1] & FP_CORNER_VERTEX;
+        const uint32_t c = corners[2] & FP_CORNER_VERTEX;
+        const unsigned face = !(fp_triangle_area(&window[a], &window[b], &window[c]) * front_sign > 0);
+        const uint32_t unusual =
+            window[a].code | window[b].code | window[c].code | (recolored_faces >> face & 1);
+        if (FP_UNLIKELY(unusual || queued > FP_PENDING_INDICES - 3)) {
+            if (window[a].code & window[b].code & window[c].code)
+                continue;
+            pipeline->index_count = queued;
+            drawn += fp_draw_triangle(pipeline, corners) == FIXPIPE_FATE_DRAWN;
+            queued = pipeline->index_count;
+            continue;
+        }
+        const size_t kept = drawn_faces >> face & 1;
+        pipeline->indices[queued] = a;
+        pipeline->indices[queued + 1] = b;
+        pipeline->indices[queued + 2] = c;
+        queued += 3 * kept;
+        drawn += kept;
+    }
+    pipeline->index_count = queued;
+    pipeline->counts.culled += count - drawn;
+}
+
+static void observe(const fp_pipeline *pipeline, const uint32_t *corners, int count, fixpipe_fate fate)
+{
+    uint32_t slots[3];
+    for (int i = 0; i < count; i++)
+        slots[i] = corners[i] & FP_CORNER_VERTEX;
+    pipeline->observer(pipeline->observer_user, slots, count, fate);
+}
+
+void fp_draw_primitives(fp_pipeline *pipeline, int corners, const uint32_t *list, size_t count)
+{
+    pipeline->counts.primitives += count;
+    if (corners == 3 && !pipeline->unfilled_faces && !pipeline->observer) {
+        draw_filled_triangles(pipeline, list, count);
+        return;
+    }
+    for (size_t i = 0; i < count; i++, list += corners) {
+        fixpipe_fate fate;
+        if (corners == 1)
+            fate = draw_point(pipeline, list[0]);
+        else
+            fate = corners == 2 ? draw_line(pipeline, list) : fp_draw_triangle(pipeline, list);
+        pipeline->counts.culled += fate != FIXPIPE_FATE_DRAWN;
+        if (FP_UNLIKELY(pipeline->observer))
+            observe(pipeline, list, corners, fate);
+    }
+}
+
+void fp_draw_runs(fp_pipeline *pipeline, const fp_run *runs, size_t run_count)
+{
+    uint32_t list[3 * SPLIT_PRIMITIVES];
+    uint32_t listed = 0;
+    int corners = 0;
+    for (const fp_run *run = runs; run < runs + run_count; run++) {
+        const uint32_t size = fp_run_size(run);
+        for (uint32_t done = 0; done < size;) {
+            if (listed && (listed == SPLIT_PRIMITIVES || corners != fp_corners_of(run->mode))) {
+                fp_draw_primitives(pipeline, corners, list, listed);
+                listed = 0;
+            }
+            const uint32_t count =
+                size - done < SPLIT_PRIMITIVES - listed ? size - done : SPLIT_PRIMITIVES - listed;
+            corners = fp_corners_of(run->mode);
+            fp_split_run(run, done, count, list + (size_t)listed * corners);
+            listed += count;
+            done += count;
+        }
+    }
+    if (listed)
+        fp_draw_primitives(pipeline, corners, list, listed);
+}

@@ -1,0 +1,85 @@
+/* The pipeline's slots, and its queue of finished primitives. */
+#include "pipeline/queue.h"
+
+#include <stdlib.h>
+
+enum { CACHE_LINE = 64 };
+
+void fp_pipeline_init(fp_pipeline *pipeline, const fp_geometry_state *state)
+{
+    static fp_shade_kernel *const kernels[] = {FP_EACH_ISA(fp_shade)};
+    pipeline->shade = kernels[fp_current_isa()];
+    pipeline->shading.state = state;
+    fp_release_slots(pipeline);
+}
+
+void fp_pipeline_free(fp_pipeline *pipeline)
+{
+    free(pipeline->large);
+}
+
+bool fp_reserve_slots(fp_pipeline *pipeline, size_t count)
+{
+    if (count <= FP_BATCH_SLOTS)
+        return true;
+    const size_t first_scratch = (count + FP_PADDING + 3) / 4 * 4;
+    const size_t stride = first_scratch + FP_SCRATCH_SLOTS;
+    const size_t size = stride * (size_t)__builtin_popcount(pipeline->shading.outputs);
+    if (size > pipeline->large_size) {
+        /* The margin spares a series of slowly growing draws an allocation each. */
+        const size_t grown = size + size / 16 * 4;
+        fp_vec4 *large = aligned_alloc(CACHE_LINE, grown * sizeof(fp_vec4));
+        if (!large)
+            return false;
+        free(pipeline->large);
+        pipeline->large = large;
+        pipeline->large_size = grown;
+    }
+    fp_vec4 *next = pipeline->large;
+    FP_EACH_BIT (output, pipeline->shading.outputs) {
+        pipeline->out[output] = next;
+        next += stride;
+    }
+    pipeline->scratch_first = pipeline->scratch_next = (uint32_t)first_scratch;
+    return true;
+}
+
+void fp_release_slots(fp_pipeline *pipeline)
+{
+    if (pipeline->out[0] == pipeline->slots[0])
+        return;
+    for (int output = 0; output < FP_OUTPUT_COUNT; output++)
+        pipeline->out[output] = pipeline->slots[output];
+    pipeline->scratch_first = pipeline->scratch_next = FP_BATCH_SLOTS + FP_PADDING;
+}
+
+void fp_shade_one(fp_pipeline *pipeline, const fp_vec4 attributes[FP_ATTRIBUTE_COUNT],
+                  fp_vec4 result[FP_OUTPUT_COUNT])
+{
+    const fp_vertices vertex = {.constants = attributes, .count = 1};
+    pipeline->shade(&pipeline->shading, &vertex, pipeline->out, pipeline->scratch_first);
+    FP_EACH_BIT (output, pipeline->shading.outputs)
+        result[output] = pipeline->out[output][pipeline->scratch_first];
+}
+
+void fp_copy_slot(fp_pipeline *pipeline, uint32_t to, uint32_t from)
+{
+    FP_EACH_BIT (output, pipeline->shading.outputs)
+        pipeline->out[output][to] = pipeline->out[output][from];
+}
+
+void fp_empty_queue(fp_pipeline *pipeline)
+{
+    if (!pipeline->index_count)
+        return;
+    const fp_primitives primitives = {pipeline->corners, pipeline->indices,       pipeline->index_count,
+                                      pipeline->out,     pipeline->scratch_first, pipeline->generation};
+    pipeline->sink->draw(pipeline->sink, &primitives);
+    pipeline->index_count = 0;
+}
+
+void fp_deliver(fp_pipeline *pipeline)
+{
+    fp_empty_queue(pipeline);
+    pipeline->scratch_next = pipeline->scratch_first;
+}

@@ -1,0 +1,93 @@
+/* The vertex pipeline: prepare it for the state, shade vertices into numbered slots, draw primitives
+ * between the slots, and deliver them to the sink. */
+#ifndef FP_PIPELINE_PIPELINE_H
+#define FP_PIPELINE_PIPELINE_H
+
+#include "pipeline/shading.h"
+#include "pipeline/sink.h"
+#include "pipeline/topology.h"
+
+#include <GL/fixpipe.h>
+
+enum {
+    FP_BATCH_SLOTS = 512,   /* slots that are always there */
+    FP_SCRATCH_SLOTS = 500, /* after them: vertices that clipping and recolouring make */
+    FP_PENDING_INDICES = 3072
+};
+
+/* Learns the fate of each primitive, by its slots. */
+typedef void (*fp_observer)(void *user, const uint32_t *slots, int count, fixpipe_fate fate);
+
+/* Running totals. */
+typedef struct fp_pipeline_counts {
+    uint64_t vertices;
+    uint64_t primitives; /* points, lines and triangles */
+    uint64_t culled;     /* those that faced away or lay wholly outside */
+} fp_pipeline_counts;
+
+typedef struct fp_pipeline {
+    fp_shading shading;
+    fp_shade_kernel *shade;
+    fp_sink *sink;
+    fp_observer observer;
+    void *observer_user;
+    fp_pipeline_counts counts;
+
+    unsigned wanted; /* the outputs that `shading` was prepared for */
+    bool normal_matrix_is_stale;
+
+    /* Masks of FP_BIT(FP_FRONT) and FP_BIT(FP_BACK). */
+    unsigned drawn_faces, recolored_faces, unfilled_faces;
+    float front_sign; /* of a front face's area */
+
+    fp_vec4 *out[FP_OUTPUT_COUNT];
+    uint64_t generation;
+    uint32_t scratch_first, scratch_next;
+    fp_vec4 *large; /* holds the slots while there are more than FP_BATCH_SLOTS */
+    size_t large_size;
+
+    /* Primitives that wait for delivery. */
+    int corners;
+    bool resets_stipple;
+    size_t index_count;
+    uint32_t indices[FP_PENDING_INDICES];
+
+    _Alignas(64) fp_vec4 slots[FP_OUTPUT_COUNT][FP_BATCH_SLOTS + FP_PADDING + FP_SCRATCH_SLOTS];
+} fp_pipeline;
+
+/* `pipeline` is zeroed memory. It keeps the pointer to `state`. */
+void fp_pipeline_init(fp_pipeline *pipeline, const fp_geometry_state *state);
+void fp_pipeline_free(fp_pipeline *pipeline);
+
+/* Reads the state again where the FP_DIRTY_* bits say so, to produce the `wanted` outputs. */
+void fp_pipeline_prepare(fp_pipeline *pipeline, unsigned dirty, unsigned wanted);
+
+/* Makes room for `count` slots of the prepared outputs, until fp_release_slots. Both lose what the
+ * slots hold. False when memory runs out. */
+bool fp_reserve_slots(fp_pipeline *pipeline, size_t count);
+void fp_release_slots(fp_pipeline *pipeline);
+
+/* Also overwrites up to FP_PADDING slots after the last. */
+static inline void fp_shade_vertices(fp_pipeline *pipeline, const fp_vertices *vertices, size_t slot)
+{
+    pipeline->shade(&pipeline->shading, vertices, pipeline->out, slot);
+    pipeline->counts.vertices += vertices->count;
+    pipeline->generation++;
+}
+
+/* Shades one vertex and leaves the slots alone. Fills in the prepared outputs of `result`. */
+void fp_shade_one(fp_pipeline *pipeline, const fp_vec4 attributes[FP_ATTRIBUTE_COUNT],
+                  fp_vec4 result[FP_OUTPUT_COUNT]);
+
+void fp_copy_slot(fp_pipeline *pipeline, uint32_t to, uint32_t from);
+
+/* Clips, culls and queues primitives of `corners` corners each, as fp_split_run writes them. */
+void fp_draw_primitives(fp_pipeline *pipeline, int corners, const uint32_t *list, size_t count);
+
+/* The same for runs of neighbouring slots. */
+void fp_draw_runs(fp_pipeline *pipeline, const fp_run *runs, size_t run_count);
+
+/* Hands the queued primitives to the sink. Due before their slots or the state change. */
+void fp_deliver(fp_pipeline *pipeline);
+
+#endif

@@ -1,0 +1,150 @@
+/* A triangle that needs more than culling: clipping, other colours, or another polygon mode. */
+#include "pipeline/queue.h"
+
+#include <math.h>
+
+uint32_t fp_recolor(fp_pipeline *pipeline, uint32_t slot, uint32_t source, int face)
+{
+    fp_vec4 *const *out = pipeline->out;
+    const unsigned outputs = pipeline->shading.outputs;
+    const bool has_secondary = outputs & FP_BIT(FP_OUTPUT_SECONDARY);
+    const bool is_back = face == FP_BACK && (outputs & FP_BIT(FP_OUTPUT_BACK_COLOR));
+    const fp_vec4 color = out[is_back ? FP_OUTPUT_BACK_COLOR : FP_OUTPUT_COLOR][source];
+    if (!has_secondary && fp_same_bits(color, out[FP_OUTPUT_COLOR][slot]))
+        return slot;
+
+    const uint32_t copy = pipeline->scratch_next++;
+    fp_copy_slot(pipeline, copy, slot);
+    out[FP_OUTPUT_COLOR][copy] = color;
+    if (has_secondary)
+        out[FP_OUTPUT_SECONDARY][copy] =
+            out[is_back ? FP_OUTPUT_BACK_SECONDARY : FP_OUTPUT_SECONDARY][source];
+    return copy;
+}
+
+static uint32_t slot_at(const fp_polygon *polygon, int i)
+{
+    return polygon->corners[i < polygon->count ? i : 0] & FP_CORNER_VERTEX;
+}
+
+static void replace_slot(fp_polygon *polygon, int i, uint32_t slot)
+{
+    polygon->corners[i] = (polygon->corners[i] & FP_CORNER_HIDDEN) | slot;
+}
+
+static float polygon_area(const fp_pipeline *pipeline, const fp_polygon *polygon)
+{
+    const fp_window_point *window = fp_window_points(pipeline->out);
+    float area = 0;
+    for (int i = 1; i + 1 < polygon->count; i++)
+        area += fp_triangle_area(&window[slot_at(polygon, i)], &window[slot_at(polygon, i + 1)],
+                                 &window[slot_at(polygon, 0)]);
+    return area;
+}
+
+/* The larger of the depth's slopes along x and y. */
+static float depth_slope(const fp_pipeline *pipeline, const fp_polygon *polygon, float area)
+{
+    const fp_window_point *window = fp_window_points(pipeline->out);
+    const fp_window_point *c = &window[slot_at(polygon, 0)];
+    float along_x = 0;
+    float along_y = 0;
+    for (int i = 1; i + 1 < polygon->count; i++) {
+        const fp_window_point *a = &window[slot_at(polygon, i)];
+        const fp_window_point *b = &window[slot_at(polygon, i + 1)];
+        along_x += (a->y - c->y) * (b->z - c->z) - (a->z - c->z) * (b->y - c->y);
+        along_y += (a->z - c->z) * (b->x - c->x) - (a->x - c->x) * (b->z - c->z);
+    }
+    return area != 0 ? fmaxf(fabsf(along_x), fabsf(along_y)) / fabsf(area) : 0;
+}
+
+/* A sink offsets filled polygons itself, but never sees the polygon behind an outline. */
+static void offset_outline(fp_pipeline *pipeline, fp_polygon *polygon, float area)
+{
+    const fp_shading *shading = &pipeline->shading;
+    const fp_polygon_state *state = &shading->state->polygon;
+    const float offset = depth_slope(pipeline, polygon, area) * state->offset_factor +
+                         pipeline->sink->depth_step * state->offset_units;
+    for (int i = 0; i < polygon->count; i++) {
+        const uint32_t copy = pipeline->scratch_next++;
+        fp_copy_slot(pipeline, copy, slot_at(polygon, i));
+        replace_slot(polygon, i, copy);
+        fp_vec4 *clip = &pipeline->out[FP_OUTPUT_CLIP][copy];
+        fp_vec4 *window = &pipeline->out[FP_OUTPUT_WINDOW][copy];
+        const float w = (*clip)[3];
+        (*window)[2] = fminf(fmaxf((*window)[2] + offset, 0), 1);
+        if (shading->scale[2] != 0)
+            (*clip)[2] = fminf(fmaxf((*clip)[2] + offset / shading->scale[2] * w, shading->near_z * w), w);
+    }
+}
+
+static void queue_polygon(fp_pipeline *pipeline, const fp_polygon *polygon, GLenum mode)
+{
+    if (mode == GL_FILL) {
+        fp_queue_kind(pipeline, 3);
+        for (int i = 1; i + 1 < polygon->count; i++) {
+            fp_queue_index(pipeline, slot_at(polygon, i));
+            fp_queue_index(pipeline, slot_at(polygon, i + 1));
+            fp_queue_index(pipeline, slot_at(polygon, 0));
+        }
+    } else if (mode == GL_LINE) {
+        fp_queue_kind(pipeline, 2);
+        for (int i = 0; i < polygon->count; i++)
+            if (!(polygon->corners[i] & FP_CORNER_HIDDEN))
+                fp_queue_line(pipeline, slot_at(polygon, i), slot_at(polygon, i + 1));
+    } else {
+        fp_queue_kind(pipeline, 1);
+        for (int i = 1; i <= polygon->count; i++)
+            if (!(polygon->corners[i % polygon->count] & FP_CORNER_HIDDEN))
+                fp_queue_index(pipeline, slot_at(polygon, i));
+    }
+}
+
+static uint32_t with_edge_flag(const fp_pipeline *pipeline, uint32_t corner)
+{
+    const uint32_t slot = corner & FP_CORNER_VERTEX;
+    const bool is_off = pipeline->unfilled_faces && !(corner & FP_CORNER_SHOWN) &&
+                        pipeline->out[FP_OUTPUT_SCALARS][slot][FP_SCALAR_EDGE_FLAG] == 0;
+    return slot | (is_off ? FP_CORNER_HIDDEN : corner & FP_CORNER_HIDDEN);
+}
+
+fixpipe_fate fp_draw_triangle(fp_pipeline *pipeline, const uint32_t corners[3])
+{
+    const fp_geometry_state *state = pipeline->shading.state;
+    const fp_window_point *window = fp_window_points(pipeline->out);
+    uint32_t any_outside = 0;
+    uint32_t all_outside = ~0U;
+    for (int i = 0; i < 3; i++) {
+        any_outside |= window[corners[i] & FP_CORNER_VERTEX].code;
+        all_outside &= window[corners[i] & FP_CORNER_VERTEX].code;
+    }
+    pipeline->resets_stipple |= (corners[0] & FP_CORNER_FIRST) != 0;
+    if (all_outside || (any_outside & FIXPIPE_CLIP_NOT_FINITE))
+        return FIXPIPE_FATE_CLIPPED;
+
+    /* A polygon's fan starts at its second corner, so an unclipped one is turned to keep its order. */
+    fp_polygon polygon;
+    polygon.count = 3;
+    for (int i = 0; i < 3; i++)
+        polygon.corners[any_outside ? i : (i + 1) % 3] = with_edge_flag(pipeline, corners[i]);
+    fp_make_room(pipeline);
+    if (any_outside && !fp_clip_polygon(pipeline, &polygon, any_outside))
+        return FIXPIPE_FATE_CLIPPED;
+
+    const float area = polygon_area(pipeline, &polygon);
+    const int face = area * pipeline->front_sign > 0 ? FP_FRONT : FP_BACK;
+    if (!(pipeline->drawn_faces & FP_BIT(face)))
+        return FIXPIPE_FATE_CULLED;
+
+    for (int i = 0; i < polygon.count && (pipeline->recolored_faces & FP_BIT(face)); i++) {
+        const uint32_t slot = slot_at(&polygon, i);
+        const uint32_t source = state->shade_model == GL_FLAT ? corners[2] & FP_CORNER_VERTEX : slot;
+        replace_slot(&polygon, i, fp_recolor(pipeline, slot, source, face));
+    }
+    const GLenum mode = state->polygon.modes[face];
+    if (mode != GL_FILL && pipeline->sink->depth_step != 0 &&
+        (mode == GL_LINE ? state->polygon.offset_line : state->polygon.offset_point))
+        offset_outline(pipeline, &polygon, area);
+    queue_polygon(pipeline, &polygon, mode);
+    return FIXPIPE_FATE_DRAWN;
+}

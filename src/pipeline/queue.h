@@ -1,0 +1,71 @@
+/* What the stages after shading share: the queue, the scratch slots, and the clipper. */
+#ifndef FP_PIPELINE_QUEUE_H
+#define FP_PIPELINE_QUEUE_H
+
+#include "pipeline/pipeline.h"
+
+enum {
+    /* Each plane adds a corner to a convex polygon. The rest is for one that rounding has dented. */
+    FP_MAX_CORNERS = 32,
+    /* The most that one primitive can use. */
+    FP_PRIMITIVE_INDICES = 3 * FP_MAX_CORNERS,
+    FP_PRIMITIVE_CUTS = 2 * FP_MAX_CORNERS,
+    FP_PRIMITIVE_SLOTS = FP_PRIMITIVE_CUTS + 2 * FP_MAX_CORNERS
+};
+
+/* A corner is a slot, with FP_CORNER_HIDDEN if the edge that leaves it is not drawn. */
+typedef struct fp_polygon {
+    int count;
+    uint32_t corners[FP_MAX_CORNERS];
+} fp_polygon;
+
+/* Like fp_deliver, but the scratch slots stay in use. */
+void fp_empty_queue(fp_pipeline *pipeline);
+
+/* Due before each primitive. */
+static inline void fp_make_room(fp_pipeline *pipeline)
+{
+    if (pipeline->index_count > FP_PENDING_INDICES - FP_PRIMITIVE_INDICES ||
+        pipeline->scratch_next - pipeline->scratch_first > FP_SCRATCH_SLOTS - FP_PRIMITIVE_SLOTS)
+        fp_deliver(pipeline);
+}
+
+/* The queue holds one kind of primitive at a time. */
+static inline void fp_queue_kind(fp_pipeline *pipeline, int corners)
+{
+    if (pipeline->corners != corners) {
+        fp_empty_queue(pipeline);
+        pipeline->corners = corners;
+    }
+}
+
+static inline void fp_queue_index(fp_pipeline *pipeline, uint32_t slot)
+{
+    pipeline->indices[pipeline->index_count++] = slot;
+}
+
+static inline void fp_queue_line(fp_pipeline *pipeline, uint32_t from, uint32_t to)
+{
+    fp_queue_index(pipeline, from | (pipeline->resets_stipple ? FP_LINE_RESET : 0));
+    fp_queue_index(pipeline, to);
+    pipeline->resets_stipple = false;
+}
+
+/* Twice the signed area. */
+static inline float fp_triangle_area(const fp_window_point *a, const fp_window_point *b,
+                                     const fp_window_point *c)
+{
+    return (a->x - c->x) * (b->y - c->y) - (a->y - c->y) * (b->x - c->x);
+}
+
+/* A slot like `slot`, but with the colours that `source` has on that face. */
+uint32_t fp_recolor(fp_pipeline *pipeline, uint32_t slot, uint32_t source, int face);
+
+/* These cut at the planes in `codes`, and return false if nothing is left. */
+bool fp_clip_line(fp_pipeline *pipeline, uint32_t ends[2], uint32_t codes);
+bool fp_clip_polygon(fp_pipeline *pipeline, fp_polygon *polygon, uint32_t codes);
+
+/* The whole way of one triangle, whatever the state. */
+fixpipe_fate fp_draw_triangle(fp_pipeline *pipeline, const uint32_t corners[3]);
+
+#endif

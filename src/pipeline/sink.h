@@ -1,0 +1,35 @@
+/* Where finished primitives go. They are clipped and culled, and polygon mode, flat shading and
+ * two-sided colours have been applied, so a sink only interpolates. */
+#ifndef FP_PIPELINE_SINK_H
+#define FP_PIPELINE_SINK_H
+
+#include "pipeline/vertex.h"
+
+/* Set in a line's first index where the stipple pattern starts again. */
+#define FP_LINE_RESET 0x80000000U
+
+typedef struct fp_primitives {
+    int corners; /* 1 for points, 2 for lines, 3 for triangles */
+    const uint32_t *indices;
+    size_t index_count;
+    /* By FP_OUTPUT_*: window and clip coordinates, and what the sink asked for. */
+    fp_vec4 *const *outputs;
+    /* An index below `lasting` means the same vertex in every call with this `generation`. The others
+     * hold for this call alone. */
+    uint32_t lasting;
+    uint64_t generation;
+} fp_primitives;
+
+typedef struct fp_sink fp_sink;
+struct fp_sink {
+    void (*draw)(fp_sink *sink, const fp_primitives *primitives);
+    unsigned outputs; /* a bit for each FP_OUTPUT_* that it reads */
+    float depth_step; /* the unit of polygon offset; 0 if the sink sees no offset */
+};
+
+static inline const fp_window_point *fp_window_points(fp_vec4 *const *outputs)
+{
+    return (const fp_window_point *)outputs[FP_OUTPUT_WINDOW];
+}
+
+#endif

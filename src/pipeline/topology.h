@@ -1,0 +1,37 @@
+/* Splits GL's ten primitives into points, lines and triangles, in Mesa's order. The last corner of each
+ * is its provoking vertex. */
+#ifndef FP_PIPELINE_TOPOLOGY_H
+#define FP_PIPELINE_TOPOLOGY_H
+
+#include "pipeline/sink.h"
+
+#include <GL/gl.h>
+
+/* A corner is a vertex number and these flags. */
+#define FP_CORNER_FIRST FP_LINE_RESET /* starts a line strip or a polygon */
+#define FP_CORNER_HIDDEN 0x40000000U  /* the edge that leaves it is inside a polygon */
+#define FP_CORNER_SHOWN 0x20000000U   /* that edge is drawn whatever the vertex's edge flag */
+#define FP_CORNER_VERTEX 0x1fffffffU
+
+/* The neighbouring vertices of one glBegin and glEnd, or a piece of them. */
+typedef struct fp_run {
+    GLenum mode;
+    uint32_t first, count;
+    bool is_resumed, is_unfinished; /* there is a piece before it, or after it */
+} fp_run;
+
+static inline int fp_corners_of(GLenum mode)
+{
+    return mode >= GL_TRIANGLES ? 3 : 1 + (mode != GL_POINTS);
+}
+
+/* How many points, lines or triangles the run gives. */
+uint32_t fp_run_size(const fp_run *run);
+
+/* Writes the corners of `count` of them, from number `from` on. */
+void fp_split_run(const fp_run *run, uint32_t from, uint32_t count, uint32_t *corners);
+
+/* Ends a piece of a run that goes on. Returns the next piece, which starts with the vertices in `kept`. */
+fp_run fp_cut_run(fp_run *run, uint32_t kept[3]);
+
+#endif
