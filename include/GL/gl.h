@@ -497,8 +497,29 @@ FIXPIPE_API void GLAPIENTRY glCullFace(GLenum mode);
 #ifndef glFrontFace
 FIXPIPE_API void GLAPIENTRY glFrontFace(GLenum mode);
 #endif
+#ifndef glHint
+FIXPIPE_API void GLAPIENTRY glHint(GLenum target, GLenum mode);
+#endif
+#ifndef glLineWidth
+FIXPIPE_API void GLAPIENTRY glLineWidth(GLfloat width);
+#endif
+#ifndef glPointSize
+FIXPIPE_API void GLAPIENTRY glPointSize(GLfloat size);
+#endif
 #ifndef glPolygonMode
 FIXPIPE_API void GLAPIENTRY glPolygonMode(GLenum face, GLenum mode);
+#endif
+#ifndef glScissor
+FIXPIPE_API void GLAPIENTRY glScissor(GLint x, GLint y, GLsizei width, GLsizei height);
+#endif
+#ifndef glStencilMask
+FIXPIPE_API void GLAPIENTRY glStencilMask(GLuint mask);
+#endif
+#ifndef glColorMask
+FIXPIPE_API void GLAPIENTRY glColorMask(GLboolean red, GLboolean green, GLboolean blue, GLboolean alpha);
+#endif
+#ifndef glDepthMask
+FIXPIPE_API void GLAPIENTRY glDepthMask(GLboolean flag);
 #endif
 #ifndef glDisable
 FIXPIPE_API void GLAPIENTRY glDisable(GLenum cap);
@@ -511,6 +532,21 @@ FIXPIPE_API void GLAPIENTRY glFinish(void);
 #endif
 #ifndef glFlush
 FIXPIPE_API void GLAPIENTRY glFlush(void);
+#endif
+#ifndef glBlendFunc
+FIXPIPE_API void GLAPIENTRY glBlendFunc(GLenum sfactor, GLenum dfactor);
+#endif
+#ifndef glLogicOp
+FIXPIPE_API void GLAPIENTRY glLogicOp(GLenum opcode);
+#endif
+#ifndef glStencilFunc
+FIXPIPE_API void GLAPIENTRY glStencilFunc(GLenum func, GLint ref, GLuint mask);
+#endif
+#ifndef glStencilOp
+FIXPIPE_API void GLAPIENTRY glStencilOp(GLenum fail, GLenum zfail, GLenum zpass);
+#endif
+#ifndef glDepthFunc
+FIXPIPE_API void GLAPIENTRY glDepthFunc(GLenum func);
 #endif
 #ifndef glGetBooleanv
 FIXPIPE_API void GLAPIENTRY glGetBooleanv(GLenum pname, GLboolean *data);
@@ -989,8 +1025,80 @@ FIXPIPE_API void GLAPIENTRY glVertex4sv(const GLshort *v);
 #ifndef glClipPlane
 FIXPIPE_API void GLAPIENTRY glClipPlane(GLenum plane, const GLdouble *equation);
 #endif
+#ifndef glColorMaterial
+FIXPIPE_API void GLAPIENTRY glColorMaterial(GLenum face, GLenum mode);
+#endif
+#ifndef glFogf
+FIXPIPE_API void GLAPIENTRY glFogf(GLenum pname, GLfloat param);
+#endif
+#ifndef glFogfv
+FIXPIPE_API void GLAPIENTRY glFogfv(GLenum pname, const GLfloat *params);
+#endif
+#ifndef glFogi
+FIXPIPE_API void GLAPIENTRY glFogi(GLenum pname, GLint param);
+#endif
+#ifndef glFogiv
+FIXPIPE_API void GLAPIENTRY glFogiv(GLenum pname, const GLint *params);
+#endif
+#ifndef glLightf
+FIXPIPE_API void GLAPIENTRY glLightf(GLenum light, GLenum pname, GLfloat param);
+#endif
+#ifndef glLightfv
+FIXPIPE_API void GLAPIENTRY glLightfv(GLenum light, GLenum pname, const GLfloat *params);
+#endif
+#ifndef glLighti
+FIXPIPE_API void GLAPIENTRY glLighti(GLenum light, GLenum pname, GLint param);
+#endif
+#ifndef glLightiv
+FIXPIPE_API void GLAPIENTRY glLightiv(GLenum light, GLenum pname, const GLint *params);
+#endif
+#ifndef glLightModelf
+FIXPIPE_API void GLAPIENTRY glLightModelf(GLenum pname, GLfloat param);
+#endif
+#ifndef glLightModelfv
+FIXPIPE_API void GLAPIENTRY glLightModelfv(GLenum pname, const GLfloat *params);
+#endif
+#ifndef glLightModeli
+FIXPIPE_API void GLAPIENTRY glLightModeli(GLenum pname, GLint param);
+#endif
+#ifndef glLightModeliv
+FIXPIPE_API void GLAPIENTRY glLightModeliv(GLenum pname, const GLint *params);
+#endif
+#ifndef glLineStipple
+FIXPIPE_API void GLAPIENTRY glLineStipple(GLint factor, GLushort pattern);
+#endif
+#ifndef glMaterialf
+FIXPIPE_API void GLAPIENTRY glMaterialf(GLenum face, GLenum pname, GLfloat param);
+#endif
+#ifndef glMaterialfv
+FIXPIPE_API void GLAPIENTRY glMaterialfv(GLenum face, GLenum pname, const GLfloat *params);
+#endif
+#ifndef glMateriali
+FIXPIPE_API void GLAPIENTRY glMateriali(GLenum face, GLenum pname, GLint param);
+#endif
+#ifndef glMaterialiv
+FIXPIPE_API void GLAPIENTRY glMaterialiv(GLenum face, GLenum pname, const GLint *params);
+#endif
 #ifndef glShadeModel
 FIXPIPE_API void GLAPIENTRY glShadeModel(GLenum mode);
+#endif
+#ifndef glTexGend
+FIXPIPE_API void GLAPIENTRY glTexGend(GLenum coord, GLenum pname, GLdouble param);
+#endif
+#ifndef glTexGendv
+FIXPIPE_API void GLAPIENTRY glTexGendv(GLenum coord, GLenum pname, const GLdouble *params);
+#endif
+#ifndef glTexGenf
+FIXPIPE_API void GLAPIENTRY glTexGenf(GLenum coord, GLenum pname, GLfloat param);
+#endif
+#ifndef glTexGenfv
+FIXPIPE_API void GLAPIENTRY glTexGenfv(GLenum coord, GLenum pname, const GLfloat *params);
+#endif
+#ifndef glTexGeni
+FIXPIPE_API void GLAPIENTRY glTexGeni(GLenum coord, GLenum pname, GLint param);
+#endif
+#ifndef glTexGeniv
+FIXPIPE_API void GLAPIENTRY glTexGeniv(GLenum coord, GLenum pname, const GLint *params);
 #endif
 #ifndef glFeedbackBuffer
 FIXPIPE_API void GLAPIENTRY glFeedbackBuffer(GLsizei size, GLenum type, GLfloat *buffer);
@@ -1016,14 +1124,41 @@ FIXPIPE_API void GLAPIENTRY glPopName(void);
 #ifndef glPushName
 FIXPIPE_API void GLAPIENTRY glPushName(GLuint name);
 #endif
+#ifndef glIndexMask
+FIXPIPE_API void GLAPIENTRY glIndexMask(GLuint mask);
+#endif
 #ifndef glPopAttrib
 FIXPIPE_API void GLAPIENTRY glPopAttrib(void);
 #endif
 #ifndef glPushAttrib
 FIXPIPE_API void GLAPIENTRY glPushAttrib(GLbitfield mask);
 #endif
+#ifndef glAlphaFunc
+FIXPIPE_API void GLAPIENTRY glAlphaFunc(GLenum func, GLfloat ref);
+#endif
 #ifndef glGetClipPlane
 FIXPIPE_API void GLAPIENTRY glGetClipPlane(GLenum plane, GLdouble *equation);
+#endif
+#ifndef glGetLightfv
+FIXPIPE_API void GLAPIENTRY glGetLightfv(GLenum light, GLenum pname, GLfloat *params);
+#endif
+#ifndef glGetLightiv
+FIXPIPE_API void GLAPIENTRY glGetLightiv(GLenum light, GLenum pname, GLint *params);
+#endif
+#ifndef glGetMaterialfv
+FIXPIPE_API void GLAPIENTRY glGetMaterialfv(GLenum face, GLenum pname, GLfloat *params);
+#endif
+#ifndef glGetMaterialiv
+FIXPIPE_API void GLAPIENTRY glGetMaterialiv(GLenum face, GLenum pname, GLint *params);
+#endif
+#ifndef glGetTexGendv
+FIXPIPE_API void GLAPIENTRY glGetTexGendv(GLenum coord, GLenum pname, GLdouble *params);
+#endif
+#ifndef glGetTexGenfv
+FIXPIPE_API void GLAPIENTRY glGetTexGenfv(GLenum coord, GLenum pname, GLfloat *params);
+#endif
+#ifndef glGetTexGeniv
+FIXPIPE_API void GLAPIENTRY glGetTexGeniv(GLenum coord, GLenum pname, GLint *params);
 #endif
 #ifndef glIsList
 FIXPIPE_API GLboolean GLAPIENTRY glIsList(GLuint list);
@@ -1190,6 +1325,9 @@ FIXPIPE_API void GLAPIENTRY glDrawElements(GLenum mode, GLsizei count, GLenum ty
 #endif
 #ifndef glGetPointerv
 FIXPIPE_API void GLAPIENTRY glGetPointerv(GLenum pname, void **params);
+#endif
+#ifndef glPolygonOffset
+FIXPIPE_API void GLAPIENTRY glPolygonOffset(GLfloat factor, GLfloat units);
 #endif
 #ifndef glArrayElement
 FIXPIPE_API void GLAPIENTRY glArrayElement(GLint i);
@@ -1381,6 +1519,10 @@ FIXPIPE_API void GLAPIENTRY glDrawRangeElements(GLenum mode, GLuint start, GLuin
 #ifndef glActiveTexture
 typedef void (GLAPIENTRYP PFNGLACTIVETEXTUREPROC)(GLenum texture);
 FIXPIPE_API void GLAPIENTRY glActiveTexture(GLenum texture);
+#endif
+#ifndef glSampleCoverage
+typedef void (GLAPIENTRYP PFNGLSAMPLECOVERAGEPROC)(GLfloat value, GLboolean invert);
+FIXPIPE_API void GLAPIENTRY glSampleCoverage(GLfloat value, GLboolean invert);
 #endif
 #ifndef glClientActiveTexture
 typedef void (GLAPIENTRYP PFNGLCLIENTACTIVETEXTUREPROC)(GLenum texture);

@@ -71,6 +71,12 @@ extern "C" {
 #define GL_FUNC_SUBTRACT 0x800A
 #define GL_MIN 0x8007
 #define GL_MAX 0x8008
+#ifndef glBlendFuncSeparate
+typedef void (GLAPIENTRYP PFNGLBLENDFUNCSEPARATEPROC)(GLenum sfactorRGB, GLenum dfactorRGB, GLenum sfactorAlpha, GLenum dfactorAlpha);
+#ifdef GL_GLEXT_PROTOTYPES
+FIXPIPE_API void GLAPIENTRY glBlendFuncSeparate(GLenum sfactorRGB, GLenum dfactorRGB, GLenum sfactorAlpha, GLenum dfactorAlpha);
+#endif
+#endif
 #ifndef glMultiDrawArrays
 typedef void (GLAPIENTRYP PFNGLMULTIDRAWARRAYSPROC)(GLenum mode, const GLint *first, const GLsizei *count, GLsizei drawcount);
 #ifdef GL_GLEXT_PROTOTYPES
@@ -81,6 +87,30 @@ FIXPIPE_API void GLAPIENTRY glMultiDrawArrays(GLenum mode, const GLint *first, c
 typedef void (GLAPIENTRYP PFNGLMULTIDRAWELEMENTSPROC)(GLenum mode, const GLsizei *count, GLenum type, const void *const*indices, GLsizei drawcount);
 #ifdef GL_GLEXT_PROTOTYPES
 FIXPIPE_API void GLAPIENTRY glMultiDrawElements(GLenum mode, const GLsizei *count, GLenum type, const void *const*indices, GLsizei drawcount);
+#endif
+#endif
+#ifndef glPointParameterf
+typedef void (GLAPIENTRYP PFNGLPOINTPARAMETERFPROC)(GLenum pname, GLfloat param);
+#ifdef GL_GLEXT_PROTOTYPES
+FIXPIPE_API void GLAPIENTRY glPointParameterf(GLenum pname, GLfloat param);
+#endif
+#endif
+#ifndef glPointParameterfv
+typedef void (GLAPIENTRYP PFNGLPOINTPARAMETERFVPROC)(GLenum pname, const GLfloat *params);
+#ifdef GL_GLEXT_PROTOTYPES
+FIXPIPE_API void GLAPIENTRY glPointParameterfv(GLenum pname, const GLfloat *params);
+#endif
+#endif
+#ifndef glPointParameteri
+typedef void (GLAPIENTRYP PFNGLPOINTPARAMETERIPROC)(GLenum pname, GLint param);
+#ifdef GL_GLEXT_PROTOTYPES
+FIXPIPE_API void GLAPIENTRY glPointParameteri(GLenum pname, GLint param);
+#endif
+#endif
+#ifndef glPointParameteriv
+typedef void (GLAPIENTRYP PFNGLPOINTPARAMETERIVPROC)(GLenum pname, const GLint *params);
+#ifdef GL_GLEXT_PROTOTYPES
+FIXPIPE_API void GLAPIENTRY glPointParameteriv(GLenum pname, const GLint *params);
 #endif
 #endif
 #ifndef glFogCoordf
@@ -311,6 +341,18 @@ typedef void (GLAPIENTRYP PFNGLWINDOWPOS3SVPROC)(const GLshort *v);
 FIXPIPE_API void GLAPIENTRY glWindowPos3sv(const GLshort *v);
 #endif
 #endif
+#ifndef glBlendColor
+typedef void (GLAPIENTRYP PFNGLBLENDCOLORPROC)(GLfloat red, GLfloat green, GLfloat blue, GLfloat alpha);
+#ifdef GL_GLEXT_PROTOTYPES
+FIXPIPE_API void GLAPIENTRY glBlendColor(GLfloat red, GLfloat green, GLfloat blue, GLfloat alpha);
+#endif
+#endif
+#ifndef glBlendEquation
+typedef void (GLAPIENTRYP PFNGLBLENDEQUATIONPROC)(GLenum mode);
+#ifdef GL_GLEXT_PROTOTYPES
+FIXPIPE_API void GLAPIENTRY glBlendEquation(GLenum mode);
+#endif
+#endif
 
 #define GL_VERSION_1_5 1
 #define GL_BUFFER_SIZE 0x8764
@@ -363,6 +405,86 @@ FIXPIPE_API void GLAPIENTRY glWindowPos3sv(const GLshort *v);
 #define GL_SRC2_RGB 0x8582
 #define GL_SRC0_ALPHA 0x8588
 #define GL_SRC2_ALPHA 0x858A
+#ifndef glBindBuffer
+typedef void (GLAPIENTRYP PFNGLBINDBUFFERPROC)(GLenum target, GLuint buffer);
+#ifdef GL_GLEXT_PROTOTYPES
+FIXPIPE_API void GLAPIENTRY glBindBuffer(GLenum target, GLuint buffer);
+#endif
+#endif
+#ifndef glDeleteBuffers
+typedef void (GLAPIENTRYP PFNGLDELETEBUFFERSPROC)(GLsizei n, const GLuint *buffers);
+#ifdef GL_GLEXT_PROTOTYPES
+FIXPIPE_API void GLAPIENTRY glDeleteBuffers(GLsizei n, const GLuint *buffers);
+#endif
+#endif
+#ifndef glGenBuffers
+typedef void (GLAPIENTRYP PFNGLGENBUFFERSPROC)(GLsizei n, GLuint *buffers);
+#ifdef GL_GLEXT_PROTOTYPES
+FIXPIPE_API void GLAPIENTRY glGenBuffers(GLsizei n, GLuint *buffers);
+#endif
+#endif
+#ifndef glIsBuffer
+typedef GLboolean (GLAPIENTRYP PFNGLISBUFFERPROC)(GLuint buffer);
+#ifdef GL_GLEXT_PROTOTYPES
+FIXPIPE_API GLboolean GLAPIENTRY glIsBuffer(GLuint buffer);
+#endif
+#endif
+#ifndef glBufferData
+typedef void (GLAPIENTRYP PFNGLBUFFERDATAPROC)(GLenum target, GLsizeiptr size, const void *data, GLenum usage);
+#ifdef GL_GLEXT_PROTOTYPES
+FIXPIPE_API void GLAPIENTRY glBufferData(GLenum target, GLsizeiptr size, const void *data, GLenum usage);
+#endif
+#endif
+#ifndef glBufferSubData
+typedef void (GLAPIENTRYP PFNGLBUFFERSUBDATAPROC)(GLenum target, GLintptr offset, GLsizeiptr size, const void *data);
+#ifdef GL_GLEXT_PROTOTYPES
+FIXPIPE_API void GLAPIENTRY glBufferSubData(GLenum target, GLintptr offset, GLsizeiptr size, const void *data);
+#endif
+#endif
+#ifndef glGetBufferSubData
+typedef void (GLAPIENTRYP PFNGLGETBUFFERSUBDATAPROC)(GLenum target, GLintptr offset, GLsizeiptr size, void *data);
+#ifdef GL_GLEXT_PROTOTYPES
+FIXPIPE_API void GLAPIENTRY glGetBufferSubData(GLenum target, GLintptr offset, GLsizeiptr size, void *data);
+#endif
+#endif
+#ifndef glMapBuffer
+typedef void * (GLAPIENTRYP PFNGLMAPBUFFERPROC)(GLenum target, GLenum access);
+#ifdef GL_GLEXT_PROTOTYPES
+FIXPIPE_API void *GLAPIENTRY glMapBuffer(GLenum target, GLenum access);
+#endif
+#endif
+#ifndef glUnmapBuffer
+typedef GLboolean (GLAPIENTRYP PFNGLUNMAPBUFFERPROC)(GLenum target);
+#ifdef GL_GLEXT_PROTOTYPES
+FIXPIPE_API GLboolean GLAPIENTRY glUnmapBuffer(GLenum target);
+#endif
+#endif
+#ifndef glGetBufferParameteriv
+typedef void (GLAPIENTRYP PFNGLGETBUFFERPARAMETERIVPROC)(GLenum target, GLenum pname, GLint *params);
+#ifdef GL_GLEXT_PROTOTYPES
+FIXPIPE_API void GLAPIENTRY glGetBufferParameteriv(GLenum target, GLenum pname, GLint *params);
+#endif
+#endif
+#ifndef glGetBufferPointerv
+typedef void (GLAPIENTRYP PFNGLGETBUFFERPOINTERVPROC)(GLenum target, GLenum pname, void **params);
+#ifdef GL_GLEXT_PROTOTYPES
+FIXPIPE_API void GLAPIENTRY glGetBufferPointerv(GLenum target, GLenum pname, void **params);
+#endif
+#endif
+
+#define GL_ARB_clip_control 1
+#define GL_LOWER_LEFT 0x8CA1
+#define GL_UPPER_LEFT 0x8CA2
+#define GL_NEGATIVE_ONE_TO_ONE 0x935E
+#define GL_ZERO_TO_ONE 0x935F
+#define GL_CLIP_ORIGIN 0x935C
+#define GL_CLIP_DEPTH_MODE 0x935D
+#ifndef glClipControl
+typedef void (GLAPIENTRYP PFNGLCLIPCONTROLPROC)(GLenum origin, GLenum depth);
+#ifdef GL_GLEXT_PROTOTYPES
+FIXPIPE_API void GLAPIENTRY glClipControl(GLenum origin, GLenum depth);
+#endif
+#endif
 
 #define GL_ARB_depth_texture 1
 #define GL_DEPTH_COMPONENT16_ARB 0x81A5
@@ -473,6 +595,105 @@ FIXPIPE_API void GLAPIENTRY glMultTransposeMatrixdARB(const GLdouble *m);
 #endif
 #endif
 
+#define GL_ARB_vertex_buffer_object 1
+#define GL_BUFFER_SIZE_ARB 0x8764
+#define GL_BUFFER_USAGE_ARB 0x8765
+#define GL_ARRAY_BUFFER_ARB 0x8892
+#define GL_ELEMENT_ARRAY_BUFFER_ARB 0x8893
+#define GL_ARRAY_BUFFER_BINDING_ARB 0x8894
+#define GL_ELEMENT_ARRAY_BUFFER_BINDING_ARB 0x8895
+#define GL_VERTEX_ARRAY_BUFFER_BINDING_ARB 0x8896
+#define GL_NORMAL_ARRAY_BUFFER_BINDING_ARB 0x8897
+#define GL_COLOR_ARRAY_BUFFER_BINDING_ARB 0x8898
+#define GL_INDEX_ARRAY_BUFFER_BINDING_ARB 0x8899
+#define GL_TEXTURE_COORD_ARRAY_BUFFER_BINDING_ARB 0x889A
+#define GL_EDGE_FLAG_ARRAY_BUFFER_BINDING_ARB 0x889B
+#define GL_SECONDARY_COLOR_ARRAY_BUFFER_BINDING_ARB 0x889C
+#define GL_FOG_COORDINATE_ARRAY_BUFFER_BINDING_ARB 0x889D
+#define GL_WEIGHT_ARRAY_BUFFER_BINDING_ARB 0x889E
+#define GL_VERTEX_ATTRIB_ARRAY_BUFFER_BINDING_ARB 0x889F
+#define GL_READ_ONLY_ARB 0x88B8
+#define GL_WRITE_ONLY_ARB 0x88B9
+#define GL_READ_WRITE_ARB 0x88BA
+#define GL_BUFFER_ACCESS_ARB 0x88BB
+#define GL_BUFFER_MAPPED_ARB 0x88BC
+#define GL_BUFFER_MAP_POINTER_ARB 0x88BD
+#define GL_STREAM_DRAW_ARB 0x88E0
+#define GL_STREAM_READ_ARB 0x88E1
+#define GL_STREAM_COPY_ARB 0x88E2
+#define GL_STATIC_DRAW_ARB 0x88E4
+#define GL_STATIC_READ_ARB 0x88E5
+#define GL_STATIC_COPY_ARB 0x88E6
+#define GL_DYNAMIC_DRAW_ARB 0x88E8
+#define GL_DYNAMIC_READ_ARB 0x88E9
+#define GL_DYNAMIC_COPY_ARB 0x88EA
+#ifndef glBindBufferARB
+typedef void (GLAPIENTRYP PFNGLBINDBUFFERARBPROC)(GLenum target, GLuint buffer);
+#ifdef GL_GLEXT_PROTOTYPES
+FIXPIPE_API void GLAPIENTRY glBindBufferARB(GLenum target, GLuint buffer);
+#endif
+#endif
+#ifndef glDeleteBuffersARB
+typedef void (GLAPIENTRYP PFNGLDELETEBUFFERSARBPROC)(GLsizei n, const GLuint *buffers);
+#ifdef GL_GLEXT_PROTOTYPES
+FIXPIPE_API void GLAPIENTRY glDeleteBuffersARB(GLsizei n, const GLuint *buffers);
+#endif
+#endif
+#ifndef glGenBuffersARB
+typedef void (GLAPIENTRYP PFNGLGENBUFFERSARBPROC)(GLsizei n, GLuint *buffers);
+#ifdef GL_GLEXT_PROTOTYPES
+FIXPIPE_API void GLAPIENTRY glGenBuffersARB(GLsizei n, GLuint *buffers);
+#endif
+#endif
+#ifndef glIsBufferARB
+typedef GLboolean (GLAPIENTRYP PFNGLISBUFFERARBPROC)(GLuint buffer);
+#ifdef GL_GLEXT_PROTOTYPES
+FIXPIPE_API GLboolean GLAPIENTRY glIsBufferARB(GLuint buffer);
+#endif
+#endif
+#ifndef glBufferDataARB
+typedef void (GLAPIENTRYP PFNGLBUFFERDATAARBPROC)(GLenum target, GLsizeiptrARB size, const void *data, GLenum usage);
+#ifdef GL_GLEXT_PROTOTYPES
+FIXPIPE_API void GLAPIENTRY glBufferDataARB(GLenum target, GLsizeiptrARB size, const void *data, GLenum usage);
+#endif
+#endif
+#ifndef glBufferSubDataARB
+typedef void (GLAPIENTRYP PFNGLBUFFERSUBDATAARBPROC)(GLenum target, GLintptrARB offset, GLsizeiptrARB size, const void *data);
+#ifdef GL_GLEXT_PROTOTYPES
+FIXPIPE_API void GLAPIENTRY glBufferSubDataARB(GLenum target, GLintptrARB offset, GLsizeiptrARB size, const void *data);
+#endif
+#endif
+#ifndef glGetBufferSubDataARB
+typedef void (GLAPIENTRYP PFNGLGETBUFFERSUBDATAARBPROC)(GLenum target, GLintptrARB offset, GLsizeiptrARB size, void *data);
+#ifdef GL_GLEXT_PROTOTYPES
+FIXPIPE_API void GLAPIENTRY glGetBufferSubDataARB(GLenum target, GLintptrARB offset, GLsizeiptrARB size, void *data);
+#endif
+#endif
+#ifndef glMapBufferARB
+typedef void * (GLAPIENTRYP PFNGLMAPBUFFERARBPROC)(GLenum target, GLenum access);
+#ifdef GL_GLEXT_PROTOTYPES
+FIXPIPE_API void *GLAPIENTRY glMapBufferARB(GLenum target, GLenum access);
+#endif
+#endif
+#ifndef glUnmapBufferARB
+typedef GLboolean (GLAPIENTRYP PFNGLUNMAPBUFFERARBPROC)(GLenum target);
+#ifdef GL_GLEXT_PROTOTYPES
+FIXPIPE_API GLboolean GLAPIENTRY glUnmapBufferARB(GLenum target);
+#endif
+#endif
+#ifndef glGetBufferParameterivARB
+typedef void (GLAPIENTRYP PFNGLGETBUFFERPARAMETERIVARBPROC)(GLenum target, GLenum pname, GLint *params);
+#ifdef GL_GLEXT_PROTOTYPES
+FIXPIPE_API void GLAPIENTRY glGetBufferParameterivARB(GLenum target, GLenum pname, GLint *params);
+#endif
+#endif
+#ifndef glGetBufferPointervARB
+typedef void (GLAPIENTRYP PFNGLGETBUFFERPOINTERVARBPROC)(GLenum target, GLenum pname, void **params);
+#ifdef GL_GLEXT_PROTOTYPES
+FIXPIPE_API void GLAPIENTRY glGetBufferPointervARB(GLenum target, GLenum pname, void **params);
+#endif
+#endif
+
 #define GL_ARB_window_pos 1
 #ifndef glWindowPos2dARB
 typedef void (GLAPIENTRYP PFNGLWINDOWPOS2DARBPROC)(GLdouble x, GLdouble y);
@@ -578,6 +799,22 @@ FIXPIPE_API void GLAPIENTRY glWindowPos3svARB(const GLshort *v);
 #define GL_BGR_EXT 0x80E0
 #define GL_BGRA_EXT 0x80E1
 
+#define GL_EXT_compiled_vertex_array 1
+#define GL_ARRAY_ELEMENT_LOCK_FIRST_EXT 0x81A8
+#define GL_ARRAY_ELEMENT_LOCK_COUNT_EXT 0x81A9
+#ifndef glLockArraysEXT
+typedef void (GLAPIENTRYP PFNGLLOCKARRAYSEXTPROC)(GLint first, GLsizei count);
+#ifdef GL_GLEXT_PROTOTYPES
+FIXPIPE_API void GLAPIENTRY glLockArraysEXT(GLint first, GLsizei count);
+#endif
+#endif
+#ifndef glUnlockArraysEXT
+typedef void (GLAPIENTRYP PFNGLUNLOCKARRAYSEXTPROC)(void);
+#ifdef GL_GLEXT_PROTOTYPES
+FIXPIPE_API void GLAPIENTRY glUnlockArraysEXT(void);
+#endif
+#endif
+
 #define GL_EXT_draw_range_elements 1
 #define GL_MAX_ELEMENTS_VERTICES_EXT 0x80E8
 #define GL_MAX_ELEMENTS_INDICES_EXT 0x80E9
@@ -585,6 +822,46 @@ FIXPIPE_API void GLAPIENTRY glWindowPos3svARB(const GLshort *v);
 typedef void (GLAPIENTRYP PFNGLDRAWRANGEELEMENTSEXTPROC)(GLenum mode, GLuint start, GLuint end, GLsizei count, GLenum type, const void *indices);
 #ifdef GL_GLEXT_PROTOTYPES
 FIXPIPE_API void GLAPIENTRY glDrawRangeElementsEXT(GLenum mode, GLuint start, GLuint end, GLsizei count, GLenum type, const void *indices);
+#endif
+#endif
+
+#define GL_EXT_fog_coord 1
+#define GL_FOG_COORDINATE_SOURCE_EXT 0x8450
+#define GL_FOG_COORDINATE_EXT 0x8451
+#define GL_FRAGMENT_DEPTH_EXT 0x8452
+#define GL_CURRENT_FOG_COORDINATE_EXT 0x8453
+#define GL_FOG_COORDINATE_ARRAY_TYPE_EXT 0x8454
+#define GL_FOG_COORDINATE_ARRAY_STRIDE_EXT 0x8455
+#define GL_FOG_COORDINATE_ARRAY_POINTER_EXT 0x8456
+#define GL_FOG_COORDINATE_ARRAY_EXT 0x8457
+#ifndef glFogCoordfEXT
+typedef void (GLAPIENTRYP PFNGLFOGCOORDFEXTPROC)(GLfloat coord);
+#ifdef GL_GLEXT_PROTOTYPES
+FIXPIPE_API void GLAPIENTRY glFogCoordfEXT(GLfloat coord);
+#endif
+#endif
+#ifndef glFogCoordfvEXT
+typedef void (GLAPIENTRYP PFNGLFOGCOORDFVEXTPROC)(const GLfloat *coord);
+#ifdef GL_GLEXT_PROTOTYPES
+FIXPIPE_API void GLAPIENTRY glFogCoordfvEXT(const GLfloat *coord);
+#endif
+#endif
+#ifndef glFogCoorddEXT
+typedef void (GLAPIENTRYP PFNGLFOGCOORDDEXTPROC)(GLdouble coord);
+#ifdef GL_GLEXT_PROTOTYPES
+FIXPIPE_API void GLAPIENTRY glFogCoorddEXT(GLdouble coord);
+#endif
+#endif
+#ifndef glFogCoorddvEXT
+typedef void (GLAPIENTRYP PFNGLFOGCOORDDVEXTPROC)(const GLdouble *coord);
+#ifdef GL_GLEXT_PROTOTYPES
+FIXPIPE_API void GLAPIENTRY glFogCoorddvEXT(const GLdouble *coord);
+#endif
+#endif
+#ifndef glFogCoordPointerEXT
+typedef void (GLAPIENTRYP PFNGLFOGCOORDPOINTEREXTPROC)(GLenum type, GLsizei stride, const void *pointer);
+#ifdef GL_GLEXT_PROTOTYPES
+FIXPIPE_API void GLAPIENTRY glFogCoordPointerEXT(GLenum type, GLsizei stride, const void *pointer);
 #endif
 #endif
 
@@ -608,6 +885,125 @@ FIXPIPE_API void GLAPIENTRY glMultiDrawElementsEXT(GLenum mode, const GLsizei *c
 #define GL_UNSIGNED_SHORT_5_5_5_1_EXT 0x8034
 #define GL_UNSIGNED_INT_8_8_8_8_EXT 0x8035
 #define GL_UNSIGNED_INT_10_10_10_2_EXT 0x8036
+
+#define GL_EXT_rescale_normal 1
+#define GL_RESCALE_NORMAL_EXT 0x803A
+
+#define GL_EXT_secondary_color 1
+#define GL_COLOR_SUM_EXT 0x8458
+#define GL_CURRENT_SECONDARY_COLOR_EXT 0x8459
+#define GL_SECONDARY_COLOR_ARRAY_SIZE_EXT 0x845A
+#define GL_SECONDARY_COLOR_ARRAY_TYPE_EXT 0x845B
+#define GL_SECONDARY_COLOR_ARRAY_STRIDE_EXT 0x845C
+#define GL_SECONDARY_COLOR_ARRAY_POINTER_EXT 0x845D
+#define GL_SECONDARY_COLOR_ARRAY_EXT 0x845E
+#ifndef glSecondaryColor3bEXT
+typedef void (GLAPIENTRYP PFNGLSECONDARYCOLOR3BEXTPROC)(GLbyte red, GLbyte green, GLbyte blue);
+#ifdef GL_GLEXT_PROTOTYPES
+FIXPIPE_API void GLAPIENTRY glSecondaryColor3bEXT(GLbyte red, GLbyte green, GLbyte blue);
+#endif
+#endif
+#ifndef glSecondaryColor3bvEXT
+typedef void (GLAPIENTRYP PFNGLSECONDARYCOLOR3BVEXTPROC)(const GLbyte *v);
+#ifdef GL_GLEXT_PROTOTYPES
+FIXPIPE_API void GLAPIENTRY glSecondaryColor3bvEXT(const GLbyte *v);
+#endif
+#endif
+#ifndef glSecondaryColor3dEXT
+typedef void (GLAPIENTRYP PFNGLSECONDARYCOLOR3DEXTPROC)(GLdouble red, GLdouble green, GLdouble blue);
+#ifdef GL_GLEXT_PROTOTYPES
+FIXPIPE_API void GLAPIENTRY glSecondaryColor3dEXT(GLdouble red, GLdouble green, GLdouble blue);
+#endif
+#endif
+#ifndef glSecondaryColor3dvEXT
+typedef void (GLAPIENTRYP PFNGLSECONDARYCOLOR3DVEXTPROC)(const GLdouble *v);
+#ifdef GL_GLEXT_PROTOTYPES
+FIXPIPE_API void GLAPIENTRY glSecondaryColor3dvEXT(const GLdouble *v);
+#endif
+#endif
+#ifndef glSecondaryColor3fEXT
+typedef void (GLAPIENTRYP PFNGLSECONDARYCOLOR3FEXTPROC)(GLfloat red, GLfloat green, GLfloat blue);
+#ifdef GL_GLEXT_PROTOTYPES
+FIXPIPE_API void GLAPIENTRY glSecondaryColor3fEXT(GLfloat red, GLfloat green, GLfloat blue);
+#endif
+#endif
+#ifndef glSecondaryColor3fvEXT
+typedef void (GLAPIENTRYP PFNGLSECONDARYCOLOR3FVEXTPROC)(const GLfloat *v);
+#ifdef GL_GLEXT_PROTOTYPES
+FIXPIPE_API void GLAPIENTRY glSecondaryColor3fvEXT(const GLfloat *v);
+#endif
+#endif
+#ifndef glSecondaryColor3iEXT
+typedef void (GLAPIENTRYP PFNGLSECONDARYCOLOR3IEXTPROC)(GLint red, GLint green, GLint blue);
+#ifdef GL_GLEXT_PROTOTYPES
+FIXPIPE_API void GLAPIENTRY glSecondaryColor3iEXT(GLint red, GLint green, GLint blue);
+#endif
+#endif
+#ifndef glSecondaryColor3ivEXT
+typedef void (GLAPIENTRYP PFNGLSECONDARYCOLOR3IVEXTPROC)(const GLint *v);
+#ifdef GL_GLEXT_PROTOTYPES
+FIXPIPE_API void GLAPIENTRY glSecondaryColor3ivEXT(const GLint *v);
+#endif
+#endif
+#ifndef glSecondaryColor3sEXT
+typedef void (GLAPIENTRYP PFNGLSECONDARYCOLOR3SEXTPROC)(GLshort red, GLshort green, GLshort blue);
+#ifdef GL_GLEXT_PROTOTYPES
+FIXPIPE_API void GLAPIENTRY glSecondaryColor3sEXT(GLshort red, GLshort green, GLshort blue);
+#endif
+#endif
+#ifndef glSecondaryColor3svEXT
+typedef void (GLAPIENTRYP PFNGLSECONDARYCOLOR3SVEXTPROC)(const GLshort *v);
+#ifdef GL_GLEXT_PROTOTYPES
+FIXPIPE_API void GLAPIENTRY glSecondaryColor3svEXT(const GLshort *v);
+#endif
+#endif
+#ifndef glSecondaryColor3ubEXT
+typedef void (GLAPIENTRYP PFNGLSECONDARYCOLOR3UBEXTPROC)(GLubyte red, GLubyte green, GLubyte blue);
+#ifdef GL_GLEXT_PROTOTYPES
+FIXPIPE_API void GLAPIENTRY glSecondaryColor3ubEXT(GLubyte red, GLubyte green, GLubyte blue);
+#endif
+#endif
+#ifndef glSecondaryColor3ubvEXT
+typedef void (GLAPIENTRYP PFNGLSECONDARYCOLOR3UBVEXTPROC)(const GLubyte *v);
+#ifdef GL_GLEXT_PROTOTYPES
+FIXPIPE_API void GLAPIENTRY glSecondaryColor3ubvEXT(const GLubyte *v);
+#endif
+#endif
+#ifndef glSecondaryColor3uiEXT
+typedef void (GLAPIENTRYP PFNGLSECONDARYCOLOR3UIEXTPROC)(GLuint red, GLuint green, GLuint blue);
+#ifdef GL_GLEXT_PROTOTYPES
+FIXPIPE_API void GLAPIENTRY glSecondaryColor3uiEXT(GLuint red, GLuint green, GLuint blue);
+#endif
+#endif
+#ifndef glSecondaryColor3uivEXT
+typedef void (GLAPIENTRYP PFNGLSECONDARYCOLOR3UIVEXTPROC)(const GLuint *v);
+#ifdef GL_GLEXT_PROTOTYPES
+FIXPIPE_API void GLAPIENTRY glSecondaryColor3uivEXT(const GLuint *v);
+#endif
+#endif
+#ifndef glSecondaryColor3usEXT
+typedef void (GLAPIENTRYP PFNGLSECONDARYCOLOR3USEXTPROC)(GLushort red, GLushort green, GLushort blue);
+#ifdef GL_GLEXT_PROTOTYPES
+FIXPIPE_API void GLAPIENTRY glSecondaryColor3usEXT(GLushort red, GLushort green, GLushort blue);
+#endif
+#endif
+#ifndef glSecondaryColor3usvEXT
+typedef void (GLAPIENTRYP PFNGLSECONDARYCOLOR3USVEXTPROC)(const GLushort *v);
+#ifdef GL_GLEXT_PROTOTYPES
+FIXPIPE_API void GLAPIENTRY glSecondaryColor3usvEXT(const GLushort *v);
+#endif
+#endif
+#ifndef glSecondaryColorPointerEXT
+typedef void (GLAPIENTRYP PFNGLSECONDARYCOLORPOINTEREXTPROC)(GLint size, GLenum type, GLsizei stride, const void *pointer);
+#ifdef GL_GLEXT_PROTOTYPES
+FIXPIPE_API void GLAPIENTRY glSecondaryColorPointerEXT(GLint size, GLenum type, GLsizei stride, const void *pointer);
+#endif
+#endif
+
+#define GL_EXT_separate_specular_color 1
+#define GL_LIGHT_MODEL_COLOR_CONTROL_EXT 0x81F8
+#define GL_SINGLE_COLOR_EXT 0x81F9
+#define GL_SEPARATE_SPECULAR_COLOR_EXT 0x81FA
 
 #define GL_EXT_shadow_funcs 1
 

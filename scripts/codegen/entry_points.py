@@ -105,7 +105,7 @@ def _alias(function: Function) -> list[str]:
 
 
 def entry_points_source(api: Api) -> str:
-    lines = ['#include "gl/entry.h"', ""]
+    lines = ['#include "gl/context.h"', ""]
     for handler in api.handlers:
         lines += _gated(handler)
     for command in api.commands:
@@ -117,7 +117,7 @@ def entry_points_source(api: Api) -> str:
 
 def recorders_source(api: Api) -> str:
     recorded = list(filter(_is_recorded, api.handlers))
-    lines = ['#include "gl/entry.h"', ""]
+    lines = ['#include "gl/context.h"', ""]
     for handler in recorded:
         lines += _recorder(handler)
     table = (f"    [FP_OP_{handler.name}] = replay_{handler.name}," for handler in recorded)

@@ -16,7 +16,7 @@ KIND_TYPES = {
     "double": "GLdouble",
     "unit_double": "GLdouble",
 }
-UNIT_INDEX = re.compile(r"\[(unit|client_unit)\]")
+UNIT_INDEX = re.compile(r"\b(unit|client_unit)(?=\])")
 TEXTURE_UNITS = 8
 
 
@@ -37,7 +37,7 @@ class Row:
     def fields(self) -> list[str]:
         """The field, once for each texture unit if it is indexed by one."""
         units = range(TEXTURE_UNITS if UNIT_INDEX.search(self.source) else 1)
-        return [UNIT_INDEX.sub(f"[{unit}]", self.source) for unit in units]
+        return [UNIT_INDEX.sub(str(unit), self.source) for unit in units]
 
     def bits(self, option: str, template: str) -> str:
         return (
@@ -180,7 +180,7 @@ def state_source(tables: list[Table]) -> str:
 
 
 def state_header(tables: list[Table]) -> str:
-    lines = ['#include "gl/state_table.h"', ""]
+    lines = ['#include "gl/state.h"', '#include "gl/state_table.h"', ""]
     for table in tables:
         lines.append(f"const fp_state_row *fp_find_{table.name}_row(GLenum name);")
         lines.append(f"extern const {table.struct} fp_initial_{table.name};")

@@ -1,0 +1,148 @@
+/* Making contexts, and binding them to threads. */
+#include "gl/context.h"
+
+#include <stdlib.h>
+
+_Thread_local fixpipe_context *fp_thread_context __attribute__((tls_model("initial-exec")));
+static _Thread_local fixpipe_context *thread_default __attribute__((tls_model("initial-exec")));
+
+static pthread_once_t exit_key_once = PTHREAD_ONCE_INIT;
+static pthread_key_t exit_key;
+static bool has_exit_key;
+
+static void destroy(fp_object *object)
+{
+    fixpipe_context *ctx = (fixpipe_context *)object;
+    fp_free_attrib_stacks(ctx);
+    fp_each_bound_buffer(&ctx->state.arrays, fp_release);
+    fp_release((fp_object *)ctx->lists.open);
+    fp_release((fp_object *)ctx->shared);
+    fp_pipeline_free(&ctx->pipeline);
+    free(ctx->memory);
+}
+
+static bool is_debugging(void)
+{
+    const char *setting = getenv("FIXPIPE_DEBUG");
+    return setting && *setting && strcmp(setting, "0") != 0;
+}
+
+fixpipe_context *fixpipe_create_context(fixpipe_context *share)
+{
+    /* calloc leaves the pages of unused attributes untouched, which aligned_alloc and memset would not. */
+    const size_t alignment = _Alignof(fixpipe_context);
+    char *memory = calloc(1, sizeof(fixpipe_context) + alignment);
+    if (!memory)
+        return NULL;
+    fixpipe_context *ctx = (fixpipe_context *)(memory + alignment - (uintptr_t)memory % alignment);
+    ctx->memory = memory;
+    ctx->object = (fp_object){.references = 1, .destroy = destroy};
+    ctx->dirty = FP_DIRTY_ALL;
+    ctx->prints_messages = is_debugging();
+    ctx->state = fp_initial_state;
+    fp_init_matrices(ctx);
+    fp_init_lighting(&ctx->state.geometry.lighting);
+    for (int unit = 0; unit < FP_TEXTURE_UNITS; unit++)
+        fp_init_texgen(&ctx->state.geometry.texgen[unit]);
+    fp_batch_init(&ctx->batch);
+    fp_pipeline_init(&ctx->pipeline, &ctx->state.geometry);
+
+    ctx->shared = share ? share->shared : fp_shared_create();
+    if (share)
+        fp_retain(&ctx->shared->object);
+    if (ctx->shared)
+        return ctx;
+    destroy(&ctx->object);
+    return NULL;
+}
+
+static void let_go(void)
+{
+    fixpipe_context *ctx = fp_thread_context;
+    if (!ctx)
+        return;
+    if (!(ctx->gate & FP_GATE_PRIMITIVE))
+        fp_flush_vertices(ctx);
+    fp_thread_context = NULL;
+    atomic_store(&ctx->is_current, false);
+    fp_release(&ctx->object);
+}
+
+static void at_thread_exit(void *unused)
+{
+    (void)unused;
+    /* The buffers of feedback and selection may have gone with the thread's stack. */
+    if (fp_thread_context && !(fp_thread_context->gate & FP_GATE_PRIMITIVE))
+        fp_thread_context->batch.run_count = 0;
+    let_go();
+    fp_release((fp_object *)thread_default);
+    thread_default = NULL;
+}
+
+static void create_exit_key(void)
+{
+    has_exit_key = pthread_key_create(&exit_key, at_thread_exit) == 0;
+}
+
+static void hold(fixpipe_context *ctx)
+{
+    fp_retain(&ctx->object);
+    fp_thread_context = ctx;
+    pthread_once(&exit_key_once, create_exit_key);
+    if (has_exit_key)
+        pthread_setspecific(exit_key, &exit_key);
+}
+
+fixpipe_context *fixpipe_current_context(void)
+{
+    if (fp_thread_context)
+        return fp_thread_context;
+    if (!thread_default) {
+        thread_default = fixpipe_create_context(NULL);
+        if (!thread_default)
+            return NULL;
+        thread_default->is_default = true;
+    }
+    hold(thread_default);
+    return thread_default;
+}
+
+int fixpipe_make_current(fixpipe_context *context)
+{
+    if (context == fp_thread_context)
+        return 1;
+    if (context &&
+        (context->is_default ? context != thread_default : atomic_exchange(&context->is_current, true)))
+        return 0;
+    let_go();
+    if (context)
+        hold(context);
+    return 1;
+}
+
+void fixpipe_destroy_context(fixpipe_context *context)
+{
+    if (!context || context->is_default)
+        return;
+    if (context == fp_thread_context)
+        let_go();
+    fp_release(&context->object);
+}
+
+fixpipe_context *fp_enter(const char *call)
+{
+    fixpipe_context *ctx = fixpipe_current_context();
+    if (ctx)
+        ctx->call = call;
+    return ctx;
+}
+
+void fp_flush(fixpipe_context *ctx)
+{
+    fp_flush_vertices(ctx);
+}
+
+void fp_finish(fixpipe_context *ctx)
+{
+    fp_flush_vertices(ctx);
+}

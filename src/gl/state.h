@@ -1,0 +1,53 @@
+/* The state that the state table describes. */
+#ifndef FP_GL_STATE_H
+#define FP_GL_STATE_H
+
+#include "gl/arrays.h"
+#include "pipeline/state.h"
+#include "sink/feedback.h"
+#include "sink/raster_state.h"
+#include "sink/select.h"
+
+enum {
+    FP_MATRIX_DEPTH = 32,
+    FP_TEXTURE_MATRIX_DEPTH = 10,
+    FP_ATTRIB_DEPTH = 16,
+    FP_MAX_VIEWPORT = 16384,
+    FP_MAX_POINT_SIZE = 255
+};
+
+typedef struct fp_raster_position {
+    fp_vec4 position; /* window x, y and z, and clip w */
+    fp_vec4 color, secondary;
+    fp_vec4 texture[FP_TEXTURE_UNITS];
+    float distance, index;
+    GLboolean is_valid;
+} fp_raster_position;
+
+typedef struct fp_hints {
+    GLenum perspective_correction, point_smooth, line_smooth, polygon_smooth;
+    GLenum fog, generate_mipmap, texture_compression;
+} fp_hints;
+
+typedef struct fp_list_state {
+    GLuint base, index;
+    GLenum mode;
+} fp_list_state;
+
+typedef struct fp_state {
+    _Alignas(16) fp_vec4 current[FP_ATTRIBUTE_COUNT];
+    fp_geometry_state geometry;
+    fp_raster_state raster;
+    fp_array_state arrays;
+    fp_raster_position raster_pos;
+    fp_hints hints;
+    fp_list_state list;
+    GLenum matrix_mode, render_mode;
+    unsigned active_texture;
+    GLboolean index_logic_op;
+    GLuint index_mask;
+    fp_feedback feedback;
+    fp_select select;
+} fp_state;
+
+#endif
