@@ -28,6 +28,11 @@
 #define JOIN_Z(i, n, k) (AXIS_AT(i, n, k) < 2 ? (i) : POINT_AT(i, n, k) + (n))
 #define JOIN(v, n, k) PICK(PICK((v)[0], (v)[1], JOIN_XY, n, k), (v)[2], JOIN_Z, n, k)
 
+/* The same from floats, where one vector has the x and then the y of half the points. */
+#define IN_XY(i, n, k) (POINT_AT(i, n, k) % HALF + AXIS_AT(i, n, k) * HALF)
+#define WITH_Z(i, n, k) (AXIS_AT(i, n, k) < 2 ? IN_XY(i, n, k) : POINT_AT(i, n, k) + (n))
+#define BOTH_XY(i, n, k) (AXIS_AT(i, n, k) < 2 ? IN_XY(i, n, k) + POINT_AT(i, n, k) / HALF * (n) : -1)
+
 #define EVERY_THIRD(i, n, k) (3 * (i) + (k))
 #define IN_ORDER(i, n, k) ((k) * (n) + (i))
 
@@ -53,7 +58,7 @@ typedef struct wide_map {
 enum { PREFETCH_DISTANCE = 4096 };
 enum { STEP_BYTES = 3 * sizeof(fp_vf) };
 
-/* gcc 12 takes the generic conversion apart into narrower ones. */
+/* gcc 12 makes more instructions of the generic forms of these two. */
 INLINE doubles widen(half_floats v)
 {
 #if FP_LANES > 4
@@ -65,8 +70,12 @@ INLINE doubles widen(half_floats v)
 
 INLINE fp_vf narrow(doubles low, doubles high)
 {
+#if FP_LANES == 16
+    return _mm512_insertf32x8(_mm512_castps256_ps512(_mm512_cvtpd_ps(low)), _mm512_cvtpd_ps(high), 1);
+#else
     return PICK(__builtin_convertvector(low, half_floats), __builtin_convertvector(high, half_floats),
                 IN_ORDER, FP_LANES, 0);
+#endif
 }
 
 INLINE void store(unsigned char *target, fp_vf v, bool bypass_cache)
@@ -114,7 +123,7 @@ INLINE void write_clip_codes(unsigned char *codes, const doubles m[16], const do
     memcpy(codes, &packed, sizeof packed);
 }
 
-/* Three vectors of packed points are HALF points of doubles, or twice as many of floats. */
+/* A step is three vectors: HALF points of doubles, or twice as many of floats. */
 INLINE void load_points(const unsigned char *in, bool is_double, doubles points[2][3])
 {
     const fp_vf v[3] = {fp_vload(in), fp_vload(in + sizeof(fp_vf)), fp_vload(in + 2 * sizeof(fp_vf))};
@@ -145,6 +154,14 @@ INLINE void transform(const wide_map *map, const doubles p[3], doubles image[4],
         write_clip_codes(codes + first, map->to_clip, p, image[3]);
 }
 
+INLINE void transform_step(const wide_map *map, bool is_double, doubles points[2][3], doubles images[2][4],
+                           unsigned char *codes, size_t first)
+{
+    transform(map, points[0], images[0], codes, first);
+    if (!is_double)
+        transform(map, points[1], images[1], codes, first + HALF);
+}
+
 INLINE void store_points(unsigned char *out, bool is_double, doubles images[2][4], bool bypass_cache)
 {
     const doubles *low = images[0];
@@ -156,12 +173,12 @@ INLINE void store_points(unsigned char *out, bool is_double, doubles images[2][4
         v[1] = (fp_vf)JOIN(axes, HALF, 1);
         v[2] = (fp_vf)JOIN(axes, HALF, 2);
     } else {
-        const fp_vf axes[3] = {narrow(low[0] * low[3], high[0] * high[3]),
-                               narrow(low[1] * low[3], high[1] * high[3]),
-                               narrow(low[2] * low[3], high[2] * high[3])};
-        v[0] = JOIN(axes, FP_LANES, 0);
-        v[1] = JOIN(axes, FP_LANES, 1);
-        v[2] = JOIN(axes, FP_LANES, 2);
+        const fp_vf xy_low = narrow(low[0] * low[3], low[1] * low[3]);
+        const fp_vf xy_high = narrow(high[0] * high[3], high[1] * high[3]);
+        const fp_vf z = narrow(low[2] * low[3], high[2] * high[3]);
+        v[0] = PICK(xy_low, z, WITH_Z, FP_LANES, 0);
+        v[1] = PICK(PICK(xy_low, xy_high, BOTH_XY, FP_LANES, 1), z, JOIN_Z, FP_LANES, 1);
+        v[2] = PICK(xy_high, z, WITH_Z, FP_LANES, 2);
     }
     store(out, v[0], bypass_cache);
     store(out + sizeof(fp_vf), v[1], bypass_cache);
@@ -180,22 +197,20 @@ INLINE void prefetch(const unsigned char *in)
 INLINE void map_run(const wide_map *map, fp_bulk_run run, bool is_double, unsigned char *codes)
 {
     const size_t step_points = is_double ? HALF : FP_LANES;
-    const size_t steps = run.count / step_points;
-    doubles points[2][3] = {0};
-    doubles images[2][4] = {0};
-    for (size_t turn = 0; turn < steps + 2; turn++) {
-        if (turn >= 2)
-            store_points(run.out + (turn - 2) * STEP_BYTES, is_double, images, run.bypass_cache);
-        if (turn >= 1 && turn <= steps) {
-            transform(map, points[0], images[0], codes, (turn - 1) * step_points);
-            if (!is_double)
-                transform(map, points[1], images[1], codes, (turn - 1) * step_points + HALF);
-        }
-        if (turn < steps) {
-            prefetch(run.in + turn * STEP_BYTES);
-            load_points(run.in + turn * STEP_BYTES, is_double, points);
-        }
+    const size_t last = run.count / step_points - 1;
+    doubles points[2][3];
+    doubles images[2][4];
+    load_points(run.in, is_double, points);
+    transform_step(map, is_double, points, images, codes, 0);
+    load_points(run.in + (last > 0 ? STEP_BYTES : 0), is_double, points);
+    for (size_t step = 0; step < last; step++) {
+        store_points(run.out + step * STEP_BYTES, is_double, images, run.bypass_cache);
+        transform_step(map, is_double, points, images, codes, (step + 1) * step_points);
+        const unsigned char *in = run.in + (step + 2 < last ? step + 2 : last) * STEP_BYTES;
+        prefetch(in);
+        load_points(in, is_double, points);
     }
+    store_points(run.out + last * STEP_BYTES, is_double, images, run.bypass_cache);
 }
 
 void FP_KERNEL(fp_bulk_kernel)(const fp_bulk_map *map, const fp_bulk_run *run)

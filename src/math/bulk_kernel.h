@@ -20,7 +20,7 @@ typedef struct fp_bulk_run {
     const unsigned char *in;
     unsigned char *out;        /* may equal `in` */
     unsigned char *clip_codes; /* may be NULL */
-    size_t count;              /* a multiple of FP_BULK_BLOCK */
+    size_t count;              /* a multiple of FP_BULK_BLOCK, and not 0 */
     bool doubles;              /* the type of both arrays; the arithmetic is always double */
     bool bypass_cache;         /* needs `out` aligned to FP_BULK_ALIGNMENT */
 } fp_bulk_run;
