@@ -1,5 +1,5 @@
-/* Cuts lines and polygons at the frustum and the user's planes. An edge is always cut from its outside
- * end, so that neighbours share the point. */
+/* Cuts lines and polygons at the frustum and the user's planes. A cut does not depend on the direction
+ * of the edge, so neighbours share the point. */
 #include "pipeline/queue.h"
 
 #include <float.h>

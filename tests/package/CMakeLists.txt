@@ -1,0 +1,19 @@
+# fixpipe as its users get it: installed, packaged or fetched, and used from a project outside the checkout.
+# A sanitized library cannot be linked by ordinary programs, and is never shipped.
+if(FIXPIPE_SANITIZE OR NOT FIXPIPE_INSTALL)
+    return()
+endif()
+
+function(add_package_test name)
+    fixpipe_register_test(package.${name} COMMAND bash ${CMAKE_CURRENT_SOURCE_DIR}/${name}.sh)
+    set_property(TEST package.${name} PROPERTY ENVIRONMENT
+        "SOURCE_DIR=${PROJECT_SOURCE_DIR}" "BUILD_DIR=${PROJECT_BINARY_DIR}" "VERSION=${PROJECT_VERSION}"
+        "LIBDIR=${CMAKE_INSTALL_LIBDIR}" "CC=${CMAKE_C_COMPILER}" "CMAKE_GENERATOR=${CMAKE_GENERATOR}")
+endfunction()
+
+foreach(name find_package pkg_config fetch_content headers symbols minimal_build scripts)
+    add_package_test(${name})
+endforeach()
+if(FIXPIPE_BUILD_CLI AND EXISTS /etc/debian_version)
+    add_package_test(deb)
+endif()

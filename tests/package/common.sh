@@ -1,0 +1,60 @@
+# shellcheck shell=bash
+# What the package tests share. Each runs in a scratch directory outside the checkout, with a space
+# in its name. CMakeLists.txt sets SOURCE_DIR, BUILD_DIR, VERSION, LIBDIR, CC and CMAKE_GENERATOR.
+set -euo pipefail
+export LC_ALL=C
+
+scratch=$(mktemp -d "${TMPDIR:-/tmp}/fixpipe test.XXXXXX")
+trap 'rm -rf "$scratch"' EXIT
+cd "$scratch"
+prefix=$scratch/prefix
+
+fail() {
+    printf 'FAILED: %s\n' "$*" >&2
+    exit 1
+}
+
+# expect_equal WHAT ACTUAL EXPECTED
+expect_equal() {
+    [ "$2" = "$3" ] || fail "$1 is '$2', not '$3'"
+}
+
+# expect_match WHAT TEXT EXTENDED_REGEX
+expect_match() {
+    grep -qE -- "$3" <<<"$2" || fail "$1 does not match '$3': $2"
+}
+
+# Installs, then moves the tree to $prefix, which shows that it is relocatable.
+install_fixpipe() {
+    cmake --install "$BUILD_DIR" --prefix "$scratch/first place" >/dev/null
+    mv "$scratch/first place" "$prefix"
+}
+
+# Copies the sources as they are now, whether or not git knows them.
+copy_sources() {
+    mkdir "$1"
+    (cd "$SOURCE_DIR" && cp -R CMakeLists.txt LICENSE cmake demos include scripts src tests "$scratch/$1")
+}
+
+needed_libraries() {
+    readelf --dynamic "$1" | sed -n 's/.*(NEEDED).*\[\(.*\)\]/\1/p'
+}
+
+# expect_consumer_works PROGRAM shared|static
+expect_consumer_works() {
+    local output linkage=static
+    output=$("$1")
+    expect_equal "the output of $1" "$output" \
+        "fixpipe $VERSION: gluProject 503.52 74.87 0.9906, feedback 503.52 74.87 0.9906"
+    [[ $(needed_libraries "$1") != *libfixpipe.so.* ]] || linkage=shared
+    expect_equal "the linkage of $1" "$linkage" "$2"
+}
+
+# Builds the outside project with the given CMake options, and runs both of its programs.
+build_and_run_consumer() {
+    cp -R "$SOURCE_DIR/tests/package/consumer" .
+    cmake -S consumer -B consumer/build "$@"
+    cmake --build consumer/build
+    expect_consumer_works consumer/build/with_shared shared
+    expect_consumer_works consumer/build/with_static static
+}
