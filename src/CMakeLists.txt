@@ -19,6 +19,7 @@ add_subdirectory(image)
 add_subdirectory(pipeline)
 add_subdirectory(sink)
 add_subdirectory(gl)
+add_subdirectory(glu)
 
 add_library(fixpipe SHARED ${objects})
 add_library(fixpipe_static STATIC ${objects})

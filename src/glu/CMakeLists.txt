@@ -1,0 +1,1 @@
+target_sources(fixpipe_objects PRIVATE matrices.c project.c strings.c)
