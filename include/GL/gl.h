@@ -548,6 +548,12 @@ FIXPIPE_API void GLAPIENTRY glStencilOp(GLenum fail, GLenum zfail, GLenum zpass)
 #ifndef glDepthFunc
 FIXPIPE_API void GLAPIENTRY glDepthFunc(GLenum func);
 #endif
+#ifndef glPixelStoref
+FIXPIPE_API void GLAPIENTRY glPixelStoref(GLenum pname, GLfloat param);
+#endif
+#ifndef glPixelStorei
+FIXPIPE_API void GLAPIENTRY glPixelStorei(GLenum pname, GLint param);
+#endif
 #ifndef glGetBooleanv
 FIXPIPE_API void GLAPIENTRY glGetBooleanv(GLenum pname, GLboolean *data);
 #endif
@@ -1124,6 +1130,9 @@ FIXPIPE_API void GLAPIENTRY glPopName(void);
 #ifndef glPushName
 FIXPIPE_API void GLAPIENTRY glPushName(GLuint name);
 #endif
+#ifndef glClearAccum
+FIXPIPE_API void GLAPIENTRY glClearAccum(GLfloat red, GLfloat green, GLfloat blue, GLfloat alpha);
+#endif
 #ifndef glIndexMask
 FIXPIPE_API void GLAPIENTRY glIndexMask(GLuint mask);
 #endif
@@ -1135,6 +1144,24 @@ FIXPIPE_API void GLAPIENTRY glPushAttrib(GLbitfield mask);
 #endif
 #ifndef glAlphaFunc
 FIXPIPE_API void GLAPIENTRY glAlphaFunc(GLenum func, GLfloat ref);
+#endif
+#ifndef glPixelZoom
+FIXPIPE_API void GLAPIENTRY glPixelZoom(GLfloat xfactor, GLfloat yfactor);
+#endif
+#ifndef glPixelTransferf
+FIXPIPE_API void GLAPIENTRY glPixelTransferf(GLenum pname, GLfloat param);
+#endif
+#ifndef glPixelTransferi
+FIXPIPE_API void GLAPIENTRY glPixelTransferi(GLenum pname, GLint param);
+#endif
+#ifndef glPixelMapfv
+FIXPIPE_API void GLAPIENTRY glPixelMapfv(GLenum map, GLsizei mapsize, const GLfloat *values);
+#endif
+#ifndef glPixelMapuiv
+FIXPIPE_API void GLAPIENTRY glPixelMapuiv(GLenum map, GLsizei mapsize, const GLuint *values);
+#endif
+#ifndef glPixelMapusv
+FIXPIPE_API void GLAPIENTRY glPixelMapusv(GLenum map, GLsizei mapsize, const GLushort *values);
 #endif
 #ifndef glGetClipPlane
 FIXPIPE_API void GLAPIENTRY glGetClipPlane(GLenum plane, GLdouble *equation);
@@ -1150,6 +1177,15 @@ FIXPIPE_API void GLAPIENTRY glGetMaterialfv(GLenum face, GLenum pname, GLfloat *
 #endif
 #ifndef glGetMaterialiv
 FIXPIPE_API void GLAPIENTRY glGetMaterialiv(GLenum face, GLenum pname, GLint *params);
+#endif
+#ifndef glGetPixelMapfv
+FIXPIPE_API void GLAPIENTRY glGetPixelMapfv(GLenum map, GLfloat *values);
+#endif
+#ifndef glGetPixelMapuiv
+FIXPIPE_API void GLAPIENTRY glGetPixelMapuiv(GLenum map, GLuint *values);
+#endif
+#ifndef glGetPixelMapusv
+FIXPIPE_API void GLAPIENTRY glGetPixelMapusv(GLenum map, GLushort *values);
 #endif
 #ifndef glGetTexGendv
 FIXPIPE_API void GLAPIENTRY glGetTexGendv(GLenum coord, GLenum pname, GLdouble *params);

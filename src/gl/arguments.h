@@ -2,6 +2,7 @@
 #ifndef FP_GL_ARGUMENTS_H
 #define FP_GL_ARGUMENTS_H
 
+#include "image/image.h"
 #include "pipeline/vertex.h"
 
 #include <GL/fixpipe.h>

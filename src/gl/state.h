@@ -3,6 +3,7 @@
 #define FP_GL_STATE_H
 
 #include "gl/arrays.h"
+#include "gl/pixels.h"
 #include "pipeline/state.h"
 #include "sink/feedback.h"
 #include "sink/raster_state.h"
@@ -40,6 +41,7 @@ typedef struct fp_state {
     fp_raster_state raster;
     fp_array_state arrays;
     fp_raster_position raster_pos;
+    fp_pixel_state pixel;
     fp_hints hints;
     fp_list_state list;
     GLenum matrix_mode, render_mode;

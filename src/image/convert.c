@@ -81,17 +81,31 @@ static bool is_empty(const fp_image *image)
     return fp_image_size(image) == 0;
 }
 
+/* Both rows start on a byte, and have the same order of bits or bytes. */
+static void copy_row(const fp_image *image, uint8_t *to, const uint8_t *from)
+{
+    const size_t size = image->pixel_size ? image->width * image->pixel_size : (size_t)image->width / 8;
+    const unsigned odd_bits = image->pixel_size ? 0 : image->width % 8;
+    memcpy(to, from, size);
+    if (odd_bits) {
+        const unsigned mask = image->lsb_first ? (1U << odd_bits) - 1 : 0xFF00U >> odd_bits;
+        to[size] = (to[size] & ~mask) | (from[size] & mask);
+    }
+}
+
 void fp_copy_image(const fp_image *to, const fp_image *from)
 {
     if (is_empty(to))
         return;
-    if (to->type == GL_BITMAP || to->swap_bytes != from->swap_bytes) {
+    const bool is_bitmap = to->type == GL_BITMAP;
+    if (is_bitmap ? to->first_bit || from->first_bit || to->lsb_first != from->lsb_first
+                  : to->swap_bytes != from->swap_bytes) {
         each_span((conversion){first_span(to), first_span(from), NULL, false}, copy_span);
         return;
     }
     for (int z = 0; z < to->depth; z++)
         for (int y = 0; y < to->height; y++)
-            memcpy(fp_image_row(to, y, z), fp_image_row(from, y, z), to->width * to->pixel_size);
+            copy_row(to, fp_image_row(to, y, z), fp_image_row(from, y, z));
 }
 
 /* Other types can hold values that clamping would change. */
