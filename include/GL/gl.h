@@ -1142,6 +1142,66 @@ FIXPIPE_API void GLAPIENTRY glPopAttrib(void);
 #ifndef glPushAttrib
 FIXPIPE_API void GLAPIENTRY glPushAttrib(GLbitfield mask);
 #endif
+#ifndef glMap1d
+FIXPIPE_API void GLAPIENTRY glMap1d(GLenum target, GLdouble u1, GLdouble u2, GLint stride, GLint order, const GLdouble *points);
+#endif
+#ifndef glMap1f
+FIXPIPE_API void GLAPIENTRY glMap1f(GLenum target, GLfloat u1, GLfloat u2, GLint stride, GLint order, const GLfloat *points);
+#endif
+#ifndef glMap2d
+FIXPIPE_API void GLAPIENTRY glMap2d(GLenum target, GLdouble u1, GLdouble u2, GLint ustride, GLint uorder, GLdouble v1, GLdouble v2, GLint vstride, GLint vorder, const GLdouble *points);
+#endif
+#ifndef glMap2f
+FIXPIPE_API void GLAPIENTRY glMap2f(GLenum target, GLfloat u1, GLfloat u2, GLint ustride, GLint uorder, GLfloat v1, GLfloat v2, GLint vstride, GLint vorder, const GLfloat *points);
+#endif
+#ifndef glMapGrid1d
+FIXPIPE_API void GLAPIENTRY glMapGrid1d(GLint un, GLdouble u1, GLdouble u2);
+#endif
+#ifndef glMapGrid1f
+FIXPIPE_API void GLAPIENTRY glMapGrid1f(GLint un, GLfloat u1, GLfloat u2);
+#endif
+#ifndef glMapGrid2d
+FIXPIPE_API void GLAPIENTRY glMapGrid2d(GLint un, GLdouble u1, GLdouble u2, GLint vn, GLdouble v1, GLdouble v2);
+#endif
+#ifndef glMapGrid2f
+FIXPIPE_API void GLAPIENTRY glMapGrid2f(GLint un, GLfloat u1, GLfloat u2, GLint vn, GLfloat v1, GLfloat v2);
+#endif
+#ifndef glEvalCoord1d
+FIXPIPE_API void GLAPIENTRY glEvalCoord1d(GLdouble u);
+#endif
+#ifndef glEvalCoord1dv
+FIXPIPE_API void GLAPIENTRY glEvalCoord1dv(const GLdouble *u);
+#endif
+#ifndef glEvalCoord1f
+FIXPIPE_API void GLAPIENTRY glEvalCoord1f(GLfloat u);
+#endif
+#ifndef glEvalCoord1fv
+FIXPIPE_API void GLAPIENTRY glEvalCoord1fv(const GLfloat *u);
+#endif
+#ifndef glEvalCoord2d
+FIXPIPE_API void GLAPIENTRY glEvalCoord2d(GLdouble u, GLdouble v);
+#endif
+#ifndef glEvalCoord2dv
+FIXPIPE_API void GLAPIENTRY glEvalCoord2dv(const GLdouble *u);
+#endif
+#ifndef glEvalCoord2f
+FIXPIPE_API void GLAPIENTRY glEvalCoord2f(GLfloat u, GLfloat v);
+#endif
+#ifndef glEvalCoord2fv
+FIXPIPE_API void GLAPIENTRY glEvalCoord2fv(const GLfloat *u);
+#endif
+#ifndef glEvalMesh1
+FIXPIPE_API void GLAPIENTRY glEvalMesh1(GLenum mode, GLint i1, GLint i2);
+#endif
+#ifndef glEvalPoint1
+FIXPIPE_API void GLAPIENTRY glEvalPoint1(GLint i);
+#endif
+#ifndef glEvalMesh2
+FIXPIPE_API void GLAPIENTRY glEvalMesh2(GLenum mode, GLint i1, GLint i2, GLint j1, GLint j2);
+#endif
+#ifndef glEvalPoint2
+FIXPIPE_API void GLAPIENTRY glEvalPoint2(GLint i, GLint j);
+#endif
 #ifndef glAlphaFunc
 FIXPIPE_API void GLAPIENTRY glAlphaFunc(GLenum func, GLfloat ref);
 #endif
@@ -1171,6 +1231,15 @@ FIXPIPE_API void GLAPIENTRY glGetLightfv(GLenum light, GLenum pname, GLfloat *pa
 #endif
 #ifndef glGetLightiv
 FIXPIPE_API void GLAPIENTRY glGetLightiv(GLenum light, GLenum pname, GLint *params);
+#endif
+#ifndef glGetMapdv
+FIXPIPE_API void GLAPIENTRY glGetMapdv(GLenum target, GLenum query, GLdouble *v);
+#endif
+#ifndef glGetMapfv
+FIXPIPE_API void GLAPIENTRY glGetMapfv(GLenum target, GLenum query, GLfloat *v);
+#endif
+#ifndef glGetMapiv
+FIXPIPE_API void GLAPIENTRY glGetMapiv(GLenum target, GLenum query, GLint *v);
 #endif
 #ifndef glGetMaterialfv
 FIXPIPE_API void GLAPIENTRY glGetMaterialfv(GLenum face, GLenum pname, GLfloat *params);

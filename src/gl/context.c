@@ -14,6 +14,7 @@ static void destroy(fp_object *object)
 {
     fixpipe_context *ctx = (fixpipe_context *)object;
     fp_free_attrib_stacks(ctx);
+    fp_free_maps(&ctx->maps);
     fp_each_bound_buffer(&ctx->state.arrays, fp_release);
     fp_release((fp_object *)ctx->lists.open);
     fp_release((fp_object *)ctx->shared);
@@ -41,6 +42,7 @@ fixpipe_context *fixpipe_create_context(fixpipe_context *share)
     ctx->prints_messages = is_debugging();
     ctx->state = fp_initial_state;
     fp_init_matrices(ctx);
+    fp_init_maps(&ctx->maps);
     fp_init_lighting(&ctx->state.geometry.lighting);
     for (int unit = 0; unit < FP_TEXTURE_UNITS; unit++)
         fp_init_texgen(&ctx->state.geometry.texgen[unit]);

@@ -3,6 +3,7 @@
 #define FP_GL_STATE_H
 
 #include "gl/arrays.h"
+#include "gl/maps.h"
 #include "gl/pixels.h"
 #include "pipeline/state.h"
 #include "sink/feedback.h"
@@ -43,6 +44,7 @@ typedef struct fp_state {
     fp_raster_position raster_pos;
     fp_pixel_state pixel;
     fp_hints hints;
+    fp_eval_state eval;
     fp_list_state list;
     GLenum matrix_mode, render_mode;
     unsigned active_texture;

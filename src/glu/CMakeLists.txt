@@ -1,1 +1,1 @@
-target_sources(fixpipe_objects PRIVATE matrices.c project.c strings.c)
+target_sources(fixpipe_objects PRIVATE matrices.c project.c strings.c quadric.c lathe.c shapes.c)
