@@ -1,0 +1,21 @@
+/* The subcommands, and the options that main.c reads for them. */
+#ifndef FP_CLI_COMMAND_H
+#define FP_CLI_COMMAND_H
+
+#include <stdbool.h>
+#include <stdint.h>
+
+enum { FP_EXIT_OK = 0, FP_EXIT_DISAGREE = 1, FP_EXIT_TROUBLE = 2 };
+
+typedef struct fp_options {
+    char **files;
+    int file_count;
+    bool json;
+    uint64_t random_count, seed;
+} fp_options;
+
+/* Each returns the exit status. */
+int fp_explain(const fp_options *options);
+int fp_compare(const fp_options *options);
+
+#endif

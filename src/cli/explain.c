@@ -1,0 +1,143 @@
+/* fixpipe explain: the matrices, and each vertex at every stage. */
+#include "cli/command.h"
+#include "cli/verdict.h"
+
+#include <stdio.h>
+#include <string.h>
+
+static void print_matrix(const char *name, const double m[16])
+{
+    printf("\n%s\n", name);
+    for (int row = 0; row < 4; row++) {
+        printf("%8s", "");
+        for (int column = 0; column < 4; column++)
+            fp_print_number(m[4 * column + row]);
+        putchar('\n');
+    }
+}
+
+/* Prints the parts that differ from `previous`, which may be NULL. */
+static void print_view(const fixpipe_view *view, const fixpipe_view *previous)
+{
+#define IS_NEW(part) (!previous || memcmp(view->part, previous->part, sizeof view->part) != 0)
+    if (IS_NEW(viewport) || IS_NEW(depth_range))
+        printf("\nviewport %g, %g, %g, %g; depth range %g to %g\n", view->viewport[0], view->viewport[1],
+               view->viewport[2], view->viewport[3], view->depth_range[0], view->depth_range[1]);
+    if (IS_NEW(projection))
+        print_matrix("projection matrix", view->projection);
+    if (IS_NEW(modelview))
+        print_matrix("modelview matrix", view->modelview);
+#undef IS_NEW
+}
+
+static void print_stage(const char *name, const float *coordinates, int count)
+{
+    printf("  %-6s", name);
+    for (int i = 0; i < count; i++)
+        fp_print_number(coordinates[i]);
+    putchar('\n');
+}
+
+static void print_text(const char *name, const fp_recording *recording)
+{
+    size_t visible = 0;
+    const fixpipe_view *previous = NULL;
+    puts(name);
+    for (size_t i = 0; i < recording->vertex_count; i++) {
+        const fp_recorded_vertex *vertex = &recording->vertices[i];
+        const fixpipe_vertex_trace *trace = &vertex->trace;
+        const fixpipe_view *view = &recording->views[vertex->view];
+        print_view(view, previous);
+        previous = view;
+
+        printf("\nvertex %zu, from %s on line %d\n", i + 1, vertex->call, vertex->position.line);
+        print_stage("object", trace->object, 4);
+        print_stage("eye", trace->eye, 4);
+        print_stage("clip", trace->clip, 4);
+        print_stage("NDC", trace->ndc, 3);
+        fputs("  window", stdout);
+        fp_print_window((double[]){trace->window[0], trace->window[1], trace->window[2]});
+        char verdict[FP_SENTENCE_SIZE];
+        visible += fp_verdict(vertex, view, verdict);
+        printf("\n  %s\n", verdict);
+    }
+    if (recording->vertex_count > 0) {
+        printf("\n%zu of %zu %s in sight\n", visible, recording->vertex_count,
+               recording->vertex_count == 1 ? "vertex" : "vertices");
+    } else {
+        print_view(&recording->final_view, NULL);
+        puts("\nThe scene draws no vertices. These are the matrices at its end.");
+    }
+}
+
+static void json_view(fp_json *json, const fixpipe_view *view)
+{
+    fp_json_open(json, NULL, '{');
+    fp_json_doubles(json, "viewport", view->viewport, 4);
+    fp_json_doubles(json, "depth_range", view->depth_range, 2);
+    fp_json_doubles(json, "projection", view->projection, 16);
+    fp_json_doubles(json, "modelview", view->modelview, 16);
+    fp_json_close(json, '}');
+}
+
+static void json_vertex(fp_json *json, const fp_recorded_vertex *vertex, const fixpipe_view *view)
+{
+    const fixpipe_vertex_trace *trace = &vertex->trace;
+    fp_json_open(json, NULL, '{');
+    fp_json_position(json, vertex->position);
+    fp_json_string(json, "call", vertex->call);
+    fp_json_number(json, "view", (double)vertex->view);
+    fp_json_floats(json, "object", trace->object, 4);
+    fp_json_floats(json, "eye", trace->eye, 4);
+    fp_json_floats(json, "clip", trace->clip, 4);
+    fp_json_floats(json, "ndc", trace->ndc, 3);
+    fp_json_floats(json, "window", trace->window, 3);
+    fp_json_open(json, "clipped_by", '[');
+    for (int bit = 0; trace->clip_code >> bit; bit++)
+        if (trace->clip_code >> bit & 1 && fp_plane_name(bit))
+            fp_json_string(json, NULL, fp_plane_name(bit));
+    fp_json_close(json, ']');
+    char verdict[FP_SENTENCE_SIZE];
+    fp_json_bool(json, "visible", fp_verdict(vertex, view, verdict));
+    fp_json_string(json, "verdict", verdict);
+    fp_json_close(json, '}');
+}
+
+static void print_json(const char *name, const fp_recording *recording)
+{
+    fp_json json = {0};
+    fp_json_open(&json, NULL, '{');
+    fp_json_number(&json, "format", FP_JSON_FORMAT_VERSION);
+    fp_json_string(&json, "file", name);
+    fp_json_open(&json, "views", '[');
+    for (size_t i = 0; i < recording->view_count; i++)
+        json_view(&json, &recording->views[i]);
+    if (recording->view_count == 0)
+        json_view(&json, &recording->final_view);
+    fp_json_close(&json, ']');
+    fp_json_open(&json, "vertices", '[');
+    for (size_t i = 0; i < recording->vertex_count; i++)
+        json_vertex(&json, &recording->vertices[i], &recording->views[recording->vertices[i].view]);
+    fp_json_close(&json, ']');
+    fp_json_messages(&json, recording);
+    fp_json_close(&json, '}');
+}
+
+int fp_explain(const fp_options *options)
+{
+    const char *name = fp_scene_name(options->files[0]);
+    fp_scene scene = {0};
+    fp_scene_error error;
+    fp_recording recording = {0};
+    const bool played =
+        fp_scene_read(options->files[0], &scene, &error) && fp_record(&scene, NULL, &recording, &error);
+    if (played) {
+        (options->json ? print_json : print_text)(name, &recording);
+        fp_print_messages(name, &recording);
+    } else {
+        fp_print_message(name, error.position, "error", error.message);
+    }
+    fp_recording_free(&recording);
+    fp_scene_free(&scene);
+    return played ? FP_EXIT_OK : FP_EXIT_TROUBLE;
+}
