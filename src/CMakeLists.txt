@@ -39,7 +39,6 @@ foreach(library fixpipe fixpipe_static)
     target_link_libraries(${library} PRIVATE m ${CMAKE_THREAD_LIBS_INIT})
 endforeach()
 
-add_subdirectory(sink/gpu)
 add_subdirectory(cli/reference)
 if(FIXPIPE_BUILD_CLI)
     add_subdirectory(cli)

@@ -512,6 +512,21 @@ FIXPIPE_API void GLAPIENTRY glPolygonMode(GLenum face, GLenum mode);
 #ifndef glScissor
 FIXPIPE_API void GLAPIENTRY glScissor(GLint x, GLint y, GLsizei width, GLsizei height);
 #endif
+#ifndef glDrawBuffer
+FIXPIPE_API void GLAPIENTRY glDrawBuffer(GLenum buf);
+#endif
+#ifndef glClear
+FIXPIPE_API void GLAPIENTRY glClear(GLbitfield mask);
+#endif
+#ifndef glClearColor
+FIXPIPE_API void GLAPIENTRY glClearColor(GLfloat red, GLfloat green, GLfloat blue, GLfloat alpha);
+#endif
+#ifndef glClearStencil
+FIXPIPE_API void GLAPIENTRY glClearStencil(GLint s);
+#endif
+#ifndef glClearDepth
+FIXPIPE_API void GLAPIENTRY glClearDepth(GLdouble depth);
+#endif
 #ifndef glStencilMask
 FIXPIPE_API void GLAPIENTRY glStencilMask(GLuint mask);
 #endif
@@ -1132,6 +1147,9 @@ FIXPIPE_API void GLAPIENTRY glPushName(GLuint name);
 #endif
 #ifndef glClearAccum
 FIXPIPE_API void GLAPIENTRY glClearAccum(GLfloat red, GLfloat green, GLfloat blue, GLfloat alpha);
+#endif
+#ifndef glClearIndex
+FIXPIPE_API void GLAPIENTRY glClearIndex(GLfloat c);
 #endif
 #ifndef glIndexMask
 FIXPIPE_API void GLAPIENTRY glIndexMask(GLuint mask);

@@ -5,6 +5,7 @@ from pathlib import Path
 
 from .commands import Api, read_api
 from .entry_points import entry_points_source, handlers_header, recorders_source
+from .host_enums import host_enums_header
 from .name_lists import command_list_header, enum_list_header
 from .public_headers import public_headers
 from .registry import read_registry
@@ -15,13 +16,14 @@ ROOT = Path(__file__).resolve().parents[2]
 TABLES = ROOT / "src/gl/tables"
 
 
-def build_files(api: Api) -> dict[str, str]:
+def build_files(api: Api, gl_xml: Path) -> dict[str, str]:
     state = read_state(TABLES)
     return {
         "gl/command_list.h": command_list_header(api),
         "gl/entry_points.c": entry_points_source(api),
         "gl/enum_list.h": enum_list_header(api),
         "gl/handlers.h": handlers_header(api),
+        "gl/host_enums.h": host_enums_header(api, gl_xml),
         "gl/recorders.c": recorders_source(api),
         "gl/state_rows.c": state_source(state),
         "gl/state_rows.h": state_header(state),
@@ -54,7 +56,7 @@ def main() -> int:
     try:
         api = read_api(read_registry(args.gl_xml), TABLES)
         if args.output:
-            write(args.output, build_files(api))
+            write(args.output, build_files(api, args.gl_xml))
         elif args.update:
             write(ROOT, checked_in_files(api))
         elif names := stale(ROOT, checked_in_files(api)):

@@ -1,4 +1,4 @@
-#include "gl/context.h"
+#include "gl/host.h"
 
 static void discard(fp_sink *sink, const fp_primitives *primitives)
 {
@@ -13,7 +13,11 @@ static fp_sink *choose_sink(fixpipe_context *ctx)
         return &ctx->state.select.sink;
     if (ctx->state.render_mode == GL_FEEDBACK)
         return &ctx->state.feedback.sink;
-    return &nowhere;
+    if (!ctx->gpu)
+        return &nowhere;
+    fp_follow_viewport(ctx);
+    fp_gpu_prepare(ctx->gpu);
+    return &ctx->gpu->sink;
 }
 
 static void prepare(fixpipe_context *ctx, unsigned wanted)
@@ -26,8 +30,8 @@ static void prepare(fixpipe_context *ctx, unsigned wanted)
 void fp_validate(fixpipe_context *ctx)
 {
     if (ctx->dirty & FP_DIRTY_RASTER) {
-        ctx->dirty &= ~FP_DIRTY_RASTER;
         ctx->pipeline.sink = choose_sink(ctx);
+        ctx->dirty &= ~FP_DIRTY_RASTER;
     }
     prepare(ctx, ctx->pipeline.sink->outputs);
 }
@@ -43,9 +47,11 @@ void fp_shade_batch(fixpipe_context *ctx, unsigned varying)
     fp_batch *batch = &ctx->batch;
     const fp_vertices vertices = {batch->arrays, ctx->state.current, varying, batch->shaded,
                                   batch->count - batch->shaded};
+    FP_TIME_PIPELINE(ctx, 1);
     fp_validate(ctx);
     if (vertices.count)
         fp_shade_vertices(&ctx->pipeline, &vertices, batch->shaded);
+    FP_TIME_PIPELINE(ctx, -1);
     batch->shaded = batch->count;
     batch->rare = 0;
 }
@@ -59,6 +65,7 @@ void fp_shade_pending(fixpipe_context *ctx)
 void fp_shade_alone(fixpipe_context *ctx, fp_vec4 position, unsigned wanted, fp_vec4 result[FP_OUTPUT_COUNT])
 {
     ctx->state.current[FP_ATTRIBUTE_POSITION] = position;
+    fp_follow_viewport(ctx);
     prepare(ctx, wanted);
     fp_shade_one(&ctx->pipeline, ctx->state.current, result);
 }
@@ -66,9 +73,11 @@ void fp_shade_alone(fixpipe_context *ctx, fp_vec4 position, unsigned wanted, fp_
 static void draw_runs(fixpipe_context *ctx, size_t count)
 {
     fp_batch *batch = &ctx->batch;
+    FP_TIME_PIPELINE(ctx, 1);
     fp_shade_batch(ctx, FP_COMMON_ATTRIBUTES | batch->rare);
     fp_draw_runs(&ctx->pipeline, batch->runs, count);
     fp_deliver(&ctx->pipeline);
+    FP_TIME_PIPELINE(ctx, -1);
     batch->count = batch->shaded = batch->run_count = 0;
 }
 
@@ -78,6 +87,13 @@ void fp_flush_vertices(fixpipe_context *ctx)
         ctx->gate &= ~FP_GATE_VERTICES;
         draw_runs(ctx, ctx->batch.run_count);
     }
+}
+
+void fp_drop_vertices(fixpipe_context *ctx)
+{
+    fp_batch *batch = &ctx->batch;
+    ctx->gate &= ~FP_GATE_VERTICES;
+    batch->count = batch->shaded = batch->run_count = batch->rare = 0;
 }
 
 void fp_wrap_batch(fixpipe_context *ctx)

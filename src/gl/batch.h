@@ -42,6 +42,9 @@ void fp_wrap_batch(fixpipe_context *ctx);
 /* Sends the batch to the sink. Not for use between glBegin and glEnd. */
 void fp_flush_vertices(fixpipe_context *ctx);
 
+/* Forgets the batch, likewise. */
+void fp_drop_vertices(fixpipe_context *ctx);
+
 /* Shades one vertex under the current state, and leaves the batch alone. */
 void fp_shade_alone(fixpipe_context *ctx, fp_vec4 position, unsigned wanted, fp_vec4 result[FP_OUTPUT_COUNT]);
 

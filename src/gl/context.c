@@ -1,5 +1,6 @@
 /* Making contexts, and binding them to threads. */
 #include "gl/context.h"
+#include "gl/host.h"
 
 #include <stdlib.h>
 
@@ -13,6 +14,7 @@ static bool has_exit_key;
 static void destroy(fp_object *object)
 {
     fixpipe_context *ctx = (fixpipe_context *)object;
+    fp_abandon_host(ctx);
     fp_free_attrib_stacks(ctx);
     fp_free_maps(&ctx->maps);
     fp_each_bound_buffer(&ctx->state.arrays, fp_release);
@@ -58,13 +60,17 @@ fixpipe_context *fixpipe_create_context(fixpipe_context *share)
     return NULL;
 }
 
+static void flush_current(const char *call)
+{
+    if (fp_thread_context && !(fp_thread_context->gate & FP_GATE_PRIMITIVE))
+        fp_flush_host(fp_enter(call));
+}
+
 static void let_go(void)
 {
     fixpipe_context *ctx = fp_thread_context;
     if (!ctx)
         return;
-    if (!(ctx->gate & FP_GATE_PRIMITIVE))
-        fp_flush_vertices(ctx);
     fp_thread_context = NULL;
     atomic_store(&ctx->is_current, false);
     fp_release(&ctx->object);
@@ -73,9 +79,9 @@ static void let_go(void)
 static void at_thread_exit(void *unused)
 {
     (void)unused;
-    /* The buffers of feedback and selection may have gone with the thread's stack. */
+    /* The buffers of feedback and selection may have gone with the thread's stack, and so may the host. */
     if (fp_thread_context && !(fp_thread_context->gate & FP_GATE_PRIMITIVE))
-        fp_thread_context->batch.run_count = 0;
+        fp_drop_vertices(fp_thread_context);
     let_go();
     fp_release((fp_object *)thread_default);
     thread_default = NULL;
@@ -116,6 +122,7 @@ int fixpipe_make_current(fixpipe_context *context)
     if (context &&
         (context->is_default ? context != thread_default : atomic_exchange(&context->is_current, true)))
         return 0;
+    flush_current("fixpipe_make_current");
     let_go();
     if (context)
         hold(context);
@@ -126,8 +133,11 @@ void fixpipe_destroy_context(fixpipe_context *context)
 {
     if (!context || context->is_default)
         return;
-    if (context == fp_thread_context)
+    if (context == fp_thread_context) {
+        fp_abandon_host(context);
+        flush_current("fixpipe_destroy_context");
         let_go();
+    }
     fp_release(&context->object);
 }
 
@@ -137,14 +147,4 @@ fixpipe_context *fp_enter(const char *call)
     if (ctx)
         ctx->call = call;
     return ctx;
-}
-
-void fp_flush(fixpipe_context *ctx)
-{
-    fp_flush_vertices(ctx);
-}
-
-void fp_finish(fixpipe_context *ctx)
-{
-    fp_flush_vertices(ctx);
 }

@@ -6,6 +6,7 @@
 #include "gl/lists.h"
 #include "gl/state.h"
 #include "gl/state_rows.h"
+#include "gl/stats.h"
 
 /* Reasons for an entry point to leave its fast path. */
 enum {
@@ -38,6 +39,13 @@ typedef struct fp_tracing {
     size_t serials[FP_BATCH_SLOTS]; /* by slot */
 } fp_tracing;
 
+typedef struct fp_attachment {
+    fixpipe_loader loader;
+    bool has_own_viewport, has_own_scissor; /* the program has set them, so they are not the host's */
+    char renderer[256];
+    char error[512];
+} fp_attachment;
+
 struct fixpipe_context {
     fp_object object; /* one reference from its maker, and one from the thread where it is current */
     unsigned gate;
@@ -45,6 +53,8 @@ struct fixpipe_context {
     const char *call; /* the command that is running */
     fp_matrix_stack *stack;
     GLenum error;
+    struct fp_gpu *gpu;
+    fp_stats stats;
 
     fp_state state;
     fp_shared *shared;
@@ -61,6 +71,7 @@ struct fixpipe_context {
     fixpipe_debug_callback debug_callback;
     void *debug_user;
     fp_tracing tracing;
+    fp_attachment host;
 
     fp_batch batch;
     fp_pipeline pipeline;

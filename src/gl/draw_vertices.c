@@ -136,8 +136,10 @@ void fp_execute_draw(fixpipe_context *ctx, fp_draw *draw)
     /* Programs leave arrays enabled that point nowhere, so only those that matter are read. */
     if (!fp_open_streams(ctx, fp_error, draw, ctx->pipeline.shading.inputs))
         return;
+    FP_TIME_PIPELINE(ctx, 1);
     if (ctx->tracing.is_on)
         draw_traced(ctx, draw);
     else if (!draw_shared(ctx, draw))
         draw_streamed(ctx, draw);
+    FP_TIME_PIPELINE(ctx, -1);
 }

@@ -96,8 +96,8 @@ void fp_get_pointer(fixpipe_context *ctx, GLenum pname, void **params)
 const GLubyte *fp_get_string(fixpipe_context *ctx, GLenum name)
 {
     switch (name) {
-    case GL_VENDOR:
-    case GL_RENDERER: return (const GLubyte *)"fixpipe";
+    case GL_VENDOR: return (const GLubyte *)"fixpipe";
+    case GL_RENDERER: return (const GLubyte *)(ctx->gpu ? ctx->host.renderer : "fixpipe");
     case GL_VERSION: return (const GLubyte *)"1.5 fixpipe " FP_VERSION;
     case GL_EXTENSIONS: return (const GLubyte *)FP_EXTENSIONS;
     default: fp_enum_error(ctx, "name", name); return NULL;

@@ -166,21 +166,22 @@ void fp_polygon_mode(fixpipe_context *ctx, GLenum face, GLenum mode)
                        face == GL_FRONT ? modes[FP_BACK] : mode, 0, 0);
 }
 
-static void set_box(fixpipe_context *ctx, GLenum name, GLint x, GLint y, GLsizei width, GLsizei height,
+static bool set_box(fixpipe_context *ctx, GLenum name, GLint x, GLint y, GLsizei width, GLsizei height,
                     GLint limit)
 {
     if (width < 0 || height < 0)
         fp_error(ctx, GL_INVALID_VALUE, "the size is %d x %d, but must not be negative", width, height);
     else
         fp_set_numbers(ctx, name, x, y, width < limit ? width : limit, height < limit ? height : limit);
+    return width >= 0 && height >= 0;
 }
 
 void fp_viewport(fixpipe_context *ctx, GLint x, GLint y, GLsizei width, GLsizei height)
 {
-    set_box(ctx, GL_VIEWPORT, x, y, width, height, FP_MAX_VIEWPORT);
+    ctx->host.has_own_viewport |= set_box(ctx, GL_VIEWPORT, x, y, width, height, FP_MAX_VIEWPORT);
 }
 
 void fp_scissor(fixpipe_context *ctx, GLint x, GLint y, GLsizei width, GLsizei height)
 {
-    set_box(ctx, GL_SCISSOR_BOX, x, y, width, height, INT32_MAX);
+    ctx->host.has_own_scissor |= set_box(ctx, GL_SCISSOR_BOX, x, y, width, height, INT32_MAX);
 }

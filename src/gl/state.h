@@ -7,8 +7,10 @@
 #include "gl/pixels.h"
 #include "pipeline/state.h"
 #include "sink/feedback.h"
+#include "sink/framebuffer_state.h"
 #include "sink/raster_state.h"
 #include "sink/select.h"
+#include "sink/texture_state.h"
 
 enum {
     FP_MATRIX_DEPTH = 32,
@@ -40,7 +42,9 @@ typedef struct fp_state {
     _Alignas(16) fp_vec4 current[FP_ATTRIBUTE_COUNT];
     fp_geometry_state geometry;
     fp_raster_state raster;
+    fp_framebuffer_state framebuffer;
     fp_array_state arrays;
+    fp_texture_state texture;
     fp_raster_position raster_pos;
     fp_pixel_state pixel;
     fp_hints hints;

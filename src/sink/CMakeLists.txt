@@ -1,1 +1,2 @@
-target_sources(fixpipe_objects PRIVATE feedback.c select.c)
+target_sources(fixpipe_objects PRIVATE feedback.c select.c texture.c texture_mipmaps.c)
+add_subdirectory(gpu)

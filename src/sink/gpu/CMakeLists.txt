@@ -4,4 +4,5 @@ fixpipe_generate_glad(fixpipe_host_glad ${glad_dir} API gl:core=3.3,gles2=3.0 ME
 add_dependencies(fixpipe_objects fixpipe_host_glad)
 target_include_directories(fixpipe_objects SYSTEM PRIVATE ${glad_dir}/include ${glad_dir})
 
-target_sources(fixpipe_objects PRIVATE glad.c text.c)
+file(GLOB sources CONFIGURE_DEPENDS *.c)
+target_sources(fixpipe_objects PRIVATE ${sources})

@@ -1,9 +1,10 @@
 /* The life of a device, and its work as a sink. */
 #include "sink/gpu/device.h"
 
+#include "sink/clock.h"
+
 #include <stdatomic.h>
 #include <stdlib.h>
-#include <time.h>
 
 static void draw(fp_sink *sink, const fp_primitives *primitives)
 {
@@ -44,6 +45,11 @@ fp_gpu *fp_gpu_create(const fp_gpu_setup *setup)
 
 void fp_gpu_destroy(fp_gpu *gpu)
 {
+    if (gpu->host.is_exclusive && !gpu->host.is_abandoned)
+        fp_host_restore(&gpu->host);
+    if (gpu->sources.texture->store)
+        fp_texturing_release(gpu);
+    gpu->host.gl.DeleteFramebuffers(1, &gpu->texture_framebuffer);
     fp_free_programs(&gpu->programs, &gpu->host);
     fp_stream_close(gpu);
     free(gpu);
@@ -68,19 +74,13 @@ void fp_gpu_clear(fp_gpu *gpu, GLbitfield mask)
 
 void fp_gpu_flush(fp_gpu *gpu)
 {
-    if (fp_host_notice_changes(&gpu->host))
-        fp_host_report(&gpu->host, GL_NO_ERROR,
-                       "the program called the host while fixpipe was drawing; call fixpipe_flush first");
     fp_stream_flush(gpu);
     fp_host_let_go(&gpu->host);
 }
 
 uint64_t fp_gpu_start_clock(const fp_gpu *gpu)
 {
-    struct timespec now = {0};
-    if (gpu->is_timed)
-        clock_gettime(CLOCK_MONOTONIC, &now);
-    return (uint64_t)now.tv_sec * 1000000000 + (uint64_t)now.tv_nsec;
+    return gpu->is_timed ? fp_nanoseconds() : 0;
 }
 
 void fp_gpu_stop_clock(fp_gpu *gpu, uint64_t start)

@@ -44,7 +44,7 @@ typedef struct fp_gpu {
     fp_gpu_counts counts;
     bool is_timed;
     GLuint texture_framebuffer; /* for copies to and from textures; made on first use */
-    fp_stream stream;
+    fp_host_stream stream;
 } fp_gpu;
 
 typedef struct fp_gpu_setup {

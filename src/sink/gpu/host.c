@@ -157,5 +157,5 @@ void fp_host_abandon(fp_host *host)
     gl->DeleteProgram = gl->DeleteShader = keep_object;
     gl->DeleteBuffers = gl->DeleteVertexArrays = gl->DeleteTextures = gl->DeleteSamplers = keep_objects;
     gl->DeleteFramebuffers = gl->DeleteRenderbuffers = gl->DeleteQueries = keep_objects;
-    host->is_held = false;
+    host->is_abandoned = true;
 }

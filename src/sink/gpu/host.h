@@ -46,7 +46,7 @@ typedef struct fp_host {
     void *report_user;
 
     bool is_exclusive; /* nothing else changes the host's state, so it is never read or put back */
-    bool is_held;
+    bool is_held, is_abandoned;
     fp_host_state state; /* as the host has it now */
     fp_host_state found; /* as the program left it */
 
@@ -66,6 +66,9 @@ bool fp_host_has_extension(const fp_host *host, const char *name);
 /* The first reads the state and describes the window; the second describes what was found bound. */
 void fp_host_meet_window(fp_host *host);
 void fp_host_describe_surface(fp_host *host);
+
+/* Brings `surface` up to date without taking hold. */
+const fp_host_surface *fp_host_current_surface(fp_host *host);
 
 void fp_host_hold(fp_host *host);
 void fp_host_let_go(fp_host *host);

@@ -6,7 +6,7 @@ _Static_assert(FP_STREAM_VECTORS / 2 < BATCH_SERIALS - 1, "index 0xFFFF would re
 
 void fp_stream_flush(fp_gpu *gpu)
 {
-    fp_stream *stream = &gpu->stream;
+    fp_host_stream *stream = &gpu->stream;
     if (stream->next_index != stream->first_index)
         fp_submit_batch(gpu);
     stream->first_vertex = stream->next_vertex;
@@ -22,7 +22,7 @@ void fp_stream_flush(fp_gpu *gpu)
 void fp_stream_select(fp_gpu *gpu, const fp_variant *variant, const fp_variant_values *values)
 {
     static const fp_variant_values zeros;
-    fp_stream *stream = &gpu->stream;
+    fp_host_stream *stream = &gpu->stream;
     values = values ? values : &zeros;
     if (variant == stream->variant && memcmp(values, &stream->values, sizeof *values) == 0)
         return;
@@ -37,7 +37,7 @@ void fp_stream_select(fp_gpu *gpu, const fp_variant *variant, const fp_variant_v
 
 static void make_room(fp_gpu *gpu, uint32_t vertex_count, uint32_t index_count)
 {
-    fp_stream *stream = &gpu->stream;
+    fp_host_stream *stream = &gpu->stream;
     if ((stream->next_vertex + vertex_count) * stream->stride <= FP_STREAM_VECTORS &&
         stream->next_index + index_count <= FP_STREAM_INDICES)
         return;
@@ -46,7 +46,7 @@ static void make_room(fp_gpu *gpu, uint32_t vertex_count, uint32_t index_count)
     stream->is_begun_again = true;
 }
 
-static fp_room next_room(fp_stream *stream)
+static fp_room next_room(fp_host_stream *stream)
 {
     return (fp_room){stream->vectors + (size_t)(stream->next_vertex - stream->first_vertex) * stream->stride,
                      stream->indices + (stream->next_index - stream->first_index),
@@ -72,7 +72,7 @@ fp_vec4 *fp_stream_quad(fp_gpu *gpu)
 }
 
 /* A slot's vertex is copied when its first index comes by. `sources` has one array for each of its values. */
-static FP_INLINE void add_indices(fp_stream *stream, const fp_vec4 *const *sources, uint32_t stride,
+static FP_INLINE void add_indices(fp_host_stream *stream, const fp_vec4 *const *sources, uint32_t stride,
                                   const uint32_t *slots, uint32_t count, uint32_t lasting,
                                   uint32_t call_serial)
 {
@@ -98,11 +98,11 @@ void fp_stream_primitives(fp_gpu *gpu, const fp_primitives *primitives)
 {
     /* Whole points, lines and triangles. */
     enum { PART = FP_STREAM_REQUEST / 6 * 6 };
-    fp_stream *stream = &gpu->stream;
+    fp_host_stream *stream = &gpu->stream;
     const fp_vec4 *sources[FP_OUTPUT_COUNT];
     uint32_t stride = 0;
-    FP_EACH_BIT(output, gpu->carried | FP_BIT(FP_OUTPUT_CLIP))
-    sources[stride++] = primitives->outputs[output];
+    FP_EACH_BIT (output, gpu->carried | FP_BIT(FP_OUTPUT_CLIP))
+        sources[stride++] = primitives->outputs[output];
     if (primitives->generation != stream->generation) {
         stream->generation = primitives->generation;
         stream->generation_serial = stream->batch + stream->next_vertex;

@@ -13,7 +13,7 @@ enum {
     FP_STREAM_REQUEST = 1024 /* the most vertices, and the most indices, for one fp_stream_room */
 };
 
-typedef struct fp_stream {
+typedef struct fp_host_stream {
     const fp_variant *variant;
     fp_variant_values values;
     /* A vertex is its position, the carried outputs in the order of their numbers, and the extras. */
@@ -37,7 +37,7 @@ typedef struct fp_stream {
 
     fp_vec4 vectors[FP_STREAM_VECTORS];
     uint16_t indices[FP_STREAM_INDICES];
-} fp_stream;
+} fp_host_stream;
 
 struct fp_gpu;
 
@@ -63,8 +63,8 @@ fp_vec4 *fp_stream_quad(struct fp_gpu *gpu);
 /* Writes the outputs of a slot that a vertex carries after its position, and returns where they end. */
 static inline fp_vec4 *fp_write_outputs(fp_vec4 *to, unsigned carried, fp_vec4 *const *outputs, uint32_t slot)
 {
-    FP_EACH_BIT(output, carried)
-    *to++ = outputs[output][slot];
+    FP_EACH_BIT (output, carried)
+        *to++ = outputs[output][slot];
     return to;
 }
 

@@ -10,7 +10,7 @@ static void allocate_buffers(const fp_gpu *gpu)
 
 bool fp_stream_open(fp_gpu *gpu)
 {
-    fp_stream *stream = &gpu->stream;
+    fp_host_stream *stream = &gpu->stream;
     const GladGLContext *gl = &gpu->host.gl;
     gl->GenVertexArrays(1, &stream->vertex_array);
     gl->GenBuffers(1, &stream->vertex_buffer);
@@ -82,7 +82,7 @@ static void apply_uniforms(fp_gpu *gpu, fp_program *program)
 
 static void point_at_vertices(fp_gpu *gpu)
 {
-    fp_stream *stream = &gpu->stream;
+    fp_host_stream *stream = &gpu->stream;
     const GladGLContext *gl = &gpu->host.gl;
     for (uint32_t i = 0; i < stream->stride; i++)
         gl->VertexAttribPointer(i, 4, GL_FLOAT, GL_FALSE, (GLsizei)(stream->stride * sizeof(fp_vec4)),
@@ -96,7 +96,7 @@ static void point_at_vertices(fp_gpu *gpu)
 
 static void draw_batch(fp_gpu *gpu)
 {
-    fp_stream *stream = &gpu->stream;
+    fp_host_stream *stream = &gpu->stream;
     const GladGLContext *gl = &gpu->host.gl;
     /* Fresh storage spares a GPU from waiting for the draws that still read the old. */
     if (stream->is_begun_again && !gpu->host.limits.is_software)
@@ -123,7 +123,7 @@ static void draw_batch(fp_gpu *gpu)
 void fp_submit_batch(fp_gpu *gpu)
 {
     const uint64_t start = fp_gpu_start_clock(gpu);
-    const fp_stream *stream = &gpu->stream;
+    const fp_host_stream *stream = &gpu->stream;
     fp_program *program = fp_find_program(&gpu->programs, &gpu->host, &gpu->plan.key, stream->variant,
                                           stream->values.replaced_units & gpu->plan.key.texturing.units);
     if (program) {

@@ -73,3 +73,12 @@ void fp_host_meet_window(fp_host *host)
     host->found = host->state;
     fp_host_describe_surface(host);
 }
+
+const fp_host_surface *fp_host_current_surface(fp_host *host)
+{
+    if (!host->is_held && !host->is_exclusive) {
+        host->gl.GetIntegerv(GL_DRAW_FRAMEBUFFER_BINDING, &host->found.draw_framebuffer);
+        fp_host_describe_surface(host);
+    }
+    return &host->surface;
+}
