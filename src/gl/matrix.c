@@ -70,24 +70,32 @@ static GLint depth_of(const fp_matrix_stack *stack)
     return (GLint)((*stack->top - stack->bottom) / 16) + 1;
 }
 
+/* Apart, so that a push or pop that succeeds needs no stack frame for the message. */
+static FP_NOINLINE __attribute__((cold)) void refuse_move(fixpipe_context *ctx, GLenum error)
+{
+    if (error == GL_STACK_OVERFLOW)
+        fp_error(ctx, error, "the %s stack is full, with %d matrices", FP_NAME(ctx->state.matrix_mode),
+                 depth_of(ctx->stack));
+    else
+        fp_error(ctx, error, "the %s stack has only its last matrix, so there is no push to undo",
+                 FP_NAME(ctx->state.matrix_mode));
+}
+
 void fp_push_matrix(fixpipe_context *ctx)
 {
     double *top = *ctx->stack->top;
     if (top == ctx->stack->limit) {
-        fp_error(ctx, GL_STACK_OVERFLOW, "the %s stack is full, with %d matrices",
-                 FP_NAME(ctx->state.matrix_mode), depth_of(ctx->stack));
+        refuse_move(ctx, GL_STACK_OVERFLOW);
         return;
     }
-    memcpy(top + 16, top, 16 * sizeof *top);
     *ctx->stack->top = top + 16;
+    memcpy(top + 16, top, 16 * sizeof *top);
 }
 
 void fp_pop_matrix(fixpipe_context *ctx)
 {
     if (*ctx->stack->top == ctx->stack->bottom) {
-        fp_error(ctx, GL_STACK_UNDERFLOW,
-                 "the %s stack has only its last matrix, so there is no push to undo",
-                 FP_NAME(ctx->state.matrix_mode));
+        refuse_move(ctx, GL_STACK_UNDERFLOW);
         return;
     }
     *ctx->stack->top -= 16;

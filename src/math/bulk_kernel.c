@@ -55,7 +55,7 @@ typedef struct wide_map {
 } wide_map;
 
 /* How far ahead of the loads memory is asked for, in bytes. */
-enum { PREFETCH_DISTANCE = 4096 };
+enum { PREFETCH_DISTANCE = 8192 };
 enum { STEP_BYTES = 3 * sizeof(fp_vf) };
 
 /* gcc 12 makes more instructions of the generic forms of these two. */
@@ -185,11 +185,12 @@ INLINE void store_points(unsigned char *out, bool is_double, doubles images[2][4
     store(out + 2 * sizeof(fp_vf), v[2], bypass_cache);
 }
 
-/* The address may lie past the array, which a prefetch does not mind but pointer arithmetic does. */
+/* Into the second-level cache. The address may lie past the array, which a prefetch does not mind but
+ * pointer arithmetic does. */
 INLINE void prefetch(const unsigned char *in)
 {
     for (size_t line = 0; line < STEP_BYTES; line += FP_BULK_ALIGNMENT)
-        __builtin_prefetch((const void *)((uintptr_t)in + PREFETCH_DISTANCE + line));
+        __builtin_prefetch((const void *)((uintptr_t)in + PREFETCH_DISTANCE + line), 0, 2);
 }
 
 /* From load to store is too long a chain for the processor to overlap many steps by itself. So each

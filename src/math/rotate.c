@@ -36,15 +36,23 @@ static inline void turn_about(double m[16], double sine, double cosine, const do
     }
 }
 
+/* As an integer test, because comparing doubles takes a second branch for NaN. */
+static inline bool is_zero(double x)
+{
+    uint64_t bits;
+    memcpy(&bits, &x, sizeof bits);
+    return bits << 1 == 0;
+}
+
 void fp_mat4_rotate(double m[16], double degrees, double x, double y, double z)
 {
     const fp_pair turn = fp_sincos_degrees(degrees);
-    if (x == 0 && y == 0) {
-        if (z != 0)
+    if (is_zero(x) && is_zero(y)) {
+        if (!is_zero(z))
             turn_columns(m, m + 4, z < 0 ? -turn[0] : turn[0], turn[1]);
-    } else if (x == 0 && z == 0) {
+    } else if (is_zero(x) && is_zero(z)) {
         turn_columns(m + 8, m, y < 0 ? -turn[0] : turn[0], turn[1]);
-    } else if (y == 0 && z == 0) {
+    } else if (is_zero(y) && is_zero(z)) {
         turn_columns(m + 4, m + 8, x < 0 ? -turn[0] : turn[0], turn[1]);
     } else {
         double axis[3] = {x, y, z};
