@@ -1100,6 +1100,9 @@ FIXPIPE_API void GLAPIENTRY glMateriali(GLenum face, GLenum pname, GLint param);
 #ifndef glMaterialiv
 FIXPIPE_API void GLAPIENTRY glMaterialiv(GLenum face, GLenum pname, const GLint *params);
 #endif
+#ifndef glPolygonStipple
+FIXPIPE_API void GLAPIENTRY glPolygonStipple(const GLubyte *mask);
+#endif
 #ifndef glShadeModel
 FIXPIPE_API void GLAPIENTRY glShadeModel(GLenum mode);
 #endif
@@ -1273,6 +1276,9 @@ FIXPIPE_API void GLAPIENTRY glGetPixelMapuiv(GLenum map, GLuint *values);
 #endif
 #ifndef glGetPixelMapusv
 FIXPIPE_API void GLAPIENTRY glGetPixelMapusv(GLenum map, GLushort *values);
+#endif
+#ifndef glGetPolygonStipple
+FIXPIPE_API void GLAPIENTRY glGetPolygonStipple(GLubyte *mask);
 #endif
 #ifndef glGetTexGendv
 FIXPIPE_API void GLAPIENTRY glGetTexGendv(GLenum coord, GLenum pname, GLdouble *params);

@@ -510,6 +510,28 @@ FIXPIPE_API void GLAPIENTRY glSampleCoverageARB(GLfloat value, GLboolean invert)
 #endif
 #endif
 
+#define GL_ARB_point_parameters 1
+#define GL_POINT_SIZE_MIN_ARB 0x8126
+#define GL_POINT_SIZE_MAX_ARB 0x8127
+#define GL_POINT_FADE_THRESHOLD_SIZE_ARB 0x8128
+#define GL_POINT_DISTANCE_ATTENUATION_ARB 0x8129
+#ifndef glPointParameterfARB
+typedef void (GLAPIENTRYP PFNGLPOINTPARAMETERFARBPROC)(GLenum pname, GLfloat param);
+#ifdef GL_GLEXT_PROTOTYPES
+FIXPIPE_API void GLAPIENTRY glPointParameterfARB(GLenum pname, GLfloat param);
+#endif
+#endif
+#ifndef glPointParameterfvARB
+typedef void (GLAPIENTRYP PFNGLPOINTPARAMETERFVARBPROC)(GLenum pname, const GLfloat *params);
+#ifdef GL_GLEXT_PROTOTYPES
+FIXPIPE_API void GLAPIENTRY glPointParameterfvARB(GLenum pname, const GLfloat *params);
+#endif
+#endif
+
+#define GL_ARB_point_sprite 1
+#define GL_POINT_SPRITE_ARB 0x8861
+#define GL_COORD_REPLACE_ARB 0x8862
+
 #define GL_ARB_shadow 1
 #define GL_TEXTURE_COMPARE_MODE_ARB 0x884C
 #define GL_TEXTURE_COMPARE_FUNC_ARB 0x884D
@@ -943,6 +965,24 @@ FIXPIPE_API void GLAPIENTRY glMultiDrawElementsEXT(GLenum mode, const GLsizei *c
 #define GL_UNSIGNED_SHORT_5_5_5_1_EXT 0x8034
 #define GL_UNSIGNED_INT_8_8_8_8_EXT 0x8035
 #define GL_UNSIGNED_INT_10_10_10_2_EXT 0x8036
+
+#define GL_EXT_point_parameters 1
+#define GL_POINT_SIZE_MIN_EXT 0x8126
+#define GL_POINT_SIZE_MAX_EXT 0x8127
+#define GL_POINT_FADE_THRESHOLD_SIZE_EXT 0x8128
+#define GL_DISTANCE_ATTENUATION_EXT 0x8129
+#ifndef glPointParameterfEXT
+typedef void (GLAPIENTRYP PFNGLPOINTPARAMETERFEXTPROC)(GLenum pname, GLfloat param);
+#ifdef GL_GLEXT_PROTOTYPES
+FIXPIPE_API void GLAPIENTRY glPointParameterfEXT(GLenum pname, GLfloat param);
+#endif
+#endif
+#ifndef glPointParameterfvEXT
+typedef void (GLAPIENTRYP PFNGLPOINTPARAMETERFVEXTPROC)(GLenum pname, const GLfloat *params);
+#ifdef GL_GLEXT_PROTOTYPES
+FIXPIPE_API void GLAPIENTRY glPointParameterfvEXT(GLenum pname, const GLfloat *params);
+#endif
+#endif
 
 #define GL_EXT_rescale_normal 1
 #define GL_RESCALE_NORMAL_EXT 0x803A

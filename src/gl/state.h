@@ -16,8 +16,7 @@ enum {
     FP_MATRIX_DEPTH = 32,
     FP_TEXTURE_MATRIX_DEPTH = 10,
     FP_ATTRIB_DEPTH = 16,
-    FP_MAX_VIEWPORT = 16384,
-    FP_MAX_POINT_SIZE = 255
+    FP_MAX_VIEWPORT = 16384
 };
 
 typedef struct fp_raster_position {

@@ -35,14 +35,19 @@ typedef struct fp_blend_state {
     float color[4];
 } fp_blend_state;
 
+enum { FP_WIDEST = 255 }; /* the largest point size and line width */
+enum { FP_STIPPLE_SIZE = 32, FP_STIPPLE_BYTES = FP_STIPPLE_SIZE * FP_STIPPLE_SIZE / 8 };
+#define FP_SOLID_STIPPLE {[0 ... FP_STIPPLE_BYTES - 1] = 0xFF}
+
 typedef struct fp_raster_state {
-    GLboolean point_smooth, polygon_smooth, polygon_stipple, color_sum;
+    GLboolean point_smooth, point_sprite, polygon_smooth, polygon_stipple, color_sum;
     GLboolean scissor_test, alpha_test, depth_test, depth_mask;
     GLboolean dither, color_logic_op;
     GLboolean color_mask[4];
     GLint scissor[4];
     GLenum alpha_function, depth_function, logic_op;
     float alpha_reference;
+    GLubyte stipple[FP_STIPPLE_BYTES]; /* rows from the bottom, each from its highest bit */
     fp_line_state line;
     fp_fog_state fog;
     fp_multisample_state multisample;

@@ -8,11 +8,9 @@
 
 static void draw(fp_sink *sink, const fp_primitives *primitives)
 {
-    static const fp_variant plain[] = {
-        {.mode = GL_POINTS}, {.mode = GL_LINES}, {.mode = GL_TRIANGLES, .is_polygon = true}};
-    fp_gpu *gpu = (fp_gpu *)sink;
-    fp_stream_select(gpu, &plain[primitives->corners - 1], NULL);
-    fp_stream_primitives(gpu, primitives);
+    static void (*const by_corners[])(fp_gpu *, const fp_primitives *) = {fp_draw_points, fp_draw_lines,
+                                                                          fp_draw_triangles};
+    by_corners[primitives->corners - 1]((fp_gpu *)sink, primitives);
 }
 
 fp_gpu *fp_gpu_create(const fp_gpu_setup *setup)
@@ -51,6 +49,8 @@ void fp_gpu_destroy(fp_gpu *gpu)
         fp_texturing_release(gpu);
     gpu->host.gl.DeleteFramebuffers(1, &gpu->texture_framebuffer);
     fp_free_programs(&gpu->programs, &gpu->host);
+    fp_host_delete_texture(&gpu->host, gpu->rasterizer.stipple_texture);
+    fp_release_backdrop(&gpu->backdrop, &gpu->host);
     fp_stream_close(gpu);
     free(gpu);
 }

@@ -8,6 +8,8 @@
 
 #include "pipeline/state.h"
 #include "sink/framebuffer_state.h"
+#include "sink/gpu/logic_op.h"
+#include "sink/gpu/rasterize.h"
 #include "sink/gpu/stream.h"
 #include "sink/raster_state.h"
 
@@ -44,6 +46,8 @@ typedef struct fp_gpu {
     fp_gpu_counts counts;
     bool is_timed;
     GLuint texture_framebuffer; /* for copies to and from textures; made on first use */
+    fp_rasterizer rasterizer;
+    fp_backdrop backdrop;
     fp_host_stream stream;
 } fp_gpu;
 

@@ -84,6 +84,9 @@ void fp_host_bind_texture(fp_host *host, int unit, GLenum target, GLuint name);
 /* The same on FP_SCRATCH_UNIT, which becomes the active one, so that glTex* calls reach the texture. */
 void fp_host_edit_texture(fp_host *host, GLenum target, GLuint name);
 
+/* A GL_R8, GL_RGB8 or GL_RGBA8 texture of one level, for texelFetch. Reports a failure and returns 0. */
+GLuint fp_create_fetched_texture(fp_host *host, GLenum format, GLsizei width, GLsizei height);
+
 /* These ignore 0, and keep the record of bindings true. */
 void fp_host_delete_texture(fp_host *host, GLuint name);
 void fp_host_delete_framebuffer(fp_host *host, GLuint name);

@@ -119,15 +119,6 @@ static void plan_blend(const fp_blend_state *blend, fp_host_state *state)
     memcpy(state->blend_color, blend->color, sizeof blend->color);
 }
 
-static void plan_logic_op(const fp_gpu *gpu, fp_plan *plan)
-{
-    const GLenum operation = gpu->sources.raster->logic_op;
-    if (operation == GL_COPY)
-        return;
-    plan->host.enables |= FP_HOST_LOGIC_OP;
-    plan->host.logic_op = (GLint)operation;
-}
-
 static void plan_multisample(const fp_gpu *gpu, fp_plan *plan)
 {
     const fp_multisample_state *multisample = &gpu->sources.raster->multisample;
@@ -188,7 +179,7 @@ static void make_plan(fp_gpu *gpu, fp_plan *plan)
     plan_stencil(gpu, &plan->host);
     plan_multisample(gpu, plan);
     if (raster->color_logic_op)
-        plan_logic_op(gpu, plan);
+        fp_plan_logic_op(gpu, plan);
     else if (raster->blend.enabled)
         plan_blend(&raster->blend, &plan->host);
     /* Lighting replaces the secondary colour, with black unless it keeps the highlight apart. */
@@ -220,5 +211,7 @@ void fp_gpu_prepare(fp_gpu *gpu)
         gpu->stream.variant = NULL;
     }
     gpu->sink.outputs = gpu->carried;
+    if (fp_attenuates(gpu->sources.geometry->point.attenuation))
+        gpu->sink.outputs |= FP_BIT(FP_OUTPUT_SCALARS);
     gpu->sink.depth_step = depth_step(&gpu->host.surface);
 }

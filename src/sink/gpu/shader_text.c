@@ -1,5 +1,5 @@
 /* Writes the GLSL of a program. Nothing that the state does not ask for is in it. */
-#include "sink/gpu/shader.h"
+#include "sink/gpu/logic_op.h"
 
 enum { LARGEST_WINDOW_VIEWPORT = 1 << 14 };
 
@@ -97,7 +97,7 @@ void fp_write_fragment_shader(fp_text *text, const fp_program *program)
     const fp_fragment_key *key = &program->key;
     const fp_variant *variant = program->variant;
     declare_shared(text, program, "in");
-    fp_text_add(text, "uniform vec4 values[2];\nuniform sampler2D image;\nout vec4 result;\n");
+    fp_text_add(text, "uniform vec4 values[2];\nuniform sampler2D image, backdrop;\nout vec4 result;\n");
     fp_texturing_declare(text, &key->texturing);
     add_if_any(text, variant->declarations);
     fp_text_add(text, "void main() {\nvec4 color = output%d;\n", FP_OUTPUT_COLOR);
@@ -119,5 +119,7 @@ void fp_write_fragment_shader(fp_text *text, const fp_program *program)
         fp_text_add(text, "color.a = 1.0;\n");
     if (key->alpha_function)
         write_alpha_test(text, key->alpha_function);
+    if (key->logic_op)
+        fp_write_logic_op(text, key->logic_op);
     fp_text_add(text, "result = color;\n}\n");
 }

@@ -54,6 +54,7 @@ static void locate_uniforms(fp_gpu *gpu, fp_program *program)
     program->values_location = gl->GetUniformLocation(program->name, "values");
     program->parameters_location = gl->GetUniformLocation(program->name, "parameters");
     gl->Uniform1i(gl->GetUniformLocation(program->name, "image"), FP_VARIANT_UNIT);
+    gl->Uniform1i(gl->GetUniformLocation(program->name, "backdrop"), FP_BACKDROP_UNIT);
     fp_texturing_locate(gpu, program->name, &program->key.texturing, &program->texturing);
     program->is_located = true;
 }
@@ -113,9 +114,16 @@ static void draw_batch(fp_gpu *gpu)
                       (GLsizeiptr)(vertex_count * vertex_size), stream->vectors);
     gl->BufferSubData(GL_ELEMENT_ARRAY_BUFFER, (GLintptr)index_offset,
                       (GLsizeiptr)(index_count * sizeof(uint16_t)), stream->indices);
-    gl->DrawRangeElements(stream->variant->mode, stream->first_vertex, stream->next_vertex - 1,
-                          (GLsizei)index_count, GL_UNSIGNED_SHORT, (const void *)index_offset);
-    gpu->counts.draws++;
+    const bool reads_backdrop = fp_reads_backdrop(gpu->plan.key.logic_op);
+    for (uint32_t first = 0, end; first < index_count; first = end) {
+        end = reads_backdrop ? fp_renew_backdrop(gpu, first) : (uint32_t)index_count;
+        if (!end)
+            break;
+        gl->DrawRangeElements(stream->variant->mode, stream->first_vertex, stream->next_vertex - 1,
+                              (GLsizei)(end - first), GL_UNSIGNED_SHORT,
+                              (const void *)(index_offset + first * sizeof(uint16_t)));
+        gpu->counts.draws++;
+    }
     gpu->counts.vertices += vertex_count;
     gpu->counts.bytes += vertex_count * vertex_size + index_count * sizeof(uint16_t);
 }
