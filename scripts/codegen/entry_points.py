@@ -18,6 +18,11 @@ def _is_recorded(handler: Handler) -> bool:
     return "list" in handler.flags or ("compile" in handler.flags and copyable)
 
 
+def _keeps_call(handler: Handler) -> bool:
+    """Whether a list keeps the command's name for messages. Vertices raise no errors, and are many."""
+    return handler.name not in ("vertex", "attribute", "rare_attribute")
+
+
 def _execution_gate(handler: Handler) -> str:
     bits = [("inside", "FP_GATE_PRIMITIVE"), ("lazy", "FP_GATE_VERTICES")]
     return " | ".join(bit for flag, bit in bits if flag not in handler.flags) or "0"
@@ -33,7 +38,8 @@ def _tail_call(result: str, call: str) -> str:
 
 def _recorder(handler: Handler) -> list[str]:
     name, kept = handler.name, [p for p in handler.parameters if p.keep]
-    values = ", ".join(p.keep or p.name for p in handler.parameters) or "0"
+    call = ["ctx->call"] * _keeps_call(handler)
+    values = ", ".join([p.keep or p.name for p in handler.parameters] + call)
     return [
         f"void fp_record_{name}({_parameters(handler)})",
         "{",
@@ -44,7 +50,7 @@ def _recorder(handler: Handler) -> list[str]:
         f"static void replay_{name}(fixpipe_context *ctx, const void *recorded)",
         "{",
         f"    const fp_{name}_arguments *a = recorded;",
-        "    (void)a;",
+        *(f"    {field} = a->call;" for field in call),
         f"    if (fp_admit(ctx, {_execution_gate(handler)}))",
         f"        fp_{name}({_arguments(handler, 'a->')});",
         "}",
@@ -130,7 +136,8 @@ def handlers_header(api: Api) -> str:
     lines += [f"{h.result} fp_{h.name}({_parameters(h)});" for h in api.handlers]
     lines += [f"void fp_compile_{h.name}({_parameters(h)});" for h in api.handlers if "compile" in h.flags]
     for handler in recorded:
-        fields = " ".join(f"{declare(p.type, p.name)};" for p in handler.parameters) or "char none;"
+        fields = " ".join(f"{declare(p.type, p.name)};" for p in handler.parameters)
+        fields += " const char *call;" * _keeps_call(handler)
         lines.append(f"typedef struct {{ {fields} }} fp_{handler.name}_arguments;")
         lines.append(f"void fp_record_{handler.name}({_parameters(handler)});")
     lines += [

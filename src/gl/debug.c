@@ -5,6 +5,8 @@
 #include <stdio.h>
 #include <stdlib.h>
 
+enum { MESSAGE_SIZE = 512 };
+
 fp_enum_text fp_spell_enum(GLenum value)
 {
 #define FP_ENUM_ROW(number, name) {number, name},
@@ -33,7 +35,7 @@ static void report(const fixpipe_context *ctx, const char *call, GLenum error, c
 {
     if (!ctx->debug_callback && !ctx->prints_messages)
         return;
-    char text[400];
+    char text[MESSAGE_SIZE];
     char message[sizeof text + 128];
     vsnprintf(text, sizeof text, format, arguments);
     if (error == GL_NO_ERROR)
@@ -59,6 +61,18 @@ void fp_error(fixpipe_context *ctx, GLenum error, const char *format, ...)
 void fp_enum_error(fixpipe_context *ctx, const char *what, GLenum value)
 {
     fp_error(ctx, GL_INVALID_ENUM, "%s cannot be %s", what, FP_NAME(value));
+}
+
+void fp_choice_error(fixpipe_context *ctx, const char *what, GLenum value, const GLenum *choices,
+                     size_t count)
+{
+    char list[MESSAGE_SIZE] = "";
+    for (size_t i = 0, length = 0; i < count && length < sizeof list; i++) {
+        const char *separator = i + 1 < count ? ", " : " or ";
+        length += (size_t)snprintf(list + length, sizeof list - length, "%s%s", i ? separator : "",
+                                   FP_NAME(choices[i]));
+    }
+    fp_error(ctx, GL_INVALID_ENUM, "%s is %s, but must be %s", what, FP_NAME(value), list);
 }
 
 void fp_memory_error(fixpipe_context *ctx, const char *what)

@@ -13,6 +13,13 @@ FP_PRINTF(3) fp_reporter fp_error;
 /* GL_INVALID_ENUM: "`what` cannot be `value`". */
 __attribute__((cold)) void fp_enum_error(fixpipe_context *ctx, const char *what, GLenum value);
 
+/* The same, followed by the values that it can be. */
+__attribute__((cold)) void fp_choice_error(fixpipe_context *ctx, const char *what, GLenum value,
+                                           const GLenum *choices, size_t count);
+#define FP_CHOICE_ERROR(ctx, what, value, ...)                       \
+    fp_choice_error(ctx, what, value, (const GLenum[]){__VA_ARGS__}, \
+                    sizeof((const GLenum[]){__VA_ARGS__}) / sizeof(GLenum))
+
 /* GL_OUT_OF_MEMORY: "no memory for `what`". */
 __attribute__((cold)) void fp_memory_error(fixpipe_context *ctx, const char *what);
 

@@ -61,7 +61,7 @@ void fp_color_material(fixpipe_context *ctx, GLenum face, GLenum mode)
 void fp_material(fixpipe_context *ctx, GLenum face, GLenum pname, const fp_parameter *parameter)
 {
     if (face != GL_FRONT && face != GL_BACK && face != GL_FRONT_AND_BACK) {
-        fp_enum_error(ctx, "face", face);
+        FP_CHOICE_ERROR(ctx, "face", face, GL_FRONT, GL_BACK, GL_FRONT_AND_BACK);
         return;
     }
     const bool is_both = pname == GL_AMBIENT_AND_DIFFUSE;
@@ -86,7 +86,7 @@ void fp_material(fixpipe_context *ctx, GLenum face, GLenum pname, const fp_param
 void fp_get_material(fixpipe_context *ctx, GLenum face, GLenum pname, fp_result result)
 {
     if (face != GL_FRONT && face != GL_BACK) {
-        fp_enum_error(ctx, "face", face);
+        FP_CHOICE_ERROR(ctx, "face", face, GL_FRONT, GL_BACK);
         return;
     }
     fp_track_color(ctx);

@@ -77,22 +77,23 @@ void *fp_list_keep(fixpipe_context *ctx, const void *data, ptrdiff_t count, size
 
 typedef struct recorded_error {
     GLenum error;
+    const char *call;
     char text[200];
 } recorded_error;
 
 static void replay_error(fixpipe_context *ctx, const void *arguments)
 {
     const recorded_error *recorded = arguments;
+    ctx->call = recorded->call;
     fp_error(ctx, recorded->error, "%s", recorded->text);
 }
 
 void fp_record_error(fixpipe_context *ctx, GLenum error, const char *format, ...)
 {
-    recorded_error recorded = {.error = error};
-    const int length = snprintf(recorded.text, sizeof recorded.text, "%s: ", ctx->call);
+    recorded_error recorded = {.error = error, .call = ctx->call};
     va_list arguments;
     va_start(arguments, format);
-    vsnprintf(recorded.text + length, sizeof recorded.text - (size_t)length, format, arguments);
+    vsnprintf(recorded.text, sizeof recorded.text, format, arguments);
     va_end(arguments);
     fp_list_append_call(ctx, replay_error, &recorded, sizeof recorded);
 }
@@ -102,7 +103,7 @@ void fp_new_list(fixpipe_context *ctx, GLuint list, GLenum mode)
     if (list == 0) {
         fp_error(ctx, GL_INVALID_VALUE, "list is 0, which names no list");
     } else if (mode != GL_COMPILE && mode != GL_COMPILE_AND_EXECUTE) {
-        fp_enum_error(ctx, "mode", mode);
+        FP_CHOICE_ERROR(ctx, "mode", mode, GL_COMPILE, GL_COMPILE_AND_EXECUTE);
     } else if (ctx->lists.open) {
         fp_error(ctx, GL_INVALID_OPERATION, "list %u is still open", ctx->state.list.index);
     } else {

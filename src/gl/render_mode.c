@@ -5,7 +5,7 @@ GLint fp_render_mode(fixpipe_context *ctx, GLenum mode)
 {
     fp_state *state = &ctx->state;
     if (mode != GL_RENDER && mode != GL_SELECT && mode != GL_FEEDBACK) {
-        fp_enum_error(ctx, "mode", mode);
+        FP_CHOICE_ERROR(ctx, "mode", mode, GL_RENDER, GL_SELECT, GL_FEEDBACK);
         return 0;
     }
     if (mode != GL_RENDER && !(mode == GL_SELECT ? state->select.sink.draw : state->feedback.sink.draw)) {
@@ -40,7 +40,8 @@ void fp_feedback_buffer(fixpipe_context *ctx, GLsizei size, GLenum type, GLfloat
     if (!check_buffer(ctx, GL_FEEDBACK, size, buffer))
         return;
     if (type < GL_2D || type > GL_4D_COLOR_TEXTURE)
-        fp_enum_error(ctx, "type", type);
+        FP_CHOICE_ERROR(ctx, "type", type, GL_2D, GL_3D, GL_3D_COLOR, GL_3D_COLOR_TEXTURE,
+                        GL_4D_COLOR_TEXTURE);
     else
         fp_feedback_start(&ctx->state.feedback, type, buffer, size);
 }

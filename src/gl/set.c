@@ -28,7 +28,8 @@ bool fp_check_row(fixpipe_context *ctx, const fp_state_row *row, const double *v
         const double value = row->kind == FP_KIND_INT ? fp_round_to_int(values[i]) : values[i];
         if (row->choices && !is_choice(row, to_uint(value))) {
             if (row->kind == FP_KIND_ENUM)
-                fp_enum_error(ctx, FP_NAME(row->name), to_uint(value));
+                fp_choice_error(ctx, FP_NAME(row->name), to_uint(value), row->choices,
+                                (size_t)row->choice_count);
             else
                 fp_error(ctx, GL_INVALID_VALUE, "%s cannot be %g", FP_NAME(row->name), value);
         } else if (row->rule == FP_RULE_RANGE && !(value >= row->low && value <= row->high)) {
@@ -160,7 +161,7 @@ void fp_polygon_mode(fixpipe_context *ctx, GLenum face, GLenum mode)
 {
     const GLenum *modes = ctx->state.geometry.polygon.modes;
     if (face != GL_FRONT && face != GL_BACK && face != GL_FRONT_AND_BACK)
-        fp_enum_error(ctx, "face", face);
+        FP_CHOICE_ERROR(ctx, "face", face, GL_FRONT, GL_BACK, GL_FRONT_AND_BACK);
     else
         fp_set_numbers(ctx, GL_POLYGON_MODE, face == GL_BACK ? modes[FP_FRONT] : mode,
                        face == GL_FRONT ? modes[FP_BACK] : mode, 0, 0);

@@ -13,7 +13,7 @@ static fp_texgen *find_texgen(fixpipe_context *ctx, GLenum coord)
 {
     if (coord >= GL_S && coord <= GL_Q)
         return &ctx->state.geometry.texgen[ctx->state.active_texture].coordinates[coord - GL_S];
-    fp_enum_error(ctx, "coord", coord);
+    FP_CHOICE_ERROR(ctx, "coord", coord, GL_S, GL_T, GL_R, GL_Q);
     return NULL;
 }
 
