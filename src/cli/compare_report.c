@@ -22,7 +22,8 @@ static void say_matrix_difference(char *words, const fixpipe_view *ours, const f
     double worst = 0;
     for (size_t p = 0; p < sizeof parts / sizeof *parts; p++) {
         for (int i = 0; i < parts[p].count; i++) {
-            const double difference = fabs(parts[p].ours[i] - parts[p].mesa[i]) / (1 + fabs(parts[p].ours[i]));
+            const double difference =
+                fabs(parts[p].ours[i] - parts[p].mesa[i]) / (1 + fabs(parts[p].ours[i]));
             if (difference > worst || isnan(difference)) {
                 worst = difference;
                 worst_part = p;
@@ -30,8 +31,8 @@ static void say_matrix_difference(char *words, const fixpipe_view *ours, const f
             }
         }
     }
-    fp_say(words, "element %d of the %s is %.9g in fixpipe and %.9g in Mesa", worst_index, parts[worst_part].name,
-           parts[worst_part].ours[worst_index], parts[worst_part].mesa[worst_index]);
+    fp_say(words, "element %d of the %s is %.9g in fixpipe and %.9g in Mesa", worst_index,
+           parts[worst_part].name, parts[worst_part].ours[worst_index], parts[worst_part].mesa[worst_index]);
     if (parts[worst_part].count == 16)
         fp_say(words, ". Mesa rounds its matrices to float after every call; fixpipe keeps them in double");
 }
@@ -42,15 +43,20 @@ static void say_vertex(char *words, const fp_comparison *comparison, size_t inde
     const fixpipe_view *view = &comparison->recording.views[comparison->recording.vertices[index].view];
     words[0] = '\0';
     switch (vertex->finding) {
-    case FP_ON_PLANE: fp_say(words, "it lies on a clip plane, so rounding decides whether it is clipped"); break;
+    case FP_ON_PLANE:
+        fp_say(words, "it lies on a clip plane, so rounding decides whether it is clipped");
+        break;
     case FP_ILL_CONDITIONED:
-        fp_say(words, "ill-conditioned: rounding to float alone can move it by %.2g pixels", vertex->rounding);
+        fp_say(words, "ill-conditioned: rounding to float alone can move it by %.2g pixels",
+               vertex->rounding);
         break;
     case FP_NO_POSITION:
         fp_say(words, "no position to compare: clip w is 0 to within rounding, or a value is NaN or beyond "
                       "the range of a float");
         break;
-    case FP_SMALL_DRIFT: fp_say(words, "Mesa's float matrices have drifted, by too little to see"); break;
+    case FP_SMALL_DRIFT:
+        fp_say(words, "Mesa's float matrices differ by rounding, which explains this difference");
+        break;
     case FP_MATRICES_DIFFER: say_matrix_difference(words, view, vertex->mesa_view); break;
     case FP_CLIPPING_DIFFERS:
         fp_say(words, "only %s clips it", vertex->has_window[FP_MESA] ? "fixpipe" : "Mesa");
@@ -81,6 +87,9 @@ static void say_drawing(char *words, const fp_drawing *drawing)
     say_shape(words, "; Mesa", &drawing->mesa_shapes.kinds[kind], kind);
     if (drawing->finding == FP_ON_PLANE)
         fp_say(words, ". A vertex lies on or next to a clip plane, so rounding decides what is left");
+    else if (drawing->finding == FP_INCOMPLETE_IN_LIST)
+        fp_say(words,
+               ". The display list holds an incomplete primitive, which Mesa may draw though GL must not");
     else if (drawing->finding == FP_ILL_CONDITIONED)
         fp_say(words, ". Their coordinates are too large for float to clip them more exactly");
 }
@@ -97,7 +106,8 @@ static void print_vertex(const fp_comparison *comparison, size_t index)
     const fp_compared_vertex *vertex = &comparison->vertices[index];
     char words[FP_SENTENCE_SIZE];
     fp_verdict(recorded, &comparison->recording.views[recorded->view], words);
-    printf("\nvertex %zu, from %s on line %d: %s\n", index + 1, recorded->call, recorded->position.line, words);
+    printf("\nvertex %zu, from %s on line %d: %s\n", index + 1, recorded->call, recorded->position.line,
+           words);
     for (fp_source source = FP_FIXPIPE; source < FP_SOURCES; source++) {
         printf("  %-10s", labels[source]);
         if (vertex->has_window[source])
@@ -107,7 +117,8 @@ static void print_vertex(const fp_comparison *comparison, size_t index)
         putchar('\n');
     }
     if (vertex->finding != FP_NO_POSITION)
-        printf("  difference: %.3g pixels, %.3g in depth\n", vertex->difference.pixels, vertex->difference.depth);
+        printf("  difference: %.3g pixels, %.3g in depth\n", vertex->difference.pixels,
+               vertex->difference.depth);
     say_vertex(words, comparison, index);
     if (*words)
         printf("  %s: %s\n", label(vertex->finding), words);
@@ -145,7 +156,8 @@ void fp_print_comparison(const char *name, const fp_comparison *comparison, bool
         printf("%s: all three agree on %zu %s\n", name, count, count == 1 ? "vertex" : "vertices");
     else
         printf("%s: they DISAGREE on %zu of %zu vertices and %zu of %zu drawing calls\n", name,
-               comparison->differing_vertices, count, comparison->differing_drawings, comparison->drawing_count);
+               comparison->differing_vertices, count, comparison->differing_drawings,
+               comparison->drawing_count);
 }
 
 void fp_json_difference(fp_json *json, const char *key, fp_difference difference)
@@ -174,7 +186,8 @@ void fp_json_comparison(fp_json *json, const fp_comparison *comparison)
         fp_json_open(json, NULL, '{');
         fp_json_position(json, comparison->recording.vertices[i].position);
         for (fp_source source = FP_FIXPIPE; source < FP_SOURCES; source++)
-            fp_json_doubles(json, source_names[source], vertex->has_window[source] ? vertex->window[source] : NULL, 3);
+            fp_json_doubles(json, source_names[source],
+                            vertex->has_window[source] ? vertex->window[source] : NULL, 3);
         fp_json_difference(json, "difference", vertex->difference);
         say_vertex(words, comparison, i);
         json_finding(json, vertex->finding, words);

@@ -19,6 +19,7 @@ typedef enum fp_finding {
     FP_NO_POSITION,
     FP_SMALL_DRIFT,
     FP_TOO_MUCH_FEEDBACK,
+    FP_INCOMPLETE_IN_LIST,
     FP_FIRST_DISAGREEMENT,
     FP_MATRICES_DIFFER = FP_FIRST_DISAGREEMENT,
     FP_CLIPPING_DIFFERS,
@@ -59,8 +60,9 @@ typedef struct fp_comparison {
     size_t differing_vertices, differing_drawings;
 } fp_comparison;
 
-/* False for the calls that would take feedback mode away or hide a polygon's inside. */
-bool fp_compare_wants(const fp_scene_call *call);
+/* False for the calls that would take feedback mode away or hide a polygon's inside, and for one
+ * that it has replaced with a call of `begin`, the GL's glBegin. */
+bool fp_compare_wants(const fp_scene_call *call, void (*begin)(GLenum mode));
 
 /* Fills in the answers of gluProject and of the current Mesa context, which must be in its initial
  * state as far as the scene relies on that. */

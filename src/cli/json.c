@@ -55,6 +55,8 @@ void fp_json_string(fp_json *json, const char *key, const char *text)
         const int length = *at >= 0x80 ? utf8_length(at) : 1;
         if (*at == '"' || *at == '\\')
             printf("\\%c", *at);
+        else if (*at == '\n')
+            fputs("\\n", stdout);
         else if (*at < ' ' || length == 0)
             printf("\\u%04X", length ? *at : 0xFFFD);
         else

@@ -3,6 +3,7 @@
 #include "cli/rounding.h"
 
 #include <math.h>
+#include <string.h>
 
 enum { FRUSTUM_PLANES = 6, FRUSTUM_BITS = FIXPIPE_CLIP_USER0 - 1, NEAR_PLANE = 4 };
 
@@ -17,14 +18,16 @@ static const double user_plane_error = 1e-4;
 typedef struct estimates {
     fp_estimate ours, mesa;
     const fixpipe_view *view;
+    bool knows_mesa_matrices;
 } estimates;
 
 static estimates estimate(const fp_comparison *comparison, size_t index)
 {
     const fp_recorded_vertex *vertex = &comparison->recording.vertices[index];
     const fixpipe_view *view = &comparison->recording.views[vertex->view];
+    const fixpipe_view *mesa_view = comparison->vertices[index].mesa_view;
     return (estimates){fp_estimate_vertex(view, vertex->trace.object),
-                       fp_estimate_vertex(comparison->vertices[index].mesa_view, vertex->trace.object), view};
+                       fp_estimate_vertex(mesa_view, vertex->trace.object), view, mesa_view != view};
 }
 
 /* How far from a frustum plane a vertex may be and still fall on either side. */
@@ -33,8 +36,10 @@ static double plane_slack(const estimates *e, int plane)
     const int axis = plane / 2;
     const double drift = fabs(fp_plane_distance(&e->ours, plane) - fp_plane_distance(&e->mesa, plane));
     const double unseen_ndc = 2 * unseen[axis] / (axis < 2 ? fmax(1, e->view->viewport[2 + axis]) : 1);
+    const double usual_drift = e->ours.clip_drift[axis] + e->ours.clip_drift[3];
     return 2 * (e->ours.clip_error[axis] + e->ours.clip_error[3]) +
-           fmin(drift, unseen_ndc * fabs(e->ours.clip[3]));
+           (e->knows_mesa_matrices ? fmin(drift, usual_drift + unseen_ndc * fabs(e->ours.clip[3]))
+                                   : usual_drift);
 }
 
 static bool is_on_plane(const estimates *e)
@@ -57,7 +62,8 @@ static bool is_inside(const fp_estimate *estimate)
     return inside;
 }
 
-static fp_finding judge_coordinate(const fp_compared_vertex *vertex, const estimates *e, fp_source source, int i)
+static fp_finding judge_coordinate(const fp_compared_vertex *vertex, const estimates *e, fp_source source,
+                                   int i)
 {
     const double difference = fabs(vertex->window[FP_FIXPIPE][i] - vertex->window[source][i]);
     /* Mesa rounds as well; gluProject works in double. */
@@ -68,7 +74,7 @@ static fp_finding judge_coordinate(const fp_compared_vertex *vertex, const estim
     const double drift = fabs(e->mesa.window[i] - e->ours.window[i]);
     if (source != FP_MESA || !(difference <= allowed + drift) || from_own_matrices > allowed + unseen[i])
         return FP_POSITION_DIFFERS;
-    return difference <= allowed + unseen[i] ? FP_SMALL_DRIFT : FP_MATRICES_DIFFER;
+    return difference <= allowed + unseen[i] + e->ours.window_drift[i] ? FP_SMALL_DRIFT : FP_MATRICES_DIFFER;
 }
 
 static fp_finding worse(fp_finding a, fp_finding b)
@@ -146,9 +152,13 @@ static fp_finding judge_drawing(const fp_comparison *comparison, fp_drawing *dra
     double shift = 0;
     double viewport = 1;
     for (size_t v = drawing->first_vertex; v < drawing->vertex_end; v++) {
+        const fp_recorded_vertex *vertex = &comparison->recording.vertices[v];
+        if (vertex->fates == 0 && strstr(vertex->call, "glCallList") &&
+            drawing->differing_kind == FP_POLYGONS)
+            return FP_INCOMPLETE_IN_LIST;
         const estimates e = estimate(comparison, v);
-        for (int i = 0; i < 3; i++)
-            ndc_error = fmax(ndc_error, 2 * (e.ours.clip_error[i] + e.ours.clip_error[3]) / smallest_w);
+        for (int plane = 0; plane < FRUSTUM_PLANES; plane++)
+            ndc_error = fmax(ndc_error, plane_slack(&e, plane) / smallest_w);
         shift = fmax(shift, worst_cut_shift(drawing, &e));
         viewport = fmax(viewport, fmax(e.view->viewport[2], e.view->viewport[3]));
     }

@@ -8,9 +8,10 @@
 #include <GL/glu.h>
 #include <string.h>
 
-#define EACH_FUNCTION(X)                                                                                \
-    X(glBegin) X(glDepthRange) X(glDisable) X(glEnd) X(glFeedbackBuffer) X(glGetDoublev) X(glLoadMatrixd) \
-    X(glMatrixMode) X(glPassThrough) X(glRenderMode) X(glVertex4fv) X(glViewport)
+#define EACH_FUNCTION(X)                                                                       \
+    X(glBegin)                                                                                 \
+    X(glDepthRange) X(glDisable) X(glEnd) X(glFeedbackBuffer) X(glGetDoublev) X(glLoadMatrixd) \
+        X(glMatrixMode) X(glPassThrough) X(glRenderMode) X(glVertex4fv) X(glViewport)
 
 static struct {
 #define DECLARE(name) __typeof__(name) *name; /* NOLINT(bugprone-macro-parentheses) */
@@ -31,14 +32,15 @@ static fp_scene_proc find_in_mesa(const char *name)
 static bool before_call(const fp_scene_call *call, void *user)
 {
     (void)user;
-    return fp_compare_wants(call);
+    return fp_compare_wants(call, mesa.glBegin);
 }
 
 static void on_settled(const fp_scene_call *call, void *user)
 {
     progress *at = user;
     fp_comparison *comparison = at->comparison;
-    if (at->drawing == comparison->drawing_count || call->serial < comparison->drawings[at->drawing].last_call)
+    if (at->drawing == comparison->drawing_count ||
+        call->serial < comparison->drawings[at->drawing].last_call)
         return;
     fp_drawing *drawing = &comparison->drawings[at->drawing++];
     drawing->mesa_shapes = fp_measure_shapes(comparison->feedback, mesa.glRenderMode(GL_FEEDBACK));
@@ -121,9 +123,10 @@ static bool project_with_glu(const fixpipe_view *view, const float object[4], do
 bool fp_run_on_mesa(const fp_scene *scene, fp_comparison *comparison, fp_scene_error *error)
 {
 #define LOAD(name) mesa.name = (__typeof__(mesa.name))find_in_mesa(#name);
-    EACH_FUNCTION(LOAD) LOAD(gluProject)
+    EACH_FUNCTION(LOAD)
+    LOAD(gluProject)
 #undef LOAD
-    mesa.glViewport(0, 0, FP_WINDOW_WIDTH, FP_WINDOW_HEIGHT);
+        mesa.glViewport(0, 0, FP_WINDOW_WIDTH, FP_WINDOW_HEIGHT);
     mesa.glFeedbackBuffer(FP_FEEDBACK_FLOATS, GL_4D_COLOR_TEXTURE, comparison->feedback);
     mesa.glRenderMode(GL_FEEDBACK);
     progress at = {comparison, 0};
@@ -139,8 +142,9 @@ bool fp_run_on_mesa(const fp_scene *scene, fp_comparison *comparison, fp_scene_e
     const fp_recording *recording = &comparison->recording;
     for (size_t i = 0; i < recording->vertex_count; i++) {
         fp_compared_vertex *vertex = &comparison->vertices[i];
-        vertex->has_window[FP_GLU] = project_with_glu(&recording->views[recording->vertices[i].view],
-                                                      recording->vertices[i].trace.object, vertex->window[FP_GLU]);
+        vertex->has_window[FP_GLU] =
+            project_with_glu(&recording->views[recording->vertices[i].view],
+                             recording->vertices[i].trace.object, vertex->window[FP_GLU]);
     }
     return true;
 }

@@ -73,9 +73,9 @@ static void put_object(writer *w)
         "glMultMatrixf({1, <-0.3:0.3>, 0, 0, 0, 1, <-0.3:0.3>, 0, <-0.3:0.3>, 0, 1, 0, <-1:1>, 0, 0, 1});",
     };
     static const char *const primitives[] = {
-        "glBegin(GL_POINTS);",    "glBegin(GL_LINES);",          "glBegin(GL_LINE_STRIP);",
-        "glBegin(GL_LINE_LOOP);", "glBegin(GL_TRIANGLES);",      "glBegin(GL_TRIANGLE_STRIP);",
-        "glBegin(GL_QUADS);",     "glBegin(GL_TRIANGLE_FAN);",   "glBegin(GL_QUAD_STRIP);",
+        "glBegin(GL_POINTS);",    "glBegin(GL_LINES);",        "glBegin(GL_LINE_STRIP);",
+        "glBegin(GL_LINE_LOOP);", "glBegin(GL_TRIANGLES);",    "glBegin(GL_TRIANGLE_STRIP);",
+        "glBegin(GL_QUADS);",     "glBegin(GL_TRIANGLE_FAN);", "glBegin(GL_QUAD_STRIP);",
         "glBegin(GL_POLYGON);",
     };
     static const char *const vertices[] = {
@@ -98,8 +98,9 @@ bool fp_random_scene(uint64_t seed, fp_scene *scene)
     /* Neighbouring seeds must not give neighbouring numbers. */
     uint64_t mixed = (seed + 1) * 0x9E3779B97F4A7C15U;
     mixed = (mixed ^ mixed >> 31) * 0xBF58476D1CE4E5B9U;
-    writer w = {open_memstream(&scene->text, &scene->length),
-                {(unsigned short)(mixed >> 16), (unsigned short)(mixed >> 32), (unsigned short)(mixed >> 48)}};
+    writer w = {
+        open_memstream(&scene->text, &scene->length),
+        {(unsigned short)(mixed >> 16), (unsigned short)(mixed >> 32), (unsigned short)(mixed >> 48)}};
     if (!w.text)
         return false;
     fprintf(w.text, "// fixpipe compare --random 1 --seed %" PRIu64 "\n", seed);

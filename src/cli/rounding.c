@@ -7,6 +7,8 @@
 
 /* Two rounded matrices, their product and a dot product: the error relative to the terms' magnitude. */
 #define RELATIVE_ERROR (4 * FLT_EPSILON)
+/* A few rotations in float: the error of any element relative to the largest. */
+#define RELATIVE_DRIFT (64 * FLT_EPSILON)
 
 /* Returns false if float loses an element altogether. */
 static bool magnitude_through(double out[4], const double m[16], const double magnitude[4])
@@ -45,6 +47,9 @@ fp_estimate fp_estimate_vertex(const fixpipe_view *view, const float object[4])
         fits &= isfinite(product[i]) != 0;
     for (int i = 0; i < 4; i++)
         e.clip_error[i] = fits ? RELATIVE_ERROR * magnitude[i] + 4 * FLT_MIN : INFINITY;
+    const double drift =
+        RELATIVE_DRIFT * fmax(e.eye_magnitude[0], fmax(e.eye_magnitude[1], e.eye_magnitude[2]));
+    magnitude_through(e.clip_drift, view->projection, (double[]){drift, drift, drift, 0});
 
     const double *range = view->depth_range;
     const double origin[3] = {view->viewport[0], view->viewport[1], range[0]};
@@ -54,7 +59,9 @@ fp_estimate fp_estimate_vertex(const fixpipe_view *view, const float object[4])
         const double ndc = e.clip[i] / e.clip[3];
         e.window[i] = origin[i] + (ndc + 1) * size[i] / 2;
         const double ndc_error = (e.clip_error[i] + fabs(ndc) * e.clip_error[3]) / smallest_w;
-        e.window_error[i] = ndc_error * fabs(size[i]) / 2 + FLT_EPSILON * (fabs(e.window[i]) + fabs(origin[i]));
+        e.window_error[i] =
+            ndc_error * fabs(size[i]) / 2 + FLT_EPSILON * (fabs(e.window[i]) + fabs(origin[i]));
+        e.window_drift[i] = (e.clip_drift[i] + fabs(ndc) * e.clip_drift[3]) / smallest_w * fabs(size[i]) / 2;
         if (!(smallest_w > 0 && fabs(ndc) < FLT_MAX && fabs(e.window[i]) < FLT_MAX))
             e.window_error[i] = INFINITY;
     }

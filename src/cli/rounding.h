@@ -8,6 +8,8 @@ typedef struct fp_estimate {
     double eye[4], eye_magnitude[4]; /* a magnitude is the sum of the terms' absolute values */
     double clip[4], clip_error[4];   /* the errors are infinite beyond the range of a float */
     double window[3], window_error[3];
+    /* What matrices built in float add: a zero of an exact rotation is about 1e-7 there. */
+    double clip_drift[4], window_drift[3];
 } fp_estimate;
 
 fp_estimate fp_estimate_vertex(const fixpipe_view *view, const float object[4]);

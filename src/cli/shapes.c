@@ -15,8 +15,9 @@ static void add_piece(fp_shape *shape, const fp_feedback_vertex *corners, int co
     const float *a = corners[0].window;
     const float *b = corners[count > 1].window;
     const float *c = corners[count - 1].window;
-    const double area = fabs(((double)b[0] - a[0]) * ((double)c[1] - a[1]) -
-                             ((double)c[0] - a[0]) * ((double)b[1] - a[1])) / 2;
+    const double area =
+        fabs(((double)b[0] - a[0]) * ((double)c[1] - a[1]) - ((double)c[0] - a[0]) * ((double)b[1] - a[1])) /
+        2;
     const double size = count == 1 ? 1 : count == 2 ? distance(a, b) : area;
     shape->size += size;
     shape->outline += count == 1 ? 0 : count == 2 ? 3 : 1 + distance(a, b) + distance(b, c) + distance(c, a);

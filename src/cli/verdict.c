@@ -8,10 +8,18 @@ enum { SIDE_PLANES = 4, FIRST_USER_BIT = 8 };
 
 const char *fp_plane_name(int bit)
 {
-    static const char *const names[] = {"right",          "left",           "top",
-                                        "bottom",         "near",           "far",
-                                        [FIRST_USER_BIT] = "GL_CLIP_PLANE0", "GL_CLIP_PLANE1", "GL_CLIP_PLANE2",
-                                        "GL_CLIP_PLANE3", "GL_CLIP_PLANE4", "GL_CLIP_PLANE5"};
+    static const char *const names[] = {"right",
+                                        "left",
+                                        "top",
+                                        "bottom",
+                                        "near",
+                                        "far",
+                                        [FIRST_USER_BIT] = "GL_CLIP_PLANE0",
+                                        "GL_CLIP_PLANE1",
+                                        "GL_CLIP_PLANE2",
+                                        "GL_CLIP_PLANE3",
+                                        "GL_CLIP_PLANE4",
+                                        "GL_CLIP_PLANE5"};
     return bit < (int)(sizeof names / sizeof *names) ? names[bit] : NULL;
 }
 
@@ -52,7 +60,7 @@ static void say_planes(char *reasons, const fixpipe_vertex_trace *trace, const f
     for (int bit = 0; bit < SIDE_PLANES; bit++)
         if (trace->clip_code >> bit & 1)
             fp_say(reasons, "%s%s the viewport, outside the %s plane (NDC %c = %.7g)", joint(reasons),
-                   sides[bit], fp_plane_name(bit), "xy"[bit / 2], trace->ndc[bit / 2]);
+                   sides[bit], fp_plane_name(bit), "xy"[bit / 2], trace -> ndc[bit / 2]);
     if (*reasons && is_identity(view->projection))
         fp_say(reasons, "; the projection matrix is the identity");
 }
@@ -69,9 +77,11 @@ static void say_clipping(char *reasons, const fixpipe_vertex_trace *trace, const
     if (trace->clip[3] < 0 && trace->eye[3] < 0 && trace->eye[2] >= 0)
         fp_say(reasons, "its w is negative, which puts it outside the view volume");
     else if (trace->clip[3] < 0 && view->projection[15] == 1)
-        fp_say(reasons, "clip w = %.7g is negative: under a perspective, it is behind the eye", trace->clip[3]);
+        fp_say(reasons, "clip w = %.7g is negative: under a perspective, it is behind the eye",
+               trace->clip[3]);
     else if (trace->clip[3] < 0)
-        fp_say(reasons, "behind the eye (clip w = %.7g), so its window coordinates mean nothing", trace->clip[3]);
+        fp_say(reasons, "behind the eye (clip w = %.7g), so its window coordinates mean nothing",
+               trace->clip[3]);
     else if (trace->clip[3] == 0)
         fp_say(reasons, "clip w = 0 (in the plane of the eye, or at infinity), so it has no window position");
     else
@@ -89,7 +99,8 @@ bool fp_verdict(const fp_recorded_vertex *vertex, const fixpipe_view *view, char
     if (*reasons && is_drawn && vertex->trace.clip_code)
         fp_say(reasons, "; a part of its primitive is still drawn");
     if (view->viewport[2] == 0 || view->viewport[3] == 0)
-        fp_say(reasons, "%sthe viewport is empty (%g x %g)", joint(reasons), view->viewport[2], view->viewport[3]);
+        fp_say(reasons, "%sthe viewport is empty (%g x %g)", joint(reasons), view->viewport[2],
+               view->viewport[3]);
     if (!is_drawn && vertex->fates & 1U << FIXPIPE_FATE_CULLED)
         fp_say(reasons, "%sits polygon is culled: by its winding it shows the face that glCullFace drops",
                joint(reasons));

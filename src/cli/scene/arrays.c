@@ -6,10 +6,10 @@
 
 enum { INDICES_PER_READ = 1024 };
 
-#define ARRAY(name, size_query, size, type_query)                                                 \
-    {                                                                                             \
-        "GL_" #name "_ARRAY", GL_##name##_ARRAY, size_query, size, type_query,                    \
-            GL_##name##_ARRAY_STRIDE, GL_##name##_ARRAY_POINTER, GL_##name##_ARRAY_BUFFER_BINDING \
+#define ARRAY(name, size_query, size, type_query)                                                        \
+    {                                                                                                    \
+        "GL_" #name "_ARRAY", GL_##name##_ARRAY, size_query, size, type_query, GL_##name##_ARRAY_STRIDE, \
+            GL_##name##_ARRAY_POINTER, GL_##name##_ARRAY_BUFFER_BINDING                                  \
     }
 
 static const struct array {

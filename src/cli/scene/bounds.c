@@ -77,9 +77,9 @@ void fp_check_bounds(fp_player *player, const fp_bound_call *bound, int index)
     const double reached = bytes_reached(player, &bound->call, parameter);
     const double element = (double)fp_type_size(value->type);
     if (reached > (double)fp_bytes_left(value))
-        fp_fail(player, value->position, "%s %s %.0f elements of '%s', and this array has %.0f", function->name,
-                parameter->is_output ? "writes" : "reads", ceil(reached / element), parameter->name,
-                floor((double)fp_bytes_left(value) / element));
+        fp_fail(player, value->position, "%s %s %.0f elements of '%s', and this array has %.0f",
+                function->name, parameter->is_output ? "writes" : "reads", ceil(reached / element),
+                parameter->name, floor((double)fp_bytes_left(value) / element));
     if (function->role != FP_ROLE_OUTPUT_BUFFER)
         fp_spend(player, value->position, floor(reached / (4 * FP_BYTES_PER_STEP)));
 }

@@ -117,12 +117,14 @@ static void bind_pointer(fp_player *player, fp_bound_call *bound, int index)
     const fp_scene_parameter *parameter = &function->parameters[index];
     fp_value *value = &bound->values[index];
     if (parameter->extent == FP_EXTENT_UNUSABLE)
-        fp_fail(player, bound->call.position, "%s gives an address, which a scene cannot use", function->name);
+        fp_fail(player, bound->call.position, "%s gives an address, which a scene cannot use",
+                function->name);
 
     if (value->rank == 0) {
         const double number = fp_number_of(player, value);
-        const bool may_be_offset = parameter->type == FP_SCENE_VOID && (parameter->extent == FP_EXTENT_ARRAY ||
-                                                                        parameter->extent == FP_EXTENT_INDICES);
+        const bool may_be_offset =
+            parameter->type == FP_SCENE_VOID &&
+            (parameter->extent == FP_EXTENT_ARRAY || parameter->extent == FP_EXTENT_INDICES);
         const double largest = may_be_offset ? INT32_MAX : parameter->may_be_null ? 0 : -1;
         if (!fp_is_integer(value->type) || number < 0 || number > largest)
             fp_fail(player, value->position, "%s takes an array for '%s', such as {1, 2, 3}, not a number",
@@ -139,8 +141,10 @@ static void bind_pointer(fp_player *player, fp_bound_call *bound, int index)
     if (value->offset % fp_type_size(parameter->type) != 0)
         fp_fail(player, value->position, "this address is not aligned for %s", fp_type_name(parameter->type));
     value->block->is_output_buffer |= function->role == FP_ROLE_OUTPUT_BUFFER;
-    if (value->block->is_output_buffer && (function->role == FP_ROLE_DRAW || function->role == FP_ROLE_CALL_LIST))
-        fp_fail(player, value->position, "this array is the feedback or select buffer, which drawing changes");
+    if (value->block->is_output_buffer &&
+        (function->role == FP_ROLE_DRAW || function->role == FP_ROLE_CALL_LIST))
+        fp_fail(player, value->position,
+                "this array is the feedback or select buffer, which drawing changes");
     bound->call.arguments[index].pointer = value->block->bytes + value->offset;
     fp_check_bounds(player, bound, index);
 }
@@ -153,7 +157,8 @@ static void invoke_query(fp_player *player, fp_bound_call *bound, fp_scene_proc 
     fp_scene_argument *result = &bound->call.arguments[function->parameter_count - 1];
     unsigned char *array = result->pointer;
     const size_t element = fp_type_size(function->parameters[function->parameter_count - 1].type);
-    const size_t size = (fp_bytes_left(value) < QUERY_BYTES ? fp_bytes_left(value) : QUERY_BYTES) / element * element;
+    const size_t size =
+        (fp_bytes_left(value) < QUERY_BYTES ? fp_bytes_left(value) : QUERY_BYTES) / element * element;
     fp_spend(player, value->position, (double)size / (16 * FP_BYTES_PER_STEP));
     if (!player->query_space)
         player->query_space = fp_allocate(player, QUERY_BYTES + sizeof(double));

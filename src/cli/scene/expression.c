@@ -5,7 +5,7 @@
 #include <string.h>
 
 /* Calls from the code around pasted GL, which change nothing that a scene shows. */
-#define IGNORED_CALLS                                                                                  \
+#define IGNORED_CALLS                                                                                 \
     "glutSwapBuffers glutPostRedisplay glfwSwapBuffers glfwPollEvents glXSwapBuffers eglSwapBuffers " \
     "SwapBuffers SDL_GL_SwapWindow SDL_GL_SwapBuffers printf fprintf puts assert"
 
@@ -237,7 +237,8 @@ static fp_value read_string(fp_player *player, const fp_value *shape)
     for (const char *at = string.text.start + 1; at < string.text.start + string.text.length - 1;)
         add_item(player, fp_unescape(&at));
     add_item(player, 0);
-    const fp_value array = {.type = shape ? shape->type : FP_SCENE_BYTE, .rank = 1, .position = string.position};
+    const fp_value array = {
+        .type = shape ? shape->type : FP_SCENE_BYTE, .rank = 1, .position = string.position};
     return array_of_items(player, array, first);
 }
 

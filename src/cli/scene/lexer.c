@@ -217,7 +217,8 @@ fp_token fp_lex(fp_player *player, fp_cursor *cursor)
     } else if (ispunct((unsigned char)*at)) {
         token.kind = FP_TOKEN_SIGN;
         const bool may_be_pair = ispunct((unsigned char)at[1]) && !strchr("(),;", *at);
-        token.text.length = 1 + (may_be_pair && fp_text_among((fp_text){at, 2}, "<< >> += -= *= /= |= ++ --"));
+        token.text.length =
+            1 + (may_be_pair && fp_text_among((fp_text){at, 2}, "<< >> += -= *= /= |= ++ --"));
     } else {
         fail_character(player, cursor);
     }

@@ -15,18 +15,28 @@ static const struct constant {
     fp_scene_type type;
     double value;
 } constants[] = {
-    {"M_PI", FP_SCENE_DOUBLE, M_PI},       {"M_PI_2", FP_SCENE_DOUBLE, M_PI_2},
-    {"M_PI_4", FP_SCENE_DOUBLE, M_PI_4},   {"M_E", FP_SCENE_DOUBLE, M_E},
-    {"M_SQRT2", FP_SCENE_DOUBLE, M_SQRT2}, {"M_SQRT1_2", FP_SCENE_DOUBLE, M_SQRT1_2},
-    {"NAN", FP_SCENE_FLOAT, NAN},          {"INFINITY", FP_SCENE_FLOAT, INFINITY},
-    {"nan", FP_SCENE_FLOAT, NAN},          {"inf", FP_SCENE_FLOAT, INFINITY},
+    {"M_PI", FP_SCENE_DOUBLE, M_PI},
+    {"M_PI_2", FP_SCENE_DOUBLE, M_PI_2},
+    {"M_PI_4", FP_SCENE_DOUBLE, M_PI_4},
+    {"M_E", FP_SCENE_DOUBLE, M_E},
+    {"M_SQRT2", FP_SCENE_DOUBLE, M_SQRT2},
+    {"M_SQRT1_2", FP_SCENE_DOUBLE, M_SQRT1_2},
+    {"NAN", FP_SCENE_FLOAT, NAN},
+    {"INFINITY", FP_SCENE_FLOAT, INFINITY},
+    {"nan", FP_SCENE_FLOAT, NAN},
+    {"inf", FP_SCENE_FLOAT, INFINITY},
     {"HUGE_VAL", FP_SCENE_DOUBLE, HUGE_VAL},
-    {"FLT_MAX", FP_SCENE_FLOAT, FLT_MAX},  {"FLT_MIN", FP_SCENE_FLOAT, FLT_MIN},
+    {"FLT_MAX", FP_SCENE_FLOAT, FLT_MAX},
+    {"FLT_MIN", FP_SCENE_FLOAT, FLT_MIN},
     {"FLT_EPSILON", FP_SCENE_FLOAT, FLT_EPSILON},
-    {"DBL_MAX", FP_SCENE_DOUBLE, DBL_MAX}, {"DBL_EPSILON", FP_SCENE_DOUBLE, DBL_EPSILON},
-    {"INT_MAX", FP_SCENE_LONG, INT32_MAX}, {"INT_MIN", FP_SCENE_LONG, INT32_MIN},
-    {"NULL", FP_SCENE_LONG, 0},            {"nullptr", FP_SCENE_LONG, 0},
-    {"false", FP_SCENE_LONG, 0},           {"true", FP_SCENE_LONG, 1},
+    {"DBL_MAX", FP_SCENE_DOUBLE, DBL_MAX},
+    {"DBL_EPSILON", FP_SCENE_DOUBLE, DBL_EPSILON},
+    {"INT_MAX", FP_SCENE_LONG, INT32_MAX},
+    {"INT_MIN", FP_SCENE_LONG, INT32_MIN},
+    {"NULL", FP_SCENE_LONG, 0},
+    {"nullptr", FP_SCENE_LONG, 0},
+    {"false", FP_SCENE_LONG, 0},
+    {"true", FP_SCENE_LONG, 1},
 };
 
 static const struct maths_function {

@@ -56,7 +56,8 @@ static double integer_result(fp_player *player, const fp_token *sign, int64_t a,
     }
 }
 
-static fp_value arithmetic(fp_player *player, const fp_token *sign, const fp_value *left, const fp_value *right)
+static fp_value arithmetic(fp_player *player, const fp_token *sign, const fp_value *left,
+                           const fp_value *right)
 {
     fp_scene_type type = left->type > right->type ? left->type : right->type;
     type = fp_is_integer(type) ? FP_SCENE_LONG : type;

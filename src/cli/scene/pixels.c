@@ -75,8 +75,8 @@ static image image_of(const fp_player *player, const fp_scene_call *call, fp_sce
                        fp_argument(call, "target", 0) == GL_TEXTURE_3D};
     if (fp_parameter_index(call, "width") < 0)
         return (image){STIPPLE_SIDE, STIPPLE_SIDE, 1, false};
-    return (image){fp_argument(call, "width", 0), fp_argument(call, "height", 1), fp_argument(call, "depth", 1),
-                   fp_parameter_index(call, "depth") >= 0};
+    return (image){fp_argument(call, "width", 0), fp_argument(call, "height", 1),
+                   fp_argument(call, "depth", 1), fp_parameter_index(call, "depth") >= 0};
 }
 
 double fp_image_bytes(fp_player *player, const fp_scene_call *call, const fp_scene_parameter *parameter)

@@ -45,7 +45,8 @@ static bool condition_holds(fp_player *player, fp_text directive, fp_cursor *lin
     bool is_simple = token.kind == FP_TOKEN_NAME || token.kind == FP_TOKEN_NUMBER;
     bool holds = macro || token.number != 0;
     if (macro && !asks_defined) {
-        fp_cursor body = {macro->macro.start, macro->macro.start + macro->macro.length, token.position, false};
+        fp_cursor body = {macro->macro.start, macro->macro.start + macro->macro.length, token.position,
+                          false};
         const fp_token value = fp_lex(player, &body);
         is_simple = value.kind == FP_TOKEN_NUMBER && fp_lex(player, &body).kind == FP_TOKEN_END;
         holds = value.number != 0;

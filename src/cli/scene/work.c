@@ -103,7 +103,8 @@ static GLuint list_name_at(fp_player *player, const fp_scene_call *call, size_t 
     const size_t size = fp_list_name_size(type);
     const unsigned char *bytes = (const unsigned char *)call->arguments[2].pointer + index * size;
     if (fp_type_of_enum(type) != FP_SCENE_VOID)
-        return (GLuint)fp_convert(player, fp_load(bytes, fp_type_of_enum(type)), FP_SCENE_UINT, call->position);
+        return (GLuint)fp_convert(player, fp_load(bytes, fp_type_of_enum(type)), FP_SCENE_UINT,
+                                  call->position);
     GLuint name = 0;
     for (size_t i = 0; i < size; i++)
         name = name << 8 | bytes[i];

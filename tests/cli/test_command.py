@@ -1,0 +1,206 @@
+"""Runs the fixpipe command as its users do. Usage: test_command.py PATH_OF_FIXPIPE"""
+import json
+import os
+import subprocess
+import sys
+import tempfile
+import unittest
+from pathlib import Path
+from typing import Any, Union
+
+FIXPIPE = sys.argv[1]
+SCENES = Path(__file__).resolve().parents[2] / "demos/scenes"
+WIKI = (SCENES / "wiki.scene").read_text()
+FAR = (SCENES / "far-from-origin.scene").read_text()
+CAMERA = """glViewport(0, 0, 800, 600); glMatrixMode(GL_PROJECTION); gluPerspective(60, 4. / 3, 0.1, 1000);
+glMatrixMode(GL_MODELVIEW);"""
+
+
+def run(*words: str, scene: Union[str, bytes] = "", **environment: str) -> tuple[int, str, str]:
+    data = scene.encode() if isinstance(scene, str) else scene
+    done = subprocess.run([FIXPIPE, *words], input=data, capture_output=True, env=os.environ | environment)
+    return done.returncode, done.stdout.decode(), done.stderr.decode()
+
+
+def primitive(mode: str, *vertices: str) -> str:
+    return f"glBegin(GL_{mode});" + "".join(f"glVertex3d({vertex});" for vertex in vertices) + "glEnd();"
+
+
+class Explain(unittest.TestCase):
+    def report(self, scene: str) -> Any:
+        status, output, errors = run("explain", "--json", "-", scene=scene)
+        self.assertEqual(status, 0, errors)
+        return json.loads(output)
+
+    def test_wiki(self) -> None:
+        status, output, errors = run("explain", str(SCENES / "wiki.scene"))
+        self.assertEqual((status, errors), (0, ""))
+        self.assertRegex(output, r"window +503\.519\d +74\.87\d\d +0\.990638\d\n  visible\n")
+        self.assertIn("not visible: behind the eye (clip w = -8)", output)
+        self.assertIn("beyond the far plane (it is 1007 in front of the eye, and the plane 1000)", output)
+        vertices = self.report(WIKI)["vertices"]
+        self.assertEqual([vertex["visible"] for vertex in vertices], [True, False, False])
+        self.assertEqual((vertices[1]["eye"], vertices[2]["clipped_by"]), ([2.5, 3.6, 8, 1], ["far"]))
+
+    def test_each_reason_for_not_being_visible(self) -> None:
+        scene = (SCENES / "invisible.scene").read_text() + primitive("POINTS", "NAN, 0, 0", "1, 1, 0")
+        scene += "glViewport(0, 0, 0, 0);" + primitive("POINTS", "0, 1, -5")
+        reasons = ["near plane", "left of", *["culled"] * 3, "incomplete", "PLANE0", "NaN", "w = 0", "empty"]
+        vertices = self.report(scene)["vertices"]
+        self.assertEqual(len(vertices), len(reasons))
+        for vertex, reason in zip(vertices, reasons):
+            self.assertRegex(vertex["verdict"], f"^not visible: .*{reason}")
+
+    def test_bare_vertex_and_default_viewport(self) -> None:
+        report = self.report("glVertex2f(0.5, 0)")
+        self.assertEqual(report["vertices"][0]["window"], [600, 300, 0.5])
+        self.assertTrue(report["vertices"][0]["visible"])
+        self.assertEqual([message["kind"] for message in report["messages"]], ["note", "note"])
+
+    def test_gl_errors_have_a_place(self) -> None:
+        status, _, errors = run("explain", "-", scene="\n glFrustum(-1, 1, -1, 1, 0, 9);\nglBegin(GL_LINES)")
+        self.assertEqual(status, 0)
+        self.assertRegex(errors, r"^<stdin>:2:2: GL_INVALID_VALUE: .*glFrustum.*\n<stdin>:3:1: .*glEnd.*\n$")
+
+    def test_encodings_change_nothing(self) -> None:
+        expected = run("explain", "-", scene=WIKI)
+        text = WIKI.replace("// in view", "// größer, 視錐台 🙂")
+        forms = [text.replace("\n", end).encode() for end in ("\r\n", "\r")]
+        forms.append(text.encode("cp1252", "replace"))
+        for name in "utf-8", "utf-16-le", "utf-16-be", "utf-32-le":
+            forms += [text.encode(name), ("\ufeff" + text).encode(name)]
+        for form in forms:
+            self.assertEqual(run("explain", "-", scene=form, LC_ALL="de_DE.UTF-8"), expected)
+
+    def test_needs_no_mesa(self) -> None:
+        no_mesa = {"__EGL_VENDOR_LIBRARY_FILENAMES": os.devnull}
+        self.assertEqual(run("explain", "-", scene=WIKI, **no_mesa)[0], 0)
+        status, _, errors = run("compare", "-", scene=WIKI, **no_mesa)
+        self.assertEqual(status, 2)
+        self.assertIn("libegl-mesa0", errors)
+
+
+class Compare(unittest.TestCase):
+    def test_wiki(self) -> None:
+        status, output, _ = run("compare", str(SCENES / "wiki.scene"))
+        self.assertEqual(status, 0)
+        for source in "fixpipe", "gluProject", "Mesa":
+            self.assertRegex(output, source + r" +503\.519\d +74\.87\d\d +0\.990638\d\n")
+
+    def test_far_from_origin_disagrees(self) -> None:
+        status, output, _ = run("compare", "--json", "-", str(SCENES / "wiki.scene"), scene=FAR)
+        far, wiki = json.loads(output)["scenes"]
+        self.assertEqual((status, far["agree"], wiki["agree"]), (1, False, True))
+        vertex = far["vertices"][0]
+        self.assertEqual(
+            [round(vertex[name][0]) for name in ("fixpipe", "gluProject", "mesa")], [420, 420, 500]
+        )
+        self.assertIn("float", vertex["note"])
+
+    def test_disagreement_inside_a_display_list(self) -> None:
+        listed = "glNewList(1, GL_COMPILE);" + FAR + "glLoadIdentity(); glEndList(); glCallList(1);"
+        status, output, _ = run("compare", "-", scene=listed)
+        self.assertEqual(status, 1)
+        self.assertRegex(output, r"DISAGREE: fixpipe .*\(420\.00, .*Mesa .*\(500\.00, ")
+
+    def test_correct_scenes_agree(self) -> None:
+        border = ["0, 0, 0", "777, 0, 0", "777, 333, 0", "0, 333, 0"]
+        twisted = primitive("QUADS", "-1, -1, -3", "1, -1, -9", "-1, 1, -2", "2, 1, -4")
+        scenes = [
+            (SCENES / "pasted.scene").read_text(),
+            (SCENES / "invisible.scene").read_text(),
+            "gluOrtho2D(0, 777, 0, 333);"
+            + "".join(primitive(m, *border) for m in ("POINTS", "LINE_LOOP", "QUADS")),
+            CAMERA + primitive("QUADS", "-1e4, -1, 1e4", "1e4, -1, 1e4", "1e4, -1, -1e4", "-1e4, -1, -1e4"),
+            CAMERA + primitive("LINES", "-1e12, 0.3, -5", "1e12, 0, -5", "0, 0, 0", "0, 1, -1000"),
+            CAMERA
+            + primitive(
+                "TRIANGLES", "NAN, 0, -5", "1, 0, -5", "0, 1, -5", "1e38, 0, -1", "1, 0, -5", "0, 1, -5"
+            ),
+            CAMERA + "glScaled(1e300, 1e-300, 1);" + primitive("POINTS", "0, 0, -5", "1e-300, 1, -5"),
+            CAMERA + "glTranslated(-6378137.2, 0, -5);" + primitive("POINTS", "6378137.3, 0, 0"),
+            CAMERA + "glRotatef(0.7, 0, 0, 1);" * 500 + primitive("POINTS", "2, 1, -5"),
+            CAMERA
+            + "glVertex4f(0, 0, -1, 0); glVertex4f(0, 0, 5, -1); glVertex4f(0, 0, 0, 0); glRasterPos3f(0, 0, -2);",
+            CAMERA
+            + "glNewList(1, GL_COMPILE); glTranslatef(0.3, 0, 0);"
+            + twisted
+            + "glEndList();"
+            + "glCallList(1);" * 3,
+            CAMERA
+            + "GLuint hits[9]; glSelectBuffer(9, hits); glRenderMode(GL_SELECT); glPushName(1);"
+            + twisted,
+            "glBegin(GL_LINE_LOOP); glVertex2f(0, 0); glVertex2f(.5, 0); glVertex2f(.5, .5);"
+            "glVertex3f(0, .5, 0); glVertex4f(-.5, .5, 0, 1); glEnd();",
+            "gluOrtho2D(0, 800, 0, 600); glMatrixMode(GL_PROJECTION); glScalef(1, 1, 999);"
+            "glMatrixMode(GL_MODELVIEW); glRotatef(180, 0, 1, 0); glVertex2f(-700, 9);",
+            "glNewList(1, GL_COMPILE);"
+            + primitive("QUADS", "0, 0, 0", "1, 0, 0", "0, 1, 0")
+            + "glEndList(); glCallList(1);",
+            CAMERA
+            + "glDepthRange(1, 0.25); glPopMatrix(); glPolygonMode(GL_FRONT_AND_BACK, GL_LINE);"
+            + twisted,
+        ]
+        with tempfile.TemporaryDirectory() as folder:
+            paths = [Path(folder, f"{number}.scene") for number in range(len(scenes))]
+            for path, scene in zip(paths, scenes):
+                path.write_text(scene)
+            status, output, errors = run("compare", *map(str, paths))
+        self.assertEqual((status, output.count("all three agree")), (0, len(scenes)), output + errors)
+        for words in "ill-conditioned", "no position to compare":
+            self.assertIn(words, output)
+
+    def test_random_scenes(self) -> None:
+        first, again, other = (
+            run("compare", "--json", "--random", "200", "--seed", s) for s in ("7", "7", "900")
+        )
+        totals = json.loads(first[1])["random"]
+        self.assertEqual((first[0], totals["scenes"]), (0, 200), first[1])
+        self.assertGreater(totals["vertices"], 2000)
+        self.assertTrue(0 < totals["largest_difference"]["pixels"] < 0.002)
+        self.assertEqual(first, again)
+        self.assertNotEqual(first, other)
+
+
+class CommandLine(unittest.TestCase):
+    def test_help_and_version(self) -> None:
+        for words in ["--help"], ["explain", "--help"], ["compare", "-h"]:
+            status, output, _ = run(*words)
+            self.assertEqual((status, output[:14]), (0, "Usage: fixpipe"))
+        self.assertRegex(run("--version")[1], r"^fixpipe \d+\.\d+\.\d+")
+
+    def test_misuse(self) -> None:
+        for line in (
+            "",
+            "explian",
+            "explain",
+            "explain a b",
+            "explain --seed 1 -",
+            "compare --random -3",
+            "compare --seed",
+        ):
+            status, output, errors = run(*line.split())
+            self.assertEqual((status, output), (2, ""), line)
+            self.assertIn("--help", errors)
+
+    def test_mistakes(self) -> None:
+        for command in "explain", "compare":
+            message = "<stdin>:2:1: error: unknown function 'glVertx2f'; did you mean 'glVertex2f'?\n"
+            self.assertEqual(run(command, "-", scene="glVertex2f(0, 0);\nglVertx2f(0, 0);"), (2, "", message))
+            for path, cause in (
+                ("missing.scene", "No such file"),
+                (str(SCENES), "directory"),
+                ("/dev/zero", "16 MiB"),
+            ):
+                status, _, errors = run(command, path)
+                self.assertEqual(status, 2)
+                self.assertRegex(errors, f"{path}.*{cause}")
+
+    def test_failed_write(self) -> None:
+        with open("/dev/full", "w") as full:
+            done = subprocess.run([FIXPIPE, "--help"], stdout=full, stderr=subprocess.PIPE)
+        self.assertEqual(done.returncode, 2)
+
+
+if __name__ == "__main__":
+    unittest.main(argv=sys.argv[:1])
