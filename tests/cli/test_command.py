@@ -120,8 +120,8 @@ class Compare(unittest.TestCase):
             CAMERA + "glScaled(1e300, 1e-300, 1);" + primitive("POINTS", "0, 0, -5", "1e-300, 1, -5"),
             CAMERA + "glTranslated(-6378137.2, 0, -5);" + primitive("POINTS", "6378137.3, 0, 0"),
             CAMERA + "glRotatef(0.7, 0, 0, 1);" * 500 + primitive("POINTS", "2, 1, -5"),
-            CAMERA
-            + "glVertex4f(0, 0, -1, 0); glVertex4f(0, 0, 5, -1); glVertex4f(0, 0, 0, 0); glRasterPos3f(0, 0, -2);",
+            CAMERA + "glVertex4f(0, 0, -1, 0); glVertex4f(0, 0, 5, -1); glVertex4f(0, 0, 0, 0);",
+            CAMERA + "glRasterPos3f(0, 0, -2); glRasterPos3f(0, 0, 2);",
             CAMERA
             + "glNewList(1, GL_COMPILE); glTranslatef(0.3, 0, 0);"
             + twisted
@@ -132,7 +132,7 @@ class Compare(unittest.TestCase):
             + twisted,
             "glBegin(GL_LINE_LOOP); glVertex2f(0, 0); glVertex2f(.5, 0); glVertex2f(.5, .5);"
             "glVertex3f(0, .5, 0); glVertex4f(-.5, .5, 0, 1); glEnd();",
-            "gluOrtho2D(0, 800, 0, 600); glMatrixMode(GL_PROJECTION); glScalef(1, 1, 999);"
+            "glMatrixMode(GL_PROJECTION); gluOrtho2D(0, 800, 0, 600);"
             "glMatrixMode(GL_MODELVIEW); glRotatef(180, 0, 1, 0); glVertex2f(-700, 9);",
             "glNewList(1, GL_COMPILE);"
             + primitive("QUADS", "0, 0, 0", "1, 0, 0", "0, 1, 0")
