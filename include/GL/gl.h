@@ -569,6 +569,12 @@ FIXPIPE_API void GLAPIENTRY glPixelStoref(GLenum pname, GLfloat param);
 #ifndef glPixelStorei
 FIXPIPE_API void GLAPIENTRY glPixelStorei(GLenum pname, GLint param);
 #endif
+#ifndef glReadBuffer
+FIXPIPE_API void GLAPIENTRY glReadBuffer(GLenum src);
+#endif
+#ifndef glReadPixels
+FIXPIPE_API void GLAPIENTRY glReadPixels(GLint x, GLint y, GLsizei width, GLsizei height, GLenum format, GLenum type, void *pixels);
+#endif
 #ifndef glGetBooleanv
 FIXPIPE_API void GLAPIENTRY glGetBooleanv(GLenum pname, GLboolean *data);
 #endif
@@ -619,6 +625,9 @@ FIXPIPE_API void GLAPIENTRY glListBase(GLuint base);
 #endif
 #ifndef glBegin
 FIXPIPE_API void GLAPIENTRY glBegin(GLenum mode);
+#endif
+#ifndef glBitmap
+FIXPIPE_API void GLAPIENTRY glBitmap(GLsizei width, GLsizei height, GLfloat xorig, GLfloat yorig, GLfloat xmove, GLfloat ymove, const GLubyte *bitmap);
 #endif
 #ifndef glColor3b
 FIXPIPE_API void GLAPIENTRY glColor3b(GLbyte red, GLbyte green, GLbyte blue);
@@ -1157,6 +1166,9 @@ FIXPIPE_API void GLAPIENTRY glClearIndex(GLfloat c);
 #ifndef glIndexMask
 FIXPIPE_API void GLAPIENTRY glIndexMask(GLuint mask);
 #endif
+#ifndef glAccum
+FIXPIPE_API void GLAPIENTRY glAccum(GLenum op, GLfloat value);
+#endif
 #ifndef glPopAttrib
 FIXPIPE_API void GLAPIENTRY glPopAttrib(void);
 #endif
@@ -1243,6 +1255,12 @@ FIXPIPE_API void GLAPIENTRY glPixelMapuiv(GLenum map, GLsizei mapsize, const GLu
 #endif
 #ifndef glPixelMapusv
 FIXPIPE_API void GLAPIENTRY glPixelMapusv(GLenum map, GLsizei mapsize, const GLushort *values);
+#endif
+#ifndef glCopyPixels
+FIXPIPE_API void GLAPIENTRY glCopyPixels(GLint x, GLint y, GLsizei width, GLsizei height, GLenum type);
+#endif
+#ifndef glDrawPixels
+FIXPIPE_API void GLAPIENTRY glDrawPixels(GLsizei width, GLsizei height, GLenum format, GLenum type, const void *pixels);
 #endif
 #ifndef glGetClipPlane
 FIXPIPE_API void GLAPIENTRY glGetClipPlane(GLenum plane, GLdouble *equation);

@@ -50,6 +50,8 @@ void fp_clear(fixpipe_context *ctx, GLbitfield mask)
     fp_follow_viewport(ctx);
     if (mask & host_buffers)
         fp_gpu_clear(ctx->gpu, mask & host_buffers);
+    if (mask & GL_ACCUM_BUFFER_BIT)
+        fp_gpu_clear_accumulation(ctx->gpu, ctx->state.pixel.accum_clear);
 }
 
 void fp_query_window(fixpipe_context *ctx, GLenum name, fp_result result)

@@ -49,6 +49,9 @@ static void take_initial_state(fixpipe_context *ctx)
     GLenum *draw_buffer = &ctx->state.framebuffer.draw_buffer;
     if (*draw_buffer != GL_NONE && !fp_has_color_buffer(ctx, *draw_buffer))
         *draw_buffer = host->window.is_double_buffered ? GL_BACK : GL_FRONT;
+    GLenum *read_buffer = &ctx->state.pixel.read_buffer;
+    if (*read_buffer != GL_NONE && !fp_has_color_buffer(ctx, *read_buffer))
+        *read_buffer = host->window.is_double_buffered ? GL_BACK : GL_FRONT;
 }
 
 static bool check_attachment(fixpipe_context *ctx, fixpipe_loader loader, unsigned flags)

@@ -6,12 +6,13 @@
 
 #include <GL/fixpipe.h>
 
+enum { FP_ACCUM_BITS = 16 };
+
 /* fp_state.pixel */
 typedef struct fp_pixel_state {
     fp_pixel_store unpack, pack;
     float zoom[2];
-    GLenum read_buffer; /* counts once `has_read_buffer` is set; until then the window decides */
-    bool has_read_buffer;
+    GLenum read_buffer;
     float accum_clear[4];
     fp_pixel_transfer transfer;
 } fp_pixel_state;

@@ -51,6 +51,7 @@ void fp_gpu_destroy(fp_gpu *gpu)
     fp_free_programs(&gpu->programs, &gpu->host);
     fp_host_delete_texture(&gpu->host, gpu->rasterizer.stipple_texture);
     fp_release_backdrop(&gpu->backdrop, &gpu->host);
+    fp_gpu_free_pixels(gpu);
     fp_stream_close(gpu);
     free(gpu);
 }
@@ -76,6 +77,7 @@ void fp_gpu_flush(fp_gpu *gpu)
 {
     fp_stream_flush(gpu);
     fp_host_let_go(&gpu->host);
+    gpu->pixels.source.is_described = false;
 }
 
 uint64_t fp_gpu_start_clock(const fp_gpu *gpu)

@@ -9,6 +9,7 @@
 #include "pipeline/state.h"
 #include "sink/framebuffer_state.h"
 #include "sink/gpu/logic_op.h"
+#include "sink/gpu/pixels.h"
 #include "sink/gpu/rasterize.h"
 #include "sink/gpu/stream.h"
 #include "sink/raster_state.h"
@@ -48,6 +49,7 @@ typedef struct fp_gpu {
     GLuint texture_framebuffer; /* for copies to and from textures; made on first use */
     fp_rasterizer rasterizer;
     fp_backdrop backdrop;
+    fp_gpu_pixels pixels;
     fp_host_stream stream;
 } fp_gpu;
 

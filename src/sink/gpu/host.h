@@ -67,6 +67,9 @@ bool fp_host_has_extension(const fp_host *host, const char *name);
 void fp_host_meet_window(fp_host *host);
 void fp_host_describe_surface(fp_host *host);
 
+/* Describes the framebuffer object that is bound for drawing, by its attachment `color`. */
+void fp_host_describe_object(const fp_host *host, GLenum color, fp_host_surface *surface);
+
 /* Brings `surface` up to date without taking hold. */
 const fp_host_surface *fp_host_current_surface(fp_host *host);
 

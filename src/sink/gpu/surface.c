@@ -44,6 +44,12 @@ static void describe_window(fp_host *host)
         describe(host, color, GL_DEPTH, GL_STENCIL, &host->window);
 }
 
+void fp_host_describe_object(const fp_host *host, GLenum color, fp_host_surface *surface)
+{
+    describe(host, color == GL_NONE ? GL_COLOR_ATTACHMENT0 : color, GL_DEPTH_ATTACHMENT,
+             GL_STENCIL_ATTACHMENT, surface);
+}
+
 void fp_host_describe_surface(fp_host *host)
 {
     /* A context may get its window after fixpipe was attached. */
@@ -53,8 +59,7 @@ void fp_host_describe_surface(fp_host *host)
     if (host->found.draw_framebuffer) {
         GLint color = GL_NONE;
         host->gl.GetIntegerv(GL_DRAW_BUFFER0, &color);
-        describe(host, color == GL_NONE ? GL_COLOR_ATTACHMENT0 : color, GL_DEPTH_ATTACHMENT,
-                 GL_STENCIL_ATTACHMENT, &host->surface);
+        fp_host_describe_object(host, color, &host->surface);
     }
 }
 
