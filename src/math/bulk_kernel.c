@@ -78,9 +78,10 @@ INLINE fp_vf narrow(doubles low, doubles high)
 #endif
 }
 
+/* Going round the cache pays only where one store fills a whole line. */
 INLINE void store(unsigned char *target, fp_vf v, bool bypass_cache)
 {
-#ifdef FP_X86
+#if FP_LANES == 16
     if (bypass_cache) {
         FP_X86(stream_ps)((float *)target, v);
         return;
@@ -231,7 +232,7 @@ void FP_KERNEL(fp_bulk_kernel)(const fp_bulk_map *map, const fp_bulk_run *run)
         map_run(&wide, *run, false, run->clip_codes);
     else
         map_run(&wide, *run, false, NULL);
-#ifdef FP_X86
+#if FP_LANES == 16
     if (run->bypass_cache)
         _mm_sfence();
 #endif
