@@ -74,3 +74,13 @@ void fp_query_surface(fixpipe_context *ctx, GLenum name, fp_result result)
     default: fp_answer_int(result, surface->color_bits[name - GL_RED_BITS]); break;
     }
 }
+
+void fp_query_viewport_limit(fixpipe_context *ctx, GLenum name, fp_result result)
+{
+    (void)name;
+    GLint size[2] = {FP_MAX_VIEWPORT, FP_MAX_VIEWPORT};
+    for (int i = 0; ctx->gpu && i < 2; i++)
+        if (ctx->gpu->host.limits.viewport_size[i] < size[i])
+            size[i] = ctx->gpu->host.limits.viewport_size[i];
+    fp_answer(result, FP_KIND_INT, size, 2);
+}

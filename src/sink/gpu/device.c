@@ -3,7 +3,6 @@
 
 #include "sink/clock.h"
 
-#include <stdatomic.h>
 #include <stdlib.h>
 
 static void draw(fp_sink *sink, const fp_primitives *primitives)
@@ -15,7 +14,6 @@ static void draw(fp_sink *sink, const fp_primitives *primitives)
 
 fp_gpu *fp_gpu_create(const fp_gpu_setup *setup)
 {
-    static atomic_uint_least64_t devices;
     fp_gpu *gpu = calloc(1, sizeof *gpu);
     if (!gpu) {
         setup->report(setup->report_user, GL_OUT_OF_MEMORY, "no memory for the vertex stream");
@@ -23,7 +21,6 @@ fp_gpu *fp_gpu_create(const fp_gpu_setup *setup)
     }
     gpu->sink.draw = draw;
     gpu->sources = setup->sources;
-    gpu->serial = atomic_fetch_add(&devices, 1) + 1;
     gpu->host.report = setup->report;
     gpu->host.report_user = setup->report_user;
     gpu->host.is_exclusive = setup->is_exclusive;

@@ -40,7 +40,6 @@ typedef struct fp_gpu {
     fp_sink sink;
     fp_host host;
     fp_gpu_sources sources;
-    uint64_t serial; /* no other device of this process has had it */
     fp_plan plan;
     unsigned carried; /* fp_carried_outputs of the plan */
     fp_program_cache programs;

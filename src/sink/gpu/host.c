@@ -65,8 +65,9 @@ typedef struct checked_loader {
 
 static GLADapiproc load_checked(void *user, const char *name)
 {
-    /* WebGL has none of these, and fixpipe does without them. */
-    static const char *const optional[] = {"Map", "Unmap", "BufferPointer", "Binary", "ClipControl"};
+    /* Parts of names that WebGL or some drivers lack, and that fixpipe does without. */
+    static const char *const optional[] = {"Map",  "Unmap", "BufferPointer", "Binary", "ClipControl",
+                                           "P1ui", "P2ui",  "P3ui",          "P4ui"};
     checked_loader *loader = user;
     const GLADapiproc function = loader->load(loader->user, name);
     bool is_needed = !function && !loader->missing;
@@ -120,6 +121,16 @@ static void read_limits(fp_host *host)
     limits->point_size = sizes[1];
 }
 
+/* llvmpipe allocates megabytes for each frame and frees them, and glibc would give them back to the kernel
+ * every time. Freeing one large block makes it keep twice that much (mallopt(3), M_MMAP_THRESHOLD). */
+static void keep_heap_between_frames(void)
+{
+#ifdef __GLIBC__
+    void *volatile untouched = malloc((size_t)31 << 20);
+    free(untouched);
+#endif
+}
+
 bool fp_host_open(fp_host *host, GLADuserptrloadfunc load, void *user)
 {
     if (!check_version(host, (PFNGLGETSTRINGPROC)load(user, "glGetString")))
@@ -136,6 +147,8 @@ bool fp_host_open(fp_host *host, GLADuserptrloadfunc load, void *user)
         return false;
     }
     read_limits(host);
+    if (host->limits.is_software)
+        keep_heap_between_frames();
     fp_host_meet_window(host);
     return true;
 }
