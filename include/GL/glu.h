@@ -77,7 +77,7 @@ FIXPIPE_API const GLubyte *GLAPIENTRY gluGetString(GLenum name);
 /* Whether `name` is a whole word of `extensions`. GL_FALSE if either is NULL. */
 FIXPIPE_API GLboolean GLAPIENTRY gluCheckExtension(const GLubyte *name, const GLubyte *extensions);
 
-/* ==== The functions below are the system's: link with -lGLU after fixpipe. ==== */
+/* ==== Below, fixpipe defines the quadrics. For the rest, link with -lGLU after fixpipe. ==== */
 
 #ifdef __cplusplus
 class GLUnurbs;
