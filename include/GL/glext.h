@@ -405,6 +405,54 @@ FIXPIPE_API void GLAPIENTRY glBlendEquation(GLenum mode);
 #define GL_SRC2_RGB 0x8582
 #define GL_SRC0_ALPHA 0x8588
 #define GL_SRC2_ALPHA 0x858A
+#ifndef glGenQueries
+typedef void (GLAPIENTRYP PFNGLGENQUERIESPROC)(GLsizei n, GLuint *ids);
+#ifdef GL_GLEXT_PROTOTYPES
+FIXPIPE_API void GLAPIENTRY glGenQueries(GLsizei n, GLuint *ids);
+#endif
+#endif
+#ifndef glDeleteQueries
+typedef void (GLAPIENTRYP PFNGLDELETEQUERIESPROC)(GLsizei n, const GLuint *ids);
+#ifdef GL_GLEXT_PROTOTYPES
+FIXPIPE_API void GLAPIENTRY glDeleteQueries(GLsizei n, const GLuint *ids);
+#endif
+#endif
+#ifndef glIsQuery
+typedef GLboolean (GLAPIENTRYP PFNGLISQUERYPROC)(GLuint id);
+#ifdef GL_GLEXT_PROTOTYPES
+FIXPIPE_API GLboolean GLAPIENTRY glIsQuery(GLuint id);
+#endif
+#endif
+#ifndef glBeginQuery
+typedef void (GLAPIENTRYP PFNGLBEGINQUERYPROC)(GLenum target, GLuint id);
+#ifdef GL_GLEXT_PROTOTYPES
+FIXPIPE_API void GLAPIENTRY glBeginQuery(GLenum target, GLuint id);
+#endif
+#endif
+#ifndef glEndQuery
+typedef void (GLAPIENTRYP PFNGLENDQUERYPROC)(GLenum target);
+#ifdef GL_GLEXT_PROTOTYPES
+FIXPIPE_API void GLAPIENTRY glEndQuery(GLenum target);
+#endif
+#endif
+#ifndef glGetQueryiv
+typedef void (GLAPIENTRYP PFNGLGETQUERYIVPROC)(GLenum target, GLenum pname, GLint *params);
+#ifdef GL_GLEXT_PROTOTYPES
+FIXPIPE_API void GLAPIENTRY glGetQueryiv(GLenum target, GLenum pname, GLint *params);
+#endif
+#endif
+#ifndef glGetQueryObjectiv
+typedef void (GLAPIENTRYP PFNGLGETQUERYOBJECTIVPROC)(GLuint id, GLenum pname, GLint *params);
+#ifdef GL_GLEXT_PROTOTYPES
+FIXPIPE_API void GLAPIENTRY glGetQueryObjectiv(GLuint id, GLenum pname, GLint *params);
+#endif
+#endif
+#ifndef glGetQueryObjectuiv
+typedef void (GLAPIENTRYP PFNGLGETQUERYOBJECTUIVPROC)(GLuint id, GLenum pname, GLuint *params);
+#ifdef GL_GLEXT_PROTOTYPES
+FIXPIPE_API void GLAPIENTRY glGetQueryObjectuiv(GLuint id, GLenum pname, GLuint *params);
+#endif
+#endif
 #ifndef glBindBuffer
 typedef void (GLAPIENTRYP PFNGLBINDBUFFERPROC)(GLenum target, GLuint buffer);
 #ifdef GL_GLEXT_PROTOTYPES
@@ -507,6 +555,61 @@ FIXPIPE_API void GLAPIENTRY glClipControl(GLenum origin, GLenum depth);
 typedef void (GLAPIENTRYP PFNGLSAMPLECOVERAGEARBPROC)(GLfloat value, GLboolean invert);
 #ifdef GL_GLEXT_PROTOTYPES
 FIXPIPE_API void GLAPIENTRY glSampleCoverageARB(GLfloat value, GLboolean invert);
+#endif
+#endif
+
+#define GL_ARB_occlusion_query 1
+#define GL_QUERY_COUNTER_BITS_ARB 0x8864
+#define GL_CURRENT_QUERY_ARB 0x8865
+#define GL_QUERY_RESULT_ARB 0x8866
+#define GL_QUERY_RESULT_AVAILABLE_ARB 0x8867
+#define GL_SAMPLES_PASSED_ARB 0x8914
+#ifndef glGenQueriesARB
+typedef void (GLAPIENTRYP PFNGLGENQUERIESARBPROC)(GLsizei n, GLuint *ids);
+#ifdef GL_GLEXT_PROTOTYPES
+FIXPIPE_API void GLAPIENTRY glGenQueriesARB(GLsizei n, GLuint *ids);
+#endif
+#endif
+#ifndef glDeleteQueriesARB
+typedef void (GLAPIENTRYP PFNGLDELETEQUERIESARBPROC)(GLsizei n, const GLuint *ids);
+#ifdef GL_GLEXT_PROTOTYPES
+FIXPIPE_API void GLAPIENTRY glDeleteQueriesARB(GLsizei n, const GLuint *ids);
+#endif
+#endif
+#ifndef glIsQueryARB
+typedef GLboolean (GLAPIENTRYP PFNGLISQUERYARBPROC)(GLuint id);
+#ifdef GL_GLEXT_PROTOTYPES
+FIXPIPE_API GLboolean GLAPIENTRY glIsQueryARB(GLuint id);
+#endif
+#endif
+#ifndef glBeginQueryARB
+typedef void (GLAPIENTRYP PFNGLBEGINQUERYARBPROC)(GLenum target, GLuint id);
+#ifdef GL_GLEXT_PROTOTYPES
+FIXPIPE_API void GLAPIENTRY glBeginQueryARB(GLenum target, GLuint id);
+#endif
+#endif
+#ifndef glEndQueryARB
+typedef void (GLAPIENTRYP PFNGLENDQUERYARBPROC)(GLenum target);
+#ifdef GL_GLEXT_PROTOTYPES
+FIXPIPE_API void GLAPIENTRY glEndQueryARB(GLenum target);
+#endif
+#endif
+#ifndef glGetQueryivARB
+typedef void (GLAPIENTRYP PFNGLGETQUERYIVARBPROC)(GLenum target, GLenum pname, GLint *params);
+#ifdef GL_GLEXT_PROTOTYPES
+FIXPIPE_API void GLAPIENTRY glGetQueryivARB(GLenum target, GLenum pname, GLint *params);
+#endif
+#endif
+#ifndef glGetQueryObjectivARB
+typedef void (GLAPIENTRYP PFNGLGETQUERYOBJECTIVARBPROC)(GLuint id, GLenum pname, GLint *params);
+#ifdef GL_GLEXT_PROTOTYPES
+FIXPIPE_API void GLAPIENTRY glGetQueryObjectivARB(GLuint id, GLenum pname, GLint *params);
+#endif
+#endif
+#ifndef glGetQueryObjectuivARB
+typedef void (GLAPIENTRYP PFNGLGETQUERYOBJECTUIVARBPROC)(GLuint id, GLenum pname, GLuint *params);
+#ifdef GL_GLEXT_PROTOTYPES
+FIXPIPE_API void GLAPIENTRY glGetQueryObjectuivARB(GLuint id, GLenum pname, GLuint *params);
 #endif
 #endif
 

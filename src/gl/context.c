@@ -17,6 +17,7 @@ static void destroy(fp_object *object)
     fp_abandon_host(ctx);
     fp_free_attrib_stacks(ctx);
     fp_free_maps(&ctx->maps);
+    fp_names_free(&ctx->queries);
     fp_each_bound_buffer(&ctx->state.arrays, fp_release);
     fp_release((fp_object *)ctx->lists.open);
     fp_release((fp_object *)ctx->shared);
@@ -45,6 +46,7 @@ fixpipe_context *fixpipe_create_context(fixpipe_context *share)
     ctx->state = fp_initial_state;
     fp_init_matrices(ctx);
     fp_init_maps(&ctx->maps);
+    fp_names_init(&ctx->queries);
     fp_init_lighting(&ctx->state.geometry.lighting);
     for (int unit = 0; unit < FP_TEXTURE_UNITS; unit++)
         fp_init_texgen(&ctx->state.geometry.texgen[unit]);

@@ -60,6 +60,8 @@ struct fixpipe_context {
     fp_shared *shared;
     fp_list_machine lists;
     fp_maps maps;
+    fp_names queries;
+    GLuint active_query;
     fp_attrib_stack attribs, client_attribs;
     fp_matrix_stack stacks[FP_MATRIX_COUNT];
     _Alignas(64) double matrices[2 * FP_MATRIX_DEPTH + FP_TEXTURE_UNITS * FP_TEXTURE_MATRIX_DEPTH][16];

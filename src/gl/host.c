@@ -168,6 +168,7 @@ void fixpipe_detach(void)
     if (!ctx || !ctx->gpu || !fp_admit(ctx, FP_GATE_PRIMITIVE))
         return;
     fp_flush_host(ctx);
+    fp_occlusion_release(ctx->gpu, true);
     free_device(ctx);
 }
 

@@ -49,6 +49,7 @@ void fp_gpu_destroy(fp_gpu *gpu)
     fp_host_delete_texture(&gpu->host, gpu->rasterizer.stipple_texture);
     fp_release_backdrop(&gpu->backdrop, &gpu->host);
     fp_gpu_free_pixels(gpu);
+    fp_occlusion_release(gpu, false);
     fp_stream_close(gpu);
     free(gpu);
 }
@@ -73,6 +74,7 @@ void fp_gpu_clear(fp_gpu *gpu, GLbitfield mask)
 void fp_gpu_flush(fp_gpu *gpu)
 {
     fp_stream_flush(gpu);
+    fp_occlusion_pause(gpu);
     fp_host_let_go(&gpu->host);
     gpu->pixels.source.is_described = false;
 }

@@ -9,6 +9,7 @@
 #include "pipeline/state.h"
 #include "sink/framebuffer_state.h"
 #include "sink/gpu/logic_op.h"
+#include "sink/gpu/occlusion.h"
 #include "sink/gpu/pixels.h"
 #include "sink/gpu/rasterize.h"
 #include "sink/gpu/stream.h"
@@ -43,6 +44,7 @@ typedef struct fp_gpu {
     fp_plan plan;
     unsigned carried; /* fp_carried_outputs of the plan */
     fp_program_cache programs;
+    fp_occlusion occlusion;
     fp_gpu_counts counts;
     bool is_timed;
     GLuint texture_framebuffer; /* for copies to and from textures; made on first use */

@@ -40,6 +40,7 @@ fp_host_state fp_gpu_begin(fp_gpu *gpu)
 {
     fp_host_hold(&gpu->host);
     fp_stream_flush(gpu);
+    fp_occlusion_pause(gpu);
     return plain_state(gpu);
 }
 

@@ -137,6 +137,7 @@ void fp_submit_batch(fp_gpu *gpu)
     if (program) {
         apply_state(gpu, program);
         apply_uniforms(gpu, program);
+        fp_occlusion_resume(gpu);
         draw_batch(gpu);
     }
     fp_gpu_stop_clock(gpu, start);

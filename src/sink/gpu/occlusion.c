@@ -1,0 +1,149 @@
+#include "sink/gpu/device.h"
+
+#include <math.h>
+
+/* WebGL gives no result until the page has had control, so a loop that polls would never end. */
+enum { WEBGL_POLLS = 64 };
+
+static GLenum target_of(const fp_gpu *gpu)
+{
+    return gpu->host.limits.is_gles ? GL_ANY_SAMPLES_PASSED : GL_SAMPLES_PASSED;
+}
+
+/* In pixels, up to a translation. */
+static fp_vec4 window_position(const fp_gpu *gpu, uint16_t index)
+{
+    const fp_host_stream *stream = &gpu->stream;
+    const GLint *viewport = gpu->plan.host.viewport;
+    const fp_vec4 position = stream->vectors[(size_t)(index - stream->first_vertex) * stream->stride];
+    if (stream->variant->in_window)
+        return position;
+    return position * (fp_vec4){viewport[2], viewport[3]} / (2 * position[3]);
+}
+
+static double samples_in_batch(const fp_gpu *gpu)
+{
+    const fp_host_stream *stream = &gpu->stream;
+    const GLenum mode = stream->variant->mode;
+    const uint32_t count = stream->next_index - stream->first_index;
+    const uint32_t corners = mode == GL_LINES ? 2 : 3;
+    const double point_size = gpu->sources.geometry->point.size;
+    double pixels = mode == GL_POINTS ? count * point_size * point_size : 0;
+    for (uint32_t i = 0; mode != GL_POINTS && i + corners <= count; i += corners) {
+        const fp_vec4 origin = window_position(gpu, stream->indices[i]);
+        const fp_vec4 a = window_position(gpu, stream->indices[i + 1]) - origin;
+        const fp_vec4 b = window_position(gpu, stream->indices[i + corners - 1]) - origin;
+        pixels += mode == GL_LINES ? fmaxf(fabsf(a[0]), fabsf(a[1])) : fabsf(a[0] * b[1] - a[1] * b[0]) / 2;
+    }
+    return pixels * fmax(gpu->host.surface.samples, 1);
+}
+
+static uint64_t estimate(const fp_tally *tally)
+{
+    return (uint64_t)fmin(fmax(round(tally->drawn), 1), UINT32_MAX);
+}
+
+static GLuint ask(const fp_gpu *gpu, const fp_tally *tally, GLenum what)
+{
+    GLuint answer = 0;
+    gpu->host.gl.GetQueryObjectuiv(tally->host_query, what, &answer);
+    return answer;
+}
+
+bool fp_occlusion_poll(fp_gpu *gpu, fp_tally *tally)
+{
+    if (!tally->is_pending || ask(gpu, tally, GL_QUERY_RESULT_AVAILABLE))
+        return true;
+    return gpu->host.limits.is_webgl && ++tally->polls >= WEBGL_POLLS;
+}
+
+void fp_occlusion_wait(fp_gpu *gpu, fp_tally *tally)
+{
+    if (!tally->is_pending)
+        return;
+    const fp_host_limits *limits = &gpu->host.limits;
+    const uint64_t start = fp_gpu_start_clock(gpu);
+    const bool is_unknown = limits->is_webgl && !ask(gpu, tally, GL_QUERY_RESULT_AVAILABLE);
+    const GLuint passed = is_unknown ? 1 : ask(gpu, tally, GL_QUERY_RESULT);
+    tally->samples += passed && limits->is_gles ? estimate(tally) : passed;
+    tally->is_pending = false;
+    fp_gpu_stop_clock(gpu, start);
+}
+
+static bool is_program_counting(const fp_gpu *gpu)
+{
+    const GLenum targets[] = {GL_ANY_SAMPLES_PASSED, gpu->host.limits.is_gles
+                                                         ? GL_ANY_SAMPLES_PASSED_CONSERVATIVE
+                                                         : GL_SAMPLES_PASSED};
+    GLint query = 0;
+    for (size_t i = 0; i < FP_COUNT_OF(targets) && !query && !gpu->host.is_exclusive; i++)
+        gpu->host.gl.GetQueryiv(targets[i], GL_CURRENT_QUERY, &query);
+    return query != 0;
+}
+
+static void give_host_query(fp_gpu *gpu, fp_tally *tally)
+{
+    gpu->host.gl.GenQueries(1, &tally->host_query);
+    tally->link = &gpu->occlusion.tallies;
+    tally->next = *tally->link;
+    if (tally->next)
+        tally->next->link = &tally->next;
+    *tally->link = tally;
+}
+
+void fp_occlusion_resume(fp_gpu *gpu)
+{
+    fp_tally *tally = gpu->occlusion.counting;
+    if (!tally)
+        return;
+    if (!gpu->occlusion.is_running) {
+        /* The host runs one query at a time, so beside the program's own, everything counts as visible. */
+        if (is_program_counting(gpu)) {
+            tally->samples += estimate(&(fp_tally){.drawn = samples_in_batch(gpu)});
+            return;
+        }
+        fp_occlusion_wait(gpu, tally);
+        if (!tally->link)
+            give_host_query(gpu, tally);
+        gpu->host.gl.BeginQuery(target_of(gpu), tally->host_query);
+        gpu->occlusion.is_running = tally->is_pending = true;
+        tally->drawn = 0;
+        tally->polls = 0;
+    }
+    if (gpu->host.limits.is_gles)
+        tally->drawn += samples_in_batch(gpu);
+}
+
+void fp_occlusion_pause(fp_gpu *gpu)
+{
+    if (gpu->occlusion.is_running)
+        gpu->host.gl.EndQuery(target_of(gpu));
+    gpu->occlusion.is_running = false;
+}
+
+void fp_occlusion_count(fp_gpu *gpu, fp_tally *tally)
+{
+    fp_stream_flush(gpu);
+    fp_occlusion_pause(gpu);
+    gpu->occlusion.counting = tally;
+}
+
+void fp_occlusion_forget(fp_gpu *gpu, fp_tally *tally)
+{
+    if (!tally->link)
+        return;
+    gpu->host.gl.DeleteQueries(1, &tally->host_query);
+    *tally->link = tally->next;
+    if (tally->next)
+        tally->next->link = tally->link;
+    *tally = (fp_tally){.samples = tally->samples};
+}
+
+void fp_occlusion_release(fp_gpu *gpu, bool can_wait)
+{
+    for (fp_tally *tally; (tally = gpu->occlusion.tallies);) {
+        if (can_wait)
+            fp_occlusion_wait(gpu, tally);
+        fp_occlusion_forget(gpu, tally);
+    }
+}
