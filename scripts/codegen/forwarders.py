@@ -1,0 +1,69 @@
+"""Writes the drop-in's forwarders: for every GL function, one that picks fixpipe or the real driver."""
+import sys
+from pathlib import Path
+
+from .__main__ import TABLES, write
+from .commands import Api, read_api
+from .registry import Function, read_registry
+from .tables import c_file
+
+# What is passed like each type that GL 1.5 lacks. Every other such type is a pointer.
+PASSED_LIKE = {
+    "GLclampx": "GLint",
+    "GLfixed": "GLint",
+    "GLhalfNV": "GLushort",
+    "GLhandleARB": "GLuint",
+    "GLint64": "int64_t",
+    "GLint64EXT": "int64_t",
+    "GLuint64": "uint64_t",
+    "GLuint64EXT": "uint64_t",
+    "GLvdpauSurfaceNV": "GLintptr",
+}
+PLAIN_TYPES = {
+    *("void", "GLenum", "GLboolean", "GLbitfield", "GLbyte", "GLubyte", "GLshort", "GLushort", "GLint"),
+    *("GLuint", "GLsizei", "GLfloat", "GLclampf", "GLdouble", "GLclampd"),
+    *("GLintptr", "GLsizeiptr", "GLintptrARB", "GLsizeiptrARB"),
+}
+ENDS_A_FRAME = {"glFlush", "glFinish"}
+
+
+def _type(c_type: str) -> str:
+    return c_type if c_type in PLAIN_TYPES else PASSED_LIKE.get(c_type, "void *")
+
+
+def _forwarder(index: int, function: Function, own_name: str) -> str:
+    result = _type(function.result)
+    parameters = ", ".join(f"{_type(p.type)} a{i}" for i, p in enumerate(function.parameters)) or "void"
+    arguments = ", ".join(f"a{i}" for i in range(len(function.parameters)))
+    give, nothing = ("", "") if result == "void" else ("return ", " return 0;")
+    legacy = f"{give}{own_name}({arguments});" if own_name else f"fp_refuse({index});{nothing}"
+    if own_name in ENDS_A_FRAME:
+        legacy = f"fp_end_unswapped_frame(); {legacy}"
+    return (
+        f"static {result} forward_{function.name}({parameters}) {{ if (fp_real_procs) "
+        f"{give}(({result} (*)({parameters}))fp_real_procs[{index}])({arguments}); else {{ {legacy} }} }}"
+    )
+
+
+def forwarders_source(api: Api) -> str:
+    own = {command.function.name for command in api.commands}
+    functions = sorted(api.registry.functions.values(), key=lambda function: function.name)
+    lines = ['#include "dropin/dispatch.h"', ""]
+    for index, function in enumerate(functions):
+        own_name = next((name for name in (function.name, function.alias) if name in own), "")
+        lines.append(_forwarder(index, function, own_name))
+    return c_file(
+        [
+            *lines,
+            "const fp_forwarder fp_forwarders[] = {",
+            *(f'    {{"{f.name}", (fixpipe_proc)forward_{f.name}}},' for f in functions),
+            "};",
+            f"const size_t fp_forwarder_count = {len(functions)};",
+            f'_Static_assert({len(functions)} <= FP_MAX_FORWARDERS, "gl.xml has grown");',
+        ]
+    )
+
+
+if __name__ == "__main__":
+    gl_xml, output = map(Path, sys.argv[1:])
+    write(output.parent, {output.name: forwarders_source(read_api(read_registry(gl_xml), TABLES))})

@@ -1,0 +1,39 @@
+# The libglvnd vendor library behind `fixpipe run`. It needs these headers, and links nothing but libc and libm.
+foreach(header glvnd/libglxabi.h GL/glx.h EGL/egl.h X11/Xlib.h)
+    string(MAKE_C_IDENTIFIER FIXPIPE_DIR_OF_${header} variable)
+    find_path(${variable} ${header})
+    if(NOT ${variable})
+        message(STATUS "Not building the library for `fixpipe run`: ${header} is missing")
+        return()
+    endif()
+    list(APPEND header_directories ${${variable}})
+endforeach()
+
+set(forwarders ${FIXPIPE_GENERATED_DIR}/dropin/forwarders.c)
+add_custom_command(OUTPUT ${FIXPIPE_GENERATED_DIR}/dropin/stamp BYPRODUCTS ${forwarders}
+    COMMAND ${FIXPIPE_PYTHON} -m codegen.forwarders ${FIXPIPE_GL_XML} ${forwarders}
+    COMMAND ${CMAKE_COMMAND} -E touch ${FIXPIPE_GENERATED_DIR}/dropin/stamp
+    DEPENDS ${FIXPIPE_CODEGEN_INPUTS} ${FIXPIPE_GL_XML}
+    COMMENT "Generating the drop-in's forwarders" VERBATIM)
+# Thousands of jumps: nothing to optimise or to check.
+set_source_files_properties(${forwarders} PROPERTIES COMPILE_OPTIONS "-O1;-foptimize-sibling-calls;-g0;-fno-sanitize=all")
+
+add_library(fixpipe_dropin SHARED ${objects} ${forwarders} ${FIXPIPE_GENERATED_DIR}/dropin/stamp
+            dispatch.c egl.c egl_vendor.c frames.c glx.c glx_font.c legacy.c xlib.c)
+target_include_directories(fixpipe_dropin PRIVATE ${FIXPIPE_PRIVATE_INCLUDES})
+target_include_directories(fixpipe_dropin SYSTEM PRIVATE ${header_directories})
+target_compile_definitions(fixpipe_dropin PRIVATE GL_GLEXT_PROTOTYPES _GNU_SOURCE)
+target_link_libraries(fixpipe_dropin PRIVATE m ${CMAKE_DL_LIBS} ${CMAKE_THREAD_LIBS_INIT})
+target_link_options(fixpipe_dropin PRIVATE LINKER:--version-script=${CMAKE_CURRENT_SOURCE_DIR}/exports.map
+                    LINKER:-z,nodelete)
+add_dependencies(fixpipe_dropin fixpipe_generated)
+
+# `fixpipe run` puts this directory on the library path, so nothing else is in it.
+set(directory ${PROJECT_BINARY_DIR}/lib/fixpipe)
+set_target_properties(fixpipe_dropin PROPERTIES OUTPUT_NAME GLX_fixpipe SUFFIX .so.0
+                      LIBRARY_OUTPUT_DIRECTORY ${directory})
+configure_file(egl_vendor.json ${directory}/egl_vendor.json COPYONLY)
+if(FIXPIPE_INSTALL)
+    install(TARGETS fixpipe_dropin DESTINATION ${CMAKE_INSTALL_LIBDIR}/fixpipe)
+    install(FILES egl_vendor.json DESTINATION ${CMAKE_INSTALL_LIBDIR}/fixpipe)
+endif()

@@ -1,0 +1,65 @@
+#include "dropin/dispatch.h"
+
+#include "gl/context.h"
+
+#include <stdarg.h>
+#include <stdio.h>
+#include <stdlib.h>
+
+_Thread_local const fixpipe_proc *fp_real_procs __attribute__((tls_model("initial-exec")));
+
+void fp_say(const char *format, ...)
+{
+    char text[1024];
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(text, sizeof text, format, arguments);
+    va_end(arguments);
+    fprintf(stderr, "fixpipe: %s\n", text);
+}
+
+void fp_refuse(size_t index)
+{
+    static atomic_bool has_said[FP_MAX_FORWARDERS];
+    fixpipe_context *ctx = fp_enter(fp_forwarders[index].name);
+    if (!ctx)
+        return;
+    if (!atomic_exchange(&has_said[index], true) && !ctx->prints_messages)
+        fp_say("%s is beyond OpenGL 1.5, so it does nothing (GL_INVALID_OPERATION)", ctx->call);
+    fp_error(ctx, GL_INVALID_OPERATION, "it is beyond OpenGL 1.5, so it does nothing");
+}
+
+/* Stands in for what the real driver lacks, as libglvnd's own empty function would. */
+static intptr_t do_nothing(void)
+{
+    return 0;
+}
+
+void fp_load_vendor(fp_vendor *vendor)
+{
+    for (const fp_hook *hook = vendor->hooks; hook->name; hook++) {
+        const fixpipe_proc real = vendor->load(hook->name);
+        memcpy(hook->real, &real, sizeof real);
+    }
+}
+
+static int compare(const void *name, const void *forwarder)
+{
+    return strcmp(name, ((const fp_forwarder *)forwarder)->name);
+}
+
+void *fp_vendor_proc(fp_vendor *vendor, const char *name)
+{
+    const fixpipe_proc real = vendor->load(name);
+    const fp_forwarder *forwarder = bsearch(name, fp_forwarders, fp_forwarder_count, sizeof *forwarder, compare);
+    if (forwarder) {
+        fixpipe_proc *slot = &vendor->real_procs[forwarder - fp_forwarders];
+        if (!*slot)
+            *slot = real ? real : (fixpipe_proc)do_nothing;
+        return (void *)forwarder->proc;
+    }
+    for (const fp_hook *hook = vendor->hooks; real && hook->name; hook++)
+        if (hook->replacement && strcmp(hook->name, name) == 0)
+            return (void *)hook->replacement;
+    return (void *)real;
+}

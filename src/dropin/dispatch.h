@@ -1,0 +1,52 @@
+/* libglvnd keeps one table of GL functions for a vendor, whatever the context. So each entry is a
+ * forwarder, which asks whether the thread's context is a legacy one or a real one. */
+#ifndef FP_DROPIN_DISPATCH_H
+#define FP_DROPIN_DISPATCH_H
+
+#include <GL/fixpipe.h>
+#include <stdint.h>
+
+enum { FP_MAX_FORWARDERS = 4096 };
+
+typedef struct fp_forwarder {
+    const char *name;
+    fixpipe_proc proc;
+} fp_forwarder;
+
+/* Sorted by name. */
+extern const fp_forwarder fp_forwarders[];
+extern const size_t fp_forwarder_count;
+
+/* The real driver's functions, in the same order; NULL while a legacy context is current. */
+extern _Thread_local const fixpipe_proc *fp_real_procs __attribute__((tls_model("initial-exec")));
+
+/* One of the vendor's own functions that the drop-in calls, and may stand in for. */
+typedef struct fp_hook {
+    const char *name;
+    void *real;               /* the function pointer to fill in */
+    fixpipe_proc replacement; /* may be NULL */
+} fp_hook;
+
+/* The GLX or the EGL side of the real driver. */
+typedef struct fp_vendor {
+    fixpipe_loader load;
+    const fp_hook *hooks; /* ends with a NULL name */
+    fixpipe_proc real_procs[FP_MAX_FORWARDERS];
+} fp_vendor;
+
+/* Fills in the hooks. */
+void fp_load_vendor(fp_vendor *vendor);
+
+/* What libglvnd gets when it asks for a function. */
+void *fp_vendor_proc(fp_vendor *vendor, const char *name);
+
+/* A legacy context has been asked for a function that it lacks. */
+void fp_refuse(size_t index);
+
+/* frames.c: glFlush and glFinish end a frame where there is no swap. */
+void fp_end_unswapped_frame(void);
+
+/* One line on standard error. The user has asked for these, by running the drop-in. */
+__attribute__((format(printf, 1, 2))) void fp_say(const char *format, ...);
+
+#endif

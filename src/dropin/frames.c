@@ -1,0 +1,74 @@
+/* The ends of a program's frames, and the statistics that FIXPIPE_STATS=1 asks for. */
+#include "dropin/legacy.h"
+#include "gl/host.h"
+
+#include <stdlib.h>
+
+static pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER;
+static fixpipe_stats sum; /* since the last line */
+static size_t frames_summed, frames_seen;
+
+static bool wants_stats(void)
+{
+    const char *setting = getenv("FIXPIPE_STATS");
+    return setting && *setting && strcmp(setting, "0") != 0;
+}
+
+static void print_sum(void)
+{
+    if (!frames_summed)
+        return;
+    const double frames = (double)frames_summed;
+    const double to_ms = 1000 / frames;
+    fp_say("frames %zu to %zu, each: %.0f vertices, %.0f primitives, %.0f culled, %.0f host draws; "
+           "%.2f ms, with %.2f in the pipeline, %.2f in the host and %.2f waiting for it",
+           frames_seen - frames_summed + 1, frames_seen, sum.vertices / frames, sum.primitives / frames,
+           sum.culled / frames, sum.host_draws / frames, sum.seconds * to_ms, sum.pipeline_seconds * to_ms,
+           sum.host_seconds * to_ms, sum.finish_seconds * to_ms);
+    sum = (fixpipe_stats){0};
+    frames_summed = 0;
+}
+
+__attribute__((destructor)) static void print_last_sum(void)
+{
+    if (pthread_mutex_trylock(&lock) != 0)
+        return;
+    print_sum();
+    pthread_mutex_unlock(&lock);
+}
+
+static void count_frame(void)
+{
+    fixpipe_stats frame;
+    fixpipe_take_stats(&frame);
+    pthread_mutex_lock(&lock);
+    sum.vertices += frame.vertices;
+    sum.primitives += frame.primitives;
+    sum.culled += frame.culled;
+    sum.host_draws += frame.host_draws;
+    sum.seconds += frame.seconds;
+    sum.pipeline_seconds += frame.pipeline_seconds;
+    sum.host_seconds += frame.host_seconds;
+    sum.finish_seconds += frame.finish_seconds;
+    frames_summed++;
+    /* The first frame holds the loading, so it gets a line of its own. */
+    if (++frames_seen == 1 || sum.seconds >= 1)
+        print_sum();
+    pthread_mutex_unlock(&lock);
+}
+
+void fp_end_frame(void)
+{
+    if (!fp_is_legacy_current() || (fp_thread_context->gate & FP_GATE_PRIMITIVE))
+        return;
+    if (wants_stats())
+        count_frame();
+    fixpipe_flush();
+}
+
+void fp_end_unswapped_frame(void)
+{
+    const fixpipe_context *ctx = fp_thread_context;
+    if (ctx && ctx->gpu && !ctx->gpu->host.window.is_double_buffered)
+        fp_end_frame();
+}

@@ -1,0 +1,73 @@
+/* glXUseXFont: a display list with one glBitmap for each glyph. The driver's own would call a fixed
+ * function that its context does not have. */
+#include "dropin/xlib.h"
+#include "gl/context.h"
+
+#include <stdlib.h>
+
+/* Rows from the bottom up, each a whole number of bytes. NULL on failure. */
+static GLubyte *draw_glyph(Display *display, Font font, const XChar2b *glyph, const XCharStruct *metrics,
+                           unsigned width, unsigned height)
+{
+    const Pixmap pixmap = fp_xlib.XCreatePixmap(display, DefaultRootWindow(display), width, height, 1);
+    GC gc = fp_xlib.XCreateGC(display, pixmap, GCFont | GCForeground, &(XGCValues){.font = font});
+    fp_xlib.XFillRectangle(display, pixmap, gc, 0, 0, width, height);
+    fp_xlib.XSetForeground(display, gc, 1);
+    fp_xlib.XDrawString16(display, pixmap, gc, -metrics->lbearing, metrics->ascent, glyph, 1);
+    XImage *image = fp_xlib.XGetImage(display, pixmap, 0, 0, width, height, 1, XYPixmap);
+    fp_xlib.XFreeGC(display, gc);
+    fp_xlib.XFreePixmap(display, pixmap);
+    if (!image)
+        return NULL;
+
+    const size_t row_size = (width + 7) / 8;
+    GLubyte *bits = calloc(height, row_size);
+    for (unsigned y = 0; bits && y < height; y++)
+        for (unsigned x = 0; x < width; x++)
+            if (XGetPixel(image, x, height - 1 - y))
+                bits[y * row_size + x / 8] |= 0x80 >> x % 8;
+    XDestroyImage(image);
+    return bits;
+}
+
+static void compile_glyph(Display *display, XFontStruct *font, unsigned code)
+{
+    const XChar2b glyph = {(unsigned char)(code >> 8), (unsigned char)code};
+    XCharStruct metrics;
+    int unused;
+    fp_xlib.XTextExtents16(font, &glyph, 1, &unused, &unused, &unused, &metrics);
+    const int width = metrics.rbearing - metrics.lbearing;
+    const int height = metrics.ascent + metrics.descent;
+    GLubyte *bits = width > 0 && height > 0 ? draw_glyph(display, font->fid, &glyph, &metrics, width, height) : NULL;
+    glBitmap(bits ? width : 0, bits ? height : 0, (GLfloat)-metrics.lbearing, metrics.descent, metrics.width, 0, bits);
+    free(bits);
+}
+
+void fp_use_x_font(Display *display, Font font, int first, int count, int list_base)
+{
+    fixpipe_context *ctx = fp_enter("glXUseXFont");
+    if (!ctx || !fp_admit(ctx, FP_GATE_PRIMITIVE | FP_GATE_VERTICES))
+        return;
+    if (ctx->lists.open) {
+        fp_error(ctx, GL_INVALID_OPERATION, "list %u is still open", ctx->state.list.index);
+        return;
+    }
+    XFontStruct *metrics = fp_xlib.XQueryFont(display, font);
+    if (!metrics) {
+        fp_error(ctx, GL_INVALID_VALUE, "0x%lX is not a font", font);
+        return;
+    }
+    fp_state saved;
+    fp_copy_client_groups(&saved, &ctx->state, GL_CLIENT_PIXEL_STORE_BIT);
+    fp_copy_client_groups(&ctx->state, &fp_initial_state, GL_CLIENT_PIXEL_STORE_BIT);
+    glPixelStorei(GL_UNPACK_ALIGNMENT, 1);
+    for (int i = 0; i < count; i++) {
+        glNewList((GLuint)list_base + (GLuint)i, GL_COMPILE);
+        if (!ctx->lists.open)
+            continue;
+        compile_glyph(display, metrics, (unsigned)first + (unsigned)i);
+        glEndList();
+    }
+    fp_copy_client_groups(&ctx->state, &saved, GL_CLIENT_PIXEL_STORE_BIT);
+    fp_xlib.XFreeFontInfo(NULL, metrics, 1);
+}

@@ -1,0 +1,47 @@
+#include "dropin/xlib.h"
+
+#include <dlfcn.h>
+#include <pthread.h>
+
+struct fp_xlib fp_xlib;
+
+/* Xlib has one error handler for the whole process. */
+static pthread_mutex_t trap_lock = PTHREAD_MUTEX_INITIALIZER;
+static Display *trapped_display;
+static XErrorHandler program_handler;
+static bool has_trapped;
+
+bool fp_load_xlib(void)
+{
+    void *library = dlopen("libX11.so.6", RTLD_LAZY);
+    bool is_whole = library != NULL;
+#define FP_LOAD(name) is_whole = is_whole && (fp_xlib.name = dlsym(library, #name)) != NULL;
+    FP_EACH_XLIB_FUNCTION(FP_LOAD)
+    return is_whole;
+}
+
+static int trap(Display *display, XErrorEvent *event)
+{
+    if (display != trapped_display)
+        return program_handler(display, event);
+    has_trapped = true;
+    return 0;
+}
+
+void fp_trap_x_errors(Display *display)
+{
+    fp_xlib.XSync(display, False);
+    pthread_mutex_lock(&trap_lock);
+    trapped_display = display;
+    has_trapped = false;
+    program_handler = fp_xlib.XSetErrorHandler(trap);
+}
+
+bool fp_untrap_x_errors(void)
+{
+    fp_xlib.XSync(trapped_display, False);
+    fp_xlib.XSetErrorHandler(program_handler);
+    const bool had_error = has_trapped;
+    pthread_mutex_unlock(&trap_lock);
+    return had_error;
+}

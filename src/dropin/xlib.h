@@ -1,0 +1,28 @@
+/* The Xlib functions that the GLX side uses. They are looked up, so that EGL needs no X library. */
+#ifndef FP_DROPIN_XLIB_H
+#define FP_DROPIN_XLIB_H
+
+#include <X11/Xlib.h>
+#include <X11/Xutil.h>
+#include <stdbool.h>
+
+#define FP_EACH_XLIB_FUNCTION(X) \
+    X(XCreateGC) X(XCreatePixmap) X(XDrawString16) X(XFillRectangle) X(XFree) X(XFreeFontInfo) X(XFreeGC) \
+    X(XFreePixmap) X(XGetImage) X(XQueryFont) X(XSetErrorHandler) X(XSetForeground) X(XSync) X(XTextExtents16)
+
+#define FP_XLIB_POINTER(name) __typeof__(name) *(name);
+extern struct fp_xlib {
+    FP_EACH_XLIB_FUNCTION(FP_XLIB_POINTER)
+} fp_xlib;
+
+bool fp_load_xlib(void);
+
+/* Between these, X errors on the display do not reach the program, whose handler usually exits. */
+void fp_trap_x_errors(Display *display);
+/* Whether there was one. */
+bool fp_untrap_x_errors(void);
+
+/* glx_font.c: glXUseXFont for the current legacy context. */
+void fp_use_x_font(Display *display, Font font, int first, int count, int list_base);
+
+#endif
