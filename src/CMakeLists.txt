@@ -41,5 +41,6 @@ endforeach()
 
 add_subdirectory(cli/reference)
 if(FIXPIPE_BUILD_CLI)
+    add_subdirectory(dropin)
     add_subdirectory(cli)
 endif()

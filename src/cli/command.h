@@ -17,5 +17,7 @@ typedef struct fp_options {
 /* Each returns the exit status. */
 int fp_explain(const fp_options *options);
 int fp_compare(const fp_options *options);
+/* It reads its own options, since they end where the program's begin. */
+int fp_run(int argc, char **argv);
 
 #endif

@@ -89,6 +89,7 @@ static void print_help(FILE *stream)
           stream);
     for (size_t i = 0; i < sizeof commands / sizeof *commands; i++)
         fprintf(stream, "  %-9s %s\n", commands[i].name, commands[i].summary);
+    fprintf(stream, "  %-9s %s\n", "run", "run an unmodified program on a driver without fixed function");
     print_scene_help(stream);
 }
 
@@ -163,6 +164,8 @@ static int dispatch(int argc, char **argv)
     for (size_t i = 0; i < sizeof commands / sizeof *commands; i++)
         if (strcmp(word, commands[i].name) == 0)
             return run(&commands[i], argc - 1, argv + 1);
+    if (strcmp(word, "run") == 0)
+        return fp_run(argc - 1, argv + 1);
     if (strcmp(word, "--help") == 0 || strcmp(word, "-h") == 0 || strcmp(word, "help") == 0)
         print_help(stdout);
     else if (strcmp(word, "--version") == 0)

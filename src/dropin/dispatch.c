@@ -51,7 +51,8 @@ static int compare(const void *name, const void *forwarder)
 void *fp_vendor_proc(fp_vendor *vendor, const char *name)
 {
     const fixpipe_proc real = vendor->load(name);
-    const fp_forwarder *forwarder = bsearch(name, fp_forwarders, fp_forwarder_count, sizeof *forwarder, compare);
+    const fp_forwarder *forwarder =
+        bsearch(name, fp_forwarders, fp_forwarder_count, sizeof *forwarder, compare);
     if (forwarder) {
         fixpipe_proc *slot = &vendor->real_procs[forwarder - fp_forwarders];
         if (!*slot)

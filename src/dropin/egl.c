@@ -7,11 +7,12 @@
 #include <glvnd/libeglabi.h>
 #include <string.h>
 
-#define EACH_REPLACED(X) \
-    X(eglBindAPI) X(eglBindTexImage) X(eglChooseConfig) X(eglCopyBuffers) X(eglCreateContext) X(eglCreateSync) \
-    X(eglCreateSyncKHR) X(eglDestroyContext) X(eglGetConfigAttrib) X(eglMakeCurrent) X(eglQueryContext) \
-    X(eglReleaseThread) X(eglSwapBuffers) X(eglSwapBuffersWithDamageEXT) X(eglSwapBuffersWithDamageKHR) \
-    X(eglTerminate) X(eglWaitClient) X(eglWaitGL)
+#define EACH_REPLACED(X)                                                                                    \
+    X(eglBindAPI)                                                                                           \
+    X(eglBindTexImage) X(eglChooseConfig) X(eglCopyBuffers) X(eglCreateContext) X(eglCreateSync)            \
+        X(eglCreateSyncKHR) X(eglDestroyContext) X(eglGetConfigAttrib) X(eglMakeCurrent) X(eglQueryContext) \
+            X(eglReleaseThread) X(eglSwapBuffers) X(eglSwapBuffersWithDamageEXT)                            \
+                X(eglSwapBuffersWithDamageKHR) X(eglTerminate) X(eglWaitClient) X(eglWaitGL)
 
 #define POINTER(name) __typeof__(name) *(name);
 static struct {
@@ -33,8 +34,8 @@ static EGLBoolean our_eglBindAPI(EGLenum api)
     return real.eglBindAPI(api == EGL_OPENGL_API && !has_desktop_gl ? EGL_OPENGL_ES_API : api);
 }
 
-static EGLBoolean our_eglChooseConfig(EGLDisplay display, const EGLint *attributes, EGLConfig *configs, EGLint size,
-                                      EGLint *count)
+static EGLBoolean our_eglChooseConfig(EGLDisplay display, const EGLint *attributes, EGLConfig *configs,
+                                      EGLint size, EGLint *count)
 {
     EGLint changed[257];
     size_t i = 0;
@@ -62,11 +63,17 @@ static EGLBoolean our_eglGetConfigAttrib(EGLDisplay display, EGLConfig config, E
 
 static void *create_host(const fp_host_maker *maker, fp_host_kind kind)
 {
-    static const EGLint core[] = {EGL_CONTEXT_MAJOR_VERSION,       3, EGL_CONTEXT_MINOR_VERSION, 3,
-                                  EGL_CONTEXT_OPENGL_PROFILE_MASK, EGL_CONTEXT_OPENGL_CORE_PROFILE_BIT, EGL_NONE};
+    static const EGLint core[] = {EGL_CONTEXT_MAJOR_VERSION,
+                                  3,
+                                  EGL_CONTEXT_MINOR_VERSION,
+                                  3,
+                                  EGL_CONTEXT_OPENGL_PROFILE_MASK,
+                                  EGL_CONTEXT_OPENGL_CORE_PROFILE_BIT,
+                                  EGL_NONE};
     static const EGLint gles[] = {EGL_CONTEXT_MAJOR_VERSION, 3, EGL_NONE};
     if (kind == FP_HOST_CORE)
-        return has_desktop_gl ? real.eglCreateContext(maker->display, maker->config, EGL_NO_CONTEXT, core) : NULL;
+        return has_desktop_gl ? real.eglCreateContext(maker->display, maker->config, EGL_NO_CONTEXT, core)
+                              : NULL;
     real.eglBindAPI(EGL_OPENGL_ES_API);
     EGLContext host = real.eglCreateContext(maker->display, maker->config, EGL_NO_CONTEXT, gles);
     our_eglBindAPI(EGL_OPENGL_API);
@@ -89,10 +96,13 @@ static EGLContext our_eglCreateContext(EGLDisplay display, EGLConfig config, EGL
                                        const EGLint *attributes)
 {
     const fp_context_request request = {
-        attribute(attributes, EGL_CONTEXT_MAJOR_VERSION, 1), attribute(attributes, EGL_CONTEXT_MINOR_VERSION, 0),
-        attribute(attributes, EGL_CONTEXT_OPENGL_PROFILE_MASK, 0) != EGL_CONTEXT_OPENGL_COMPATIBILITY_PROFILE_BIT,
+        attribute(attributes, EGL_CONTEXT_MAJOR_VERSION, 1),
+        attribute(attributes, EGL_CONTEXT_MINOR_VERSION, 0),
+        attribute(attributes, EGL_CONTEXT_OPENGL_PROFILE_MASK, 0) !=
+            EGL_CONTEXT_OPENGL_COMPATIBILITY_PROFILE_BIT,
         attribute(attributes, EGL_CONTEXT_OPENGL_FORWARD_COMPATIBLE, EGL_FALSE) ||
-            (attribute(attributes, EGL_CONTEXT_FLAGS_KHR, 0) & EGL_CONTEXT_OPENGL_FORWARD_COMPATIBLE_BIT_KHR)};
+            (attribute(attributes, EGL_CONTEXT_FLAGS_KHR, 0) &
+             EGL_CONTEXT_OPENGL_FORWARD_COMPATIBLE_BIT_KHR)};
     const bool is_desktop = libglvnd->getCurrentApi() == EGL_OPENGL_API;
     EGLContext context = EGL_NO_CONTEXT;
     if (is_desktop && fp_wants_legacy(&request))
@@ -164,10 +174,10 @@ static EGLBoolean our_eglSwapBuffersWithDamageKHR(EGLDisplay display, EGLSurface
 
 /* The functions that only have to come after pending drawing. */
 #define FLUSHING(result, name, parameters, ...) \
-    static result our_##name parameters \
-    { \
-        fp_flush_legacy(); \
-        return real.name(__VA_ARGS__); \
+    static result our_##name parameters         \
+    {                                           \
+        fp_flush_legacy();                      \
+        return real.name(__VA_ARGS__);          \
     }
 FLUSHING(EGLBoolean, eglWaitClient, (void), )
 FLUSHING(EGLBoolean, eglWaitGL, (void), )
@@ -205,7 +215,8 @@ FIXPIPE_API EGLBoolean __egl_Main(uint32_t version, const __EGLapiExports *expor
     static const fp_hook hooks[] = {EACH_REPLACED(REPLACED){NULL, NULL, NULL}};
     libglvnd = exports;
     if (!fp_start_egl_vendor(start_vendor, &(handshake){version, vendor_info})) {
-        fp_say("no usable driver: no EGL vendor library loads. Install one (libegl-mesa0 on Debian), or name its "
+        fp_say("no usable driver: no EGL vendor library loads. Install one (libegl-mesa0 on Debian), or name "
+               "its "
                "JSON file in FIXPIPE_EGL_VENDOR");
         return EGL_FALSE;
     }

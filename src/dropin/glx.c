@@ -11,11 +11,12 @@
 #include <unistd.h>
 
 #define EACH_CALLED(X) X(glXGetFBConfigs) X(glXGetFBConfigAttrib)
-#define EACH_REPLACED(X) \
-    X(glXCopyContext) X(glXCopySubBufferMESA) X(glXCreateContext) X(glXCreateContextAttribsARB) \
-    X(glXCreateContextWithConfigSGIX) X(glXCreateNewContext) X(glXDestroyContext) X(glXMakeContextCurrent) \
-    X(glXMakeCurrent) X(glXMakeCurrentReadSGI) X(glXSwapBuffers) X(glXSwapBuffersMscOML) X(glXUseXFont) \
-    X(glXWaitGL)
+#define EACH_REPLACED(X)                                                                          \
+    X(glXCopyContext)                                                                             \
+    X(glXCopySubBufferMESA) X(glXCreateContext) X(glXCreateContextAttribsARB)                     \
+        X(glXCreateContextWithConfigSGIX) X(glXCreateNewContext) X(glXDestroyContext)             \
+            X(glXMakeContextCurrent) X(glXMakeCurrent) X(glXMakeCurrentReadSGI) X(glXSwapBuffers) \
+                X(glXSwapBuffersMscOML) X(glXUseXFont) X(glXWaitGL)
 
 #define POINTER(name) __typeof__(name) *(name);
 static struct {
@@ -31,8 +32,13 @@ static void *create_host(const fp_host_maker *maker, fp_host_kind kind)
 {
     const bool is_core = kind == FP_HOST_CORE;
     const int profile = is_core ? GLX_CONTEXT_CORE_PROFILE_BIT_ARB : GLX_CONTEXT_ES2_PROFILE_BIT_EXT;
-    const int attributes[] = {GLX_CONTEXT_MAJOR_VERSION_ARB, 3,       GLX_CONTEXT_MINOR_VERSION_ARB, is_core ? 3 : 0,
-                              GLX_CONTEXT_PROFILE_MASK_ARB,  profile, None};
+    const int attributes[] = {GLX_CONTEXT_MAJOR_VERSION_ARB,
+                              3,
+                              GLX_CONTEXT_MINOR_VERSION_ARB,
+                              is_core ? 3 : 0,
+                              GLX_CONTEXT_PROFILE_MASK_ARB,
+                              profile,
+                              None};
     if (!real.glXCreateContextAttribsARB)
         return NULL;
     fp_trap_x_errors(maker->display);
@@ -99,14 +105,15 @@ static int attribute(const int *attributes, int name, int absent)
     return absent;
 }
 
-static GLXContext our_glXCreateContextAttribsARB(Display *display, GLXFBConfig config, GLXContext share, Bool direct,
-                                                 const int *attributes)
+static GLXContext our_glXCreateContextAttribsARB(Display *display, GLXFBConfig config, GLXContext share,
+                                                 Bool direct, const int *attributes)
 {
     const int profile = attribute(attributes, GLX_CONTEXT_PROFILE_MASK_ARB, GLX_CONTEXT_CORE_PROFILE_BIT_ARB);
-    const fp_context_request request = {
-        attribute(attributes, GLX_CONTEXT_MAJOR_VERSION_ARB, 1), attribute(attributes, GLX_CONTEXT_MINOR_VERSION_ARB, 0),
-        profile != GLX_CONTEXT_COMPATIBILITY_PROFILE_BIT_ARB,
-        attribute(attributes, GLX_CONTEXT_FLAGS_ARB, 0) & GLX_CONTEXT_FORWARD_COMPATIBLE_BIT_ARB};
+    const fp_context_request request = {attribute(attributes, GLX_CONTEXT_MAJOR_VERSION_ARB, 1),
+                                        attribute(attributes, GLX_CONTEXT_MINOR_VERSION_ARB, 0),
+                                        profile != GLX_CONTEXT_COMPATIBILITY_PROFILE_BIT_ARB,
+                                        attribute(attributes, GLX_CONTEXT_FLAGS_ARB, 0) &
+                                            GLX_CONTEXT_FORWARD_COMPATIBLE_BIT_ARB};
     if (!(profile & GLX_CONTEXT_ES2_PROFILE_BIT_EXT) && fp_wants_legacy(&request))
         return create_legacy(display, config, share);
     return real.glXCreateContextAttribsARB(display, config, share, direct, attributes);
@@ -150,13 +157,15 @@ static Bool our_glXMakeCurrent(Display *display, GLXDrawable drawable, GLXContex
     return follow(real.glXMakeCurrent(display, drawable, context), display, drawable, context);
 }
 
-static Bool our_glXMakeContextCurrent(Display *display, GLXDrawable draw, GLXDrawable read, GLXContext context)
+static Bool our_glXMakeContextCurrent(Display *display, GLXDrawable draw, GLXDrawable read,
+                                      GLXContext context)
 {
     fp_flush_legacy();
     return follow(real.glXMakeContextCurrent(display, draw, read, context), display, draw, context);
 }
 
-static Bool our_glXMakeCurrentReadSGI(Display *display, GLXDrawable draw, GLXDrawable read, GLXContext context)
+static Bool our_glXMakeCurrentReadSGI(Display *display, GLXDrawable draw, GLXDrawable read,
+                                      GLXContext context)
 {
     return our_glXMakeContextCurrent(display, draw, read, context);
 }
@@ -167,14 +176,15 @@ static void our_glXSwapBuffers(Display *display, GLXDrawable drawable)
     real.glXSwapBuffers(display, drawable);
 }
 
-static int64_t our_glXSwapBuffersMscOML(Display *display, GLXDrawable drawable, int64_t target, int64_t divisor,
-                                        int64_t remainder)
+static int64_t our_glXSwapBuffersMscOML(Display *display, GLXDrawable drawable, int64_t target,
+                                        int64_t divisor, int64_t remainder)
 {
     fp_end_frame();
     return real.glXSwapBuffersMscOML(display, drawable, target, divisor, remainder);
 }
 
-static void our_glXCopySubBufferMESA(Display *display, GLXDrawable drawable, int x, int y, int width, int height)
+static void our_glXCopySubBufferMESA(Display *display, GLXDrawable drawable, int x, int y, int width,
+                                     int height)
 {
     fp_flush_legacy();
     real.glXCopySubBufferMESA(display, drawable, x, y, width, height);
@@ -225,7 +235,8 @@ static __PFNGLXMAINPROC find_vendor(void)
     return start ? start : open_vendor("indirect");
 }
 
-FIXPIPE_API Bool __glx_Main(uint32_t version, const __GLXapiExports *exports, __GLXvendorInfo *info, // NOLINT: the ABI's name
+FIXPIPE_API Bool __glx_Main(uint32_t version, const __GLXapiExports *exports,
+                            __GLXvendorInfo *info, // NOLINT: the ABI's name
                             __GLXapiImports *imports)
 {
 #define CALLED(name) {#name, &real.name, NULL},
@@ -233,7 +244,8 @@ FIXPIPE_API Bool __glx_Main(uint32_t version, const __GLXapiExports *exports, __
     static const fp_hook hooks[] = {EACH_CALLED(CALLED) EACH_REPLACED(REPLACED){NULL, NULL, NULL}};
     const __PFNGLXMAINPROC start = find_vendor();
     if (!start || !fp_load_xlib() || !start(version, exports, info, imports)) {
-        fp_say("no usable driver: no GLX vendor library loads. Install one (libglx-mesa0 on Debian), or name it in "
+        fp_say("no usable driver: no GLX vendor library loads. Install one (libglx-mesa0 on Debian), or name "
+               "it in "
                "FIXPIPE_GLX_VENDOR");
         return False;
     }

@@ -38,8 +38,10 @@ static void compile_glyph(Display *display, XFontStruct *font, unsigned code)
     fp_xlib.XTextExtents16(font, &glyph, 1, &unused, &unused, &unused, &metrics);
     const int width = metrics.rbearing - metrics.lbearing;
     const int height = metrics.ascent + metrics.descent;
-    GLubyte *bits = width > 0 && height > 0 ? draw_glyph(display, font->fid, &glyph, &metrics, width, height) : NULL;
-    glBitmap(bits ? width : 0, bits ? height : 0, (GLfloat)-metrics.lbearing, metrics.descent, metrics.width, 0, bits);
+    GLubyte *bits =
+        width > 0 && height > 0 ? draw_glyph(display, font->fid, &glyph, &metrics, width, height) : NULL;
+    glBitmap(bits ? width : 0, bits ? height : 0, (GLfloat)-metrics.lbearing, metrics.descent, metrics.width,
+             0, bits);
     free(bits);
 }
 

@@ -18,11 +18,14 @@ static _Thread_local void *current_handle __attribute__((tls_model("initial-exec
 bool fp_wants_legacy(const fp_context_request *request)
 {
     /* Profiles begin with 3.2. GL 3.1 has dropped the fixed function, as has a forward-compatible 3.0. */
-    const int version = request->major > 9 ? 100 : request->major * 10 + (request->minor > 9 ? 9 : request->minor);
-    if ((version >= 32 && request->is_core) || version == 31 || (version >= 30 && request->is_forward_compatible))
+    const int version =
+        request->major > 9 ? 100 : request->major * 10 + (request->minor > 9 ? 9 : request->minor);
+    if ((version >= 32 && request->is_core) || version == 31 ||
+        (version >= 30 && request->is_forward_compatible))
         return false;
     if (version > 15)
-        fp_say("the program asks for OpenGL %d.%d with fixed function, and gets 1.5", request->major, request->minor);
+        fp_say("the program asks for OpenGL %d.%d with fixed function, and gets 1.5", request->major,
+               request->minor);
     return true;
 }
 
@@ -40,8 +43,8 @@ static void *create_host(const fp_host_maker *maker)
     if (!handle && tries_gles)
         handle = maker->create(maker, FP_HOST_GLES);
     if (!handle)
-        fp_say("no usable driver: it gives no %s%s%s context for this window", tries_core ? "OpenGL 3.3 core" : "",
-               is_open ? " or " : "", tries_gles ? "OpenGL ES 3.0" : "");
+        fp_say("no usable driver: it gives no %s%s%s context for this window",
+               tries_core ? "OpenGL 3.3 core" : "", is_open ? " or " : "", tries_gles ? "OpenGL ES 3.0" : "");
     return handle;
 }
 
@@ -124,10 +127,6 @@ void fp_switch_context(fp_vendor *vendor, void *handle, bool has_surface)
     }
     current_handle = handle;
     fp_real_procs = ctx ? NULL : vendor->real_procs;
-    if (!ctx)
-        return;
-    if (ctx->gpu)
-        fp_window_changed(ctx);
-    else if (has_surface && !fixpipe_attach_with(vendor->load, FIXPIPE_EXCLUSIVE))
+    if (ctx && !ctx->gpu && has_surface && !fixpipe_attach_with(vendor->load, FIXPIPE_EXCLUSIVE))
         fp_say("no usable driver: %s", fixpipe_host_error());
 }

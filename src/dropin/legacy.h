@@ -31,7 +31,8 @@ void *fp_create_legacy(const fp_host_maker *maker, void *share);
 /* The fixpipe context behind a handle; NULL for a real context. */
 fixpipe_context *fp_find_legacy(void *handle);
 
-/* Forgets a context, or with a NULL handle all those of a display. One that is current lasts until it is not. */
+/* Forgets a context, or with a NULL handle all those of a display. One that is current lasts until it is not.
+ */
 void fp_destroy_legacy(void *display, void *handle);
 
 /* Gives the driver what the current context has pending, if it is a legacy one. */

@@ -6,9 +6,10 @@
 #include <X11/Xutil.h>
 #include <stdbool.h>
 
-#define FP_EACH_XLIB_FUNCTION(X) \
-    X(XCreateGC) X(XCreatePixmap) X(XDrawString16) X(XFillRectangle) X(XFree) X(XFreeFontInfo) X(XFreeGC) \
-    X(XFreePixmap) X(XGetImage) X(XQueryFont) X(XSetErrorHandler) X(XSetForeground) X(XSync) X(XTextExtents16)
+#define FP_EACH_XLIB_FUNCTION(X)                                                                            \
+    X(XCreateGC)                                                                                            \
+    X(XCreatePixmap) X(XDrawString16) X(XFillRectangle) X(XFree) X(XFreeFontInfo) X(XFreeGC) X(XFreePixmap) \
+        X(XGetImage) X(XQueryFont) X(XSetErrorHandler) X(XSetForeground) X(XSync) X(XTextExtents16)
 
 #define FP_XLIB_POINTER(name) __typeof__(name) *(name);
 extern struct fp_xlib {

@@ -51,6 +51,23 @@ void fp_pop_attrib(fixpipe_context *ctx)
     fp_choose_stack(ctx);
 }
 
+void fp_copy_attribs(fixpipe_context *to, fixpipe_context *from, GLbitfield mask)
+{
+    /* Textures of another share group cannot be bound. */
+    if (to->shared != from->shared)
+        mask &= ~(GLbitfield)GL_TEXTURE_BIT;
+    const fp_attrib_stack from_stack = from->attribs;
+    const fp_attrib_stack to_stack = to->attribs;
+    from->attribs = (fp_attrib_stack){0};
+    fp_push_attrib(from, mask);
+    to->attribs = from->attribs;
+    if (to->attribs.depth)
+        fp_pop_attrib(to);
+    free(to->attribs.frames[0]);
+    from->attribs = from_stack;
+    to->attribs = to_stack;
+}
+
 void fp_push_client_attrib(fixpipe_context *ctx, GLbitfield mask)
 {
     fp_attrib_frame *frame = push(ctx, &ctx->client_attribs, mask);

@@ -112,6 +112,8 @@ void fp_track_color(fixpipe_context *ctx);
 
 /* attrib.c */
 void fp_free_attrib_stacks(fixpipe_context *ctx);
+/* As if `from` pushed the groups and `to` popped them. */
+void fp_copy_attribs(fixpipe_context *to, fixpipe_context *from, GLbitfield mask);
 
 /* render_mode.c: in GL_FEEDBACK, writes a token and the raster position, if that is valid. */
 void fp_feed_back_raster_pos(fixpipe_context *ctx, GLenum token);

@@ -1,0 +1,137 @@
+/* fixpipe run: points libglvnd at the drop-in, and becomes the program. So arguments, signals and the exit
+ * status are the program's own. */
+#include "cli/command.h"
+
+#include <errno.h>
+#include <getopt.h>
+#include <limits.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+/* As in a shell. */
+enum { EXIT_CANNOT_RUN = 126, EXIT_NOT_FOUND = 127, CARRY_ON = -1 };
+
+static const char help[] =
+    "Usage: fixpipe run [OPTIONS] [--] PROGRAM [ARGS...]\n"
+    "\n"
+    "Runs a program with its fixed-function OpenGL going through fixpipe, onto a core or GLES context.\n"
+    "\n"
+    "  --host core|gles  what to draw with (default: FIXPIPE_HOST, or else core, or else gles)\n"
+    "  --debug           explain each GL error on standard error\n"
+    "  --stats           print frame statistics on standard error, once a second\n"
+    "  -h, --help        print this help\n"
+    "\n"
+    "Exit status: the program's; 127 if there is no such program, 126 if it cannot be run,\n"
+    "2 for a mistake in the command line.\n";
+
+static int misuse(const char *problem, const char *word)
+{
+    fprintf(stderr, "fixpipe: %s%s\nTry 'fixpipe run --help'.\n", problem, word);
+    return FP_EXIT_TROUBLE;
+}
+
+static int set(const char *name, const char *value)
+{
+    if (setenv(name, value, 1) == 0)
+        return CARRY_ON;
+    fprintf(stderr, "fixpipe: cannot set %s: %s\n", name, strerror(errno));
+    return FP_EXIT_TROUBLE;
+}
+
+static int read_options(int argc, char **argv)
+{
+    static const struct option options[] = {{"help", no_argument, NULL, 'h'},
+                                            {"host", required_argument, NULL, 'o'},
+                                            {"debug", no_argument, NULL, 'd'},
+                                            {"stats", no_argument, NULL, 's'},
+                                            {0}};
+    int status = CARRY_ON;
+    for (int letter; status == CARRY_ON && (letter = getopt_long(argc, argv, "+:h", options, NULL)) != -1;) {
+        if (letter == 'h')
+            status = fputs(help, stdout) < 0 ? FP_EXIT_TROUBLE : FP_EXIT_OK;
+        else if (letter == 'o')
+            status = set("FIXPIPE_HOST", optarg);
+        else if (letter == 'd' || letter == 's')
+            status = set(letter == 'd' ? "FIXPIPE_DEBUG" : "FIXPIPE_STATS", "1");
+        else
+            status = misuse(letter == ':' ? "a value must follow " : "unknown option ", argv[optind - 1]);
+    }
+    if (status != CARRY_ON)
+        return status;
+    const char *host = getenv("FIXPIPE_HOST");
+    if (host && *host && strcmp(host, "core") != 0 && strcmp(host, "gles") != 0)
+        return misuse("--host and FIXPIPE_HOST take core or gles, not ", host);
+    return optind < argc ? CARRY_ON : misuse("run needs a program", "");
+}
+
+/* It lies at a fixed place from this program, in a build tree and in an install prefix. */
+static bool find_drop_in(char directory[PATH_MAX])
+{
+    static const char *const places[] = {FP_INSTALLED_DROP_IN, "../lib/fixpipe"};
+    char self[PATH_MAX];
+    char *slash = realpath("/proc/self/exe", self) ? strrchr(self, '/') : NULL;
+    for (size_t i = 0; slash && i < sizeof places / sizeof *places; i++) {
+        char path[2 * PATH_MAX];
+        snprintf(path, sizeof path, "%.*s/%s/libGLX_fixpipe.so.0", (int)(slash - self), self, places[i]);
+        if (realpath(path, directory)) {
+            *strrchr(directory, '/') = '\0';
+            return true;
+        }
+    }
+    return false;
+}
+
+/* Gives one of libglvnd's variables our value, and leaves the user's for the drop-in to follow. */
+static bool take_over(const char *name, const char *value, const char *keeper)
+{
+    const char *old = getenv(name);
+    const bool is_users = old && !strstr(old, "fixpipe");
+    return (!is_users || setenv(keeper, old, 0) == 0) && setenv(name, value, 1) == 0;
+}
+
+static int prepare_environment(void)
+{
+    char directory[PATH_MAX];
+    if (!find_drop_in(directory)) {
+        fputs("fixpipe: run needs libGLX_fixpipe.so.0, which was not built. Install the headers of libglvnd, "
+              "GLX,\n"
+              "EGL and X11 (Debian: libglvnd-dev libx11-dev), and build again.\n",
+              stderr);
+        return FP_EXIT_TROUBLE;
+    }
+    if (strpbrk(directory, ":;")) {
+        fprintf(stderr, "fixpipe: %s cannot go on the library path: it has a colon or semicolon\n",
+                directory);
+        return FP_EXIT_TROUBLE;
+    }
+    const char *old_path = getenv("LD_LIBRARY_PATH");
+    const bool has_path = old_path && *old_path;
+    char vendor_file[PATH_MAX + 32];
+    char *path = NULL;
+    snprintf(vendor_file, sizeof vendor_file, "%s/egl_vendor.json", directory);
+    if (asprintf(&path, "%s%s%s", directory, has_path ? ":" : "", has_path ? old_path : "") < 0 ||
+        !take_over("__GLX_VENDOR_LIBRARY_NAME", "fixpipe", "FIXPIPE_GLX_VENDOR") ||
+        !take_over("__EGL_VENDOR_LIBRARY_FILENAMES", vendor_file, "FIXPIPE_EGL_VENDOR")) {
+        perror("fixpipe: cannot set the environment");
+        return FP_EXIT_TROUBLE;
+    }
+    const int status = set("LD_LIBRARY_PATH", path);
+    free(path);
+    return status;
+}
+
+int fp_run(int argc, char **argv)
+{
+    int status = read_options(argc, argv);
+    if (status == CARRY_ON)
+        status = prepare_environment();
+    if (status != CARRY_ON)
+        return status;
+    execvp(argv[optind], argv + optind);
+    const int cause = errno;
+    fprintf(stderr, "fixpipe: cannot run '%s': %s\n", argv[optind],
+            cause == ENOENT ? "no such program" : strerror(cause));
+    return cause == ENOENT ? EXIT_NOT_FOUND : EXIT_CANNOT_RUN;
+}
