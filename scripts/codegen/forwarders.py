@@ -36,7 +36,7 @@ def _forwarder(index: int, function: Function, own_name: str) -> str:
     parameters = ", ".join(f"{_type(p.type)} a{i}" for i, p in enumerate(function.parameters)) or "void"
     arguments = ", ".join(f"a{i}" for i in range(len(function.parameters)))
     give, nothing = ("", "") if result == "void" else ("return ", " return 0;")
-    legacy = f"{give}{own_name}({arguments});" if own_name else f"fp_refuse({index});{nothing}"
+    legacy = f"{give}({result}){own_name}({arguments});" if own_name else f"fp_refuse({index});{nothing}"
     if own_name in ENDS_A_FRAME:
         legacy = f"fp_end_unswapped_frame(); {legacy}"
     return (
