@@ -43,9 +43,7 @@ void fp_pop_attrib(fixpipe_context *ctx)
     const fp_attrib_frame *frame = pop(ctx, &ctx->attribs);
     if (!frame)
         return;
-    /* A material that goes on tracking takes the restored colour later; one that stops takes it now. */
-    if (frame->mask & GL_CURRENT_BIT)
-        ctx->state.current[FP_ATTRIBUTE_COLOR] = frame->state.current[FP_ATTRIBUTE_COLOR];
+    /* A material that goes on tracking takes the restored colour later; one that stops keeps the last. */
     fp_track_color(ctx);
     ctx->dirty |= fp_copy_groups(&ctx->state, &frame->state, frame->mask);
     fp_choose_stack(ctx);

@@ -124,6 +124,18 @@ static void a_pop_restores_only_its_groups(void **state)
     assert_feedback(GL_POINT_TOKEN, 400, 300);
 }
 
+static void a_material_that_a_pop_stops_tracking_keeps_the_last_colour(void **state)
+{
+    (void)state;
+    float diffuse[4];
+    glPushAttrib(GL_CURRENT_BIT | GL_ENABLE_BIT);
+    glEnable(GL_COLOR_MATERIAL);
+    glColor3f(0.25f, 0, 0);
+    glPopAttrib();
+    glGetMaterialfv(GL_FRONT, GL_DIFFUSE, diffuse);
+    assert_near(diffuse[0], 0.25, 0);
+}
+
 int run_queries_tests(void)
 {
     const struct CMUnitTest tests[] = {
@@ -133,6 +145,7 @@ int run_queries_tests(void)
         GL_TEST(integer_colours_and_normals_are_scaled),
         GL_TEST(attribute_stacks_hold_16),
         GL_TEST(a_pop_restores_only_its_groups),
+        GL_TEST(a_material_that_a_pop_stops_tracking_keeps_the_last_colour),
     };
     return cmocka_run_group_tests_name("queries", tests, NULL, NULL);
 }
