@@ -134,6 +134,7 @@ static void a_material_that_a_pop_stops_tracking_keeps_the_last_colour(void **st
     glPopAttrib();
     glGetMaterialfv(GL_FRONT, GL_DIFFUSE, diffuse);
     assert_near(diffuse[0], 0.25, 0);
+    assert_state(GL_CURRENT_COLOR, 1, 1, 1, 1);
 }
 
 int run_queries_tests(void)

@@ -1,0 +1,13 @@
+# Side by side with real Mesa and libGLU. A missing one fails these tests.
+add_library(fixpipe_mesa_harness STATIC capture.c exact.c scene.c sides.c)
+target_link_libraries(fixpipe_mesa_harness PUBLIC fixpipe_sides)
+
+fixpipe_add_test(mesa_reference SOURCES test_reference.c LIBRARIES fixpipe_mesa_harness)
+target_compile_definitions(mesa_reference PRIVATE FIXPIPE_SHARED_LIBRARY="$<TARGET_FILE:fixpipe>")
+add_dependencies(mesa_reference fixpipe)
+
+foreach(topic accuracy primitives attributes differences)
+    fixpipe_add_test(mesa_${topic} SOURCES test_${topic}.c LIBRARIES fixpipe_mesa_harness EACH_ISA)
+endforeach()
+fixpipe_add_test(mesa_sequences SOURCES test_sequences.c random_calls.c same_state.c
+                 LIBRARIES fixpipe_mesa_harness)
