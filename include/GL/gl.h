@@ -512,6 +512,24 @@ FIXPIPE_API void GLAPIENTRY glPolygonMode(GLenum face, GLenum mode);
 #ifndef glScissor
 FIXPIPE_API void GLAPIENTRY glScissor(GLint x, GLint y, GLsizei width, GLsizei height);
 #endif
+#ifndef glTexParameterf
+FIXPIPE_API void GLAPIENTRY glTexParameterf(GLenum target, GLenum pname, GLfloat param);
+#endif
+#ifndef glTexParameterfv
+FIXPIPE_API void GLAPIENTRY glTexParameterfv(GLenum target, GLenum pname, const GLfloat *params);
+#endif
+#ifndef glTexParameteri
+FIXPIPE_API void GLAPIENTRY glTexParameteri(GLenum target, GLenum pname, GLint param);
+#endif
+#ifndef glTexParameteriv
+FIXPIPE_API void GLAPIENTRY glTexParameteriv(GLenum target, GLenum pname, const GLint *params);
+#endif
+#ifndef glTexImage1D
+FIXPIPE_API void GLAPIENTRY glTexImage1D(GLenum target, GLint level, GLint internalformat, GLsizei width, GLint border, GLenum format, GLenum type, const void *pixels);
+#endif
+#ifndef glTexImage2D
+FIXPIPE_API void GLAPIENTRY glTexImage2D(GLenum target, GLint level, GLint internalformat, GLsizei width, GLsizei height, GLint border, GLenum format, GLenum type, const void *pixels);
+#endif
 #ifndef glDrawBuffer
 FIXPIPE_API void GLAPIENTRY glDrawBuffer(GLenum buf);
 #endif
@@ -592,6 +610,21 @@ FIXPIPE_API void GLAPIENTRY glGetIntegerv(GLenum pname, GLint *data);
 #endif
 #ifndef glGetString
 FIXPIPE_API const GLubyte *GLAPIENTRY glGetString(GLenum name);
+#endif
+#ifndef glGetTexImage
+FIXPIPE_API void GLAPIENTRY glGetTexImage(GLenum target, GLint level, GLenum format, GLenum type, void *pixels);
+#endif
+#ifndef glGetTexParameterfv
+FIXPIPE_API void GLAPIENTRY glGetTexParameterfv(GLenum target, GLenum pname, GLfloat *params);
+#endif
+#ifndef glGetTexParameteriv
+FIXPIPE_API void GLAPIENTRY glGetTexParameteriv(GLenum target, GLenum pname, GLint *params);
+#endif
+#ifndef glGetTexLevelParameterfv
+FIXPIPE_API void GLAPIENTRY glGetTexLevelParameterfv(GLenum target, GLint level, GLenum pname, GLfloat *params);
+#endif
+#ifndef glGetTexLevelParameteriv
+FIXPIPE_API void GLAPIENTRY glGetTexLevelParameteriv(GLenum target, GLint level, GLenum pname, GLint *params);
 #endif
 #ifndef glIsEnabled
 FIXPIPE_API GLboolean GLAPIENTRY glIsEnabled(GLenum cap);
@@ -1115,6 +1148,18 @@ FIXPIPE_API void GLAPIENTRY glPolygonStipple(const GLubyte *mask);
 #ifndef glShadeModel
 FIXPIPE_API void GLAPIENTRY glShadeModel(GLenum mode);
 #endif
+#ifndef glTexEnvf
+FIXPIPE_API void GLAPIENTRY glTexEnvf(GLenum target, GLenum pname, GLfloat param);
+#endif
+#ifndef glTexEnvfv
+FIXPIPE_API void GLAPIENTRY glTexEnvfv(GLenum target, GLenum pname, const GLfloat *params);
+#endif
+#ifndef glTexEnvi
+FIXPIPE_API void GLAPIENTRY glTexEnvi(GLenum target, GLenum pname, GLint param);
+#endif
+#ifndef glTexEnviv
+FIXPIPE_API void GLAPIENTRY glTexEnviv(GLenum target, GLenum pname, const GLint *params);
+#endif
 #ifndef glTexGend
 FIXPIPE_API void GLAPIENTRY glTexGend(GLenum coord, GLenum pname, GLdouble param);
 #endif
@@ -1298,6 +1343,12 @@ FIXPIPE_API void GLAPIENTRY glGetPixelMapusv(GLenum map, GLushort *values);
 #ifndef glGetPolygonStipple
 FIXPIPE_API void GLAPIENTRY glGetPolygonStipple(GLubyte *mask);
 #endif
+#ifndef glGetTexEnvfv
+FIXPIPE_API void GLAPIENTRY glGetTexEnvfv(GLenum target, GLenum pname, GLfloat *params);
+#endif
+#ifndef glGetTexEnviv
+FIXPIPE_API void GLAPIENTRY glGetTexEnviv(GLenum target, GLenum pname, GLint *params);
+#endif
 #ifndef glGetTexGendv
 FIXPIPE_API void GLAPIENTRY glGetTexGendv(GLenum coord, GLenum pname, GLdouble *params);
 #endif
@@ -1476,6 +1527,36 @@ FIXPIPE_API void GLAPIENTRY glGetPointerv(GLenum pname, void **params);
 #ifndef glPolygonOffset
 FIXPIPE_API void GLAPIENTRY glPolygonOffset(GLfloat factor, GLfloat units);
 #endif
+#ifndef glCopyTexImage1D
+FIXPIPE_API void GLAPIENTRY glCopyTexImage1D(GLenum target, GLint level, GLenum internalformat, GLint x, GLint y, GLsizei width, GLint border);
+#endif
+#ifndef glCopyTexImage2D
+FIXPIPE_API void GLAPIENTRY glCopyTexImage2D(GLenum target, GLint level, GLenum internalformat, GLint x, GLint y, GLsizei width, GLsizei height, GLint border);
+#endif
+#ifndef glCopyTexSubImage1D
+FIXPIPE_API void GLAPIENTRY glCopyTexSubImage1D(GLenum target, GLint level, GLint xoffset, GLint x, GLint y, GLsizei width);
+#endif
+#ifndef glCopyTexSubImage2D
+FIXPIPE_API void GLAPIENTRY glCopyTexSubImage2D(GLenum target, GLint level, GLint xoffset, GLint yoffset, GLint x, GLint y, GLsizei width, GLsizei height);
+#endif
+#ifndef glTexSubImage1D
+FIXPIPE_API void GLAPIENTRY glTexSubImage1D(GLenum target, GLint level, GLint xoffset, GLsizei width, GLenum format, GLenum type, const void *pixels);
+#endif
+#ifndef glTexSubImage2D
+FIXPIPE_API void GLAPIENTRY glTexSubImage2D(GLenum target, GLint level, GLint xoffset, GLint yoffset, GLsizei width, GLsizei height, GLenum format, GLenum type, const void *pixels);
+#endif
+#ifndef glBindTexture
+FIXPIPE_API void GLAPIENTRY glBindTexture(GLenum target, GLuint texture);
+#endif
+#ifndef glDeleteTextures
+FIXPIPE_API void GLAPIENTRY glDeleteTextures(GLsizei n, const GLuint *textures);
+#endif
+#ifndef glGenTextures
+FIXPIPE_API void GLAPIENTRY glGenTextures(GLsizei n, GLuint *textures);
+#endif
+#ifndef glIsTexture
+FIXPIPE_API GLboolean GLAPIENTRY glIsTexture(GLuint texture);
+#endif
 #ifndef glArrayElement
 FIXPIPE_API void GLAPIENTRY glArrayElement(GLint i);
 #endif
@@ -1505,6 +1586,12 @@ FIXPIPE_API void GLAPIENTRY glTexCoordPointer(GLint size, GLenum type, GLsizei s
 #endif
 #ifndef glVertexPointer
 FIXPIPE_API void GLAPIENTRY glVertexPointer(GLint size, GLenum type, GLsizei stride, const void *pointer);
+#endif
+#ifndef glAreTexturesResident
+FIXPIPE_API GLboolean GLAPIENTRY glAreTexturesResident(GLsizei n, const GLuint *textures, GLboolean *residences);
+#endif
+#ifndef glPrioritizeTextures
+FIXPIPE_API void GLAPIENTRY glPrioritizeTextures(GLsizei n, const GLuint *textures, const GLfloat *priorities);
 #endif
 #ifndef glIndexub
 FIXPIPE_API void GLAPIENTRY glIndexub(GLubyte c);
@@ -1564,6 +1651,18 @@ FIXPIPE_API void GLAPIENTRY glPushClientAttrib(GLbitfield mask);
 #ifndef glDrawRangeElements
 typedef void (GLAPIENTRYP PFNGLDRAWRANGEELEMENTSPROC)(GLenum mode, GLuint start, GLuint end, GLsizei count, GLenum type, const void *indices);
 FIXPIPE_API void GLAPIENTRY glDrawRangeElements(GLenum mode, GLuint start, GLuint end, GLsizei count, GLenum type, const void *indices);
+#endif
+#ifndef glTexImage3D
+typedef void (GLAPIENTRYP PFNGLTEXIMAGE3DPROC)(GLenum target, GLint level, GLint internalformat, GLsizei width, GLsizei height, GLsizei depth, GLint border, GLenum format, GLenum type, const void *pixels);
+FIXPIPE_API void GLAPIENTRY glTexImage3D(GLenum target, GLint level, GLint internalformat, GLsizei width, GLsizei height, GLsizei depth, GLint border, GLenum format, GLenum type, const void *pixels);
+#endif
+#ifndef glTexSubImage3D
+typedef void (GLAPIENTRYP PFNGLTEXSUBIMAGE3DPROC)(GLenum target, GLint level, GLint xoffset, GLint yoffset, GLint zoffset, GLsizei width, GLsizei height, GLsizei depth, GLenum format, GLenum type, const void *pixels);
+FIXPIPE_API void GLAPIENTRY glTexSubImage3D(GLenum target, GLint level, GLint xoffset, GLint yoffset, GLint zoffset, GLsizei width, GLsizei height, GLsizei depth, GLenum format, GLenum type, const void *pixels);
+#endif
+#ifndef glCopyTexSubImage3D
+typedef void (GLAPIENTRYP PFNGLCOPYTEXSUBIMAGE3DPROC)(GLenum target, GLint level, GLint xoffset, GLint yoffset, GLint zoffset, GLint x, GLint y, GLsizei width, GLsizei height);
+FIXPIPE_API void GLAPIENTRY glCopyTexSubImage3D(GLenum target, GLint level, GLint xoffset, GLint yoffset, GLint zoffset, GLint x, GLint y, GLsizei width, GLsizei height);
 #endif
 
 #define GL_VERSION_1_3 1
@@ -1670,6 +1769,34 @@ FIXPIPE_API void GLAPIENTRY glActiveTexture(GLenum texture);
 #ifndef glSampleCoverage
 typedef void (GLAPIENTRYP PFNGLSAMPLECOVERAGEPROC)(GLfloat value, GLboolean invert);
 FIXPIPE_API void GLAPIENTRY glSampleCoverage(GLfloat value, GLboolean invert);
+#endif
+#ifndef glCompressedTexImage3D
+typedef void (GLAPIENTRYP PFNGLCOMPRESSEDTEXIMAGE3DPROC)(GLenum target, GLint level, GLenum internalformat, GLsizei width, GLsizei height, GLsizei depth, GLint border, GLsizei imageSize, const void *data);
+FIXPIPE_API void GLAPIENTRY glCompressedTexImage3D(GLenum target, GLint level, GLenum internalformat, GLsizei width, GLsizei height, GLsizei depth, GLint border, GLsizei imageSize, const void *data);
+#endif
+#ifndef glCompressedTexImage2D
+typedef void (GLAPIENTRYP PFNGLCOMPRESSEDTEXIMAGE2DPROC)(GLenum target, GLint level, GLenum internalformat, GLsizei width, GLsizei height, GLint border, GLsizei imageSize, const void *data);
+FIXPIPE_API void GLAPIENTRY glCompressedTexImage2D(GLenum target, GLint level, GLenum internalformat, GLsizei width, GLsizei height, GLint border, GLsizei imageSize, const void *data);
+#endif
+#ifndef glCompressedTexImage1D
+typedef void (GLAPIENTRYP PFNGLCOMPRESSEDTEXIMAGE1DPROC)(GLenum target, GLint level, GLenum internalformat, GLsizei width, GLint border, GLsizei imageSize, const void *data);
+FIXPIPE_API void GLAPIENTRY glCompressedTexImage1D(GLenum target, GLint level, GLenum internalformat, GLsizei width, GLint border, GLsizei imageSize, const void *data);
+#endif
+#ifndef glCompressedTexSubImage3D
+typedef void (GLAPIENTRYP PFNGLCOMPRESSEDTEXSUBIMAGE3DPROC)(GLenum target, GLint level, GLint xoffset, GLint yoffset, GLint zoffset, GLsizei width, GLsizei height, GLsizei depth, GLenum format, GLsizei imageSize, const void *data);
+FIXPIPE_API void GLAPIENTRY glCompressedTexSubImage3D(GLenum target, GLint level, GLint xoffset, GLint yoffset, GLint zoffset, GLsizei width, GLsizei height, GLsizei depth, GLenum format, GLsizei imageSize, const void *data);
+#endif
+#ifndef glCompressedTexSubImage2D
+typedef void (GLAPIENTRYP PFNGLCOMPRESSEDTEXSUBIMAGE2DPROC)(GLenum target, GLint level, GLint xoffset, GLint yoffset, GLsizei width, GLsizei height, GLenum format, GLsizei imageSize, const void *data);
+FIXPIPE_API void GLAPIENTRY glCompressedTexSubImage2D(GLenum target, GLint level, GLint xoffset, GLint yoffset, GLsizei width, GLsizei height, GLenum format, GLsizei imageSize, const void *data);
+#endif
+#ifndef glCompressedTexSubImage1D
+typedef void (GLAPIENTRYP PFNGLCOMPRESSEDTEXSUBIMAGE1DPROC)(GLenum target, GLint level, GLint xoffset, GLsizei width, GLenum format, GLsizei imageSize, const void *data);
+FIXPIPE_API void GLAPIENTRY glCompressedTexSubImage1D(GLenum target, GLint level, GLint xoffset, GLsizei width, GLenum format, GLsizei imageSize, const void *data);
+#endif
+#ifndef glGetCompressedTexImage
+typedef void (GLAPIENTRYP PFNGLGETCOMPRESSEDTEXIMAGEPROC)(GLenum target, GLint level, void *img);
+FIXPIPE_API void GLAPIENTRY glGetCompressedTexImage(GLenum target, GLint level, void *img);
 #endif
 #ifndef glClientActiveTexture
 typedef void (GLAPIENTRYP PFNGLCLIENTACTIVETEXTUREPROC)(GLenum texture);

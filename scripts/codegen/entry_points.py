@@ -1,4 +1,6 @@
 """Writes the exported gl* functions, their handlers' prototypes, and display-list record and replay."""
+import re
+
 from .commands import Api, Command, Handler
 from .registry import Function, declare
 from .tables import c_file, c_header
@@ -89,8 +91,10 @@ def _entry_point(command: Command) -> list[str]:
     gate = _execution_gate(handler) + " | FP_GATE_COMPILING" * bool(handler.flags & {"list", "compile"})
     values = "".join(f", {argument.value}" for argument in command.arguments)
     call = f'"{function.name}"'
+    used = re.findall(r"\w+", " ".join(f"{a.value} {a.before}" for a in command.arguments))
     return [
         *_opening(function),
+        *(f"    (void){parameter.name};" for parameter in function.parameters if parameter.name not in used),
         *(
             f'    if (FP_UNLIKELY(!{name})) {{ fp_warn({call}, "{name} is NULL"); {_leave(function.result)} }}'
             for name in dict.fromkeys(argument.reads for argument in command.arguments if argument.reads)

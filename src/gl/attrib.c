@@ -36,6 +36,8 @@ void fp_push_attrib(fixpipe_context *ctx, GLbitfield mask)
         return;
     fp_track_color(ctx);
     fp_copy_groups(&frame->state, &ctx->state, mask);
+    if (mask & GL_TEXTURE_BIT)
+        fp_save_textures(ctx, &frame->textures);
 }
 
 void fp_pop_attrib(fixpipe_context *ctx)
@@ -46,6 +48,8 @@ void fp_pop_attrib(fixpipe_context *ctx)
     /* A material that goes on tracking takes the restored colour later; one that stops keeps the last. */
     fp_track_color(ctx);
     ctx->dirty |= fp_copy_groups(&ctx->state, &frame->state, frame->mask);
+    if (frame->mask & GL_TEXTURE_BIT)
+        fp_restore_textures(ctx, &frame->textures);
     fp_choose_stack(ctx);
 }
 
@@ -101,6 +105,8 @@ void fp_free_attrib_stacks(fixpipe_context *ctx)
         if (i < ctx->client_attribs.depth && (client->mask & GL_CLIENT_VERTEX_ARRAY_BIT))
             fp_each_bound_buffer(&client->state.arrays, fp_release);
         free(client);
+        if (i < ctx->attribs.depth && (ctx->attribs.frames[i]->mask & GL_TEXTURE_BIT))
+            fp_discard_saved_textures(ctx, &ctx->attribs.frames[i]->textures);
         free(ctx->attribs.frames[i]);
     }
 }

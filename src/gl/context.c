@@ -20,6 +20,7 @@ static void destroy(fp_object *object)
     fp_names_free(&ctx->queries);
     fp_each_bound_buffer(&ctx->state.arrays, fp_release);
     fp_release((fp_object *)ctx->lists.open);
+    fp_free_textures(ctx);
     fp_release((fp_object *)ctx->shared);
     fp_pipeline_free(&ctx->pipeline);
     free(ctx->memory);
@@ -56,7 +57,7 @@ fixpipe_context *fixpipe_create_context(fixpipe_context *share)
     ctx->shared = share ? share->shared : fp_shared_create();
     if (share)
         fp_retain(&ctx->shared->object);
-    if (ctx->shared)
+    if (ctx->shared && fp_init_textures(ctx))
         return ctx;
     destroy(&ctx->object);
     return NULL;

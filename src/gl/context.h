@@ -7,6 +7,7 @@
 #include "gl/state.h"
 #include "gl/state_rows.h"
 #include "gl/stats.h"
+#include "gl/textures.h"
 
 /* Reasons for an entry point to leave its fast path. */
 enum {
@@ -24,6 +25,7 @@ typedef struct fp_matrix_stack {
 typedef struct fp_attrib_frame {
     GLbitfield mask;
     fp_state state; /* only the groups in the mask */
+    fp_saved_textures textures;
 } fp_attrib_frame;
 
 /* A frame is allocated when it is first used, and kept. */
@@ -62,6 +64,7 @@ struct fixpipe_context {
     fp_maps maps;
     fp_names queries;
     GLuint active_query;
+    fp_context_textures textures;
     fp_attrib_stack attribs, client_attribs;
     fp_matrix_stack stacks[FP_MATRIX_COUNT];
     _Alignas(64) double matrices[2 * FP_MATRIX_DEPTH + FP_TEXTURE_UNITS * FP_TEXTURE_MATRIX_DEPTH][16];

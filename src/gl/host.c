@@ -127,6 +127,7 @@ void fp_flush_host(fixpipe_context *ctx)
     fp_flush_vertices(ctx);
     if (!ctx->gpu)
         return;
+    fp_publish_textures(ctx, false);
     fp_gpu_flush(ctx->gpu);
     ctx->dirty |= FP_DIRTY_RASTER;
 }
@@ -167,6 +168,7 @@ void fixpipe_detach(void)
     fixpipe_context *ctx = fp_enter("fixpipe_detach");
     if (!ctx || !ctx->gpu || !fp_admit(ctx, FP_GATE_PRIMITIVE))
         return;
+    fp_publish_textures(ctx, true);
     fp_flush_host(ctx);
     fp_occlusion_release(ctx->gpu, true);
     free_device(ctx);

@@ -201,6 +201,7 @@ static void destroy_shared(fp_object *object)
     fp_names_free(&shared->lists);
     fp_names_free(&shared->buffers);
     fp_names_free(&shared->textures);
+    pthread_mutex_destroy(&shared->texture_store.lock);
     free(shared);
 }
 
@@ -213,5 +214,6 @@ fp_shared *fp_shared_create(void)
     fp_names_init(&shared->lists);
     fp_names_init(&shared->buffers);
     fp_names_init(&shared->textures);
+    shared->texture_store.lock = (pthread_mutex_t)PTHREAD_MUTEX_INITIALIZER;
     return shared;
 }

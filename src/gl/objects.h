@@ -2,6 +2,8 @@
 #ifndef FP_GL_OBJECTS_H
 #define FP_GL_OBJECTS_H
 
+#include "sink/texture.h"
+
 #include <GL/fixpipe.h>
 #include <pthread.h>
 #include <stdatomic.h>
@@ -57,6 +59,7 @@ bool fp_check_name_array(fixpipe_context *ctx, GLsizei count, const GLuint *arra
 typedef struct fp_shared {
     fp_object object;
     fp_names lists, buffers, textures;
+    fp_texture_store texture_store;
 } fp_shared;
 
 /* NULL when memory runs out. */

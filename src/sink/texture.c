@@ -40,18 +40,20 @@ void fp_texture_release(fp_texture *texture)
     free(texture);
 }
 
-void fp_texture_define(fp_texture *texture, int index, const fp_image_shape *shape)
+bool fp_texture_define(fp_texture *texture, int index, const fp_image_shape *shape, bool allocates)
 {
     fp_texture_image *image = &texture->images[index];
-    if (memcmp(image->shape.size, shape->size, sizeof shape->size) != 0) {
+    const bool keeps_memory = allocates && memcmp(image->shape.size, shape->size, sizeof shape->size) == 0;
+    fp_texture_image defined = {.shape = *shape, .texels = keeps_memory ? image->texels : NULL};
+    if (allocates && !fp_texture_allocate(&defined))
+        return false;
+    if (!keeps_memory)
         free(image->texels);
-        image->texels = NULL;
-    }
-    image->shape = *shape;
-    image->on_host = image->derived = false;
+    *image = defined;
     for (fp_texture_mirror *mirror = texture->mirrors; mirror; mirror = mirror->next)
         mirror->stale[index] = fp_whole_box(shape);
     texture->revision++;
+    return true;
 }
 
 void fp_texture_drop_holder(fp_texture *texture)
@@ -95,6 +97,7 @@ void fp_texture_touch(fp_texture *texture, int index, const fp_texel_box *box)
 {
     for (fp_texture_mirror *mirror = texture->mirrors; mirror; mirror = mirror->next)
         enclose(&mirror->stale[index], box);
+    texture->images[index].on_host = false;
     texture->revision++;
 }
 
@@ -139,7 +142,8 @@ bool fp_texture_level_follows(const fp_texture *texture, int level)
     if (level < 1 || level >= FP_TEXTURE_LEVELS)
         return false;
     fp_image_shape expected = texture->images[level - 1].shape;
-    return fp_halve_shape(texture->kind, &expected) && fp_same_shape(&expected, &texture->images[level].shape) &&
+    return fp_halve_shape(texture->kind, &expected) &&
+           fp_same_shape(&expected, &texture->images[level].shape) &&
            fp_texture_level_is_whole(texture, level - 1) && fp_texture_level_is_whole(texture, level);
 }
 

@@ -147,8 +147,8 @@ fp_texture *fp_texture_create(fp_texture_store *store, int kind, GLuint name,
                               const fp_texture_parameters *parameters);
 void fp_texture_release(fp_texture *texture);
 
-/* Gives an image a shape and undefined texels. */
-void fp_texture_define(fp_texture *texture, int index, const fp_image_shape *shape);
+/* Gives an image a shape and undefined texels. False, with nothing changed, if it `allocates` and cannot. */
+bool fp_texture_define(fp_texture *texture, int index, const fp_image_shape *shape, bool allocates);
 
 /* Gives up the texels that only the holder has. */
 void fp_texture_drop_holder(fp_texture *texture);

@@ -115,7 +115,7 @@ void fp_texture_shape_mipmaps(fp_texture *texture, int face)
     for (int index = base + 1; index <= top; index++) {
         fp_halve_shape(texture->kind, &shape);
         if (!fp_same_shape(&shape, &texture->images[index].shape))
-            fp_texture_define(texture, index, &shape);
+            fp_texture_define(texture, index, &shape, false);
     }
 }
 

@@ -42,9 +42,7 @@ void fp_gpu_destroy(fp_gpu *gpu)
 {
     if (gpu->host.is_exclusive && !gpu->host.is_abandoned)
         fp_host_restore(&gpu->host);
-    if (gpu->sources.texture->store)
-        fp_texturing_release(gpu);
-    gpu->host.gl.DeleteFramebuffers(1, &gpu->texture_framebuffer);
+    fp_texturing_release(gpu);
     fp_free_programs(&gpu->programs, &gpu->host);
     fp_host_delete_texture(&gpu->host, gpu->rasterizer.stipple_texture);
     fp_release_backdrop(&gpu->backdrop, &gpu->host);

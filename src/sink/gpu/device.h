@@ -47,7 +47,7 @@ typedef struct fp_gpu {
     fp_occlusion occlusion;
     fp_gpu_counts counts;
     bool is_timed;
-    GLuint texture_framebuffer; /* for copies to and from textures; made on first use */
+    fp_texture_tools texture_tools;
     fp_rasterizer rasterizer;
     fp_backdrop backdrop;
     fp_gpu_pixels pixels;

@@ -170,7 +170,7 @@ static void make_plan(fp_gpu *gpu, fp_plan *plan)
 {
     const fp_raster_state *raster = gpu->sources.raster;
     const fp_lighting *lighting = &gpu->sources.geometry->lighting;
-    if (gpu->sources.texture->store && !fp_texturing_prepare(gpu, gpu->sources.texture, &plan->texturing))
+    if (!fp_texturing_prepare(gpu, gpu->sources.texture, &plan->texturing))
         fp_host_report(&gpu->host, GL_OUT_OF_MEMORY, "no memory for the host's copy of a texture");
     plan->key.texturing = plan->texturing.key;
     plan->host = plain_state(gpu);

@@ -33,7 +33,8 @@ static fp_combiner legacy_rgb(GLenum mode, GLenum format)
         return simple(GL_INTERPOLATE, GL_CONSTANT, GL_PREVIOUS, GL_SRC_COLOR);
     if (mode != GL_DECAL)
         return simple(mode, GL_TEXTURE, GL_PREVIOUS, GL_SRC_COLOR);
-    fp_combiner decal = simple(format == GL_RGB ? GL_REPLACE : GL_INTERPOLATE, GL_TEXTURE, GL_PREVIOUS, GL_SRC_COLOR);
+    fp_combiner decal =
+        simple(format == GL_RGB ? GL_REPLACE : GL_INTERPOLATE, GL_TEXTURE, GL_PREVIOUS, GL_SRC_COLOR);
     decal.operands[2] = GL_SRC_ALPHA;
     return decal;
 }
@@ -54,7 +55,8 @@ static unsigned pack(const fp_combiner *combiner, int unit, fp_combiner_key *key
     unsigned read = 0;
     *key = (fp_combiner_key){.function = combiner->function, .scale = combiner->scale};
     for (int i = 0; i < argument_count(combiner->function); i++) {
-        const GLenum source = combiner->sources[i] == GL_TEXTURE ? GL_TEXTURE0 + (GLenum)unit : combiner->sources[i];
+        const GLenum source =
+            combiner->sources[i] == GL_TEXTURE ? GL_TEXTURE0 + (GLenum)unit : combiner->sources[i];
         key->sources[i] = source;
         key->operands[i] = combiner->operands[i];
         if (source - GL_TEXTURE0 < FP_TEXTURE_UNITS)
@@ -89,7 +91,8 @@ bool fp_plan_environment(const fp_texture_environment *environment, int unit, fp
     return reads_constant(&key->rgb) || reads_constant(&key->alpha);
 }
 
-static void emit_argument(fp_text *text, const fp_combiner_key *key, int index, unsigned unit, const char *type)
+static void emit_argument(fp_text *text, const fp_combiner_key *key, int index, unsigned unit,
+                          const char *type)
 {
     const GLenum source = key->sources[index], operand = key->operands[index];
     const bool inverts = operand == GL_ONE_MINUS_SRC_COLOR || operand == GL_ONE_MINUS_SRC_ALPHA;
@@ -120,8 +123,9 @@ static const char *formula(GLenum function)
 static void emit_combiner(fp_text *text, const fp_combiner_key *key, unsigned unit, bool is_alpha)
 {
     const char *type = is_alpha ? "float" : "vec3", *value = formula(key->function);
-    const bool stays_in_range = key->scale == 1 && (key->function == GL_REPLACE || key->function == GL_MODULATE ||
-                                                    key->function == GL_INTERPOLATE);
+    const bool stays_in_range =
+        key->scale == 1 &&
+        (key->function == GL_REPLACE || key->function == GL_MODULATE || key->function == GL_INTERPOLATE);
     fp_text_add(text, "    {\n");
     for (int i = 0; i < argument_count(key->function); i++)
         emit_argument(text, key, i, unit, value ? type : "vec3");

@@ -34,15 +34,16 @@ static void emit_comparison(const lookup *l, const char *variable)
     if (function == GL_NEVER || function == GL_ALWAYS)
         fp_text_add(l->text, "    %s = vec4(%d.0);\n", variable, function == GL_ALWAYS);
     else if (function)
-        fp_text_add(l->text, "    %s = vec4(reference %s %s.r);\n", variable, operators[function - GL_LESS], variable);
+        fp_text_add(l->text, "    %s = vec4(reference %s %s.r);\n", variable, operators[function - GL_LESS],
+                    variable);
 }
 
 /* Leaves the coordinates in `p`, and their derivatives in `dx` and `dy`. */
 static void emit_coordinates(const lookup *l)
 {
     if (l->key->kind != FP_TEXTURE_CUBE) {
-        static const char *const forms[] = {"vec3(coord.x / coord.w, 0.5, 0.0)", "vec3(coord.xy / coord.w, 0.0)",
-                                            "coord.xyz / coord.w"};
+        static const char *const forms[] = {"vec3(coord.x / coord.w, 0.5, 0.0)",
+                                            "vec3(coord.xy / coord.w, 0.0)", "coord.xyz / coord.w"};
         fp_text_add(l->text,
                     "    vec3 p = %s, dx = dFdx(p), dy = dFdy(p);\n"
                     "    float face = 0.0, reference = clamp(coord.z / coord.w, 0.0, 1.0);\n",
@@ -83,7 +84,8 @@ static void emit_host_lookup(const lookup *l)
     const bool gives_gradients = key->min_filter != key->mag_filter;
     fp_text_add(l->text, "    float bias = unit%u[%d].x, slope = %s;\n", l->unit, FP_UNIT_LOD,
                 key->biased ? "exp2(bias)" : "1.0");
-    fp_text_add(l->text, "    vec4 t = vec4(texture%s(image%u, %s", gives_gradients ? "Grad" : "", l->unit, point);
+    fp_text_add(l->text, "    vec4 t = vec4(texture%s(image%u, %s", gives_gradients ? "Grad" : "", l->unit,
+                point);
     if (gives_gradients)
         fp_text_add(l->text, ", dx.%s * slope, dy.%s * slope", l->host_axes, l->host_axes);
     else if (key->biased)
@@ -97,8 +99,8 @@ static void emit_border_blend(const lookup *l)
     fp_text_add(l->text, "    vec4 border = unit%u[%d];\n", l->unit, FP_UNIT_BORDER);
     emit_comparison(l, "border");
     if (l->key->mag_filter == GL_LINEAR)
-        fp_text_add(l->text, "    vec3 inside = clamp(min(p, 1.0 - p) * unit%u[%d].xyz + 0.5, 0.0, 1.0);\n", l->unit,
-                    FP_UNIT_SIZE);
+        fp_text_add(l->text, "    vec3 inside = clamp(min(p, 1.0 - p) * unit%u[%d].xyz + 0.5, 0.0, 1.0);\n",
+                    l->unit, FP_UNIT_SIZE);
     else
         fp_text_add(l->text, "    vec3 inside = step(0.0, p) - step(1.0, p);\n");
     fp_text_add(l->text, "    t = mix(border, t, 1.0");
@@ -115,7 +117,8 @@ static void emit_wrap(const lookup *l, int axis)
     switch (l->key->wrap[axis]) {
     case GL_REPEAT: fp_text_add(l->text, "floor(mod(at.%c + 0.5, size.%c));\n", c, c); break;
     case GL_MIRRORED_REPEAT:
-        fp_text_add(l->text, "floor(size.%c - abs(mod(at.%c + 0.5, 2.0 * size.%c) - size.%c));\n", c, c, c, c);
+        fp_text_add(l->text, "floor(size.%c - abs(mod(at.%c + 0.5, 2.0 * size.%c) - size.%c));\n", c, c, c,
+                    c);
         break;
     case GL_CLAMP_TO_EDGE: fp_text_add(l->text, "clamp(at.%c, 0.0, size.%c - 1.0);\n", c, c); break;
     default: fp_text_add(l->text, "clamp(at.%c, -1.0, size.%c);\n", c, c); break;
@@ -126,7 +129,8 @@ static void emit_wrap(const lookup *l, int axis)
 static void emit_fetch(const lookup *l)
 {
     const fp_sampler_key *key = l->key;
-    fp_text_add(l->text, "vec4 fetch%u(vec3 at, vec3 size, int level, float face, float reference)\n{\n", l->unit);
+    fp_text_add(l->text, "vec4 fetch%u(vec3 at, vec3 size, int level, float face, float reference)\n{\n",
+                l->unit);
     for (int axis = 0; axis < l->axes; axis++)
         emit_wrap(l, axis);
     if (key->border)
@@ -142,7 +146,8 @@ static void emit_fetch(const lookup *l)
                     l->unit, FP_UNIT_SIZE, 2 * key->border);
     fp_text_add(l->text, "    vec4 t = texelFetch(image%u, place.%s, %s);\n", l->unit, l->host_axes,
                 key->is_atlas ? "0" : "level");
-    if (!key->border && (fp_uses_border(key->wrap[0]) || fp_uses_border(key->wrap[1]) || fp_uses_border(key->wrap[2])))
+    if (!key->border &&
+        (fp_uses_border(key->wrap[0]) || fp_uses_border(key->wrap[1]) || fp_uses_border(key->wrap[2])))
         fp_text_add(l->text, "    t = inside == at ? t : unit%u[%d];\n", l->unit, FP_UNIT_BORDER);
     emit_comparison(l, "t");
     fp_text_add(l->text, "    return t;\n}\n");
@@ -163,13 +168,14 @@ static void emit_filter(const lookup *l)
             fp_text_add(l->text, "    at.%c = min(at.%c, size.%c - 1.0);\n", c, c, c);
     }
     fp_text_add(l->text, "    return vec4(0.0)");
-    const int corners = fp_is_linear(l->key->min_filter) || fp_is_linear(l->key->mag_filter) ? 1 << l->axes : 1;
+    const int corners =
+        fp_is_linear(l->key->min_filter) || fp_is_linear(l->key->mag_filter) ? 1 << l->axes : 1;
     for (int corner = 0; corner < corners; corner++) {
         fp_text_add(l->text, "\n        + ");
         for (int axis = 0; axis < l->axes; axis++)
             fp_text_add(l->text, "%s.%c * ", corner >> axis & 1 ? "far" : "near", axis_names[axis]);
-        fp_text_add(l->text, "fetch%u(at + vec3(%d, %d, %d), size, level, face, reference)", l->unit, corner & 1,
-                    corner >> 1 & 1, corner >> 2);
+        fp_text_add(l->text, "fetch%u(at + vec3(%d, %d, %d), size, level, face, reference)", l->unit,
+                    corner & 1, corner >> 1 & 1, corner >> 2);
     }
     fp_text_add(l->text, ";\n}\n");
 }
@@ -213,9 +219,10 @@ void fp_texturing_declare(fp_text *text, const fp_texturing_key *texturing)
 {
     FP_EACH_BIT (unit, texturing->units) {
         const fp_sampler_key *key = &texturing->unit[unit].sampler;
-        const lookup l = {text, key, unit, fp_axis_count(key->kind), key->kind == FP_TEXTURE_3D ? "xyz" : "xy"};
-        fp_text_add(text, "uniform highp %s image%u;\nuniform vec4 unit%u[%d];\n", sampler_type(key), unit, unit,
-                    FP_UNIT_UNIFORMS);
+        const lookup l = {text, key, unit, fp_axis_count(key->kind),
+                          key->kind == FP_TEXTURE_3D ? "xyz" : "xy"};
+        fp_text_add(text, "uniform highp %s image%u;\nuniform vec4 unit%u[%d];\n", sampler_type(key), unit,
+                    unit, FP_UNIT_UNIFORMS);
         if (key->method == FP_SAMPLE_FETCHED) {
             emit_fetch(&l);
             emit_filter(&l);

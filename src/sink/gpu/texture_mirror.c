@@ -61,6 +61,12 @@ void fp_texturing_release(fp_gpu *gpu)
     }
     store->orphans = delete_own(gpu, store->orphans);
     pthread_mutex_unlock(&store->lock);
+
+    fp_texture_tools *tools = &gpu->texture_tools;
+    fp_host_delete_framebuffer(&gpu->host, tools->framebuffer);
+    fp_free_sheet(gpu, &tools->encoded);
+    gpu->host.gl.DeleteProgram(tools->copy_depth.program);
+    gpu->host.gl.DeleteProgram(tools->encode_depth.program);
 }
 
 static int level_size(const fp_mirror_layout *layout, int axis, int step)
@@ -199,7 +205,8 @@ static void upload(fp_gpu *gpu, const fp_texture *texture, const fp_mirror *mirr
     state.unpack.image_height = texture->kind == FP_TEXTURE_3D ? image->shape.size[1] : 0;
     fp_host_apply(&gpu->host, &state);
     fp_mirror_edit(gpu, mirror);
-    const GLenum format = fp_texel_format(mirror->layout.is_depth), type = fp_texel_type(mirror->layout.is_depth);
+    const GLenum format = fp_texel_format(mirror->layout.is_depth),
+                 type = fp_texel_type(mirror->layout.is_depth);
     const uint32_t *texels = fp_texel(image, box.at[0], box.at[1], box.at[2]);
     const int x = place.at[0] + box.at[0], y = place.at[1] + box.at[1], z = place.at[2] + box.at[2];
     const uint64_t start = fp_gpu_start_clock(gpu);
@@ -219,7 +226,8 @@ bool fp_mirror_update(fp_gpu *gpu, fp_texture *texture, fp_mirror *mirror)
     if (memcmp(&layout, &mirror->layout, sizeof layout) != 0 && !rebuild(gpu, texture, mirror, &layout))
         return false;
     for (int face = 0; face < fp_face_count(texture->kind); face++) {
-        for (int index = fp_image_index(face, layout.first); index <= fp_image_index(face, layout.last); index++) {
+        for (int index = fp_image_index(face, layout.first); index <= fp_image_index(face, layout.last);
+             index++) {
             if (texture->images[index].texels && !fp_box_is_empty(&mirror->stale[index]))
                 upload(gpu, texture, mirror, index);
             mirror->stale[index] = (fp_texel_box){0};

@@ -68,9 +68,10 @@ fp_host_sampling fp_plan_sampling(const fp_host_limits *limits, const fp_texture
 
 /* texture_copy.c: images that are newer on the host. */
 
-/* Copies from the read buffer at (x, y) to a box of an image, with its mipmaps if they are wanted, without
+/* Copies from the read buffer to a box of an image, with its mipmaps if they are wanted, without
  * the texels leaving the host. False, with the image unchanged, where the host cannot. */
-bool fp_mirror_copy(fp_gpu *gpu, fp_texture *texture, int index, fp_texel_box box, int x, int y);
+bool fp_mirror_copy(fp_gpu *gpu, fp_texture *texture, int index, const fp_texel_box *box,
+                    const fp_pixel_read *read);
 
 /* Brings the texels that only this device has back to the CPU. False if memory runs out. */
 bool fp_mirror_settle(fp_gpu *gpu, fp_texture *texture);

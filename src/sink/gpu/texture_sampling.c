@@ -50,7 +50,8 @@ static int choose_method(const fp_host_limits *limits, const fp_texture *texture
     if (min == mag)
         return FP_SAMPLE_BLENDED;
     /* GL_CLAMP is a clamped coordinate and GL_CLAMP_TO_BORDER, unless a nearest filter meets 1. */
-    const bool host_can = !limits->is_gles && (!wraps_with(texture, GL_CLAMP) || fp_is_linear(min) == fp_is_linear(mag));
+    const bool host_can =
+        !limits->is_gles && (!wraps_with(texture, GL_CLAMP) || fp_is_linear(min) == fp_is_linear(mag));
     return host_can ? FP_SAMPLE_HOST : FP_SAMPLE_FETCHED;
 }
 
@@ -61,7 +62,7 @@ static void plan_wrapping(const fp_texture *texture, fp_sampler_key *key, fp_hos
         const GLenum wrap = effective_wrap(texture, axis);
         const bool uses_border = fp_uses_border(wrap);
         host->wrap[axis] = !uses_border ? wrap : host_has_border ? GL_CLAMP_TO_BORDER : GL_CLAMP_TO_EDGE;
-        if (key->method == FP_SAMPLE_FETCHED ? axis < fp_axis_count(texture->kind)
+        if (key->method == FP_SAMPLE_FETCHED   ? axis < fp_axis_count(texture->kind)
             : key->method == FP_SAMPLE_BLENDED ? uses_border
                                                : host_has_border && wrap == GL_CLAMP)
             key->wrap[axis] = wrap;

@@ -41,7 +41,8 @@ static bool prepare_sampler(fp_gpu *gpu, const fp_texture_unit *unit, int index,
         const float bias = parameters->lod_bias + unit->environment.lod_bias;
         key->biased = bias != 0 && parameters->min_filter != parameters->mag_filter;
         if (key->biased)
-            texturing->unit[index].uniforms[FP_UNIT_LOD][0] = fminf(fmaxf(bias, -FP_MAX_LOD_BIAS), FP_MAX_LOD_BIAS);
+            texturing->unit[index].uniforms[FP_UNIT_LOD][0] =
+                fminf(fmaxf(bias, -FP_MAX_LOD_BIAS), FP_MAX_LOD_BIAS);
         break;
     }
     return !failed;
@@ -72,12 +73,14 @@ bool fp_texturing_prepare(fp_gpu *gpu, const fp_texture_state *state, fp_texturi
     FP_EACH_BIT (unit, texturing->key.units) {
         const fp_texture_environment *environment = &state->units[unit].environment;
         if (fp_plan_environment(environment, unit, &texturing->key))
-            memcpy(texturing->unit[unit].uniforms[FP_UNIT_CONSTANT], environment->color, sizeof environment->color);
+            memcpy(texturing->unit[unit].uniforms[FP_UNIT_CONSTANT], environment->color,
+                   sizeof environment->color);
     }
     return succeeded;
 }
 
-void fp_texturing_locate(fp_gpu *gpu, GLuint program, const fp_texturing_key *key, fp_texturing_uniforms *uniforms)
+void fp_texturing_locate(fp_gpu *gpu, GLuint program, const fp_texturing_key *key,
+                         fp_texturing_uniforms *uniforms)
 {
     const GladGLContext *gl = &gpu->host.gl;
     memset(uniforms, 0, sizeof *uniforms);

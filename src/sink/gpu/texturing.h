@@ -2,6 +2,7 @@
 #ifndef FP_SINK_GPU_TEXTURING_H
 #define FP_SINK_GPU_TEXTURING_H
 
+#include "sink/gpu/pixel_tools.h"
 #include "sink/texture_state.h"
 
 struct fp_gpu;
@@ -15,9 +16,9 @@ typedef struct fp_combiner_key {
 
 typedef struct fp_sampler_key {
     uint8_t is_atlas; /* see fp_mirror_layout */
-    uint8_t kind;                            /* FP_TEXTURE_* */
+    uint8_t kind;     /* FP_TEXTURE_* */
     uint8_t is_depth;
-    uint8_t method;                          /* FP_SAMPLE_* */
+    uint8_t method;                           /* FP_SAMPLE_* */
     uint16_t format;                          /* the base format that the environment sees */
     uint16_t compare;                         /* the depth comparison's function, or 0 */
     uint16_t wrap[3], min_filter, mag_filter; /* each is 0 where the host sees to it */
@@ -60,6 +61,13 @@ typedef struct fp_texturing_uniforms {
     float values[FP_TEXTURE_UNITS][FP_UNIT_UNIFORMS][4];
 } fp_texturing_uniforms;
 
+/* For copies to and from textures. It starts zeroed, and holds nothing until it is used. */
+typedef struct fp_texture_tools {
+    GLuint framebuffer;
+    fp_sheet encoded;
+    fp_pass copy_depth, encode_depth;
+} fp_texture_tools;
+
 /* Brings the host's textures up to date and describes their use. Where it has to change one, it first has
  * the pending primitives drawn. Returns false, with the unit left out, if memory runs out. */
 bool fp_texturing_prepare(struct fp_gpu *gpu, const fp_texture_state *state, fp_texturing *texturing);
@@ -81,7 +89,7 @@ void fp_texturing_locate(struct fp_gpu *gpu, GLuint program, const fp_texturing_
 /* Binds the textures, and sets the uniforms of the program in use. */
 void fp_texturing_apply(struct fp_gpu *gpu, const fp_texturing *texturing, fp_texturing_uniforms *uniforms);
 
-/* Deletes the device's copies of all textures. */
+/* Deletes the device's copies of all textures, and its tools. */
 void fp_texturing_release(struct fp_gpu *gpu);
 
 #endif
