@@ -66,6 +66,7 @@ static void draw_streamed(fixpipe_context *ctx, const fp_draw *draw)
     fp_batch *batch = &ctx->batch;
     uint32_t indices[FP_BATCH_SLOTS];
     fp_begin(ctx, draw->mode);
+    batch->runs[batch->run_count].is_direct &= !draw->indices.data;
     for (size_t done = 0; done < draw->count;) {
         const size_t count = smaller(draw->count - done, FP_BATCH_SLOTS - batch->count);
         for (size_t i = 0; draw->indices.data && i < count; i++)

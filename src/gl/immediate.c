@@ -14,7 +14,7 @@ void fp_begin(fixpipe_context *ctx, GLenum mode)
     fp_batch *batch = &ctx->batch;
     if (!fp_check_mode(ctx, fp_error, mode))
         return;
-    batch->runs[batch->run_count] = (fp_run){.mode = mode, .first = batch->count};
+    batch->runs[batch->run_count] = (fp_run){.mode = mode, .first = batch->count, .is_direct = !ctx->lists.nesting};
     batch->limit = ctx->tracing.is_on ? 0 : FP_BATCH_SLOTS;
     ctx->gate |= FP_GATE_PRIMITIVE | FP_GATE_VERTICES;
 }

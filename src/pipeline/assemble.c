@@ -97,6 +97,27 @@ void fp_draw_primitives(fp_pipeline *pipeline, int corners, const uint32_t *list
     }
 }
 
+/* llvmpipe splits a direct, smooth and unclipped quad from its first corner to its third, which shows in a
+ * gradient. This follows it only where depth cannot tell, so that every path still passes GL_EQUAL. */
+static void turn_quads(const fp_pipeline *pipeline, const fp_run *run, uint32_t from, uint32_t count,
+                       uint32_t *corners)
+{
+    if (!pipeline->sink->turns_quads || pipeline->unfilled_faces ||
+        pipeline->shading.state->shade_model == GL_FLAT)
+        return;
+    for (uint32_t i = from; i < from + count; i++, corners += 3) {
+        const uint32_t quad = run->first + i / 2 * 4;
+        const fp_window_point *at = fp_window_points(pipeline->out) + quad;
+        if (pipeline->sink->tests_depth && (at[0].z != at[1].z || at[0].z != at[2].z || at[0].z != at[3].z))
+            continue;
+        if (at[0].code | at[1].code | at[2].code | at[3].code)
+            continue;
+        corners[0] = quad;
+        corners[1] = quad + 1 + i % 2;
+        corners[2] = quad + 2 + i % 2;
+    }
+}
+
 void fp_draw_runs(fp_pipeline *pipeline, const fp_run *runs, size_t run_count)
 {
     uint32_t list[3 * SPLIT_PRIMITIVES];
@@ -113,6 +134,8 @@ void fp_draw_runs(fp_pipeline *pipeline, const fp_run *runs, size_t run_count)
                 size - done < SPLIT_PRIMITIVES - listed ? size - done : SPLIT_PRIMITIVES - listed;
             corners = fp_corners_of(run->mode);
             fp_split_run(run, done, count, list + (size_t)listed * corners);
+            if (run->mode == GL_QUADS && run->is_direct)
+                turn_quads(pipeline, run, done, count, list + (size_t)listed * corners);
             listed += count;
             done += count;
         }

@@ -25,6 +25,8 @@ struct fp_sink {
     void (*draw)(fp_sink *sink, const fp_primitives *primitives);
     unsigned outputs; /* a bit for each FP_OUTPUT_* that it reads */
     float depth_step; /* the unit of polygon offset; 0 if the sink sees no offset */
+    bool turns_quads; /* a quad may be split along either diagonal, as assemble.c explains */
+    bool tests_depth;
 };
 
 static inline const fp_window_point *fp_window_points(fp_vec4 *const *outputs)

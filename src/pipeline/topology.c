@@ -98,7 +98,7 @@ fp_run fp_cut_run(fp_run *run, uint32_t kept[3])
 {
     const uint32_t n = run->count;
     const GLenum mode = run->mode;
-    fp_run next = {.mode = mode, .is_resumed = run->is_resumed};
+    fp_run next = {.mode = mode, .is_resumed = run->is_resumed, .is_direct = run->is_direct};
     uint32_t tail = n;
     if (n <= 3) {
         run->count = 0;

@@ -18,6 +18,7 @@ typedef struct fp_run {
     GLenum mode;
     uint32_t first, count;
     bool is_resumed, is_unfinished; /* there is a piece before it, or after it */
+    bool is_direct;                 /* it comes from neither a display list nor an array of indices */
 } fp_run;
 
 static inline int fp_corners_of(GLenum mode)

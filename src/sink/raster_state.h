@@ -37,7 +37,10 @@ typedef struct fp_blend_state {
 
 enum { FP_WIDEST = 255 }; /* the largest point size and line width */
 enum { FP_STIPPLE_SIZE = 32, FP_STIPPLE_BYTES = FP_STIPPLE_SIZE * FP_STIPPLE_SIZE / 8 };
-#define FP_SOLID_STIPPLE {[0 ... FP_STIPPLE_BYTES - 1] = 0xFF}
+#define FP_SOLID_STIPPLE                    \
+    {                                       \
+        [0 ... FP_STIPPLE_BYTES - 1] = 0xFF \
+    }
 
 typedef struct fp_raster_state {
     GLboolean point_smooth, point_sprite, polygon_smooth, polygon_stipple, color_sum;

@@ -37,8 +37,8 @@ static bool lights_last_pixel(offset end, offset travel)
 {
     if (is_in_diamond(end) || !same_side(end.along, travel.along))
         return false;
-    const bool arrives_at_edge = fabsf(end.across) == 0.5F && travel.across != 0;
-    return arrives_at_edge || same_side(end.across, travel.across) || grazes_diamond(end, travel);
+    const bool is_on_edge = fabsf(end.across) == 0.5F;
+    return is_on_edge || same_side(end.across, travel.across) || grazes_diamond(end, travel);
 }
 
 static offset by_axis(float x, float y, int major)

@@ -25,12 +25,15 @@ struct line_pen {
     void (*draw)(const line_pen *pen, const line_end ends[2]);
     float width;
     int value_count;
+    /* Mesa counts a window's rows from the top. To round as it does, y here counts from `y_origin`. */
     bool top_down;
+    float y_origin;
+    double scale[2], offset[2]; /* the viewport */
 };
 
 static fp_vec4 *write_corner(const line_pen *pen, fp_vec4 *to, const line_end *end, float x, float y)
 {
-    *to++ = (fp_vec4){x, y, end->position[2], 1 / end->position[3]};
+    *to++ = (fp_vec4){x, y + pen->y_origin, end->position[2], 1 / end->position[3]};
     for (int i = 0; i < pen->value_count; i++)
         *to++ = end->values[i];
     return to;
@@ -58,14 +61,12 @@ static void mix_values(const line_pen *pen, const line_end ends[2], float t, lin
 static void slide(const line_pen *pen, const line_end ends[2], float t, line_end *result)
 {
     result->position = ends[0].position + t * (ends[1].position - ends[0].position);
-    /* The host would clip a corner that is beyond the horizon or the depth buffer. */
+    /* The host would clip a corner that is beyond the horizon. */
     const line_end *nearest = &ends[t > 0.5F];
     if (!(result->position[3] > nearest->position[3] / 16)) {
         result->position[3] = nearest->position[3];
         t = t > 0.5F ? 1 : 0;
     }
-    const float depth = result->position[2];
-    result->position[2] = depth < 0 ? 0 : depth > 1 ? 1 : depth;
     mix_values(pen, ends, t * ends[1].position[3] / result->position[3], result);
 }
 
@@ -81,8 +82,14 @@ static void draw_aliased(const line_pen *pen, const line_end ends[2])
     float shifts[2];
     fp_diamond_shifts(from, to, major, pen->top_down, shifts);
     line_end moved[2];
-    slide(pen, ends, shifts[0] / travel, &moved[0]);
-    slide(pen, ends, 1 + shifts[1] / travel, &moved[1]);
+    for (int i = 0; i < 2; i++) {
+        /* The values are those at the snapped end, so that snapping does not stretch them. */
+        const float along = fp_snap(ends[i].position[major] + shifts[i]);
+        slide(pen, ends, (along - from[major]) / travel, &moved[i]);
+        moved[i].position[major] = along;
+        moved[i].position[!major] =
+            ends[i].position[!major] + shifts[i] * ((to[!major] - from[!major]) / travel);
+    }
     if ((moved[1].position[major] - moved[0].position[major]) * travel > 0)
         add_band(pen, moved, major == 0 ? 0 : pen->width / 2, major == 0 ? pen->width / 2 : 0);
 }
@@ -116,9 +123,16 @@ static void draw_smooth(const line_pen *pen, const line_end ends[2])
         const line_end *end = &ends[i / 2];
         const float along = i < 2 ? -0.5F : 0.5F;
         const float across = (i == 0 || i == 3) == pen->top_down ? half_width : -half_width;
-        to = write_corner(pen, to, end, fp_snap(end->position[0] + (along * x - across * y)),
-                          fp_snap(end->position[1] + (along * y + across * x)));
-        *to++ = (fp_vec4){across, 2 * along * half_length, half_width, half_length};
+        const fp_vec4 exact = end->position + (fp_vec4){along * x - across * y, along * y + across * x};
+        const fp_vec4 corner = {fp_snap(exact[0]), fp_snap(exact[1])};
+        /* Depth and coverage make up for the snapping. */
+        const fp_vec4 slip = corner - exact;
+        const float share = (slip[0] * x + slip[1] * y) / (length + 1);
+        fp_vec4 *position = to;
+        to = write_corner(pen, to, end, corner[0], corner[1]);
+        (*position)[2] += share * travel[2];
+        *to++ = (fp_vec4){across + slip[1] * x - slip[0] * y, 2 * (along + share) * half_length, half_width,
+                          half_length};
     }
 }
 
@@ -160,16 +174,36 @@ static void draw_dashes(const line_pen *pen, const line_end ends[2])
 static line_pen choose_pen(fp_gpu *gpu)
 {
     const fp_line_state *state = &gpu->sources.raster->line;
+    const fp_viewport_state *viewport = &gpu->sources.geometry->viewport;
     line_pen pen = {.gpu = gpu,
                     .draw = state->smooth ? draw_smooth : draw_aliased,
                     .width = state->width > 1 ? fminf(state->width, FP_WIDEST) : 1,
                     .value_count = __builtin_popcount(gpu->carried),
                     .top_down = gpu->plan.host.draw_framebuffer == 0};
+    for (int axis = 0; axis < 2; axis++) {
+        pen.scale[axis] = viewport->box[2 + axis] / 2.0;
+        pen.offset[axis] = viewport->box[axis] + pen.scale[axis];
+    }
+    pen.y_origin = pen.top_down ? (float)(2 * pen.offset[1]) : 0;
+    pen.offset[1] -= pen.y_origin;
+    if (viewport->clip_origin == GL_UPPER_LEFT)
+        pen.scale[1] = -pen.scale[1];
     if (fp_is_multisampling(gpu))
         pen.draw = draw_multisampled;
     if (pen.draw == draw_aliased)
         pen.width = (float)(int)(pen.width + 0.5F);
     return pen;
+}
+
+/* Whole coordinates lie within a rounding error of a tie, so this rounds once, like Mesa's fused
+ * multiply-add. */
+static fp_vec4 locate(const line_pen *pen, fp_vec4 *const *outputs, uint32_t slot)
+{
+    const float inverse_w = 1 / outputs[FP_OUTPUT_CLIP][slot][3];
+    const fp_vec4 ndc = outputs[FP_OUTPUT_CLIP][slot] * inverse_w;
+    return (fp_vec4){(float)(ndc[0] * pen->scale[0] + pen->offset[0]),
+                     (float)(ndc[1] * pen->scale[1] + pen->offset[1]), outputs[FP_OUTPUT_WINDOW][slot][2],
+                     inverse_w};
 }
 
 void fp_draw_lines(fp_gpu *gpu, const fp_primitives *lines)
@@ -187,8 +221,7 @@ void fp_draw_lines(fp_gpu *gpu, const fp_primitives *lines)
         line_end ends[2];
         for (int end = 0; end < 2; end++) {
             const uint32_t slot = lines->indices[i + end] & ~FP_LINE_RESET;
-            ends[end].position = lines->outputs[FP_OUTPUT_WINDOW][slot];
-            ends[end].position[3] = 1 / lines->outputs[FP_OUTPUT_CLIP][slot][3];
+            ends[end].position = locate(&pen, lines->outputs, slot);
             fp_write_outputs(ends[end].values, gpu->carried, lines->outputs, slot);
         }
         if (lines->indices[i] & FP_LINE_RESET)

@@ -71,7 +71,8 @@ static pixel_box bounds_of(const fp_gpu *gpu, const uint16_t *indices, uint32_t 
         float low = INFINITY;
         float high = -INFINITY;
         for (uint32_t i = 0; i < corners; i++) {
-            const fp_vec4 *vertex = stream->vectors + (size_t)(indices[i] - stream->first_vertex) * stream->stride;
+            const fp_vec4 *vertex =
+                stream->vectors + (size_t)(indices[i] - stream->first_vertex) * stream->stride;
             /* A thin line reaches half a pixel past its ends. A point's width is in its extra. */
             float reach = corners == 3 ? 0 : 0.5F;
             if (corners == 1 && stream->variant->extras)

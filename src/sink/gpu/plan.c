@@ -214,5 +214,7 @@ void fp_gpu_prepare(fp_gpu *gpu)
     gpu->sink.outputs = gpu->carried;
     if (fp_attenuates(gpu->sources.geometry->point.attenuation))
         gpu->sink.outputs |= FP_BIT(FP_OUTPUT_SCALARS);
+    gpu->sink.turns_quads = !gpu->sources.raster->polygon_stipple;
+    gpu->sink.tests_depth = gpu->sources.raster->depth_test;
     gpu->sink.depth_step = depth_step(&gpu->host.surface);
 }

@@ -7,10 +7,10 @@
 #define FROM_CENTER "(gl_FragCoord.xy - extra0.xy) / extra0.z"
 #define SPRITE .coordinate = "vec4(" FROM_CENTER " * vec2(1.0, -1.0) + 0.5, 0.0, 1.0)"
 #define FADED .after = "color.a *= extra0.w;\n"
-#define DISC                                               \
-    .after = "vec2 spoke = 2.0 * " FROM_CENTER ";\n"       \
-             "float inset = 1.0 - dot(spoke, spoke);\n"    \
-             "if (inset < 0.0) discard;\n"                 \
+#define DISC                                            \
+    .after = "vec2 spoke = 2.0 * " FROM_CENTER ";\n"    \
+             "float inset = 1.0 - dot(spoke, spoke);\n" \
+             "if (inset < 0.0) discard;\n"              \
              "if (inset >= extra0.w) color.a = clamp(color.a * inset / extra0.w, 0.0, 1.0);\n"
 #define AS_POINT .mode = GL_POINTS, .in_window = true, .extras = 1, .vertex = SIZED
 #define AS_QUAD .mode = GL_TRIANGLES, .in_window = true, .extras = 1
@@ -86,11 +86,18 @@ static fp_vec4 place(point_shape shape, const fp_window_point *at, float size, f
     return (fp_vec4){at->x, at->y, within(size, 1, FP_WIDEST), fade * fade};
 }
 
+/* llvmpipe lets a core or GLES point into the row below the scissor box. */
+static float lowest_safe_y(const fp_raster_state *raster)
+{
+    return raster->scissor_test ? (float)raster->scissor[1] : -INFINITY;
+}
+
 /* The commonest points carry nothing extra. */
 static void draw_single_pixels(fp_gpu *gpu, const fp_primitives *points)
 {
     const fp_window_point *window = fp_window_points(points->outputs);
     const unsigned carried = gpu->carried;
+    const float lowest = lowest_safe_y(gpu->sources.raster);
     fp_stream_select(gpu, &single_pixel, NULL);
     for (size_t done = 0; done < points->index_count;) {
         const size_t left = points->index_count - done;
@@ -100,7 +107,8 @@ static void draw_single_pixels(fp_gpu *gpu, const fp_primitives *points)
         for (uint32_t i = 0; i < count; i++) {
             const uint32_t slot = points->indices[done++];
             const fp_window_point *at = &window[slot];
-            *to = (fp_vec4){aliased_center(at->x, 1), aliased_center(at->y, 1), at->z, 1};
+            const float y = aliased_center(at->y, 1);
+            *to = (fp_vec4){aliased_center(at->x, 1), y < lowest ? y - 1 : y, at->z, 1};
             to = fp_write_outputs(to + 1, carried, points->outputs, slot);
             room.indices[i] = (uint16_t)(room.first + i);
         }
@@ -121,8 +129,8 @@ static void add_point(fp_gpu *gpu, const fp_primitives *points, uint32_t slot, f
         to = room.vertices;
     }
     for (int i = 0; i < (as_quad ? 4 : 1); i++) {
-        *to = (fp_vec4){fp_snap(square[0] + corners[i][0] * reach), fp_snap(square[1] + corners[i][1] * reach),
-                        depth, 1};
+        *to = (fp_vec4){fp_snap(square[0] + corners[i][0] * reach),
+                        fp_snap(square[1] + corners[i][1] * reach), depth, 1};
         to = fp_write_outputs(to + 1, gpu->carried, points->outputs, slot);
         *to++ = square;
     }
@@ -150,7 +158,8 @@ void fp_draw_points(fp_gpu *gpu, const fp_primitives *points)
             size = points->outputs[FP_OUTPUT_SCALARS][slot][FP_SCALAR_POINT_SIZE];
         const fp_vec4 square = place(shape, &window[slot], size, state->fade_threshold);
         /* The host limits the size of its own points, and drops one whose centre is off the window. */
-        const bool needs_quad = square[2] > gpu->host.limits.point_size || square[0] < 0 || square[1] < 0;
+        const bool needs_quad = square[2] > gpu->host.limits.point_size || square[0] < 0 || square[1] < 0 ||
+                                square[1] - square[2] / 2 < lowest_safe_y(gpu->sources.raster);
         if (i == 0 || (needs_quad && !as_quads)) {
             as_quads = needs_quad;
             fp_stream_select(gpu, &variants[shape][as_quads], &values);

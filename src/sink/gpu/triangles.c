@@ -24,7 +24,8 @@ static bool update_stipple(fp_gpu *gpu)
     const fp_host_state state = fp_gpu_begin(gpu);
     fp_host_apply(&gpu->host, &state);
     if (!kept->stipple_texture)
-        kept->stipple_texture = fp_create_fetched_texture(&gpu->host, GL_R8, FP_STIPPLE_SIZE, FP_STIPPLE_SIZE);
+        kept->stipple_texture =
+            fp_create_fetched_texture(&gpu->host, GL_R8, FP_STIPPLE_SIZE, FP_STIPPLE_SIZE);
     if (!kept->stipple_texture)
         return false;
     fp_host_edit_texture(&gpu->host, GL_TEXTURE_2D, kept->stipple_texture);
