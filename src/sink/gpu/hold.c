@@ -84,9 +84,9 @@ static void forget(GLint *binding, GLuint name)
 void fp_host_delete_texture(fp_host *host, GLuint name)
 {
     host->gl.DeleteTextures(1, &name);
-    FP_EACH_BIT(unit, host->noted_units)
-    for (int i = 0; i < FP_HOST_TARGETS; i++)
-        forget(&host->units[unit].textures[i], name);
+    FP_EACH_BIT (unit, host->noted_units)
+        for (int i = 0; i < FP_HOST_TARGETS; i++)
+            forget(&host->units[unit].textures[i], name);
 }
 
 void fp_host_delete_framebuffer(fp_host *host, GLuint name)
@@ -117,8 +117,8 @@ void fp_host_hold(fp_host *host)
 void fp_host_restore(fp_host *host)
 {
     fp_host_apply(host, &host->found);
-    FP_EACH_BIT(unit, host->noted_units)
-    apply_unit(host, (int)unit, &host->found_units[unit]);
+    FP_EACH_BIT (unit, host->noted_units)
+        apply_unit(host, (int)unit, &host->found_units[unit]);
     if (host->noted_units)
         activate(host, host->found_active_unit);
     host->noted_units = 0;
@@ -160,8 +160,7 @@ bool fp_host_notice_changes(fp_host *host)
     if (has_changed && host->noted_units) {
         const GLint active = integer(host, GL_ACTIVE_TEXTURE) - GL_TEXTURE0;
         adopt(&host->found_active_unit, &host->active_unit, &active, sizeof active);
-        FP_EACH_BIT(unit, host->noted_units)
-        {
+        FP_EACH_BIT (unit, host->noted_units) {
             const fp_host_unit bound = read_unit(host, (int)unit);
             adopt(&host->found_units[unit], &host->units[unit], &bound, sizeof bound);
         }

@@ -66,7 +66,7 @@ typedef struct checked_loader {
 static GLADapiproc load_checked(void *user, const char *name)
 {
     /* Parts of names that WebGL or some drivers lack, and that fixpipe does without. */
-    static const char *const optional[] = {"Map",  "Unmap", "BufferPointer", "Binary", "ClipControl",
+    static const char *const optional[] = {"Map",  "Unmap", "BufferPointer", "Binary",
                                            "P1ui", "P2ui",  "P3ui",          "P4ui"};
     checked_loader *loader = user;
     const GLADapiproc function = loader->load(loader->user, name);
@@ -75,7 +75,8 @@ static GLADapiproc load_checked(void *user, const char *name)
         is_needed = !strstr(name, optional[i]);
     if (is_needed)
         loader->missing = name;
-    return function;
+    /* With this, glad would copy every extension's name, and fail where there are none. */
+    return strcmp(name, "glGetStringi") == 0 ? NULL : function;
 }
 
 static bool check_version(fp_host *host, PFNGLGETSTRINGPROC get_string)
@@ -103,13 +104,11 @@ static bool check_version(fp_host *host, PFNGLGETSTRINGPROC get_string)
 
 static void read_limits(fp_host *host)
 {
-    GladGLContext *gl = &host->gl;
+    const GladGLContext *gl = &host->gl;
     fp_host_limits *limits = &host->limits;
     const char *renderer = (const char *)gl->GetString(GL_RENDERER);
     limits->is_software = renderer && (strstr(renderer, "llvmpipe") || strstr(renderer, "softpipe"));
-    if (limits->is_gles)
-        gl->ClipControl = gl->ClipControlEXT;
-    limits->has_clip_control = gl->ClipControl != NULL;
+    limits->has_clip_control = host->clip_control != NULL;
     gl->GetIntegerv(GL_MAX_TEXTURE_SIZE, &limits->texture_size);
     gl->GetIntegerv(GL_MAX_3D_TEXTURE_SIZE, &limits->texture_3d_size);
     gl->GetIntegerv(GL_MAX_CUBE_MAP_TEXTURE_SIZE, &limits->cube_map_size);
@@ -136,16 +135,15 @@ bool fp_host_open(fp_host *host, GLADuserptrloadfunc load, void *user)
     if (!check_version(host, (PFNGLGETSTRINGPROC)load(user, "glGetString")))
         return false;
     checked_loader loader = {load, user, NULL};
-    const int version =
-        (host->limits.is_gles ? fp_glad_load_gles : fp_glad_load_gl)(&host->gl, load_checked, &loader);
+    (host->limits.is_gles ? fp_glad_load_gles : fp_glad_load_gl)(&host->gl, load_checked, &loader);
     if (loader.missing) {
         fp_host_report(host, GL_INVALID_OPERATION, "the loader has no %s", loader.missing);
         return false;
     }
-    if (!version) {
-        fp_host_report(host, GL_OUT_OF_MEMORY, "no memory for the list of the host's extensions");
-        return false;
-    }
+    host->gl.GetStringi = (PFNGLGETSTRINGIPROC)load(user, "glGetStringi");
+    if (fp_host_has_extension(host, host->limits.is_gles ? "GL_EXT_clip_control" : "GL_ARB_clip_control"))
+        host->clip_control =
+            (PFNGLCLIPCONTROLPROC)load(user, host->limits.is_gles ? "glClipControlEXT" : "glClipControl");
     read_limits(host);
     if (host->limits.is_software)
         keep_heap_between_frames();

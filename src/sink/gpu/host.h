@@ -24,7 +24,8 @@ typedef struct fp_host_limits {
 /* What the program draws into: its window, or a framebuffer object of its own. */
 typedef struct fp_host_surface {
     GLint color_bits[4], depth_bits, stencil_bits;
-    GLint samples; /* 0 unless multisampled */
+    GLint samples;    /* 0 unless multisampled */
+    int draw_buffers; /* of a framebuffer object: up to the last in use, from 1 to 4 */
     bool has_float_color, has_float_depth;
     bool is_double_buffered, is_stereo; /* both describe the window, whatever is bound */
 } fp_host_surface;
@@ -39,6 +40,7 @@ typedef void fp_host_reporter(void *user, GLenum error, const char *message);
 
 typedef struct fp_host {
     GladGLContext gl;
+    PFNGLCLIPCONTROLPROC clip_control; /* NULL where the host has none */
     fp_host_limits limits;
     fp_host_surface surface; /* up to date while the host is held */
     fp_host_surface window;

@@ -101,8 +101,8 @@ void fp_host_read_state(fp_host *host, fp_host_state *state)
     static const GLenum clip_control[] = {GL_CLIP_ORIGIN, GL_CLIP_DEPTH_MODE};
     const GladGLContext *gl = &host->gl;
     state->enables = 0;
-    FP_EACH_BIT(bit, known_enables(host))
-    state->enables |= gl->IsEnabled(capability(bit)) ? 1 << bit : 0;
+    FP_EACH_BIT (bit, known_enables(host))
+        state->enables |= gl->IsEnabled(capability(bit)) ? 1 << bit : 0;
     gl->GetIntegerv(GL_CURRENT_PROGRAM, &state->program);
     gl->GetIntegerv(GL_VERTEX_ARRAY_BINDING, &state->vertex_array);
     gl->GetIntegerv(GL_ARRAY_BUFFER_BINDING, &state->array_buffer);
@@ -166,7 +166,7 @@ static void apply_rasterization(const fp_host *host, const fp_host_state *to)
     else if (CHANGES(depth_range))
         gl->DepthRange(to->depth_range[0], to->depth_range[1]);
     if (CHANGES(clip_control) && host->limits.has_clip_control)
-        gl->ClipControl(to->clip_control[0], to->clip_control[1]);
+        host->clip_control(to->clip_control[0], to->clip_control[1]);
     if (CHANGES(polygon_mode) && !host->limits.is_gles)
         gl->PolygonMode(GL_FRONT_AND_BACK, to->polygon_mode[0]);
     if (CHANGES(polygon_offset))
@@ -238,8 +238,8 @@ static void apply_store(const fp_host *host, const store_names *store, const fp_
 void fp_host_apply(fp_host *host, const fp_host_state *state)
 {
     const GladGLContext *gl = &host->gl;
-    FP_EACH_BIT(bit, (host->state.enables ^ state->enables) & known_enables(host))
-    (state->enables >> bit & 1 ? gl->Enable : gl->Disable)(capability(bit));
+    FP_EACH_BIT (bit, (host->state.enables ^ state->enables) & known_enables(host))
+        (state->enables >> bit & 1 ? gl->Enable : gl->Disable)(capability(bit));
     apply_bindings(host, state);
     apply_rasterization(host, state);
     apply_fragment_operations(host, state);

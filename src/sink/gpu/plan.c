@@ -166,6 +166,22 @@ static void plan_alpha_test(const fp_gpu *gpu, fp_plan *plan)
     plan->values.terms[3] = steps;
 }
 
+/* Mesa gives each buffer that glDrawBuffer names its own output of the shader. Other drivers use the first.
+ */
+static int count_results(const fp_gpu *gpu)
+{
+    const fp_host *host = &gpu->host;
+    if (host->found.draw_framebuffer)
+        return host->surface.draw_buffers;
+    if (host->limits.is_gles)
+        return 1;
+    const GLenum buffer = gpu->sources.framebuffer->draw_buffer;
+    const bool has_both_depths = buffer == GL_FRONT_AND_BACK || buffer == GL_LEFT || buffer == GL_RIGHT;
+    const bool has_both_eyes = buffer == GL_FRONT_AND_BACK || buffer == GL_FRONT || buffer == GL_BACK;
+    return 1 << ((has_both_depths && host->window.is_double_buffered) +
+                 (has_both_eyes && host->window.is_stereo));
+}
+
 static void make_plan(fp_gpu *gpu, fp_plan *plan)
 {
     const fp_raster_state *raster = gpu->sources.raster;
@@ -173,6 +189,7 @@ static void make_plan(fp_gpu *gpu, fp_plan *plan)
     if (!fp_texturing_prepare(gpu, gpu->sources.texture, &plan->texturing))
         fp_host_report(&gpu->host, GL_OUT_OF_MEMORY, "no memory for the host's copy of a texture");
     plan->key.texturing = plan->texturing.key;
+    plan->key.results = (uint8_t)count_results(gpu);
     plan->host = plain_state(gpu);
     fp_gpu_limit_writes(gpu, &plan->host);
     plan_viewport(gpu, plan);

@@ -14,8 +14,8 @@ static uint32_t hash_bytes(uint32_t hash, const void *data, size_t size)
 static fp_program **bucket_of(fp_program_cache *cache, const fp_fragment_key *key)
 {
     uint32_t hash = hash_bytes(key->texturing.units, key, offsetof(fp_fragment_key, texturing));
-    FP_EACH_BIT(unit, key->texturing.units)
-    hash = hash_bytes(hash, &key->texturing.unit[unit], sizeof key->texturing.unit[unit]);
+    FP_EACH_BIT (unit, key->texturing.units)
+        hash = hash_bytes(hash, &key->texturing.unit[unit], sizeof key->texturing.unit[unit]);
     return &cache->buckets[(hash ^ hash >> 13) % FP_PROGRAM_BUCKETS];
 }
 

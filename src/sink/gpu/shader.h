@@ -44,7 +44,7 @@ typedef struct fp_fragment_key {
     uint8_t alpha_to_one;
     /* These take clip coordinates to what the host expects. */
     uint8_t flips_y, flips_z, widens_z;
-    uint8_t unused;
+    uint8_t results; /* the colour buffers that are drawn to */
     fp_texturing_key texturing;
 } fp_fragment_key;
 

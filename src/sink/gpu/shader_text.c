@@ -27,8 +27,8 @@ static void add_if_any(fp_text *text, const char *code)
 /* What both shaders declare. `direction` is "out" or "in". */
 static void declare_shared(fp_text *text, const fp_program *program, const char *direction)
 {
-    FP_EACH_BIT(output, fp_carried_outputs(&program->key))
-    fp_text_add(text, "%s vec4 output%u;\n", direction, output);
+    FP_EACH_BIT (output, fp_carried_outputs(&program->key))
+        fp_text_add(text, "%s vec4 output%u;\n", direction, output);
     for (int i = 0; i < program->variant->extras; i++)
         fp_text_add(text, "%s vec4 extra%d;\n", direction, i);
     fp_text_add(text, "uniform vec4 parameters[%d];\n", FP_VARIANT_PARAMETERS);
@@ -62,8 +62,8 @@ void fp_write_vertex_shader(fp_text *text, const fp_host *host, const fp_program
     fp_text_add(text, "invariant gl_Position;\nvoid main() {\n");
     write_position(text, host, program);
     int input = 1;
-    FP_EACH_BIT(output, carried)
-    fp_text_add(text, "output%u = input%d;\n", output, input++);
+    FP_EACH_BIT (output, carried)
+        fp_text_add(text, "output%u = input%d;\n", output, input++);
     for (int i = 0; i < variant->extras; i++)
         fp_text_add(text, "extra%d = input%d;\n", i, input++);
     if (variant->mode == GL_POINTS)
@@ -97,12 +97,13 @@ void fp_write_fragment_shader(fp_text *text, const fp_program *program)
     const fp_fragment_key *key = &program->key;
     const fp_variant *variant = program->variant;
     declare_shared(text, program, "in");
-    fp_text_add(text, "uniform vec4 values[2];\nuniform sampler2D image, backdrop;\nout vec4 result;\n");
+    fp_text_add(text, "uniform vec4 values[2];\nuniform sampler2D image, backdrop;\n");
+    for (int i = 0; i < key->results; i++)
+        fp_text_add(text, "layout(location = %d) out vec4 result%d;\n", i, i);
     fp_texturing_declare(text, &key->texturing);
     add_if_any(text, variant->declarations);
     fp_text_add(text, "void main() {\nvec4 color = output%d;\n", FP_OUTPUT_COLOR);
-    FP_EACH_BIT(unit, key->texturing.units)
-    {
+    FP_EACH_BIT (unit, key->texturing.units) {
         if (program->replaced_units & FP_BIT(unit))
             fp_text_add(text, "vec4 coord%u = %s;\n", unit, variant->coordinate);
         else
@@ -121,5 +122,7 @@ void fp_write_fragment_shader(fp_text *text, const fp_program *program)
         write_alpha_test(text, key->alpha_function);
     if (key->logic_op)
         fp_write_logic_op(text, key->logic_op);
-    fp_text_add(text, "result = color;\n}\n");
+    for (int i = 0; i < key->results; i++)
+        fp_text_add(text, "result%d = color;\n", i);
+    fp_text_add(text, "}\n");
 }

@@ -50,6 +50,18 @@ void fp_host_describe_object(const fp_host *host, GLenum color, fp_host_surface 
              GL_STENCIL_ATTACHMENT, surface);
 }
 
+static int count_draw_buffers(const fp_host *host)
+{
+    enum { ON_EVERY_HOST = 4 };
+    for (int count = ON_EVERY_HOST; count > 1; count--) {
+        GLint buffer = GL_NONE;
+        host->gl.GetIntegerv(GL_DRAW_BUFFER0 + count - 1, &buffer);
+        if (buffer != GL_NONE)
+            return count;
+    }
+    return 1;
+}
+
 void fp_host_describe_surface(fp_host *host)
 {
     /* A context may get its window after fixpipe was attached. */
@@ -60,6 +72,7 @@ void fp_host_describe_surface(fp_host *host)
         GLint color = GL_NONE;
         host->gl.GetIntegerv(GL_DRAW_BUFFER0, &color);
         fp_host_describe_object(host, color, &host->surface);
+        host->surface.draw_buffers = count_draw_buffers(host);
     }
 }
 
