@@ -8,3 +8,9 @@ target_link_libraries(fixpipe_test_support PUBLIC ${CMOCKA_LIBRARY} m)
 add_library(fixpipe_sides STATIC EXCLUDE_FROM_ALL mesa_side.c our_side.c)
 target_link_libraries(fixpipe_sides PUBLIC fixpipe_reference fixpipe_test_support fixpipe_static)
 add_dependencies(fixpipe_sides fixpipe_generated)
+
+# Counts allocations, and makes them fail.
+add_library(fixpipe_test_allocations OBJECT allocations.c)
+target_link_libraries(fixpipe_test_allocations PRIVATE fixpipe_test_support)
+target_link_options(fixpipe_test_allocations INTERFACE
+                    LINKER:--wrap=malloc,--wrap=calloc,--wrap=realloc,--wrap=aligned_alloc)

@@ -3,7 +3,7 @@
 
 #include "math/bulk.h"
 #include "support/random.h"
-#include "unit/math/allocations.h"
+#include "support/allocations.h"
 
 #include <GL/fixpipe_math.h>
 
