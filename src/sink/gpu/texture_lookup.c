@@ -73,6 +73,18 @@ static void emit_clamps(const lookup *l)
             fp_text_add(l->text, "    p.%c = clamp(p.%c, 0.0, 1.0);\n", axis_names[axis], axis_names[axis]);
 }
 
+/* A float's bits are a piecewise linear logarithm, within 0.05 of a level. llvmpipe uses the same one. */
+static void emit_lod(const lookup *l)
+{
+    fp_text_add(l->text,
+                "    vec4 range = unit%u[%d];\n"
+                "    dx *= unit%u[%d].xyz;\n"
+                "    dy *= unit%u[%d].xyz;\n"
+                "    int bits = floatBitsToInt(max(dot(dx, dx), dot(dy, dy)));\n"
+                "    float lod = float(bits - 0x3F800000) / 16777216.0 + range.x;\n",
+                l->unit, FP_UNIT_LOD, l->unit, FP_UNIT_SIZE, l->unit, FP_UNIT_SIZE);
+}
+
 static void emit_host_lookup(const lookup *l)
 {
     const fp_sampler_key *key = l->key;
@@ -81,16 +93,15 @@ static void emit_host_lookup(const lookup *l)
                         : key->kind == FP_TEXTURE_3D ? "p"
                                                      : "p.xy";
     /* A clamp would spoil the host's own derivatives. */
-    const bool gives_gradients = key->min_filter != key->mag_filter;
-    fp_text_add(l->text, "    float bias = unit%u[%d].x, slope = %s;\n", l->unit, FP_UNIT_LOD,
-                key->biased ? "exp2(bias)" : "1.0");
-    fp_text_add(l->text, "    vec4 t = vec4(texture%s(image%u, %s", gives_gradients ? "Grad" : "", l->unit,
-                point);
-    if (gives_gradients)
-        fp_text_add(l->text, ", dx.%s * slope, dy.%s * slope", l->host_axes, l->host_axes);
-    else if (key->biased)
-        fp_text_add(l->text, ", bias");
-    fp_text_add(l->text, "));\n");
+    if (key->min_filter != key->mag_filter) {
+        emit_lod(l);
+        fp_text_add(l->text, "    vec4 t = vec4(textureLod(image%u, %s, lod));\n", l->unit, point);
+    } else if (key->biased) {
+        fp_text_add(l->text, "    vec4 t = vec4(texture(image%u, %s, unit%u[%d].x));\n", l->unit, point,
+                    l->unit, FP_UNIT_LOD);
+    } else {
+        fp_text_add(l->text, "    vec4 t = vec4(texture(image%u, %s));\n", l->unit, point);
+    }
 }
 
 /* The host clamps to the edge, so the texels that should have been border are known by their weight. */
@@ -184,16 +195,13 @@ static void emit_fetched_lookup(const lookup *l)
 {
     const GLenum min = l->key->min_filter;
     const bool mixes_levels = min == GL_NEAREST_MIPMAP_LINEAR || min == GL_LINEAR_MIPMAP_LINEAR;
+    emit_lod(l);
     fp_text_add(l->text,
-                "    vec4 range = unit%u[%d];\n"
-                "    dx *= unit%u[%d].xyz;\n"
-                "    dy *= unit%u[%d].xyz;\n"
-                "    float lod = 0.5 * log2(max(max(dot(dx, dx), dot(dy, dy)), 1e-30)) + range.x;\n"
                 "    lod = max(min(lod, range.z), range.y);\n"
                 "    bool linear = lod > 0.0 ? bool(%d) : bool(%d);\n"
                 "    lod = %s;\n",
-                l->unit, FP_UNIT_LOD, l->unit, FP_UNIT_SIZE, l->unit, FP_UNIT_SIZE, fp_is_linear(min),
-                fp_is_linear(l->key->mag_filter), fp_uses_mipmaps(min) ? "clamp(lod, 0.0, range.w)" : "0.0");
+                fp_is_linear(min), fp_is_linear(l->key->mag_filter),
+                fp_uses_mipmaps(min) ? "clamp(lod, 0.0, range.w)" : "0.0");
     fp_text_add(l->text, "    vec4 t = filter%u(p, int(%s), linear, face, reference);\n", l->unit,
                 mixes_levels ? "lod" : "ceil(lod - 0.5)");
     if (mixes_levels)

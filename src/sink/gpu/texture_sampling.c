@@ -6,14 +6,21 @@ static bool mixes_texels(const fp_texture_parameters *parameters)
     return fp_is_linear(parameters->min_filter) || fp_is_linear(parameters->mag_filter);
 }
 
-/* The simplest mode with the same effect. */
+static bool has_border(const fp_texture *texture)
+{
+    return texture->images[texture->parameters.base_level].shape.border;
+}
+
+/* The simplest mode with the same effect. As in Mesa, the faces of a cube with no border clamp to their edges
+ * in any mode: programs that leave it at GL_REPEAT or GL_CLAMP do not want seams. */
 static GLenum effective_wrap(const fp_texture *texture, int axis)
 {
     const GLenum wrap = texture->parameters.wrap[axis];
-    const bool stays_inside = wrap == GL_CLAMP || texture->kind == FP_TEXTURE_CUBE;
     if (axis >= fp_axis_count(texture->kind))
         return GL_REPEAT;
-    return stays_inside && !mixes_texels(&texture->parameters) ? GL_CLAMP_TO_EDGE : wrap;
+    if (texture->kind == FP_TEXTURE_CUBE && !(has_border(texture) && fp_uses_border(wrap)))
+        return GL_CLAMP_TO_EDGE;
+    return wrap == GL_CLAMP && !mixes_texels(&texture->parameters) ? GL_CLAMP_TO_EDGE : wrap;
 }
 
 static bool wraps_with(const fp_texture *texture, GLenum wrap)
@@ -30,7 +37,7 @@ static bool reaches_border(const fp_texture *texture)
 bool fp_sampling_wants_atlas(const fp_host_limits *limits, const fp_texture *texture)
 {
     if (texture->kind != FP_TEXTURE_CUBE)
-        return texture->images[texture->parameters.base_level].shape.border && reaches_border(texture);
+        return has_border(texture) && reaches_border(texture);
     /* GLES always filters across the edges of faces, and GL 1.5 never does. */
     return reaches_border(texture) || (limits->is_gles && mixes_texels(&texture->parameters));
 }
@@ -80,7 +87,7 @@ static void plan_values(const fp_texture *texture, fp_mirror *mirror, int steps)
     const fp_texture_parameters *parameters = &texture->parameters;
     struct fp_unit_values *values = &mirror->values;
     *values = (struct fp_unit_values){.name = mirror->name, .target = mirror->layout.target};
-    if (mirror->key.method == FP_SAMPLE_HOST)
+    if (!mirror->key.min_filter)
         return;
     memcpy(values->uniforms[FP_UNIT_BORDER], parameters->border_color, sizeof parameters->border_color);
     for (int axis = 0; axis < 3; axis++)
@@ -106,7 +113,6 @@ fp_host_sampling fp_plan_sampling(const fp_host_limits *limits, const fp_texture
         .border = layout->is_atlas ? layout->border : 0,
     };
     key->method = choose_method(limits, texture, mirror);
-    plan_values(texture, mirror, last - base);
 
     fp_host_sampling host = {
         .filters = {parameters->min_filter, parameters->mag_filter},
@@ -115,6 +121,7 @@ fp_host_sampling fp_plan_sampling(const fp_host_limits *limits, const fp_texture
         .lod_range = {parameters->min_lod, parameters->max_lod},
     };
     plan_wrapping(texture, key, &host);
+    plan_values(texture, mirror, last - base);
     if (key->method == FP_SAMPLE_FETCHED) {
         host.filters[0] = GL_NEAREST_MIPMAP_NEAREST;
         host.filters[1] = GL_NEAREST;

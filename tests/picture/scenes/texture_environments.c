@@ -73,7 +73,7 @@ static void combine_and_crossbar(const side *gl, int variant)
 static void with_color_sum_and_fog(const side *gl, int variant)
 {
     start(gl);
-    use_unit(gl, variant, GL_RGBA, GL_REPLACE);
+    use_unit(gl, variant, GL_RGBA, GL_MODULATE);
     gl->Enable(GL_COLOR_SUM);
     gl->SecondaryColor3f(0.3F, 0, 0.1F);
     gl->Enable(GL_FOG);

@@ -24,6 +24,7 @@ static void changes_within_a_frame(const side *gl, int variant)
     define_noise(gl, target, 0, GL_RGB, 16, 4, 1);
     draw_tile(gl, tile++, 0, 1);
     gl->TexParameteri(target, GL_TEXTURE_BASE_LEVEL, 1);
+    draw_tile(gl, tile++, 0, 1);
     paste_noise(gl, target, 1, 1, 1, 2);
     draw_tile(gl, tile++, 0, 1);
 
@@ -90,17 +91,15 @@ static void draw_source(const side *gl)
     gl->PopAttrib();
 }
 
-/* The second variant goes through the pixel transfer. Then the CPU changes a part of each copy. */
+/* The CPU then changes a part of each copy. */
 static void copies_in_each_format(const side *gl, int variant)
 {
     static const GLenum formats[] = {GL_ALPHA, GL_LUMINANCE, GL_LUMINANCE_ALPHA, GL_INTENSITY,
                                      GL_RGB,   GL_RGBA,      GL_DEPTH_COMPONENT};
     draw_source(gl);
-    gl->PixelTransferf(GL_RED_SCALE, variant ? 0.5F : 1);
-    gl->PixelTransferf(GL_DEPTH_BIAS, variant ? 0.125F : 0);
     for (int i = 0; i < LENGTH_OF(formats); i++) {
         use_new_texture(gl, GL_TEXTURE_2D);
-        gl->CopyTexImage2D(GL_TEXTURE_2D, 0, formats[i], 4, 8, 16, 16, 0);
+        gl->CopyTexImage2D(GL_TEXTURE_2D, variant, formats[i], 4, 8, 16, 16, 0);
         gl->CopyTexSubImage2D(GL_TEXTURE_2D, 0, 8, 2, 20, 1, 6, 10);
         draw_tile(gl, 1 + i, 0, 1);
         gl->TexSubImage2D(GL_TEXTURE_2D, 0, 1, 9, 4, 4,
@@ -140,19 +139,25 @@ static void copies_to_each_target(const side *gl, int variant)
     }
 }
 
+/* The last two variants go through the pixel transfer, which spoils Mesa's copies. */
 static void reading_a_copy_back(const side *gl, int variant)
 {
-    const GLenum format = variant ? GL_DEPTH_COMPONENT : GL_RGBA;
-    const int count = 16 * 16 * (variant ? 1 : 4);
+    const GLenum format = variant % 2 ? GL_DEPTH_COMPONENT : GL_RGBA;
+    const int count = 16 * 16 * (variant % 2 ? 1 : 4);
     float window[16 * 16 * 4], texels[16 * 16 * 4];
     draw_source(gl);
     use_new_texture(gl, GL_TEXTURE_2D);
+    gl->PixelTransferf(GL_RED_BIAS, variant < 2 ? 0 : 51.0F / 255);
+    gl->PixelTransferf(GL_DEPTH_SCALE, variant < 2 ? 1 : 0.5F);
     gl->CopyTexImage2D(GL_TEXTURE_2D, 0, format, 3, 5, 16, 16, 0);
     gl->ReadPixels(3, 5, 16, 16, format, GL_FLOAT, window);
     gl->GetTexImage(GL_TEXTURE_2D, 0, format, GL_FLOAT, texels);
+    if (variant >= 2 && gl != &ours)
+        return;
     for (int i = 0; i < count; i++)
         EXPECT(texels[i] - window[i] < 1e-6F && window[i] - texels[i] < 1e-6F);
-    draw_tile(gl, 1, 0, 1);
+    if (variant < 2)
+        draw_tile(gl, 1, 0, 1);
 }
 
 /* Mesa drops border texels, so they are given the border colour here. */
@@ -217,7 +222,9 @@ static void textures_in_lists(const side *gl, int variant)
 }
 
 SCENES(texture_updates, {SCENE(changes_within_a_frame), .variants = 2},
-       {SCENE(generated_mipmaps), .variants = 4}, {SCENE(copies_in_each_format), .variants = 2},
-       {SCENE(copies_to_each_target), .variants = 2}, {SCENE(reading_a_copy_back), .variants = 2},
+
+       /* Mesa rounds each level upwards, and that adds up. */
+       {SCENE(generated_mipmaps), .variants = 4, .color_tolerance = 3}, {SCENE(copies_in_each_format)},
+       {SCENE(copies_to_each_target), .variants = 2}, {SCENE(reading_a_copy_back), .variants = 4},
        {SCENE(bordered_images), .variants = 2}, {SCENE(border_texels)},
        {SCENE(textures_in_lists), .variants = 2})

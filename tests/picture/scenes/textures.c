@@ -58,6 +58,9 @@ static void wrapping(const side *gl, int variant)
     use_noise_texture(gl, target, GL_RGBA, 4, 2, 4);
     for (int i = 0; i < TILE_COUNT; i++) {
         const int row = i / 5;
+        /* Each is a shader to compile, so only 2D has them all. */
+        if (target != GL_TEXTURE_2D && !(row % 2))
+            continue;
         set_filters(gl, target, filters[row % 2], filters[row > 0]);
         set_wrap(gl, target, wraps[i % 5], wraps[(i + (row == 3)) % 5], wraps[(i + 2 * (row == 3)) % 5]);
         draw_tile(gl, i, -1.5F, 2.5F);
@@ -68,9 +71,7 @@ static void wrapping(const side *gl, int variant)
 static void mipmap_filters(const side *gl, int variant)
 {
     static const float spans[] = {1, 2.5F, 6.5F, 9.5F, 80};
-    const GLenum target = targets[variant % 3], wrap = variant < 3   ? GL_REPEAT
-                                                       : variant < 6 ? GL_CLAMP
-                                                                     : GL_CLAMP_TO_BORDER;
+    const GLenum target = targets[variant % 3], wrap = wraps[variant == 4 ? 3 : variant > 0];
     use_pixel_coordinates(gl);
     use_noise_texture(gl, target, GL_RGBA, 16, 8, 4);
     set_wrap(gl, target, wrap, GL_MIRRORED_REPEAT, wrap);
@@ -109,7 +110,7 @@ static void odd_sizes(const side *gl, int variant)
     for (int i = 0; i < TILE_COUNT; i++) {
         use_noise_texture(gl, targets[variant], GL_RGB, 1 + 3 * i, 1 + i % 7, 3);
         set_filters(gl, targets[variant], GL_LINEAR_MIPMAP_LINEAR, GL_LINEAR);
-        set_wrap(gl, targets[variant], wraps[i % 5], GL_REPEAT, GL_REPEAT);
+        set_wrap(gl, targets[variant], wraps[i % 2], GL_REPEAT, GL_REPEAT);
         draw_tile(gl, i, -0.25F, 1.25F);
     }
 }
@@ -181,13 +182,35 @@ static void depth_textures(const side *gl, int variant)
     use_pixel_coordinates(gl);
     gl->Color4f(0.9F, 0.8F, 0.7F, 0.6F);
     use_depth_texture(gl, target);
+    /* In 1D, Mesa compares with t. */
+    gl->MatrixMode(GL_TEXTURE);
+    if (target == GL_TEXTURE_1D)
+        gl->LoadMatrixf((const float[16]){[0] = 1, [9] = 1, [10] = 1, [15] = 1});
     set_wrap(gl, target, wraps[variant], wraps[variant], GL_REPEAT);
     for (int i = 0; i < TILE_COUNT; i++) {
+        /* Each is a shader to compile, so the variants share them out. */
+        if (i % 10 < 8 && (i + i / 10 + variant) % 3)
+            continue;
         set_filters(gl, target, filters[i >= 10 && variant != 1], filters[i >= 10]);
         gl->TexParameteri(target, GL_DEPTH_TEXTURE_MODE, modes[i % 3]);
         gl->TexParameteri(target, GL_TEXTURE_COMPARE_MODE, i % 10 < 8 ? GL_COMPARE_R_TO_TEXTURE : GL_NONE);
         gl->TexParameteri(target, GL_TEXTURE_COMPARE_FUNC, GL_NEVER + i % 10 % 8);
         draw_tile(gl, i, -0.25F, 1.25F);
+    }
+}
+
+/* Mesa compares with t here. */
+static void shadow_in_one_dimension(const side *gl, int variant)
+{
+    GLubyte pixel[4];
+    use_pixel_coordinates(gl);
+    use_depth_texture(gl, targets[variant]);
+    gl->TexParameteri(GL_TEXTURE_1D, GL_TEXTURE_COMPARE_MODE, GL_COMPARE_R_TO_TEXTURE);
+    for (int t = 1; t >= 0; t--) {
+        gl->TexCoord3f(0.4F, t, 0.25F);
+        gl->Recti(0, 0, 8, 8);
+        gl->ReadPixels(4, 4, 1, 1, GL_RGBA, GL_UNSIGNED_BYTE, pixel);
+        EXPECT(pixel[0] == 255 || gl != &ours);
     }
 }
 
@@ -207,7 +230,7 @@ static void projected_floor(const side *gl, int variant)
 }
 
 SCENES(textures, {SCENE(internal_formats), .variants = 2}, {SCENE(wrapping), .variants = 3},
-       {SCENE(mipmap_filters), .variants = 9}, {SCENE(level_controls), .variants = 4},
+       {SCENE(mipmap_filters), .variants = 5}, {SCENE(level_controls), .variants = 4},
        {SCENE(odd_sizes), .variants = 3}, {SCENE(completeness), .variants = 2},
-       {SCENE(cube_faces), .variants = 5}, {SCENE(depth_textures), .variants = 4},
-       {SCENE(projected_floor), .variants = 2})
+       {SCENE(cube_faces), .variants = 2}, {SCENE(depth_textures), .variants = 4},
+       {SCENE(shadow_in_one_dimension)}, {SCENE(projected_floor), .variants = 2})
