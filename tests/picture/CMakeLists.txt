@@ -2,7 +2,7 @@
 set(picture_directory ${CMAKE_CURRENT_BINARY_DIR}/pictures)
 file(MAKE_DIRECTORY ${picture_directory})
 
-add_library(fixpipe_picture_harness STATIC judge.c painter.c render.c shapes.c texture_shapes.c)
+add_library(fixpipe_picture_harness STATIC judge.c offscreen.c painter.c render.c shapes.c texture_shapes.c)
 target_link_libraries(fixpipe_picture_harness PUBLIC fixpipe_sides)
 target_compile_definitions(fixpipe_picture_harness PUBLIC PICTURE_DIRECTORY="${picture_directory}")
 fixpipe_add_test(picture_judge SOURCES test_judge.c LIBRARIES fixpipe_picture_harness)

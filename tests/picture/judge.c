@@ -40,9 +40,9 @@ static void compare(verdict *result, const scene *wanted, int side_index)
     add_fault(result,
               "%s: %zu pixels differ, by up to %d in colour and %.2g in depth; (%d, %d) is "
               "%d %d %d %d at %.6f, not %d %d %d %d at %.6f\n",
-              painters[side_index].name, found.pixels, found.largest_color, found.largest_depth, found.first_x,
-              found.first_y, is[0], is[1], is[2], is[3], actual->depth[first], should_be[0], should_be[1],
-              should_be[2], should_be[3], expected->depth[first]);
+              painters[side_index].name, found.pixels, found.largest_color, found.largest_depth,
+              found.first_x, found.first_y, is[0], is[1], is[2], is[3], actual->depth[first], should_be[0],
+              should_be[1], should_be[2], should_be[3], expected->depth[first]);
 }
 
 static void save(verdict *result, const fp_picture *picture, const char *name, int side_index,

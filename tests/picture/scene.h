@@ -5,10 +5,11 @@
  *
  *     SCENES(NAME, {SCENE(wide_lines), .variants = 4}, {SCENE(fog), .color_tolerance = 3})
  *
- * Scenes use only this header, support/random.h and libc, so that they also build for the web. */
+ * Scenes use only this header and libc, so that they also build for the web. */
 #ifndef FP_PICTURE_SCENE_H
 #define FP_PICTURE_SCENE_H
 
+#include "support/random.h"
 #include "support/side.h"
 
 #include <stdbool.h>
@@ -39,7 +40,7 @@ typedef struct scene_list {
 } scene_list;
 
 #define SCENE(function) .name = #function, .draw = function
-#define SCENES(file, ...)                      \
+#define SCENES(file, ...)                        \
     static const scene listed[] = {__VA_ARGS__}; \
     const scene_list file##_scenes = {#file, listed, sizeof listed / sizeof listed[0]};
 
@@ -67,5 +68,25 @@ void draw_gradient(const side *gl, float x, float y, float width, float height);
 
 /* A ball of radius 1 with normals, made of quad strips that face outwards. */
 void draw_ball(const side *gl, int slices);
+
+/* Replaces the current colour, alpha included, by a random one that is not dark. */
+void set_random_color(const side *gl, fp_test_random *random);
+
+/* Enables a 4 x 4 RGBA texture of random texels, filtered linearly, on the active unit. */
+void use_random_texture(const side *gl, fp_test_random *random);
+
+/* Enables blending by source alpha. */
+void use_alpha_blending(const side *gl);
+
+/* How many pixels of a rectangle of the window have some red. */
+int count_red_pixels(const side *gl, int x, int y, int width, int height);
+
+/* ---- offscreen.c ---- */
+
+/* Directs drawing to a cleared framebuffer object like the window, with 0 or 4 samples. */
+void begin_offscreen(const side *gl, int samples);
+
+/* Copies its colours to the window, and binds that again. */
+void show_offscreen(const side *gl);
 
 #endif

@@ -57,3 +57,37 @@ void draw_ball(const side *gl, int slices)
         gl->End();
     }
 }
+
+void set_random_color(const side *gl, fp_test_random *random)
+{
+    GLubyte color[4];
+    for (int i = 0; i < 4; i++)
+        color[i] = (GLubyte)fp_test_random_int(random, 60, 255);
+    gl->Color4ubv(color);
+}
+
+void use_random_texture(const side *gl, fp_test_random *random)
+{
+    GLubyte texels[4 * 4 * 4];
+    for (int i = 0; i < LENGTH_OF(texels); i++)
+        texels[i] = (GLubyte)fp_test_random_int(random, 100, 255);
+    gl->TexImage2D(GL_TEXTURE_2D, 0, GL_RGBA, 4, 4, 0, GL_RGBA, GL_UNSIGNED_BYTE, texels);
+    gl->TexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER, GL_LINEAR);
+    gl->Enable(GL_TEXTURE_2D);
+}
+
+void use_alpha_blending(const side *gl)
+{
+    gl->Enable(GL_BLEND);
+    gl->BlendFunc(GL_SRC_ALPHA, GL_ONE_MINUS_SRC_ALPHA);
+}
+
+int count_red_pixels(const side *gl, int x, int y, int width, int height)
+{
+    static GLubyte pixels[SCENE_WIDTH * SCENE_HEIGHT][4];
+    gl->ReadPixels(x, y, width, height, GL_RGBA, GL_UNSIGNED_BYTE, pixels);
+    int count = 0;
+    for (int i = 0; i < width * height; i++)
+        count += pixels[i][0] != 0;
+    return count;
+}

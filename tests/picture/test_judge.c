@@ -56,7 +56,8 @@ static void names_each_fault(void **state)
 static void saves_both_pictures_and_their_difference(void **state)
 {
     (void)state;
-    static const char *const paths[] = {PICTURE_DIRECTORY "/saved.mesa.png", PICTURE_DIRECTORY "/saved.core.png",
+    static const char *const paths[] = {PICTURE_DIRECTORY "/saved.mesa.png",
+                                        PICTURE_DIRECTORY "/saved.core.png",
                                         PICTURE_DIRECTORY "/saved.core-difference.png"};
     judge_scene("saved", &faulty, WRONG_PIXEL);
     for (size_t i = 0; i < COUNT_OF(paths); i++) {
