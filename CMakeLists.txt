@@ -6,6 +6,7 @@ option(FIXPIPE_BUILD_CLI "Build the fixpipe command" ${PROJECT_IS_TOP_LEVEL})
 option(FIXPIPE_INSTALL "Generate the install rules" ${PROJECT_IS_TOP_LEVEL})
 option(FIXPIPE_WERROR "Treat compiler warnings as errors" OFF)
 set(FIXPIPE_SANITIZE "" CACHE STRING "Value for -fsanitize=, such as address,undefined")
+set(FIXPIPE_BUILD_DEMOS AUTO CACHE STRING "ON, OFF, or AUTO: when GLFW and libpng are installed")
 set(FIXPIPE_BUILD_TESTS AUTO CACHE STRING "ON, OFF, or AUTO: when their dependencies are installed")
 
 if(PROJECT_IS_TOP_LEVEL)
@@ -31,6 +32,10 @@ if(FIXPIPE_INSTALL)
     if(PROJECT_IS_TOP_LEVEL)
         include(cmake/Package.cmake)
     endif()
+endif()
+
+if(PROJECT_IS_TOP_LEVEL AND FIXPIPE_BUILD_DEMOS)
+    add_subdirectory(demos)
 endif()
 
 if(PROJECT_IS_TOP_LEVEL AND FIXPIPE_BUILD_TESTS)

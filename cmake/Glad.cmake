@@ -13,3 +13,13 @@ function(fixpipe_generate_glad target folder)
         COMMENT "Generating glad for ${glad_API}" VERBATIM)
     add_custom_target(${target} DEPENDS ${folder}/src/gl.c)
 endfunction()
+
+# fixpipe_add_glad_library(<target> API <apis> ...): the same, as a library for a program to link.
+function(fixpipe_add_glad_library target)
+    set(folder ${CMAKE_CURRENT_BINARY_DIR}/${target})
+    fixpipe_generate_glad(${target}_sources ${folder} ${ARGN})
+    add_library(${target} STATIC ${folder}/src/gl.c)
+    add_dependencies(${target} ${target}_sources)
+    target_include_directories(${target} SYSTEM PUBLIC ${folder}/include)
+    target_compile_options(${target} PRIVATE -w -O0)
+endfunction()

@@ -77,7 +77,7 @@ FIXPIPE_API const GLubyte *GLAPIENTRY gluGetString(GLenum name);
 /* Whether `name` is a whole word of `extensions`. GL_FALSE if either is NULL. */
 FIXPIPE_API GLboolean GLAPIENTRY gluCheckExtension(const GLubyte *name, const GLubyte *extensions);
 
-/* ==== Below, fixpipe defines the quadrics. For the rest, link with -lGLU after fixpipe. ==== */
+/* ---- Objects ---- */
 
 #ifdef __cplusplus
 class GLUnurbs;
@@ -96,7 +96,10 @@ typedef GLUtesselator GLUtriangulatorObj;
 /* Programs cast their callbacks to this name. NOLINTNEXTLINE(bugprone-reserved-identifier) */
 typedef void(GLAPIENTRY *_GLUfuncptr)(void);
 
-/* ---- Images ---- */
+/* ---- Images ----
+ * These follow glPixelStore. They return 0, or GLU_INVALID_ENUM for a bad format or type,
+ * GLU_INVALID_OPERATION for a packed type that does not suit the format, GLU_INVALID_VALUE for a bad
+ * size or level or a NULL image, or GLU_OUT_OF_MEMORY. MipmapLevels needs powers of two. */
 
 FIXPIPE_API GLint GLAPIENTRY gluScaleImage(GLenum format, GLsizei widthIn, GLsizei heightIn, GLenum typeIn,
                                            const void *dataIn, GLsizei widthOut, GLsizei heightOut,
@@ -118,7 +121,9 @@ FIXPIPE_API GLint GLAPIENTRY gluBuild3DMipmapLevels(GLenum target, GLint interna
                                                     GLsizei height, GLsizei depth, GLenum format, GLenum type,
                                                     GLint level, GLint base, GLint max, const void *data);
 
-/* ---- Quadrics ---- */
+/* ---- Quadrics ----
+ * gluNewQuadric returns NULL when memory runs out. The others ignore a NULL quadric. They send
+ * GLU_INVALID_ENUM for a bad setting, and GLU_INVALID_VALUE for a bad size, to the GLU_ERROR callback. */
 
 #define GLU_SMOOTH 100000
 #define GLU_FLAT 100001
@@ -145,6 +150,8 @@ FIXPIPE_API void GLAPIENTRY gluDisk(GLUquadric *quadric, GLdouble inner, GLdoubl
                                     GLint loops);
 FIXPIPE_API void GLAPIENTRY gluPartialDisk(GLUquadric *quadric, GLdouble inner, GLdouble outer, GLint slices,
                                            GLint loops, GLdouble start, GLdouble sweep);
+
+/* ==== The functions below are the system's: link with -lGLU after fixpipe. ==== */
 
 /* ---- The tessellator ---- */
 

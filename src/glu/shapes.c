@@ -55,8 +55,6 @@ static void cap_sphere(const fp_lathe *lathe, int pole, int neighbour)
 {
     const fp_ring centre = sphere_ring(lathe, pole);
     const fp_ring rim = sphere_ring(lathe, neighbour);
-    if (lathe->normals == GLU_FLAT)
-        glNormal3f(0, 0, centre.normal.z);
     fp_lathe_cap(lathe, &centre, &rim, pole == 0 ? rim.facet : centre.facet, faces_out(lathe) == (pole == 0));
 }
 

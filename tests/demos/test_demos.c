@@ -1,0 +1,137 @@
+/* Runs the demos as a user would. It needs a display, and leaves its pictures in the current folder. */
+#include "support/test.h"
+
+#include <png.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/wait.h>
+
+enum { WIDTH = 321, HEIGHT = 201, PIXELS = WIDTH * HEIGHT };
+
+typedef uint8_t picture[PIXELS][3];
+
+static char output[4096];
+
+/* Returns the exit status. Both of the demo's streams go to `output`. */
+static int run(const char *environment, const char *demo, const char *arguments)
+{
+    char command[4096];
+    snprintf(command, sizeof command, "%s '%s/%s' %s 2>&1", environment, DEMO_FOLDER, demo, arguments);
+    FILE *stream = popen(command, "r"); /* NOLINT(cert-env33-c): the command is this file's own */
+    assert_non_null(stream);
+    output[fread(output, 1, sizeof output - 1, stream)] = '\0';
+    const int status = pclose(stream);
+    return WIFEXITED(status) ? WEXITSTATUS(status) : -1;
+}
+
+/* The drivers are held to versions that have no fixed function. */
+static void take_screenshot(const char *demo, bool gles, picture pixels)
+{
+    char path[64], arguments[128];
+    snprintf(path, sizeof path, "%s-%s.png", demo, gles ? "gles" : "core");
+    snprintf(arguments, sizeof arguments, "--size %dx%d --screenshot %s %s", WIDTH, HEIGHT, path,
+             gles ? "--gles" : "");
+    remove(path);
+    if (run("MESA_GL_VERSION_OVERRIDE=3.3FC MESA_GLES_VERSION_OVERRIDE=3.0", demo, arguments) != 0)
+        fail_msg("%s %s: %s", demo, arguments, output);
+    /* The status is the only line: a warning from fixpipe would be another. */
+    assert_string_equal(output + strcspn(output, "\n"), "\n");
+
+    png_image image = {.version = PNG_IMAGE_VERSION};
+    assert_true(png_image_begin_read_from_file(&image, path));
+    assert_int_equal(image.width, WIDTH);
+    assert_int_equal(image.height, HEIGHT);
+    image.format = PNG_FORMAT_RGB;
+    assert_true(png_image_finish_read(&image, NULL, pixels, 0, NULL));
+}
+
+static int count_pixels(picture pixels, bool (*is_wanted)(int red, int green, int blue))
+{
+    int count = 0;
+    for (int i = 0; i < PIXELS; i++)
+        count += is_wanted(pixels[i][0], pixels[i][1], pixels[i][2]);
+    return count;
+}
+
+static bool is_haze(int red, int green, int blue)
+{
+    return abs(red - 245) < 10 && abs(green - 184) < 10 && abs(blue - 143) < 10;
+}
+
+static bool is_gold(int red, int green, int blue)
+{
+    return red > 150 && green > 80 && blue < red / 3;
+}
+
+static bool is_green(int red, int green, int blue)
+{
+    (void)blue;
+    return green > red + 60;
+}
+
+/* Both hosts draw the same picture, with haze in the distance and the demo's subject in front. */
+static void assert_shows(const char *demo, bool (*is_subject)(int red, int green, int blue))
+{
+    static picture core, gles;
+    take_screenshot(demo, false, core);
+    take_screenshot(demo, true, gles);
+    int different = 0;
+    for (int i = 0; i < 3 * PIXELS; i++)
+        different += abs(core[i / 3][i % 3] - gles[i / 3][i % 3]) > 2;
+    assert_in_range(different, 0, PIXELS / 500);
+    assert_in_range(count_pixels(core, is_haze), PIXELS / 200, PIXELS / 2);
+    assert_in_range(count_pixels(core, is_subject), PIXELS / 500, PIXELS / 5);
+}
+
+static void temple_shows_a_golden_knot(void **state)
+{
+    (void)state;
+    assert_shows("temple", is_gold);
+}
+
+static void half_ported_shows_its_own_shader(void **state)
+{
+    (void)state;
+    assert_shows("half_ported", is_green);
+    assert_contains(output, "OpenGL ES 3.0");
+}
+
+/* The view's middle is the middle of piece 12, a ball of radius 0.5 that rests on the origin. */
+static void both_ways_of_picking_find_the_middle_ball(void **state)
+{
+    (void)state;
+    assert_shows("picking", is_gold);
+    assert_contains(output, "piece 12 at (");
+    char *text = strchr(output, '(');
+    const double x = strtod(text + 1, &text), y = strtod(text + 1, &text) - 0.5, z = strtod(text + 1, &text);
+    assert_near(x * x + y * y + z * z, 0.5 * 0.5, 0.03);
+}
+
+static void mistakes_are_explained(void **state)
+{
+    (void)state;
+    assert_int_equal(run("", "temple", "--help"), 0);
+    assert_contains(output, "--screenshot FILE.png");
+    assert_int_equal(run("", "temple", "--vulkan"), 2);
+    assert_contains(output, "'--vulkan' is not an option");
+    assert_int_equal(run("", "temple", "--screenshot"), 2);
+    assert_contains(output, "needs a value");
+    assert_int_equal(run("", "temple", "--size 0x10"), 2);
+    assert_contains(output, "is not a size");
+    assert_int_equal(run("", "temple", "--size 1x1 --screenshot no/such/folder.png"), 1);
+    assert_contains(output, "cannot write no/such/folder.png");
+    assert_int_equal(run("env -u DISPLAY", "temple", ""), 1);
+    assert_contains(output, "DISPLAY");
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(temple_shows_a_golden_knot),
+        cmocka_unit_test(half_ported_shows_its_own_shader),
+        cmocka_unit_test(both_ways_of_picking_find_the_middle_ball),
+        cmocka_unit_test(mistakes_are_explained),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}

@@ -1,0 +1,43 @@
+/* This program links fixpipe and then the system's libGLU, as a user's would. So libGLU draws through
+ * fixpipe, and its own versions of the functions that fixpipe replaces serve as the reference. */
+#ifndef FP_GLU_SYSTEM_GLU_H
+#define FP_GLU_SYSTEM_GLU_H
+
+#include "cli/reference/feedback.h"
+#include "support/random.h"
+#include "support/test.h"
+
+#include <GL/fixpipe.h>
+#include <GL/glu.h>
+
+#define EACH_REPLACED_FUNCTION(X)                                                                   \
+    X(NewQuadric)                                                                                   \
+    X(DeleteQuadric) X(QuadricCallback) X(QuadricDrawStyle) X(QuadricNormals) X(QuadricOrientation) \
+        X(QuadricTexture) X(Sphere) X(Cylinder) X(PartialDisk) X(ScaleImage) X(Build1DMipmaps)      \
+            X(Build2DMipmaps) X(Build3DMipmaps) X(Build1DMipmapLevels) X(Build2DMipmapLevels)       \
+                X(Build3DMipmapLevels)
+
+typedef struct glu_library {
+/* NOLINTNEXTLINE(bugprone-macro-parentheses) */
+#define MEMBER(name) __typeof__(glu##name) *name;
+    EACH_REPLACED_FUNCTION(MEMBER)
+#undef MEMBER
+} glu_library;
+
+enum { OURS, THEIRS, LIBRARIES };
+extern glu_library libraries[LIBRARIES];
+
+/* A new context whose window x and y are 500 + 100 times the object's. Closing fails on a GL error. */
+int open_context(void **state);
+int close_context(void **state);
+#define IN_A_CONTEXT(test) cmocka_unit_test_setup_teardown(test, open_context, close_context)
+
+/* Each library has a buffer of its own. */
+void start_feedback(int library);
+fp_feedback finish_feedback(int library);
+
+int run_quadric_tests(void);
+int run_image_tests(void);
+int run_drawing_tests(void);
+
+#endif
