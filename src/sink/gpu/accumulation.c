@@ -15,12 +15,14 @@ static const char accumulate_shader[] =
                    "    result = ivec4(round(clamp(sum, -32767.0, 32767.0)));\n"
                    "}\n";
 
+/* Mesa gives each of the buffers that glDrawBuffer can name its own output. */
 static const char return_shader[] =
     FP_PASS_HEADER "uniform highp isampler2D image;\n"
-                   "out vec4 result;\n"
+                   "layout(location = 0) out vec4 results[4];\n"
                    "void main() {\n"
                    "    vec4 sum = vec4(texelFetch(image, ivec2(gl_FragCoord.xy), 0));\n"
-                   "    result = clamp(sum * (values[0].x / 32767.0), 0.0, 1.0);\n"
+                   "    vec4 color = clamp(sum * (values[0].x / 32767.0), 0.0, 1.0);\n"
+                   "    results[0] = results[1] = results[2] = results[3] = color;\n"
                    "}\n";
 
 /* The new value is kept * the old one + added * the read buffer's colour + constant. */
