@@ -335,6 +335,27 @@ static void read_past_the_edge(const side *gl, int variant)
     }
 }
 
+<<<<<<< Updated upstream
+=======
+/* Nothing of these lands in the window. They are beyond what Mesa can be asked. */
+static void extreme_arguments(const side *gl, int variant)
+{
+    static const float values[] = {NAN, INFINITY, -3e38F, 1e-40F, 3e9F};
+    fill_buffers(gl);
+    for (int i = 0; gl == &ours && i < LENGTH_OF(values); i++) {
+        gl->WindowPos2f(variant ? values[i] : -1, -9);
+        gl->PixelZoom(variant ? 1 : values[i], 1);
+        gl->DrawPixels(8, 8, GL_STENCIL_INDEX, GL_BITMAP, noise(GL_BITMAP));
+        gl->Bitmap(8, 8, values[i], 0, values[i], 0, (const GLubyte *)memory);
+        gl->CopyPixels(INT32_MIN, INT32_MAX, INT32_MAX, INT32_MAX, GL_COLOR);
+        gl->CopyPixels(-5, 0, INT32_MAX, 8, GL_DEPTH);
+        memory[0] = 7;
+        gl->ReadPixels(INT32_MAX, INT32_MIN, INT32_MAX, 1, GL_RGBA, GL_UNSIGNED_BYTE, memory);
+        EXPECT(memory[0] == 7);
+    }
+}
+
+>>>>>>> Stashed changes
 static void pick_by_depth(const side *gl, int variant)
 {
     double modelview[16], projection[16], x, y, z;
@@ -430,5 +451,10 @@ SCENES(pixel_rectangles, {SCENE(draw_every_format), .variants = 4}, {SCENE(draw_
        {SCENE(copy), .variants = 12}, {SCENE(read_every_format), .variants = 3},
        /* A step of GL_BYTE is two of a colour. */
        {SCENE(read_depth_and_stencil), .variants = 6, .color_tolerance = 3},
+<<<<<<< Updated upstream
        {SCENE(read_past_the_edge), .variants = 4}, {SCENE(pick_by_depth), .variants = 2},
        {SCENE(read_framebuffer_object), .variants = 6})
+=======
+       {SCENE(read_past_the_edge), .variants = 4}, {SCENE(extreme_arguments), .variants = 2},
+       {SCENE(pick_by_depth), .variants = 2}, {SCENE(read_framebuffer_object), .variants = 6})
+>>>>>>> Stashed changes

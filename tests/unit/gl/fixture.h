@@ -11,7 +11,8 @@
 #define EACH_GROUP(X) \
     X(api)            \
     X(contexts)       \
-    X(errors) X(feedback) X(lists) X(matrices) X(memory) X(queries) X(selection) X(textures) X(vertices)
+    X(errors)         \
+    X(feedback) X(lists) X(matrices) X(memory) X(pixels) X(queries) X(selection) X(textures) X(vertices)
 #define DECLARE_GROUP(name) int run_##name##_tests(void);
 EACH_GROUP(DECLARE_GROUP)
 
