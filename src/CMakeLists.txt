@@ -16,6 +16,7 @@ endforeach()
 
 add_subdirectory(math)
 add_subdirectory(image)
+add_subdirectory(sort)
 add_subdirectory(pipeline)
 add_subdirectory(sink)
 add_subdirectory(gl)

@@ -4,6 +4,7 @@
 #define FIXPIPE_H
 
 #include "fixpipe_math.h"
+#include "fixpipe_sort.h"
 #include "gl.h"
 
 #ifdef __cplusplus
