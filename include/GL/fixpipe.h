@@ -83,7 +83,7 @@ FIXPIPE_API fixpipe_proc fixpipe_get_mixed_proc_address(const char *name);
 typedef struct fixpipe_stats {
     size_t vertices;   /* transformed */
     size_t primitives; /* points, lines and triangles; a quad is two */
-    size_t culled;     /* those that faced away or lay wholly outside */
+    size_t culled;     /* those that faced away, lay wholly outside or covered no pixel */
     size_t host_draws, host_vertices, host_bytes;
     double seconds;          /* the whole interval; the next three are parts of it */
     double pipeline_seconds; /* transforming, lighting, clipping and culling */

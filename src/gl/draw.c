@@ -9,23 +9,13 @@ typedef struct destination {
     void (*draw)(fixpipe_context *ctx, fp_draw *draw);
 } destination;
 
-static void record_attribute(fixpipe_context *ctx, int attribute, fp_vec4 value)
-{
-    if (attribute == FP_ATTRIBUTE_POSITION)
-        fp_record_vertex(ctx, value);
-    else if (FP_COMMON_ATTRIBUTES & FP_BIT(attribute))
-        fp_record_attribute(ctx, attribute, value);
-    else
-        fp_record_rare_attribute(ctx, attribute, value);
-}
-
 static void record_draw(fixpipe_context *ctx, fp_draw *draw)
 {
     if (!fp_open_streams(ctx, fp_record_error, draw, ~0U))
         return;
     fp_record_begin(ctx, draw->mode);
     for (size_t i = 0; i < draw->count && !ctx->lists.has_failed; i++)
-        fp_pass_element(ctx, draw, i, record_attribute);
+        fp_pass_element(ctx, draw, i, fp_record_any_attribute);
     fp_record_end(ctx);
 }
 
@@ -140,7 +130,7 @@ void fp_array_element(fixpipe_context *ctx, GLint index)
 
 void fp_compile_array_element(fixpipe_context *ctx, GLint index)
 {
-    pass_element(ctx, fp_record_error, index, record_attribute);
+    pass_element(ctx, fp_record_error, index, fp_record_any_attribute);
 }
 
 void fp_draw_arrays(fixpipe_context *ctx, GLenum mode, GLint first, GLsizei count)

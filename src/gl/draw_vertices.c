@@ -107,11 +107,11 @@ static bool draw_shared(fixpipe_context *ctx, const fp_draw *draw)
     const uint32_t size = fp_run_size(&run);
     const int corners = fp_corners_of(draw->mode);
     for (uint32_t done = 0; done < size; done += CHUNK) {
-        uint32_t list[3 * CHUNK];
+        uint32_t list[3 * CHUNK + FP_CORNER_PADDING];
         const size_t count = smaller(size - done, CHUNK);
         fp_split_run(&run, done, (uint32_t)count, list);
         fp_look_up_corners(draw->indices, draw->range[0], list, count * corners);
-        fp_draw_primitives(pipeline, corners, list, count);
+        fp_draw_split(pipeline, corners, list, count);
     }
     fp_deliver(pipeline);
     fp_release_slots(pipeline);

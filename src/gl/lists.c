@@ -127,6 +127,7 @@ void fp_end_list(fixpipe_context *ctx)
         fp_error(ctx, GL_INVALID_OPERATION, "there is no glNewList to end");
         return;
     }
+    fp_compile_meshes(ctx);
     unsigned char *trimmed = list->size ? realloc(list->nodes, list->size) : NULL;
     if (trimmed)
         list->nodes = trimmed;

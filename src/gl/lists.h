@@ -46,6 +46,12 @@ void *fp_list_allocate(fixpipe_context *ctx, size_t count, size_t size);
 /* A lasting copy of an array; NULL for NULL. A negative count is taken as 0. */
 void *fp_list_keep(fixpipe_context *ctx, const void *data, ptrdiff_t count, size_t size);
 
+/* Records fp_set_attribute. */
+void fp_record_any_attribute(fixpipe_context *ctx, int attribute, fp_vec4 value);
+
+/* Rewrites the open list, which is complete, so that it draws its primitives as meshes. */
+void fp_compile_meshes(fixpipe_context *ctx);
+
 /* An error that is raised each time the list runs. */
 FP_PRINTF(3) fp_reporter fp_record_error;
 

@@ -119,6 +119,38 @@ static inline bool fp_vany(fp_vi mask)
 #endif
 }
 
+/* Bit i is set where lane i of the mask is. */
+static inline uint32_t fp_vbits(fp_vi mask)
+{
+#if FP_LANES == 16
+    return _mm512_movepi32_mask((__m512i)mask);
+#elif defined(FP_X86)
+    return (uint32_t)FP_X86(movemask_ps)((fp_vf)mask);
+#else
+    const fp_vi bits = mask & (fp_vi){1, 2, 4, 8};
+    return (uint32_t)(bits[0] | bits[1] | bits[2] | bits[3]);
+#endif
+}
+
+/* A vector from its groups. */
+#if FP_LANES == 16
+static inline fp_vf fp_vjoin(__m128 a, __m128 b, __m128 c, __m128 d)
+{
+    const __m512 low = _mm512_mask_broadcast_f32x4(_mm512_broadcast_f32x4(a), 0x00f0, b);
+    return _mm512_mask_broadcast_f32x4(_mm512_mask_broadcast_f32x4(low, 0x0f00, c), 0xf000, d);
+}
+#elif FP_LANES == 8
+static inline fp_vf fp_vjoin(__m128 a, __m128 b)
+{
+    return _mm256_set_m128(b, a);
+}
+#else
+static inline fp_vf fp_vjoin(fp_vf a)
+{
+    return a;
+}
+#endif
+
 /* A 4 x 4 transpose inside each group; its own inverse. */
 static inline void fp_vtranspose4(fp_vf v[4])
 {

@@ -33,43 +33,6 @@ static fixpipe_fate draw_line(fp_pipeline *pipeline, const uint32_t corners[2])
     return FIXPIPE_FATE_DRAWN;
 }
 
-/* The usual case, in which a triangle is either dropped or queued as it is. Culling takes no branch,
- * since it cannot be predicted. */
-static void draw_filled_triangles(fp_pipeline *pipeline, const uint32_t *corners, size_t count)
-{
-    const fp_window_point *window = fp_window_points(pipeline->out);
-    const float front_sign = pipeline->front_sign;
-    const unsigned drawn_faces = pipeline->drawn_faces;
-    const unsigned recolored_faces = pipeline->recolored_faces;
-    fp_queue_kind(pipeline, 3);
-    size_t queued = pipeline->index_count;
-    size_t drawn = 0;
-    for (const uint32_t *end = corners + 3 * count; corners < end; corners += 3) {
-        const uint32_t a = corners[0] & FP_CORNER_VERTEX;
-        const uint32_t b = corners[1] & FP_CORNER_VERTEX;
-        const uint32_t c = corners[2] & FP_CORNER_VERTEX;
-        const unsigned face = !(fp_triangle_area(&window[a], &window[b], &window[c]) * front_sign > 0);
-        const uint32_t unusual =
-            window[a].code | window[b].code | window[c].code | (recolored_faces >> face & 1);
-        if (FP_UNLIKELY(unusual || queued > FP_PENDING_INDICES - 3)) {
-            if (window[a].code & window[b].code & window[c].code)
-                continue;
-            pipeline->index_count = queued;
-            drawn += fp_draw_triangle(pipeline, corners) == FIXPIPE_FATE_DRAWN;
-            queued = pipeline->index_count;
-            continue;
-        }
-        const size_t kept = drawn_faces >> face & 1;
-        pipeline->indices[queued] = a;
-        pipeline->indices[queued + 1] = b;
-        pipeline->indices[queued + 2] = c;
-        queued += 3 * kept;
-        drawn += kept;
-    }
-    pipeline->index_count = queued;
-    pipeline->counts.culled += count - drawn;
-}
-
 static void observe(const fp_pipeline *pipeline, const uint32_t *corners, int count, fixpipe_fate fate)
 {
     uint32_t slots[3];
@@ -82,7 +45,7 @@ void fp_draw_primitives(fp_pipeline *pipeline, int corners, const uint32_t *list
 {
     pipeline->counts.primitives += count;
     if (corners == 3 && !pipeline->unfilled_faces && !pipeline->observer) {
-        draw_filled_triangles(pipeline, list, count);
+        pipeline->cull(pipeline, list, count);
         return;
     }
     for (size_t i = 0; i < count; i++, list += corners) {
@@ -118,16 +81,22 @@ static void turn_quads(const fp_pipeline *pipeline, const fp_run *run, uint32_t 
     }
 }
 
+void fp_draw_split(fp_pipeline *pipeline, int corners, uint32_t *list, size_t count)
+{
+    memset(list + count * corners, 0, FP_CORNER_PADDING * sizeof *list);
+    fp_draw_primitives(pipeline, corners, list, count);
+}
+
 void fp_draw_runs(fp_pipeline *pipeline, const fp_run *runs, size_t run_count)
 {
-    uint32_t list[3 * SPLIT_PRIMITIVES];
+    uint32_t list[3 * SPLIT_PRIMITIVES + FP_CORNER_PADDING];
     uint32_t listed = 0;
     int corners = 0;
     for (const fp_run *run = runs; run < runs + run_count; run++) {
         const uint32_t size = fp_run_size(run);
         for (uint32_t done = 0; done < size;) {
             if (listed && (listed == SPLIT_PRIMITIVES || corners != fp_corners_of(run->mode))) {
-                fp_draw_primitives(pipeline, corners, list, listed);
+                fp_draw_split(pipeline, corners, list, listed);
                 listed = 0;
             }
             const uint32_t count =
@@ -141,5 +110,5 @@ void fp_draw_runs(fp_pipeline *pipeline, const fp_run *runs, size_t run_count)
         }
     }
     if (listed)
-        fp_draw_primitives(pipeline, corners, list, listed);
+        fp_draw_split(pipeline, corners, list, listed);
 }

@@ -35,7 +35,7 @@ static uint32_t cut(fp_pipeline *pipeline, unsigned plane, uint32_t outside, uin
                     double outside_by, double inside_by)
 {
     typedef double doubles __attribute__((vector_size(32)));
-    const uint32_t slot = pipeline->scratch_next++;
+    const uint32_t slot = fp_take_scratch(pipeline);
     /* Measured from the nearer end, a very distant one costs no precision. */
     const bool from_inside = inside_by < -outside_by;
     const uint32_t start = from_inside ? inside : outside;

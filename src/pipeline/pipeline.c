@@ -7,8 +7,13 @@ enum { CACHE_LINE = 64 };
 
 void fp_pipeline_init(fp_pipeline *pipeline, const fp_geometry_state *state)
 {
-    static fp_shade_kernel *const kernels[] = {FP_EACH_ISA(fp_shade)};
-    pipeline->shade = kernels[fp_current_isa()];
+    static fp_shade_kernel *const shade_kernels[] = {FP_EACH_ISA(fp_shade)};
+    static fp_matrix_kernel *const matrix_kernels[] = {FP_EACH_ISA(fp_derive_matrices)};
+    static fp_cull_kernel *const cull_kernels[] = {FP_EACH_ISA(fp_cull)};
+    const fp_isa isa = fp_current_isa();
+    pipeline->derive_matrices = matrix_kernels[isa];
+    pipeline->shade = shade_kernels[isa];
+    pipeline->cull = cull_kernels[isa];
     pipeline->shading.state = state;
     fp_release_slots(pipeline);
 }

@@ -12,7 +12,9 @@
 enum {
     FP_BATCH_SLOTS = 512,   /* slots that are always there */
     FP_SCRATCH_SLOTS = 500, /* after them: vertices that clipping and recolouring make */
-    FP_PENDING_INDICES = 3072
+    FP_PENDING_INDICES = 3072,
+    FP_CORNER_PADDING = 3 * FP_PADDING,
+    FP_TWINS = 512
 };
 
 /* Learns the fate of each primitive, by its slots. */
@@ -22,12 +24,20 @@ typedef void (*fp_observer)(void *user, const uint32_t *slots, int count, fixpip
 typedef struct fp_pipeline_counts {
     uint64_t vertices;
     uint64_t primitives; /* points, lines and triangles */
-    uint64_t culled;     /* those that faced away or lay wholly outside */
+    uint64_t culled;     /* those that faced away, lay wholly outside or covered no pixel */
 } fp_pipeline_counts;
 
-typedef struct fp_pipeline {
+typedef struct fp_pipeline fp_pipeline;
+
+/* fp_draw_primitives for filled triangles. */
+typedef void fp_cull_kernel(fp_pipeline *pipeline, const uint32_t *corners, size_t count);
+fp_cull_kernel FP_EACH_ISA(fp_cull);
+
+struct fp_pipeline {
     fp_shading shading;
+    fp_matrix_kernel *derive_matrices;
     fp_shade_kernel *shade;
+    fp_cull_kernel *cull;
     fp_sink *sink;
     fp_observer observer;
     void *observer_user;
@@ -43,6 +53,10 @@ typedef struct fp_pipeline {
     fp_vec4 *out[FP_OUTPUT_COUNT];
     uint64_t generation;
     uint32_t scratch_first, scratch_next;
+    /* The scratch slots that hold a slot with its back colours, and for each scratch slot the slot that it
+     * is the twin of. They let back faces share their vertices too. */
+    uint16_t twins[FP_TWINS];
+    uint32_t twin_of[FP_SCRATCH_SLOTS];
     fp_vec4 *large; /* holds the slots while there are more than FP_BATCH_SLOTS */
     size_t large_size;
 
@@ -53,7 +67,7 @@ typedef struct fp_pipeline {
     uint32_t indices[FP_PENDING_INDICES];
 
     _Alignas(64) fp_vec4 slots[FP_OUTPUT_COUNT][FP_BATCH_SLOTS + FP_PADDING + FP_SCRATCH_SLOTS];
-} fp_pipeline;
+};
 
 /* `pipeline` is zeroed memory. It keeps the pointer to `state`. */
 void fp_pipeline_init(fp_pipeline *pipeline, const fp_geometry_state *state);
@@ -81,8 +95,12 @@ void fp_shade_one(fp_pipeline *pipeline, const fp_vec4 attributes[FP_ATTRIBUTE_C
 
 void fp_copy_slot(fp_pipeline *pipeline, uint32_t to, uint32_t from);
 
-/* Clips, culls and queues primitives of `corners` corners each, as fp_split_run writes them. */
+/* Clips, culls and queues primitives of `corners` corners each, as fp_split_run writes them. The list
+ * is followed by FP_CORNER_PADDING more corners, which are read but not drawn. */
 void fp_draw_primitives(fp_pipeline *pipeline, int corners, const uint32_t *list, size_t count);
+
+/* The same, but it writes that padding itself. */
+void fp_draw_split(fp_pipeline *pipeline, int corners, uint32_t *list, size_t count);
 
 /* The same for runs of neighbouring slots. */
 void fp_draw_runs(fp_pipeline *pipeline, const fp_run *runs, size_t run_count);

@@ -13,13 +13,39 @@ uint32_t fp_recolor(fp_pipeline *pipeline, uint32_t slot, uint32_t source, int f
     if (!has_secondary && fp_same_bits(color, out[FP_OUTPUT_COLOR][slot]))
         return slot;
 
-    const uint32_t copy = pipeline->scratch_next++;
+    const uint32_t copy = fp_take_scratch(pipeline);
     fp_copy_slot(pipeline, copy, slot);
     out[FP_OUTPUT_COLOR][copy] = color;
     if (has_secondary)
         out[FP_OUTPUT_SECONDARY][copy] =
             out[is_back ? FP_OUTPUT_BACK_SECONDARY : FP_OUTPUT_SECONDARY][source];
     return copy;
+}
+
+static uint32_t back_twin(fp_pipeline *pipeline, uint32_t slot)
+{
+    uint16_t *known = &pipeline->twins[slot % FP_TWINS];
+    if (pipeline->scratch_first + *known < pipeline->scratch_next && pipeline->twin_of[*known] == slot)
+        return pipeline->scratch_first + *known;
+    const uint32_t twin = fp_recolor(pipeline, slot, slot, FP_BACK);
+    if (twin != slot) {
+        *known = (uint16_t)(twin - pipeline->scratch_first);
+        pipeline->twin_of[*known] = slot;
+    }
+    return twin;
+}
+
+void fp_queue_triangle(fp_pipeline *pipeline, const uint32_t corners[3], int face)
+{
+    const bool is_flat = pipeline->shading.state->shade_model == GL_FLAT;
+    fp_make_room(pipeline);
+    for (int i = 0; i < 3; i++) {
+        uint32_t slot = corners[i] & FP_CORNER_VERTEX;
+        if (pipeline->recolored_faces & FP_BIT(face))
+            slot = is_flat ? fp_recolor(pipeline, slot, corners[2] & FP_CORNER_VERTEX, face)
+                           : back_twin(pipeline, slot);
+        fp_queue_index(pipeline, slot);
+    }
 }
 
 static uint32_t slot_at(const fp_polygon *polygon, int i)
@@ -66,7 +92,7 @@ static void offset_outline(fp_pipeline *pipeline, fp_polygon *polygon, float are
     const float offset = depth_slope(pipeline, polygon, area) * state->offset_factor +
                          pipeline->sink->depth_step * state->offset_units;
     for (int i = 0; i < polygon->count; i++) {
-        const uint32_t copy = pipeline->scratch_next++;
+        const uint32_t copy = fp_take_scratch(pipeline);
         fp_copy_slot(pipeline, copy, slot_at(polygon, i));
         replace_slot(polygon, i, copy);
         fp_vec4 *clip = &pipeline->out[FP_OUTPUT_CLIP][copy];

@@ -190,13 +190,10 @@ static void prepare_stages(fp_pipeline *pipeline, unsigned dirty, unsigned wante
 void fp_pipeline_prepare(fp_pipeline *pipeline, unsigned dirty, unsigned wanted)
 {
     fp_shading *shading = &pipeline->shading;
-    double *const *matrices = shading->state->matrices;
     if ((dirty & (FP_DIRTY_GEOMETRY | FP_DIRTY_LIGHTS | FP_DIRTY_TEXGEN)) || wanted != pipeline->wanted)
         prepare_stages(pipeline, dirty, wanted);
-    if (dirty & (FP_DIRTY_MODELVIEW | FP_DIRTY_PROJECTION)) {
-        fp_mat4_to_float(shading->modelview, matrices[FP_MATRIX_MODELVIEW]);
-        fp_mat4_float_product(shading->mvp, matrices[FP_MATRIX_PROJECTION], matrices[FP_MATRIX_MODELVIEW]);
-    }
+    if (dirty & (FP_DIRTY_MODELVIEW | FP_DIRTY_PROJECTION))
+        pipeline->derive_matrices(shading, dirty & FP_DIRTY_PROJECTION);
     pipeline->normal_matrix_is_stale |= (dirty & FP_DIRTY_MODELVIEW) != 0;
     if (shading->needs_normal && pipeline->normal_matrix_is_stale) {
         prepare_normal_matrix(shading);

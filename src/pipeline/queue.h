@@ -65,6 +65,16 @@ uint32_t fp_recolor(fp_pipeline *pipeline, uint32_t slot, uint32_t source, int f
 bool fp_clip_line(fp_pipeline *pipeline, uint32_t ends[2], uint32_t codes);
 bool fp_clip_polygon(fp_pipeline *pipeline, fp_polygon *polygon, uint32_t codes);
 
+/* The number of a new scratch slot. */
+static inline uint32_t fp_take_scratch(fp_pipeline *pipeline)
+{
+    pipeline->twin_of[pipeline->scratch_next - pipeline->scratch_first] = UINT32_MAX;
+    return pipeline->scratch_next++;
+}
+
+/* Queues a filled triangle that no plane cuts, with the colours of that face. */
+void fp_queue_triangle(fp_pipeline *pipeline, const uint32_t corners[3], int face);
+
 /* The whole way of one triangle, whatever the state. */
 fixpipe_fate fp_draw_triangle(fp_pipeline *pipeline, const uint32_t corners[3]);
 

@@ -32,7 +32,7 @@ typedef struct fp_shading {
     unsigned outputs; /* FP_OUTPUT_* bits */
     unsigned inputs;  /* the FP_ATTRIBUTE_* bits that they depend on */
     bool is_lit, needs_eye, needs_normal;
-    float mvp[16], modelview[16], normal_matrix[9];
+    float mvp[16], modelview[16], projection[16], normal_matrix[9];
     float scale[3], offset[3]; /* from NDC to window */
     float near_z;              /* the near plane in NDC: -1 or 0 */
     unsigned plane_mask;
@@ -40,6 +40,10 @@ typedef struct fp_shading {
     fp_prepared_lighting lighting;
     fp_prepared_unit units[FP_TEXTURE_UNITS];
 } fp_shading;
+
+/* Rounds the tops of the stacks to float, and multiplies them. */
+typedef void fp_matrix_kernel(fp_shading *shading, bool has_new_projection);
+fp_matrix_kernel FP_EACH_ISA(fp_derive_matrices);
 
 /* Writes each output of the vertices to its array, from `slot` on. */
 typedef void fp_shade_kernel(const fp_shading *shading, const fp_vertices *in, fp_vec4 *const *out,

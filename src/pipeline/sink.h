@@ -27,6 +27,9 @@ struct fp_sink {
     float depth_step; /* the unit of polygon offset; 0 if the sink sees no offset */
     bool turns_quads; /* a quad may be split along either diagonal, as assemble.c explains */
     bool tests_depth;
+    /* Not 0 if a triangle shows only where it covers the centre of a pixel: how far, in pixels, the sink may
+     * move a vertex. */
+    float centre_margin;
 };
 
 static inline const fp_window_point *fp_window_points(fp_vec4 *const *outputs)

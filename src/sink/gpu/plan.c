@@ -216,6 +216,20 @@ static float depth_step(const fp_host_surface *surface)
     return 2.0F / (float)((1 << bits) - 1);
 }
 
+/* The host snaps a vertex by half a subpixel. The other half covers rounding, in a viewport of usual size. */
+static float centre_margin(const fp_gpu *gpu)
+{
+    enum { USUAL = 4096 };
+    const GLint *box = gpu->sources.geometry->viewport.box;
+    const fp_host_limits *limits = &gpu->host.limits;
+    for (int i = 0; i < 2; i++)
+        if (box[i] < -USUAL || box[i] > USUAL || box[i + 2] > USUAL || box[i + 2] > limits->viewport_size[i])
+            return 0;
+    if (gpu->host.surface.samples || gpu->sources.raster->polygon_smooth || limits->subpixel_bits < 4)
+        return 0;
+    return 1.0F / (float)(1 << (limits->subpixel_bits < 8 ? limits->subpixel_bits : 8));
+}
+
 void fp_gpu_prepare(fp_gpu *gpu)
 {
     fp_host_hold(&gpu->host);
@@ -234,4 +248,5 @@ void fp_gpu_prepare(fp_gpu *gpu)
     gpu->sink.turns_quads = !gpu->sources.raster->polygon_stipple;
     gpu->sink.tests_depth = gpu->sources.raster->depth_test;
     gpu->sink.depth_step = depth_step(&gpu->host.surface);
+    gpu->sink.centre_margin = centre_margin(gpu);
 }

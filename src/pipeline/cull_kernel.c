@@ -1,0 +1,100 @@
+/* The usual way of filled triangles: one a lane, each is either dropped or queued as it is. */
+#include "pipeline/lanes.h"
+#include "pipeline/queue.h"
+
+/* Masks of lanes. */
+typedef struct verdicts {
+    uint32_t kept;
+    uint32_t clipped; /* those of the kept that cross a plane */
+    uint32_t back;
+} verdicts;
+
+static FP_INLINE fp_vec4 window_at(const fp_vec4 *window, const uint32_t *corners, size_t lane)
+{
+    return window[corners[3 * lane] & FP_CORNER_VERTEX];
+}
+
+/* Every third corner, from `corners` on, in the order of the lanes. */
+static FP_INLINE fp_lanes4 gather(const fp_vec4 *window, const uint32_t *corners)
+{
+#define WINDOW_OF_GROUP(first, lane) window_at(window, corners, (first) + (lane))
+    fp_vf v[4];
+#pragma GCC unroll 4
+    for (size_t i = 0; i < 4; i++)
+        v[i] = fp_vjoin(FP_EACH_GROUP(WINDOW_OF_GROUP, i));
+    fp_vtranspose4(v);
+    return (fp_lanes4){v[0], v[1], v[2], v[3]};
+}
+
+/* Whether the centre of a pixel may lie between the lowest and the highest of three coordinates. */
+static FP_INLINE fp_vi spans_centre(fp_vf a, fp_vf b, fp_vf c, float margin)
+{
+    const float rounder = 0x1.8p23F;
+    return (fp_vmin(fp_vmin(a, b), c) - margin + rounder) != (fp_vmax(fp_vmax(a, b), c) + margin + rounder);
+}
+
+static FP_INLINE verdicts judge(const fp_pipeline *pipeline, const uint32_t *corners)
+{
+    const fp_vec4 *window = pipeline->out[FP_OUTPUT_WINDOW];
+    const fp_lanes4 a = gather(window, corners);
+    const fp_lanes4 b = gather(window, corners + 1);
+    const fp_lanes4 c = gather(window, corners + 2);
+    const fp_vf area = (a.x - c.x) * (b.y - c.y) - (a.y - c.y) * (b.x - c.x);
+    const uint32_t front = fp_vbits(area * pipeline->front_sign > 0);
+    const uint32_t any_outside = fp_vbits(((fp_vi)a.w | (fp_vi)b.w | (fp_vi)c.w) != 0);
+    const uint32_t all_outside = fp_vbits(((fp_vi)a.w & (fp_vi)b.w & (fp_vi)c.w) != 0);
+
+    uint32_t seen = (pipeline->drawn_faces & FP_BIT(FP_FRONT) ? front : 0) |
+                    (pipeline->drawn_faces & FP_BIT(FP_BACK) ? ~front : 0);
+    const float margin = pipeline->sink->centre_margin;
+    if (margin != 0)
+        seen &= fp_vbits(spans_centre(a.x, b.x, c.x, margin) & spans_centre(a.y, b.y, c.y, margin));
+    return (verdicts){(seen | any_outside) & ~all_outside, any_outside, ~front};
+}
+
+/* Returns how many of the kept triangles were drawn. */
+static FP_NOINLINE uint32_t queue_with_care(fp_pipeline *pipeline, const uint32_t *corners, verdicts found)
+{
+    uint32_t drawn = 0;
+    FP_EACH_BIT (lane, found.kept) {
+        const uint32_t *triangle = corners + (size_t)3 * lane;
+        if (found.clipped & FP_BIT(lane)) {
+            drawn += fp_draw_triangle(pipeline, triangle) == FIXPIPE_FATE_DRAWN;
+        } else {
+            fp_queue_triangle(pipeline, triangle, found.back & FP_BIT(lane) ? FP_BACK : FP_FRONT);
+            drawn++;
+        }
+    }
+    return drawn;
+}
+
+static FP_INLINE uint32_t queue(fp_pipeline *pipeline, const uint32_t *corners, verdicts found)
+{
+    const uint32_t recolored = (pipeline->recolored_faces & FP_BIT(FP_FRONT) ? ~found.back : 0) |
+                               (pipeline->recolored_faces & FP_BIT(FP_BACK) ? found.back : 0);
+    if (found.kept & (found.clipped | recolored))
+        return queue_with_care(pipeline, corners, found);
+    if (pipeline->index_count > FP_PENDING_INDICES - 3 * FP_LANES)
+        fp_deliver(pipeline);
+    uint32_t *const first = pipeline->indices + pipeline->index_count;
+    uint32_t *next = first;
+    FP_EACH_BIT (lane, found.kept) {
+        for (size_t i = 0; i < 3; i++)
+            next[i] = corners[(size_t)3 * lane + i] & FP_CORNER_VERTEX;
+        next += 3;
+    }
+    pipeline->index_count += (size_t)(next - first);
+    return (uint32_t)(next - first) / 3;
+}
+
+void FP_KERNEL(fp_cull)(fp_pipeline *pipeline, const uint32_t *corners, size_t count)
+{
+    size_t drawn = 0;
+    fp_queue_kind(pipeline, 3);
+    for (size_t done = 0; done < count; done += FP_LANES) {
+        verdicts found = judge(pipeline, corners + 3 * done);
+        found.kept &= FP_BIT(count - done < FP_LANES ? count - done : FP_LANES) - 1;
+        drawn += queue(pipeline, corners + 3 * done, found);
+    }
+    pipeline->counts.culled += count - drawn;
+}
