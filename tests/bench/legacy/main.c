@@ -1,0 +1,80 @@
+/* A plain legacy program, linked to the system's EGL and OpenGL, that times one work. compare.py runs it. */
+#include "works.h"
+
+#include <EGL/egl.h>
+#include <EGL/eglext.h>
+#include <GL/gl.h>
+#include <stdio.h>
+#include <stdlib.h>
+
+static const work *chosen;
+
+static int open_context(void)
+{
+    static const EGLint wanted[] = {EGL_SURFACE_TYPE,
+                                    EGL_PBUFFER_BIT,
+                                    EGL_RENDERABLE_TYPE,
+                                    EGL_OPENGL_BIT,
+                                    EGL_ALPHA_SIZE,
+                                    8,
+                                    EGL_DEPTH_SIZE,
+                                    24,
+                                    EGL_NONE};
+    static const EGLint size[] = {EGL_WIDTH, WINDOW_SIZE, EGL_HEIGHT, WINDOW_SIZE, EGL_NONE};
+    EGLDisplay display = eglGetPlatformDisplay(EGL_PLATFORM_SURFACELESS_MESA, EGL_DEFAULT_DISPLAY, NULL);
+    EGLConfig config;
+    EGLint count = 0;
+    if (!eglInitialize(display, NULL, NULL) || !eglBindAPI(EGL_OPENGL_API) ||
+        !eglChooseConfig(display, wanted, &config, 1, &count) || !count)
+        return 0;
+    EGLSurface surface = eglCreatePbufferSurface(display, config, size);
+    EGLContext context = eglCreateContext(display, config, EGL_NO_CONTEXT, NULL);
+    return surface && context && eglMakeCurrent(display, surface, surface, context);
+}
+
+static void whole_frame(void)
+{
+    glClear(GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT);
+    chosen->frame();
+    glFinish();
+}
+
+static int save_result(const char *path)
+{
+    static GLubyte picture[WINDOW_SIZE * WINDOW_SIZE * 4];
+    size_t size = 0;
+    const void *result = work_result(&size);
+    if (!result) {
+        glReadPixels(0, 0, WINDOW_SIZE, WINDOW_SIZE, GL_RGBA, GL_UNSIGNED_BYTE, picture);
+        result = picture;
+        size = sizeof picture;
+    }
+    FILE *file = fopen(path, "wb");
+    if (!file)
+        return 0;
+    const size_t written = fwrite(result, 1, size, file);
+    return fclose(file) == 0 && written == size;
+}
+
+int main(int argc, char **argv)
+{
+    size_t size = 0;
+    if (argc != 5 || !open_context()) {
+        fputs(argc != 5 ? "usage: legacy_bench WORK SCALE SECONDS RESULT_FILE\n" : "no OpenGL context\n",
+              stderr);
+        return 2;
+    }
+    chosen = start_work(argv[1], (int)strtol(argv[2], NULL, 10));
+    if (!chosen) {
+        fprintf(stderr, "there is no work called %s\n", argv[1]);
+        return 2;
+    }
+    const double milliseconds =
+        time_frames(work_result(&size) ? chosen->frame : whole_frame, strtod(argv[3], NULL));
+    if (!save_result(argv[4]) || glGetError() != GL_NO_ERROR) {
+        fputs("a GL call failed, or the result cannot be saved\n", stderr);
+        return 1;
+    }
+    printf("%f %s\n", milliseconds, glGetString(GL_RENDERER));
+    return 0;
+}

@@ -1,0 +1,24 @@
+/* The drawing benchmarks, as a legacy program would write them. They know nothing of fixpipe. */
+#ifndef FP_BENCH_LEGACY_WORKS_H
+#define FP_BENCH_LEGACY_WORKS_H
+
+#include <stddef.h>
+
+enum { WINDOW_SIZE = 256 };
+
+typedef struct work {
+    const char *name;
+    void (*set_up)(void); /* may be NULL */
+    void (*frame)(void);
+} work;
+
+/* Sets up the view, the light and the work, with `scale` times the usual amount. NULL for an unknown name. */
+const work *start_work(const char *name, int scale);
+
+/* What the last frame gave, if that was not a picture: select records or feedback values. */
+const void *work_result(size_t *size);
+
+/* The mean time of a frame, in milliseconds, in the best of the short stretches that fit in `seconds`. */
+double time_frames(void (*frame)(void), double seconds);
+
+#endif
