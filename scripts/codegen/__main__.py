@@ -23,7 +23,7 @@ def build_files(api: Api, gl_xml: Path) -> dict[str, str]:
         "gl/entry_points.c": entry_points_source(api),
         "gl/enum_list.h": enum_list_header(api),
         "gl/handlers.h": handlers_header(api),
-        "gl/host_enums.h": host_enums_header(api, gl_xml),
+        "gl/host_enums.h": host_enums_header(gl_xml),
         "gl/recorders.c": recorders_source(api),
         "gl/state_rows.c": state_source(state),
         "gl/state_rows.h": state_header(state),

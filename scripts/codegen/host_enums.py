@@ -1,11 +1,12 @@
-"""Lists the enums of fixpipe's API that a core-profile or a GLES host does not have."""
+"""Lists the enums that may name state in a core-profile host, and in a GLES one."""
 import xml.etree.ElementTree as ElementTree
 from pathlib import Path
 
-from .commands import Api
 from .tables import c_header
 
 HOSTS = {"CORE": ("gl", 3.3), "GLES": ("gles2", 3.0)}
+# A host has these only as targets, and cannot enable them.
+TEXTURE_ENABLES = {"GL_TEXTURE_1D", "GL_TEXTURE_2D", "GL_TEXTURE_3D", "GL_TEXTURE_CUBE_MAP"}
 
 
 def _host_names(root: ElementTree.Element, api: str, version: float) -> set[str]:
@@ -19,16 +20,15 @@ def _host_names(root: ElementTree.Element, api: str, version: float) -> set[str]
                 names -= listed
             elif block.get("profile") != "compatibility":
                 names |= listed
-    return names
+    return {name for name in names - TEXTURE_ENABLES if not name.endswith("_BIT")}
 
 
-def host_enums_header(api: Api, gl_xml: Path) -> str:
+def host_enums_header(gl_xml: Path) -> str:
     root = ElementTree.parse(gl_xml).getroot()
     values = {enum.attrib["name"]: int(enum.attrib["value"], 0) for enum in root.findall("enums/enum")}
-    ours = {int(value, 0) for value in api.enums.values()}
     lines = []
     for host, (name, version) in HOSTS.items():
-        lacking = ours - {values[enum] for enum in _host_names(root, name, version)}
-        listed = ", ".join(f"{value:#06x}" for value in sorted(lacking) if value <= 0xFFFF)
-        lines.append(f"#define FP_ENUMS_NOT_IN_{host} {listed}")
+        known = {values[enum] for enum in _host_names(root, name, version)}
+        listed = ", ".join(f"{value:#06x}" for value in sorted(known) if value <= 0xFFFF)
+        lines.append(f"#define FP_ENUMS_IN_{host} {listed}")
     return c_header("FP_GL_HOST_ENUMS_H", ["/* Each list is sorted. */", *lines])

@@ -42,16 +42,18 @@ static int compare_enums(const void *name, const void *entry)
            (*(const GLenum *)name < *(const GLenum *)entry);
 }
 
+/* A name that neither knows is left for the host to refuse, as it may be an extension's. */
 static bool host_has(GLenum name)
 {
-    static const GLenum not_in_core[] = {FP_ENUMS_NOT_IN_CORE};
-    static const GLenum not_in_gles[] = {FP_ENUMS_NOT_IN_GLES};
+    static const GLenum core[] = {FP_ENUMS_IN_CORE};
+    static const GLenum gles[] = {FP_ENUMS_IN_GLES};
     const fixpipe_context *ctx = fixpipe_current_context();
     if (!ctx || !ctx->gpu)
         return false;
-    if (ctx->gpu->host.limits.is_gles)
-        return !bsearch(&name, not_in_gles, FP_COUNT_OF(not_in_gles), sizeof name, compare_enums);
-    return !bsearch(&name, not_in_core, FP_COUNT_OF(not_in_core), sizeof name, compare_enums);
+    const bool is_gles = ctx->gpu->host.limits.is_gles;
+    return !fp_find_state_row(name) ||
+           bsearch(&name, is_gles ? gles : core, is_gles ? FP_COUNT_OF(gles) : FP_COUNT_OF(core), sizeof name,
+                   compare_enums);
 }
 
 /* X(name, parameters, arguments) */

@@ -1,4 +1,4 @@
-# Attaching, batching, framebuffers and mixing with modern GL, on core and on GLES.
+# Attaching, batching, framebuffers and mixing with modern GL, on each kind of host.
 set(glad_dir ${CMAKE_CURRENT_BINARY_DIR}/glad)
 fixpipe_generate_glad(test_gpu_glad ${glad_dir} API gl:core=3.3,gles2=3.0 MERGE)
 # This part is built as a program with a glad of its own would be.
@@ -16,6 +16,8 @@ add_dependencies(test_gpu fixpipe_host_glad)
 foreach(host core gles)
     fixpipe_register_test(gpu.${host} COMMAND test_gpu ${host})
 endforeach()
+# A port that asks for no profile gets this one.
+fixpipe_register_test(gpu.compatibility COMMAND test_gpu compatibility "neither_disturbs*")
 
 find_package(glfw3 3.3 QUIET)
 if(NOT glfw3_FOUND)

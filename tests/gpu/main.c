@@ -7,12 +7,17 @@
 
 int main(int argc, char **argv)
 {
-    if (argc < 2 || (strcmp(argv[1], "core") != 0 && strcmp(argv[1], "gles") != 0)) {
-        (void)fputs("usage: test_gpu core|gles [PATTERN]\n", stderr);
+    static const char *const names[] = {
+        [FP_MESA_COMPATIBILITY] = "compatibility", [FP_MESA_CORE_3_3] = "core", [FP_MESA_GLES_3_0] = "gles"};
+    size_t kind = 0;
+    while (argc > 1 && kind < COUNT_OF(names) && strcmp(argv[1], names[kind]) != 0)
+        kind++;
+    if (argc < 2 || kind == COUNT_OF(names)) {
+        (void)fputs("usage: test_gpu compatibility|core|gles [PATTERN]\n", stderr);
         return EXIT_FAILURE;
     }
-    driver_kind = strcmp(argv[1], "gles") == 0 ? FP_MESA_GLES_3_0 : FP_MESA_CORE_3_3;
-    setenv("MESA_GL_VERSION_OVERRIDE", "3.3FC", 1);
+    driver_kind = (fp_mesa_kind)kind;
+    setenv("MESA_GL_VERSION_OVERRIDE", driver_kind == FP_MESA_COMPATIBILITY ? "3.3COMPAT" : "3.3FC", 1);
     setenv("MESA_GLES_VERSION_OVERRIDE", "3.0", 1);
     if (argc > 2)
         cmocka_set_test_filter(argv[2]);

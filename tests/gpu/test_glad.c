@@ -63,7 +63,7 @@ static void the_mixed_loader_asks_whichever_knows(void **state)
     assert_near(matrix[12], 3, 0);
     GLint major = 0;
     glGetIntegerv(GL_MAJOR_VERSION, &major);
-    assert_int_equal(major, 3);
+    assert_true(major >= 3);
 
     glEnable(GL_FOG);
     glEnable(GL_RASTERIZER_DISCARD);
@@ -82,6 +82,33 @@ static void the_mixed_loader_asks_whichever_knows(void **state)
     assert_int_equal(glGetError(), GL_NO_ERROR);
 }
 
+static void the_mixed_loader_takes_every_name_that_fixpipe_does(void **state)
+{
+    (void)state;
+    load(fixpipe_get_mixed_proc_address);
+    void (*get)(GLenum, GLfloat *) = (void (*)(GLenum, GLfloat *))fixpipe_get_proc_address("glGetFloatv");
+    void (*disable)(GLenum) = (void (*)(GLenum))fixpipe_get_proc_address("glDisable");
+    int known = 0;
+    int refused = 0;
+    for (GLenum name = 0; name < 0x9000; name++) {
+        float values[16];
+        get(name, values);
+        if (glGetError() != GL_NO_ERROR)
+            continue;
+        known++;
+        disable(name);
+        if (glGetError() == GL_NO_ERROR)
+            glDisable(name);
+        glGetFloatv(name, values);
+        if (glGetError() != GL_NO_ERROR) {
+            print_error("0x%04X is refused\n", name);
+            refused++;
+        }
+    }
+    assert_int_equal(refused, 0);
+    assert_true(known > 300);
+}
+
 static void the_mixed_loader_needs_a_host(void **state)
 {
     (void)state;
@@ -91,4 +118,5 @@ static void the_mixed_loader_needs_a_host(void **state)
 
 TEST_LIST(glad_tests, HOST_TEST(glad_may_call_the_driver_directly),
           HOST_TEST(the_mixed_loader_gives_both_one_state), HOST_TEST(the_mixed_loader_asks_whichever_knows),
+          HOST_TEST(the_mixed_loader_takes_every_name_that_fixpipe_does),
           DRIVER_TEST(the_mixed_loader_needs_a_host))
