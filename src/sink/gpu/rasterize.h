@@ -28,7 +28,10 @@ bool fp_is_multisampling(const struct fp_gpu *gpu);
 
 static inline int32_t fp_to_subpixels(float pixels)
 {
-    return (int32_t)lrintf(pixels * FP_SUBPIXELS);
+    /* A viewport may lie anywhere, and what is far off the window must not wrap round into it. */
+    const float limit = 1 << 22;
+    const float above = pixels > -limit ? pixels : -limit;
+    return (int32_t)lrintf((above < limit ? above : limit) * FP_SUBPIXELS);
 }
 
 /* A corner that lies on the host's own grid stays where it is through the host's rounding errors. */

@@ -141,6 +141,20 @@ static void larger_than_the_limit(const side *gl, int variant)
     gl->End();
 }
 
+static void in_a_distant_viewport(const side *gl, int variant)
+{
+    gl->Rectf(0.5F, 0.5F, 0.9F, 0.9F);
+    gl->Viewport(variant ? INT32_MIN : 1 << 24, 0, SCENE_WIDTH, SCENE_HEIGHT);
+    for (int i = 0; i < 4; i++) {
+        gl->PointSize(1 + (float)i);
+        gl->LineWidth(2);
+        gl->Begin(i < 2 ? GL_POINTS : GL_LINES);
+        gl->Vertex2f(-0.5F, 0);
+        gl->Vertex2f(0.5F, 0.3F);
+        gl->End();
+    }
+}
+
 static void more_than_a_batch(const side *gl, int variant)
 {
     use_pixel_coordinates(gl);
@@ -159,4 +173,5 @@ SCENES(points, {SCENE(aliased), .variants = 2},
        {SCENE(smooth), .variants = 2, .stray_pixels = 4}, {SCENE(sprites), .variants = 4},
        {SCENE(offscreen), .variants = 4}, {SCENE(attenuated), .variants = 4}, {SCENE(fading), .variants = 2},
        {SCENE(past_the_viewport), .variants = 4}, {SCENE(scissored), .variants = 2},
-       {SCENE(larger_than_the_limit)}, {SCENE(more_than_a_batch), .variants = 2})
+       {SCENE(larger_than_the_limit)}, {SCENE(in_a_distant_viewport), .variants = 2},
+       {SCENE(more_than_a_batch), .variants = 2})
