@@ -19,3 +19,7 @@ fixpipe_add_test(mesa_sequences SOURCES test_sequences.c random_calls.c same_sta
 get_directory_property(mesa_tests TESTS)
 set_property(TEST ${mesa_tests} APPEND PROPERTY ENVIRONMENT
              "LSAN_OPTIONS=suppressions='${PROJECT_SOURCE_DIR}/tests/cli/mesa_leaks.supp':print_suppressions=0")
+
+# These change state so often that Mesa's interpreter is twenty times faster than compiling its shaders.
+list(FILTER mesa_tests INCLUDE REGEX "primitives|attributes")
+set_property(TEST ${mesa_tests} APPEND PROPERTY ENVIRONMENT DRAW_USE_LLVM=0)
