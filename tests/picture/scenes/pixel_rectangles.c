@@ -335,8 +335,6 @@ static void read_past_the_edge(const side *gl, int variant)
     }
 }
 
-<<<<<<< Updated upstream
-=======
 /* Nothing of these lands in the window. They are beyond what Mesa can be asked. */
 static void extreme_arguments(const side *gl, int variant)
 {
@@ -355,7 +353,6 @@ static void extreme_arguments(const side *gl, int variant)
     }
 }
 
->>>>>>> Stashed changes
 static void pick_by_depth(const side *gl, int variant)
 {
     double modelview[16], projection[16], x, y, z;
@@ -451,10 +448,5 @@ SCENES(pixel_rectangles, {SCENE(draw_every_format), .variants = 4}, {SCENE(draw_
        {SCENE(copy), .variants = 12}, {SCENE(read_every_format), .variants = 3},
        /* A step of GL_BYTE is two of a colour. */
        {SCENE(read_depth_and_stencil), .variants = 6, .color_tolerance = 3},
-<<<<<<< Updated upstream
-       {SCENE(read_past_the_edge), .variants = 4}, {SCENE(pick_by_depth), .variants = 2},
-       {SCENE(read_framebuffer_object), .variants = 6})
-=======
        {SCENE(read_past_the_edge), .variants = 4}, {SCENE(extreme_arguments), .variants = 2},
        {SCENE(pick_by_depth), .variants = 2}, {SCENE(read_framebuffer_object), .variants = 6})
->>>>>>> Stashed changes
