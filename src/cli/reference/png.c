@@ -2,6 +2,7 @@
  * needs no headers. */
 #include "cli/reference/library.h"
 #include "cli/reference/picture.h"
+#include "sink/whole_file.h"
 
 #include <errno.h>
 #include <stdio.h>
@@ -23,18 +24,18 @@ typedef int (*png_writer)(png_image *image, FILE *file, int convert_to_8bit, con
 static bool write_file(png_writer writer, const fp_picture *picture, const uint8_t *rgb, const char *path,
                        fp_reference_error *error)
 {
-    FILE *file = fopen(path, "wb");
-    if (!file)
+    fp_whole_file file;
+    if (!fp_whole_file_open(&file, path))
         return fp_reference_fail(error, "cannot write %s: %s", path, strerror(errno));
     png_image image = {.version = PNG_IMAGE_VERSION,
                        .width = (uint32_t)picture->width,
                        .height = (uint32_t)picture->height,
                        .format = PNG_FORMAT_RGB};
     const int32_t bottom_up_stride = -3 * picture->width;
-    const bool written = writer(&image, file, 0, rgb, bottom_up_stride, NULL);
-    const bool closed = fclose(file) == 0;
-    return (written && closed) ||
-           fp_reference_fail(error, "cannot write %s: %s", path, written ? strerror(errno) : image.message);
+    const bool written = writer(&image, file.stream, 0, rgb, bottom_up_stride, NULL);
+    const bool is_refused = !written && !ferror(file.stream);
+    return fp_whole_file_close(&file, written) ||
+           fp_reference_fail(error, "cannot write %s: %s", path, is_refused ? image.message : strerror(errno));
 }
 
 bool fp_picture_save(const fp_picture *picture, const char *path, fp_reference_error *error)
