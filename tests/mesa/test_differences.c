@@ -183,6 +183,18 @@ static double popped_tracked_color(const side *gl)
     return diffuse[0];
 }
 
+static double outlined_mesh(const side *gl)
+{
+    static const GLfloat square[] = {0, 0, 0, 0.5f, 0, 0, 0, 0.5f, 0, 0.5f, 0.5f, 0};
+    gl->Map2f(GL_MAP2_VERTEX_3, 0, 1, 3, 2, 0, 1, 6, 2, square);
+    gl->Enable(GL_MAP2_VERTEX_3);
+    gl->MapGrid2f(1, 0, 1, 1, 0, 1);
+    gl->PolygonMode(GL_FRONT_AND_BACK, GL_LINE);
+    start_feedback(gl, GL_2D);
+    gl->EvalMesh2(GL_FILL, 0, 1, 0, 1);
+    return finish_feedback(gl).count / 5.0; /* a line is a token and two vertices */
+}
+
 static void follows_the_specification(void **state)
 {
     const difference *row = *state;
@@ -214,6 +226,7 @@ int main(void)
         DIFFERENCE(negative_stride, 0),
         DIFFERENCE(popped_light_enable, 0),
         DIFFERENCE(popped_tracked_color, 1),
+        DIFFERENCE(outlined_mesh, 4),
         DIFFERENCE(hit_on_the_far_plane, 1),
         DIFFERENCE(raster_color_above_one, 1),
         DIFFERENCE(raster_position_without_a_place, 0),

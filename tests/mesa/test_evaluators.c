@@ -234,26 +234,14 @@ static void bad_arguments(void **state)
     assert_int_equal(order, 1);
 }
 
-static size_t count_records(const side *gl, GLenum polygon_mode)
+static void no_vertex_map_gives_no_vertices(void **state)
 {
-    size_t count = 0;
-    gl->PolygonMode(GL_FRONT_AND_BACK, polygon_mode);
+    const side *gl = *state;
+    gl->Enable(GL_MAP1_VERTEX_3);
+    gl->Enable(GL_MAP2_COLOR_4);
     start_feedback(gl, GL_2D);
-    gl->EvalMesh2(GL_FILL, 0, 1, 0, 1);
-    fp_feedback feedback = finish_feedback(gl);
-    for (fp_feedback_record record; fp_feedback_next(&feedback, &record);)
-        count++;
-    return count;
-}
-
-static void outlined_meshes_have_no_diagonals(void **state)
-{
-    (void)state;
-    BOTH(Map2f(GL_MAP2_VERTEX_3, 0, 1, 6, 2, 0, 1, 3, 2, square[0][0]));
-    assert_int_equal(count_records(&ours, GL_FILL), 0);
-    BOTH(Enable(GL_MAP2_VERTEX_3));
-    assert_int_equal(count_records(&ours, GL_LINE), 4);
-    print_message("Mesa draws %zu edges\n", count_records(&mesa, GL_LINE));
+    gl->EvalMesh2(GL_POINT, 0, 1, 0, 1);
+    assert_int_equal(finish_feedback(gl).count, 0);
 }
 
 int main(void)
@@ -266,7 +254,7 @@ int main(void)
         ON_EACH_SIDE(current_values_are_left_alone),
         ON_EACH_SIDE(the_attribute_group_holds_grids_and_enables_but_no_maps),
         ON_EACH_SIDE(bad_arguments),
-        SIDE_BY_SIDE(outlined_meshes_have_no_diagonals),
+        ON_EACH_SIDE(no_vertex_map_gives_no_vertices),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
