@@ -138,10 +138,11 @@ bool fp_check_depth_match(fixpipe_context *ctx, GLenum base_format, GLenum forma
     return false;
 }
 
+/* Cube maps of depths came after GL 1.5, but programs use them without asking. */
 bool fp_check_depth_kind(fixpipe_context *ctx, const fp_image_target *target, const fp_image_shape *shape)
 {
-    if (shape->format != GL_DEPTH_COMPONENT || target->kind <= FP_TEXTURE_2D)
+    if (shape->format != GL_DEPTH_COMPONENT || target->kind != FP_TEXTURE_3D)
         return true;
-    fp_error(ctx, GL_INVALID_OPERATION, "only 1D and 2D textures can hold depths");
+    fp_error(ctx, GL_INVALID_OPERATION, "a 3D texture cannot hold depths");
     return false;
 }

@@ -39,7 +39,9 @@ bool fp_sampling_wants_atlas(const fp_host_limits *limits, const fp_texture *tex
     if (texture->kind != FP_TEXTURE_CUBE)
         return has_border(texture) && reaches_border(texture);
     /* GLES always filters across the edges of faces, and GL 1.5 never does. */
-    return reaches_border(texture) || (limits->is_gles && mixes_texels(&texture->parameters));
+    return reaches_border(texture) ||
+           texture->images[texture->parameters.base_level].shape.format == GL_DEPTH_COMPONENT ||
+           (limits->is_gles && mixes_texels(&texture->parameters));
 }
 
 static int choose_method(const fp_host_limits *limits, const fp_texture *texture, const fp_mirror *mirror)
@@ -48,11 +50,13 @@ static int choose_method(const fp_host_limits *limits, const fp_texture *texture
     const GLenum min = parameters->min_filter, mag = parameters->mag_filter;
     if (mirror->layout.is_atlas)
         return FP_SAMPLE_FETCHED;
+    if (texture->kind == FP_TEXTURE_CUBE)
+        return FP_SAMPLE_HOST;
     /* GLES filters depths only after a comparison. */
     if (limits->is_gles && mirror->layout.is_depth && !mirror->key.compare &&
         (mixes_texels(parameters) || min == GL_NEAREST_MIPMAP_LINEAR))
         return FP_SAMPLE_FETCHED;
-    if (!reaches_border(texture) || texture->kind == FP_TEXTURE_CUBE)
+    if (!reaches_border(texture))
         return FP_SAMPLE_HOST;
     if (min == mag)
         return FP_SAMPLE_BLENDED;
@@ -109,7 +113,10 @@ fp_host_sampling fp_plan_sampling(const fp_host_limits *limits, const fp_texture
         .kind = texture->kind,
         .format = layout->is_depth ? parameters->depth_mode : texture->images[base].shape.format,
         .is_depth = layout->is_depth,
-        .compare = layout->is_depth && parameters->compare_mode != GL_NONE ? parameters->compare_function : 0,
+        .compare =
+            layout->is_depth && layout->target != GL_TEXTURE_CUBE_MAP && parameters->compare_mode != GL_NONE
+                ? parameters->compare_function
+                : 0,
         .border = layout->is_atlas ? layout->border : 0,
     };
     key->method = choose_method(limits, texture, mirror);

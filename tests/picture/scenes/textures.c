@@ -199,6 +199,19 @@ static void depth_textures(const side *gl, int variant)
     }
 }
 
+static void cube_of_depths(const side *gl, int variant)
+{
+    use_pixel_coordinates(gl);
+    use_new_texture(gl, GL_TEXTURE_CUBE_MAP);
+    set_filters(gl, GL_TEXTURE_CUBE_MAP, filters[variant], filters[variant]);
+    for (int face = 0; face < 6; face++)
+        gl->TexImage2D(GL_TEXTURE_CUBE_MAP_POSITIVE_X + face, 0, GL_DEPTH_COMPONENT, 4, 4, 0,
+                       GL_DEPTH_COMPONENT, GL_UNSIGNED_BYTE, noise(face));
+    gl->MatrixMode(GL_TEXTURE);
+    gl->Translatef(0.013F, 0, 0.4F);
+    draw_tile(gl, 0, -1, 1);
+}
+
 /* Mesa compares with t here. */
 static void shadow_in_one_dimension(const side *gl, int variant)
 {
@@ -233,4 +246,5 @@ SCENES(textures, {SCENE(internal_formats), .variants = 2}, {SCENE(wrapping), .va
        {SCENE(mipmap_filters), .variants = 5}, {SCENE(level_controls), .variants = 4},
        {SCENE(odd_sizes), .variants = 3}, {SCENE(completeness), .variants = 2},
        {SCENE(cube_faces), .variants = 2}, {SCENE(depth_textures), .variants = 4},
-       {SCENE(shadow_in_one_dimension)}, {SCENE(projected_floor), .variants = 2})
+       {SCENE(shadow_in_one_dimension)}, {SCENE(cube_of_depths), .variants = 2},
+       {SCENE(projected_floor), .variants = 2})

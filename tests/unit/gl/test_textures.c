@@ -109,7 +109,7 @@ static void bad_images_change_nothing(void **state)
     assert_raises(glTexImage2D(target, 0, GL_RGB, 1, 1, 0, GL_STENCIL_INDEX, ubyte, NULL), GL_INVALID_ENUM);
     assert_raises(glTexImage2D(target, 0, GL_RGB, 1, 1, 0, GL_RGBA, GL_UNSIGNED_SHORT_5_6_5, NULL),
                   GL_INVALID_OPERATION);
-    assert_raises(glTexImage2D(GL_TEXTURE_CUBE_MAP_POSITIVE_X, 0, depth, 1, 1, 0, depth, ubyte, NULL),
+    assert_raises(glTexImage3D(GL_TEXTURE_3D, 0, depth, 1, 1, 1, 0, depth, ubyte, NULL),
                   GL_INVALID_OPERATION);
     assert_raises(glTexImage3D(GL_TEXTURE_3D, 0, GL_RGB, 2048, 2048, 2048, 0, GL_RGB, ubyte, NULL),
                   GL_OUT_OF_MEMORY);
