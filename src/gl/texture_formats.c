@@ -1,6 +1,9 @@
 /* Internal formats (GL 1.5, tables 3.15 to 3.18). All are kept with 8 bits a channel, or 24 of depth. */
 #include "gl/textures.h"
 
+/* From OpenGL 3.0. Programs that list the sizes of channels ask for it without checking the version. */
+enum { TEXTURE_STENCIL_SIZE = 0x88F1 };
+
 static const struct {
     GLenum base;
     GLenum compressed; /* the generic format, which stands for the base format */
@@ -44,6 +47,7 @@ int fp_texture_format_bits(GLenum base_format, GLenum pname)
         return 8 * (base_format == GL_LUMINANCE || base_format == GL_LUMINANCE_ALPHA);
     case GL_TEXTURE_INTENSITY_SIZE: return 8 * (base_format == GL_INTENSITY);
     case GL_TEXTURE_DEPTH_SIZE: return 24 * (base_format == GL_DEPTH_COMPONENT);
+    case TEXTURE_STENCIL_SIZE: return 0;
     default: return -1;
     }
 }

@@ -156,6 +156,7 @@ static const candidate candidates[] = {
     {GL_DEPTH_COMPONENT24, GL_DEPTH_BUFFER_BIT, {24, 0}},
     {GL_DEPTH_COMPONENT16, GL_DEPTH_BUFFER_BIT, {16, 0}},
     {GL_DEPTH_COMPONENT32F, GL_DEPTH_BUFFER_BIT, {32, 0}},
+    {GL_DEPTH_COMPONENT, GL_DEPTH_BUFFER_BIT, {32, 0}}, /* OES_depth_texture: fixed point */
     {GL_STENCIL_INDEX8, GL_STENCIL_BUFFER_BIT, {0, 8}},
 };
 
