@@ -96,7 +96,7 @@ static void draw_elements(fixpipe_context *ctx, const destination *to, GLenum mo
         draw.indices.data = locate_indices(ctx, to, indices[i], (uint64_t)draw.count * fp_type_size(type));
         if (!draw.indices.data)
             continue;
-        fp_index_range(draw.indices, draw.count, draw.range);
+        ctx->pipeline.index_kernels.find_range(draw.indices, draw.count, draw.range);
         to->draw(ctx, &draw);
     }
 }

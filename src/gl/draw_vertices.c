@@ -69,8 +69,8 @@ static void draw_streamed(fixpipe_context *ctx, const fp_draw *draw)
     batch->runs[batch->run_count].is_direct &= !draw->indices.data;
     for (size_t done = 0; done < draw->count;) {
         const size_t count = smaller(draw->count - done, FP_BATCH_SLOTS - batch->count);
-        for (size_t i = 0; draw->indices.data && i < count; i++)
-            indices[i] = fp_index_at(draw->indices, done + i);
+        if (draw->indices.data)
+            ctx->pipeline.index_kernels.widen(draw->indices, done, count, 0, indices);
         FP_EACH_BIT (a, draw->attributes)
             fp_fetch(&draw->streams[a], draw->range[0] + done, draw->indices.data ? indices : NULL, count,
                      &batch->attributes[a][batch->count]);
@@ -109,8 +109,12 @@ static bool draw_shared(fixpipe_context *ctx, const fp_draw *draw)
     for (uint32_t done = 0; done < size; done += CHUNK) {
         uint32_t list[3 * CHUNK + FP_CORNER_PADDING];
         const size_t count = smaller(size - done, CHUNK);
-        fp_split_run(&run, done, (uint32_t)count, list);
-        fp_look_up_corners(draw->indices, draw->range[0], list, count * corners);
+        if (draw->mode == GL_TRIANGLES && !pipeline->unfilled_faces) {
+            pipeline->index_kernels.widen(draw->indices, (size_t)3 * done, 3 * count, draw->range[0], list);
+        } else {
+            fp_split_run(&run, done, (uint32_t)count, list);
+            fp_look_up_corners(draw->indices, draw->range[0], list, count * corners);
+        }
         fp_draw_split(pipeline, corners, list, count);
     }
     fp_deliver(pipeline);

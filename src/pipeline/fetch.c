@@ -57,29 +57,6 @@ void fp_fetch(const fp_stream *stream, size_t first, const uint32_t *indices, si
         fetch_as(*stream, stream->type, stream->size, first, indices, count, out);
 }
 
-static FP_INLINE void range_of(fp_index_array array, size_t count, uint32_t range[2])
-{
-    uint32_t lowest = UINT32_MAX;
-    uint32_t highest = 0;
-    for (size_t i = 0; i < count; i++) {
-        const uint32_t index = fp_index_at(array, i);
-        lowest = index < lowest ? index : lowest;
-        highest = index > highest ? index : highest;
-    }
-    range[0] = lowest;
-    range[1] = highest;
-}
-
-void fp_index_range(fp_index_array array, size_t count, uint32_t range[2])
-{
-    if (array.type == GL_UNSIGNED_INT)
-        range_of((fp_index_array){array.data, GL_UNSIGNED_INT}, count, range);
-    else if (array.type == GL_UNSIGNED_SHORT)
-        range_of((fp_index_array){array.data, GL_UNSIGNED_SHORT}, count, range);
-    else
-        range_of((fp_index_array){array.data, GL_UNSIGNED_BYTE}, count, range);
-}
-
 void fp_look_up_corners(fp_index_array array, uint32_t lowest, uint32_t *corners, size_t count)
 {
     for (size_t i = 0; i < count; i++)

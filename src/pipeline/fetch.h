@@ -2,6 +2,7 @@
 #ifndef FP_PIPELINE_FETCH_H
 #define FP_PIPELINE_FETCH_H
 
+#include "math/isa.h"
 #include "pipeline/vertex.h"
 
 #include <GL/gl.h>
@@ -40,8 +41,13 @@ static FP_INLINE uint32_t fp_index_at(fp_index_array array, size_t i)
                                            : ((const uint8_t *)array.data)[i];
 }
 
-/* The lowest and highest of at least one index. */
-void fp_index_range(fp_index_array array, size_t count, uint32_t range[2]);
+typedef struct fp_index_kernels {
+    /* The lowest and highest of at least one index. */
+    void (*find_range)(fp_index_array array, size_t count, uint32_t range[2]);
+    /* Copies `count` indices, less `lowest`, from position `first` on. */
+    void (*widen)(fp_index_array array, size_t first, size_t count, uint32_t lowest, uint32_t *out);
+} fp_index_kernels;
+extern const fp_index_kernels FP_EACH_ISA(fp_indices);
 
 /* Replaces each corner's position in the array by the index there, less `lowest`. */
 void fp_look_up_corners(fp_index_array array, uint32_t lowest, uint32_t *corners, size_t count);

@@ -11,6 +11,7 @@ void fp_pipeline_init(fp_pipeline *pipeline, const fp_geometry_state *state)
     static fp_matrix_kernel *const matrix_kernels[] = {FP_EACH_ISA(fp_derive_matrices)};
     static fp_cull_kernel *const cull_kernels[] = {FP_EACH_ISA(fp_cull)};
     const fp_isa isa = fp_current_isa();
+    pipeline->index_kernels = (fp_index_kernels[]){FP_EACH_ISA(fp_indices)}[isa];
     pipeline->derive_matrices = matrix_kernels[isa];
     pipeline->shade = shade_kernels[isa];
     pipeline->cull = cull_kernels[isa];

@@ -3,6 +3,7 @@
 #ifndef FP_PIPELINE_PIPELINE_H
 #define FP_PIPELINE_PIPELINE_H
 
+#include "pipeline/fetch.h"
 #include "pipeline/shading.h"
 #include "pipeline/sink.h"
 #include "pipeline/topology.h"
@@ -38,6 +39,7 @@ struct fp_pipeline {
     fp_matrix_kernel *derive_matrices;
     fp_shade_kernel *shade;
     fp_cull_kernel *cull;
+    fp_index_kernels index_kernels;
     fp_sink *sink;
     fp_observer observer;
     void *observer_user;
