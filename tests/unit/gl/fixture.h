@@ -12,7 +12,8 @@
     X(api)            \
     X(contexts)       \
     X(errors)         \
-    X(feedback) X(lists) X(matrices) X(memory) X(pixels) X(queries) X(selection) X(textures) X(vertices)
+    X(feedback)       \
+    X(lists) X(matrices) X(memory) X(meshes) X(pixels) X(queries) X(selection) X(textures) X(vertices)
 #define DECLARE_GROUP(name) int run_##name##_tests(void);
 EACH_GROUP(DECLARE_GROUP)
 

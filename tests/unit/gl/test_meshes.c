@@ -1,0 +1,176 @@
+/* A display list is compiled to meshes, and must still do exactly what its calls do. */
+#include "support/random.h"
+#include "unit/gl/fixture.h"
+
+#include <string.h>
+
+/* Few values, so that vertices repeat. */
+static float coarse(fp_test_random *random)
+{
+    return (float)fp_test_random_int(random, 0, 4) * 0.6F - 1.2F;
+}
+
+static void give_attribute(fp_test_random *random)
+{
+    const float x = coarse(random);
+    switch (fp_test_random_int(random, 0, 5)) {
+    case 0: glColor3f(x, 0.5F, 1); break;
+    case 1: glNormal3f(x, 0, 1); break;
+    case 2: glTexCoord2f(x, 1); break;
+    case 3: glMultiTexCoord2f(GL_TEXTURE0, 1, x); break;
+    case 4: glEdgeFlag(x > 0); break;
+    default: glFogCoordf(x);
+    }
+}
+
+static void give_primitives(uint64_t seed)
+{
+    fp_test_random random = {seed};
+    for (int i = 0; i < 12; i++) {
+        glBegin((GLenum)fp_test_random_int(&random, 0, GL_POLYGON));
+        for (int vertices = fp_test_random_int(&random, 0, 8); vertices > 0; vertices--) {
+            if (fp_test_random_int(&random, 0, 2) == 0)
+                give_attribute(&random);
+            const float x = coarse(&random);
+            glVertex2f(x, coarse(&random));
+        }
+        if (fp_test_random_int(&random, 0, 3) == 0)
+            give_attribute(&random);
+        glEnd();
+        if (fp_test_random_int(&random, 0, 7) == 0)
+            glRotatef(10, 0, 0, 1);
+    }
+}
+
+typedef struct outcome {
+    GLfloat current[5][4];
+    GLenum error;
+    GLint count;
+    GLfloat values[20000];
+} outcome;
+
+/* In a primitive of the caller's, the list's first glBegin is an error and its vertices join in. */
+static void observe(uint64_t seed, GLuint list, outcome *seen)
+{
+    static const GLenum names[] = {GL_CURRENT_COLOR, GL_CURRENT_NORMAL, GL_CURRENT_TEXTURE_COORDS,
+                                   GL_EDGE_FLAG, GL_CURRENT_FOG_COORD};
+    memset(seen, 0, sizeof *seen);
+    glPushAttrib(GL_ALL_ATTRIB_BITS);
+    glLoadIdentity();
+    glColor3f(0.25F, 0.125F, 0);
+    glTexCoord2f(7, 8);
+    glEnable(seed % 2 ? GL_LIGHTING : GL_CULL_FACE);
+    glShadeModel(seed % 3 ? GL_SMOOTH : GL_FLAT);
+    glPolygonMode(GL_FRONT_AND_BACK, seed % 5 ? GL_FILL : GL_LINE);
+    glFeedbackBuffer(COUNT_OF(seen->values), GL_4D_COLOR_TEXTURE, seen->values);
+    glRenderMode(GL_FEEDBACK);
+    if (seed % 7 == 0)
+        glBegin(GL_POINTS);
+    if (list)
+        glCallList(list);
+    else
+        give_primitives(seed);
+    seen->count = glRenderMode(GL_RENDER);
+    seen->error = glGetError();
+    for (size_t i = 0; i < COUNT_OF(names); i++)
+        glGetFloatv(names[i], seen->current[i]);
+    glPopAttrib();
+}
+
+static void a_list_does_what_its_calls_do(void **state)
+{
+    (void)state;
+    static outcome direct;
+    static outcome listed;
+    glEnable(GL_LIGHT0);
+    glEnable(GL_COLOR_MATERIAL);
+    glLightModeli(GL_LIGHT_MODEL_TWO_SIDE, GL_TRUE);
+    for (uint64_t seed = 1; seed <= 300; seed++) {
+        glNewList(1, GL_COMPILE);
+        give_primitives(seed);
+        glEndList();
+        observe(seed, 0, &direct);
+        observe(seed, 1, &listed);
+        assert_true(direct.count > 0);
+        assert_memory_equal(&listed, &direct, sizeof direct);
+    }
+}
+
+static size_t vertices_shaded_by(GLuint list)
+{
+    fixpipe_stats stats;
+    fixpipe_take_stats(&stats);
+    glCallList(list);
+    fixpipe_take_stats(&stats);
+    return stats.vertices;
+}
+
+static void a_repeated_vertex_is_shaded_once(void **state)
+{
+    (void)state;
+    glNewList(1, GL_COMPILE);
+    for (int i = 0; i < 10; i++)
+        draw_triangle();
+    glEndList();
+    assert_int_equal(vertices_shaded_by(1), 3);
+}
+
+static void only_a_mesh_wholly_out_of_view_is_skipped(void **state)
+{
+    (void)state;
+    glNewList(1, GL_COMPILE);
+    glBegin(GL_POINTS);
+    glVertex3f(1, 1, 1);
+    glVertex4f(6, 6, 6, 2);
+    glEnd();
+    glEndList();
+    start_feedback(GL_2D);
+    glCallList(1);
+    assert_feedback(GL_POINT_TOKEN, 800, 600);
+
+    for (int side = 0; side < 6; side++) {
+        float offset[3] = {0};
+        offset[side / 2] = side % 2 ? 6 : -9;
+        glLoadIdentity();
+        glTranslatef(offset[0], offset[1], offset[2]);
+        assert_int_equal(vertices_shaded_by(1), 0);
+    }
+}
+
+static void back_faces_keep_their_colours_in_a_large_mesh(void **state)
+{
+    (void)state;
+    enum { STEPS = 3000, VALUES = 2 + 3 * 7 };
+    glEnable(GL_LIGHTING);
+    glEnable(GL_COLOR_MATERIAL);
+    glColorMaterial(GL_BACK, GL_EMISSION);
+    glLightModeli(GL_LIGHT_MODEL_TWO_SIDE, GL_TRUE);
+    glLightModelfv(GL_LIGHT_MODEL_AMBIENT, (GLfloat[4]){0});
+    glNewList(1, GL_COMPILE);
+    glBegin(GL_TRIANGLE_STRIP);
+    for (int i = 0; i <= STEPS; i++) {
+        glColor3f((float)i / STEPS, 0, 0);
+        glVertex2f((float)i / STEPS, 0);
+        glVertex2f((float)i / STEPS, 1);
+    }
+    glEnd();
+    glEndList();
+    start_feedback(GL_3D_COLOR);
+    glCallList(1);
+    assert_int_equal(finish_feedback(), 2 * STEPS * VALUES);
+    for (size_t i = 0; i < (size_t)6 * STEPS; i++) {
+        const GLfloat *vertex = feedback + i / 3 * VALUES + 2 + i % 3 * 7;
+        assert_near(vertex[3], vertex[0] / 400 - 1, 1e-5);
+    }
+}
+
+int run_meshes_tests(void)
+{
+    const struct CMUnitTest tests[] = {
+        GL_TEST(a_list_does_what_its_calls_do),
+        GL_TEST(a_repeated_vertex_is_shaded_once),
+        GL_TEST(only_a_mesh_wholly_out_of_view_is_skipped),
+        GL_TEST(back_faces_keep_their_colours_in_a_large_mesh),
+    };
+    return cmocka_run_group_tests_name("meshes", tests, NULL, NULL);
+}
