@@ -57,8 +57,9 @@ void fp_draw_pixels(fixpipe_context *ctx, const fp_client_image *image)
         return;
     fp_gpu *gpu = located.pixels ? start_fragments(ctx, outputs) : NULL;
     if (gpu)
-        fp_gpu_draw_pixels(gpu, &(fp_pixel_draw){outputs, ctx->state.pixel.zoom, &ctx->state.pixel.transfer},
-                           &located);
+        fp_gpu_draw_pixels(
+            gpu, &(fp_pixel_draw){outputs, ctx->state.pixel.zoom, &ctx->state.pixel.transfer, false},
+            &located);
     if (located.width && located.height)
         fp_feed_back_raster_pos(ctx, GL_DRAW_PIXEL_TOKEN);
 }
@@ -69,22 +70,28 @@ void fp_copy_pixels(fixpipe_context *ctx, GLint x, GLint y, GLsizei width, GLsiz
         fp_error(ctx, GL_INVALID_VALUE, "the size is %d x %d, but must not be negative", width, height);
         return;
     }
-    if (type != GL_COLOR && type != GL_DEPTH && type != GL_STENCIL) {
+    /* GL_DEPTH_STENCIL is from GL 3.0, but programs use it without asking. */
+    const bool is_pair = type == GL_DEPTH_STENCIL;
+    if (type != GL_COLOR && type != GL_DEPTH && type != GL_STENCIL && !is_pair) {
         fp_enum_error(ctx, "type", type);
         return;
     }
-    const GLenum format = type == GL_COLOR   ? GL_RGBA
-                          : type == GL_DEPTH ? GL_DEPTH_COMPONENT
-                                             : GL_STENCIL_INDEX;
-    const fp_image nothing = {.format = format};
-    if (!check_target(ctx, format) || !fp_read_framebuffer(ctx, x, y, &nothing, FP_LUMINANCE_IS_RED) ||
-        !width || !height)
+    const GLenum formats[] = {type == GL_COLOR     ? GL_RGBA
+                              : type == GL_STENCIL ? GL_STENCIL_INDEX
+                                                   : GL_DEPTH_COMPONENT,
+                              GL_STENCIL_INDEX};
+    for (int i = 0; i <= is_pair; i++)
+        if (!check_target(ctx, formats[i]) ||
+            !fp_read_framebuffer(ctx, x, y, &(fp_image){.format = formats[i]}, FP_LUMINANCE_IS_RED))
+            return;
+    if (!width || !height)
         return;
     fp_vec4 outputs[FP_OUTPUT_COUNT];
+    const fp_pixel_state *pixel = &ctx->state.pixel;
     fp_gpu *gpu = start_fragments(ctx, outputs);
-    if (gpu)
-        fp_gpu_copy_pixels(gpu, &(fp_pixel_draw){outputs, ctx->state.pixel.zoom, &ctx->state.pixel.transfer},
-                           ctx->state.pixel.read_buffer, (const GLint[]){x, y, width, height}, format);
+    for (int i = 0; gpu && i <= is_pair; i++)
+        fp_gpu_copy_pixels(gpu, &(fp_pixel_draw){outputs, pixel->zoom, &pixel->transfer, is_pair},
+                           pixel->read_buffer, (const GLint[]){x, y, width, height}, formats[i]);
     fp_feed_back_raster_pos(ctx, GL_COPY_PIXEL_TOKEN);
 }
 

@@ -22,6 +22,14 @@ static const fp_variant depth_variant = {
     .before = "gl_FragDepth = " FETCH("parameters") ".r;\n",
 };
 
+static const char depth_shader[] =
+    FP_PASS_HEADER "uniform highp sampler2D image;\n"
+                   "out vec4 result;\n"
+                   "void main() {\n"
+                   "    gl_FragDepth = " FETCH("values") ".r;\n"
+                                                         "    result = vec4(0.0);\n"
+                                                         "}\n";
+
 /* Keeps the fragments whose index has every bit of values[1].z. */
 static const char stencil_shader[] =
     FP_PASS_HEADER "uniform highp sampler2D image;\n"
@@ -83,14 +91,35 @@ static void draw_fragments(fp_gpu *gpu, const fp_pixel_draw *draw, const fp_vari
     fp_stream_flush(gpu);
 }
 
+/* Sets up a pass over a sheet that writes no colours, under GL's scissor box and masks. */
+static bool start_writing(fp_gpu *gpu, fp_pass *pass, const char *source, const fp_sheet *sheet,
+                          fp_host_state *state)
+{
+    *state = fp_gpu_begin(gpu);
+    fp_gpu_limit_writes(gpu, state);
+    memset(state->color_mask, 0, sizeof state->color_mask);
+    fp_host_bind_texture(&gpu->host, FP_PASS_IMAGE_UNIT, GL_TEXTURE_2D, sheet->texture);
+    return fp_choose_pass(gpu, pass, source, state);
+}
+
+static void write_depth(fp_gpu *gpu, const placement *where)
+{
+    fp_pass *pass = &gpu->pixels.write_depth;
+    fp_host_state state;
+    if (!start_writing(gpu, pass, depth_shader, &gpu->pixels.depths, &state))
+        return;
+    state.enables |= FP_HOST_DEPTH_TEST;
+    state.depth_function = GL_ALWAYS;
+    fp_run_pass(gpu, pass, &state, where->box, where->values.parameters);
+}
+
 /* No shader can write a stencil index. So one pass writes the bits that all indices have in common, and
  * one more sets each of the others where it belongs. */
 static void write_stencil(fp_gpu *gpu, placement *where, const fp_image *indices)
 {
     fp_pass *pass = &gpu->pixels.write_stencil;
-    fp_host_state state = fp_gpu_begin(gpu);
-    fp_gpu_limit_writes(gpu, &state);
-    if (!fp_choose_pass(gpu, pass, stencil_shader, &state))
+    fp_host_state state;
+    if (!start_writing(gpu, pass, stencil_shader, &gpu->pixels.indices, &state))
         return;
     int in_all = 255, in_any = 0;
     for (size_t i = 0, count = fp_image_size(indices); i < count; i++) {
@@ -99,10 +128,8 @@ static void write_stencil(fp_gpu *gpu, placement *where, const fp_image *indices
     }
     const int writable = (int)(gpu->sources.raster->stencil.write_mask & 255);
     fp_host_stencil stencil = {GL_ALWAYS, in_all, 255, GL_REPLACE, GL_REPLACE, GL_REPLACE, writable};
-    memset(state.color_mask, 0, sizeof state.color_mask);
     state.enables |= FP_HOST_STENCIL_TEST;
     state.stencil[0] = state.stencil[1] = stencil;
-    fp_host_bind_texture(&gpu->host, FP_PASS_IMAGE_UNIT, GL_TEXTURE_2D, gpu->pixels.indices.texture);
     fp_run_pass(gpu, pass, &state, where->box, where->values.parameters);
     FP_EACH_BIT (bit, (in_any ^ in_all) & writable) {
         stencil.reference = stencil.write_mask = 1 << bit;
@@ -154,6 +181,8 @@ static bool draw_tile(fp_gpu *gpu, const fp_pixel_draw *draw, const fp_image *ti
     fp_fill_sheet(gpu, how.sheet, 0, &ready);
     if (how.format == GL_STENCIL_INDEX)
         write_stencil(gpu, &where, &ready);
+    else if (draw->bypasses_tests)
+        write_depth(gpu, &where);
     else
         draw_fragments(gpu, draw, how.format == GL_RGBA ? &color_variant : &depth_variant, &where, how.sheet);
     return true;

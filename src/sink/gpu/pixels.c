@@ -11,8 +11,8 @@ void fp_gpu_free_pixels(fp_gpu *gpu)
                           &pixels->byte_colors,  &pixels->float_colors, &pixels->depths,
                           &pixels->indices,      &pixels->accumulation, &pixels->spare_accumulation,
                           &pixels->atlas_sheet};
-    const fp_pass *passes[] = {&pixels->encode_depth, &pixels->encode_stencil, &pixels->write_stencil,
-                               &pixels->accumulate, &pixels->return_accumulation};
+    const fp_pass *passes[] = {&pixels->encode_depth,  &pixels->encode_stencil, &pixels->write_depth,
+                               &pixels->write_stencil, &pixels->accumulate,     &pixels->return_accumulation};
     for (size_t i = 0; i < FP_COUNT_OF(sheets); i++)
         fp_free_sheet(gpu, sheets[i]);
     for (size_t i = 0; i < FP_COUNT_OF(passes); i++)

@@ -12,7 +12,7 @@ typedef struct fp_gpu_pixels {
     fp_staging copied;  /* between the two halves of glCopyPixels */
     fp_sheet byte_colors, float_colors, depths, indices;
     fp_sheet accumulation, spare_accumulation;
-    fp_pass encode_depth, encode_stencil, write_stencil, accumulate, return_accumulation;
+    fp_pass encode_depth, encode_stencil, write_depth, write_stencil, accumulate, return_accumulation;
     fp_sheet atlas_sheet;
     struct fp_atlas *atlas;
 } fp_gpu_pixels;
@@ -41,6 +41,7 @@ typedef struct fp_pixel_draw {
     const fp_vec4 *raster; /* the raster position, by FP_OUTPUT_* */
     const float *zoom;
     const fp_pixel_transfer *transfer;
+    bool bypasses_tests; /* depths are written as stencil indices are, and make no fragments */
 } fp_pixel_draw;
 
 /* These three need a prepared device. */

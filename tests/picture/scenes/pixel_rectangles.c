@@ -278,6 +278,17 @@ static void copy(const side *gl, int variant)
     show_stencil(gl);
 }
 
+/* Neither buffer's test applies, and no colour is written. */
+static void copy_depth_and_stencil(const side *gl, int variant)
+{
+    enum { DEPTH_STENCIL = 0x84F9 };
+    fill_buffers(gl);
+    gl->DepthFunc(variant ? GL_NEVER : GL_ALWAYS);
+    gl->WindowPos2i(70, 60);
+    gl->CopyPixels(4, 2, 55, 50, DEPTH_STENCIL);
+    show_stencil(gl);
+}
+
 /* What was read is drawn again. */
 static void read_every_format(const side *gl, int variant)
 {
@@ -445,7 +456,8 @@ SCENES(pixel_rectangles, {SCENE(draw_every_format), .variants = 4}, {SCENE(draw_
        {SCENE(draw_from_list), .variants = 2}, {SCENE(fragment_operations), .variants = 8},
        /* Mesa scales 16-bit depths in 16 bits. */
        {SCENE(draw_depths), .variants = 3, .depth_tolerance = 2e-5}, {SCENE(draw_stencil), .variants = 2},
-       {SCENE(copy), .variants = 12}, {SCENE(read_every_format), .variants = 3},
+       {SCENE(copy), .variants = 12}, {SCENE(copy_depth_and_stencil), .variants = 2},
+       {SCENE(read_every_format), .variants = 3},
        /* A step of GL_BYTE is two of a colour. */
        {SCENE(read_depth_and_stencil), .variants = 6, .color_tolerance = 3},
        {SCENE(read_past_the_edge), .variants = 4}, {SCENE(extreme_arguments), .variants = 2},
