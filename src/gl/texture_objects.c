@@ -189,7 +189,7 @@ void fp_prioritize_textures(fixpipe_context *ctx, GLsizei n, const GLuint *textu
 }
 
 /* Every texture is resident, and the specification then leaves `residences` alone. */
-/* NOLINTNEXTLINE(readability-non-const-parameter): the signature is GL's */
+/* NOLINTBEGIN(readability-non-const-parameter): the signature is GL's */
 GLboolean fp_are_textures_resident(fixpipe_context *ctx, GLsizei n, const GLuint *textures,
                                    GLboolean *residences)
 {
@@ -203,6 +203,7 @@ GLboolean fp_are_textures_resident(fixpipe_context *ctx, GLsizei n, const GLuint
     }
     return GL_TRUE;
 }
+/* NOLINTEND(readability-non-const-parameter) */
 
 void fp_save_textures(fixpipe_context *ctx, fp_saved_textures *saved)
 {

@@ -76,7 +76,7 @@ bool fp_texturing_prepare(struct fp_gpu *gpu, const fp_texture_state *state, fp_
 bool fp_plan_environment(const fp_texture_environment *environment, int unit, fp_texturing_key *texturing);
 
 /* Appends the uniforms and functions of the units to a fragment shader. */
-void fp_texturing_declare(struct fp_text *text, const fp_texturing_key *key);
+void fp_texturing_declare(struct fp_text *text, const fp_texturing_key *texturing);
 
 /* Appends the statements that apply the units to `vec4 color`, which holds the primary colour. They read
  * a `vec4 coordN` for each unit N in key->units. */
