@@ -10,6 +10,7 @@ from .name_lists import command_list_header, enum_list_header
 from .public_headers import public_headers
 from .registry import read_registry
 from .state import read_state, state_header, state_source
+from .support_table import support_table
 from .tables import TableError
 
 ROOT = Path(__file__).resolve().parents[2]
@@ -31,7 +32,8 @@ def build_files(api: Api, gl_xml: Path) -> dict[str, str]:
 
 
 def checked_in_files(api: Api) -> dict[str, str]:
-    return {f"include/GL/{name}": text for name, text in public_headers(api).items()}
+    headers = {f"include/GL/{name}": text for name, text in public_headers(api).items()}
+    return headers | {"docs/support.md": support_table(api)}
 
 
 def stale(folder: Path, files: dict[str, str]) -> list[str]:

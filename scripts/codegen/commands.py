@@ -109,6 +109,8 @@ def read_api(registry: Registry, tables: Path) -> Api:
             commands += _read_row(text, unclaimed, handlers)
         except TableError as error:
             raise TableError(f"{position}: {error}") from None
+    if unclaimed:
+        raise TableError(f"no row of the command table has {', '.join(unclaimed)}")
     for handler in handlers.values():
         _type_constants(handler)
     names = {command.function.name for command in commands}
