@@ -105,7 +105,7 @@ static uint32_t bits_from_float(float value)
 /* Signed integers follow GL 4.2 and later, as drivers do, so that 0 stands for exactly 0. */
 static void read_plain(const fp_span *span, double *values)
 {
-    uint32_t elements[FP_SPAN_PIXELS * 4];
+    uint32_t elements[FP_SPAN_PIXELS * 4] = {0};
     const size_t count = element_count(span);
     const double step = 1.0 / largest(span->type);
     fp_read_elements(span, elements);
@@ -125,7 +125,7 @@ static void read_plain(const fp_span *span, double *values)
 
 static void write_plain(const fp_span *span, const double *values)
 {
-    uint32_t elements[FP_SPAN_PIXELS * 4];
+    uint32_t elements[FP_SPAN_PIXELS * 4] = {0};
     const size_t count = element_count(span);
     const double one = largest(span->type);
     if (span->type->name == GL_FLOAT) {
@@ -140,7 +140,7 @@ static void write_plain(const fp_span *span, const double *values)
 
 static void read_packed(const fp_span *span, double *values)
 {
-    uint32_t elements[FP_SPAN_PIXELS];
+    uint32_t elements[FP_SPAN_PIXELS] = {0};
     const fp_pixel_type *type = span->type;
     fp_read_elements(span, elements);
     for (int field = 0; field < type->fields; field++) {
@@ -166,7 +166,7 @@ static void write_packed(const fp_span *span, const double *values)
 
 void fp_read_colors(const fp_span *span, float (*colors)[4])
 {
-    double values[FP_SPAN_PIXELS * 4];
+    double values[FP_SPAN_PIXELS * 4] = {0};
     const int components = span->format->components;
     (span->type->fields ? read_packed : read_plain)(span, values);
     for (size_t i = 0; i < span->count; i++)
@@ -185,7 +185,7 @@ void fp_read_colors(const fp_span *span, float (*colors)[4])
 
 void fp_write_colors(const fp_span *span, float (*colors)[4])
 {
-    double values[FP_SPAN_PIXELS * 4];
+    double values[FP_SPAN_PIXELS * 4] = {0};
     const int components = span->format->components;
     for (int component = 0; component < components; component++) {
         const int channel = span->format->channels[component] % FP_CHANNEL_LUMINANCE;
@@ -216,7 +216,7 @@ void fp_read_indices(const fp_span *span, uint32_t *indices)
 
 void fp_write_indices(const fp_span *span, const uint32_t *indices)
 {
-    uint32_t elements[FP_SPAN_PIXELS];
+    uint32_t elements[FP_SPAN_PIXELS] = {0};
     const uint32_t mask = span->type->size ? largest(span->type) : 1;
     for (size_t i = 0; i < span->count; i++)
         elements[i] = span->type->name == GL_FLOAT ? bits_from_float((float)indices[i]) : indices[i] & mask;

@@ -61,7 +61,7 @@ static bool place(const fp_gpu *gpu, const fp_pixel_draw *draw, double column, d
     *result = (placement){0};
     for (int axis = 0; axis < 2; axis++) {
         const double zoom = draw->zoom[axis], first = axis ? row : column;
-        const double origin = round(draw->raster[FP_OUTPUT_WINDOW][axis]);
+        const double origin = roundf(draw->raster[FP_OUTPUT_WINDOW][axis]);
         const int from = fragment_edge(origin + zoom * first, limit);
         const int to = fragment_edge(origin + zoom * (first + fp_area_side(texels, axis)), limit);
         const int low = from < to ? from : to;

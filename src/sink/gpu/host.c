@@ -108,6 +108,7 @@ static void read_limits(fp_host *host)
     fp_host_limits *limits = &host->limits;
     const char *renderer = (const char *)gl->GetString(GL_RENDERER);
     limits->is_software = renderer && (strstr(renderer, "llvmpipe") || strstr(renderer, "softpipe"));
+    limits->has_read_depth = limits->is_gles && fp_host_has_extension(host, "GL_NV_read_depth");
     limits->has_clip_control = host->clip_control != NULL;
     gl->GetIntegerv(GL_MAX_TEXTURE_SIZE, &limits->texture_size);
     gl->GetIntegerv(GL_MAX_3D_TEXTURE_SIZE, &limits->texture_3d_size);

@@ -14,6 +14,7 @@ enum { FP_HOST_TARGETS = 3, FP_HOST_MESSAGE_SIZE = 512 };
 typedef struct fp_host_limits {
     bool is_gles, is_webgl;
     bool is_software; /* llvmpipe or softpipe, which read a draw's buffers before it returns */
+    bool has_read_depth; /* GL_NV_read_depth */
     bool has_clip_control;
     GLint texture_size, texture_3d_size, cube_map_size, renderbuffer_size;
     GLint viewport_size[2];

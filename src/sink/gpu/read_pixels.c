@@ -70,9 +70,13 @@ static void read_host(fp_gpu *gpu, GLint x, GLint y, const fp_image *to, GLenum 
 static bool host_gives_format(const fp_gpu *gpu, GLenum format, GLenum type)
 {
     const bool is_gles = gpu->host.limits.is_gles;
+    const fp_host_surface *surface = &gpu->pixels.source.surface;
+    if (format == GL_DEPTH_COMPONENT && is_gles)
+        return gpu->host.limits.has_read_depth && type == GL_UNSIGNED_INT && surface->depth_bits == 24 &&
+               !surface->samples;
     if (format == GL_DEPTH_COMPONENT)
         return type == GL_FLOAT || type == GL_UNSIGNED_INT || type == GL_UNSIGNED_SHORT;
-    if (type != GL_UNSIGNED_BYTE || (is_gles && gpu->pixels.source.surface.has_float_color))
+    if (type != GL_UNSIGNED_BYTE || (is_gles && surface->has_float_color))
         return false;
     return format == GL_RGBA || (!is_gles && (format == GL_BGRA || format == GL_STENCIL_INDEX));
 }
@@ -130,9 +134,9 @@ bool fp_gpu_read_pixels(fp_gpu *gpu, const fp_pixel_read *read, const fp_image *
     if (!to->pixels || !fp_image_size(to))
         return true;
     /* A host resolves the samples of a window by itself, but not those of a framebuffer object. */
-    const bool is_copy = (source->framebuffer && source->surface.samples) ||
-                         (gpu->host.limits.is_gles && buffer != GL_COLOR_BUFFER_BIT);
-    if (!is_copy && is_plain(gpu, read, to)) {
+    const bool is_unresolved = source->framebuffer && source->surface.samples;
+    const bool is_copy = is_unresolved || (gpu->host.limits.is_gles && buffer != GL_COLOR_BUFFER_BIT);
+    if (!is_unresolved && is_plain(gpu, read, to)) {
         state.pack.row_length = (GLint)(to->row_stride / to->pixel_size);
         fp_host_apply(&gpu->host, &state);
         read_host(gpu, read->x, read->y, to, to->format, to->type);

@@ -339,7 +339,7 @@ static void read_past_the_edge(const side *gl, int variant)
     GLubyte *bytes = (GLubyte *)memory;
     fill_buffers(gl);
     for (int corner = 0; corner < 2; corner++) {
-        memset(bytes, 77, 40 * 40 * 4);
+        memset(bytes, 77, sizeof memory);
         gl->ReadPixels(corner ? 140 : -9, corner ? 100 : -5, 40, 40, kinds[variant], GL_UNSIGNED_BYTE, bytes);
         gl->WindowPos2i(10 + 50 * corner, 60);
         gl->DrawPixels(40, 40, variant ? GL_LUMINANCE : GL_RGBA, GL_UNSIGNED_BYTE, bytes);
