@@ -61,6 +61,11 @@ static float window_coordinate(const fp_gpu *gpu, fp_vec4 position, int axis)
     return (float)viewport[axis] + (ndc + 1) / 2 * (float)viewport[2 + axis];
 }
 
+static const fp_vec4 *vertex_at(const fp_host_stream *stream, uint16_t index)
+{
+    return stream->vectors + (size_t)(index - stream->first_vertex) * stream->stride;
+}
+
 /* The pixels that a primitive may touch. */
 static pixel_box bounds_of(const fp_gpu *gpu, const uint16_t *indices, uint32_t corners)
 {
@@ -71,8 +76,7 @@ static pixel_box bounds_of(const fp_gpu *gpu, const uint16_t *indices, uint32_t 
         float low = INFINITY;
         float high = -INFINITY;
         for (uint32_t i = 0; i < corners; i++) {
-            const fp_vec4 *vertex =
-                stream->vectors + (size_t)(indices[i] - stream->first_vertex) * stream->stride;
+            const fp_vec4 *vertex = vertex_at(stream, indices[i]);
             /* A thin line reaches half a pixel past its ends. A point's width is in its extra. */
             float reach = corners == 3 ? 0 : 0.5F;
             if (corners == 1 && stream->variant->extras)
@@ -93,6 +97,26 @@ static bool touches_any(const pixel_box *box, const pixel_box *others, int count
         if (box->low[0] < other->high[0] && other->low[0] < box->high[0] && box->low[1] < other->high[1] &&
             other->low[1] < box->high[1])
             return true;
+    return false;
+}
+
+/* Whether the second of two triangles lies beyond an edge of the first, as in a convex quad. Such a pair
+ * needs only one backdrop, and then leaves no seam where it shares the samples of a pixel. */
+static bool lie_side_by_side(const fp_gpu *gpu, const uint16_t indices[6])
+{
+    float at[6][2];
+    for (int i = 0; i < 12; i++)
+        at[i / 2][i % 2] = window_coordinate(gpu, *vertex_at(&gpu->stream, indices[i / 2]), i % 2);
+    for (int edge = 0; edge < 3; edge++) {
+        const float *from = at[edge];
+        const float *to = at[(edge + 1) % 3];
+        float sides[6];
+        for (int i = 0; i < 6; i++)
+            sides[i] = (to[0] - from[0]) * (at[i][1] - from[1]) - (to[1] - from[1]) * (at[i][0] - from[0]);
+        const float inside = sides[(edge + 2) % 3];
+        if (inside != 0 && sides[3] * inside <= 0 && sides[4] * inside <= 0 && sides[5] * inside <= 0)
+            return true;
+    }
     return false;
 }
 
@@ -154,7 +178,9 @@ uint32_t fp_renew_backdrop(fp_gpu *gpu, uint32_t first)
     uint32_t end = first;
     for (int count = 0; count < LONGEST_RUN && end < stream->next_index - stream->first_index; count++) {
         const pixel_box box = bounds_of(gpu, stream->indices + end, corners);
-        if (touches_any(&box, boxes, count))
+        const bool clears_previous =
+            count && corners == 3 && lie_side_by_side(gpu, stream->indices + end - 3);
+        if (touches_any(&box, boxes, count - clears_previous))
             break;
         for (int axis = 0; axis < 2; axis++) {
             all.low[axis] = box.low[axis] < all.low[axis] ? box.low[axis] : all.low[axis];

@@ -55,4 +55,20 @@ static void with_other_state(const side *gl, int variant)
         show_offscreen(gl);
 }
 
-SCENES(logic_op, {SCENE(each), .variants = 16}, {SCENE(with_other_state), .variants = 4})
+/* Whole pixels, whose samples are all alike. */
+static void multisampled(const side *gl, int variant)
+{
+    fp_test_random random = {(uint64_t)variant};
+    begin_offscreen(gl, 4);
+    use_pixel_coordinates(gl);
+    gl->Enable(GL_COLOR_LOGIC_OP);
+    gl->LogicOp(GL_XOR);
+    for (int i = 0; i < 4; i++) {
+        set_random_color(gl, &random);
+        gl->Recti(10 + 20 * i, 10 + 10 * i, 90 + 20 * i, 70 + 10 * i);
+    }
+    show_offscreen(gl);
+}
+
+SCENES(logic_op, {SCENE(multisampled)}, {SCENE(each), .variants = 16},
+       {SCENE(with_other_state), .variants = 4})
