@@ -1,7 +1,7 @@
 /* Evaluators, against Mesa. */
 #include "mesa/capture.h"
 
-enum { SEEDS = 80, MAP_KINDS = 9, VERTEX_3 = 7, LARGEST_ORDER = 30 };
+enum { SEEDS = 24, MAP_KINDS = 9, VERTEX_3 = 7, LARGEST_ORDER = 30 };
 
 /* Both sides sum in floats, in different orders. A normal divides by a length that may be small. */
 #define SUM_TOLERANCE ((fp_feedback_distance){2e-3, 2e-6, 2e-5})

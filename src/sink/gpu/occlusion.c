@@ -38,9 +38,9 @@ static double samples_in_batch(const fp_gpu *gpu)
     return pixels * fmax(gpu->host.surface.samples, 1);
 }
 
-static uint64_t estimate(const fp_tally *tally)
+static uint64_t estimate(double drawn)
 {
-    return (uint64_t)fmin(fmax(round(tally->drawn), 1), UINT32_MAX);
+    return (uint64_t)fmin(fmax(round(drawn), 1), UINT32_MAX);
 }
 
 static GLuint ask(const fp_gpu *gpu, const fp_tally *tally, GLenum what)
@@ -64,8 +64,8 @@ void fp_occlusion_wait(fp_gpu *gpu, fp_tally *tally)
     const fp_host_limits *limits = &gpu->host.limits;
     const uint64_t start = fp_gpu_start_clock(gpu);
     const bool is_unknown = limits->is_webgl && !ask(gpu, tally, GL_QUERY_RESULT_AVAILABLE);
-    const GLuint passed = is_unknown ? 1 : ask(gpu, tally, GL_QUERY_RESULT);
-    tally->samples += passed && limits->is_gles ? estimate(tally) : passed;
+    const GLuint passed = is_unknown ? tally->drawn > 0 : ask(gpu, tally, GL_QUERY_RESULT);
+    tally->samples += passed && limits->is_gles ? estimate(tally->drawn) : passed;
     tally->is_pending = false;
     fp_gpu_stop_clock(gpu, start);
 }
@@ -91,26 +91,29 @@ static void give_host_query(fp_gpu *gpu, fp_tally *tally)
     *tally->link = tally;
 }
 
+/* False beside a query of the program's own, since the host runs one at a time. */
+static bool start_host_query(fp_gpu *gpu, fp_tally *tally)
+{
+    if (is_program_counting(gpu))
+        return false;
+    fp_occlusion_wait(gpu, tally);
+    if (!tally->link)
+        give_host_query(gpu, tally);
+    gpu->host.gl.BeginQuery(target_of(gpu), tally->host_query);
+    gpu->occlusion.is_running = tally->is_pending = true;
+    tally->drawn = 0;
+    tally->polls = 0;
+    return true;
+}
+
 void fp_occlusion_resume(fp_gpu *gpu)
 {
     fp_tally *tally = gpu->occlusion.counting;
     if (!tally)
         return;
-    if (!gpu->occlusion.is_running) {
-        /* The host runs one query at a time, so beside the program's own, everything counts as visible. */
-        if (is_program_counting(gpu)) {
-            tally->samples += estimate(&(fp_tally){.drawn = samples_in_batch(gpu)});
-            return;
-        }
-        fp_occlusion_wait(gpu, tally);
-        if (!tally->link)
-            give_host_query(gpu, tally);
-        gpu->host.gl.BeginQuery(target_of(gpu), tally->host_query);
-        gpu->occlusion.is_running = tally->is_pending = true;
-        tally->drawn = 0;
-        tally->polls = 0;
-    }
-    if (gpu->host.limits.is_gles)
+    if (!gpu->occlusion.is_running && !start_host_query(gpu, tally))
+        tally->samples += estimate(samples_in_batch(gpu));
+    else if (gpu->host.limits.is_gles)
         tally->drawn += samples_in_batch(gpu);
 }
 
@@ -124,6 +127,10 @@ void fp_occlusion_pause(fp_gpu *gpu)
 void fp_occlusion_count(fp_gpu *gpu, fp_tally *tally)
 {
     fp_stream_flush(gpu);
+    /* Results must arrive in order, so a query that drew nothing takes its turn on the host too. */
+    fp_tally *ending = gpu->occlusion.counting;
+    if (ending && !ending->is_pending)
+        start_host_query(gpu, ending);
     fp_occlusion_pause(gpu);
     gpu->occlusion.counting = tally;
 }

@@ -74,6 +74,22 @@ static void a_query_spans_flushes_clears_and_reads(const side *gl, int variant)
     gl->DeleteQueries(1, (GLuint[]){1});
 }
 
+static void results_arrive_in_order(const side *gl, int variant)
+{
+    (void)variant;
+    GLint available = 0;
+    draw_wall(gl);
+    gl->BeginQuery(GL_SAMPLES_PASSED, 1);
+    gl->Recti(100, 0, 110, 10);
+    gl->EndQuery(GL_SAMPLES_PASSED);
+    gl->BeginQuery(GL_SAMPLES_PASSED, 2);
+    gl->Recti(-20, 0, -10, 10);
+    gl->EndQuery(GL_SAMPLES_PASSED);
+    EXPECT(result_of(gl, 2) == 0);
+    gl->GetQueryObjectiv(1, GL_QUERY_RESULT_AVAILABLE, &available);
+    EXPECT(available);
+}
+
 static void points_lines_and_pixels_count(const side *gl, int variant)
 {
     (void)variant;
@@ -94,4 +110,5 @@ static void points_lines_and_pixels_count(const side *gl, int variant)
 }
 
 SCENES(queries, {SCENE(hidden_partly_hidden_and_visible), .variants = 2},
-       {SCENE(a_query_spans_flushes_clears_and_reads)}, {SCENE(points_lines_and_pixels_count)})
+       {SCENE(a_query_spans_flushes_clears_and_reads)}, {SCENE(results_arrive_in_order)},
+       {SCENE(points_lines_and_pixels_count)})
