@@ -15,7 +15,7 @@ framebuffers, where `glIndex`, `glIndexMask` and `glClearIndex` only keep their 
 Braces list the forms of a command. "Lists" says whether a display list records it; the others run at once.
 "Inside" says whether it is legal between `glBegin` and `glEnd`.
 """
-TYPE_SUFFIX = re.compile(r"(gl\w*?[a-z])([1-4]?(?:u?[bsi]|[fd])v?)")
+TYPE_SUFFIX = re.compile(r"(?!glCallLists)(gl\w*?[a-z])([1-4]?(?:u?[bsi]|[fd])v?)")
 
 
 def _families(names: list[str]) -> list[str]:
