@@ -139,7 +139,7 @@ static void copies_to_each_target(const side *gl, int variant)
     }
 }
 
-/* The last two variants go through the pixel transfer, which spoils Mesa's copies. */
+/* The last two variants go through the pixel transfer, under which Mesa overruns a buffer. */
 static void reading_a_copy_back(const side *gl, int variant)
 {
     const GLenum format = variant % 2 ? GL_DEPTH_COMPONENT : GL_RGBA;
@@ -147,13 +147,13 @@ static void reading_a_copy_back(const side *gl, int variant)
     float window[16 * 16 * 4], texels[16 * 16 * 4];
     draw_source(gl);
     use_new_texture(gl, GL_TEXTURE_2D);
+    if (variant >= 2 && gl != &ours)
+        return;
     gl->PixelTransferf(GL_RED_BIAS, variant < 2 ? 0 : 51.0F / 255);
     gl->PixelTransferf(GL_DEPTH_SCALE, variant < 2 ? 1 : 0.5F);
     gl->CopyTexImage2D(GL_TEXTURE_2D, 0, format, 3, 5, 16, 16, 0);
     gl->ReadPixels(3, 5, 16, 16, format, GL_FLOAT, window);
     gl->GetTexImage(GL_TEXTURE_2D, 0, format, GL_FLOAT, texels);
-    if (variant >= 2 && gl != &ours)
-        return;
     for (int i = 0; i < count; i++)
         EXPECT(texels[i] - window[i] < 1e-6F && window[i] - texels[i] < 1e-6F);
     if (variant < 2)
