@@ -78,6 +78,27 @@ FIXPIPE_API const char *fixpipe_host_error(void);
  * legacy names, and its draws flush fixpipe first. NULL without a host, or for a name that the host lacks. */
 FIXPIPE_API fixpipe_proc fixpipe_get_mixed_proc_address(const char *name);
 
+/* ---- SVG ---- */
+
+/* Zeros are the defaults. */
+typedef struct fixpipe_svg_options {
+    /* In pixels; by default it reaches the far corner of every viewport that is used. With no host, it is
+     * also the viewport and scissor box of a program that has set none. */
+    int width, height;
+    fixpipe_sort_method sort;
+    int color_step; /* smooth shading is subdivided to this many levels of 255; by default 4 */
+} fixpipe_svg_options;
+
+/* Records what is drawn from here on. It needs no host; one that is attached keeps drawing. `options` may be
+ * NULL. Returns 1, or 0 with errno ENOMEM, or EINVAL for a bad option, if it is recording already, or between
+ * glBegin and glEnd, which also raises GL_INVALID_OPERATION. */
+FIXPIPE_API int fixpipe_begin_svg(const fixpipe_svg_options *options);
+
+/* Stops recording, and writes the figure unless `path` is NULL. Returns 1, or 0 with the file as it was and
+ * errno the system's cause, ENOMEM, or EINVAL if the figure has no size or none was begun. Between glBegin
+ * and glEnd it raises GL_INVALID_OPERATION, fails with EINVAL, and goes on recording. */
+FIXPIPE_API int fixpipe_end_svg(const char *path);
+
 /* ---- Statistics ---- */
 
 typedef struct fixpipe_stats {

@@ -1,6 +1,7 @@
 /* fixpipe run: points libglvnd at the drop-in, and becomes the program. So arguments, signals and the exit
  * status are the program's own. */
 #include "cli/command.h"
+#include "cli/run_figure.h"
 
 #include <errno.h>
 #include <getopt.h>
@@ -11,7 +12,7 @@
 #include <unistd.h>
 
 /* As in a shell. */
-enum { EXIT_CANNOT_RUN = 126, EXIT_NOT_FOUND = 127, CARRY_ON = -1 };
+enum { EXIT_CANNOT_RUN = 126, EXIT_NOT_FOUND = 127, CARRY_ON = FP_GO_ON_TO_RUN };
 
 static const char help[] =
     "Usage: fixpipe run [OPTIONS] [--] PROGRAM [ARGS...]\n"
@@ -21,10 +22,12 @@ static const char help[] =
     "  --host core|gles  what to draw with (default: FIXPIPE_HOST, or else core, or else gles)\n"
     "  --debug           explain each GL error on standard error\n"
     "  --stats           print frame statistics on standard error, once a second\n"
+    "  --svg FILE        save one frame as SVG, and then end the program\n"
+    "  --frame N         which frame, counting from 1 (default 1)\n"
     "  -h, --help        print this help\n"
     "\n"
     "Exit status: the program's; 127 if there is no such program, 126 if it cannot be run,\n"
-    "2 for a mistake in the command line.\n";
+    "2 for a mistake in the command line. With --svg it is 0 only if the file is written.\n";
 
 static int misuse(const char *problem, const char *word)
 {
@@ -40,12 +43,14 @@ static int set(const char *name, const char *value)
     return FP_EXIT_TROUBLE;
 }
 
-static int read_options(int argc, char **argv)
+static int read_options(int argc, char **argv, const char **svg, const char **frame)
 {
     static const struct option options[] = {{"help", no_argument, NULL, 'h'},
                                             {"host", required_argument, NULL, 'o'},
                                             {"debug", no_argument, NULL, 'd'},
                                             {"stats", no_argument, NULL, 's'},
+                                            {"svg", required_argument, NULL, 'v'},
+                                            {"frame", required_argument, NULL, 'f'},
                                             {0}};
     int status = CARRY_ON;
     for (int letter; status == CARRY_ON && (letter = getopt_long(argc, argv, "+:h", options, NULL)) != -1;) {
@@ -53,6 +58,8 @@ static int read_options(int argc, char **argv)
             status = fputs(help, stdout) < 0 ? FP_EXIT_TROUBLE : FP_EXIT_OK;
         else if (letter == 'o')
             status = set("FIXPIPE_HOST", optarg);
+        else if (letter == 'v' || letter == 'f')
+            *(letter == 'v' ? svg : frame) = optarg;
         else if (letter == 'd' || letter == 's')
             status = set(letter == 'd' ? "FIXPIPE_DEBUG" : "FIXPIPE_STATS", "1");
         else
@@ -60,6 +67,8 @@ static int read_options(int argc, char **argv)
     }
     if (status != CARRY_ON)
         return status;
+    if (*frame && !*svg)
+        return misuse("--frame goes with --svg", "");
     const char *host = getenv("FIXPIPE_HOST");
     if (host && *host && strcmp(host, "core") != 0 && strcmp(host, "gles") != 0)
         return misuse("--host and FIXPIPE_HOST take core or gles, not ", host);
@@ -124,9 +133,13 @@ static int prepare_environment(void)
 
 int fp_run(int argc, char **argv)
 {
-    int status = read_options(argc, argv);
+    const char *svg = NULL;
+    const char *frame = NULL;
+    int status = read_options(argc, argv, &svg, &frame);
     if (status == CARRY_ON)
         status = prepare_environment();
+    if (status == CARRY_ON && svg)
+        status = fp_run_for_figure(svg, frame);
     if (status != CARRY_ON)
         return status;
     execvp(argv[optind], argv + optind);

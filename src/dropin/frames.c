@@ -1,4 +1,5 @@
 /* The ends of a program's frames, and the statistics that FIXPIPE_STATS=1 asks for. */
+#include "dropin/figure.h"
 #include "dropin/legacy.h"
 #include "gl/host.h"
 
@@ -64,6 +65,7 @@ void fp_end_frame(void)
     if (wants_stats())
         count_frame();
     fixpipe_flush();
+    fp_end_figure_frame();
 }
 
 void fp_end_unswapped_frame(void)

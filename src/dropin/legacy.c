@@ -1,5 +1,6 @@
 #include "dropin/legacy.h"
 
+#include "dropin/figure.h"
 #include "gl/host.h"
 
 #include <stdlib.h>
@@ -129,4 +130,6 @@ void fp_switch_context(fp_vendor *vendor, void *handle, bool has_surface)
     fp_real_procs = ctx ? NULL : vendor->real_procs;
     if (ctx && !ctx->gpu && has_surface && !fixpipe_attach_with(vendor->load, FIXPIPE_EXCLUSIVE))
         fp_say("no usable driver: %s", fixpipe_host_error());
+    if (ctx && has_surface && !(ctx->gate & FP_GATE_PRIMITIVE))
+        fp_follow_figure();
 }

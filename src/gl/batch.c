@@ -1,4 +1,5 @@
 #include "gl/host.h"
+#include "sink/vector/figure.h"
 
 static void discard(fp_sink *sink, const fp_primitives *primitives)
 {
@@ -14,9 +15,11 @@ static fp_sink *choose_sink(fixpipe_context *ctx)
     if (ctx->state.render_mode == GL_FEEDBACK)
         return &ctx->state.feedback.sink;
     if (!ctx->gpu)
-        return &nowhere;
+        return ctx->figure ? fp_figure_prepare(ctx->figure, NULL, true) : &nowhere;
     fp_follow_viewport(ctx);
     fp_gpu_prepare(ctx->gpu);
+    if (ctx->figure)
+        return fp_figure_prepare(ctx->figure, &ctx->gpu->sink, ctx->gpu->host.surface.depth_bits > 0);
     return &ctx->gpu->sink;
 }
 

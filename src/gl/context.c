@@ -1,6 +1,7 @@
 /* Making contexts, and binding them to threads. */
 #include "gl/context.h"
 #include "gl/host.h"
+#include "sink/vector/figure.h"
 
 #include <stdlib.h>
 
@@ -15,6 +16,7 @@ static void destroy(fp_object *object)
 {
     fixpipe_context *ctx = (fixpipe_context *)object;
     fp_abandon_host(ctx);
+    fp_figure_destroy(ctx->figure);
     fp_free_attrib_stacks(ctx);
     fp_free_maps(&ctx->maps);
     fp_names_free(&ctx->queries);

@@ -56,6 +56,7 @@ struct fixpipe_context {
     fp_matrix_stack *stack;
     GLenum error;
     struct fp_gpu *gpu;
+    struct fp_figure *figure; /* while an SVG is recorded */
     fp_stats stats;
 
     fp_state state;

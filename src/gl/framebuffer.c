@@ -2,6 +2,7 @@
  */
 #include "gl/handlers.h"
 #include "gl/host.h"
+#include "sink/vector/figure.h"
 
 /* Without a host, the window is the one that most programs ask for. */
 static const fp_host_surface *window_of(const fixpipe_context *ctx)
@@ -45,9 +46,13 @@ void fp_clear(fixpipe_context *ctx, GLbitfield mask)
         fp_error(ctx, GL_INVALID_VALUE, "mask is 0x%X, which has bits that name no buffer", mask);
         return;
     }
-    if (!ctx->gpu || ctx->state.render_mode != GL_RENDER)
+    if (ctx->state.render_mode != GL_RENDER)
         return;
     fp_follow_viewport(ctx);
+    if (ctx->figure)
+        fp_figure_clear(ctx->figure, mask);
+    if (!ctx->gpu)
+        return;
     if (mask & host_buffers)
         fp_gpu_clear(ctx->gpu, mask & host_buffers);
     if (mask & GL_ACCUM_BUFFER_BIT)

@@ -57,7 +57,7 @@ static trial try_axis(const sample *some, int axis)
     fp_keyed places[SAMPLES];
     for (int i = 0; i < some->count; i++)
         places[i] =
-            (fp_keyed){.key = fp_corners_of(some->mesh, &some->mesh->pieces.items[some->ids[i]])[axis]};
+            (fp_keyed){.key = fp_piece_vertices(some->mesh, &some->mesh->pieces.items[some->ids[i]])[axis]};
     fp_sort_keyed(places, (size_t)some->count);
     fp_divider divider = {.piece = UINT32_MAX};
     divider.plane[axis] = 1;

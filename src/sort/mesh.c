@@ -34,7 +34,7 @@ int fp_cut_polygon(double *kept, const double *vertices, int corners, size_t str
 /* Returns the area, and the normal at twice that length. */
 static double measure(const fp_mesh *mesh, const fp_piece *piece, double normal[3])
 {
-    const double *origin = fp_corners_of(mesh, piece);
+    const double *origin = fp_piece_vertices(mesh, piece);
     normal[0] = normal[1] = normal[2] = 0;
     for (int i = 1; i + 1 < piece->corners; i++) {
         const double *a = origin + mesh->stride * i;
@@ -55,7 +55,7 @@ static float size_of(double area)
 
 void fp_piece_center(const fp_mesh *mesh, const fp_piece *piece, double center[3])
 {
-    const double *vertex = fp_corners_of(mesh, piece);
+    const double *vertex = fp_piece_vertices(mesh, piece);
     double sum[3] = {0};
     for (int i = 0; i < piece->corners; i++, vertex += mesh->stride)
         for (int k = 0; k < 3; k++)
@@ -66,7 +66,7 @@ void fp_piece_center(const fp_mesh *mesh, const fp_piece *piece, double center[3
 
 static void find_plane(const fp_mesh *mesh, fp_piece *piece)
 {
-    const double *origin = fp_corners_of(mesh, piece);
+    const double *origin = fp_piece_vertices(mesh, piece);
     double largest = 0;
     double extent = 0;
     for (int i = 0; i < piece->corners; i++) {
@@ -93,8 +93,8 @@ static bool is_flat_and_convex(const fp_mesh *mesh, const fp_piece *piece)
     if (piece->size == 0 || fp_piece_sides(mesh, piece, piece->plane, 0))
         return false;
     for (int i = 0; i < piece->corners; i++) {
-        const double *a = fp_corners_of(mesh, piece) + mesh->stride * i;
-        const double *b = fp_corners_of(mesh, piece) + mesh->stride * ((i + 1) % piece->corners);
+        const double *a = fp_piece_vertices(mesh, piece) + mesh->stride * i;
+        const double *b = fp_piece_vertices(mesh, piece) + mesh->stride * ((i + 1) % piece->corners);
         double wall[4];
         fp_vec3_cross(wall, piece->plane, (double[]){b[0] - a[0], b[1] - a[1], b[2] - a[2]});
         fp_vec3_normalize(wall);
@@ -145,7 +145,7 @@ bool fp_mesh_split(fp_mesh *mesh, uint32_t id, const double plane[4], double tol
     const fp_piece whole = mesh->pieces.items[id];
     if (!FP_RESERVE(mesh->values, mesh->stride * 2 * FP_MOST_CORNERS))
         return false;
-    const double *vertices = fp_corners_of(mesh, &whole);
+    const double *vertices = fp_piece_vertices(mesh, &whole);
     double distances[FP_MOST_CORNERS];
     for (int i = 0; i < whole.corners; i++) {
         const double distance = fp_plane_distance(plane, vertices + mesh->stride * i);

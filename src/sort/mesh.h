@@ -37,7 +37,7 @@ typedef struct fp_mesh {
 /* Sides of a plane, as bits. What has neither lies in it. */
 enum { FP_ABOVE = 1, FP_BELOW = 2, FP_ACROSS = FP_ABOVE | FP_BELOW };
 
-static inline const double *fp_corners_of(const fp_mesh *mesh, const fp_piece *piece)
+static inline const double *fp_piece_vertices(const fp_mesh *mesh, const fp_piece *piece)
 {
     return mesh->values.items + piece->first;
 }
@@ -73,7 +73,7 @@ static inline unsigned fp_sides_of(const double *vertices, int corners, size_t s
 static inline unsigned fp_piece_sides(const fp_mesh *mesh, const fp_piece *piece, const double plane[4],
                                       double tolerance)
 {
-    return fp_sides_of(fp_corners_of(mesh, piece), piece->corners, mesh->stride, plane,
+    return fp_sides_of(fp_piece_vertices(mesh, piece), piece->corners, mesh->stride, plane,
                        fp_greater(tolerance, piece->tolerance));
 }
 

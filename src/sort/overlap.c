@@ -7,8 +7,8 @@
 bool fp_edge_plane(const fp_viewpoint *view, const fp_mesh *mesh, const fp_piece *piece, int corner,
                    double plane[4])
 {
-    const double *a = fp_corners_of(mesh, piece) + mesh->stride * corner;
-    const double *b = corner + 1 < piece->corners ? a + mesh->stride : fp_corners_of(mesh, piece);
+    const double *a = fp_piece_vertices(mesh, piece) + mesh->stride * corner;
+    const double *b = corner + 1 < piece->corners ? a + mesh->stride : fp_piece_vertices(mesh, piece);
     const double sign = fp_facing(view, piece->plane) < 0 ? -1 : 1;
     double to_eye[3];
     double edge[3];
@@ -30,7 +30,7 @@ static bool find_sides_of_overlap(const fp_viewpoint *view, const fp_mesh *mesh,
     double *part = buffers[0];
     int corners = small->corners;
     for (size_t i = 0; i < (size_t)corners; i++)
-        memcpy(part + 3 * i, fp_corners_of(mesh, small) + mesh->stride * i, 3 * sizeof *part);
+        memcpy(part + 3 * i, fp_piece_vertices(mesh, small) + mesh->stride * i, 3 * sizeof *part);
     for (int edge = 0; edge < large->corners; edge++) {
         double wall[4];
         if (!fp_edge_plane(view, mesh, large, edge, wall))
@@ -57,7 +57,7 @@ static bool is_clear_of_plane(const fp_mesh *mesh, const fp_piece *piece, const 
                               double tolerance)
 {
     for (int i = 0; i < piece->corners; i++)
-        if (sign * fp_plane_distance(plane, fp_corners_of(mesh, piece) + mesh->stride * i) <= tolerance)
+        if (sign * fp_plane_distance(plane, fp_piece_vertices(mesh, piece) + mesh->stride * i) <= tolerance)
             return false;
     return true;
 }

@@ -75,7 +75,7 @@ static bool copy_out(fixpipe_sorter *sorter, fixpipe_sort_direction direction)
             !FP_RESERVE(sorter->indices, (size_t)3 * corners))
             return false;
         for (size_t k = 0; k < mesh->stride * corners; k++)
-            sorter->values.items[sorter->values.count++] = (float)fp_corners_of(mesh, piece)[k];
+            sorter->values.items[sorter->values.count++] = (float)fp_piece_vertices(mesh, piece)[k];
         for (unsigned k = 1; k + 1 < corners; k++) {
             sorter->indices.items[sorter->indices.count++] = first;
             sorter->indices.items[sorter->indices.count++] = first + k;

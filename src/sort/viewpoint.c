@@ -64,7 +64,7 @@ fp_extent fp_extent_of(const fp_viewpoint *view, const fp_mesh *mesh, const fp_p
     double nearest = INFINITY;
     double farthest = -INFINITY;
     int behind = 0;
-    const double *vertex = fp_corners_of(mesh, piece);
+    const double *vertex = fp_piece_vertices(mesh, piece);
     for (int i = 0; i < piece->corners; i++, vertex += mesh->stride) {
         const double depth = fp_plane_distance(view->depth, vertex);
         nearest = fp_lesser(nearest, depth);

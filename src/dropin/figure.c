@@ -1,0 +1,69 @@
+#include "dropin/figure.h"
+
+#include "dropin/dispatch.h"
+#include "gl/context.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <unistd.h>
+
+enum { EXIT_TROUBLE = 2 };
+
+static atomic_long frames_ended;
+
+/* Counts from 1; 0 if no figure is wanted. */
+static long wanted_frame(void)
+{
+    const char *path = getenv(FP_SVG_PATH);
+    const char *frame = getenv(FP_SVG_FRAME);
+    if (!path || !*path)
+        return 0;
+    return frame ? strtol(frame, NULL, 10) : 1;
+}
+
+static void report(long progress)
+{
+    const char *path = getenv(FP_SVG_REPORT);
+    const int file = path ? open(path, O_RDWR | O_CLOEXEC) : -1;
+    if (file < 0)
+        return;
+    /* A script may run several programs, and a later one must not hide the result. */
+    long before = 0;
+    const bool has_result = pread(file, &before, sizeof before, 0) == sizeof before && before < 0;
+    if ((progress < 0 || !has_result) && pwrite(file, &progress, sizeof progress, 0) < 0)
+        fp_say("cannot report to fixpipe run: %s", strerror(errno));
+    close(file);
+}
+
+/* The program's exit handlers are skipped, since it is in the middle of a frame. */
+static _Noreturn void finish(bool is_saved)
+{
+    if (!is_saved)
+        fp_say("cannot write %s: %s", getenv(FP_SVG_PATH),
+               errno == EINVAL ? "the viewport is empty" : strerror(errno));
+    report(is_saved ? FP_SVG_SAVED : FP_SVG_FAILED);
+    fflush(stdout);
+    _exit(is_saved ? EXIT_SUCCESS : EXIT_TROUBLE);
+}
+
+void fp_follow_figure(void)
+{
+    if (wanted_frame() == frames_ended + 1 && !fp_thread_context->figure && !fixpipe_begin_svg(NULL))
+        finish(false);
+}
+
+void fp_end_figure_frame(void)
+{
+    const long wanted = wanted_frame();
+    if (wanted <= 0)
+        return;
+    const long frame = ++frames_ended;
+    /* A context of another thread may have begun its frame too early to record it, and so takes its next. */
+    if (frame >= wanted && fp_thread_context->figure)
+        finish(fixpipe_end_svg(getenv(FP_SVG_PATH)));
+    report(frame);
+    if (frame + 1 >= wanted && !fp_thread_context->figure && !fixpipe_begin_svg(NULL))
+        finish(false);
+}

@@ -1,0 +1,1 @@
+fixpipe_add_test(test_sort SOURCES test_sort.c LIBRARIES fixpipe_test_allocations)
