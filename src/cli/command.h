@@ -10,7 +10,8 @@ enum { FP_EXIT_OK = 0, FP_EXIT_DISAGREE = 1, FP_EXIT_TROUBLE = 2 };
 typedef struct fp_options {
     char **files;
     int file_count;
-    bool json;
+    bool json, image;
+    const char *picture_folder;
     uint64_t random_count, seed;
 } fp_options;
 

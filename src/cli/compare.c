@@ -1,5 +1,6 @@
 /* fixpipe compare: runs scene files and random scenes through a comparison. */
 #include "cli/command.h"
+#include "cli/compare_image.h"
 #include "cli/comparison.h"
 #include "cli/random_scene.h"
 #include "cli/reference/reference.h"
@@ -121,34 +122,48 @@ static void report_reference(session *self)
                fp_reference_file_of(fp_libglu_proc("gluProject")), fp_mesa_description(self->mesa));
 }
 
-static void compare_file(session *self, const char *path)
+static bool compare_coordinates(session *self, const char *path, fp_scene_error *error)
 {
     const char *name = fp_scene_name(path);
-    const bool json = self->options->json;
     fp_scene scene = {0};
-    fp_scene_error error;
     fp_comparison comparison = {0};
-    if (json) {
-        fp_json_open(&self->json, NULL, '{');
-        fp_json_string(&self->json, "file", name);
-    }
-    if (fp_scene_read(path, &scene, &error) && compare_scene(self, &scene, &comparison, &error)) {
+    const bool compared = fp_scene_read(path, &scene, error) && compare_scene(self, &scene, &comparison, error);
+    if (compared) {
         report_reference(self);
-        if (json)
+        if (self->options->json)
             fp_json_comparison(&self->json, &comparison);
         else
             fp_print_comparison(name, &comparison, false);
         fp_print_messages(name, &comparison.recording);
-    } else {
-        report_error(self, name, &error);
     }
-    if (json)
-        fp_json_close(&self->json, '}');
     free_comparison(&comparison);
     fp_scene_free(&scene);
     /* The next scene starts from GL's initial state. */
     fp_mesa_close(self->mesa);
     self->mesa = NULL;
+    return compared;
+}
+
+static void compare_file(session *self, int index)
+{
+    const fp_options *options = self->options;
+    const char *name = fp_scene_name(options->files[index]);
+    fp_scene_error error;
+    if (options->json) {
+        fp_json_open(&self->json, NULL, '{');
+        fp_json_string(&self->json, "file", name);
+    }
+    int status = FP_EXIT_OK;
+    if (options->image)
+        status = fp_compare_image(options, index, &self->json, &error);
+    else if (!compare_coordinates(self, options->files[index], &error))
+        status = FP_EXIT_TROUBLE;
+    if (status == FP_EXIT_TROUBLE)
+        report_error(self, name, &error);
+    else if (self->status == FP_EXIT_OK)
+        self->status = status;
+    if (options->json)
+        fp_json_close(&self->json, '}');
 }
 
 typedef struct random_totals {
@@ -232,7 +247,7 @@ int fp_compare(const fp_options *options)
     for (int i = 0; i < options->file_count; i++) {
         if (i > 0 && !options->json)
             putchar('\n');
-        compare_file(&self, options->files[i]);
+        compare_file(&self, i);
     }
     if (options->json)
         fp_json_close(&self.json, ']');

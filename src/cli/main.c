@@ -31,6 +31,8 @@ static const struct option explain_options[] = {
 static const struct option compare_options[] = {
     {"help", no_argument, NULL, 'h'},
     {"json", no_argument, NULL, 'j'},
+    {"image", no_argument, NULL, 'i'},
+    {"pictures", required_argument, NULL, 'p'},
     {"random", required_argument, NULL, 'r'},
     {"seed", required_argument, NULL, 's'},
     {0},
@@ -48,13 +50,17 @@ static const command commands[] = {
      "\n"
      "Exit status: 0, or 2 for a mistake in the scene or the command line.\n",
      explain_options, 1, fp_explain},
-    {"compare", "check window coordinates against the system's gluProject and Mesa",
+    {"compare", "check coordinates or pictures against the system's gluProject and Mesa",
      "Usage: fixpipe compare [--json] FILE...\n"
      "       fixpipe compare [--json] --random N [--seed S]\n"
+     "       fixpipe compare [--json] --image [--pictures FOLDER] FILE...\n"
      "\n"
      "Prints each vertex's window coordinates from fixpipe, the system's gluProject and Mesa,\n"
      "with the largest difference, and checks what is left after clipping and culling.\n"
      "\n"
+     "  --image     compare colour and depth instead: Mesa's picture with fixpipe's on core and GLES\n"
+     "  --pictures FOLDER\n"
+     "              where to save pictures that differ (default: the current folder)\n"
      "  --random N  make N scenes, and print the first that fails as a scene file\n"
      "  --seed S    the seed of the first random scene (default 1)\n"
      "  --json      print one JSON object\n"
@@ -124,6 +130,8 @@ static int take_option(const command *chosen, int letter, const char *word, fp_o
         print_scene_help(stdout);
         return FP_EXIT_OK;
     case 'j': options->json = true; return CARRY_ON;
+    case 'i': options->image = true; return CARRY_ON;
+    case 'p': options->picture_folder = optarg; return CARRY_ON;
     case 'r': return read_whole_number(chosen, "--random", 1, MAX_RANDOM_SCENES, &options->random_count);
     case 's': return read_whole_number(chosen, "--seed", 0, UINT64_MAX, &options->seed);
     case ':': return misuse(chosen, "%s needs a value", word);
@@ -147,6 +155,8 @@ static int run(const command *chosen, int argc, char **argv)
     options.file_count = argc - optind;
     if (has_seed && options.random_count == 0)
         return misuse(chosen, "--seed goes with --random");
+    if (options.image ? options.random_count > 0 : options.picture_folder != NULL)
+        return misuse(chosen, options.image ? "--image takes files, not --random" : "--pictures goes with --image");
     if (options.file_count == 0 && options.random_count == 0)
         return misuse(chosen, "%s needs a scene file, or - for standard input", chosen->name);
     if (options.file_count > chosen->max_files)

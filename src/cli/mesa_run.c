@@ -24,11 +24,6 @@ typedef struct progress {
     size_t drawing;
 } progress;
 
-static fp_scene_proc find_in_mesa(const char *name)
-{
-    return strncmp(name, "glu", 3) == 0 ? fp_libglu_proc(name) : fp_mesa_proc(name);
-}
-
 static bool before_call(const fp_scene_call *call, void *user)
 {
     (void)user;
@@ -122,7 +117,7 @@ static bool project_with_glu(const fixpipe_view *view, const float object[4], do
 
 bool fp_run_on_mesa(const fp_scene *scene, fp_comparison *comparison, fp_scene_error *error)
 {
-#define LOAD(name) mesa.name = (__typeof__(mesa.name))find_in_mesa(#name);
+#define LOAD(name) mesa.name = (__typeof__(mesa.name))fp_reference_find(#name);
     EACH_FUNCTION(LOAD)
     LOAD(gluProject)
 #undef LOAD
@@ -131,7 +126,7 @@ bool fp_run_on_mesa(const fp_scene *scene, fp_comparison *comparison, fp_scene_e
     mesa.glRenderMode(GL_FEEDBACK);
     progress at = {comparison, 0};
     const fp_scene_target target = {
-        .find = find_in_mesa, .is_newer = true, .before = before_call, .settled = on_settled, .user = &at};
+        .find = fp_reference_find, .is_newer = true, .before = before_call, .settled = on_settled, .user = &at};
     const bool played = fp_scene_play(scene, &target, error);
     mesa.glRenderMode(GL_RENDER);
     if (!played)

@@ -12,7 +12,7 @@ typedef struct recorder {
     bool has_viewport, has_bare_vertex;
 } recorder;
 
-static fp_scene_proc find_in_fixpipe(const char *name)
+fp_scene_proc fp_find_in_fixpipe(const char *name)
 {
     static const struct {
         const char *name;
@@ -28,8 +28,7 @@ static fp_scene_proc find_in_fixpipe(const char *name)
     return fixpipe_get_proc_address(name);
 }
 
-/* Returns the new message's text, for the caller to write. */
-static char *add_message(fp_recording *recording, fp_scene_position position, const char *kind)
+char *fp_add_message(fp_recording *recording, fp_scene_position position, const char *kind)
 {
     if (!recording->messages)
         recording->messages = fp_zeroed(FP_MAX_MESSAGES + 1, sizeof *recording->messages);
@@ -53,7 +52,7 @@ static void on_message(GLenum error, const char *text, void *user)
 {
     const recorder *self = user;
     if (self->call)
-        fp_say(add_message(self->recording, self->call->position, error_name(error)), "%s", text);
+        fp_say(fp_add_message(self->recording, self->call->position, error_name(error)), "%s", text);
 }
 
 static void on_vertex(const fixpipe_vertex_trace *trace, void *user)
@@ -72,7 +71,7 @@ static void on_vertex(const fixpipe_vertex_trace *trace, void *user)
         *trace, self->call->function->name, self->call->position, recording->view_count - 1, 0};
 
     if (!self->has_viewport)
-        fp_say(add_message(recording, self->call->position, "note"),
+        fp_say(fp_add_message(recording, self->call->position, "note"),
                "no glViewport comes before this vertex, so the viewport is 0, 0, %d, %d", FP_WINDOW_WIDTH,
                FP_WINDOW_HEIGHT);
     self->has_viewport = true;
@@ -91,10 +90,10 @@ static bool before_call(const fp_scene_call *call, void *user)
     self->call = call;
     self->has_viewport |= strcmp(call->function->name, "glViewport") == 0;
     if (call->is_missing)
-        fp_say(add_message(self->recording, call->position, "warning"),
+        fp_say(fp_add_message(self->recording, call->position, "warning"),
                "fixpipe has no %s, so the call is skipped", call->function->name);
     if (call->is_bare_vertex && !self->has_bare_vertex)
-        fp_say(add_message(self->recording, call->position, "note"),
+        fp_say(fp_add_message(self->recording, call->position, "note"),
                "vertices outside glBegin and glEnd are taken as points; a real GL would ignore them");
     self->has_bare_vertex |= call->is_bare_vertex;
     return !self->hooks || self->hooks->wants(call);
@@ -115,7 +114,7 @@ static void on_settled(const fp_scene_call *call, void *user)
 
 static void on_unclosed(const char *closer, fp_scene_position opened, void *user)
 {
-    fp_say(add_message(((recorder *)user)->recording, opened, "warning"),
+    fp_say(fp_add_message(((recorder *)user)->recording, opened, "warning"),
            "the scene ends before the %s that matches this call", closer);
 }
 
@@ -136,7 +135,7 @@ bool fp_record(const fp_scene *scene, const fp_recording_hooks *hooks, fp_record
     if (hooks)
         hooks->start(hooks->user);
 
-    const fp_scene_target target = {.find = find_in_fixpipe,
+    const fp_scene_target target = {.find = fp_find_in_fixpipe,
                                     .before = before_call,
                                     .after = after_call,
                                     .settled = on_settled,

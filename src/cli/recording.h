@@ -48,6 +48,11 @@ bool fp_record(const fp_scene *scene, const fp_recording_hooks *hooks, fp_record
                fp_scene_error *error);
 void fp_recording_free(fp_recording *recording);
 
+/* One of fixpipe's gl* or glu* functions, for an fp_scene_target. */
+fp_scene_proc fp_find_in_fixpipe(const char *name);
+
+/* Returns the new message's text, for the caller to write. */
+char *fp_add_message(fp_recording *recording, fp_scene_position position, const char *kind);
 void fp_print_messages(const char *name, const fp_recording *recording);
 void fp_json_messages(fp_json *json, const fp_recording *recording);
 

@@ -1,6 +1,7 @@
 """Runs the fixpipe command as its users do. Usage: test_command.py PATH_OF_FIXPIPE"""
 import json
 import os
+import struct
 import subprocess
 import sys
 import tempfile
@@ -162,6 +163,57 @@ class Compare(unittest.TestCase):
         self.assertNotEqual(first, other)
 
 
+class CompareImage(unittest.TestCase):
+    def setUp(self) -> None:
+        folder = tempfile.TemporaryDirectory()
+        self.addCleanup(folder.cleanup)
+        self.folder = Path(folder.name, "pictures")
+
+    def compare(self, *words: str, scene: str = "") -> tuple[int, str, str]:
+        return run("compare", "--image", "--pictures", str(self.folder), *words, scene=scene)
+
+    def test_textured_and_lit(self) -> None:
+        # State for reading pixels, left by the scene, must not reach the pictures.
+        scene = (SCENES / "textured.scene").read_text()
+        scene += "glPixelStorei(GL_PACK_ROW_LENGTH, 9000); glPixelTransferf(GL_RED_BIAS, 0.5);"
+        status, output, errors = self.compare("--json", "-", scene=scene)
+        self.assertEqual((status, errors), (0, ""), output)
+        report = json.loads(output)["scenes"][0]
+        self.assertEqual((report["size"], report["blank"]), ([640, 480], False))
+        self.assertEqual([(h["host"], h["agree"]) for h in report["hosts"]], [("core", True), ("gles", True)])
+        self.assertFalse(self.folder.exists())
+
+    def test_one_misplaced_point_disagrees(self) -> None:
+        path = str(SCENES / "far-from-origin.scene")
+        status, output, _ = self.compare(path, path)
+        self.assertEqual(status, 1)
+        self.assertRegex(output, r"GLES 3.0: 2 beyond it, 0 of them on edges.*\n +DISAGREE, first at \(4")
+        sides = "mesa", "core", "gles", "core-difference", "gles-difference"
+        names = {f"far-from-origin{number}.{side}.png" for side in sides for number in ("", ".2")}
+        self.assertEqual({file.name for file in self.folder.iterdir()}, names)
+        mesa, core = ((self.folder / f"far-from-origin.{side}.png").read_bytes() for side in sides[:2])
+        self.assertEqual((mesa[1:4], mesa[16:24]), (b"PNG", struct.pack(">II", 800, 600)))
+        self.assertNotEqual(mesa, core)
+
+    def test_depth_alone_disagrees(self) -> None:
+        scene = """glViewport(0, 0, 64, 64); glEnable(GL_DEPTH_TEST); glTranslated(0, 0, -6378137.2);
+        glTranslated(0, 0, 6378137.3); glRectf(-0.5, -0.5, 0.5, 0.5);"""
+        status, output, _ = self.compare("--json", "-", scene=scene)
+        host = json.loads(output)["scenes"][0]["hosts"][0]
+        self.assertEqual((status, host["differing_pixels"], host["largest_color"]), (1, 32 * 32, 0))
+        self.assertAlmostEqual(host["largest_depth"], 0.2, 4)
+        self.assertTrue(Path(host["pictures"]["difference"]).is_file())
+
+    def test_trouble(self) -> None:
+        self.folder.touch()
+        status, output, errors = self.compare("-", scene=FAR)
+        self.assertEqual((status, output), (2, ""))
+        self.assertRegex(errors, "cannot write .*stdin.mesa.png: Not a directory")
+        status, output, _ = self.compare("--json", "missing.scene", "-", scene="glViewport(0, 0, 9, 9)")
+        missing, empty = json.loads(output)["scenes"]
+        self.assertEqual((status, "error" in missing, empty["blank"]), (2, True, True))
+
+
 class CommandLine(unittest.TestCase):
     def test_help_and_version(self) -> None:
         for words in ["--help"], ["explain", "--help"], ["compare", "-h"]:
@@ -178,6 +230,8 @@ class CommandLine(unittest.TestCase):
             "explain --seed 1 -",
             "compare --random -3",
             "compare --seed",
+            "compare --image --random 3",
+            "compare --pictures here -",
         ):
             status, output, errors = run(*line.split())
             self.assertEqual((status, output), (2, ""), line)

@@ -3,6 +3,7 @@
 
 #include <dlfcn.h>
 #include <stddef.h>
+#include <string.h>
 
 static void *libglu;
 
@@ -26,4 +27,9 @@ bool fp_libglu_load(fp_reference_error *error)
 fp_reference_proc fp_libglu_proc(const char *name)
 {
     return fp_library_proc(libglu, name);
+}
+
+fp_reference_proc fp_reference_find(const char *name)
+{
+    return strncmp(name, "glu", 3) == 0 ? fp_libglu_proc(name) : fp_mesa_proc(name);
 }

@@ -67,3 +67,46 @@ fp_picture_difference fp_picture_compare(const fp_picture *expected, const fp_pi
     }
     return difference;
 }
+
+enum { DEPTH_CHANNEL = 4, CHANNELS };
+
+/* In units of the tolerance. */
+static double channel_of(const fp_picture *picture, int x, int y, int channel, fp_picture_tolerance tolerance)
+{
+    const size_t i = (size_t)y * (size_t)picture->width + (size_t)x;
+    return channel == DEPTH_CHANNEL ? picture->depth[i] / tolerance.depth
+                                    : picture->color[4 * i + channel] / (tolerance.color + 0.5);
+}
+
+/* Whether a pixel lies within the values of those up to `reach` from its place in the other picture. */
+static bool fits_among(const fp_picture *picture, const fp_picture *other, int x, int y, int reach,
+                       fp_picture_tolerance tolerance)
+{
+    for (int channel = 0; channel < CHANNELS; channel++) {
+        const double value = channel_of(picture, x, y, channel, tolerance);
+        bool has_lower = false;
+        bool has_higher = false;
+        for (int row = y - reach; row <= y + reach; row++) {
+            for (int column = x - reach; column <= x + reach; column++) {
+                if (row < 0 || column < 0 || row >= other->height || column >= other->width)
+                    continue;
+                const double excess = channel_of(other, column, row, channel, tolerance) - value;
+                has_lower |= excess <= 1;
+                has_higher |= excess >= -1;
+            }
+        }
+        if (!has_lower || !has_higher)
+            return false;
+    }
+    return true;
+}
+
+size_t fp_picture_count_strays(const fp_picture *a, const fp_picture *b, fp_picture_tolerance tolerance)
+{
+    size_t count = 0;
+    for (int y = 0; y < a->height; y++)
+        for (int x = 0; x < a->width; x++)
+            count += !fits_among(a, b, x, y, 0, tolerance) && fits_among(a, b, x, y, 1, tolerance) &&
+                     fits_among(b, a, x, y, 1, tolerance);
+    return count;
+}

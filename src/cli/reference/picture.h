@@ -44,6 +44,10 @@ typedef struct fp_picture_difference {
 fp_picture_difference fp_picture_compare(const fp_picture *expected, const fp_picture *actual,
                                          fp_picture_tolerance tolerance, fp_picture *marked);
 
+/* How many of the pixels that differ are explained by an edge that has moved by one pixel: each picture's
+ * value there lies within the other's values around it. The depth tolerance must be above 0. */
+size_t fp_picture_count_strays(const fp_picture *a, const fp_picture *b, fp_picture_tolerance tolerance);
+
 /* Saves the colours without their alpha, as a window shows them. Loads libpng on first use. */
 bool fp_picture_save(const fp_picture *picture, const char *path, fp_reference_error *error);
 

@@ -39,6 +39,9 @@ bool fp_libglu_load(fp_reference_error *error);
 /* A libGLU function such as "gluProject"; NULL if there is none, or before fp_libglu_load. */
 fp_reference_proc fp_libglu_proc(const char *name);
 
+/* A function of libGLU or of Mesa, as its name says. */
+fp_reference_proc fp_reference_find(const char *name);
+
 /* The file of the library or program that holds `proc`; "" if unknown. */
 const char *fp_reference_file_of(fp_reference_proc proc);
 
