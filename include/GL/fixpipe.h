@@ -135,7 +135,7 @@ FIXPIPE_API void fixpipe_get_mvp(float mvp[16]);
  * is singular. */
 FIXPIPE_API void fixpipe_get_normal_matrix(float normal_matrix[9]);
 
-/* The current matrices, viewport and depth range, for projecting whole arrays. */
+/* The current matrices, viewport, depth range and clip control, for projecting whole arrays. */
 FIXPIPE_API void fixpipe_get_view(fixpipe_view *view);
 
 /* ---- Tracing ---- */

@@ -71,6 +71,62 @@ FIXPIPE_API int fixpipe_matrix_look_at(double m[16], const double eye[3], const 
 FIXPIPE_API int fixpipe_matrix_pick(double m[16], double x, double y, double width, double height,
                                     const double viewport[4]);
 
+/* ---- Other conventions ----
+ * A `conventions` argument or member is 0 for GL's defaults, or a sum of these bits. A function uses those
+ * that concern it, and fails on a bit that is not listed here. */
+
+enum {
+    FIXPIPE_UPPER_LEFT = 1 << 0,  /* window y grows as NDC y falls: glClipControl's GL_UPPER_LEFT */
+    FIXPIPE_ZERO_TO_ONE = 1 << 1, /* clip depth runs from 0 to w: glClipControl's GL_ZERO_TO_ONE */
+    FIXPIPE_LEFT_HANDED = 1 << 2, /* the eye looks down +z */
+    FIXPIPE_DIRECT3D = FIXPIPE_UPPER_LEFT | FIXPIPE_ZERO_TO_ONE | FIXPIPE_LEFT_HANDED
+};
+
+/* `first` acts on a point, and then `second`: their product as row-vector code writes it. A row-vector
+ * matrix stored by rows is the same 16 numbers as GL's, so it goes in and out of every function as it is. */
+FIXPIPE_API void fixpipe_matrix_concatenate(double out[16], const double first[16], const double second[16]);
+
+/* The next three multiply onto m, and also fail when the result would not be finite. */
+
+/* A perspective in which NDC x is zoom_x times x over the distance, and y likewise. A zoom is the cotangent
+ * of half the field of view. The planes may be swapped for reversed depth, and one may be infinite. Fails
+ * when a zoom is 0, the planes are equal, or one is 0 or less. */
+FIXPIPE_API int fixpipe_matrix_lens(double m[16], double zoom_x, double zoom_y, double z_near, double z_far,
+                                    unsigned conventions);
+
+/* Projects through the origin onto the plane z = d: w is z / d, and (x, y, z) lands at
+ * (d x / z, d y / z, (z - 1) / z). A negative d looks down -z. Fails when d is 0. */
+FIXPIPE_API int fixpipe_matrix_pinhole(double m[16], double d);
+
+/* Makes this rectangle of NDC fill the viewport; -1, 1, 2, 2 changes nothing. Call it before the
+ * projection. Fails when its width or height is 0. */
+FIXPIPE_API int fixpipe_matrix_clip_rectangle(double m[16], double left, double top, double width,
+                                              double height);
+
+/* ---- Cameras ----
+ * Angles are in degrees, and mean the same in either handedness. None of these ever writes a NaN: they
+ * fail when the result would not be finite. */
+
+/* Multiplies onto m the view from `position` along `direction`, with the top of the picture towards `up`,
+ * after which the camera is turned clockwise by `roll`. Where `up` is zero or along the direction, +y or
+ * else z stands in for it. Fails when the direction is zero. */
+FIXPIPE_API int fixpipe_matrix_uvn(double m[16], const double position[3], const double direction[3],
+                                   const double up[3], double roll, unsigned conventions);
+
+/* In a world whose up is +y. A zeroed camera is at the origin and looks down -z. */
+typedef struct fixpipe_camera {
+    double pivot[3];
+    double radius;           /* the eye is this far behind the pivot: 0 to fly, more to orbit */
+    double yaw, pitch, roll; /* to the right, upwards, and clockwise */
+    unsigned conventions;
+} fixpipe_camera;
+
+/* Multiplies the camera's view onto m. */
+FIXPIPE_API int fixpipe_matrix_camera(double m[16], const fixpipe_camera *camera);
+
+/* Moves the pivot along the camera's own axes. */
+FIXPIPE_API int fixpipe_camera_move(fixpipe_camera *camera, double forward, double right, double up);
+
 /* ---- Whole arrays ---- */
 
 /* Everything between object and window coordinates. Matrices are column-major, as in GL. */
@@ -79,6 +135,7 @@ typedef struct fixpipe_view {
     double projection[16];
     double viewport[4];    /* x, y, width, height */
     double depth_range[2]; /* near, far */
+    unsigned conventions;
 } fixpipe_view;
 
 /* The bits of a clip code: the planes that a vertex lies outside. */
@@ -104,11 +161,18 @@ enum {
  * Where w is 0 the result is not finite, and the code has FIXPIPE_CLIP_NOT_FINITE.
  *
  * Fails when `view` is NULL, a stride is shorter than a point, or there are points and `in` or `out`
- * is NULL. */
+ * is NULL, or they are one array with two strides. */
 FIXPIPE_API int fixpipe_project_f(const fixpipe_view *view, size_t count, const void *in, size_t in_stride,
                                   void *out, size_t out_stride, unsigned char *clip_codes);
 FIXPIPE_API int fixpipe_project_d(const fixpipe_view *view, size_t count, const void *in, size_t in_stride,
                                   void *out, size_t out_stride, unsigned char *clip_codes);
+
+/* The same, but an output point has a fourth number: RHW, which is 1 / w. A point outside the near or far
+ * plane, or whose w is 0 or less, is not divided: it gets x w, y w, z w and an RHW of 0. */
+FIXPIPE_API int fixpipe_project_rhw_f(const fixpipe_view *view, size_t count, const void *in, size_t in_stride,
+                                      void *out, size_t out_stride, unsigned char *clip_codes);
+FIXPIPE_API int fixpipe_project_rhw_d(const fixpipe_view *view, size_t count, const void *in, size_t in_stride,
+                                      void *out, size_t out_stride, unsigned char *clip_codes);
 
 /* The way back, from window to object coordinates, with the same arguments. The clip codes tell which
  * points lie outside the viewport or the depth range. Also fails when a matrix is singular, or the
@@ -117,6 +181,36 @@ FIXPIPE_API int fixpipe_unproject_f(const fixpipe_view *view, size_t count, cons
                                     void *out, size_t out_stride, unsigned char *clip_codes);
 FIXPIPE_API int fixpipe_unproject_d(const fixpipe_view *view, size_t count, const void *in, size_t in_stride,
                                     void *out, size_t out_stride, unsigned char *clip_codes);
+
+/* The whole view as one matrix: divide its product with a point by w to get window coordinates. Fails when
+ * `view` is NULL. */
+FIXPIPE_API int fixpipe_matrix_fold(double out[16], const fixpipe_view *view);
+
+/* The ray of the points that are drawn under the mouse, in object coordinates: where it leaves the nearer
+ * plane, and its unit direction. (x, y) counts pixels from the top left of a window that is `window_height`
+ * high; with a height of 0 it is taken as window coordinates. Fails when `view` is NULL, a matrix is
+ * singular, the viewport is empty, or the ray would not be finite. */
+FIXPIPE_API int fixpipe_mouse_ray(double origin[3], double direction[3], const fixpipe_view *view, double x,
+                                  double y, double window_height);
+
+/* ---- Depth buffers ----
+ * `bits` is from 1 to 32, for a scale of 2^bits - 1, or FIXPIPE_DEPTH_0_32. Any other fails. */
+
+/* The 0.32 fixed point of float arithmetic, whose scale is 4294967040. */
+enum { FIXPIPE_DEPTH_0_32 = -32 };
+
+/* Window z, clamped to [0, 1], times the scale and rounded. Fails on NaN. */
+FIXPIPE_API int fixpipe_depth_encode(unsigned long *stored, double window_z, int bits);
+
+/* The way back. Fails when `stored` is above the scale. */
+FIXPIPE_API int fixpipe_depth_decode(double *window_z, unsigned long stored, int bits);
+
+/* How far in front of the eye, along its axis, a window z lies; infinite at an infinite far plane. Fails
+ * when `view` is NULL, its depth does not change with distance, or the result would be NaN. */
+FIXPIPE_API int fixpipe_depth_distance(double *distance, const fixpipe_view *view, double window_z);
+
+/* The distance that one stored step spans there: surfaces closer together than this fight. Fails likewise. */
+FIXPIPE_API int fixpipe_depth_step(double *step, const fixpipe_view *view, double distance, int bits);
 
 /* The kernels in use: "sse2", "avx2", "avx512", "neon", "wasm-simd" or "generic". They are the widest
  * that the processor has, unless the environment variable FIXPIPE_ISA names narrower ones. */

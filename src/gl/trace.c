@@ -33,6 +33,8 @@ void fixpipe_get_view(fixpipe_view *view)
     memcpy(view->depth_range, state->viewport.depth_range, sizeof view->depth_range);
     for (int i = 0; i < 4; i++)
         view->viewport[i] = state->viewport.box[i];
+    view->conventions = (state->viewport.clip_origin == GL_UPPER_LEFT ? FIXPIPE_UPPER_LEFT : 0) |
+                        (state->viewport.clip_depth_mode == GL_ZERO_TO_ONE ? FIXPIPE_ZERO_TO_ONE : 0);
 }
 
 static fixpipe_vertex_trace trace_of(fixpipe_context *ctx, fp_vec4 position)

@@ -16,9 +16,11 @@ typedef struct fp_bulk_arrays {
     unsigned char *clip_codes; /* may be NULL */
     size_t count;
     bool doubles;
+    bool rhw; /* an output point has a fourth number */
 } fp_bulk_arrays;
 
-/* False, with nothing written, when an array is missing or a stride is shorter than a point. */
+/* False, with nothing written, when an array is missing, a stride is shorter than a point, or one array has
+ * two strides. */
 bool fp_bulk_apply(const fp_bulk_map *map, fp_bulk_arrays arrays);
 
 #endif

@@ -33,6 +33,14 @@
 #define WITH_Z(i, n, k) (AXIS_AT(i, n, k) < 2 ? IN_XY(i, n, k) : POINT_AT(i, n, k) + (n))
 #define BOTH_XY(i, n, k) (AXIS_AT(i, n, k) < 2 ? IN_XY(i, n, k) + POINT_AT(i, n, k) / HALF * (n) : -1)
 
+/* The lanes of two vectors in turn: those of their lower halves for k = 0, and of the upper for 1. */
+#define IN_TURN(i, n, k) ((k) * (n) / 2 + (i) / 2 + (i) % 2 * (n))
+#define ZIP(a, b, n, k) PICK(a, b, IN_TURN, n, k)
+/* Vector 2 j + k of the four that hold n points of x, y, z and w. */
+#define JOIN_FOUR(v, n, j, k) (fp_vf) ZIP(ZIP((v)[0], (v)[2], n, j), ZIP((v)[1], (v)[3], n, j), n, k)
+#define JOIN_ALL_FOUR(v, n) \
+    JOIN_FOUR(v, n, 0, 0), JOIN_FOUR(v, n, 0, 1), JOIN_FOUR(v, n, 1, 0), JOIN_FOUR(v, n, 1, 1)
+
 #define EVERY_THIRD(i, n, k) (3 * (i) + (k))
 #define IN_ORDER(i, n, k) ((k) * (n) + (i))
 
@@ -52,6 +60,7 @@ typedef float half_floats __attribute__((vector_size(HALF * 4)));
 typedef struct wide_map {
     doubles to_result[16];
     doubles to_clip[16];
+    doubles near_z;
 } wide_map;
 
 /* How far ahead of the loads memory is asked for, in bytes. */
@@ -107,8 +116,9 @@ INLINE doubles row_times(const doubles *row, const doubles p[3])
     return multiply_add(p[0], row[0], multiply_add(p[1], row[4], multiply_add(p[2], row[8], row[12])));
 }
 
-INLINE void write_clip_codes(unsigned char *codes, const doubles m[16], const doubles p[3], doubles inverse_w)
+INLINE void write_clip_codes(unsigned char *codes, const wide_map *map, const doubles p[3], doubles inverse_w)
 {
+    const doubles *m = map->to_clip;
     typedef unsigned char bytes __attribute__((vector_size(HALF)));
     const doubles x = row_times(m, p);
     const doubles y = row_times(m + 1, p);
@@ -118,7 +128,7 @@ INLINE void write_clip_codes(unsigned char *codes, const doubles m[16], const do
     const doubles residue = (x * 0 + y * 0) + (z * 0 + w * 0) + inverse_w * 0;
     const masks bits = ((masks)(x > w) & FIXPIPE_CLIP_RIGHT) | ((masks)(x < -w) & FIXPIPE_CLIP_LEFT) |
                        ((masks)(y > w) & FIXPIPE_CLIP_TOP) | ((masks)(y < -w) & FIXPIPE_CLIP_BOTTOM) |
-                       ((masks)(z > w) & FIXPIPE_CLIP_FAR) | ((masks)(z < -w) & FIXPIPE_CLIP_NEAR) |
+                       ((masks)(z > w) & FIXPIPE_CLIP_FAR) | ((masks)(z < w * map->near_z) & FIXPIPE_CLIP_NEAR) |
                        ((masks)(residue != 0) & FIXPIPE_CLIP_NOT_FINITE);
     const bytes packed = __builtin_convertvector(bits, bytes);
     memcpy(codes, &packed, sizeof packed);
@@ -152,7 +162,7 @@ INLINE void transform(const wide_map *map, const doubles p[3], doubles image[4],
     image[1] = row_times(map->to_result + 1, p);
     image[2] = row_times(map->to_result + 2, p);
     if (codes)
-        write_clip_codes(codes + first, map->to_clip, p, image[3]);
+        write_clip_codes(codes + first, map, p, image[3]);
 }
 
 INLINE void transform_step(const wide_map *map, bool is_double, doubles points[2][3], doubles images[2][4],
@@ -215,6 +225,43 @@ INLINE void map_run(const wide_map *map, fp_bulk_run run, bool is_double, unsign
     store_points(run.out + last * STEP_BYTES, is_double, images, run.bypass_cache);
 }
 
+/* Takes an image from `transform` to its four outputs. NaN counts as between the planes, to pass through. */
+INLINE void divide_between_planes(const wide_map *map, const doubles p[3], doubles image[4])
+{
+    const doubles z = row_times(map->to_clip + 2, p);
+    const doubles w = row_times(map->to_clip + 3, p);
+    const masks outside = (masks)(z > w) | (masks)(z < w * map->near_z) | (masks)(w <= 0);
+    image[3] = (doubles)((masks)image[3] & ~outside);
+    const doubles factor = (doubles)((masks)image[3] | ((masks)((doubles){0} + 1) & outside));
+    for (int i = 0; i < 3; i++)
+        image[i] *= factor;
+}
+
+INLINE void map_run_with_rhw(const wide_map *map, fp_bulk_run run, bool is_double)
+{
+    const size_t step_points = is_double ? HALF : FP_LANES;
+    for (size_t step = 0; step < run.count / step_points; step++) {
+        doubles points[2][3];
+        doubles images[2][4];
+        prefetch(run.in + step * STEP_BYTES);
+        load_points(run.in + step * STEP_BYTES, is_double, points);
+        transform_step(map, is_double, points, images, run.clip_codes, step * step_points);
+        divide_between_planes(map, points[0], images[0]);
+        unsigned char *out = run.out + step * 4 * sizeof(fp_vf);
+        if (is_double) {
+            const fp_vf joined[4] = {JOIN_ALL_FOUR(images[0], HALF)};
+            memcpy(out, joined, sizeof joined);
+            continue;
+        }
+        divide_between_planes(map, points[1], images[1]);
+        fp_vf axes[4];
+        for (int i = 0; i < 4; i++)
+            axes[i] = narrow(images[0][i], images[1][i]);
+        const fp_vf joined[4] = {JOIN_ALL_FOUR(axes, FP_LANES)};
+        memcpy(out, joined, sizeof joined);
+    }
+}
+
 void FP_KERNEL(fp_bulk_kernel)(const fp_bulk_map *map, const fp_bulk_run *run)
 {
     /* Subtracting 0 spreads a number over the lanes, and keeps the sign of -0. */
@@ -224,7 +271,12 @@ void FP_KERNEL(fp_bulk_kernel)(const fp_bulk_map *map, const fp_bulk_run *run)
         wide.to_result[i] = map->to_result[i] - (doubles){0};
         wide.to_clip[i] = map->to_clip[i] - (doubles){0};
     }
-    if (run->doubles && run->clip_codes)
+    wide.near_z = map->near_z - (doubles){0};
+    if (run->rhw && run->doubles)
+        map_run_with_rhw(&wide, *run, true);
+    else if (run->rhw)
+        map_run_with_rhw(&wide, *run, false);
+    else if (run->doubles && run->clip_codes)
         map_run(&wide, *run, true, run->clip_codes);
     else if (run->doubles)
         map_run(&wide, *run, true, NULL);

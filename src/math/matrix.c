@@ -133,3 +133,13 @@ void fp_mat4_ortho(double m[16], double left, double right, double bottom, doubl
                       -(z_far + z_near) / (z_far - z_near));
     fp_mat4_scale(m, 2 / (right - left), 2 / (top - bottom), -2 / (z_far - z_near));
 }
+
+bool fp_mat4_append_finite(double m[16], const double factor[16])
+{
+    double product[16];
+    fp_mat4_multiply(product, m, factor);
+    if (!fp_are_finite(product, 16))
+        return false;
+    memcpy(m, product, sizeof product);
+    return true;
+}

@@ -31,6 +31,9 @@ void fp_mat4_identity(double m[16]);
 void fp_mat4_multiply(double out[16], const double a[16], const double b[16]);
 void fp_mat4_transpose(double out[16], const double m[16]);
 
+/* m = m factor. False, with m untouched, when that is not finite. */
+bool fp_mat4_append_finite(double m[16], const double factor[16]);
+
 /* False, with `out` untouched, when the determinant is 0. */
 bool fp_mat4_invert(double out[16], const double m[16]);
 

@@ -15,6 +15,11 @@ void fixpipe_matrix_multiply(double out[16], const double a[16], const double b[
     fp_mat4_multiply(out, a, b);
 }
 
+void fixpipe_matrix_concatenate(double out[16], const double first[16], const double second[16])
+{
+    fp_mat4_multiply(out, second, first);
+}
+
 void fixpipe_matrix_transpose(double out[16], const double m[16])
 {
     fp_mat4_transpose(out, m);

@@ -10,6 +10,14 @@ static inline double fp_vec3_dot(const double a[3], const double b[3])
     return a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
 }
 
+static inline bool fp_are_finite(const double *numbers, int count)
+{
+    bool finite = true;
+    for (int i = 0; i < count; i++)
+        finite &= isfinite(numbers[i]) != 0;
+    return finite;
+}
+
 /* `out` must be neither a nor b. */
 static inline void fp_vec3_cross(double out[3], const double a[3], const double b[3])
 {
