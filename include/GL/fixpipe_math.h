@@ -169,10 +169,12 @@ FIXPIPE_API int fixpipe_project_d(const fixpipe_view *view, size_t count, const 
 
 /* The same, but an output point has a fourth number: RHW, which is 1 / w. A point outside the near or far
  * plane, or whose w is 0 or less, is not divided: it gets x w, y w, z w and an RHW of 0. */
-FIXPIPE_API int fixpipe_project_rhw_f(const fixpipe_view *view, size_t count, const void *in, size_t in_stride,
-                                      void *out, size_t out_stride, unsigned char *clip_codes);
-FIXPIPE_API int fixpipe_project_rhw_d(const fixpipe_view *view, size_t count, const void *in, size_t in_stride,
-                                      void *out, size_t out_stride, unsigned char *clip_codes);
+FIXPIPE_API int fixpipe_project_rhw_f(const fixpipe_view *view, size_t count, const void *in,
+                                      size_t in_stride, void *out, size_t out_stride,
+                                      unsigned char *clip_codes);
+FIXPIPE_API int fixpipe_project_rhw_d(const fixpipe_view *view, size_t count, const void *in,
+                                      size_t in_stride, void *out, size_t out_stride,
+                                      unsigned char *clip_codes);
 
 /* The way back, from window to object coordinates, with the same arguments. The clip codes tell which
  * points lie outside the viewport or the depth range. Also fails when a matrix is singular, or the

@@ -29,8 +29,8 @@ static void run_kernel(const fp_bulk_map *map, const fp_bulk_run *run)
     kernels[fp_current_isa()](map, run);
 }
 
-static inline void copy_each(unsigned char *to, size_t to_stride, const unsigned char *from, size_t from_stride,
-                             size_t count, size_t size)
+static inline void copy_each(unsigned char *to, size_t to_stride, const unsigned char *from,
+                             size_t from_stride, size_t count, size_t size)
 {
 #pragma GCC unroll 4
     for (size_t i = 0; i < count; i++)
@@ -68,8 +68,9 @@ static void map_staged(const fp_bulk_map *map, const fp_bulk_arrays *arrays, siz
                                        .clip_codes = arrays->clip_codes ? codes : NULL,
                                        .count = padded,
                                        .doubles = arrays->doubles,
-.rhw = arrays->rhw});
-        copy_points(arrays->out + first * arrays->out_stride, arrays->out_stride, results, result_size(arrays), count, result_size(arrays));
+                                       .rhw = arrays->rhw});
+        copy_points(arrays->out + first * arrays->out_stride, arrays->out_stride, results,
+                    result_size(arrays), count, result_size(arrays));
         if (arrays->clip_codes)
             memcpy(arrays->clip_codes + first, codes, count);
     }
@@ -88,7 +89,8 @@ static size_t first_aligned(const fp_bulk_arrays *arrays)
 static void map_packed(const fp_bulk_map *map, const fp_bulk_arrays *arrays)
 {
     const size_t size = point_size(arrays);
-    const bool large = arrays->count >= FP_BULK_BYPASS_BYTES / size && arrays->in != arrays->out && !arrays->rhw;
+    const bool large =
+        arrays->count >= FP_BULK_BYPASS_BYTES / size && arrays->in != arrays->out && !arrays->rhw;
     const size_t first = large ? first_aligned(arrays) : 0;
     const size_t count = (arrays->count - first) / FP_BULK_BLOCK * FP_BULK_BLOCK;
     map_staged(map, arrays, 0, first);
@@ -97,7 +99,7 @@ static void map_packed(const fp_bulk_map *map, const fp_bulk_arrays *arrays)
                                    .clip_codes = arrays->clip_codes ? arrays->clip_codes + first : NULL,
                                    .count = count,
                                    .doubles = arrays->doubles,
-.rhw = arrays->rhw,
+                                   .rhw = arrays->rhw,
                                    .bypass_cache = large && first < FP_BULK_BLOCK});
     map_staged(map, arrays, first + count, arrays->count);
 }

@@ -128,7 +128,8 @@ INLINE void write_clip_codes(unsigned char *codes, const wide_map *map, const do
     const doubles residue = (x * 0 + y * 0) + (z * 0 + w * 0) + inverse_w * 0;
     const masks bits = ((masks)(x > w) & FIXPIPE_CLIP_RIGHT) | ((masks)(x < -w) & FIXPIPE_CLIP_LEFT) |
                        ((masks)(y > w) & FIXPIPE_CLIP_TOP) | ((masks)(y < -w) & FIXPIPE_CLIP_BOTTOM) |
-                       ((masks)(z > w) & FIXPIPE_CLIP_FAR) | ((masks)(z < w * map->near_z) & FIXPIPE_CLIP_NEAR) |
+                       ((masks)(z > w) & FIXPIPE_CLIP_FAR) |
+                       ((masks)(z < w * map->near_z) & FIXPIPE_CLIP_NEAR) |
                        ((masks)(residue != 0) & FIXPIPE_CLIP_NOT_FINITE);
     const bytes packed = __builtin_convertvector(bits, bytes);
     memcpy(codes, &packed, sizeof packed);

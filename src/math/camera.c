@@ -60,6 +60,7 @@ int fixpipe_matrix_uvn(double m[16], const double position[3], const double dire
     double axes[16];
     double view[16];
     fp_mat4_look_at(axes, z_axis, (const double[]){0, 0, 0}, ups[chosen]);
+    axes[12] = axes[13] = axes[14] = 0;
     fp_mat4_identity(view);
     fp_mat4_rotate(view, roll, 0, 0, 1);
     fp_mat4_multiply(view, view, axes);

@@ -15,7 +15,8 @@ int fixpipe_matrix_lens(double m[16], double zoom_x, double zoom_y, double z_nea
     const double slope = (near_z - 1) / (1 / z_near - 1 / z_far);
     const double at_infinity = z_near < z_far ? 1 - slope / z_far : near_z - slope / z_near;
     const double ahead = fp_forward_z(conventions);
-    const double lens[16] = {[0] = zoom_x, [5] = zoom_y, [10] = ahead * at_infinity, [11] = ahead, [14] = slope};
+    const double lens[16] = {
+        [0] = zoom_x, [5] = zoom_y, [10] = ahead * at_infinity, [11] = ahead, [14] = slope};
     return fp_mat4_append_finite(m, lens);
 }
 

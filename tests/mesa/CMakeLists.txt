@@ -9,7 +9,7 @@ add_dependencies(mesa_reference fixpipe)
 foreach(topic accuracy primitives attributes differences)
     fixpipe_add_test(mesa_${topic} SOURCES test_${topic}.c LIBRARIES fixpipe_mesa_harness EACH_ISA)
 endforeach()
-foreach(topic evaluators queries)
+foreach(topic conventions evaluators queries)
     fixpipe_add_test(mesa_${topic} SOURCES test_${topic}.c LIBRARIES fixpipe_mesa_harness)
 endforeach()
 fixpipe_add_test(mesa_sequences SOURCES test_sequences.c random_calls.c same_state.c
@@ -21,5 +21,5 @@ set_property(TEST ${mesa_tests} APPEND PROPERTY ENVIRONMENT
              "LSAN_OPTIONS=suppressions='${PROJECT_SOURCE_DIR}/tests/cli/mesa_leaks.supp':print_suppressions=0")
 
 # These change state so often that Mesa's interpreter is twenty times faster than compiling its shaders.
-list(FILTER mesa_tests INCLUDE REGEX "primitives|attributes")
+list(FILTER mesa_tests INCLUDE REGEX "primitives|attributes|conventions")
 set_property(TEST ${mesa_tests} APPEND PROPERTY ENVIRONMENT DRAW_USE_LLVM=0)

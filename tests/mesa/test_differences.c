@@ -125,6 +125,13 @@ static double raster_position_without_a_place(const side *gl)
     return valid + get_float(gl, GL_CURRENT_RASTER_POSITION_VALID, 0);
 }
 
+static double raster_position_below_zero(const side *gl)
+{
+    gl->ClipControl(GL_LOWER_LEFT, GL_ZERO_TO_ONE);
+    gl->RasterPos3f(0, 0, -0.5F);
+    return get_float(gl, GL_CURRENT_RASTER_POSITION_VALID, 0);
+}
+
 static double render_mode_without_a_buffer(const side *gl)
 {
     gl->RenderMode(GL_SELECT);
@@ -230,6 +237,7 @@ int main(void)
         DIFFERENCE(hit_on_the_far_plane, 1),
         DIFFERENCE(raster_color_above_one, 1),
         DIFFERENCE(raster_position_without_a_place, 0),
+        DIFFERENCE(raster_position_below_zero, 0),
         DIFFERENCE(render_mode_without_a_buffer, GL_RENDER),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
