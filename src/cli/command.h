@@ -11,7 +11,8 @@ typedef struct fp_options {
     char **files;
     int file_count;
     bool json, image;
-    const char *picture_folder;
+    const char *picture_folder, *diagram;
+    uint64_t depth_bits;
     uint64_t random_count, seed;
 } fp_options;
 

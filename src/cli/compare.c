@@ -127,7 +127,8 @@ static bool compare_coordinates(session *self, const char *path, fp_scene_error 
     const char *name = fp_scene_name(path);
     fp_scene scene = {0};
     fp_comparison comparison = {0};
-    const bool compared = fp_scene_read(path, &scene, error) && compare_scene(self, &scene, &comparison, error);
+    const bool compared =
+        fp_scene_read(path, &scene, error) && compare_scene(self, &scene, &comparison, error);
     if (compared) {
         report_reference(self);
         if (self->options->json)

@@ -129,7 +129,8 @@ static void print_text(const image_comparison *self, const char *name)
         const fp_picture_difference *found = &result->difference;
         printf("  fixpipe on %s: %zu beyond it, %zu of them on edges; largest difference %d in colour, "
                "%.2g in depth\n",
-               hosts[host].title, found->pixels, result->on_edges, found->largest_color, found->largest_depth);
+               hosts[host].title, found->pixels, result->on_edges, found->largest_color,
+               found->largest_depth);
         if (!result->agrees)
             printf("    DISAGREE, first at (%d, %d); see %s, %s and %s\n", found->first_x, found->first_y,
                    result->files[SAVED_MESA], result->files[SAVED_FIXPIPE], result->files[SAVED_DIFFERENCE]);

@@ -9,6 +9,10 @@ static const char *const source_names[FP_SOURCES] = {"fixpipe", "gluProject", "m
 
 static void say_matrix_difference(char *words, const fixpipe_view *ours, const fixpipe_view *mesa)
 {
+    if (ours->conventions != mesa->conventions) {
+        fp_say(words, "Mesa has not taken the glClipControl that fixpipe has");
+        return;
+    }
     const struct {
         const char *name;
         const double *ours, *mesa;

@@ -1,7 +1,11 @@
 /* fixpipe explain: the matrices, and each vertex at every stage. */
 #include "cli/command.h"
+#include "cli/diagram.h"
+#include "cli/lens.h"
 #include "cli/verdict.h"
 
+#include <errno.h>
+#include <math.h>
 #include <stdio.h>
 #include <string.h>
 
@@ -16,6 +20,16 @@ static void print_matrix(const char *name, const double m[16])
     }
 }
 
+static const char *clip_origin(const fixpipe_view *view)
+{
+    return view->conventions & FIXPIPE_UPPER_LEFT ? "GL_UPPER_LEFT" : "GL_LOWER_LEFT";
+}
+
+static const char *clip_depth_mode(const fixpipe_view *view)
+{
+    return view->conventions & FIXPIPE_ZERO_TO_ONE ? "GL_ZERO_TO_ONE" : "GL_NEGATIVE_ONE_TO_ONE";
+}
+
 /* Prints the parts that differ from `previous`, which may be NULL. */
 static void print_view(const fixpipe_view *view, const fixpipe_view *previous)
 {
@@ -23,6 +37,8 @@ static void print_view(const fixpipe_view *view, const fixpipe_view *previous)
     if (IS_NEW(viewport) || IS_NEW(depth_range))
         printf("\nviewport %g, %g, %g, %g; depth range %g to %g\n", view->viewport[0], view->viewport[1],
                view->viewport[2], view->viewport[3], view->depth_range[0], view->depth_range[1]);
+    if (view->conventions != (previous ? previous->conventions : 0))
+        printf("\nclip control %s, %s\n", clip_origin(view), clip_depth_mode(view));
     if (IS_NEW(projection))
         print_matrix("projection matrix", view->projection);
     if (IS_NEW(modelview))
@@ -38,7 +54,17 @@ static void print_stage(const char *name, const float *coordinates, int count)
     putchar('\n');
 }
 
-static void print_text(const char *name, const fp_recording *recording)
+static void print_depth(fp_vertex_depth depth, int bits)
+{
+    if (!depth.is_stored)
+        return;
+    printf("  stored %13lu in %d bits", depth.stored, bits);
+    if (!isnan(depth.step))
+        printf("; one step spans %.3g at distance %.7g", depth.step, depth.distance);
+    putchar('\n');
+}
+
+static void print_text(const char *name, const fp_recording *recording, int bits)
 {
     size_t visible = 0;
     const fixpipe_view *previous = NULL;
@@ -57,9 +83,11 @@ static void print_text(const char *name, const fp_recording *recording)
         print_stage("NDC", trace->ndc, 3);
         fputs("  window", stdout);
         fp_print_window((double[]){trace->window[0], trace->window[1], trace->window[2]});
+        putchar('\n');
+        print_depth(fp_depth_of(trace, view, bits), bits);
         char verdict[FP_SENTENCE_SIZE];
         visible += fp_verdict(vertex, view, verdict);
-        printf("\n  %s\n", verdict);
+        printf("  %s\n", verdict);
     }
     if (recording->vertex_count > 0) {
         printf("\n%zu of %zu %s in sight\n", visible, recording->vertex_count,
@@ -75,12 +103,14 @@ static void json_view(fp_json *json, const fixpipe_view *view)
     fp_json_open(json, NULL, '{');
     fp_json_doubles(json, "viewport", view->viewport, 4);
     fp_json_doubles(json, "depth_range", view->depth_range, 2);
+    fp_json_string(json, "clip_origin", clip_origin(view));
+    fp_json_string(json, "clip_depth_mode", clip_depth_mode(view));
     fp_json_doubles(json, "projection", view->projection, 16);
     fp_json_doubles(json, "modelview", view->modelview, 16);
     fp_json_close(json, '}');
 }
 
-static void json_vertex(fp_json *json, const fp_recorded_vertex *vertex, const fixpipe_view *view)
+static void json_vertex(fp_json *json, const fp_recorded_vertex *vertex, const fixpipe_view *view, int bits)
 {
     const fixpipe_vertex_trace *trace = &vertex->trace;
     fp_json_open(json, NULL, '{');
@@ -92,6 +122,10 @@ static void json_vertex(fp_json *json, const fp_recorded_vertex *vertex, const f
     fp_json_floats(json, "clip", trace->clip, 4);
     fp_json_floats(json, "ndc", trace->ndc, 3);
     fp_json_floats(json, "window", trace->window, 3);
+    const fp_vertex_depth depth = fp_depth_of(trace, view, bits);
+    fp_json_number(json, "distance", depth.distance);
+    fp_json_number(json, "stored_depth", depth.is_stored ? (double)depth.stored : NAN);
+    fp_json_number(json, "depth_step", depth.step);
     fp_json_open(json, "clipped_by", '[');
     for (int bit = 0; trace->clip_code >> bit; bit++)
         if (trace->clip_code >> bit & 1 && fp_plane_name(bit))
@@ -103,12 +137,13 @@ static void json_vertex(fp_json *json, const fp_recorded_vertex *vertex, const f
     fp_json_close(json, '}');
 }
 
-static void print_json(const char *name, const fp_recording *recording)
+static void print_json(const char *name, const fp_recording *recording, int bits)
 {
     fp_json json = {0};
     fp_json_open(&json, NULL, '{');
     fp_json_number(&json, "format", FP_JSON_FORMAT_VERSION);
     fp_json_string(&json, "file", name);
+    fp_json_number(&json, "depth_bits", bits);
     fp_json_open(&json, "views", '[');
     for (size_t i = 0; i < recording->view_count; i++)
         json_view(&json, &recording->views[i]);
@@ -117,7 +152,7 @@ static void print_json(const char *name, const fp_recording *recording)
     fp_json_close(&json, ']');
     fp_json_open(&json, "vertices", '[');
     for (size_t i = 0; i < recording->vertex_count; i++)
-        json_vertex(&json, &recording->vertices[i], &recording->views[recording->vertices[i].view]);
+        json_vertex(&json, &recording->vertices[i], &recording->views[recording->vertices[i].view], bits);
     fp_json_close(&json, ']');
     fp_json_messages(&json, recording);
     fp_json_close(&json, '}');
@@ -129,15 +164,19 @@ int fp_explain(const fp_options *options)
     fp_scene scene = {0};
     fp_scene_error error;
     fp_recording recording = {0};
-    const bool played =
-        fp_scene_read(options->files[0], &scene, &error) && fp_record(&scene, NULL, &recording, &error);
-    if (played) {
-        (options->json ? print_json : print_text)(name, &recording);
-        fp_print_messages(name, &recording);
-    } else {
+    const int bits = (int)options->depth_bits;
+    int status = FP_EXIT_TROUBLE;
+    if (!fp_scene_read(options->files[0], &scene, &error) || !fp_record(&scene, NULL, &recording, &error)) {
         fp_print_message(name, error.position, "error", error.message);
+    } else if (options->diagram && !fp_save_diagram(&recording, bits, options->diagram)) {
+        fprintf(stderr, "fixpipe: cannot write %s: %s\n", options->diagram, strerror(errno));
+    } else {
+        fp_warn_of_z_fighting(&recording, bits);
+        (options->json ? print_json : print_text)(name, &recording, bits);
+        fp_print_messages(name, &recording);
+        status = FP_EXIT_OK;
     }
     fp_recording_free(&recording);
     fp_scene_free(&scene);
-    return played ? FP_EXIT_OK : FP_EXIT_TROUBLE;
+    return status;
 }

@@ -70,6 +70,8 @@ static fp_finding judge_coordinate(const fp_compared_vertex *vertex, const estim
     const double allowed = fmax(tolerance[i], (source == FP_MESA ? 2 : 1) * e->ours.window_error[i]);
     if (difference <= allowed)
         return FP_AGREES;
+    if (source == FP_MESA && vertex->mesa_view->conventions != e->view->conventions)
+        return FP_MATRICES_DIFFER;
     const double from_own_matrices = fabs(vertex->window[source][i] - e->mesa.window[i]);
     const double drift = fabs(e->mesa.window[i] - e->ours.window[i]);
     if (source != FP_MESA || !(difference <= allowed + drift) || from_own_matrices > allowed + unseen[i])

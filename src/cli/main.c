@@ -23,6 +23,8 @@ typedef struct command {
 } command;
 
 static const struct option explain_options[] = {
+    {"depth-bits", required_argument, NULL, 'b'},
+    {"svg", required_argument, NULL, 'd'},
     {"help", no_argument, NULL, 'h'},
     {"json", no_argument, NULL, 'j'},
     {0},
@@ -40,15 +42,19 @@ static const struct option compare_options[] = {
 
 static const command commands[] = {
     {"explain", "show each vertex of a scene at every stage, and why it is not visible",
-     "Usage: fixpipe explain [--json] FILE\n"
+     "Usage: fixpipe explain [--json] [--depth-bits N] [--svg OUTPUT] FILE\n"
      "\n"
      "Prints the matrices, and each vertex in object, eye, clip, NDC and window coordinates.\n"
-     "Says why a vertex is not visible.\n"
+     "Says why a vertex is not visible, what depth is stored for it, and where surfaces would fight.\n"
      "\n"
+     "  --depth-bits N\n"
+     "              the size of the depth buffer (default 24)\n"
+     "  --svg OUTPUT\n"
+     "              also draw the view volume, the viewport and the depth curve into a file\n"
      "  --json      print one JSON object\n"
      "  -h, --help  print this help\n"
      "\n"
-     "Exit status: 0, or 2 for a mistake in the scene or the command line.\n",
+     "Exit status: 0, or 2 for a mistake in the scene or the command line, or a failed write.\n",
      explain_options, 1, fp_explain},
     {"compare", "check coordinates or pictures against the system's gluProject and Mesa",
      "Usage: fixpipe compare [--json] FILE...\n"
@@ -130,6 +136,8 @@ static int take_option(const command *chosen, int letter, const char *word, fp_o
         print_scene_help(stdout);
         return FP_EXIT_OK;
     case 'j': options->json = true; return CARRY_ON;
+    case 'b': return read_whole_number(chosen, "--depth-bits", 1, 32, &options->depth_bits);
+    case 'd': options->diagram = optarg; return CARRY_ON;
     case 'i': options->image = true; return CARRY_ON;
     case 'p': options->picture_folder = optarg; return CARRY_ON;
     case 'r': return read_whole_number(chosen, "--random", 1, MAX_RANDOM_SCENES, &options->random_count);
@@ -143,7 +151,7 @@ static int take_option(const command *chosen, int letter, const char *word, fp_o
 
 static int run(const command *chosen, int argc, char **argv)
 {
-    fp_options options = {.seed = 1};
+    fp_options options = {.depth_bits = 24, .seed = 1};
     bool has_seed = false;
     for (int letter; (letter = getopt_long(argc, argv, ":h", chosen->options, NULL)) != -1;) {
         const int status = take_option(chosen, letter, argv[optind - 1], &options);
@@ -156,7 +164,8 @@ static int run(const command *chosen, int argc, char **argv)
     if (has_seed && options.random_count == 0)
         return misuse(chosen, "--seed goes with --random");
     if (options.image ? options.random_count > 0 : options.picture_folder != NULL)
-        return misuse(chosen, options.image ? "--image takes files, not --random" : "--pictures goes with --image");
+        return misuse(chosen,
+                      options.image ? "--image takes files, not --random" : "--pictures goes with --image");
     if (options.file_count == 0 && options.random_count == 0)
         return misuse(chosen, "%s needs a scene file, or - for standard input", chosen->name);
     if (options.file_count > chosen->max_files)

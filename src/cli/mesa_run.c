@@ -1,15 +1,17 @@
 /* Gets Mesa's and libGLU's answers. The scene is played on Mesa, which gives its matrices and its
  * clipped primitives. Feedback leaves out clipped vertices without a trace, so each vertex is then sent
  * again under Mesa's matrices, as a point behind a marker. */
+#define GL_GLEXT_PROTOTYPES
 #include "cli/comparison.h"
+#include "cli/lens.h"
 #include "cli/reference/feedback.h"
 #include "cli/reference/reference.h"
 
 #include <GL/glu.h>
-#include <string.h>
 
 #define EACH_FUNCTION(X)                                                                       \
     X(glBegin)                                                                                 \
+    X(glClipControl)                                                                           \
     X(glDepthRange) X(glDisable) X(glEnd) X(glFeedbackBuffer) X(glGetDoublev) X(glLoadMatrixd) \
         X(glMatrixMode) X(glPassThrough) X(glRenderMode) X(glVertex4fv) X(glViewport)
 
@@ -43,6 +45,12 @@ static void on_settled(const fp_scene_call *call, void *user)
     mesa.glGetDoublev(GL_PROJECTION_MATRIX, drawing->mesa_view.projection);
     mesa.glGetDoublev(GL_VIEWPORT, drawing->mesa_view.viewport);
     mesa.glGetDoublev(GL_DEPTH_RANGE, drawing->mesa_view.depth_range);
+    double origin = 0;
+    double depth_mode = 0;
+    mesa.glGetDoublev(GL_CLIP_ORIGIN, &origin);
+    mesa.glGetDoublev(GL_CLIP_DEPTH_MODE, &depth_mode);
+    drawing->mesa_view.conventions = (origin == GL_UPPER_LEFT ? FIXPIPE_UPPER_LEFT : 0) |
+                                     (depth_mode == GL_ZERO_TO_ONE ? FIXPIPE_ZERO_TO_ONE : 0);
 }
 
 static void load_view(const fixpipe_view *view)
@@ -50,6 +58,8 @@ static void load_view(const fixpipe_view *view)
     const double *viewport = view->viewport;
     mesa.glViewport((GLint)viewport[0], (GLint)viewport[1], (GLsizei)viewport[2], (GLsizei)viewport[3]);
     mesa.glDepthRange(view->depth_range[0], view->depth_range[1]);
+    mesa.glClipControl(view->conventions & FIXPIPE_UPPER_LEFT ? GL_UPPER_LEFT : GL_LOWER_LEFT,
+                       view->conventions & FIXPIPE_ZERO_TO_ONE ? GL_ZERO_TO_ONE : GL_NEGATIVE_ONE_TO_ONE);
     mesa.glMatrixMode(GL_PROJECTION);
     mesa.glLoadMatrixd(view->projection);
     mesa.glMatrixMode(GL_MODELVIEW);
@@ -64,7 +74,7 @@ static void choose_mesa_views(fp_comparison *comparison)
         const fp_drawing *drawing = &comparison->drawings[d];
         for (size_t i = drawing->first_vertex; i < drawing->vertex_end; i++) {
             const fixpipe_view *view = &comparison->recording.views[comparison->recording.vertices[i].view];
-            const bool is_last = memcmp(view, &drawing->view, sizeof *view) == 0;
+            const bool is_last = fp_same_view(view, &drawing->view);
             comparison->vertices[i].mesa_view = is_last ? &drawing->mesa_view : view;
         }
     }
@@ -79,7 +89,7 @@ static void project_with_mesa(fp_comparison *comparison)
     const fixpipe_view *loaded = NULL;
     for (size_t i = 0; i < comparison->recording.vertex_count; i++) {
         const fixpipe_view *view = comparison->vertices[i].mesa_view;
-        if (!loaded || memcmp(view, loaded, sizeof *view) != 0)
+        if (!loaded || !fp_same_view(view, loaded))
             load_view(view);
         loaded = view;
         mesa.glPassThrough(0);
@@ -102,7 +112,7 @@ static void project_with_mesa(fp_comparison *comparison)
     }
 }
 
-/* gluProject takes no w and knows no depth range, so both are applied here. */
+/* gluProject takes no w and knows no depth range or clip control, so those are applied here. */
 static bool project_with_glu(const fixpipe_view *view, const float object[4], double window[3])
 {
     const GLint viewport[4] = {(GLint)view->viewport[0], (GLint)view->viewport[1], (GLint)view->viewport[2],
@@ -111,6 +121,10 @@ static bool project_with_glu(const fixpipe_view *view, const float object[4], do
     if (w == 0 || !mesa.gluProject(object[0] / w, object[1] / w, object[2] / w, view->modelview,
                                    view->projection, viewport, &window[0], &window[1], &window[2]))
         return false;
+    if (view->conventions & FIXPIPE_UPPER_LEFT)
+        window[1] = 2 * view->viewport[1] + view->viewport[3] - window[1];
+    if (view->conventions & FIXPIPE_ZERO_TO_ONE)
+        window[2] = 2 * window[2] - 1;
     window[2] = view->depth_range[0] + window[2] * (view->depth_range[1] - view->depth_range[0]);
     return true;
 }
@@ -121,12 +135,15 @@ bool fp_run_on_mesa(const fp_scene *scene, fp_comparison *comparison, fp_scene_e
     EACH_FUNCTION(LOAD)
     LOAD(gluProject)
 #undef LOAD
-        mesa.glViewport(0, 0, FP_WINDOW_WIDTH, FP_WINDOW_HEIGHT);
+    mesa.glViewport(0, 0, FP_WINDOW_WIDTH, FP_WINDOW_HEIGHT);
     mesa.glFeedbackBuffer(FP_FEEDBACK_FLOATS, GL_4D_COLOR_TEXTURE, comparison->feedback);
     mesa.glRenderMode(GL_FEEDBACK);
     progress at = {comparison, 0};
-    const fp_scene_target target = {
-        .find = fp_reference_find, .is_newer = true, .before = before_call, .settled = on_settled, .user = &at};
+    const fp_scene_target target = {.find = fp_reference_find,
+                                    .is_newer = true,
+                                    .before = before_call,
+                                    .settled = on_settled,
+                                    .user = &at};
     const bool played = fp_scene_play(scene, &target, error);
     mesa.glRenderMode(GL_RENDER);
     if (!played)

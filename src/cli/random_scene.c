@@ -50,6 +50,13 @@ static void put_camera(writer *w)
         "glTranslatef(<-1:1>, <-1:1>, <-9:-6>);",
         "gluLookAt(<-4:4>, <-4:4>, <5:8>, <-1:1>, <-1:1>, <-1:1>, <-0.3:0.3>, 1, 0);",
     };
+    static const char *const clip_controls[] = {
+        "glClipControl(GL_LOWER_LEFT, GL_NEGATIVE_ONE_TO_ONE);",
+        "glClipControl(GL_UPPER_LEFT, GL_NEGATIVE_ONE_TO_ONE);",
+        "glClipControl(GL_LOWER_LEFT, GL_ZERO_TO_ONE);",
+        "glClipControl(GL_UPPER_LEFT, GL_ZERO_TO_ONE);",
+    };
+    put(w, clip_controls[below(w, 2) ? 0 : below(w, 4)]);
     put(w, "glViewport([-50:50], [-50:50], [64:1024], [64:768]);");
     PUT_ONE(w, depth_ranges);
     put(w, "glMatrixMode(GL_PROJECTION);\nglLoadIdentity();");

@@ -1,5 +1,7 @@
 #include "cli/recording.h"
 
+#include "cli/lens.h"
+
 #include <GL/glu.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -61,8 +63,7 @@ static void on_vertex(const fixpipe_vertex_trace *trace, void *user)
     fp_recording *recording = self->recording;
     fixpipe_view view;
     fixpipe_get_view(&view);
-    if (recording->view_count == 0 ||
-        memcmp(&view, &recording->views[recording->view_count - 1], sizeof view) != 0) {
+    if (recording->view_count == 0 || !fp_same_view(&view, &recording->views[recording->view_count - 1])) {
         recording->views = fp_grown(recording->views, recording->view_count, sizeof view);
         recording->views[recording->view_count++] = view;
     }

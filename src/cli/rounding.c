@@ -1,5 +1,6 @@
 #include "cli/rounding.h"
 
+#include "math/conventions.h"
 #include "math/matrix.h"
 
 #include <float.h>
@@ -30,7 +31,7 @@ static bool magnitude_through(double out[4], const double m[16], const double ma
 
 fp_estimate fp_estimate_vertex(const fixpipe_view *view, const float object[4])
 {
-    fp_estimate e;
+    fp_estimate e = {.near_z = fp_near_z(view->conventions)};
     double point[4];
     double magnitude[4];
     for (int i = 0; i < 4; i++) {
@@ -53,15 +54,15 @@ fp_estimate fp_estimate_vertex(const fixpipe_view *view, const float object[4])
 
     const double *range = view->depth_range;
     const double origin[3] = {view->viewport[0], view->viewport[1], range[0]};
-    const double size[3] = {view->viewport[2], view->viewport[3], range[1] - range[0]};
+    const fp_window_box box = fp_box_of(view);
     const double smallest_w = fabs(e.clip[3]) - e.clip_error[3];
     for (int i = 0; i < 3; i++) {
         const double ndc = e.clip[i] / e.clip[3];
-        e.window[i] = origin[i] + (ndc + 1) * size[i] / 2;
+        e.window[i] = ndc * box.scale[i] + box.offset[i];
         const double ndc_error = (e.clip_error[i] + fabs(ndc) * e.clip_error[3]) / smallest_w;
         e.window_error[i] =
-            ndc_error * fabs(size[i]) / 2 + FLT_EPSILON * (fabs(e.window[i]) + fabs(origin[i]));
-        e.window_drift[i] = (e.clip_drift[i] + fabs(ndc) * e.clip_drift[3]) / smallest_w * fabs(size[i]) / 2;
+            ndc_error * fabs(box.scale[i]) + FLT_EPSILON * (fabs(e.window[i]) + fabs(origin[i]));
+        e.window_drift[i] = (e.clip_drift[i] + fabs(ndc) * e.clip_drift[3]) / smallest_w * fabs(box.scale[i]);
         if (!(smallest_w > 0 && fabs(ndc) < FLT_MAX && fabs(e.window[i]) < FLT_MAX))
             e.window_error[i] = INFINITY;
     }
@@ -70,5 +71,7 @@ fp_estimate fp_estimate_vertex(const fixpipe_view *view, const float object[4])
 
 double fp_plane_distance(const fp_estimate *estimate, int plane)
 {
+    if (plane == 5)
+        return estimate->clip[2] - estimate->near_z * estimate->clip[3];
     return estimate->clip[3] + (plane % 2 ? 1 : -1) * estimate->clip[plane / 2];
 }

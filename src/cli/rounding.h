@@ -10,11 +10,13 @@ typedef struct fp_estimate {
     double window[3], window_error[3];
     /* What matrices built in float add: a zero of an exact rotation is about 1e-7 there. */
     double clip_drift[4], window_drift[3];
+    double near_z; /* in NDC */
 } fp_estimate;
 
 fp_estimate fp_estimate_vertex(const fixpipe_view *view, const float object[4]);
 
-/* The distance inside frustum plane 0 to 5, in clip units. The plane's axis is plane / 2. */
+/* The distance inside frustum plane 0 to 5, in clip units. The plane's axis is plane / 2, and the
+ * odd ones are on its negative side. */
 double fp_plane_distance(const fp_estimate *estimate, int plane);
 
 #endif

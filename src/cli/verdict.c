@@ -1,5 +1,6 @@
 #include "cli/verdict.h"
 
+#include "math/conventions.h"
 #include "math/matrix.h"
 
 #include <math.h>
@@ -35,32 +36,43 @@ static bool is_identity(const double m[16])
     return memcmp(m, identity, sizeof identity) == 0;
 }
 
-/* `sign` is -1 for the near plane and 1 for the far one. */
-static void say_depth(char *reasons, const fixpipe_vertex_trace *trace, const double p[16], double sign)
+/* `ndc_z` is that of the plane. */
+static void say_depth(char *reasons, const fixpipe_vertex_trace *trace, const fixpipe_view *view,
+                      double ndc_z)
 {
-    const char *plane = sign < 0 ? "near" : "far";
-    fp_say(reasons, "%s%s the %s plane", joint(reasons), sign < 0 ? "closer than" : "beyond", plane);
-    const double plane_distance = (p[14] - sign * p[15]) / (p[10] - sign * p[11]);
-    const double distance = -trace->eye[2] / trace->eye[3];
+    const double *p = view->projection;
+    const double ahead = fp_view_forward_z(view);
+    const double plane_distance = ahead * (ndc_z * p[15] - p[14]) / (p[10] - ndc_z * p[11]);
+    const double distance = ahead * trace->eye[2] / trace->eye[3];
     const bool faces_the_eye = p[2] == 0 && p[6] == 0 && p[3] == 0 && p[7] == 0;
-    if (faces_the_eye && !is_identity(p) && isfinite(plane_distance) && isfinite(distance))
+    const bool has_distances =
+        faces_the_eye && !is_identity(p) && isfinite(plane_distance) && isfinite(distance);
+    /* Under reversed depth, the plane at NDC z = 1 is the near one. */
+    const bool is_near =
+        has_distances && p[11] != 0 && plane_distance > 0 ? distance < plane_distance : ndc_z < 1;
+    fp_say(reasons, "%s%s plane", joint(reasons), is_near ? "closer than the near" : "beyond the far");
+    if (has_distances)
         fp_say(reasons, " (it is %.7g in front of the eye, and the plane %.7g)", distance + 0.0,
                plane_distance + 0.0);
     else
         fp_say(reasons, " (NDC z = %.7g)", trace->ndc[2]);
+    if (ndc_z == 0 && trace->ndc[2] >= -1)
+        fp_say(reasons, ", since GL_ZERO_TO_ONE clips at NDC z = 0");
 }
 
 static void say_planes(char *reasons, const fixpipe_vertex_trace *trace, const fixpipe_view *view)
 {
     static const char *const sides[SIDE_PLANES] = {"right of", "left of", "above", "below"};
+    const int turned = view->conventions & FIXPIPE_UPPER_LEFT ? 1 : 0;
     if (trace->clip_code & FIXPIPE_CLIP_NEAR)
-        say_depth(reasons, trace, view->projection, -1);
+        say_depth(reasons, trace, view, fp_near_z(view->conventions));
     if (trace->clip_code & FIXPIPE_CLIP_FAR)
-        say_depth(reasons, trace, view->projection, 1);
+        say_depth(reasons, trace, view, 1);
     for (int bit = 0; bit < SIDE_PLANES; bit++)
         if (trace->clip_code >> bit & 1)
             fp_say(reasons, "%s%s the viewport, outside the %s plane (NDC %c = %.7g)", joint(reasons),
-                   sides[bit], fp_plane_name(bit), "xy"[bit / 2], trace -> ndc[bit / 2]);
+                   sides[bit < 2 ? bit : bit ^ turned], fp_plane_name(bit), "xy"[bit / 2],
+                   trace -> ndc[bit / 2]);
     if (*reasons && is_identity(view->projection))
         fp_say(reasons, "; the projection matrix is the identity");
 }

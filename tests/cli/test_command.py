@@ -1,6 +1,8 @@
 """Runs the fixpipe command as its users do. Usage: test_command.py PATH_OF_FIXPIPE"""
 import json
 import os
+import resource
+import signal
 import struct
 import subprocess
 import sys
@@ -8,6 +10,7 @@ import tempfile
 import unittest
 from pathlib import Path
 from typing import Any, Union
+from xml.etree import ElementTree
 
 FIXPIPE = sys.argv[1]
 SCENES = Path(__file__).resolve().parents[2] / "demos/scenes"
@@ -27,6 +30,13 @@ def primitive(mode: str, *vertices: str) -> str:
     return f"glBegin(GL_{mode});" + "".join(f"glVertex3d({vertex});" for vertex in vertices) + "glEnd();"
 
 
+class WithFolder(unittest.TestCase):
+    def setUp(self) -> None:
+        folder = tempfile.TemporaryDirectory()
+        self.addCleanup(folder.cleanup)
+        self.folder = Path(folder.name)
+
+
 class Explain(unittest.TestCase):
     def report(self, scene: str) -> Any:
         status, output, errors = run("explain", "--json", "-", scene=scene)
@@ -36,7 +46,8 @@ class Explain(unittest.TestCase):
     def test_wiki(self) -> None:
         status, output, errors = run("explain", str(SCENES / "wiki.scene"))
         self.assertEqual((status, errors), (0, ""))
-        self.assertRegex(output, r"window +503\.519\d +74\.87\d\d +0\.990638\d\n  visible\n")
+        self.assertRegex(output, r"window +503\.519\d +74\.87\d\d +0\.990638\d\n")
+        self.assertRegex(output, r"stored +166201[56]\d in 24 bits; one step spans 0.000556 .*\n  visible\n")
         self.assertIn("not visible: behind the eye (clip w = -8)", output)
         self.assertIn("beyond the far plane (it is 1007 in front of the eye, and the plane 1000)", output)
         vertices = self.report(WIKI)["vertices"]
@@ -73,12 +84,100 @@ class Explain(unittest.TestCase):
         for form in forms:
             self.assertEqual(run("explain", "-", scene=form, LC_ALL="de_DE.UTF-8"), expected)
 
+    def test_clip_control(self) -> None:
+        scene = CAMERA + "glClipControl(GL_UPPER_LEFT, GL_ZERO_TO_ONE);"
+        report = self.report(scene + primitive("POINTS", "0, tan(M_PI / 6), -2", "0, 0, -0.15", "0, 9, -2"))
+        self.assertEqual(report["views"][0]["clip_depth_mode"], "GL_ZERO_TO_ONE")
+        seen, close, high = report["vertices"]
+        self.assertAlmostEqual(seen["window"][1], 150, 3)
+        self.assertEqual(seen["window"][2], seen["ndc"][2])
+        self.assertRegex(close["verdict"], "closer than the near plane .* plane 0.19998.*GL_ZERO_TO_ONE")
+        self.assertIn("below the viewport, outside the top plane", high["verdict"])
+
+    def test_reversed_depth_and_left_handed(self) -> None:
+        scene = """glClipControl(GL_LOWER_LEFT, GL_ZERO_TO_ONE); glMatrixMode(GL_PROJECTION);
+        glLoadMatrixd({1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 1, 0, 0, 2, 0});"""
+        seen, close = self.report(scene + primitive("POINTS", "0, 0, 8", "0, 0, 1"))["vertices"]
+        self.assertEqual((seen["distance"], seen["stored_depth"]), (8, 2**22))
+        self.assertAlmostEqual(seen["depth_step"] * (2**24 - 1), 32)
+        self.assertIn("the near plane (it is 1 in front of the eye, and the plane 2)", close["verdict"])
+
+    def test_stored_depth(self) -> None:
+        for bits in 16, 24, 32:
+            report = json.loads(run("explain", "--json", f"--depth-bits={bits}", "-", scene=WIKI)[1])
+            seen, behind, _ = report["vertices"]
+            scale = 2**bits - 1
+            self.assertAlmostEqual(seen["stored_depth"] / scale, 0.9906387, delta=0.5 / scale + 2e-7)
+            self.assertAlmostEqual(seen["depth_step"] * scale, 96.6**2 * 999 / 1000, 2)
+            self.assertEqual((behind["stored_depth"], behind["depth_step"]), (None, None))
+
+    def test_z_fighting(self) -> None:
+        def warnings(projection: str, distance: float) -> str:
+            scene = f"glViewport(0, 0, 9, 9); glMatrixMode(GL_PROJECTION); {projection};\n"
+            return run("explain", "-", scene=scene + primitive("POINTS", *[f"0, 0, {-distance}"] * 2))[2]
+
+        text = warnings("gluPerspective(60, 1, 0.0001, 1000)", 50)
+        self.assertRegex(text, r"^<stdin>:2:.*near 0.0001 and far 1000 invite z-fighting.* 1.49 apart.*\n$")
+        advice = text.split()[-3]
+        self.assertAlmostEqual(float(advice), 0.003, 4)
+        self.assertEqual(warnings(f"gluPerspective(60, 1, {advice}, 1000)", 50), "")
+        self.assertIn("at distance 100000,", warnings("gluPerspective(60, 1, 0.001, 1e5)", 1))
+        self.assertIn("closer together", warnings("glOrtho(-1, 1, -1, 1, -1e6, 1e6)", 0))
+        self.assertEqual(warnings("gluPerspective(60, 1, 0.1, 1000)", 999), "")
+        self.assertEqual(warnings("gluOrtho2D(0, 800, 0, 600)", 0), "")
+
     def test_needs_no_mesa(self) -> None:
         no_mesa = {"__EGL_VENDOR_LIBRARY_FILENAMES": os.devnull}
         self.assertEqual(run("explain", "-", scene=WIKI, **no_mesa)[0], 0)
         status, _, errors = run("compare", "-", scene=WIKI, **no_mesa)
         self.assertEqual(status, 2)
         self.assertIn("libegl-mesa0", errors)
+
+
+class Diagram(WithFolder):
+    def draw(self, scene: str) -> ElementTree.Element:
+        status, _, errors = run("explain", "--svg", str(self.folder / "view.svg"), "-", scene=scene)
+        self.assertEqual(status, 0, errors)
+        root = ElementTree.parse(self.folder / "view.svg").getroot()
+        self.assertNotRegex(" ".join(" ".join(e.attrib.values()) for e in root.iter()), "nan|inf")
+        return root
+
+    def test_wiki(self) -> None:
+        root = self.draw(WIKI)
+        texts = [element.text for element in root.iterfind(".//{*}text")]
+        for title in "From above", "From the side", "Viewport", "Depth":
+            self.assertIn(title, texts)
+        self.assertIn("3 vertices under a perspective projection, near 1 and far 1000", texts)
+        seen = root.findall("{*}circle[@class='seen']")
+        self.assertEqual((len(seen), len(root.findall("{*}circle[@class='unseen']"))), (4, 5))
+        outline = root.findall("{*}polyline[@class='edge']")[-1].attrib["points"].replace(",", " ")
+        left, bottom, right, _, _, top = map(float, outline.split()[:6])
+        self.assertAlmostEqual((float(seen[2].attrib["cx"]) - left) / (right - left) * 800, 503.5, delta=1)
+        self.assertAlmostEqual((float(seen[2].attrib["cy"]) - bottom) / (top - bottom) * 600, 74.9, delta=1)
+
+    def test_odd_scenes(self) -> None:
+        points = primitive("POINTS", "0, 0, -5", "NAN, 0, 0", "1e38, 0, -1e38") + "glVertex4f(1, 1, -1, 0);"
+        lenses = "", "glScaled(0, 0, 0);", "glScaled(1e-300, 1e300, 1);", "glScaled(NAN, 1, 1);"
+        for scene in CAMERA, "glViewport(0, 0, 0, 0); glDepthRange(1, 1);" + points, CAMERA + points * 600:
+            self.draw(scene)
+        for lens in lenses:
+            self.draw("glMatrixMode(GL_PROJECTION);" + lens + points)
+        many = self.draw("".join(f"glViewport(0, 0, {width}, 9); glVertex2f(0, 0);" for width in range(20)))
+        self.assertIn("Only the first 8", "".join(many.itertext()))
+
+    def test_failed_write_keeps_the_old_file(self) -> None:
+        def limit_file_size() -> None:
+            signal.signal(signal.SIGXFSZ, signal.SIG_IGN)
+            resource.setrlimit(resource.RLIMIT_FSIZE, (5000, 5000))
+
+        old = self.folder / "old.svg"
+        old.write_text("old")
+        for path in old, self.folder / "new.svg", self.folder / "no/folder.svg", Path("/dev/full"):
+            words = [FIXPIPE, "explain", "--svg", str(path), str(SCENES / "wiki.scene")]
+            done = subprocess.run(words, capture_output=True, text=True, preexec_fn=limit_file_size)
+            self.assertEqual((done.returncode, done.stdout), (2, ""))
+            self.assertRegex(done.stderr, f"cannot write {path}: (File too large|No s)")
+        self.assertEqual((list(self.folder.iterdir()), old.read_text()), ([old], "old"))
 
 
 class Compare(unittest.TestCase):
@@ -162,12 +261,28 @@ class Compare(unittest.TestCase):
         self.assertEqual(first, again)
         self.assertNotEqual(first, other)
 
+    def test_a_failing_random_scene_is_printed_as_a_scene(self) -> None:
+        # Without the extension, Mesa ignores the first glClipControl that changes anything.
+        mesa = {"MESA_EXTENSION_OVERRIDE": "-GL_ARB_clip_control"}
+        status, scene, _ = run("compare", "--random", "50", **mesa)
+        self.assertEqual(status, 1)
+        self.assertRegex(scene, r"(?s)/\*\n.*DISAGREE: Mesa has not taken the glClipControl.*\*/\n$")
+        self.assertEqual(run("explain", "-", scene=scene)[0], 0)
+        self.assertEqual([run("compare", "-", scene=scene, **chosen)[0] for chosen in (mesa, {})], [1, 0])
 
-class CompareImage(unittest.TestCase):
+        recipe = scene.splitlines()[0].split()[2:]
+        self.assertEqual(run(*recipe, **mesa)[:2], (1, scene))
+        report = json.loads(run("compare", "--json", "--random", "50", **mesa)[1])
+        failure = report["random"]["failure"]
+        self.assertEqual((report["agree"], failure["agree"]), (False, False))
+        self.assertTrue(scene.startswith(failure["scene"] + "\n/*"))
+        self.assertEqual(str(report["random"]["scenes"]), recipe[-1])
+
+
+class CompareImage(WithFolder):
     def setUp(self) -> None:
-        folder = tempfile.TemporaryDirectory()
-        self.addCleanup(folder.cleanup)
-        self.folder = Path(folder.name, "pictures")
+        super().setUp()
+        self.folder /= "pictures"
 
     def compare(self, *words: str, scene: str = "") -> tuple[int, str, str]:
         return run("compare", "--image", "--pictures", str(self.folder), *words, scene=scene)
@@ -230,6 +345,7 @@ class CommandLine(unittest.TestCase):
             "explain --seed 1 -",
             "compare --random -3",
             "compare --seed",
+            "explain --depth-bits 33 -",
             "compare --image --random 3",
             "compare --pictures here -",
         ):

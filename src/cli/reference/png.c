@@ -35,7 +35,8 @@ static bool write_file(png_writer writer, const fp_picture *picture, const uint8
     const bool written = writer(&image, file.stream, 0, rgb, bottom_up_stride, NULL);
     const bool is_refused = !written && !ferror(file.stream);
     return fp_whole_file_close(&file, written) ||
-           fp_reference_fail(error, "cannot write %s: %s", path, is_refused ? image.message : strerror(errno));
+           fp_reference_fail(error, "cannot write %s: %s", path,
+                             is_refused ? image.message : strerror(errno));
 }
 
 bool fp_picture_save(const fp_picture *picture, const char *path, fp_reference_error *error)
