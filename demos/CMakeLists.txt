@@ -11,7 +11,7 @@ if(NOT glfw3_FOUND OR NOT PNG_FOUND)
 endif()
 
 add_library(demo_common STATIC common/frame.c common/knot.c common/marble.c common/options.c
-                               common/screenshot.c common/stage.c)
+                               common/screenshot.c common/stage.c common/text.c)
 target_link_libraries(demo_common PUBLIC fixpipe::fixpipe m PRIVATE glfw PNG::PNG)
 
 foreach(demo temple picking half_ported)
@@ -19,6 +19,10 @@ foreach(demo temple picking half_ported)
     target_link_libraries(${demo} PRIVATE demo_common)
     add_dependencies(demos ${demo})
 endforeach()
+
+add_executable(explorer explorer/explorer.c explorer/world.c)
+target_link_libraries(explorer PRIVATE demo_common)
+add_dependencies(demos explorer)
 
 fixpipe_add_glad_library(demo_glad API gl:core=3.3,gles2=3.0 MERGE)
 target_link_libraries(half_ported PRIVATE demo_glad)

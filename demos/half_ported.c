@@ -127,7 +127,9 @@ static void draw(const demo_view *view)
 int main(int argc, char **argv)
 {
     static const demo half_ported = {
-        "half_ported", "Legacy matrix calls feed the program's own shader, amid legacy drawing.", start,
-        draw};
+        .name = "half_ported",
+        .summary = "Legacy matrix calls feed the program's own shader, amid legacy drawing.",
+        .start = start,
+        .draw = draw};
     return demo_run(&half_ported, argc, argv);
 }

@@ -138,7 +138,9 @@ static void draw(const demo_view *view)
 int main(int argc, char **argv)
 {
     static const demo picking = {
-        "picking", "Picking by GL_SELECT, and by depth and gluUnProject. A click lifts a piece.", start,
-        draw};
+        .name = "picking",
+        .summary = "Picking by GL_SELECT, and by depth and gluUnProject. A click lifts a piece.",
+        .start = start,
+        .draw = draw};
     return demo_run(&picking, argc, argv);
 }

@@ -63,6 +63,9 @@ static void draw(const demo_view *view)
 
 int main(int argc, char **argv)
 {
-    static const demo temple = {"temple", "A lit, textured, fogged scene in plain OpenGL 1.1.", start, draw};
+    static const demo temple = {.name = "temple",
+                                .summary = "A lit, textured, fogged scene in plain OpenGL 1.1.",
+                                .start = start,
+                                .draw = draw};
     return demo_run(&temple, argc, argv);
 }

@@ -7,12 +7,16 @@
 #define GLFW_INCLUDE_NONE
 #include <GLFW/glfw3.h>
 
+#include <ctype.h>
+#include <math.h>
 #include <stdarg.h>
 #include <stdio.h>
 #include <string.h>
 
 /* A screenshot shows the same moment every time. */
 #define SCREENSHOT_SECONDS 2.0
+/* How long each key of --keys is held, and the most that one slow frame counts for. */
+#define KEY_SECONDS 0.25
 
 static struct {
     const demo *program;
@@ -58,6 +62,21 @@ static void on_key(GLFWwindow *window, int key, int scancode, int action, int mo
     (void)scancode, (void)modifiers;
     if (key == GLFW_KEY_ESCAPE && action == GLFW_PRESS)
         glfwSetWindowShouldClose(window, GLFW_TRUE);
+    else if (action == GLFW_PRESS && running.program->press)
+        running.program->press(key);
+}
+
+static void on_scroll(GLFWwindow *window, double x, double y)
+{
+    (void)window, (void)x;
+    running.view.scroll += y;
+}
+
+static void hold_keys(double seconds)
+{
+    for (int key = GLFW_KEY_A; running.program->hold && key <= GLFW_KEY_Z; key++)
+        if (glfwGetKey(running.window, key) == GLFW_PRESS)
+            running.program->hold(key, fmin(seconds, KEY_SECONDS));
 }
 
 static bool open_window(void)
@@ -78,6 +97,7 @@ static bool open_window(void)
         return false;
     glfwSetMouseButtonCallback(running.window, on_button);
     glfwSetKeyCallback(running.window, on_key);
+    glfwSetScrollCallback(running.window, on_scroll);
     glfwMakeContextCurrent(running.window);
     glfwSwapInterval(1);
     return true;
@@ -108,13 +128,20 @@ static bool step(void)
 {
     demo_view *view = &running.view;
     glfwPollEvents();
+    const demo_view before = *view;
     if (!measure(view)) {
         glfwWaitEvents();
         return !glfwWindowShouldClose(running.window);
     }
+    const bool drags =
+        !view->clicked && glfwGetMouseButton(running.window, GLFW_MOUSE_BUTTON_LEFT) == GLFW_PRESS;
+    view->drag_x = drags ? view->cursor_x - before.cursor_x : 0;
+    view->drag_y = drags ? view->cursor_y - before.cursor_y : 0;
+    hold_keys(view->seconds - before.seconds);
     glViewport(0, 0, view->width, view->height);
     running.program->draw(view);
     view->clicked = false;
+    view->scroll = 0;
 
     if (running.options.screenshot) {
         running.failed |= !demo_write_screenshot(running.options.screenshot, view->width, view->height);
@@ -138,6 +165,10 @@ int demo_run(const demo *program, int argc, char **argv)
 
     bool started = open_window() && fixpipe_attach(glfwGetProcAddress); /* Porting, line 1 of 3 */
     started = started && program->start(&running.view);
+    for (const char *key = running.options.keys; started && key && *key; key++) {
+        program->press(toupper((unsigned char)*key));
+        program->hold(toupper((unsigned char)*key), KEY_SECONDS);
+    }
     while (started && step())
         continue;
     fixpipe_detach(); /* Porting, line 3 of 3 */

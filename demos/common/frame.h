@@ -10,7 +10,9 @@ typedef struct demo_view {
     float scale; /* pixels for each point: 2 on a HiDPI screen */
     double seconds;
     double cursor_x, cursor_y;
-    bool clicked; /* since the frame before */
+    /* These four are since the frame before. */
+    bool clicked;
+    double drag_x, drag_y, scroll;
     bool gles;
 } demo_view;
 
@@ -19,6 +21,9 @@ typedef struct demo {
     /* Returns false, after saying why, if the demo cannot run. */
     bool (*start)(const demo_view *view);
     void (*draw)(const demo_view *view);
+    /* Both or neither. A key is its capital or digit; `hold` is called each frame while it is down. */
+    void (*press)(int key);
+    void (*hold)(int key, double seconds);
 } demo;
 
 /* Runs a demo until its window closes or its screenshot is written; returns the exit status. */

@@ -11,9 +11,11 @@ static void print_usage(const demo *program)
     printf("Usage: %s [--gles] [--size WIDTHxHEIGHT] [--screenshot FILE.png]\n%s\n\n"
            "  --gles        draw on OpenGL ES 3.0 instead of OpenGL 3.3 core\n"
            "  --size        the size of the window; 960x540 by default\n"
-           "  --screenshot  write one frame to a file, and exit\n\n"
+           "  --screenshot  write one frame to a file, and exit\n%s\n"
            "Escape closes the window.\n",
-           program->name, program->summary);
+           program->name, program->summary,
+           program->press ? "  --keys KEYS   start by pressing each of these, for a quarter of a second\n"
+                          : "");
 }
 
 static _Noreturn void refuse(const demo *program, const char *word, const char *reason)
@@ -40,17 +42,20 @@ demo_options demo_read_options(const demo *program, int argc, char **argv)
     for (int i = 1; i < argc; i++) {
         const char *word = argv[i];
         const bool is_screenshot = strcmp(word, "--screenshot") == 0;
+        const bool is_keys = program->press && strcmp(word, "--keys") == 0;
         if (strcmp(word, "--help") == 0 || strcmp(word, "-h") == 0) {
             print_usage(program);
             exit(0);
         } else if (strcmp(word, "--gles") == 0) {
             options.gles = true;
-        } else if (!is_screenshot && strcmp(word, "--size") != 0) {
+        } else if (!is_screenshot && !is_keys && strcmp(word, "--size") != 0) {
             refuse(program, word, "is not an option");
         } else if (++i == argc) {
             refuse(program, word, "needs a value");
         } else if (is_screenshot) {
             options.screenshot = argv[i];
+        } else if (is_keys) {
+            options.keys = argv[i];
         } else if (!read_size(argv[i], &options)) {
             refuse(program, argv[i], "is not a size from 1x1 to 8192x8192");
         }

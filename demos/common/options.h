@@ -6,7 +6,7 @@
 
 typedef struct demo_options {
     bool gles;
-    const char *screenshot;
+    const char *screenshot, *keys;
     int width, height;
 } demo_options;
 

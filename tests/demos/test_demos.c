@@ -26,12 +26,12 @@ static int run(const char *environment, const char *demo, const char *arguments)
 }
 
 /* The drivers are held to versions that have no fixed function. */
-static void take_screenshot(const char *demo, bool gles, picture pixels)
+static void take_screenshot(const char *demo, bool gles, const char *more, picture pixels)
 {
     char path[64], arguments[128];
     snprintf(path, sizeof path, "%s-%s.png", demo, gles ? "gles" : "core");
-    snprintf(arguments, sizeof arguments, "--size %dx%d --screenshot %s %s", WIDTH, HEIGHT, path,
-             gles ? "--gles" : "");
+    snprintf(arguments, sizeof arguments, "--size %dx%d --screenshot %s %s %s", WIDTH, HEIGHT, path,
+             gles ? "--gles" : "", more);
     remove(path);
     if (run("MESA_GL_VERSION_OVERRIDE=3.3FC MESA_GLES_VERSION_OVERRIDE=3.0", demo, arguments) != 0)
         fail_msg("%s %s: %s", demo, arguments, output);
@@ -74,8 +74,8 @@ static bool is_green(int red, int green, int blue)
 static void assert_shows(const char *demo, bool (*is_subject)(int red, int green, int blue))
 {
     static picture core, gles;
-    take_screenshot(demo, false, core);
-    take_screenshot(demo, true, gles);
+    take_screenshot(demo, false, "", core);
+    take_screenshot(demo, true, "", gles);
     int different = 0;
     for (int i = 0; i < 3 * PIXELS; i++)
         different += abs(core[i / 3][i % 3] - gles[i / 3][i % 3]) > 2;
@@ -108,6 +108,45 @@ static void both_ways_of_picking_find_the_middle_ball(void **state)
     assert_near(x * x + y * y + z * z, 0.5 * 0.5, 0.03);
 }
 
+/* In the camera's own pane, between the lines of text. */
+static int count_differences_in_view(picture a, picture b)
+{
+    int different = 0;
+    for (int i = 20 * WIDTH; i < PIXELS - 20 * WIDTH; i++)
+        different += i % WIDTH < WIDTH * 3 / 5 && abs(a[i][0] - b[i][0]) + abs(a[i][1] - b[i][1]) > 100;
+    return different;
+}
+
+static void explorer_orders_a_cycle_exactly_but_not_by_painter(void **state)
+{
+    (void)state;
+    static picture buffered, ordered;
+    take_screenshot("explorer", false, "", buffered);
+    assert_contains(output, "z-buffer: 69 pieces, orbit camera");
+    assert_in_range(count_pixels(buffered, is_green), PIXELS / 100, PIXELS / 5);
+    take_screenshot("explorer", false, "--keys 2", ordered);
+    assert_contains(output, "painter's: 69 pieces");
+    assert_in_range(count_differences_in_view(buffered, ordered), 150, PIXELS);
+    take_screenshot("explorer", false, "--keys 3", ordered);
+    assert_in_range(count_differences_in_view(buffered, ordered), 0, 5);
+    take_screenshot("explorer", true, "--keys 4", ordered);
+    assert_contains(output, "exact by BSP");
+    assert_in_range(count_differences_in_view(buffered, ordered), 0, 5);
+}
+
+/* The eye starts 9.5 from the pivot (0, -0.6, 0), and a key moves it by 1 or turns it by 15 degrees. */
+static void explorer_orbits_and_flies(void **state)
+{
+    (void)state;
+    static picture pixels;
+    take_screenshot("explorer", false, "--keys wkkkkkk", pixels);
+    assert_contains(output, "orbit camera at (");
+    assert_contains(output, "0.00, 7.90, ");
+    take_screenshot("explorer", false, "--keys kkkkkkcwwiiio3", pixels);
+    assert_contains(output, "fly camera at (");
+    assert_contains(output, "0.00, 6.90, ");
+}
+
 static void mistakes_are_explained(void **state)
 {
     (void)state;
@@ -131,6 +170,8 @@ int main(void)
         cmocka_unit_test(temple_shows_a_golden_knot),
         cmocka_unit_test(half_ported_shows_its_own_shader),
         cmocka_unit_test(both_ways_of_picking_find_the_middle_ball),
+        cmocka_unit_test(explorer_orders_a_cycle_exactly_but_not_by_painter),
+        cmocka_unit_test(explorer_orbits_and_flies),
         cmocka_unit_test(mistakes_are_explained),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
