@@ -26,11 +26,57 @@ static FP_INLINE fp_lanes4 gather(const fp_vec4 *window, const uint32_t *corners
     return (fp_lanes4){v[0], v[1], v[2], v[3]};
 }
 
-/* Whether the centre of a pixel may lie between the lowest and the highest of three coordinates. */
-static FP_INLINE fp_vi spans_centre(fp_vf a, fp_vf b, fp_vf c, float margin)
+/* The pixel centres between the lowest and the highest of three coordinates. */
+typedef struct centres {
+    fp_vf first, count;
+} centres;
+
+static FP_INLINE centres centres_between(fp_vf a, fp_vf b, fp_vf c, float margin)
 {
     const float rounder = 0x1.8p23F;
-    return (fp_vmin(fp_vmin(a, b), c) - margin + rounder) != (fp_vmax(fp_vmax(a, b), c) + margin + rounder);
+    const fp_vf low = fp_vmin(fp_vmin(a, b), c) - margin + rounder;
+    const fp_vf high = fp_vmax(fp_vmax(a, b), c) + margin + rounder;
+    return (centres){low - rounder + 0.5F, high - low};
+}
+
+/* Those of the `seen` lanes that may cover a pixel's centre when each vertex moves by up to `margin`. Where
+ * there are no more than 2 x 2 centres to cover, each is tried. */
+static FP_INLINE uint32_t covering(uint32_t seen, const fp_lanes4 *const corners[3], float margin)
+{
+    const centres xs = centres_between(corners[0]->x, corners[1]->x, corners[2]->x, margin);
+    const centres ys = centres_between(corners[0]->y, corners[1]->y, corners[2]->y, margin);
+    seen &= fp_vbits(xs.count * ys.count != 0);
+    const uint32_t small = seen & fp_vbits(fp_vmax(xs.count, ys.count) <= 2);
+    if (!small)
+        return seen;
+
+    /* For each centre, the least and the greatest of its signed distances from the edges, times their
+     * lengths. */
+    fp_vf least[4];
+    fp_vf greatest[4];
+    fp_vf reach = fp_vsplat(0);
+#pragma GCC unroll 3
+    for (int i = 0; i < 3; i++) {
+        const fp_lanes4 *from = corners[i];
+        const fp_vf dx = corners[(i + 1) % 3]->x - from->x;
+        const fp_vf dy = corners[(i + 1) % 3]->y - from->y;
+        const fp_vf at_first = dx * (ys.first - from->y) - dy * (xs.first - from->x);
+        const fp_vf values[4] = {at_first, at_first - dy, at_first + dx, at_first + dx - dy};
+        reach += fp_magnitude(dx) + fp_magnitude(dy);
+#pragma GCC unroll 4
+        for (int j = 0; j < 4; j++) {
+            least[j] = i ? fp_vmin(least[j], values[j]) : values[j];
+            greatest[j] = i ? fp_vmax(greatest[j], values[j]) : values[j];
+        }
+    }
+    /* Moving an edge's ends changes such a value by at most the margin times their distances from the centre.
+     */
+    const fp_vf slack = (reach + 8 * margin) * margin;
+    fp_vf depth = fp_vmax(least[0], -greatest[0]);
+#pragma GCC unroll 3
+    for (int j = 1; j < 4; j++)
+        depth = fp_vmax(depth, fp_vmax(least[j], -greatest[j]));
+    return seen & ~(small & fp_vbits(depth < -slack));
 }
 
 static FP_INLINE verdicts judge(const fp_pipeline *pipeline, const uint32_t *corners)
@@ -46,9 +92,8 @@ static FP_INLINE verdicts judge(const fp_pipeline *pipeline, const uint32_t *cor
 
     uint32_t seen = (pipeline->drawn_faces & FP_BIT(FP_FRONT) ? front : 0) |
                     (pipeline->drawn_faces & FP_BIT(FP_BACK) ? ~front : 0);
-    const float margin = pipeline->sink->centre_margin;
-    if (margin != 0)
-        seen &= fp_vbits(spans_centre(a.x, b.x, c.x, margin) & spans_centre(a.y, b.y, c.y, margin));
+    if (pipeline->sink->centre_margin != 0)
+        seen = covering(seen, (const fp_lanes4 *const[]){&a, &b, &c}, pipeline->sink->centre_margin);
     return (verdicts){(seen | any_outside) & ~all_outside, any_outside, ~front};
 }
 

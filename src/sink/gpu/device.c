@@ -72,6 +72,7 @@ void fp_gpu_clear(fp_gpu *gpu, GLbitfield mask)
 void fp_gpu_flush(fp_gpu *gpu)
 {
     fp_stream_flush(gpu);
+    gpu->stream.unfilled_indices = 0;
     fp_occlusion_pause(gpu);
     fp_host_let_go(&gpu->host);
     gpu->pixels.source.is_described = false;

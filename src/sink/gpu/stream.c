@@ -38,6 +38,8 @@ void fp_stream_select(fp_gpu *gpu, const fp_variant *variant, const fp_variant_v
 static void make_room(fp_gpu *gpu, uint32_t vertex_count, uint32_t index_count)
 {
     fp_host_stream *stream = &gpu->stream;
+    if (stream->next_index - stream->first_index >= FP_SOFTWARE_INDICES && gpu->host.limits.is_software)
+        fp_stream_flush(gpu);
     if ((stream->next_vertex + vertex_count) * stream->stride <= FP_STREAM_VECTORS &&
         stream->next_index + index_count <= FP_STREAM_INDICES)
         return;

@@ -9,6 +9,8 @@
 enum {
     FP_STREAM_VECTORS = 1 << 16,
     FP_STREAM_INDICES = 3 << 15,
+    FP_SOFTWARE_INDICES =
+        3 << 12, /* a software host gets a batch once it has these, so that it starts early */
     FP_STREAM_SENT = 1 << 13,
     FP_STREAM_REQUEST = 1024 /* the most vertices, and the most indices, for one fp_stream_room */
 };
@@ -24,6 +26,7 @@ typedef struct fp_host_stream {
     uint32_t first_vertex, next_vertex;
     uint32_t first_index, next_index;
     bool is_begun_again;
+    uint32_t unfilled_indices; /* drawn since a software host last started filling */
     GLuint vertex_array, vertex_buffer, index_buffer;
     uint32_t host_stride; /* that of the vertex array */
 

@@ -128,6 +128,19 @@ static void draw_batch(fp_gpu *gpu)
     gpu->counts.bytes += vertex_count * vertex_size + index_count * sizeof(uint16_t);
 }
 
+/* llvmpipe sets triangles up in this thread, and its own threads start to fill them only at a flush. An early
+ * one lets both work at once. A fence flushes, and unlike glFlush it shows no front buffer. */
+static void start_filling(fp_gpu *gpu)
+{
+    enum { INDICES_LIKE_A_DRAW = 300 };
+    fp_host_stream *stream = &gpu->stream;
+    stream->unfilled_indices += stream->next_index - stream->first_index + INDICES_LIKE_A_DRAW;
+    if (stream->unfilled_indices < FP_SOFTWARE_INDICES * 3 / 4)
+        return;
+    gpu->host.gl.DeleteSync(gpu->host.gl.FenceSync(GL_SYNC_GPU_COMMANDS_COMPLETE, 0));
+    stream->unfilled_indices = 0;
+}
+
 void fp_submit_batch(fp_gpu *gpu)
 {
     const uint64_t start = fp_gpu_start_clock(gpu);
@@ -139,6 +152,8 @@ void fp_submit_batch(fp_gpu *gpu)
         apply_uniforms(gpu, program);
         fp_occlusion_resume(gpu);
         draw_batch(gpu);
+        if (gpu->host.limits.is_software)
+            start_filling(gpu);
     }
     fp_gpu_stop_clock(gpu, start);
 }

@@ -20,6 +20,7 @@ TARGETS = {
     "select": 10.0,
     "feedback": 3.0,
     "quads": 1.5,
+    "quads-translated": 1.5,
     "bitmaps": 1.5,
 }
 CEILINGS = ["cubes", "cubes-in-list", "mesh-list", "mesh-arrays"]

@@ -247,6 +247,18 @@ static void draw_quads(void)
         draw_quad(i, QUAD_ROW * QUAD_ROW * amount);
 }
 
+static void draw_sprites(void)
+{
+    const int count = QUAD_ROW * QUAD_ROW * amount;
+    for (int i = 0; i < count; i++) {
+        const int row = i / QUAD_ROW;
+        glPushMatrix();
+        glTranslatef((GLfloat)(i % QUAD_ROW) * 2 / QUAD_ROW, (GLfloat)row * 2 * QUAD_ROW / (GLfloat)count, 0);
+        draw_quad(0, count);
+        glPopMatrix();
+    }
+}
+
 static void make_textures(void)
 {
     for (int i = 0; i < OBJECTS * amount; i++)
@@ -314,6 +326,7 @@ const work *start_work(const char *name, int scale)
         {"select", set_up_results, pick_cubes},
         {"feedback", set_up_results, feed_back_cubes},
         {"quads", set_up_quads, draw_quads},
+        {"quads-translated", set_up_quads, draw_sprites},
         {"bitmaps", make_glyphs, draw_text},
         {"lists", make_lists, call_lists},
         {"textures", make_textures, draw_textures},
