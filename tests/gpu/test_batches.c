@@ -27,6 +27,12 @@ static void draw_cube(void)
     glEnd();
 }
 
+/* A smooth triangle may show without covering a pixel's centre, so none is dropped for being small. */
+static void keep_small_triangles(void)
+{
+    glEnable(GL_POLYGON_SMOOTH);
+}
+
 static void cubes_with_their_own_matrix_and_colour_share_draws(void **state)
 {
     (void)state;
@@ -34,6 +40,7 @@ static void cubes_with_their_own_matrix_and_colour_share_draws(void **state)
     glEnable(GL_LIGHTING);
     glEnable(GL_LIGHT0);
     glEnable(GL_COLOR_MATERIAL);
+    keep_small_triangles();
     glOrtho(0, 70, 0, 70, -1, 1);
     for (int i = 0; i < 4900; i++) {
         const int row = i / 70;
@@ -50,7 +57,23 @@ static void cubes_with_their_own_matrix_and_colour_share_draws(void **state)
     assert_int_equal(stats.host_draws, spy.draws);
     assert_int_equal(stats.vertices, 4900 * 24);
     assert_int_equal(stats.primitives, 4900 * 12);
-    assert_in_range(stats.host_vertices, 4900 * 24, 4900 * 24 + 100);
+    assert_in_range(stats.host_vertices, 4900 * 24, 4900 * 24 + 4 * stats.host_draws);
+}
+
+static void a_triangle_between_pixel_centres_is_not_sent(void **state)
+{
+    (void)state;
+    glOrtho(0, SIDE, 0, SIDE, -1, 1);
+    for (int covers = 0; covers <= 1; covers++) {
+        glBegin(GL_TRIANGLES);
+        glVertex2f(4.1F, 4.1F);
+        glVertex2f(covers ? 5 : 4.8F, 4.1F);
+        glVertex2f(4.1F, covers ? 5 : 4.8F);
+        glEnd();
+        const fixpipe_stats stats = take_stats();
+        assert_int_equal(stats.culled, !covers);
+        assert_int_equal(stats.host_vertices, 3 * covers);
+    }
 }
 
 static void a_batch_survives_what_the_host_does_not_see(void **state)
@@ -98,6 +121,7 @@ static void only_used_values_are_sent_and_shared_vertices_once(void **state)
     }
     glEnableClientState(GL_VERTEX_ARRAY);
     glVertexPointer(2, GL_FLOAT, 0, grid);
+    keep_small_triangles();
     for (size_t vectors = 2; vectors <= 3; vectors++) {
         glDrawElements(GL_QUADS, COUNT_OF(quads), GL_UNSIGNED_SHORT, quads);
         const fixpipe_stats stats = take_stats();
@@ -219,6 +243,7 @@ static void ten_million_vertices_draw_whole_in_bounded_memory(void **state)
     const size_t allocations = fp_test_allocations();
     glOrtho(0, SIDE, 0, SIDE, -1, 1);
     glColor3f(1, 1, 1);
+    keep_small_triangles();
     glBegin(GL_TRIANGLES);
     for (int i = 0; i < TRIANGLES; i++) {
         const int cell = i / TRIANGLES_A_PIXEL;
@@ -292,6 +317,7 @@ static void statistics_cover_the_time_since_they_were_last_taken(void **state)
 }
 
 TEST_LIST(batch_tests, HOST_TEST(cubes_with_their_own_matrix_and_colour_share_draws),
+          HOST_TEST(a_triangle_between_pixel_centres_is_not_sent),
           HOST_TEST(a_batch_survives_what_the_host_does_not_see),
           HOST_TEST(only_used_values_are_sent_and_shared_vertices_once),
           HOST_TEST(lists_of_one_quad_share_draws), HOST_TEST(a_list_keeps_the_values_behind_a_pointer),

@@ -19,6 +19,9 @@ typedef struct fp_gpu_pixels {
 
 void fp_gpu_free_pixels(struct fp_gpu *gpu);
 
+/* Due before a batch is drawn, once there is an atlas: bitmaps wait to be joined and uploaded. */
+void fp_gpu_finish_bitmaps(struct fp_gpu *gpu);
+
 /* The bit of glClear for the buffer that holds pixels of this format. */
 static inline GLbitfield fp_buffer_of_format(GLenum format)
 {

@@ -7,6 +7,8 @@ _Static_assert(FP_STREAM_VECTORS / 2 < BATCH_SERIALS - 1, "index 0xFFFF would re
 void fp_stream_flush(fp_gpu *gpu)
 {
     fp_host_stream *stream = &gpu->stream;
+    if (gpu->pixels.atlas)
+        fp_gpu_finish_bitmaps(gpu);
     if (stream->next_index != stream->first_index)
         fp_submit_batch(gpu);
     stream->first_vertex = stream->next_vertex;

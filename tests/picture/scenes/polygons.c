@@ -35,6 +35,29 @@ static void shading(const side *gl, int variant)
     draw_every_primitive(gl, false);
 }
 
+/* Triangles that cover no pixel's centre are dropped before the host. Corners lie just beside centres and the
+ * lines through them, where snapping to subpixels decides. */
+static void specks(const side *gl, int variant)
+{
+    fp_test_random random = {(uint64_t)variant + 1};
+    use_pixel_coordinates(gl);
+    gl->Begin(GL_TRIANGLES);
+    for (int i = 0; i < 20000; i++) {
+        const int at[2] = {fp_test_random_int(&random, 2, SCENE_WIDTH - 4),
+                           fp_test_random_int(&random, 2, SCENE_HEIGHT - 4)};
+        set_random_color(gl, &random);
+        for (int corner = 0; corner < 3; corner++) {
+            double position[2];
+            for (int axis = 0; axis < 2; axis++) {
+                const int quarters = fp_test_random_int(&random, 0, 4 + 4 * variant);
+                position[axis] = at[axis] + quarters / 4.0 + fp_test_random_int(&random, -4, 4) / 768.0;
+            }
+            gl->Vertex2dv(position);
+        }
+    }
+    gl->End();
+}
+
 enum { IMMEDIATE, ARRAYS, ELEMENTS, LISTED, PATHS };
 
 static void draw_quad_by(const side *gl, int path)
@@ -212,8 +235,9 @@ static void frustum_clipping(const side *gl, int variant)
     draw_gradient(gl, -9, -8, 15, 40);
 }
 
-SCENES(polygons, {SCENE(shading), .variants = 2}, {SCENE(quad_diagonal), .variants = PATHS + 1},
-       {SCENE(every_path_passes_equal), .variants = PATHS}, {SCENE(mode_per_face), .variants = 9},
+SCENES(polygons, {SCENE(specks), .variants = 2}, {SCENE(shading), .variants = 2},
+       {SCENE(quad_diagonal), .variants = PATHS + 1}, {SCENE(every_path_passes_equal), .variants = PATHS},
+       {SCENE(mode_per_face), .variants = 9},
 
        /* Where smooth edges meet, the errors of several blends add up. */
        {SCENE(outlines), .variants = 4, .color_tolerance = 4}, {SCENE(offset), .variants = 6},
