@@ -8,7 +8,7 @@ set_target_properties(fixpipe_cli PROPERTIES OUTPUT_NAME fixpipe)
 target_compile_definitions(fixpipe_cli PRIVATE _GNU_SOURCE)
 target_link_libraries(fixpipe_cli PRIVATE fixpipe_scene fixpipe_reference fixpipe_static m)
 target_link_options(fixpipe_cli PRIVATE LINKER:--exclude-libs,ALL)
-target_sources(fixpipe_cli PRIVATE compare_image.c diagram.c lens.c paint.c plot.c)
+target_sources(fixpipe_cli PRIVATE compare_image.c diagram.c lens.c paint.c plot.c render.c)
 
 target_sources(fixpipe_cli PRIVATE run.c run_figure.c)
 file(RELATIVE_PATH drop_in ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_LIBDIR}/fixpipe)

@@ -13,13 +13,18 @@ typedef struct fp_options {
     bool json, image;
     const char *picture_folder, *diagram;
     uint64_t depth_bits;
+    const char *output, *sort;
     uint64_t random_count, seed;
 } fp_options;
 
 /* Each returns the exit status. */
 int fp_explain(const fp_options *options);
 int fp_compare(const fp_options *options);
+int fp_render(const fp_options *options);
 /* It reads its own options, since they end where the program's begin. */
 int fp_run(int argc, char **argv);
+
+/* What is wrong with render's options; NULL if nothing is. */
+const char *fp_render_mistake(const fp_options *options);
 
 #endif

@@ -40,6 +40,13 @@ static const struct option compare_options[] = {
     {0},
 };
 
+static const struct option render_options[] = {
+    {"help", no_argument, NULL, 'h'},
+    {"output", required_argument, NULL, 'o'},
+    {"sort", required_argument, NULL, 'S'},
+    {0},
+};
+
 static const command commands[] = {
     {"explain", "show each vertex of a scene at every stage, and why it is not visible",
      "Usage: fixpipe explain [--json] [--depth-bits N] [--svg OUTPUT] FILE\n"
@@ -74,6 +81,19 @@ static const command commands[] = {
      "\n"
      "Exit status: 0 if they agree, 1 if they disagree, 2 for a mistake or a missing Mesa.\n",
      compare_options, INT_MAX, fp_compare},
+    {"render", "draw a scene as a correctly sorted SVG figure, or as a PNG picture",
+     "Usage: fixpipe render [--sort ORDER] FILE -o OUTPUT.svg\n"
+     "       fixpipe render FILE -o OUTPUT.png\n"
+     "\n"
+     "Draws the scene at the size of its viewports. SVG needs no driver, and leaves out textures,\n"
+     "pixel rectangles and the stencil test. PNG needs Mesa.\n"
+     "\n"
+     "  -o, --output OUTPUT  the file to write\n"
+     "  --sort ORDER         newell (default) or bsp, which are exact, or barycentre\n"
+     "  -h, --help           print this help\n"
+     "\n"
+     "Exit status: 0, or 2 for a mistake or a failed write, which leaves the output as it was.\n",
+     render_options, 1, fp_render},
 };
 
 static void print_scene_help(FILE *stream)
@@ -140,6 +160,8 @@ static int take_option(const command *chosen, int letter, const char *word, fp_o
     case 'd': options->diagram = optarg; return CARRY_ON;
     case 'i': options->image = true; return CARRY_ON;
     case 'p': options->picture_folder = optarg; return CARRY_ON;
+    case 'o': options->output = optarg; return CARRY_ON;
+    case 'S': options->sort = optarg; return CARRY_ON;
     case 'r': return read_whole_number(chosen, "--random", 1, MAX_RANDOM_SCENES, &options->random_count);
     case 's': return read_whole_number(chosen, "--seed", 0, UINT64_MAX, &options->seed);
     case ':': return misuse(chosen, "%s needs a value", word);
@@ -153,7 +175,9 @@ static int run(const command *chosen, int argc, char **argv)
 {
     fp_options options = {.depth_bits = 24, .seed = 1};
     bool has_seed = false;
-    for (int letter; (letter = getopt_long(argc, argv, ":h", chosen->options, NULL)) != -1;) {
+    const bool renders = chosen->run == fp_render;
+    for (int letter;
+         (letter = getopt_long(argc, argv, renders ? ":ho:" : ":h", chosen->options, NULL)) != -1;) {
         const int status = take_option(chosen, letter, argv[optind - 1], &options);
         if (status != CARRY_ON)
             return status;
@@ -170,7 +194,8 @@ static int run(const command *chosen, int argc, char **argv)
         return misuse(chosen, "%s needs a scene file, or - for standard input", chosen->name);
     if (options.file_count > chosen->max_files)
         return misuse(chosen, "%s takes one scene file, not %d", chosen->name, options.file_count);
-    return chosen->run(&options);
+    const char *mistake = renders ? fp_render_mistake(&options) : NULL;
+    return mistake ? misuse(chosen, "%s", mistake) : chosen->run(&options);
 }
 
 static int dispatch(int argc, char **argv)

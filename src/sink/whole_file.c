@@ -12,6 +12,7 @@ static bool open_temporary(fp_whole_file *file)
 {
     const char *slash = strrchr(file->path, '/');
     const size_t folder = slash ? (size_t)(slash + 1 - file->path) : 0;
+    errno = ENOMEM;
     file->temporary = malloc(folder + NAME_SIZE);
     if (!file->temporary)
         return false;

@@ -15,6 +15,7 @@ typedef struct fp_traits {
      * It shares its phase only with its like, among which rank decides. */
     uint32_t phase;
     bool ignores_depth;
+    bool is_opaque; /* a split may drop a part of such a polygon that another hides */
     bool is_stroke; /* a widened line or point: two that meet are not worth a split */
 } fp_traits;
 

@@ -7,7 +7,9 @@
 
 #include <stdlib.h>
 
-/* Work is counted in visits to nodes. A mesh takes about a fifth of its allowance. */
+enum { DEEPEST_SEARCH = 64 };
+
+/* Work is counted in visits to nodes. */
 enum { WORK_OF_A_PAIR = 8, WORK_FOR_EACH_PIECE = 1000, WORK_FOR_ANY_MESH = 100000000 };
 
 /* A piece that waits for those behind it. */
@@ -25,6 +27,8 @@ typedef struct sorting {
     FP_ARRAY(waiter) chain; /* each is behind the one before */
     fp_id_array places;     /* by node: its place in the chain plus 1, or 0 */
     fp_id_array unvisited;
+    size_t given_nodes;  /* before any split */
+    uint32_t last_hider; /* a piece that is likely to hide the next one too */
     uint32_t phase;
     fp_box marked; /* holds what ignores depth, between phases that do not */
     int64_t work_left;
@@ -48,6 +52,39 @@ static bool cover_new_nodes(sorting *self)
     while (self->places.count < self->tree.count)
         self->places.items[self->places.count++] = 0;
     return true;
+}
+
+static bool is_hidden_by(sorting *self, const fp_piece *piece, uint32_t id)
+{
+    const fp_piece *hider = &self->mesh->pieces.items[id];
+    if (!hider->traits.is_opaque || !fp_hides(self->view, self->mesh, hider, piece))
+        return false;
+    self->last_hider = id;
+    return true;
+}
+
+/* Where many polygons pierce each other, nearly all the splits would be out of sight. */
+static bool is_hidden_part(sorting *self, uint32_t leaf)
+{
+    const fp_piece *piece = piece_at(self, leaf);
+    if (!piece->traits.is_opaque)
+        return false;
+    if (is_hidden_by(self, piece, self->last_hider))
+        return true;
+    uint32_t waiting[DEEPEST_SEARCH] = {0};
+    for (int count = 1; count > 0; self->work_left--) {
+        const fp_box_node *node = &self->tree.items[waiting[--count]];
+        if (!fp_box_holds(&node->box, &self->tree.items[leaf].box))
+            continue;
+        if (node->children == 0 || node->children >= self->given_nodes) {
+            if (is_hidden_by(self, piece, node->piece))
+                return true;
+        } else if (count + 2 <= DEEPEST_SEARCH) {
+            waiting[count++] = node->children;
+            waiting[count++] = node->children + 1;
+        }
+    }
+    return false;
 }
 
 /* The leaf is put back first, so that its parts are visited if it is split. */
@@ -76,8 +113,13 @@ static bool split(sorting *self, uint32_t leaf, const double plane[4], double to
         shorten_chain(self);
     if (self->mesh->pieces.count >= self->most_pieces)
         self->work_left = 0;
-    return fp_mesh_split(self->mesh, self->tree.items[leaf].piece, plane, tolerance) &&
-           fp_divide_leaf(&self->tree, leaf, self->view, self->mesh) && cover_new_nodes(self);
+    if (!fp_mesh_split(self->mesh, self->tree.items[leaf].piece, plane, tolerance) ||
+        !fp_divide_leaf(&self->tree, leaf, self->view, self->mesh))
+        return false;
+    for (uint32_t part = self->tree.items[leaf].children; part < self->tree.count; part++)
+        if (is_hidden_part(self, part))
+            fp_remove_leaf(&self->tree, part);
+    return cover_new_nodes(self);
 }
 
 static bool is_cut_by(const sorting *self, uint32_t leaf, const fp_piece *knife)
@@ -184,6 +226,7 @@ static void find_marks(sorting *self, const fp_id_array *queue)
 static fp_outcome draw_queue(sorting *self, const fp_id_array *queue, const uint32_t *leaves)
 {
     find_marks(self, queue);
+    self->given_nodes = self->tree.count;
     for (size_t i = 0; i < queue->count; i++) {
         const uint32_t id = queue->items[i];
         const fp_traits traits = self->mesh->pieces.items[id].traits;

@@ -85,3 +85,18 @@ fp_relation fp_relate(const fp_viewpoint *view, const fp_mesh *mesh, const fp_pi
         return other->traits.rank < piece->traits.rank ? FP_BEHIND : FP_NOT_BEHIND;
     return (sides == FP_ABOVE) == is_above ? FP_NOT_BEHIND : FP_BEHIND;
 }
+
+bool fp_hides(const fp_viewpoint *view, const fp_mesh *mesh, const fp_piece *piece, const fp_piece *other)
+{
+    const double facing = fp_facing(view, piece->plane);
+    if (facing == 0 ||
+        fp_piece_sides(mesh, other, piece->plane, piece->tolerance) != (facing > 0 ? FP_BELOW : FP_ABOVE))
+        return false;
+    for (int edge = 0; edge < piece->corners; edge++) {
+        double wall[4];
+        if (fp_edge_plane(view, mesh, piece, edge, wall) &&
+            fp_piece_sides(mesh, other, wall, piece->tolerance) & FP_BELOW)
+            return false;
+    }
+    return true;
+}

@@ -40,6 +40,12 @@ static inline bool fp_boxes_meet(const fp_box *a, const fp_box *b)
            (b->low[1] <= a->high[1]);
 }
 
+static inline bool fp_box_holds(const fp_box *box, const fp_box *other)
+{
+    return (box->low[0] <= other->low[0]) & (other->high[0] <= box->high[0]) &
+           (box->low[1] <= other->low[1]) & (other->high[1] <= box->high[1]);
+}
+
 static inline void fp_widen_box(fp_box *box, const fp_box *other)
 {
     for (int k = 0; k < 2; k++) {

@@ -1,17 +1,18 @@
 # The benchmarks of docs/performance.md. CTest checks only that both sides of each do the same work.
 find_path(CGLM_INCLUDE_DIR cglm/cglm.h)
-if(NOT CGLM_INCLUDE_DIR)
+find_library(GL2PS_LIBRARY gl2ps)
+if(NOT CGLM_INCLUDE_DIR OR NOT GL2PS_LIBRARY)
     if(FIXPIPE_BUILD_TESTS STREQUAL "AUTO")
-        message(STATUS "Not building the benchmarks: cglm is missing (scripts/test installs it)")
+        message(STATUS "Not building the benchmarks: cglm or gl2ps is missing (scripts/test installs it)")
         return()
     endif()
-    message(FATAL_ERROR "The benchmarks need cglm (scripts/test installs it)")
+    message(FATAL_ERROR "The benchmarks need cglm and gl2ps (scripts/test installs them)")
 endif()
 
-add_executable(fixpipe_bench bench.c cglm_project.c main.c matrix_stack.c project.c)
+add_executable(fixpipe_bench bench.c cglm_project.c main.c matrix_stack.c project.c svg.c)
 target_include_directories(fixpipe_bench PRIVATE ${FIXPIPE_PRIVATE_INCLUDES} ${PROJECT_SOURCE_DIR}/tests)
 target_include_directories(fixpipe_bench SYSTEM PRIVATE ${CGLM_INCLUDE_DIR})
-target_link_libraries(fixpipe_bench PRIVATE fixpipe_reference fixpipe_test_support ${CMAKE_DL_LIBS} m)
+target_link_libraries(fixpipe_bench PRIVATE fixpipe_reference fixpipe_test_support ${GL2PS_LIBRARY} ${CMAKE_DL_LIBS} m)
 # Linking the shared library would take over libGLU's gl* calls, so it is loaded like its rivals.
 target_compile_definitions(fixpipe_bench PRIVATE FP_SHARED_LIBRARY="$<TARGET_FILE:fixpipe>")
 add_dependencies(fixpipe_bench fixpipe)

@@ -14,6 +14,7 @@ static const struct {
     {"large", fp_bench_large_array},
     {"stack", fp_bench_matrix_stack},
     {"glu", fp_bench_single_points},
+    {"svg", fp_bench_svg},
 };
 enum { GROUP_COUNT = sizeof groups / sizeof groups[0] };
 

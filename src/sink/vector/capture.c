@@ -155,7 +155,8 @@ static void add_triangle(capture *self, const uint32_t slots[3])
 }
 
 /* The part of a line between two fractions of its length. */
-static void add_dash(capture *self, const vertex ends[2], const double side[2], double from, double to)
+static void add_dash(capture *self, const vertex ends[2], const double side[2], double from, double to,
+                     fp_shape shape)
 {
     vertex corners[4];
     for (int i = 0; i < 4; i++) {
@@ -165,10 +166,22 @@ static void add_dash(capture *self, const vertex ends[2], const double side[2], 
         for (int k = 0; k < 2; k++)
             corners[i].values[k] += i < 2 ? -side[k] : side[k];
     }
-    add_shape(self, corners, 4, FP_SHAPE_LINE);
+    add_shape(self, corners, 4, shape);
 }
 
-static void add_line(capture *self, const uint32_t slots[2])
+/* Depth runs on under the round ends, but no further than over the line itself, which may be very short. */
+static void add_link(capture *self, const vertex ends[2], const double side[2], double cap)
+{
+    vertex longer[2] = {ends[0], ends[1]};
+    for (int k = FP_X; k <= FP_Z; k++) {
+        const double more = (ends[1].values[k] - ends[0].values[k]) * (k == FP_Z ? fp_lesser(cap, 1) : cap);
+        longer[0].values[k] -= more;
+        longer[1].values[k] += more;
+    }
+    add_dash(self, longer, side, 0, 1, FP_SHAPE_LINK);
+}
+
+static void add_line(capture *self, const uint32_t slots[2], bool goes_on)
 {
     const fp_line_state *state = &self->raster->line;
     double *place = &self->figure->stipple_place;
@@ -183,7 +196,10 @@ static void add_line(capture *self, const uint32_t slots[2])
     const double scale = fp_lesser(state->width, FP_WIDEST) / 2 / hypot(dx, dy);
     const double side[2] = {-dy * scale, dx * scale};
     if (!state->stipple) {
-        add_dash(self, ends, side, 0, 1);
+        if (goes_on && !(slots[0] & FP_LINE_RESET) && fp_is_opaque(&self->paint))
+            add_link(self, ends, side, scale);
+        else
+            add_dash(self, ends, side, 0, 1, FP_SHAPE_LINE);
         return;
     }
     const double repeat = state->stipple_repeat;
@@ -193,7 +209,7 @@ static void add_line(capture *self, const uint32_t slots[2])
             bit++;
         if (bit > first)
             add_dash(self, ends, side, fp_greater((first * repeat - *place) / pixels, 0),
-                     fp_lesser((bit * repeat - *place) / pixels, 1));
+                     fp_lesser((bit * repeat - *place) / pixels, 1), FP_SHAPE_LINE);
     }
     *place = fmod(*place + pixels, STIPPLE_BITS * repeat);
 }
@@ -235,7 +251,8 @@ void fp_figure_draw(fp_sink *sink, const fp_primitives *primitives)
         if (primitives->corners == 3)
             add_triangle(&self, primitives->indices + i);
         else if (primitives->corners == 2)
-            add_line(&self, primitives->indices + i);
+            add_line(&self, primitives->indices + i,
+                     i + 2 < primitives->index_count && !(primitives->indices[i + 2] & FP_LINE_RESET));
         else
             add_point(&self, primitives->indices[i]);
     }

@@ -151,6 +151,7 @@ void fp_figure_add(fp_figure *figure, const double *vertices, int corners, const
     keep(figure, scaled, corners, paint,
          (fp_traits){.rank = ignores_depth ? serial : rank_of(raster, serial),
                      .ignores_depth = ignores_depth,
+                     .is_opaque = !ignores_depth && fp_is_opaque(paint),
                      .is_stroke = is_stroke});
 }
 

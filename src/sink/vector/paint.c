@@ -88,12 +88,19 @@ static bool paint_flat(fp_svg *svg, const double *vertices, int corners, const r
     ink.is_antialiased = shape != FP_SHAPE_POLYGON;
     if (shape == FP_SHAPE_DISC)
         return fp_svg_disc(svg, (double[]){middle(all, FP_X), middle(all, FP_Y)}, breadth(all) / 2, ink);
-    if (shape != FP_SHAPE_LINE)
+    if (shape != FP_SHAPE_LINE && shape != FP_SHAPE_LINK)
         return fp_svg_polygon(svg, vertices, corners, FP_FIGURE_VALUES, ink);
     const double(*corner)[FP_FIGURE_VALUES] = (const double(*)[FP_FIGURE_VALUES])vertices;
-    const double from[2] = {(corner[0][0] + corner[3][0]) / 2, (corner[0][1] + corner[3][1]) / 2};
-    const double to[2] = {(corner[1][0] + corner[2][0]) / 2, (corner[1][1] + corner[2][1]) / 2};
-    return fp_svg_line(svg, from, to, hypot(corner[0][0] - corner[3][0], corner[0][1] - corner[3][1]), ink);
+    const double width = hypot(corner[0][0] - corner[3][0], corner[0][1] - corner[3][1]);
+    const double length = hypot(corner[0][0] - corner[1][0], corner[0][1] - corner[1][1]);
+    ink.has_round_ends = shape == FP_SHAPE_LINK;
+    double ends[2][2];
+    for (int k = 0; k < 2; k++) {
+        const double cap = ink.has_round_ends ? (corner[1][k] - corner[0][k]) * width / 2 / length : 0;
+        ends[0][k] = (corner[0][k] + corner[3][k]) / 2 + cap;
+        ends[1][k] = (corner[1][k] + corner[2][k]) / 2 - cap;
+    }
+    return fp_svg_line(svg, ends[0], ends[1], width, ink);
 }
 
 /* Replaces the part at `top` by two. */

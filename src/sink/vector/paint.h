@@ -12,8 +12,15 @@ enum { FP_X, FP_Y, FP_Z, FP_RED, FP_ALPHA = FP_RED + 3, FP_FOG, FP_INVERSE_W, FP
 
 typedef double fp_outline[FP_MOST_CORNERS * FP_FIGURE_VALUES];
 
-/* A line is a rectangle whose first and third edges are its sides. A disc is a regular polygon. */
-typedef enum fp_shape { FP_SHAPE_POLYGON, FP_SHAPE_LINE, FP_SHAPE_DISC, FP_SHAPE_PART_OF_STROKE } fp_shape;
+/* A line is a rectangle whose first and third edges are its sides. A link is an opaque line within a strip,
+ * whose round ends fill the notches of a curve; its rectangle includes them. A disc is a regular polygon. */
+typedef enum fp_shape {
+    FP_SHAPE_POLYGON,
+    FP_SHAPE_LINE,
+    FP_SHAPE_LINK,
+    FP_SHAPE_DISC,
+    FP_SHAPE_PART_OF_STROKE
+} fp_shape;
 
 typedef enum fp_opacity { FP_OPAQUE, FP_BY_ALPHA, FP_PREMULTIPLIED } fp_opacity;
 
@@ -24,6 +31,11 @@ typedef struct fp_paint {
     fp_mix mix;
     fp_fog_state fog;
 } fp_paint;
+
+static inline bool fp_is_opaque(const fp_paint *paint)
+{
+    return paint->opacity == FP_OPAQUE && paint->mix == FP_MIX_OVER;
+}
 
 /* Enough to halve five values down to one level in 255. */
 enum { FP_DEEPEST_SUBDIVISION = 40 };

@@ -62,6 +62,8 @@ static void close_element(fp_svg *svg, char *at, fp_ink ink, bool is_filled)
     at = put_color(at, is_filled ? "fill" : "stroke", ink.rgba);
     if (ink.rgba[3] < 255)
         at = put_attribute(at, is_filled ? "fill-opacity" : "stroke-opacity", ink.rgba[3] / 255.0);
+    if (ink.has_round_ends)
+        at = put(at, " stroke-linecap=\"round\"");
     if (ink.is_antialiased)
         at = put(at, " shape-rendering=\"auto\"");
     if (ink.mix != FP_MIX_OVER)

@@ -69,7 +69,8 @@ static fixpipe_polygons sphere(int steps)
         const int column = i / 6 % steps + offsets[i % 6][0];
         const int row = i / 6 / steps + offsets[i % 6][1];
         const double ring = sin(M_PI * row / steps);
-        add(ring * cos(2 * M_PI * column / steps), cos(M_PI * row / steps), ring * sin(2 * M_PI * column / steps));
+        add(ring * cos(2 * M_PI * column / steps), cos(M_PI * row / steps),
+            ring * sin(2 * M_PI * column / steps));
     }
     return take_triangles();
 }
@@ -232,7 +233,8 @@ static void coplanar_polygons_keep_their_order(void **state)
 static void degenerate_polygons_end(void **state)
 {
     (void)state;
-    static const float values[] = {0, 0, 1, 1, -1, 1 + FLT_EPSILON, 1e-7F, FLT_TRUE_MIN, 1e20F, -FLT_MAX, NAN, INFINITY};
+    static const float values[] = {0,     0,        1,   1,       -1, 1 + FLT_EPSILON, 1e-7F, FLT_TRUE_MIN,
+                                   1e20F, -FLT_MAX, NAN, INFINITY};
     fp_test_random random = {4};
     bool is_finite[150];
     memset(is_finite, true, sizeof is_finite);
@@ -241,7 +243,8 @@ static void degenerate_polygons_end(void **state)
         vertices[i / 3][i % 3] = value;
         is_finite[i / 9] &= isfinite(value) != 0;
     }
-    const fixpipe_polygons polygons = {.count = COUNT_OF(is_finite), .vertices = vertices[0], .attributes = 1};
+    const fixpipe_polygons polygons = {
+        .count = COUNT_OF(is_finite), .vertices = vertices[0], .attributes = 1};
     for (int method = 0; method <= FIXPIPE_SORT_BARYCENTER; method++) {
         fixpipe_sorter *sorter = fixpipe_create_sorter(&polygons, (fixpipe_sort_method)method);
         for (int view = 0; view < 2; view++) {
@@ -258,8 +261,8 @@ static void degenerate_polygons_end(void **state)
 static void points_lines_and_quads_take_their_places(void **state)
 {
     (void)state;
-    static const float places[][3] = {{-1, -1, 0}, {1, -1, 0},  {1, 1, 0}, {-1, 1, 0}, {0, 0, 1},
-                                      {0.5F, 0, -1}, {5, 5, 0}, {6, 5, 1}, {6, 6, 0},  {5, 6, 1}};
+    static const float places[][3] = {{-1, -1, 0},   {1, -1, 0}, {1, 1, 0}, {-1, 1, 0}, {0, 0, 1},
+                                      {0.5F, 0, -1}, {5, 5, 0},  {6, 5, 1}, {6, 6, 0},  {5, 6, 1}};
     /* A point, a line through the quad, nothing, the quad, and a bent quad. */
     const fixpipe_polygons polygons = {5, places[0], 0, (unsigned[]){1, 2, 0, 4, 4},
                                        (unsigned[]){4, 4, 5, 0, 1, 2, 3, 6, 7, 8, 9}};
