@@ -238,12 +238,12 @@ static void ten_million_vertices_draw_whole_in_bounded_memory(void **state)
 {
     enum { TRIANGLES_A_PIXEL = 814, TRIANGLES = TRIANGLES_A_PIXEL * SIDE * SIDE };
     (void)state;
+    keep_small_triangles();
     draw_band(BLACK, -1, 1);
     take_stats();
     const size_t allocations = fp_test_allocations();
     glOrtho(0, SIDE, 0, SIDE, -1, 1);
     glColor3f(1, 1, 1);
-    keep_small_triangles();
     glBegin(GL_TRIANGLES);
     for (int i = 0; i < TRIANGLES; i++) {
         const int cell = i / TRIANGLES_A_PIXEL;
