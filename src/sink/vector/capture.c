@@ -2,7 +2,7 @@
  * is hidden and split like any polygon. Fragment tests that have a straight border cut the polygon there. */
 #include "sink/vector/figure.h"
 
-enum { DISC_CORNERS = 16, STIPPLE_BITS = 16 };
+enum { DISC_CORNERS = 16, STIPPLE_BITS = 16, LONGEST_CAP = 8 };
 
 typedef struct vertex {
     double values[FP_FIGURE_VALUES];
@@ -169,12 +169,13 @@ static void add_dash(capture *self, const vertex ends[2], const double side[2], 
     add_shape(self, corners, 4, shape);
 }
 
-/* Depth runs on under the round ends, but no further than over the line itself, which may be very short. */
+/* `cap` is in lengths of the line. Depth runs on under it only so far, as the line may point at the eye. */
 static void add_link(capture *self, const vertex ends[2], const double side[2], double cap)
 {
     vertex longer[2] = {ends[0], ends[1]};
     for (int k = FP_X; k <= FP_Z; k++) {
-        const double more = (ends[1].values[k] - ends[0].values[k]) * (k == FP_Z ? fp_lesser(cap, 1) : cap);
+        const double more =
+            (ends[1].values[k] - ends[0].values[k]) * (k == FP_Z ? fp_lesser(cap, LONGEST_CAP) : cap);
         longer[0].values[k] -= more;
         longer[1].values[k] += more;
     }
