@@ -33,15 +33,15 @@ static const char *clip_depth_mode(const fixpipe_view *view)
 /* Prints the parts that differ from `previous`, which may be NULL. */
 static void print_view(const fixpipe_view *view, const fixpipe_view *previous)
 {
-#define IS_NEW(part) (!previous || memcmp(view->part, previous->part, sizeof view->part) != 0)
-    if (IS_NEW(viewport) || IS_NEW(depth_range))
+#define IS_NEW(part) (memcmp(view->part, previous->part, sizeof view->part) != 0)
+    if (!previous || IS_NEW(viewport) || IS_NEW(depth_range))
         printf("\nviewport %g, %g, %g, %g; depth range %g to %g\n", view->viewport[0], view->viewport[1],
                view->viewport[2], view->viewport[3], view->depth_range[0], view->depth_range[1]);
     if (view->conventions != (previous ? previous->conventions : 0))
         printf("\nclip control %s, %s\n", clip_origin(view), clip_depth_mode(view));
-    if (IS_NEW(projection))
+    if (!previous || IS_NEW(projection))
         print_matrix("projection matrix", view->projection);
-    if (IS_NEW(modelview))
+    if (!previous || IS_NEW(modelview))
         print_matrix("modelview matrix", view->modelview);
 #undef IS_NEW
 }

@@ -268,7 +268,8 @@ class Compare(unittest.TestCase):
         self.assertEqual(status, 1)
         self.assertRegex(scene, r"(?s)/\*\n.*DISAGREE: Mesa has not taken the glClipControl.*\*/\n$")
         self.assertEqual(run("explain", "-", scene=scene)[0], 0)
-        self.assertEqual([run("compare", "-", scene=scene, **chosen)[0] for chosen in (mesa, {})], [1, 0])
+        self.assertEqual(run("compare", "-", scene=scene, **mesa)[0], 1)
+        self.assertEqual(run("compare", "-", scene=scene)[0], 0)
 
         recipe = scene.splitlines()[0].split()[2:]
         self.assertEqual(run(*recipe, **mesa)[:2], (1, scene))

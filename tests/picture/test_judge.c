@@ -1,11 +1,13 @@
 /* The judge passes a right picture, and fails each kind of wrong one. */
 #include "support/test.h"
 
+#include "cli/reference/picture.h"
 #include "picture/judge.h"
 
 #include <signal.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 
 enum { RIGHT, WRONG_PIXEL, WRONG_ALPHA, WRONG_DEPTH, BLANK, ERROR_LEFT, UNEXPECTED, CRASH };
 
@@ -73,9 +75,36 @@ static void saves_both_pictures_and_their_difference(void **state)
     }
 }
 
+/* A row of pixels, with '#' for red. */
+static size_t count_strays(const char *first, const char *second)
+{
+    fp_picture rows[2];
+    for (int i = 0; i < 2; i++) {
+        const char *text = i ? second : first;
+        assert_true(fp_picture_create(&rows[i], (int)strlen(text), 1));
+        for (size_t x = 0; text[x]; x++)
+            rows[i].color[4 * x] = text[x] == '#' ? 255 : 0;
+    }
+    const size_t count = fp_picture_count_strays(&rows[0], &rows[1], (fp_picture_tolerance){2, 1e-5});
+    fp_picture_free(&rows[0]);
+    fp_picture_free(&rows[1]);
+    return count;
+}
+
+static void only_an_edge_moved_by_one_pixel_is_a_stray(void **state)
+{
+    (void)state;
+    assert_int_equal(count_strays("###...", "###..."), 0);
+    assert_int_equal(count_strays("###...", "####.."), 1);
+    assert_int_equal(count_strays("###...", "#####."), 0);
+    assert_int_equal(count_strays("..#...", "......"), 0);
+    assert_int_equal(count_strays("......", "..#..."), 0);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {cmocka_unit_test(names_each_fault),
+                                       cmocka_unit_test(only_an_edge_moved_by_one_pixel_is_a_stray),
                                        cmocka_unit_test(passes_the_same_picture),
                                        cmocka_unit_test(saves_both_pictures_and_their_difference)};
     const int failures = cmocka_run_group_tests(tests, NULL, NULL);

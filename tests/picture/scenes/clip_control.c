@@ -1,8 +1,20 @@
-/* glClipControl. A variant's two low bits are the upper left origin, and clip depth from 0. */
+/* glClipControl. A variant's bits are the upper left origin, clip depth from 0, and a host without the
+ * extension. */
 #include "picture/texture_shapes.h"
+
+#include <string.h>
+
+static fixpipe_proc load_without_clip_control(const char *name)
+{
+    return strstr(name, "ClipControl") ? NULL : scene_host_proc(name);
+}
 
 static void use_clip_control(const side *gl, int variant)
 {
+    if (variant & 4 && gl == &ours) {
+        fixpipe_detach();
+        EXPECT(fixpipe_attach(load_without_clip_control));
+    }
     gl->ClipControl(variant & 1 ? GL_UPPER_LEFT : GL_LOWER_LEFT,
                     variant & 2 ? GL_ZERO_TO_ONE : GL_NEGATIVE_ONE_TO_ONE);
 }
@@ -93,7 +105,7 @@ static void window_operations(const side *gl, int variant)
     draw_gradient(gl, 20, 40, 130, 45);
 }
 
-/* The reason for depth from 0: an infinite far plane at 0. The higher bit adds polygon offset. */
+/* The reason for depth from 0: an infinite far plane at 0. The second bit adds polygon offset. */
 static void reversed_depth(const side *gl, int variant)
 {
     use_clip_control(gl, variant | 2);
@@ -116,6 +128,6 @@ static void reversed_depth(const side *gl, int variant)
     draw_gradient(gl, -0.9F, -0.2F, 1.7F, 1.1F);
 }
 
-SCENES(clip_control, {SCENE(facing), .variants = 4}, {SCENE(sprites), .variants = 4},
-       {SCENE(points_and_lines), .variants = 4}, {SCENE(window_operations), .variants = 4},
-       {SCENE(reversed_depth), .variants = 4})
+SCENES(clip_control, {SCENE(facing), .variants = 8}, {SCENE(sprites), .variants = 8},
+       {SCENE(points_and_lines), .variants = 8}, {SCENE(window_operations), .variants = 8},
+       {SCENE(reversed_depth), .variants = 8})
