@@ -55,17 +55,24 @@ static bool add_task(builder *self, const fp_id_array *ids)
 static bool divide(builder *self, task job)
 {
     fp_bsp *tree = self->tree;
-    const uint32_t *ids = self->waiting.items + job.first;
+    uint32_t *ids = self->waiting.items + job.first;
     const size_t count = self->waiting.count - job.first;
-    const fp_divider divider = fp_choose_divider(self->mesh, ids, count);
+    fp_divider divider = fp_choose_divider(self->mesh, ids, count);
+    fp_bsp_node node = {.first = (uint32_t)tree->members.count};
+    if (divider.may_be_hull && !fp_find_hull(self->mesh, ids, count, node.plane, &node.is_hull))
+        return false;
+    /* Every piece lies in a plane of zeros. */
+    if (node.is_hull)
+        memset(divider.plane, 0, sizeof divider.plane);
+    else
+        memcpy(node.plane, divider.plane, sizeof node.plane);
     self->sides[0].count = self->sides[1].count = self->coplanar.count = 0;
     for (size_t i = 0; i < count; i++)
         if (!place(self, ids[i], &divider))
             return false;
     self->waiting.count = job.first;
 
-    fp_bsp_node node = {.first = (uint32_t)tree->members.count, .count = (uint32_t)self->coplanar.count};
-    memcpy(node.plane, divider.plane, sizeof node.plane);
+    node.count = (uint32_t)self->coplanar.count;
     fp_sort_keyed(self->coplanar.items, self->coplanar.count);
     for (size_t i = 0; i < self->coplanar.count; i++)
         if (!FP_APPEND(tree->members, self->coplanar.items[i].id))
@@ -99,7 +106,23 @@ bool fp_build_bsp(fp_bsp *tree, fp_mesh *mesh)
     return is_built;
 }
 
-bool fp_walk_bsp(const fp_bsp *tree, const fp_viewpoint *view, fp_id_array *order)
+/* The far side, then the points and lines, which lie within, and then the near side. */
+static void walk_hull(const fp_bsp *tree, const fp_bsp_node *node, const fp_mesh *mesh,
+                      const fp_viewpoint *view, fp_id_array *order)
+{
+    const uint32_t *members = tree->members.items + node->first;
+    for (int turn = 0; turn < 3; turn++) {
+        for (uint32_t i = 0; i < node->count; i++) {
+            const fp_piece *piece = &mesh->pieces.items[members[i]];
+            const bool is_near =
+                fp_facing(view, piece->plane) * fp_plane_distance(piece->plane, node->plane) < 0;
+            if ((piece->size == 0 ? 1 : 2 * is_near) == turn)
+                order->items[order->count++] = members[i];
+        }
+    }
+}
+
+bool fp_walk_bsp(const fp_bsp *tree, const fp_mesh *mesh, const fp_viewpoint *view, fp_id_array *order)
 {
     fp_id_array steps = {0}; /* nodes to enter, or with MEMBERS_OF to draw */
     order->count = 0;
@@ -107,6 +130,10 @@ bool fp_walk_bsp(const fp_bsp *tree, const fp_viewpoint *view, fp_id_array *orde
     while (has_room && steps.count > 0) {
         const uint32_t step = steps.items[--steps.count];
         const fp_bsp_node *node = &tree->nodes.items[step & ~MEMBERS_OF];
+        if (node->is_hull) {
+            walk_hull(tree, node, mesh, view, order);
+            continue;
+        }
         if (step & MEMBERS_OF) {
             for (uint32_t i = 0; i < node->count; i++)
                 order->items[order->count++] = tree->members.items[node->first + i];

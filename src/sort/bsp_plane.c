@@ -48,7 +48,7 @@ static fp_divider plane_of(const fp_mesh *mesh, uint32_t id)
 {
     const fp_piece *piece = &mesh->pieces.items[id];
     return (fp_divider){
-        {piece->plane[0], piece->plane[1], piece->plane[2], piece->plane[3]}, piece->tolerance, id};
+        {piece->plane[0], piece->plane[1], piece->plane[2], piece->plane[3]}, piece->tolerance, id, false};
 }
 
 /* Through a vertex, since edges of a regular mesh often lie there. */
@@ -97,6 +97,18 @@ static trial best_polygon(const sample *some, const uint32_t *ids, size_t count)
     return best;
 }
 
+static bool is_convex(const sample *some)
+{
+    bool is_flat = true;
+    for (int i = 0; i < some->count; i++) {
+        const trial result = try_divider(some, plane_of(some->mesh, some->ids[i]));
+        if (result.tally[FP_ACROSS] || (result.tally[FP_ABOVE] && result.tally[FP_BELOW]))
+            return false;
+        is_flat &= larger_side(&result) == 0;
+    }
+    return !is_flat;
+}
+
 fp_divider fp_choose_divider(const fp_mesh *mesh, const uint32_t *ids, size_t count)
 {
     sample some = {.mesh = mesh, .count = count < SAMPLES ? (int)count : SAMPLES};
@@ -109,7 +121,9 @@ fp_divider fp_choose_divider(const fp_mesh *mesh, const uint32_t *ids, size_t co
         if (larger_side(&next) <= balanced && (cost(&next) < cost(&best) || larger_side(&best) > balanced))
             best = next;
     }
-    if (best.divider.piece == UINT32_MAX)
-        return best.divider;
-    return plane_of(mesh, largest_coplanar(mesh, ids, count, best.divider.piece));
+    fp_divider chosen = best.divider;
+    if (chosen.piece != UINT32_MAX)
+        chosen = plane_of(mesh, largest_coplanar(mesh, ids, count, chosen.piece));
+    chosen.may_be_hull = count > LARGE_SET && is_convex(&some);
+    return chosen;
 }

@@ -44,7 +44,7 @@ bool fp_order_by_center(const fp_mesh *mesh, const fp_viewpoint *view, fp_id_arr
 static fp_outcome order_by_tree(fp_mesh *mesh, const fp_viewpoint *view, fp_id_array *order)
 {
     fp_bsp tree = {0};
-    const bool is_ordered = fp_build_bsp(&tree, mesh) && fp_walk_bsp(&tree, view, order);
+    const bool is_ordered = fp_build_bsp(&tree, mesh) && fp_walk_bsp(&tree, mesh, view, order);
     const bool is_rough = tree.is_rough;
     fp_free_bsp(&tree);
     fp_keyed *keys = is_ordered ? calloc(order->count + 1, sizeof *keys) : NULL;

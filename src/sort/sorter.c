@@ -92,7 +92,7 @@ static fp_outcome find_order(fixpipe_sorter *sorter, const fp_viewpoint *view)
         fp_mesh_truncate(&sorter->mesh, sorter->given);
         return fp_order_mesh(&sorter->mesh, view, sorter->method, &sorter->order);
     }
-    if (!fp_walk_bsp(&sorter->tree, view, &sorter->order))
+    if (!fp_walk_bsp(&sorter->tree, &sorter->mesh, view, &sorter->order))
         return FP_ORDER_NO_MEMORY;
     return sorter->tree.is_rough ? FP_ORDER_ROUGH : FP_ORDER_EXACT;
 }

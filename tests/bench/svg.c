@@ -120,11 +120,12 @@ static size_t count_polygons(void)
     return count;
 }
 
+/* The best of a few rounds, unless one takes seconds. */
 static result with_fixpipe(const mesh *shape, fixpipe_sort_method method)
 {
     const library gl = {EACH_CALL(OF_FIXPIPE)};
     double best = INFINITY;
-    for (int round = 0; round < ROUNDS; round++) {
+    for (int round = 0; round < ROUNDS && (round == 0 || best < 1); round++) {
         const clock_t start = clock();
         FP_FROM_FIXPIPE(fixpipe_begin_svg)(&(fixpipe_svg_options){.sort = method});
         draw(&gl, shape);

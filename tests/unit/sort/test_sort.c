@@ -156,7 +156,7 @@ static void assert_pieces_make_up_the_triangles(const fixpipe_sorted *sorted, si
 /* One of the eyes is among the polygons. */
 static void assert_exact_from_everywhere(fixpipe_polygons polygons)
 {
-    const double *eyes[] = {NULL, (double[]){0, 0, 3}, (double[]){0.7, -0.4, 2}, (double[]){0.3, 0.2, 0.9}};
+    const double *eyes[] = {NULL, (double[]){0, 0, 3}, (double[]){0.7, -0.4, 2}, (double[]){0.3, 0.2, 1.1}};
     for (size_t m = 0; m < COUNT_OF(exact_methods); m++) {
         fixpipe_sorter *sorter = fixpipe_create_sorter(&polygons, exact_methods[m]);
         for (size_t e = 0; e < COUNT_OF(eyes); e++) {
@@ -189,7 +189,7 @@ static void soups_are_exact(void **state)
     assert_exact_from_everywhere(soup(2, 400, 0.25));
 }
 
-static void a_sphere_is_hardly_split(void **state)
+static void a_sphere_is_not_split(void **state)
 {
     (void)state;
     const fixpipe_polygons polygons = sphere(40);
@@ -197,10 +197,23 @@ static void a_sphere_is_hardly_split(void **state)
         fixpipe_sorter *sorter = fixpipe_create_sorter(&polygons, exact_methods[m]);
         const double eye[3] = {0.3, 0.5, 3};
         const fixpipe_sorted sorted = sort(sorter, eye);
-        assert_in_range(sorted.count, polygons.count, polygons.count + m * polygons.count / 5);
+        assert_int_equal(sorted.count, polygons.count);
         assert_int_equal(wrong_rays(&sorted, eye), 0);
         fixpipe_destroy_sorter(sorter);
     }
+}
+
+/* One triangle of many stands out of the surface, which a sample is unlikely to notice. */
+static void a_spike_spoils_a_sphere(void **state)
+{
+    (void)state;
+    const fixpipe_polygons polygons = sphere(20);
+    vertex_count = 3 * (size_t)401;
+    add(-0.6, -0.6, 0.2);
+    add(0.6, -0.6, 0.2);
+    add(0, 0.3, 1.6);
+    vertex_count = 0;
+    assert_exact_from_everywhere(polygons);
 }
 
 /* The pile is deep enough for Newell's algorithm to hand over to the tree. */
@@ -300,8 +313,9 @@ static void mistakes_are_refused(void **state)
 static void every_allocation_may_fail(void **state)
 {
     (void)state;
-    const fixpipe_polygons polygons = soup(5, 12, 1.5);
-    for (int method = 0; method <= FIXPIPE_SORT_BARYCENTER; method++) {
+    for (int trial = 0; trial < 4; trial++) {
+        const fixpipe_polygons polygons = trial < 3 ? soup(5, 12, 1.5) : sphere(12);
+        const int method = trial < 3 ? trial : FIXPIPE_SORT_BSP;
         size_t failures = 0;
         for (bool failed = true; failed; failures += failed) {
             const size_t before = fp_test_allocations();
@@ -327,7 +341,8 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_cycle_needs_a_split),
         cmocka_unit_test(soups_are_exact),
-        cmocka_unit_test(a_sphere_is_hardly_split),
+        cmocka_unit_test(a_sphere_is_not_split),
+        cmocka_unit_test(a_spike_spoils_a_sphere),
         cmocka_unit_test(coplanar_polygons_keep_their_order),
         cmocka_unit_test(degenerate_polygons_end),
         cmocka_unit_test(points_lines_and_quads_take_their_places),
