@@ -11,6 +11,8 @@ add_compile_options(-Wall -Wextra -Wshadow -Wstrict-prototypes -Wmissing-prototy
 add_compile_options(-fno-fast-math)
 # Fused multiply-adds would make a vertex's bits depend on the instruction set.
 add_compile_options(-ffp-contract=off -fno-math-errno)
+# What is compiled must not depend on which GL headers the machine has.
+add_compile_definitions(FIXPIPE_NO_SYSTEM_GLEXT)
 
 if(FIXPIPE_WERROR)
     add_compile_options(-Werror)

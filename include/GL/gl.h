@@ -60,6 +60,9 @@ typedef double GLclampd;
 typedef char GLchar;
 typedef ptrdiff_t GLintptr;
 typedef ptrdiff_t GLsizeiptr;
+
+/* Mesa's second spelling. */
+#define GL_ALL_CLIENT_ATTRIB_BITS 0xFFFFFFFF
 #endif
 
 #ifdef __cplusplus

@@ -10,8 +10,6 @@
 #ifndef FIXPIPE_AFTER_OTHER_GL
 
 #ifndef FIXPIPE_AFTER_GLAD
-#define __glext_h_
-#define __gl_glext_h_
 typedef ptrdiff_t GLintptrARB;
 typedef ptrdiff_t GLsizeiptrARB;
 #endif
@@ -343,15 +341,11 @@ FIXPIPE_API void GLAPIENTRY glWindowPos3sv(const GLshort *v);
 #endif
 #ifndef glBlendColor
 typedef void (GLAPIENTRYP PFNGLBLENDCOLORPROC)(GLfloat red, GLfloat green, GLfloat blue, GLfloat alpha);
-#ifdef GL_GLEXT_PROTOTYPES
 FIXPIPE_API void GLAPIENTRY glBlendColor(GLfloat red, GLfloat green, GLfloat blue, GLfloat alpha);
-#endif
 #endif
 #ifndef glBlendEquation
 typedef void (GLAPIENTRYP PFNGLBLENDEQUATIONPROC)(GLenum mode);
-#ifdef GL_GLEXT_PROTOTYPES
 FIXPIPE_API void GLAPIENTRY glBlendEquation(GLenum mode);
-#endif
 #endif
 
 #define GL_VERSION_1_5 1
@@ -1330,4 +1324,24 @@ FIXPIPE_API void GLAPIENTRY glTexSubImage3DEXT(GLenum target, GLint level, GLint
 
 #endif
 
+#define FIXPIPE_GLEXT_IS_DECLARED
+#endif
+
+/* Programs name the enums and function types of extensions that they look for at run time. The system's
+ * glext.h has them, and leaves out what is declared above. The search for it may find this file again. */
+#if defined(FIXPIPE_GLEXT_IS_DECLARED) && !defined(FIXPIPE_AFTER_GLAD) && !defined(__glext_h_) && \
+    !defined(__gl_glext_h_)
+#if defined(__has_include_next) && !defined(FIXPIPE_NO_SYSTEM_GLEXT)
+#pragma GCC system_header
+#if __has_include_next(<GL/glext.h>)
+#include_next <GL/glext.h>
+#undef GL_ARB_imaging
+#endif
+#endif
+#ifndef __glext_h_
+#define __glext_h_ 1
+#endif
+#ifndef __gl_glext_h_
+#define __gl_glext_h_ 1
+#endif
 #endif

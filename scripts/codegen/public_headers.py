@@ -4,6 +4,8 @@ from .registry import VERSIONS, Feature, Function, declare
 from .tables import BANNER
 
 IN_GL_H = [*VERSIONS[:4], "GL_ARB_multitexture"]
+# Mesa's gl.h declares these for the imaging subset, so programs call them without GL_GLEXT_PROTOTYPES.
+ALWAYS_DECLARED = ["glBlendColor", "glBlendEquation"]
 
 GL_H_START = """\
 /* OpenGL 1.0 to 1.3, as fixpipe provides it. The rest is in glext.h. */
@@ -66,6 +68,9 @@ typedef double GLclampd;
 typedef char GLchar;
 typedef ptrdiff_t GLintptr;
 typedef ptrdiff_t GLsizeiptr;
+
+/* Mesa's second spelling. */
+#define GL_ALL_CLIENT_ATTRIB_BITS 0xFFFFFFFF
 #endif
 """
 
@@ -90,14 +95,36 @@ GLEXT_H_START = """\
 #ifndef FIXPIPE_AFTER_OTHER_GL
 
 #ifndef FIXPIPE_AFTER_GLAD
-#define __glext_h_
-#define __gl_glext_h_
 typedef ptrdiff_t GLintptrARB;
 typedef ptrdiff_t GLsizeiptrARB;
 #endif
 """
 
-GLEXT_H_END = "#endif\n\n#endif\n"
+GLEXT_H_END = """\
+#endif
+
+#define FIXPIPE_GLEXT_IS_DECLARED
+#endif
+
+/* Programs name the enums and function types of extensions that they look for at run time. The system's
+ * glext.h has them, and leaves out what is declared above. The search for it may find this file again. */
+#if defined(FIXPIPE_GLEXT_IS_DECLARED) && !defined(FIXPIPE_AFTER_GLAD) && !defined(__glext_h_) && \\
+    !defined(__gl_glext_h_)
+#if defined(__has_include_next) && !defined(FIXPIPE_NO_SYSTEM_GLEXT)
+#pragma GCC system_header
+#if __has_include_next(<GL/glext.h>)
+#include_next <GL/glext.h>
+#undef GL_ARB_imaging
+#endif
+#endif
+#ifndef __glext_h_
+#define __glext_h_ 1
+#endif
+#ifndef __gl_glext_h_
+#define __gl_glext_h_ 1
+#endif
+#endif
+"""
 
 
 def _declarations(function: Function, feature: Feature) -> list[str]:
@@ -109,7 +136,7 @@ def _declarations(function: Function, feature: Feature) -> list[str]:
     )
     if feature.name in VERSIONS[:2]:
         lines = [prototype]
-    elif feature.name in IN_GL_H:
+    elif feature.name in IN_GL_H or function.name in ALWAYS_DECLARED:
         lines = [pointer, prototype]
     else:
         lines = [pointer, "#ifdef GL_GLEXT_PROTOTYPES", prototype, "#endif"]
