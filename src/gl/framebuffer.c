@@ -1,42 +1,14 @@
-/* The framebuffer as a whole: choosing buffers, clearing them, and what they are like (GL 1.5, section 4.2).
- */
+/* The framebuffer as a whole: clearing it, and what it is like (GL 1.5, section 4.2). */
 #include "gl/handlers.h"
 #include "gl/host.h"
 #include "sink/vector/figure.h"
 
 /* Without a host, the window is the one that most programs ask for. */
-static const fp_host_surface *window_of(const fixpipe_context *ctx)
+const fp_host_surface *fp_window_of(const fixpipe_context *ctx)
 {
     static const fp_host_surface usual = {
         .color_bits = {8, 8, 8, 8}, .depth_bits = 24, .stencil_bits = 8, .is_double_buffered = true};
     return ctx->gpu ? &ctx->gpu->host.window : &usual;
-}
-
-bool fp_has_color_buffer(const fixpipe_context *ctx, GLenum buffer)
-{
-    const fp_host_surface *window = window_of(ctx);
-    switch (buffer) {
-    case GL_FRONT:
-    case GL_LEFT:
-    case GL_FRONT_LEFT:
-    case GL_FRONT_AND_BACK: return true;
-    case GL_BACK:
-    case GL_BACK_LEFT: return window->is_double_buffered;
-    case GL_RIGHT:
-    case GL_FRONT_RIGHT: return window->is_stereo;
-    case GL_BACK_RIGHT: return window->is_stereo && window->is_double_buffered;
-    default: return false;
-    }
-}
-
-void fp_draw_buffer(fixpipe_context *ctx, GLenum buffer)
-{
-    if (buffer == GL_NONE || fp_has_color_buffer(ctx, buffer))
-        fp_set_enum(ctx, GL_DRAW_BUFFER, buffer);
-    else if (buffer >= GL_FRONT_LEFT && buffer <= GL_AUX3)
-        fp_error(ctx, GL_INVALID_OPERATION, "the window has no %s buffer", FP_NAME(buffer));
-    else
-        fp_enum_error(ctx, "buf", buffer);
 }
 
 void fp_clear(fixpipe_context *ctx, GLbitfield mask)
@@ -61,7 +33,7 @@ void fp_clear(fixpipe_context *ctx, GLbitfield mask)
 
 void fp_query_window(fixpipe_context *ctx, GLenum name, fp_result result)
 {
-    const fp_host_surface *window = window_of(ctx);
+    const fp_host_surface *window = fp_window_of(ctx);
     if (name == GL_SUBPIXEL_BITS)
         fp_answer_int(result, ctx->gpu ? ctx->gpu->host.limits.subpixel_bits : 8);
     else
@@ -70,7 +42,7 @@ void fp_query_window(fixpipe_context *ctx, GLenum name, fp_result result)
 
 void fp_query_surface(fixpipe_context *ctx, GLenum name, fp_result result)
 {
-    const fp_host_surface *surface = ctx->gpu ? fp_host_current_surface(&ctx->gpu->host) : window_of(ctx);
+    const fp_host_surface *surface = ctx->gpu ? fp_host_current_surface(&ctx->gpu->host) : fp_window_of(ctx);
     switch (name) {
     case GL_DEPTH_BITS: fp_answer_int(result, surface->depth_bits); break;
     case GL_STENCIL_BITS: fp_answer_int(result, surface->stencil_bits); break;

@@ -23,14 +23,14 @@ static GLADapiproc load(void *user, const char *name)
 static void take_viewport(fixpipe_context *ctx)
 {
     const GLint *box = ctx->gpu->host.found.viewport;
-    if (!ctx->host.has_own_viewport)
+    if (!ctx->host.has_own_viewport && memcmp(box, ctx->state.geometry.viewport.box, 4 * sizeof *box) != 0)
         fp_store_row(ctx, fp_find_state_row(GL_VIEWPORT), &ctx->state,
                      (double[]){box[0], box[1], box[2], box[3]});
 }
 
 void fp_follow_viewport(fixpipe_context *ctx)
 {
-    if (!ctx->gpu || ctx->gpu->host.is_held || ctx->host.has_own_viewport)
+    if (!ctx->gpu || ctx->host.has_own_viewport)
         return;
     fp_host_hold(&ctx->gpu->host);
     take_viewport(ctx);
@@ -48,10 +48,10 @@ static void take_initial_state(fixpipe_context *ctx)
         memcpy(ctx->state.raster.scissor, host->found.scissor, sizeof host->found.scissor);
     GLenum *draw_buffer = &ctx->state.framebuffer.draw_buffer;
     if (*draw_buffer != GL_NONE && !fp_has_color_buffer(ctx, *draw_buffer))
-        *draw_buffer = host->window.is_double_buffered ? GL_BACK : GL_FRONT;
+        *draw_buffer = fp_initial_color_buffer(ctx);
     GLenum *read_buffer = &ctx->state.pixel.read_buffer;
     if (*read_buffer != GL_NONE && !fp_has_color_buffer(ctx, *read_buffer))
-        *read_buffer = host->window.is_double_buffered ? GL_BACK : GL_FRONT;
+        *read_buffer = fp_initial_color_buffer(ctx);
 }
 
 static bool check_attachment(fixpipe_context *ctx, fixpipe_loader loader, unsigned flags)

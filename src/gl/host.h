@@ -18,7 +18,11 @@ void fp_flush_host(fixpipe_context *ctx);
 /* Frees the device without a call to the host. */
 void fp_abandon_host(fixpipe_context *ctx);
 
-/* framebuffer.c: whether the window has one of the colour buffers that `buffer` names. */
+/* framebuffer.c */
+const fp_host_surface *fp_window_of(const fixpipe_context *ctx);
+
+/* color_buffers.c: whether the window has one of the colour buffers that `buffer` names. */
 bool fp_has_color_buffer(const fixpipe_context *ctx, GLenum buffer);
+GLenum fp_initial_color_buffer(const fixpipe_context *ctx);
 
 #endif

@@ -118,31 +118,3 @@ void fp_read_pixels(fixpipe_context *ctx, GLint x, GLint y, GLsizei width, GLsiz
     if (was_flushed)
         fp_flush_host(ctx);
 }
-
-/* A framebuffer object remembers its own read buffer, so the choice of an attachment goes to the host. */
-static void choose_attachment(fixpipe_context *ctx, GLenum attachment)
-{
-    fp_host *host = &ctx->gpu->host;
-    GLint count = 0;
-    fp_flush_host(ctx);
-    host->gl.GetIntegerv(GL_READ_FRAMEBUFFER_BINDING, &count);
-    if (count)
-        host->gl.GetIntegerv(GL_MAX_COLOR_ATTACHMENTS, &count);
-    if ((GLint)(attachment - GL_COLOR_ATTACHMENT0) < count)
-        host->gl.ReadBuffer(attachment);
-    else
-        fp_error(ctx, GL_INVALID_OPERATION, "the framebuffer has no colour attachment %u",
-                 attachment - GL_COLOR_ATTACHMENT0);
-}
-
-void fp_read_buffer(fixpipe_context *ctx, GLenum src)
-{
-    if (src == GL_NONE || fp_has_color_buffer(ctx, src))
-        ctx->state.pixel.read_buffer = src;
-    else if (src >= GL_FRONT_LEFT && src <= GL_AUX3)
-        fp_error(ctx, GL_INVALID_OPERATION, "the window has no %s buffer", FP_NAME(src));
-    else if (ctx->gpu && src >= GL_COLOR_ATTACHMENT0 && src <= GL_COLOR_ATTACHMENT31)
-        choose_attachment(ctx, src);
-    else
-        fp_enum_error(ctx, "src", src);
-}

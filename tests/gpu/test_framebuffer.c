@@ -74,21 +74,71 @@ static void the_programs_framebuffer_is_described_and_drawn_into(void **state)
     assert_int_equal(pixel(SIDE - 1, 0), GREEN);
 }
 
-static void every_draw_buffer_of_the_program_gets_the_colour(void **state)
+static void bind_attachments_0_and_2(void)
 {
-    (void)state;
     GLuint second = 0;
     bind_own_framebuffer(GL_RGBA8, 0);
     driver.GenRenderbuffers(1, &second);
     driver.BindRenderbuffer(GL_RENDERBUFFER, second);
     driver.RenderbufferStorage(GL_RENDERBUFFER, GL_RGBA8, SIDE, SIDE);
     driver.FramebufferRenderbuffer(GL_FRAMEBUFFER, GL_COLOR_ATTACHMENT2, GL_RENDERBUFFER, second);
+}
+
+static void every_draw_buffer_of_the_program_gets_the_colour(void **state)
+{
+    (void)state;
+    bind_attachments_0_and_2();
     driver.DrawBuffers(3, (const GLenum[]){GL_COLOR_ATTACHMENT0, GL_NONE, GL_COLOR_ATTACHMENT2});
     draw_band(RED, -1, 1);
     fixpipe_flush();
     assert_int_equal(pixel(0, 0), RED);
     driver.ReadBuffer(GL_COLOR_ATTACHMENT2);
     assert_int_equal(pixel(0, 0), RED);
+}
+
+static unsigned read_through_fixpipe(GLenum buffer)
+{
+    GLubyte color[3] = {0};
+    glReadBuffer(buffer);
+    glReadPixels(0, 0, 1, 1, GL_RGB, GL_UNSIGNED_BYTE, color);
+    return (unsigned)color[0] << 16 | (unsigned)color[1] << 8 | color[2];
+}
+
+static void attachments_are_chosen_by_name(void **state)
+{
+    (void)state;
+    bind_attachments_0_and_2();
+    draw_band(RED, -1, 1);
+    glDrawBuffer(GL_NONE);
+    glReadBuffer(GL_NONE);
+    draw_band(GREEN, -1, 1);
+    glDrawBuffer(GL_COLOR_ATTACHMENT2);
+    draw_band(BLUE, -1, 1);
+    assert_int_equal(read_through_fixpipe(GL_COLOR_ATTACHMENT0), RED);
+    assert_int_equal(read_through_fixpipe(GL_COLOR_ATTACHMENT2), BLUE);
+    assert_int_equal(glGetError(), GL_NO_ERROR);
+    glDrawBuffer(GL_COLOR_ATTACHMENT31);
+    assert_int_equal(glGetError(), GL_INVALID_OPERATION);
+
+    fixpipe_flush();
+    driver.BindFramebuffer(GL_FRAMEBUFFER, 0);
+    glReadBuffer(GL_COLOR_ATTACHMENT0);
+    assert_int_equal(glGetError(), GL_INVALID_OPERATION);
+}
+
+static void setting_up_a_shadow_map_leaves_the_windows_buffers(void **state)
+{
+    (void)state;
+    bind_own_framebuffer(GL_RGBA8, 0);
+    driver.FramebufferRenderbuffer(GL_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, GL_RENDERBUFFER, 0);
+    glDrawBuffer(GL_NONE);
+    glReadBuffer(GL_NONE);
+    GLint drivers = -1;
+    driver.GetIntegerv(GL_DRAW_BUFFER0, &drivers);
+    assert_int_equal(drivers, GL_NONE);
+    driver.BindFramebuffer(GL_FRAMEBUFFER, 0);
+    draw_band(RED, -1, 1);
+    assert_int_equal(read_through_fixpipe(integer(GL_READ_BUFFER)), RED);
 }
 
 static void bad_buffers_are_refused(void **state)
@@ -195,6 +245,8 @@ TEST_LIST(framebuffer_tests, HOST_TEST(the_viewport_and_scissor_start_as_the_win
           DRIVER_TEST(boxes_set_before_attaching_are_kept),
           HOST_TEST(the_window_is_described_without_the_driver),
           DRIVER_TEST(the_programs_framebuffer_is_described_and_drawn_into),
-          HOST_TEST(every_draw_buffer_of_the_program_gets_the_colour), HOST_TEST(bad_buffers_are_refused),
+          HOST_TEST(every_draw_buffer_of_the_program_gets_the_colour),
+          HOST_TEST(attachments_are_chosen_by_name),
+          HOST_TEST(setting_up_a_shadow_map_leaves_the_windows_buffers), HOST_TEST(bad_buffers_are_refused),
           HOST_TEST(selection_clears_nothing), HOST_TEST(front_buffers_are_drawn_into),
           HOST_TEST(multisample_state_reaches_the_host))

@@ -91,7 +91,7 @@ static void the_mixed_loader_takes_every_name_that_fixpipe_does(void **state)
     int known = 0;
     int refused = 0;
     for (GLenum name = 0; name < 0x9000; name++) {
-        float values[16];
+        float values[512]; /* the host lists its compressed formats */
         get(name, values);
         if (glGetError() != GL_NO_ERROR)
             continue;

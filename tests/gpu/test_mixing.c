@@ -191,6 +191,20 @@ static void the_viewport_follows_the_hosts_until_it_is_set(void **state)
     assert_int_equal(pixel(8, 8), BLACK);
 }
 
-TEST_LIST(mixing_tests, DRIVER_TEST(neither_disturbs_the_others_state),
-          HOST_TEST(both_draw_into_one_depth_buffer), HOST_TEST(a_forgotten_flush_loses_no_draw_and_no_state),
+static void a_pop_does_not_bring_back_an_old_viewport_of_the_host(void **state)
+{
+    (void)state;
+    driver.Viewport(0, 0, 8, 8);
+    glPushAttrib(GL_ALL_ATTRIB_BITS);
+    draw_band(RED, -1, 1);
+    glPopAttrib();
+    draw_band(BLUE, -1, 1);
+    fixpipe_flush();
+    assert_int_equal(pixel(7, 7), BLUE);
+    assert_int_equal(pixel(8, 8), BLACK);
+}
+
+TEST_LIST(mixing_tests, HOST_TEST(a_pop_does_not_bring_back_an_old_viewport_of_the_host),
+          DRIVER_TEST(neither_disturbs_the_others_state), HOST_TEST(both_draw_into_one_depth_buffer),
+          HOST_TEST(a_forgotten_flush_loses_no_draw_and_no_state),
           HOST_TEST(the_viewport_follows_the_hosts_until_it_is_set))

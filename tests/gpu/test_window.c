@@ -80,6 +80,18 @@ static void front_and_back_are_drawn_apart(void **state)
     assert_int_equal(drivers, GL_BACK);
 }
 
+static void the_accumulation_buffer_returns_to_front_and_back(void **state)
+{
+    (void)state;
+    open_window(GLFW_DOUBLEBUFFER, GLFW_TRUE);
+    draw_red(200);
+    glAccum(GL_LOAD, 0.25F);
+    glDrawBuffer(GL_FRONT_AND_BACK);
+    glAccum(GL_RETURN, 1);
+    assert_int_equal(red_in(GL_FRONT, 9), 50);
+    assert_int_equal(red_in(GL_BACK, 9), 50);
+}
+
 static void a_single_buffer_is_the_front(void **state)
 {
     (void)state;
@@ -111,6 +123,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test_teardown(front_and_back_are_drawn_apart, close_window),
+        cmocka_unit_test_teardown(the_accumulation_buffer_returns_to_front_and_back, close_window),
         cmocka_unit_test_teardown(a_single_buffer_is_the_front, close_window),
         cmocka_unit_test_teardown(a_window_is_multisampled_until_that_is_disabled, close_window)};
     setenv("MESA_GL_VERSION_OVERRIDE", "3.3FC", 1);
