@@ -98,8 +98,7 @@ static void update(fp_gpu *gpu, GLenum read_buffer, formula change)
     }
     state.read_framebuffer = (GLint)spare->framebuffer;
     fp_target_sheet(gpu, sheet, &state);
-    gpu->host.gl.BlitFramebuffer(box.low[0], box.low[1], box.high[0], box.high[1], box.low[0], box.low[1],
-                                 box.high[0], box.high[1], GL_COLOR_BUFFER_BIT, GL_NEAREST);
+    fp_blit_area(gpu, box, GL_COLOR_BUFFER_BIT);
 }
 
 static void give_back(fp_gpu *gpu, float scale)

@@ -44,8 +44,8 @@ void fp_gpu_destroy(fp_gpu *gpu)
         fp_host_restore(&gpu->host);
     fp_texturing_release(gpu);
     fp_free_programs(&gpu->programs, &gpu->host);
-    fp_host_delete_texture(&gpu->host, gpu->rasterizer.stipple_texture);
-    fp_release_backdrop(&gpu->backdrop, &gpu->host);
+    fp_free_sheet(gpu, &gpu->rasterizer.stipple_sheet);
+    fp_free_sheet(gpu, &gpu->backdrop);
     fp_gpu_free_pixels(gpu);
     fp_occlusion_release(gpu, false);
     fp_stream_close(gpu);
@@ -76,6 +76,7 @@ void fp_gpu_flush(fp_gpu *gpu)
     fp_occlusion_pause(gpu);
     fp_host_let_go(&gpu->host);
     gpu->pixels.source.is_described = false;
+    gpu->occlusion.counted = 0;
 }
 
 uint64_t fp_gpu_start_clock(const fp_gpu *gpu)

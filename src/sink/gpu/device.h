@@ -49,7 +49,7 @@ typedef struct fp_gpu {
     bool is_timed;
     fp_texture_tools texture_tools;
     fp_rasterizer rasterizer;
-    fp_backdrop backdrop;
+    fp_sheet backdrop;
     fp_gpu_pixels pixels;
     fp_host_stream stream;
 } fp_gpu;

@@ -119,13 +119,14 @@ static void write_stencil(fp_gpu *gpu, placement *where, const fp_image *indices
 {
     fp_pass *pass = &gpu->pixels.write_stencil;
     fp_host_state state;
-    if (!start_writing(gpu, pass, stencil_shader, &gpu->pixels.indices, &state))
-        return;
     int in_all = 255, in_any = 0;
     for (size_t i = 0, count = fp_image_size(indices); i < count; i++) {
         in_all &= indices->pixels[i];
         in_any |= indices->pixels[i];
     }
+    /* Only now, since pending draws may use the staging memory that holds the indices. */
+    if (!start_writing(gpu, pass, stencil_shader, &gpu->pixels.indices, &state))
+        return;
     const int writable = (int)(gpu->sources.raster->stencil.write_mask & 255);
     fp_host_stencil stencil = {GL_ALWAYS, in_all, 255, GL_REPLACE, GL_REPLACE, GL_REPLACE, writable};
     state.enables |= FP_HOST_STENCIL_TEST;

@@ -60,20 +60,6 @@ void fp_host_edit_texture(fp_host *host, GLenum target, GLuint name)
     activate(host, FP_SCRATCH_UNIT);
 }
 
-GLuint fp_create_fetched_texture(fp_host *host, GLenum format, GLsizei width, GLsizei height)
-{
-    const GLenum channels = format == GL_R8 ? GL_RED : format == GL_RGB8 ? GL_RGB : GL_RGBA;
-    GLuint name = 0;
-    host->gl.GenTextures(1, &name);
-    fp_host_edit_texture(host, GL_TEXTURE_2D, name);
-    host->gl.TexImage2D(GL_TEXTURE_2D, 0, (GLint)format, width, height, 0, channels, GL_UNSIGNED_BYTE, NULL);
-    host->gl.TexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER, GL_NEAREST);
-    if (fp_host_allocated(host, "a texture of fixpipe's own"))
-        return name;
-    fp_host_delete_texture(host, name);
-    return 0;
-}
-
 /* Deleting an object unbinds it. */
 static void forget(GLint *binding, GLuint name)
 {

@@ -13,7 +13,7 @@ enum { FP_HOST_TARGETS = 3, FP_HOST_MESSAGE_SIZE = 512 };
 
 typedef struct fp_host_limits {
     bool is_gles, is_webgl;
-    bool is_software; /* llvmpipe or softpipe, which read a draw's buffers before it returns */
+    bool is_software;    /* llvmpipe or softpipe, which read a draw's buffers before it returns */
     bool has_read_depth; /* GL_NV_read_depth */
     bool has_clip_control;
     GLint texture_size, texture_3d_size, cube_map_size, renderbuffer_size;
@@ -89,9 +89,6 @@ void fp_host_bind_texture(fp_host *host, int unit, GLenum target, GLuint name);
 
 /* The same on FP_SCRATCH_UNIT, which becomes the active one, so that glTex* calls reach the texture. */
 void fp_host_edit_texture(fp_host *host, GLenum target, GLuint name);
-
-/* A GL_R8, GL_RGB8 or GL_RGBA8 texture of one level, for texelFetch. Reports a failure and returns 0. */
-GLuint fp_create_fetched_texture(fp_host *host, GLenum format, GLsizei width, GLsizei height);
 
 /* These ignore 0, and keep the record of bindings true. */
 void fp_host_delete_texture(fp_host *host, GLuint name);

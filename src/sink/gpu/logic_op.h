@@ -5,12 +5,6 @@
 
 #include "sink/gpu/shader.h"
 
-typedef struct fp_backdrop {
-    GLuint texture, framebuffer;
-    GLenum format;
-    GLint size[2];
-} fp_backdrop;
-
 struct fp_gpu;
 struct fp_plan;
 
@@ -26,7 +20,5 @@ void fp_write_logic_op(fp_text *text, GLenum operation);
 /* Renews the backdrop for as many of the batch's primitives as keep clear of each other, from its index
  * `first`, and returns where they end. 0 if the host has no room for it. The host's state stays. */
 uint32_t fp_renew_backdrop(struct fp_gpu *gpu, uint32_t first);
-
-void fp_release_backdrop(fp_backdrop *backdrop, fp_host *host);
 
 #endif

@@ -1,4 +1,5 @@
 #include "sink/gpu/device.h"
+#include "sink/gpu/footprint.h"
 
 #include <math.h>
 
@@ -10,29 +11,18 @@ static GLenum target_of(const fp_gpu *gpu)
     return gpu->host.limits.is_gles ? GL_ANY_SAMPLES_PASSED : GL_SAMPLES_PASSED;
 }
 
-/* In pixels, up to a translation. */
-static fp_vec4 window_position(const fp_gpu *gpu, uint16_t index)
-{
-    const fp_host_stream *stream = &gpu->stream;
-    const GLint *viewport = gpu->plan.host.viewport;
-    const fp_vec4 position = stream->vectors[(size_t)(index - stream->first_vertex) * stream->stride];
-    if (stream->variant->in_window)
-        return position;
-    return position * (fp_vec4){viewport[2], viewport[3]} / (2 * position[3]);
-}
-
 static double samples_in_batch(const fp_gpu *gpu)
 {
     const fp_host_stream *stream = &gpu->stream;
     const GLenum mode = stream->variant->mode;
     const uint32_t count = stream->next_index - stream->first_index;
-    const uint32_t corners = mode == GL_LINES ? 2 : 3;
+    const uint32_t corners = fp_batch_corners(gpu);
     const double point_size = gpu->sources.geometry->point.size;
     double pixels = mode == GL_POINTS ? count * point_size * point_size : 0;
     for (uint32_t i = 0; mode != GL_POINTS && i + corners <= count; i += corners) {
-        const fp_vec4 origin = window_position(gpu, stream->indices[i]);
-        const fp_vec4 a = window_position(gpu, stream->indices[i + 1]) - origin;
-        const fp_vec4 b = window_position(gpu, stream->indices[i + corners - 1]) - origin;
+        const fp_vec4 origin = fp_batch_position(gpu, i);
+        const fp_vec4 a = fp_batch_position(gpu, i + 1) - origin;
+        const fp_vec4 b = fp_batch_position(gpu, i + corners - 1) - origin;
         pixels += mode == GL_LINES ? fmaxf(fabsf(a[0]), fabsf(a[1])) : fabsf(a[0] * b[1] - a[1] * b[0]) / 2;
     }
     return pixels * fmax(gpu->host.surface.samples, 1);

@@ -1,7 +1,8 @@
 /* Counts the samples that pass, for occlusion queries. A host query runs only around the stream's draws,
  * so fixpipe's own passes never count, and none is left running when the host is given back.
  *
- * GLES says only whether any sample passed. There a count is 0, or else all that was drawn. */
+ * GLES says only whether any sample passed. There the first batches are counted by other means, and a count
+ * of the rest is 0, or else all that was drawn. */
 #ifndef FP_SINK_GPU_OCCLUSION_H
 #define FP_SINK_GPU_OCCLUSION_H
 
@@ -24,6 +25,7 @@ typedef struct fp_occlusion {
     fp_tally *tallies;
     fp_tally *counting;
     bool is_running; /* its host query */
+    int counted;     /* batches, by other means, since the host was last let go */
 } fp_occlusion;
 
 struct fp_gpu;
@@ -41,6 +43,9 @@ void fp_occlusion_forget(struct fp_gpu *gpu, fp_tally *tally);
 /* Due before the stream's batch is drawn, and before anything else is done on the host. */
 void fp_occlusion_resume(struct fp_gpu *gpu);
 void fp_occlusion_pause(struct fp_gpu *gpu);
+
+/* In place of fp_submit_batch while a tally is counting on GLES. */
+void fp_count_and_submit_batch(struct fp_gpu *gpu);
 
 /* Before the device goes. The results still to come are fetched if `can_wait`, and otherwise lost. */
 void fp_occlusion_release(struct fp_gpu *gpu, bool can_wait);

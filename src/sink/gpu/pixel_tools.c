@@ -137,6 +137,12 @@ void fp_target_sheet(fp_gpu *gpu, fp_sheet *sheet, fp_host_state *state)
         gl->FramebufferRenderbuffer(GL_DRAW_FRAMEBUFFER, attachment, GL_RENDERBUFFER, sheet->renderbuffer);
 }
 
+void fp_blit_area(fp_gpu *gpu, fp_area box, GLbitfield buffers)
+{
+    gpu->host.gl.BlitFramebuffer(box.low[0], box.low[1], box.high[0], box.high[1], box.low[0], box.low[1],
+                                 box.high[0], box.high[1], buffers, GL_NEAREST);
+}
+
 bool fp_choose_pass(fp_gpu *gpu, fp_pass *pass, const char *source, fp_host_state *state)
 {
     static const char covering_triangle[] =

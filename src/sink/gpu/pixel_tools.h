@@ -46,6 +46,9 @@ void fp_fill_sheet(struct fp_gpu *gpu, const fp_sheet *sheet, int y, const fp_im
 /* Applies `state` with the sheet as its draw framebuffer. */
 void fp_target_sheet(struct fp_gpu *gpu, fp_sheet *sheet, fp_host_state *state);
 
+/* Copies a box from the read framebuffer to the same place in the draw framebuffer. */
+void fp_blit_area(struct fp_gpu *gpu, fp_area box, GLbitfield buffers);
+
 void fp_free_sheet(struct fp_gpu *gpu, fp_sheet *sheet);
 
 /* A fragment shader that runs once for each pixel of a box. It starts zeroed. Its source begins with

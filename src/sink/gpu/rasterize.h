@@ -3,6 +3,7 @@
 #define FP_SINK_GPU_RASTERIZE_H
 
 #include "pipeline/sink.h"
+#include "sink/gpu/pixel_tools.h"
 #include "sink/raster_state.h"
 
 #include <math.h>
@@ -13,8 +14,8 @@ enum { FP_SUBPIXEL_BITS = 8, FP_SUBPIXELS = 1 << FP_SUBPIXEL_BITS };
 /* What the device keeps between draws. */
 typedef struct fp_rasterizer {
     uint32_t line_stipple_position;
-    GLuint stipple_texture;
-    GLubyte stipple[FP_STIPPLE_BYTES]; /* as that texture has it */
+    fp_sheet stipple_sheet;
+    GLubyte stipple[FP_STIPPLE_BYTES]; /* as that sheet has it */
 } fp_rasterizer;
 
 struct fp_gpu;

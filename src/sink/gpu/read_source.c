@@ -7,10 +7,13 @@ static const char *buffer_name(GLbitfield buffer)
     return buffer == GL_COLOR_BUFFER_BIT ? "colour" : buffer == GL_DEPTH_BUFFER_BIT ? "depth" : "stencil";
 }
 
-static void describe(fp_gpu *gpu, const fp_host_state *state)
+void fp_describe_source(fp_gpu *gpu, const fp_host_state *state)
 {
     fp_host *host = &gpu->host;
     fp_read_source *source = &gpu->pixels.source;
+    fp_host_apply(host, state);
+    if (source->is_described && source->framebuffer == state->read_framebuffer)
+        return;
     source->is_described = true;
     source->is_measured = false;
     source->copied = 0;
@@ -36,9 +39,7 @@ bool fp_open_source(fp_gpu *gpu, GLenum read_buffer, GLbitfield buffer, fp_host_
     *state = fp_gpu_begin(gpu);
     if (read_buffer != GL_NONE)
         state->read_buffer = (GLint)(read_buffer == GL_FRONT_AND_BACK ? GL_FRONT : read_buffer);
-    fp_host_apply(&gpu->host, state);
-    if (!source->is_described || source->framebuffer != state->read_framebuffer)
-        describe(gpu, state);
+    fp_describe_source(gpu, state);
     const bool exists = buffer == GL_COLOR_BUFFER_BIT   ? source->has_color && read_buffer != GL_NONE
                         : buffer == GL_DEPTH_BUFFER_BIT ? source->surface.depth_bits
                                                         : source->surface.stencil_bits;
@@ -183,13 +184,12 @@ static bool blit(fp_gpu *gpu, GLenum format, GLbitfield buffer, fp_area box, fp_
         gl->FramebufferTexture2D(GL_DRAW_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, GL_TEXTURE_2D,
                                  source->encoded.texture, 0);
     const uint64_t start = fp_gpu_start_clock(gpu);
-    gl->BlitFramebuffer(box.low[0], box.low[1], box.high[0], box.high[1], box.low[0], box.low[1], box.high[0],
-                        box.high[1], buffer, GL_NEAREST);
+    fp_blit_area(gpu, box, buffer);
     fp_gpu_stop_clock(gpu, start);
     return true;
 }
 
-bool fp_capture_source(fp_gpu *gpu, GLbitfield buffer, fp_area box, fp_host_state *state)
+bool fp_try_capture(fp_gpu *gpu, GLbitfield buffer, fp_area box, fp_host_state *state)
 {
     fp_read_source *source = &gpu->pixels.source;
     const bool is_color = buffer == GL_COLOR_BUFFER_BIT;
@@ -216,7 +216,17 @@ bool fp_capture_source(fp_gpu *gpu, GLbitfield buffer, fp_area box, fp_host_stat
             }
         }
     }
-    fp_host_report(&gpu->host, GL_INVALID_OPERATION, "the host cannot copy a %s buffer of this format",
-                   buffer_name(buffer));
+    return false;
+}
+
+bool fp_capture_source(fp_gpu *gpu, GLbitfield buffer, fp_area box, fp_host_state *state)
+{
+    if (fp_try_capture(gpu, buffer, box, state))
+        return true;
+    /* A sheet without a format is one that the host had no room for, which has been reported. */
+    const fp_read_source *source = &gpu->pixels.source;
+    if (buffer == GL_COLOR_BUFFER_BIT ? source->color.format : source->depth.format && source->encoded.format)
+        fp_host_report(&gpu->host, GL_INVALID_OPERATION, "the host cannot copy a %s buffer of this format",
+                       buffer_name(buffer));
     return false;
 }

@@ -18,6 +18,9 @@ typedef struct fp_read_source {
     fp_sheet encoded;      /* RGBA8, and attached beside `depth` */
 } fp_read_source;
 
+/* Applies `state`, and makes its read framebuffer the source. Pending draws stay pending. */
+void fp_describe_source(struct fp_gpu *gpu, const fp_host_state *state);
+
 /* As fp_gpu_begin, and applied, with `read_buffer` chosen and the source described. Reports
  * GL_INVALID_OPERATION if it lacks `buffer`, which is one of glClear's bits. */
 bool fp_open_source(struct fp_gpu *gpu, GLenum read_buffer, GLbitfield buffer, fp_host_state *state);
@@ -31,5 +34,8 @@ GLenum fp_source_color_type(const struct fp_gpu *gpu);
 /* Copies a box of one buffer into `color` or `depth`, with samples resolved. Afterwards `state` is applied,
  * and draws into that sheet. Reports a failure. */
 bool fp_capture_source(struct fp_gpu *gpu, GLbitfield buffer, fp_area box, fp_host_state *state);
+
+/* The same, but silent if the host refuses the buffer's format. */
+bool fp_try_capture(struct fp_gpu *gpu, GLbitfield buffer, fp_area box, fp_host_state *state);
 
 #endif

@@ -10,7 +10,8 @@ void fp_stream_flush(fp_gpu *gpu)
     if (gpu->pixels.atlas)
         fp_gpu_finish_bitmaps(gpu);
     if (stream->next_index != stream->first_index)
-        fp_submit_batch(gpu);
+        (gpu->occlusion.counting && gpu->host.limits.is_gles ? fp_count_and_submit_batch
+                                                             : fp_submit_batch)(gpu);
     stream->first_vertex = stream->next_vertex;
     stream->first_index = stream->next_index;
     stream->batch += BATCH_SERIALS;

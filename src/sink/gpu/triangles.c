@@ -14,23 +14,19 @@ static bool update_stipple(fp_gpu *gpu)
 {
     fp_rasterizer *kept = &gpu->rasterizer;
     const GLubyte *pattern = gpu->sources.raster->stipple;
-    if (kept->stipple_texture && memcmp(kept->stipple, pattern, sizeof kept->stipple) == 0)
+    if (kept->stipple_sheet.texture && memcmp(kept->stipple, pattern, sizeof kept->stipple) == 0)
         return true;
     memcpy(kept->stipple, pattern, sizeof kept->stipple);
     GLubyte texels[FP_STIPPLE_SIZE * FP_STIPPLE_SIZE];
     for (size_t i = 0; i < sizeof texels; i++)
         texels[i] = pattern[i / 8] << i % 8 & 0x80;
 
-    const fp_host_state state = fp_gpu_begin(gpu);
-    fp_host_apply(&gpu->host, &state);
-    if (!kept->stipple_texture)
-        kept->stipple_texture =
-            fp_create_fetched_texture(&gpu->host, GL_R8, FP_STIPPLE_SIZE, FP_STIPPLE_SIZE);
-    if (!kept->stipple_texture)
+    const fp_image image =
+        fp_tight_image(texels, FP_STIPPLE_SIZE, FP_STIPPLE_SIZE, 1, GL_RED, GL_UNSIGNED_BYTE);
+    fp_stream_flush(gpu);
+    if (!fp_shape_sheet(gpu, &kept->stipple_sheet, GL_R8, (const int[]){FP_STIPPLE_SIZE, FP_STIPPLE_SIZE}))
         return false;
-    fp_host_edit_texture(&gpu->host, GL_TEXTURE_2D, kept->stipple_texture);
-    gpu->host.gl.TexSubImage2D(GL_TEXTURE_2D, 0, 0, 0, FP_STIPPLE_SIZE, FP_STIPPLE_SIZE, GL_RED,
-                               GL_UNSIGNED_BYTE, texels);
+    fp_fill_sheet(gpu, &kept->stipple_sheet, 0, &image);
     return true;
 }
 
@@ -45,7 +41,7 @@ void fp_draw_triangles(fp_gpu *gpu, const fp_primitives *triangles)
     const bool is_smooth = state->polygon_smooth && !fp_is_multisampling(gpu);
     if (state->polygon_stipple && update_stipple(gpu))
         fp_stream_select(gpu, &variants[true][is_smooth],
-                         &(fp_variant_values){.image = gpu->rasterizer.stipple_texture});
+                         &(fp_variant_values){.image = gpu->rasterizer.stipple_sheet.texture});
     else
         fp_stream_select(gpu, &variants[false][is_smooth], NULL);
     fp_stream_primitives(gpu, triangles);

@@ -3,7 +3,7 @@
 
 #include <string.h>
 
-static bool counts_are_estimates(const side *gl)
+static bool is_fixpipe_on_gles(const side *gl)
 {
     const GLubyte *(*get_string)(GLenum) = (const GLubyte *(*)(GLenum))scene_host_proc("glGetString");
     return strstr((const char *)gl->GetString(GL_RENDERER), "fixpipe") &&
@@ -48,7 +48,7 @@ static void hidden_partly_hidden_and_visible(const side *gl, int in_a_list)
         gl->CallList(1);
     }
     EXPECT(result_of(gl, 3) == 200);
-    EXPECT(result_of(gl, 2) == (counts_are_estimates(gl) ? 200 : 150));
+    EXPECT(result_of(gl, 2) == 150);
     EXPECT(result_of(gl, 1) == 0);
 }
 
@@ -109,6 +109,50 @@ static void points_lines_and_pixels_count(const side *gl, int variant)
     EXPECT(result_of(gl, 1) == 1 + 30 + 32);
 }
 
-SCENES(queries, {SCENE(hidden_partly_hidden_and_visible), .variants = 2},
+/* Fragments that overlap, fail the alpha or stencil test, lie outside the window or write no colour. */
+static void every_test_decides_the_count(const side *gl, int variant)
+{
+    draw_wall(gl);
+    if (variant & 1)
+        gl->Disable(GL_DEPTH_TEST);
+    if (variant & 2) {
+        gl->Enable(GL_STENCIL_TEST);
+        gl->StencilFunc(GL_GREATER, 2, 0xFF);
+        gl->StencilOp(GL_KEEP, GL_KEEP, GL_INCR);
+    }
+    gl->DepthFunc(GL_LEQUAL);
+    gl->Enable(GL_ALPHA_TEST);
+    gl->AlphaFunc(GL_GREATER, 0.5F);
+    gl->ColorMask(0, 1, 1, 1);
+    gl->Viewport(0, 8, SCENE_WIDTH, SCENE_HEIGHT);
+    gl->BeginQuery(GL_SAMPLES_PASSED, 1);
+    for (int i = 0; i < 4; i++) {
+        gl->Color4f(1, 1, 1, i ? 1 : 0.25F);
+        gl->Recti(70, 110, 90, 128);
+    }
+    gl->EndQuery(GL_SAMPLES_PASSED);
+    EXPECT(result_of(gl, 1) == (variant & 1 ? 20U : 10U) * 10 * (variant & 2 ? 2 : 3));
+}
+
+static void gles_estimates_after_sixteen_batches(const side *gl, int variant)
+{
+    (void)variant;
+    draw_wall(gl);
+    for (int i = 0; i < 19; i++) {
+        gl->BeginQuery(GL_SAMPLES_PASSED, i + 1);
+        gl->Recti(75, i, i == 17 ? 78 : 95, i + 1);
+        gl->EndQuery(GL_SAMPLES_PASSED);
+        if (i == 17)
+            gl->Flush();
+    }
+    EXPECT(result_of(gl, 16) == 15);
+    EXPECT(result_of(gl, 17) == (is_fixpipe_on_gles(gl) ? 20 : 15));
+    EXPECT(result_of(gl, 18) == 0);
+    EXPECT(result_of(gl, 19) == 15);
+}
+
+SCENES(queries, {SCENE(every_test_decides_the_count), .variants = 4},
+       {SCENE(gles_estimates_after_sixteen_batches)},
+       {SCENE(hidden_partly_hidden_and_visible), .variants = 2},
        {SCENE(a_query_spans_flushes_clears_and_reads)}, {SCENE(results_arrive_in_order)},
        {SCENE(points_lines_and_pixels_count)})
