@@ -1,11 +1,14 @@
 /* Runs the demos as a user would. It needs a display, and leaves its pictures in the current folder. */
 #include "support/test.h"
 
+#include <X11/Xatom.h>
+#include <X11/Xutil.h>
 #include <png.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/wait.h>
+#include <unistd.h>
 
 enum { WIDTH = 321, HEIGHT = 201, PIXELS = WIDTH * HEIGHT };
 
@@ -13,16 +16,26 @@ typedef uint8_t picture[PIXELS][3];
 
 static char output[4096];
 
-/* Returns the exit status. Both of the demo's streams go to `output`. */
-static int run(const char *environment, const char *demo, const char *arguments)
+static FILE *start(const char *environment, const char *demo, const char *arguments)
 {
     char command[4096];
     snprintf(command, sizeof command, "%s '%s/%s' %s 2>&1", environment, DEMO_FOLDER, demo, arguments);
     FILE *stream = popen(command, "r"); /* NOLINT(cert-env33-c): the command is this file's own */
     assert_non_null(stream);
+    return stream;
+}
+
+/* Returns the exit status. Both of the demo's streams go to `output`. */
+static int finish(FILE *stream)
+{
     output[fread(output, 1, sizeof output - 1, stream)] = '\0';
     const int status = pclose(stream);
     return WIFEXITED(status) ? WEXITSTATUS(status) : -1;
+}
+
+static int run(const char *environment, const char *demo, const char *arguments)
+{
+    return finish(start(environment, demo, arguments));
 }
 
 /* The drivers are held to versions that have no fixed function. */
@@ -147,6 +160,74 @@ static void explorer_orbits_and_flies(void **state)
     assert_contains(output, "0.00, 6.90, ");
 }
 
+/* Waits until a window of this size shows the knot in its middle and something in each corner. */
+static Window await_temple(Display *display, unsigned width, unsigned height)
+{
+    enum { TRIES = 1200, PAUSE_MICROSECONDS = 50000 };
+    for (int i = 0; i < TRIES; i++, usleep(PAUSE_MICROSECONDS)) {
+        Window root, parent, *children, window = None;
+        unsigned count;
+        XQueryTree(display, DefaultRootWindow(display), &root, &parent, &children, &count);
+        for (unsigned j = 0; j < count; j++) {
+            XWindowAttributes is = {0};
+            XGetWindowAttributes(display, children[j], &is);
+            if (is.map_state == IsViewable && is.width == (int)width && is.height == (int)height)
+                window = children[j];
+        }
+        XFree(children);
+        XImage *image = window ? XGetImage(display, window, 0, 0, width, height, AllPlanes, ZPixmap) : NULL;
+        if (!image)
+            continue;
+        unsigned gold = 0, x_sum = 0, corners = 0;
+        for (unsigned j = 0; j < width * height; j++) {
+            const unsigned x = j % width, y = j / width, rgb = XGetPixel(image, x, y) & 0xFFFFFF;
+            const bool is_knot = is_gold((int)rgb >> 16, (int)rgb >> 8 & 255, (int)rgb & 255);
+            gold += is_knot;
+            x_sum += is_knot * x;
+            corners += rgb && x % (width - 1) == 0 && y % (height - 1) == 0;
+        }
+        XDestroyImage(image);
+        if (corners == 4 && gold > width * height / 500 &&
+            abs((int)(x_sum / gold - width / 2)) < (int)width / 10)
+            return window;
+    }
+    return None;
+}
+
+/* A window may go between being listed and being looked at. */
+static int ignore_error(Display *display, XErrorEvent *error)
+{
+    (void)display, (void)error;
+    return 0;
+}
+
+static void a_window_scales_with_the_screen_and_follows_its_size(void **state)
+{
+    static const unsigned char twice_as_dense[] = "Xft.dpi: 192\n";
+    (void)state;
+    Display *display = XOpenDisplay(NULL);
+    assert_non_null(display);
+    XSetErrorHandler(ignore_error);
+    XChangeProperty(display, DefaultRootWindow(display), XA_RESOURCE_MANAGER, XA_STRING, 8, PropModeReplace,
+                    twice_as_dense, sizeof twice_as_dense - 1);
+    XSync(display, False);
+    FILE *demo = start("timeout 150", "temple", "--size 80x50");
+    const Window window = await_temple(display, 160, 100);
+    XDeleteProperty(display, DefaultRootWindow(display), XA_RESOURCE_MANAGER);
+    XResizeWindow(display, window, 400, 150);
+    const bool has_followed = window && await_temple(display, 400, 150);
+
+    XEvent closing = {.xclient = {.type = ClientMessage,
+                                  .window = window,
+                                  .format = 32,
+                                  .message_type = XInternAtom(display, "WM_PROTOCOLS", False),
+                                  .data.l = {(long)XInternAtom(display, "WM_DELETE_WINDOW", False)}}};
+    XSendEvent(display, window, False, NoEventMask, &closing);
+    XCloseDisplay(display);
+    assert_int_equal(finish(demo), 0);
+    assert_true(has_followed);
+}
+
 static void mistakes_are_explained(void **state)
 {
     (void)state;
@@ -172,6 +253,7 @@ int main(void)
         cmocka_unit_test(both_ways_of_picking_find_the_middle_ball),
         cmocka_unit_test(explorer_orders_a_cycle_exactly_but_not_by_painter),
         cmocka_unit_test(explorer_orbits_and_flies),
+        cmocka_unit_test(a_window_scales_with_the_screen_and_follows_its_size),
         cmocka_unit_test(mistakes_are_explained),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
