@@ -12,12 +12,10 @@
 #include "sink/select.h"
 #include "sink/texture_state.h"
 
-enum {
-    FP_MATRIX_DEPTH = 32,
-    FP_TEXTURE_MATRIX_DEPTH = 10,
-    FP_ATTRIB_DEPTH = 16,
-    FP_MAX_VIEWPORT = 16384
-};
+enum { FP_MATRIX_DEPTH = 32, FP_TEXTURE_MATRIX_DEPTH = 10, FP_ATTRIB_DEPTH = 16, FP_MAX_VIEWPORT = 16384 };
+
+/* GL_CURRENT_RASTER_SECONDARY_COLOR. The state is GL 1.4's, but it got its name in GL 2.1. */
+enum { FP_RASTER_SECONDARY_COLOR = 0x845F };
 
 typedef struct fp_raster_position {
     fp_vec4 position; /* window x, y and z, and clip w */

@@ -4,7 +4,7 @@
 enum { SEEDS = 60, MAX_VERTICES = 9, USER_PLANES = 6, OBJECTS = 20 };
 
 /* A cut magnifies the rounding of its edge's ends, most where the edge meets the plane at a slant. */
-#define CUT_TOLERANCE ((fp_feedback_distance){1e-2, 1e-5, 1e-4})
+#define CUT_TOLERANCE ((fp_feedback_distance){4e-3, 2e-6, 1e-4})
 
 static void set_camera(const side *gl, fp_test_random *random)
 {
@@ -178,7 +178,7 @@ static void select_hits_agree(void **state)
     (void)state;
     size_t hits = 0;
     for (uint64_t seed = 0; seed < SEEDS; seed++)
-        hits += assert_same_hits(named_objects, seed, CUT_TOLERANCE.depth);
+        hits += assert_same_hits(named_objects, seed, DEPTH_TOLERANCE);
     assert_in_range(hits, SEEDS * OBJECTS / 4, SEEDS * OBJECTS * 3 / 4);
 }
 

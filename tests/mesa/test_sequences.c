@@ -1,5 +1,6 @@
 /* Random calls, valid and invalid, inside and outside glBegin and lists, leave the same errors and state
  * as on Mesa. `mesa_sequences FIRST COUNT` runs other seeds. */
+#include "gl/enum_list.h"
 #include "mesa/random_calls.h"
 #include "mesa/same_state.h"
 #include "support/random.h"
@@ -129,6 +130,25 @@ static void a_difference_in_state_is_found(void **state)
     assert_contains(state_difference(), "glGetLightfv");
 }
 
+static void every_name_that_mesa_answers_is_answered(void **state)
+{
+#define ENUM_VALUE(value, name) value,
+    static const GLenum names[] = {FP_EACH_ENUM(ENUM_VALUE)};
+    (void)state;
+    for (size_t i = 0; i < COUNT_OF(names); i++) {
+        GLfloat values[256];
+        BOTH(GetFloatv(names[i], values));
+        const bool is_refused = ours.GetError() != GL_NO_ERROR;
+        if (mesa.GetError() == GL_NO_ERROR && is_refused)
+            fail_msg("glGet refuses 0x%04X", names[i]);
+        BOTH(IsEnabled(names[i]));
+        /* GL_SAMPLE_COVERAGE_INVERT is no capability, though Mesa takes it as one. */
+        const bool is_no_flag = ours.GetError() != GL_NO_ERROR;
+        if (mesa.GetError() == GL_NO_ERROR && is_no_flag && names[i] != GL_SAMPLE_COVERAGE_INVERT)
+            fail_msg("glIsEnabled refuses 0x%04X", names[i]);
+    }
+}
+
 int main(int argc, char **argv)
 {
     if (argc == 3) {
@@ -137,6 +157,7 @@ int main(int argc, char **argv)
     }
     const struct CMUnitTest tests[] = {
         SIDE_BY_SIDE(a_difference_in_state_is_found),
+        SIDE_BY_SIDE(every_name_that_mesa_answers_is_answered),
         SIDE_BY_SIDE(random_sequences_agree),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
