@@ -41,7 +41,7 @@ void fp_validate(fixpipe_context *ctx)
 
 void fp_batch_init(fp_batch *batch)
 {
-    for (int i = 0; i < FP_ATTRIBUTE_COUNT; i++)
+    for (int i = 0; i < FP_VARYING_COUNT; i++)
         batch->arrays[i] = batch->attributes[i];
 }
 

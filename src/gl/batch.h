@@ -8,6 +8,8 @@
 
 enum {
     FP_BATCH_RUNS = 128,
+    /* This many vertices of one material are shaded apart. Fewer carry its colours with them. */
+    FP_VERTICES_OF_A_MATERIAL = 32,
     /* glVertex stores these every time. The others are stored only once they have changed. */
     FP_COMMON_ATTRIBUTES = FP_BIT(FP_ATTRIBUTE_POSITION) | FP_BIT(FP_ATTRIBUTE_NORMAL) |
                            FP_BIT(FP_ATTRIBUTE_COLOR) | FP_BIT(FP_ATTRIBUTE_TEXTURE0)
@@ -21,8 +23,8 @@ typedef struct fp_batch {
     unsigned rare;  /* the other attributes that differ between the vertices not yet shaded */
     uint32_t run_count;
     fp_run runs[FP_BATCH_RUNS + 1]; /* runs[run_count] is open between glBegin and glEnd */
-    const fp_vec4 *arrays[FP_ATTRIBUTE_COUNT];
-    _Alignas(64) fp_vec4 attributes[FP_ATTRIBUTE_COUNT][FP_BATCH_SLOTS + FP_PADDING + 4];
+    const fp_vec4 *arrays[FP_VARYING_COUNT];
+    _Alignas(64) fp_vec4 attributes[FP_VARYING_COUNT][FP_BATCH_SLOTS + FP_PADDING + 4];
 } fp_batch;
 
 void fp_batch_init(fp_batch *batch);
@@ -33,7 +35,8 @@ void fp_validate(fixpipe_context *ctx);
 /* Shades the vertices that wait, of which the `varying` attributes are in the batch. */
 void fp_shade_batch(fixpipe_context *ctx, unsigned varying);
 
-/* The same for vertices from glVertex. After it, a material may change, even inside a primitive. */
+/* The same for vertices from glVertex. After it, any part of a material may change, even inside a primitive.
+ */
 void fp_shade_pending(fixpipe_context *ctx);
 
 /* Draws a full batch in the middle of a primitive, and keeps what the rest of it needs. */
@@ -50,7 +53,7 @@ void fp_shade_alone(fixpipe_context *ctx, fp_vec4 position, unsigned wanted, fp_
 
 bool fp_check_mode(fixpipe_context *ctx, fp_reporter *report, GLenum mode);
 
-/* Sets any current attribute. */
+/* Sets any current attribute, or a colour of a material. */
 void fp_set_attribute(fixpipe_context *ctx, int attribute, fp_vec4 value);
 
 #endif

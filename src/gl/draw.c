@@ -9,14 +9,39 @@ typedef struct destination {
     void (*draw)(fixpipe_context *ctx, fp_draw *draw);
 } destination;
 
+static void save_attributes(fixpipe_context *ctx, const void *mask)
+{
+    FP_EACH_BIT (attribute, *(const unsigned *)mask)
+        ctx->lists.saved[attribute] = ctx->state.current[attribute];
+}
+
+static void restore_attributes(fixpipe_context *ctx, const void *mask)
+{
+    FP_EACH_BIT (attribute, *(const unsigned *)mask)
+        fp_set_attribute(ctx, (int)attribute, ctx->lists.saved[attribute]);
+}
+
+/* GL leaves the current values undefined after a draw. Mesa keeps them, in a list too, and programs light
+ * their next shape with that normal. Like draws in a row share one save, so that they make one mesh. */
 static void record_draw(fixpipe_context *ctx, fp_draw *draw)
 {
     if (!fp_open_streams(ctx, fp_record_error, draw, ~0U))
         return;
+    fp_list *list = ctx->lists.open;
+    fp_last_draw *last = &ctx->lists.last_draw;
+    const unsigned given = draw->attributes & ~FP_BIT(FP_ATTRIBUTE_POSITION);
+    if (given && given == last->given && list->size == last->after_restore)
+        list->size = last->before_restore;
+    else if (given)
+        fp_list_append_call(ctx, save_attributes, &given, sizeof given);
     fp_record_begin(ctx, draw->mode);
     for (size_t i = 0; i < draw->count && !ctx->lists.has_failed; i++)
         fp_pass_element(ctx, draw, i, fp_record_any_attribute);
     fp_record_end(ctx);
+    const size_t before_restore = list->size;
+    if (given)
+        fp_list_append_call(ctx, restore_attributes, &given, sizeof given);
+    *last = (fp_last_draw){given, before_restore, list->size};
 }
 
 static const destination executing = {fp_error, fp_execute_draw};

@@ -14,7 +14,8 @@ void fp_begin(fixpipe_context *ctx, GLenum mode)
     fp_batch *batch = &ctx->batch;
     if (!fp_check_mode(ctx, fp_error, mode))
         return;
-    batch->runs[batch->run_count] = (fp_run){.mode = mode, .first = batch->count, .is_direct = !ctx->lists.nesting};
+    batch->runs[batch->run_count] =
+        (fp_run){.mode = mode, .first = batch->count, .is_direct = !ctx->lists.nesting};
     batch->limit = ctx->tracing.is_on ? 0 : FP_BATCH_SLOTS;
     ctx->gate |= FP_GATE_PRIMITIVE | FP_GATE_VERTICES;
 }
@@ -33,12 +34,21 @@ void fp_end(fixpipe_context *ctx)
         fp_flush_vertices(ctx);
 }
 
+static fp_vec4 *held_value(fixpipe_context *ctx, unsigned attribute)
+{
+    if (attribute < FP_ATTRIBUTE_MATERIAL0)
+        return &ctx->state.current[attribute];
+    const unsigned color = attribute - FP_ATTRIBUTE_MATERIAL0;
+    fp_surface *material = &ctx->state.geometry.lighting.materials[color / FP_MATERIAL_COLORS];
+    return (fp_vec4 *)material->colors[color % FP_MATERIAL_COLORS];
+}
+
 static FP_NOINLINE void finish_unusual_vertex(fixpipe_context *ctx, fp_vec4 position)
 {
     fp_batch *batch = &ctx->batch;
     const uint32_t slot = batch->count - 1;
     FP_EACH_BIT (attribute, batch->rare)
-        batch->attributes[attribute][slot] = ctx->state.current[attribute];
+        batch->attributes[attribute][slot] = *held_value(ctx, attribute);
     if (ctx->tracing.is_on)
         ctx->tracing.serials[slot] = fp_report_vertex(ctx, position);
     if (batch->count == FP_BATCH_SLOTS)
@@ -66,16 +76,26 @@ void fp_attribute(fixpipe_context *ctx, int attribute, fp_vec4 value)
     ctx->state.current[attribute] = value;
 }
 
-void fp_rare_attribute(fixpipe_context *ctx, int attribute, fp_vec4 value)
+/* Lets an attribute change while vertices wait that have its old value. */
+static FP_NOINLINE void begin_varying(fixpipe_context *ctx, int attribute, fp_vec4 old)
 {
     fp_batch *batch = &ctx->batch;
-    const fp_vec4 old = ctx->state.current[attribute];
-    if (batch->count > batch->shaded && !(batch->rare & FP_BIT(attribute)) && !fp_same_bits(old, value)) {
-        for (uint32_t i = batch->shaded; i < batch->count; i++)
-            batch->attributes[attribute][i] = old;
-        batch->rare |= FP_BIT(attribute);
+    if (attribute >= FP_ATTRIBUTE_MATERIAL0 && batch->count - batch->shaded >= FP_VERTICES_OF_A_MATERIAL) {
+        fp_shade_pending(ctx);
+        return;
     }
-    ctx->state.current[attribute] = value;
+    for (uint32_t i = batch->shaded; i < batch->count; i++)
+        batch->attributes[attribute][i] = old;
+    batch->rare |= FP_BIT(attribute);
+}
+
+void fp_rare_attribute(fixpipe_context *ctx, int attribute, fp_vec4 value)
+{
+    const fp_batch *batch = &ctx->batch;
+    fp_vec4 *held = held_value(ctx, (unsigned)attribute);
+    if (batch->count > batch->shaded && !(batch->rare & FP_BIT(attribute)) && !fp_same_bits(*held, value))
+        begin_varying(ctx, attribute, *held);
+    *held = value;
 }
 
 void fp_set_attribute(fixpipe_context *ctx, int attribute, fp_vec4 value)

@@ -57,30 +57,44 @@ void fp_color_material(fixpipe_context *ctx, GLenum face, GLenum mode)
     fp_set_each(ctx, GL_COLOR_MATERIAL_FACE, face, GL_COLOR_MATERIAL_PARAMETER, mode, 0, 0, 0, 0);
 }
 
+unsigned fp_material_colors(GLenum face, GLenum pname, const fp_parameter *parameter, fp_vec4 *value)
+{
+    const unsigned colors = parameter->is_vector ? fp_colors_named(pname) : 0;
+    const double *given = parameter->values;
+    if (parameter->type == GL_INT)
+        *value = (fp_vec4){fp_unit_from_int((GLint)given[0]), fp_unit_from_int((GLint)given[1]),
+                           fp_unit_from_int((GLint)given[2]), fp_unit_from_int((GLint)given[3])};
+    else
+        *value = (fp_vec4){(float)given[0], (float)given[1], (float)given[2], (float)given[3]};
+    const unsigned front = face == GL_FRONT || face == GL_FRONT_AND_BACK ? colors : 0;
+    const unsigned back = face == GL_BACK || face == GL_FRONT_AND_BACK ? colors : 0;
+    return front << fp_material_attribute(FP_FRONT, 0) | back << fp_material_attribute(FP_BACK, 0);
+}
+
 /* A colour that tracks the vertex colour is stored too, but fp_track_color overwrites it unseen. */
 void fp_material(fixpipe_context *ctx, GLenum face, GLenum pname, const fp_parameter *parameter)
 {
+    fp_vec4 color;
+    const unsigned attributes = fp_material_colors(face, pname, parameter, &color);
+    FP_EACH_BIT (attribute, attributes)
+        fp_rare_attribute(ctx, (int)attribute, color);
+    if (attributes)
+        return;
     if (face != GL_FRONT && face != GL_BACK && face != GL_FRONT_AND_BACK) {
         FP_CHOICE_ERROR(ctx, "face", face, GL_FRONT, GL_BACK, GL_FRONT_AND_BACK);
         return;
     }
-    const bool is_both = pname == GL_AMBIENT_AND_DIFFUSE;
-    const fp_state_row *row = fp_find_material_row(is_both ? GL_DIFFUSE : pname);
+    const fp_state_row *row = fp_find_material_row(pname == GL_AMBIENT_AND_DIFFUSE ? GL_DIFFUSE : pname);
     double values[4];
     if (!fp_accept_parameter(ctx, row, pname, parameter, values))
         return;
 
-    fp_surface *materials = ctx->state.geometry.lighting.materials;
-    fp_surface changed[2] = {materials[FP_FRONT], materials[FP_BACK]};
-    bool differs = false;
+    fp_lighting *lighting = &ctx->state.geometry.lighting;
     for (int side = face == GL_BACK; side <= (face != GL_FRONT); side++) {
-        differs |= fp_store_row(ctx, row, &changed[side], values);
-        if (is_both)
-            differs |= fp_store_row(ctx, fp_find_material_row(GL_AMBIENT), &changed[side], values);
+        if (pname == GL_SHININESS && lighting->materials[side].shininess != (float)values[0])
+            fp_shade_pending(ctx);
+        fp_store_row(ctx, row, &lighting->materials[side], values);
     }
-    if (differs && ctx->state.geometry.lighting.enabled)
-        fp_shade_pending(ctx);
-    memcpy(materials, changed, sizeof changed);
 }
 
 void fp_get_material(fixpipe_context *ctx, GLenum face, GLenum pname, fp_result result)

@@ -1,5 +1,6 @@
-/* Turns the stretches of a finished display list that are only glBegin, vertices, attributes and glEnd
- * into meshes. An attribute that a stretch does not give keeps coming from the current state. */
+/* Turns the stretches of a finished display list that are only glBegin, vertices, attributes, the colours of
+ * materials and glEnd into meshes. An attribute that a stretch does not give keeps coming from the current
+ * state. */
 #include "gl/context.h"
 #include "pipeline/mesh.h"
 
@@ -11,8 +12,9 @@ enum { MESH_VERTICES = 1 << 13, MAX_MESH_VERTICES = 1 << 24 };
 typedef struct stretch {
     const unsigned char *start, *end; /* nodes */
     uint32_t vertex_count, run_count;
-    unsigned carried; /* the attributes that every vertex has been given */
-    unsigned given;   /* those that are given anywhere */
+    unsigned carried;              /* the attributes that every vertex has been given */
+    unsigned given;                /* those that are given anywhere */
+    uint32_t vertices_at_material; /* the count at the latest colour of a material */
 } stretch;
 
 static const fp_node *node_at(const unsigned char *address)
@@ -45,6 +47,18 @@ static int attribute_of(const fp_node *node, fp_vec4 *value)
     return FP_ATTRIBUTE_TEXTURE0 + (int)(arguments->target - GL_TEXTURE0);
 }
 
+/* The same as a mask, since one glMaterial can set four. */
+static unsigned attributes_of(const fp_node *node, fp_vec4 *value)
+{
+    const int attribute = attribute_of(node, value);
+    if (attribute >= 0)
+        return FP_BIT(attribute);
+    const fp_material_arguments *arguments = (const void *)(node + 1);
+    return node->replay == fp_replays[FP_OP_material]
+               ? fp_material_colors(arguments->face, arguments->pname, arguments->parameter, value)
+               : 0;
+}
+
 /* GL_POLYGON + 1 for a node that is no valid glBegin. */
 static GLenum mode_of(const fp_node *node)
 {
@@ -58,20 +72,28 @@ static stretch measure(const unsigned char *start, const unsigned char *limit)
 {
     stretch whole = {0};
     stretch open = {.start = start, .end = start, .given = FP_BIT(FP_ATTRIBUTE_POSITION)};
+    const unsigned char *after_materials = NULL; /* those before the first glBegin */
     bool is_inside = false;
     while (open.end < limit && whole.vertex_count < MESH_VERTICES) {
         const fp_node *node = node_at(open.end);
         fp_vec4 value;
-        const int attribute = attribute_of(node, &value);
+        const unsigned attributes = attributes_of(node, &value);
         const bool ends = is_inside && node->replay == fp_replays[FP_OP_end];
-        if (attribute == FP_ATTRIBUTE_POSITION) {
+        if (attributes == FP_BIT(FP_ATTRIBUTE_POSITION)) {
             if (!is_inside || (open.vertex_count && open.given != open.carried) ||
                 open.vertex_count == MAX_MESH_VERTICES)
                 break;
             open.carried = open.given;
             open.vertex_count++;
-        } else if (attribute >= 0) {
-            open.given |= FP_BIT(attribute);
+        } else if (attributes & FP_MATERIAL_ATTRIBUTES) {
+            if (!is_inside && open.vertex_count - open.vertices_at_material >= FP_VERTICES_OF_A_MATERIAL)
+                break;
+            if (!is_inside && !open.run_count)
+                after_materials = open.end + node->size;
+            open.vertices_at_material = open.vertex_count;
+            open.given |= attributes;
+        } else if (attributes) {
+            open.given |= attributes;
         } else if (ends || (!is_inside && mode_of(node) <= GL_POLYGON)) {
             is_inside = !is_inside;
             open.run_count += ends;
@@ -82,27 +104,30 @@ static stretch measure(const unsigned char *start, const unsigned char *limit)
         if (ends)
             whole = open;
     }
+    /* A material that never changes is quicker to leave out. */
+    if (after_materials && whole.vertex_count && !whole.vertices_at_material)
+        return (stretch){.start = start, .end = after_materials};
     if (whole.vertex_count)
         return whole;
     return (stretch){.start = start, .end = open.end == start ? start + node_at(start)->size : open.end};
 }
 
 /* Fills in the vertices and the runs, and leaves the last value of each attribute in `current`. */
-static void gather(const stretch *from, fp_vec4 *values, fp_run *run, fp_vec4 current[FP_ATTRIBUTE_COUNT])
+static void gather(const stretch *from, fp_vec4 *values, fp_run *run, fp_vec4 current[FP_VARYING_COUNT])
 {
     uint32_t count = 0;
     for (const unsigned char *at = from->start; at < from->end; at += node_at(at)->size) {
         fp_vec4 value;
-        const int attribute = attribute_of(node_at(at), &value);
-        if (attribute >= 0)
+        const unsigned attributes = attributes_of(node_at(at), &value);
+        FP_EACH_BIT (attribute, attributes)
             current[attribute] = value;
-        if (attribute == FP_ATTRIBUTE_POSITION) {
+        if (attributes == FP_BIT(FP_ATTRIBUTE_POSITION)) {
             FP_EACH_BIT (carried, from->carried)
                 *values++ = current[carried];
             count++;
         } else if (node_at(at)->replay == fp_replays[FP_OP_begin]) {
             *run = (fp_run){.mode = mode_of(node_at(at)), .first = count};
-        } else if (attribute < 0) {
+        } else if (!attributes) {
             run->count = count - run->first;
             run++;
         }
@@ -153,7 +178,7 @@ static bool append_mesh(fixpipe_context *ctx, const stretch *from)
     if (!values)
         return false;
     fp_run *runs = (fp_run *)(values + vectors);
-    fp_vec4 last[FP_ATTRIBUTE_COUNT] = {0};
+    fp_vec4 last[FP_VARYING_COUNT] = {0};
     gather(from, values, runs, last);
     const fp_mesh_source source = {from->carried, values, runs, from->vertex_count, from->run_count};
     const fp_mesh *mesh = fp_build_mesh(&source, allocate, ctx);

@@ -24,11 +24,19 @@ typedef struct fp_list {
     struct fp_kept *kept; /* what the arguments point to */
 } fp_list;
 
+/* The latest array draw in the open list: its attributes, and the list's size around their restoring. */
+typedef struct fp_last_draw {
+    unsigned given;
+    size_t before_restore, after_restore;
+} fp_last_draw;
+
 typedef struct fp_list_machine {
     fp_list *open; /* between glNewList and glEndList */
     size_t capacity;
     bool has_failed; /* memory ran out, so glEndList will drop the list */
     int nesting;
+    fp_last_draw last_draw;
+    fp_vec4 saved[FP_ATTRIBUTE_COUNT]; /* the current values, while a list runs an array draw */
 } fp_list_machine;
 
 /* These add to the open list. When memory runs out they raise the error, and return NULL. */

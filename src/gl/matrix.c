@@ -3,6 +3,9 @@
 
 #include "gl/context.h"
 
+#include <float.h>
+#include <math.h>
+
 void fp_init_matrices(fixpipe_context *ctx)
 {
     double *next = (double *)ctx->matrices;
@@ -140,8 +143,19 @@ void fp_scale(fixpipe_context *ctx, GLdouble x, GLdouble y, GLdouble z)
     fp_mat4_scale(edit_top(ctx), x, y, z);
 }
 
+/* Past the whole degrees that a float can hold, a driver's rounding decides the pose. Programs get there by
+ * taking an angle from the calendar, so this rounds like Mesa: the degrees to a float, and then the radians.
+ */
+static FP_NOINLINE double round_huge_angle(double degrees)
+{
+    const double radians = (float)((float)degrees * M_PI / 180);
+    return atan2(sin(radians), cos(radians)) * (180 / M_PI);
+}
+
 void fp_rotate(fixpipe_context *ctx, GLdouble angle, GLdouble x, GLdouble y, GLdouble z)
 {
+    if (FP_UNLIKELY(fabs(angle) > 0x1p24) && fabs(angle) <= FLT_MAX)
+        angle = round_huge_angle(angle);
     fp_mat4_rotate(edit_top(ctx), angle, x, y, z);
 }
 

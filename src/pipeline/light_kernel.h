@@ -17,11 +17,12 @@ typedef struct fp_light_path {
     fp_vf strength;
 } fp_light_path;
 
-static FP_INLINE bool fp_shines(const fp_shading *shading, int face)
+static FP_INLINE bool fp_shines(const fp_shading *shading, unsigned varying, int face)
 {
     const float *color = shading->state->lighting.materials[face].colors[FP_SPECULAR];
     return color[0] != 0 || color[1] != 0 || color[2] != 0 ||
-           (shading->lighting.tracked[face] & FP_BIT(FP_SPECULAR));
+           (shading->lighting.tracked[face] & FP_BIT(FP_SPECULAR)) ||
+           (varying & FP_BIT(fp_material_attribute(face, FP_SPECULAR)));
 }
 
 static FP_INLINE fp_light_path fp_path_of(const fp_prepared_light *light, fp_lanes3 eye)
@@ -58,11 +59,12 @@ static FP_INLINE fp_vf fp_halfway_cosine(const fp_prepared_light *light, bool lo
     return fp_dot3(normal, halfway) * fp_inverse_root(fp_dot3(halfway, halfway));
 }
 
-static FP_INLINE fp_light_sums fp_sum_lights(const fp_shading *shading, int faces, fp_lanes3 eye,
-                                             fp_lanes3 normal)
+static FP_INLINE fp_light_sums fp_sum_lights(const fp_shading *shading, unsigned varying, int faces,
+                                             fp_lanes3 eye, fp_lanes3 normal)
 {
     const fp_lighting *state = &shading->state->lighting;
-    const bool shines[2] = {fp_shines(shading, FP_FRONT), faces == 2 && fp_shines(shading, FP_BACK)};
+    const bool shines[2] = {fp_shines(shading, varying, FP_FRONT),
+                            faces == 2 && fp_shines(shading, varying, FP_BACK)};
     fp_light_sums sums = {.ambient = fp_splat3(shading->lighting.ambient)};
     fp_lanes3 to_viewer = {fp_vsplat(0), fp_vsplat(0), fp_vsplat(1)};
     if (state->local_viewer && (shines[FP_FRONT] || shines[FP_BACK]))
@@ -95,10 +97,13 @@ static FP_INLINE fp_light_sums fp_sum_lights(const fp_shading *shading, int face
     return sums;
 }
 
-static FP_INLINE fp_lanes4 fp_material_color(const fp_shading *shading, int face, int which, fp_lanes4 color)
+static FP_INLINE fp_lanes4 fp_material_color(const fp_shading *shading, const fp_vertices *in, size_t i,
+                                             int face, int which, fp_lanes4 color)
 {
     if (shading->lighting.tracked[face] & FP_BIT(which))
         return color;
+    if (FP_UNLIKELY(in->varying & FP_BIT(fp_material_attribute(face, which))))
+        return fp_load_attribute(in, fp_material_attribute(face, which), i);
     const float *c = shading->state->lighting.materials[face].colors[which];
     return (fp_lanes4){fp_vsplat(c[0]), fp_vsplat(c[1]), fp_vsplat(c[2]), fp_vsplat(c[3])};
 }
@@ -110,20 +115,21 @@ static FP_INLINE void fp_store_color(fp_vec4 *target, fp_lanes3 rgb, fp_vf alpha
 }
 
 /* `faces` is 1 or 2, and a constant in each caller. */
-static FP_INLINE void fp_light_vertices(const fp_shading *shading, int faces, fp_lanes3 eye, fp_lanes3 normal,
-                                        fp_lanes4 color, fp_vec4 *const *out, size_t slot)
+static FP_INLINE void fp_light_vertices(const fp_shading *shading, const fp_vertices *in, size_t i, int faces,
+                                        fp_lanes3 eye, fp_lanes3 normal, fp_lanes4 color, fp_vec4 *const *out,
+                                        size_t slot)
 {
-    const fp_light_sums sums = fp_sum_lights(shading, faces, eye, normal);
+    const fp_light_sums sums = fp_sum_lights(shading, in->varying, faces, eye, normal);
 #pragma GCC unroll 2
     for (int face = 0; face < faces; face++) {
-        const fp_lanes4 diffuse = fp_material_color(shading, face, FP_DIFFUSE, color);
-        const fp_lanes3 ambient = fp_xyz(fp_material_color(shading, face, FP_AMBIENT, color));
-        fp_lanes3 primary = fp_xyz(fp_material_color(shading, face, FP_EMISSION, color));
+        const fp_lanes4 diffuse = fp_material_color(shading, in, i, face, FP_DIFFUSE, color);
+        const fp_lanes3 ambient = fp_xyz(fp_material_color(shading, in, i, face, FP_AMBIENT, color));
+        fp_lanes3 primary = fp_xyz(fp_material_color(shading, in, i, face, FP_EMISSION, color));
         primary = fp_add3(primary, fp_multiply3(ambient, sums.ambient));
         primary = fp_add3(primary, fp_multiply3(fp_xyz(diffuse), sums.diffuse[face]));
 
-        fp_lanes3 secondary =
-            fp_multiply3(fp_xyz(fp_material_color(shading, face, FP_SPECULAR, color)), sums.specular[face]);
+        fp_lanes3 secondary = fp_multiply3(
+            fp_xyz(fp_material_color(shading, in, i, face, FP_SPECULAR, color)), sums.specular[face]);
         if (shading->state->lighting.color_control == GL_SINGLE_COLOR) {
             primary = fp_add3(primary, secondary);
             secondary = (fp_lanes3){fp_vsplat(0), fp_vsplat(0), fp_vsplat(0)};

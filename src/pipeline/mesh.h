@@ -27,7 +27,7 @@ typedef struct fp_mesh {
     fp_mesh_part *parts;
     fp_run *runs;       /* of elements */
     uint32_t *elements; /* for each vertex of the source, its number here */
-    const fp_vec4 *arrays[FP_ATTRIBUTE_COUNT];
+    const fp_vec4 *arrays[FP_VARYING_COUNT];
 } fp_mesh;
 
 /* The mesh lies in one block from `allocate`. NULL when memory runs out. */

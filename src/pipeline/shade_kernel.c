@@ -61,9 +61,9 @@ static FP_INLINE void color_vertices(const fp_shading *shading, const fp_vertice
         if (shading->state->lighting.color_material)
             color = fp_load_attribute(in, FP_ATTRIBUTE_COLOR, i);
         if (shading->outputs & FP_BIT(FP_OUTPUT_BACK_COLOR))
-            fp_light_vertices(shading, 2, eye, normal, color, out, slot);
+            fp_light_vertices(shading, in, i, 2, eye, normal, color, out, slot);
         else
-            fp_light_vertices(shading, 1, eye, normal, color, out, slot);
+            fp_light_vertices(shading, in, i, 1, eye, normal, color, out, slot);
         return;
     }
     if (shading->outputs & FP_BIT(FP_OUTPUT_COLOR))

@@ -31,6 +31,11 @@ typedef struct fp_light_source {
 
 enum { FP_EMISSION, FP_AMBIENT, FP_DIFFUSE, FP_SPECULAR, FP_MATERIAL_COLORS };
 
+static inline unsigned fp_material_attribute(int face, int which)
+{
+    return (unsigned)(FP_ATTRIBUTE_MATERIAL0 + face * FP_MATERIAL_COLORS + which);
+}
+
 typedef struct fp_surface {
     float colors[FP_MATERIAL_COLORS][4];
     float shininess;
@@ -48,18 +53,25 @@ typedef struct fp_lighting {
     fp_surface materials[2];
 } fp_lighting;
 
+/* A bit for each colour of a material that the name stands for. */
+static inline unsigned fp_colors_named(GLenum pname)
+{
+    switch (pname) {
+    case GL_EMISSION: return FP_BIT(FP_EMISSION);
+    case GL_AMBIENT: return FP_BIT(FP_AMBIENT);
+    case GL_DIFFUSE: return FP_BIT(FP_DIFFUSE);
+    case GL_SPECULAR: return FP_BIT(FP_SPECULAR);
+    case GL_AMBIENT_AND_DIFFUSE: return FP_BIT(FP_AMBIENT) | FP_BIT(FP_DIFFUSE);
+    default: return 0;
+    }
+}
+
 /* A bit for each colour of a face's material that follows the vertex colour. */
 static inline unsigned fp_tracked_colors(const fp_lighting *lighting, int face)
 {
     if (!lighting->color_material || lighting->color_material_face == (face == FP_FRONT ? GL_BACK : GL_FRONT))
         return 0;
-    switch (lighting->color_material_mode) {
-    case GL_EMISSION: return FP_BIT(FP_EMISSION);
-    case GL_AMBIENT: return FP_BIT(FP_AMBIENT);
-    case GL_DIFFUSE: return FP_BIT(FP_DIFFUSE);
-    case GL_SPECULAR: return FP_BIT(FP_SPECULAR);
-    default: return FP_BIT(FP_AMBIENT) | FP_BIT(FP_DIFFUSE);
-    }
+    return fp_colors_named(lighting->color_material_mode);
 }
 
 typedef struct fp_texgen {

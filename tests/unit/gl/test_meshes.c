@@ -13,13 +13,17 @@ static float coarse(fp_test_random *random)
 static void give_attribute(fp_test_random *random)
 {
     const float x = coarse(random);
-    switch (fp_test_random_int(random, 0, 5)) {
+    static const GLenum faces[] = {GL_FRONT, GL_BACK, GL_FRONT_AND_BACK};
+    static const GLenum colors[] = {GL_EMISSION, GL_SPECULAR, GL_AMBIENT_AND_DIFFUSE};
+    const GLenum face = faces[fp_test_random_int(random, 0, 2)];
+    switch (fp_test_random_int(random, 0, 7)) {
     case 0: glColor3f(x, 0.5F, 1); break;
     case 1: glNormal3f(x, 0, 1); break;
     case 2: glTexCoord2f(x, 1); break;
     case 3: glMultiTexCoord2f(GL_TEXTURE0, 1, x); break;
     case 4: glEdgeFlag(x > 0); break;
-    default: glFogCoordf(x);
+    case 5: glFogCoordf(x); break;
+    default: glMaterialfv(face, colors[fp_test_random_int(random, 0, 2)], (GLfloat[]){x, 0.25F, 0, 0.5F});
     }
 }
 
@@ -27,6 +31,8 @@ static void give_primitives(uint64_t seed)
 {
     fp_test_random random = {seed};
     for (int i = 0; i < 12; i++) {
+        if (fp_test_random_int(&random, 0, 2) == 0)
+            give_attribute(&random);
         glBegin((GLenum)fp_test_random_int(&random, 0, GL_POLYGON));
         for (int vertices = fp_test_random_int(&random, 0, 8); vertices > 0; vertices--) {
             if (fp_test_random_int(&random, 0, 2) == 0)
@@ -44,6 +50,7 @@ static void give_primitives(uint64_t seed)
 
 typedef struct outcome {
     GLfloat current[5][4];
+    GLfloat specular[4];
     GLenum error;
     GLint count;
     GLfloat values[20000];
@@ -74,6 +81,7 @@ static void observe(uint64_t seed, GLuint list, outcome *seen)
     seen->error = glGetError();
     for (size_t i = 0; i < COUNT_OF(names); i++)
         glGetFloatv(names[i], seen->current[i]);
+    glGetMaterialfv(GL_BACK, GL_SPECULAR, seen->specular);
     glPopAttrib();
 }
 
@@ -83,9 +91,9 @@ static void a_list_does_what_its_calls_do(void **state)
     static outcome direct;
     static outcome listed;
     glEnable(GL_LIGHT0);
-    glEnable(GL_COLOR_MATERIAL);
     glLightModeli(GL_LIGHT_MODEL_TWO_SIDE, GL_TRUE);
     for (uint64_t seed = 1; seed <= 300; seed++) {
+        (seed > 150 ? glEnable : glDisable)(GL_COLOR_MATERIAL);
         glNewList(1, GL_COMPILE);
         give_primitives(seed);
         glEndList();
@@ -113,6 +121,34 @@ static void a_repeated_vertex_is_shaded_once(void **state)
         draw_triangle();
     glEndList();
     assert_int_equal(vertices_shaded_by(1), 3);
+}
+
+static void changing_materials_stay_in_one_mesh(void **state)
+{
+    (void)state;
+    glNewList(1, GL_COMPILE);
+    for (int i = 0; i < 10; i++) {
+        glMaterialfv(GL_FRONT, GL_DIFFUSE, (GLfloat[4]){(float)(i % 2)});
+        draw_triangle();
+    }
+    glEndList();
+    assert_int_equal(vertices_shaded_by(1), 6);
+}
+
+static void array_draws_in_a_list_keep_the_current_values(void **state)
+{
+    (void)state;
+    static const GLfloat normals_and_positions[] = {1, 0, 0, 0, 0, 0, 1, 0, 0, 1, 0, 0, 0, 1, 0, 0, 1, 0};
+    glInterleavedArrays(GL_N3F_V3F, 0, normals_and_positions);
+    glNewList(1, GL_COMPILE);
+    glDrawArrays(GL_TRIANGLES, 0, 3);
+    glDrawElements(GL_TRIANGLES, 3, GL_UNSIGNED_BYTE, (GLubyte[]){2, 1, 0});
+    glEndList();
+    glNormal3f(2, 3, 4);
+    assert_int_equal(vertices_shaded_by(1), 3);
+    GLfloat normal[3];
+    glGetFloatv(GL_CURRENT_NORMAL, normal);
+    assert_memory_equal(normal, ((GLfloat[]){2, 3, 4}), sizeof normal);
 }
 
 static void only_a_mesh_wholly_out_of_view_is_skipped(void **state)
@@ -169,6 +205,8 @@ int run_meshes_tests(void)
     const struct CMUnitTest tests[] = {
         GL_TEST(a_list_does_what_its_calls_do),
         GL_TEST(a_repeated_vertex_is_shaded_once),
+        GL_TEST(changing_materials_stay_in_one_mesh),
+        GL_TEST(array_draws_in_a_list_keep_the_current_values),
         GL_TEST(only_a_mesh_wholly_out_of_view_is_skipped),
         GL_TEST(back_faces_keep_their_colours_in_a_large_mesh),
     };
