@@ -19,8 +19,8 @@ typedef FP_ARRAY(uint32_t) fp_id_array;
 bool fp_grow_array(void *address_of_items, size_t *capacity, size_t needed, size_t item_size);
 
 /* These two are false, with the array unchanged, when memory runs out. */
-#define FP_RESERVE(array, extra)                    \
-    ((array).capacity - (array).count >= (extra) || \
+#define FP_RESERVE(array, extra)                                       \
+    (((array).items && (array).capacity - (array).count >= (extra)) || \
      fp_grow_array(&(array).items, &(array).capacity, (array).count + (extra), sizeof *(array).items))
 #define FP_APPEND(array, ...) (FP_RESERVE(array, 1) && ((array).items[(array).count++] = __VA_ARGS__, true))
 

@@ -7,7 +7,7 @@
 
 #include <stdlib.h>
 
-enum { DEEPEST_SEARCH = 64 };
+enum { DEEPEST_SEARCH = 64, SLICE = 16384 };
 
 /* Work is counted in visits to nodes. */
 enum { WORK_OF_A_PAIR = 8, WORK_FOR_EACH_PIECE = 1000, WORK_FOR_ANY_MESH = 100000000 };
@@ -223,6 +223,28 @@ static void find_marks(sorting *self, const fp_id_array *queue)
     }
 }
 
+/* Any queue gives an exact order. Strict depth would jump all over a large mesh's memory, so each slice of
+ * depth is taken in the order in which it was given. */
+static bool gather_slices(const fp_mesh *mesh, fp_id_array *queue)
+{
+    if (queue->count <= SLICE)
+        return true;
+    const size_t slices = queue->count / SLICE + 1;
+    uint32_t *slice_of = calloc(queue->count + slices, sizeof *slice_of);
+    if (!slice_of)
+        return false;
+    uint32_t *next = slice_of + queue->count;
+    for (uint32_t slice = 0; slice < slices; slice++)
+        next[slice] = slice * SLICE;
+    for (uint32_t i = 0; i < queue->count; i++)
+        slice_of[queue->items[i]] = i / SLICE;
+    /* Phases rise with the order given, so they stay in sequence. */
+    for (uint32_t id = 0; id < mesh->pieces.count; id++)
+        queue->items[next[slice_of[id]]++] = id;
+    free(slice_of);
+    return true;
+}
+
 static fp_outcome draw_queue(sorting *self, const fp_id_array *queue, const uint32_t *leaves)
 {
     find_marks(self, queue);
@@ -255,7 +277,7 @@ fp_outcome fp_order_by_newell(fp_mesh *mesh, const fp_viewpoint *view, fp_id_arr
     uint32_t *leaves = calloc(count + 1, sizeof *leaves);
     fp_outcome outcome = FP_ORDER_NO_MEMORY;
     order->count = 0;
-    if (leaves && fp_order_by_center(mesh, view, &queue) &&
+    if (leaves && fp_order_by_center(mesh, view, &queue) && gather_slices(mesh, &queue) &&
         fp_build_box_tree(&self.tree, view, mesh, leaves) && cover_new_nodes(&self))
         outcome = draw_queue(&self, &queue, leaves);
     free(leaves);

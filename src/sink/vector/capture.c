@@ -14,7 +14,6 @@ typedef struct capture {
     const fp_primitives *primitives;
     fp_paint paint;
     bool sums_colors;
-    bool only_hides; /* it writes depth but no colour, which the background's colour stands in for */
     int limit_count;
     vertex limits[7]; /* a vertex is kept where its product with each, and 1 for FP_FOG, is not negative */
 } capture;
@@ -87,7 +86,7 @@ static vertex read_vertex(const capture *self, uint32_t slot)
     vertex read = {{window->x, window->y, window->z, [FP_INVERSE_W] = inverse_w}};
     for (int k = 0; k < 4; k++) {
         double color = outputs[FP_OUTPUT_COLOR][slot][k];
-        if (k < 3 && self->only_hides)
+        if (k < 3 && self->paint.only_hides)
             color = self->figure->painter.svg.has_background ? self->figure->painter.svg.background[k] / 255.0
                                                              : 1;
         else if (k < 3 && self->sums_colors)
@@ -243,10 +242,11 @@ void fp_figure_draw(fp_sink *sink, const fp_primitives *primitives)
     self.raster = figure->sources.raster;
     self.primitives = primitives;
     self.sums_colors = fp_figure_sums_colors(figure);
-    self.only_hides = !fp_figure_writes_color(figure) || !find_paint(&self.paint, self.raster);
-    if (self.only_hides)
+    const bool only_hides = !fp_figure_writes_color(figure) || !find_paint(&self.paint, self.raster);
+    if (only_hides)
         memset(&self.paint, 0, sizeof self.paint);
-    if (!find_limits(&self) || (self.only_hides && !(self.raster->depth_test && self.raster->depth_mask)))
+    self.paint.only_hides = only_hides;
+    if (!find_limits(&self) || (only_hides && !(self.raster->depth_test && self.raster->depth_mask)))
         return;
     for (size_t i = 0; i < primitives->index_count; i += (size_t)primitives->corners) {
         if (primitives->corners == 3)

@@ -77,6 +77,8 @@ static fp_ink ink_for(const ranges *all, const fp_paint *paint)
         const double color = own * lit + (1 - own) * paint->fog.color[k];
         ink.rgba[k] = fp_color_level(paint->opacity == FP_PREMULTIPLIED && alpha > 0 ? color / alpha : color);
     }
+    /* It closes the pinholes where a corner lies on a neighbour's edge, but would show in a blend. */
+    ink.has_outline = ink.rgba[3] == 255 && ink.mix == FP_MIX_OVER && !paint->only_hides;
     return ink;
 }
 

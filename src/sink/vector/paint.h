@@ -29,6 +29,7 @@ typedef struct fp_paint {
     fp_shape shape;
     fp_opacity opacity;
     fp_mix mix;
+    bool only_hides; /* it writes depth but no colour, which the background's colour stands in for */
     fp_fog_state fog;
 } fp_paint;
 

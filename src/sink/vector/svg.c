@@ -81,9 +81,7 @@ bool fp_svg_polygon(fp_svg *svg, const double *vertices, int corners, size_t str
         at = put_number(put(put_number(at, vertices[0]), ","), vertices[1]);
         *at++ = i + 1 < corners ? ' ' : '"';
     }
-    /* A thin outline closes the pinholes where a corner lies on a neighbour's edge. It would show in a blend.
-     */
-    if (ink.rgba[3] == 255 && ink.mix == FP_MIX_OVER)
+    if (ink.has_outline)
         at = put_color(at, "stroke", ink.rgba);
     close_element(svg, at, ink, true);
     return true;

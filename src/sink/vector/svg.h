@@ -9,7 +9,7 @@ typedef enum fp_mix { FP_MIX_OVER, FP_MIX_SCREEN, FP_MIX_MULTIPLY } fp_mix;
 typedef struct fp_ink {
     uint8_t rgba[4];
     fp_mix mix;
-    bool has_round_ends;
+    bool has_round_ends, has_outline;
     bool is_antialiased; /* which leaves a seam where two shapes meet */
 } fp_ink;
 

@@ -203,6 +203,17 @@ static void a_sphere_is_not_split(void **state)
     }
 }
 
+static void a_large_soup_is_exact(void **state)
+{
+    (void)state;
+    const fixpipe_polygons polygons = soup(6, 17000, 0.02);
+    fixpipe_sorter *sorter = fixpipe_create_sorter(&polygons, FIXPIPE_SORT_NEWELL);
+    const fixpipe_sorted sorted = sort(sorter, NULL);
+    assert_pieces_make_up_the_triangles(&sorted, polygons.count);
+    assert_int_equal(wrong_rays(&sorted, NULL), 0);
+    fixpipe_destroy_sorter(sorter);
+}
+
 /* One triangle of many stands out of the surface, which a sample is unlikely to notice. */
 static void a_spike_spoils_a_sphere(void **state)
 {
@@ -342,6 +353,7 @@ int main(void)
         cmocka_unit_test(a_cycle_needs_a_split),
         cmocka_unit_test(soups_are_exact),
         cmocka_unit_test(a_sphere_is_not_split),
+        cmocka_unit_test(a_large_soup_is_exact),
         cmocka_unit_test(a_spike_spoils_a_sphere),
         cmocka_unit_test(coplanar_polygons_keep_their_order),
         cmocka_unit_test(degenerate_polygons_end),
