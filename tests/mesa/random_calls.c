@@ -75,11 +75,25 @@ static argument *any_array(argument *a, GLenum type)
     ENUM(n, GL_VERTEX_ARRAY, GL_NORMAL_ARRAY, GL_COLOR_ARRAY, GL_INDEX_ARRAY, GL_TEXTURE_COORD_ARRAY, \
          GL_EDGE_FLAG_ARRAY, GL_FOG_COORD_ARRAY, GL_SECONDARY_COLOR_ARRAY)
 
+#define FRAGMENT_CAPABILITY(n)                                                                            \
+    ENUM(n, GL_FOG, GL_BLEND, GL_DITHER, GL_DEPTH_TEST, GL_STENCIL_TEST, GL_ALPHA_TEST, GL_SCISSOR_TEST,  \
+         GL_COLOR_LOGIC_OP, GL_LINE_STIPPLE, GL_POLYGON_OFFSET_LINE, GL_POINT_SMOOTH, GL_SAMPLE_COVERAGE, \
+         GL_TEXTURE_2D, GL_TEXTURE_CUBE_MAP, GL_AUTO_NORMAL, GL_MAP2_VERTEX_3)
+#define ANY_CAPABILITY(n) (fp_test_random_int(&a[n].random, 0, 1) ? CAPABILITY(n) : FRAGMENT_CAPABILITY(n))
+#define COMPARISON(n) ENUM(n, GL_NEVER, GL_LEQUAL, GL_ALWAYS)
+#define FACTOR(n) ENUM(n, GL_ZERO, GL_SRC_COLOR, GL_ONE_MINUS_DST_ALPHA, GL_CONSTANT_ALPHA)
+#define OPERATION(n) ENUM(n, GL_KEEP, GL_INVERT, GL_INCR_WRAP)
+#define TARGET(n) ENUM(n, GL_TEXTURE_2D, GL_TEXTURE_2D, GL_TEXTURE_1D, GL_TEXTURE_CUBE_MAP)
+#define BUFFER(n) ENUM(n, GL_ARRAY_BUFFER, GL_ELEMENT_ARRAY_BUFFER)
+
+/* Enough for any image or map below, under any store settings. */
+static const GLfloat zeros[1024];
+
 /* X(how often, command, (arguments)) */
 /* clang-format off */
 #define EACH_CALL(X) \
-    X(6, Enable, (CAPABILITY(0))) \
-    X(3, Disable, (CAPABILITY(0))) \
+    X(10, Enable, (ANY_CAPABILITY(0))) \
+    X(5, Disable, (ANY_CAPABILITY(0))) \
     X(1, IsEnabled, (CAPABILITY(0))) \
     X(3, MatrixMode, (ENUM(0, GL_MODELVIEW, GL_PROJECTION, GL_TEXTURE))) \
     X(3, PushMatrix, ()) \
@@ -133,17 +147,62 @@ static argument *any_array(argument *a, GLenum type)
     X(1, ColorMaterial, (FACE(0), ENUM(1, MATERIAL_COLORS))) \
     X(2, TexGeni, (COORDINATE(0), GL_TEXTURE_GEN_MODE, ENUM(2, GL_OBJECT_LINEAR, GL_EYE_LINEAR, GL_SPHERE_MAP, GL_NORMAL_MAP))) \
     X(2, TexGenfv, (COORDINATE(0), ENUM(1, GL_OBJECT_PLANE, GL_EYE_PLANE), FLOATS(2))) \
-    X(4, PushAttrib, (a->limits.groups)) \
-    X(4, PopAttrib, ()) \
+    X(8, PushAttrib, (a->limits.groups)) \
+    X(8, PopAttrib, ()) \
     X(1, PushClientAttrib, (ENUM(0, GL_CLIENT_VERTEX_ARRAY_BIT, GL_CLIENT_ALL_ATTRIB_BITS))) \
     X(1, PopClientAttrib, ()) \
     X(1, PushName, (INT(0, 0, 9))) \
     X(1, PopName, ()) \
     X(1, PassThrough, (REAL(0))) \
     X(1, ListBase, (INT(0, 0, 2))) \
-    X(5, CallList, (INT(0, a->limits.open_list + 1, RANDOM_LISTS + 1))) \
+    X(8, CallList, (INT(0, a->limits.open_list + 1, RANDOM_LISTS + 1))) \
     X(1, DeleteLists, (INT(0, 1, RANDOM_LISTS), INT(1, -1, 1))) \
-    X(1, Flush, ())
+    X(1, Flush, ()) \
+    X(1, PointSize, (REAL(0))) \
+    X(1, PointParameterfv, (ENUM(0, GL_POINT_SIZE_MIN, GL_POINT_FADE_THRESHOLD_SIZE, GL_POINT_DISTANCE_ATTENUATION), FLOATS(1))) \
+    X(1, LineWidth, (REAL(0))) \
+    X(1, LineStipple, (INT(0, -9, 300), INT(1, 0, 65535))) \
+    X(1, PolygonOffset, (REAL(0), REAL(1))) \
+    X(1, Fogf, (ENUM(0, GL_FOG_DENSITY, GL_FOG_START, GL_FOG_END, GL_FOG_INDEX), REAL(1))) \
+    X(1, Fogi, (ENUM(0, GL_FOG_MODE, a->limits.groups & GL_FOG_BIT ? GL_FOG_MODE : GL_FOG_COORD_SRC), ENUM(1, GL_LINEAR, GL_EXP2, GL_FOG_COORD))) \
+    X(1, Fogiv, (ENUM(0, GL_FOG_COLOR, GL_FOG_END), INTS(1))) \
+    X(1, Scissor, (INT(0, -9, 9), INT(1, -9, 9), INT(2, -20, 99), INT(3, -20, 99))) \
+    X(1, SampleCoverage, (REAL(0), INT(1, 0, 1))) \
+    X(1, AlphaFunc, (COMPARISON(0), REAL(1))) \
+    X(1, StencilFunc, (COMPARISON(0), INT(1, 0, 255), INT(2, 0, 255))) \
+    X(1, StencilOp, (OPERATION(0), OPERATION(1), OPERATION(2))) \
+    X(1, DepthFunc, (COMPARISON(0))) \
+    X(1, DepthMask, (INT(0, 0, 1))) \
+    X(1, BlendFunc, (FACTOR(0), FACTOR(1))) \
+    X(1, BlendFuncSeparate, (FACTOR(0), FACTOR(1), FACTOR(2), FACTOR(3))) \
+    X(1, BlendEquation, (ENUM(0, GL_FUNC_SUBTRACT, GL_MIN))) \
+    X(1, BlendColor, (REAL(0), REAL(1), REAL(2), REAL(3))) \
+    X(1, LogicOp, (ENUM(0, GL_CLEAR, GL_XOR, GL_SET))) \
+    X(1, ColorMask, (INT(0, 0, 1), INT(1, 0, 1), INT(2, 0, 1), INT(3, 0, 1))) \
+    X(1, ClearColor, (REAL(0), REAL(1), REAL(2), REAL(3))) \
+    X(1, ClearDepth, (REAL(0))) \
+    X(1, ClearStencil, (INT(0, 0, 255))) \
+    X(1, ClearAccum, (REAL(0), REAL(1), REAL(2), REAL(3))) \
+    X(1, Hint, (ENUM(0, GL_FOG_HINT, GL_TEXTURE_COMPRESSION_HINT), ENUM(1, GL_FASTEST, GL_NICEST))) \
+    X(2, PixelStorei, (ENUM(0, GL_UNPACK_ALIGNMENT, GL_UNPACK_SKIP_ROWS, GL_PACK_ROW_LENGTH, GL_PACK_LSB_FIRST), INT(1, -1, 4))) \
+    X(1, PixelTransferf, (ENUM(0, GL_RED_SCALE, GL_DEPTH_BIAS, GL_INDEX_SHIFT, GL_MAP_STENCIL), INT(1, -2, 2))) \
+    X(1, PixelZoom, (REAL(0), REAL(1))) \
+    X(1, PixelMapfv, (ENUM(0, GL_PIXEL_MAP_I_TO_G, GL_PIXEL_MAP_A_TO_A), INT(1, 1, 4), FLOATS(2))) \
+    X(3, BindTexture, (TARGET(0), INT(1, 0, 3))) \
+    X(1, DeleteTextures, (INT(0, -1, 2), (GLuint *)INTS(1) + 1)) \
+    X(2, TexParameteri, (TARGET(0), ENUM(1, GL_TEXTURE_MIN_FILTER, GL_TEXTURE_MAG_FILTER, GL_TEXTURE_WRAP_T), ENUM(2, GL_NEAREST, GL_LINEAR_MIPMAP_LINEAR, GL_CLAMP))) \
+    X(1, TexParameterf, (TARGET(0), ENUM(1, GL_TEXTURE_PRIORITY, GL_TEXTURE_MAX_LOD, GL_TEXTURE_BASE_LEVEL), INT(2, -1, 2))) \
+    X(2, TexEnvi, (GL_TEXTURE_ENV, ENUM(1, GL_TEXTURE_ENV_MODE, GL_COMBINE_ALPHA, GL_SRC1_RGB), ENUM(2, GL_ADD, GL_DECAL, GL_COMBINE, GL_CONSTANT))) \
+    X(1, TexEnvfv, (GL_TEXTURE_ENV, ENUM(1, GL_TEXTURE_ENV_COLOR, GL_RGB_SCALE), FLOATS(2))) \
+    X(2, TexImage2D, (GL_TEXTURE_2D, INT(1, 0, 1), GL_RGBA8, INT(3, 1, 4), INT(4, 1, 4), 0, GL_RGB, ENUM(7, GL_FLOAT, GL_UNSIGNED_SHORT_4_4_4_4, GL_UNSIGNED_BYTE), zeros)) \
+    X(1, TexSubImage2D, (GL_TEXTURE_2D, 0, INT(2, -1, 2), 0, INT(4, 1, 2), 1, GL_RGB, GL_FLOAT, zeros)) \
+    X(2, BindBuffer, (BUFFER(0), INT(1, 0, 2))) \
+    X(1, BufferData, (GL_ARRAY_BUFFER, INT(1, 1, 9), zeros, GL_STREAM_COPY)) \
+    X(1, BufferSubData, (GL_ARRAY_BUFFER, INT(1, 0, 4), INT(2, 1, 4), zeros)) \
+    X(1, Map1f, (GL_MAP1_VERTEX_3, INT(1, 0, 1), INT(2, 1, 4), 3, INT(4, 1, 4), FLOATS(5))) \
+    X(1, MapGrid2f, (INT(0, 0, 4), REAL(1), REAL(2), INT(3, 0, 4), REAL(4), REAL(5))) \
+    X(1, BeginQuery, (ENUM(0, GL_SAMPLES_PASSED), INT(1, 0, 2))) \
+    X(1, EndQuery, (ENUM(0, GL_SAMPLES_PASSED)))
 /* clang-format on */
 
 #define DEFINE_CALL(weight, name, arguments)                         \

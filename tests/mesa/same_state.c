@@ -110,6 +110,20 @@ static void compare_active_unit(GLenum unit)
     }
     for (GLenum coordinate = GL_S; coordinate <= GL_Q; coordinate++)
         COMPARE_RANGE(GetTexGenfv, coordinate, GL_TEXTURE_GEN_MODE, GL_EYE_PLANE);
+    COMPARE_RANGE(GetTexEnvfv, GL_TEXTURE_ENV, GL_TEXTURE_ENV_MODE, GL_TEXTURE_ENV_COLOR);
+    COMPARE_RANGE(GetTexEnvfv, GL_TEXTURE_ENV, GL_COMBINE_RGB, GL_RGB_SCALE);
+    COMPARE_RANGE(GetTexEnvfv, GL_TEXTURE_ENV, GL_SRC0_RGB, GL_SRC2_RGB);
+    for (GLenum target = GL_TEXTURE_1D; target <= GL_TEXTURE_2D; target++) {
+        COMPARE_RANGE(GetTexParameterfv, target, GL_TEXTURE_MAG_FILTER, GL_TEXTURE_WRAP_T);
+        COMPARE_RANGE(GetTexParameterfv, target, GL_TEXTURE_PRIORITY, GL_TEXTURE_RESIDENT);
+        COMPARE_RANGE(GetTexParameterfv, target, GL_TEXTURE_MIN_LOD, GL_TEXTURE_MAX_LEVEL);
+    }
+    for (GLenum name = GL_TEXTURE_WIDTH; name <= GL_TEXTURE_HEIGHT; name++) {
+        float values[2][MAX_VALUES] = {0};
+        ours.GetTexLevelParameterfv(GL_TEXTURE_2D, 0, name, values[0]);
+        mesa.GetTexLevelParameterfv(GL_TEXTURE_2D, 0, name, values[1]);
+        compare("glGetTexLevelParameterfv", unit, name, values[0], values[1]);
+    }
 }
 
 static void compare_every_unit(void)
@@ -147,6 +161,7 @@ const char *state_difference(void)
         COMPARE_RANGE(GetMaterialfv, face, GL_EMISSION, GL_SHININESS);
         COMPARE_RANGE(GetMaterialfv, face, GL_COLOR_INDEXES, GL_COLOR_INDEXES);
     }
+    COMPARE_RANGE(GetMapfv, GL_MAP1_VERTEX_3, GL_COEFF, GL_DOMAIN);
     for (GLenum plane = GL_CLIP_PLANE0; plane < GL_CLIP_PLANE0 + CLIP_PLANES; plane++) {
         float values[2][MAX_VALUES] = {0};
         get_plane(&ours, plane, values[0]);

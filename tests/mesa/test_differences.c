@@ -179,6 +179,37 @@ static double popped_light_enable(const side *gl)
     return gl->IsEnabled(GL_LIGHT0);
 }
 
+/* How many of the three are left. */
+static double popped_late_additions(const side *gl)
+{
+    gl->PushAttrib(GL_FOG_BIT | GL_HINT_BIT);
+    gl->Enable(GL_COLOR_SUM);
+    gl->Fogi(GL_FOG_COORD_SRC, GL_FOG_COORD);
+    gl->Hint(GL_GENERATE_MIPMAP_HINT, GL_NICEST);
+    gl->PopAttrib();
+    return gl->IsEnabled(GL_COLOR_SUM) + (get_float(gl, GL_FOG_COORD_SRC, 0) == GL_FOG_COORD) +
+           (get_float(gl, GL_GENERATE_MIPMAP_HINT, 0) == GL_NICEST);
+}
+
+static double popped_fresh_material(const side *gl)
+{
+    float shininess = -1;
+    gl->PushAttrib(GL_LIGHTING_BIT);
+    gl->Materialf(GL_FRONT, GL_SHININESS, 9);
+    gl->PopAttrib();
+    gl->GetMaterialfv(GL_FRONT, GL_SHININESS, &shininess);
+    return shininess;
+}
+
+static double compiled_map_of_no_target(const side *gl)
+{
+    gl->NewList(1, GL_COMPILE);
+    gl->Map1f(GL_FOG, 0, 1, 3, 1, (const GLfloat[3]){0});
+    gl->EndList();
+    gl->CallList(1);
+    return gl->GetError();
+}
+
 static double popped_tracked_color(const side *gl)
 {
     float diffuse[4];
@@ -232,6 +263,9 @@ int main(void)
         DIFFERENCE(transposed_texture_matrix, 3),
         DIFFERENCE(negative_stride, 0),
         DIFFERENCE(popped_light_enable, 0),
+        DIFFERENCE(popped_late_additions, 0),
+        DIFFERENCE(popped_fresh_material, 0),
+        DIFFERENCE(compiled_map_of_no_target, GL_INVALID_ENUM),
         DIFFERENCE(popped_tracked_color, 1),
         DIFFERENCE(outlined_mesh, 4),
         DIFFERENCE(hit_on_the_far_plane, 1),
