@@ -115,6 +115,17 @@ static bool host_has(GLenum name)
        GLenum filter),                                                                                       \
       (a, b, c, d, e, f, g, h, mask, filter))                                                                \
     X(Clear, (GLbitfield mask), (mask))                                                                      \
+    X(ClearBufferfi, (GLenum kind, GLint i, GLfloat depth, GLint stencil), (kind, i, depth, stencil))        \
+    X(ClearBufferfv, (GLenum kind, GLint i, const GLfloat *value), (kind, i, value))                         \
+    X(ClearBufferiv, (GLenum kind, GLint i, const GLint *value), (kind, i, value))                           \
+    X(ClearBufferuiv, (GLenum kind, GLint i, const GLuint *value), (kind, i, value))                         \
+    X(CopyTexImage2D,                                                                                        \
+      (GLenum to, GLint level, GLenum format, GLint x, GLint y, GLsizei w, GLsizei h, GLint border),         \
+      (to, level, format, x, y, w, h, border))                                                               \
+    X(CopyTexSubImage2D, (GLenum to, GLint level, GLint s, GLint t, GLint x, GLint y, GLsizei w, GLsizei h), \
+      (to, level, s, t, x, y, w, h))                                                                         \
+    X(DrawBuffer, (GLenum buffer), (buffer))                                                                 \
+    X(DrawBuffers, (GLsizei n, const GLenum *buffers), (n, buffers))                                         \
     X(DrawArrays, (GLenum mode, GLint first, GLsizei count), (mode, first, count))                           \
     X(DrawArraysInstanced, (GLenum mode, GLint first, GLsizei count, GLsizei n), (mode, first, count, n))    \
     X(DrawElements, (GLenum mode, GLsizei count, GLenum type, const void *at), (mode, count, type, at))      \
@@ -122,6 +133,22 @@ static bool host_has(GLenum name)
       (mode, count, type, at, n))                                                                            \
     X(DrawRangeElements, (GLenum mode, GLuint low, GLuint high, GLsizei count, GLenum type, const void *at), \
       (mode, low, high, count, type, at))                                                                    \
+    X(DrawElementsBaseVertex, (GLenum mode, GLsizei count, GLenum type, const void *at, GLint base),         \
+      (mode, count, type, at, base))                                                                         \
+    X(DrawElementsInstancedBaseVertex,                                                                       \
+      (GLenum mode, GLsizei count, GLenum type, const void *at, GLsizei n, GLint base),                      \
+      (mode, count, type, at, n, base))                                                                      \
+    X(DrawRangeElementsBaseVertex,                                                                           \
+      (GLenum mode, GLuint low, GLuint high, GLsizei count, GLenum type, const void *at, GLint base),        \
+      (mode, low, high, count, type, at, base))                                                              \
+    X(MultiDrawArrays, (GLenum mode, const GLint *first, const GLsizei *count, GLsizei n),                   \
+      (mode, first, count, n))                                                                               \
+    X(MultiDrawElements, (GLenum mode, const GLsizei *count, GLenum type, const void *const *at, GLsizei n), \
+      (mode, count, type, at, n))                                                                            \
+    X(MultiDrawElementsBaseVertex,                                                                           \
+      (GLenum mode, const GLsizei *count, GLenum type, const void *const *at, GLsizei n, const GLint *base), \
+      (mode, count, type, at, n, base))                                                                      \
+    X(ReadBuffer, (GLenum buffer), (buffer))                                                                 \
     X(Finish, (void), ())                                                                                    \
     X(Flush, (void), ())                                                                                     \
     X(ReadPixels, (GLint x, GLint y, GLsizei width, GLsizei height, GLenum format, GLenum type, void *to),   \
@@ -201,6 +228,17 @@ static GLenum mixed_GetError(void)
     return error == GL_NO_ERROR && ctx && ctx->gpu ? ctx->gpu->host.gl.GetError() : error;
 }
 
+/* A GLES host may have more than the version 3.0 that fixpipe loads, and such a call must still reach it. */
+static bool is_unloaded(const GladGLContext *gl, const char *name)
+{
+#define UNLOADED_ROW(command, ...) gl->command ? "" : "gl" #command,
+    const char *const names[] = {EACH_HOST_CALL(UNLOADED_ROW)};
+    for (size_t i = 0; i < FP_COUNT_OF(names); i++)
+        if (strcmp(name, names[i]) == 0)
+            return true;
+    return false;
+}
+
 fixpipe_proc fixpipe_get_mixed_proc_address(const char *name)
 {
 #define ROW(command, ...) {"gl" #command, (fixpipe_proc)mixed_##command},
@@ -218,7 +256,7 @@ fixpipe_proc fixpipe_get_mixed_proc_address(const char *name)
         return NULL;
     }
     for (size_t i = 0; i < FP_COUNT_OF(procs); i++)
-        if (strcmp(name, procs[i].name) == 0)
+        if (strcmp(name, procs[i].name) == 0 && !is_unloaded(&ctx->gpu->host.gl, name))
             return procs[i].proc;
     return ctx->host.loader(name);
 }

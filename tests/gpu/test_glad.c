@@ -109,6 +109,20 @@ static void the_mixed_loader_takes_every_name_that_fixpipe_does(void **state)
     assert_true(known > 300);
 }
 
+static void the_mixed_loader_keeps_rarer_calls_in_order(void **state)
+{
+    (void)state;
+    load(fixpipe_get_mixed_proc_address);
+    bind_own_framebuffer(GL_RGBA8, 0);
+    draw_band(RED, -1, 1);
+    glClearBufferfv(GL_COLOR, 0, (const GLfloat[]){0, 0, 1, 1});
+    fixpipe_flush();
+    assert_int_equal(pixel(0, 0), BLUE);
+    const char *name = "glDrawElementsBaseVertex";
+    assert_int_equal(fixpipe_get_mixed_proc_address(name) == spy_loader(name),
+                     driver_kind == FP_MESA_GLES_3_0);
+}
+
 static void the_mixed_loader_needs_a_host(void **state)
 {
     (void)state;
@@ -119,4 +133,4 @@ static void the_mixed_loader_needs_a_host(void **state)
 TEST_LIST(glad_tests, HOST_TEST(glad_may_call_the_driver_directly),
           HOST_TEST(the_mixed_loader_gives_both_one_state), HOST_TEST(the_mixed_loader_asks_whichever_knows),
           HOST_TEST(the_mixed_loader_takes_every_name_that_fixpipe_does),
-          DRIVER_TEST(the_mixed_loader_needs_a_host))
+          HOST_TEST(the_mixed_loader_keeps_rarer_calls_in_order), DRIVER_TEST(the_mixed_loader_needs_a_host))
