@@ -1,4 +1,4 @@
-/* The matrix stacks and the user's clip planes (GL 1.5, sections 2.11.2 and 2.12). */
+/* The matrix stacks (GL 1.5, section 2.11.2). */
 #include "math/matrix.h"
 
 #include "gl/context.h"
@@ -221,29 +221,4 @@ void fp_plane_to_eye(const fixpipe_context *ctx, double eye[4], const double obj
     fp_mat4_invert(m, ctx->state.geometry.matrices[FP_MATRIX_MODELVIEW]);
     fp_mat4_transpose(m, m);
     fp_mat4_transform(eye, m, object);
-}
-
-static double *find_plane(fixpipe_context *ctx, GLenum plane)
-{
-    if (plane - GL_CLIP_PLANE0 < FP_CLIP_PLANES)
-        return ctx->state.geometry.planes[plane - GL_CLIP_PLANE0];
-    fp_error(ctx, GL_INVALID_ENUM, "plane is %s, but must be GL_CLIP_PLANE0 plus 0 to %d", FP_NAME(plane),
-             FP_CLIP_PLANES - 1);
-    return NULL;
-}
-
-void fp_clip_plane(fixpipe_context *ctx, GLenum plane, const double *equation)
-{
-    double *stored = find_plane(ctx, plane);
-    if (!stored)
-        return;
-    fp_plane_to_eye(ctx, stored, equation);
-    ctx->dirty |= FP_DIRTY_GEOMETRY;
-}
-
-void fp_get_clip_plane(fixpipe_context *ctx, GLenum plane, fp_result result)
-{
-    const double *stored = find_plane(ctx, plane);
-    if (stored)
-        fp_answer(result, FP_KIND_DOUBLE, stored, 4);
 }

@@ -2,7 +2,10 @@
 #ifndef FP_SINK_GPU_FOOTPRINT_H
 #define FP_SINK_GPU_FOOTPRINT_H
 
-#include "sink/gpu/pixel_tools.h"
+#include "pipeline/vertex.h"
+#include "sink/gpu/area.h"
+
+struct fp_gpu;
 
 /* Of each primitive: 1, 2 or 3. */
 uint32_t fp_batch_corners(const struct fp_gpu *gpu);

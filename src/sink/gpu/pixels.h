@@ -3,7 +3,9 @@
 #define FP_SINK_GPU_PIXELS_H
 
 #include "image/convert.h"
+#include "sink/gpu/pass.h"
 #include "sink/gpu/read_source.h"
+#include "sink/gpu/staging.h"
 
 /* It starts zeroed, and holds nothing until it is used. */
 typedef struct fp_gpu_pixels {

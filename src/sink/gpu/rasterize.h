@@ -3,7 +3,7 @@
 #define FP_SINK_GPU_RASTERIZE_H
 
 #include "pipeline/sink.h"
-#include "sink/gpu/pixel_tools.h"
+#include "sink/gpu/sheet.h"
 #include "sink/raster_state.h"
 
 #include <math.h>

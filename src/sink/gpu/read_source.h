@@ -2,7 +2,7 @@
 #ifndef FP_SINK_GPU_READ_SOURCE_H
 #define FP_SINK_GPU_READ_SOURCE_H
 
-#include "sink/gpu/pixel_tools.h"
+#include "sink/gpu/sheet.h"
 
 /* What is known holds until the host is let go: then the program may resize its window. */
 typedef struct fp_read_source {

@@ -2,7 +2,8 @@
 #ifndef FP_SINK_GPU_TEXTURING_H
 #define FP_SINK_GPU_TEXTURING_H
 
-#include "sink/gpu/pixel_tools.h"
+#include "sink/gpu/pass.h"
+#include "sink/gpu/sheet.h"
 #include "sink/texture_state.h"
 
 struct fp_gpu;

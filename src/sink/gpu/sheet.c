@@ -1,24 +1,6 @@
-#include "sink/gpu/pixel_tools.h"
+#include "sink/gpu/sheet.h"
 
 #include "sink/gpu/device.h"
-
-#include <stdlib.h>
-
-static int clamp_edge(int64_t edge, int low, int high)
-{
-    return edge < low ? low : edge > high ? high : (int)edge;
-}
-
-fp_area fp_clip_area(fp_area bounds, GLint x, GLint y, GLsizei width, GLsizei height)
-{
-    const int64_t corner[2] = {x, y}, size[2] = {width, height};
-    fp_area box;
-    for (int axis = 0; axis < 2; axis++) {
-        box.low[axis] = clamp_edge(corner[axis], bounds.low[axis], bounds.high[axis]);
-        box.high[axis] = clamp_edge(corner[axis] + size[axis], bounds.low[axis], bounds.high[axis]);
-    }
-    return box;
-}
 
 typedef struct sheet_format {
     GLenum name, format, type, attachment;
@@ -141,60 +123,4 @@ void fp_blit_area(fp_gpu *gpu, fp_area box, GLbitfield buffers)
 {
     gpu->host.gl.BlitFramebuffer(box.low[0], box.low[1], box.high[0], box.high[1], box.low[0], box.low[1],
                                  box.high[0], box.high[1], buffers, GL_NEAREST);
-}
-
-bool fp_choose_pass(fp_gpu *gpu, fp_pass *pass, const char *source, fp_host_state *state)
-{
-    static const char covering_triangle[] =
-        "void main() {\n"
-        "    gl_Position = vec4(gl_VertexID == 1 ? 3.0 : -1.0, gl_VertexID == 2 ? 3.0 : -1.0, 0.0, 1.0);\n"
-        "}\n";
-    const GladGLContext *gl = &gpu->host.gl;
-    const bool is_new = !pass->program;
-    if (is_new)
-        pass->program = fp_host_link(&gpu->host, covering_triangle, source);
-    if (!pass->program)
-        return false;
-    state->program = (GLint)pass->program;
-    if (is_new) {
-        fp_host_apply(&gpu->host, state);
-        pass->values_location = gl->GetUniformLocation(pass->program, "values");
-        gl->Uniform1i(gl->GetUniformLocation(pass->program, "image"), FP_PASS_IMAGE_UNIT);
-        gl->Uniform1i(gl->GetUniformLocation(pass->program, "other"), FP_PASS_OTHER_UNIT);
-    }
-    return true;
-}
-
-void fp_run_pass(fp_gpu *gpu, const fp_pass *pass, const fp_host_state *state, fp_area box,
-                 const float values[FP_PASS_VALUES][4])
-{
-    fp_host_state boxed = *state;
-    for (int axis = 0; axis < 2; axis++) {
-        boxed.viewport[axis] = box.low[axis];
-        boxed.viewport[2 + axis] = fp_area_side(box, axis);
-    }
-    fp_host_apply(&gpu->host, &boxed);
-    const uint64_t start = fp_gpu_start_clock(gpu);
-    if (values)
-        gpu->host.gl.Uniform4fv(pass->values_location, FP_PASS_VALUES, values[0]);
-    gpu->host.gl.DrawArrays(GL_TRIANGLES, 0, 3);
-    fp_gpu_stop_clock(gpu, start);
-    gpu->counts.draws++;
-}
-
-bool fp_stage_image(fp_gpu *gpu, fp_staging *staging, int width, int height, GLenum format, GLenum type,
-                    fp_image *image)
-{
-    const fp_client_image wanted = {2, width, height, 1, format, type, NULL, NULL};
-    const size_t size = fp_locate_image(image, &wanted, &fp_tight_store) ? PTRDIFF_MAX : fp_image_size(image);
-    if (size > staging->size) {
-        free(staging->memory);
-        /* Zeroed, since the host leaves alone what lies outside a framebuffer. */
-        staging->memory = size < PTRDIFF_MAX ? calloc(size, 1) : NULL;
-        staging->size = staging->memory ? size : 0;
-    }
-    image->pixels = staging->memory;
-    if (size > staging->size)
-        fp_host_report(&gpu->host, GL_OUT_OF_MEMORY, "no memory for %d x %d pixels", width, height);
-    return size <= staging->size;
 }
