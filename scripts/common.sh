@@ -13,7 +13,11 @@ packages_for() {
         echo "$(packages_for build)" libegl1 libegl-mesa0 libgl1-mesa-dri libglu1-mesa libpng-dev \
             libglfw3-dev libglx-mesa0 libgl1 libgles2 xvfb
         ;;
-    test) echo "$(packages_for demo)" libcmocka-dev libcglm-dev libgl-dev libglut-dev libgl2ps-dev librsvg2-bin mesa-utils g++ git pkgconf dpkg-dev file ;;
+    test)
+        echo "$(packages_for demo)" libcmocka-dev libcglm-dev g++ git pkgconf dpkg-dev file \
+            libgl-dev libglu1-mesa-dev libglut-dev libglew-dev libsdl2-dev libopengl0 libgl2ps-dev librsvg2-bin \
+            piglit xscreensaver-gl xscreensaver-gl-extra rss-glx mesa-utils python3-numpy
+        ;;
     lint) echo "$(packages_for test)" clang-format clang-tidy black flake8 mypy shellcheck ;;
     esac
 }

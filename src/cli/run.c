@@ -104,9 +104,8 @@ static int prepare_environment(void)
 {
     char directory[PATH_MAX];
     if (!find_drop_in(directory)) {
-        fputs("fixpipe: run needs libGLX_fixpipe.so.0, which was not built. Install the headers of libglvnd, "
-              "GLX,\n"
-              "EGL and X11 (Debian: libglvnd-dev libx11-dev), and build again.\n",
+        fputs("fixpipe: run needs libGLX_fixpipe.so.0, which was not built. Install the headers of\n"
+              "libglvnd, GLX, EGL and X11 (Debian: libglvnd-dev libx11-dev), and build again.\n",
               stderr);
         return FP_EXIT_TROUBLE;
     }
@@ -121,6 +120,7 @@ static int prepare_environment(void)
     char *path = NULL;
     snprintf(vendor_file, sizeof vendor_file, "%s/egl_vendor.json", directory);
     if (asprintf(&path, "%s%s%s", directory, has_path ? ":" : "", has_path ? old_path : "") < 0 ||
+        !take_over("__GLX_FORCE_VENDOR_LIBRARY_0", "fixpipe", "FIXPIPE_GLX_VENDOR") ||
         !take_over("__GLX_VENDOR_LIBRARY_NAME", "fixpipe", "FIXPIPE_GLX_VENDOR") ||
         !take_over("__EGL_VENDOR_LIBRARY_FILENAMES", vendor_file, "FIXPIPE_EGL_VENDOR")) {
         perror("fixpipe: cannot set the environment");

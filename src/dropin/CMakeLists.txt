@@ -1,5 +1,5 @@
 # The libglvnd vendor library behind `fixpipe run`. It needs these headers, and links nothing but libc and libm.
-foreach(header glvnd/libglxabi.h GL/glx.h EGL/egl.h X11/Xlib.h)
+foreach(header glvnd/libglxabi.h GL/glx.h GL/glxproto.h EGL/egl.h X11/Xlib.h)
     string(MAKE_C_IDENTIFIER FIXPIPE_DIR_OF_${header} variable)
     find_path(${variable} ${header})
     if(NOT ${variable})
@@ -19,7 +19,7 @@ add_custom_command(OUTPUT ${FIXPIPE_GENERATED_DIR}/dropin/stamp BYPRODUCTS ${for
 set_source_files_properties(${forwarders} PROPERTIES COMPILE_OPTIONS "-O1;-foptimize-sibling-calls;-g0;-fno-sanitize=all")
 
 add_library(fixpipe_dropin SHARED ${objects} ${forwarders} ${FIXPIPE_GENERATED_DIR}/dropin/stamp
-            dispatch.c egl.c egl_vendor.c figure.c frames.c glx.c glx_font.c legacy.c xlib.c)
+            dispatch.c egl.c egl_vendor.c figure.c frames.c glx.c glx_config.c glx_font.c glx_vendor.c legacy.c xlib.c)
 target_include_directories(fixpipe_dropin PRIVATE ${FIXPIPE_PRIVATE_INCLUDES})
 target_include_directories(fixpipe_dropin SYSTEM PRIVATE ${header_directories} ${PROJECT_BINARY_DIR}/host_glad/include)
 target_compile_definitions(fixpipe_dropin PRIVATE GL_GLEXT_PROTOTYPES _GNU_SOURCE)

@@ -29,8 +29,7 @@ void fp_refuse(size_t index)
     fp_error(ctx, GL_INVALID_OPERATION, "it is beyond OpenGL 1.5, so it does nothing");
 }
 
-/* Stands in for what the real driver lacks, as libglvnd's own empty function would. */
-static intptr_t do_nothing(void)
+intptr_t fp_do_nothing(void)
 {
     return 0;
 }
@@ -56,7 +55,7 @@ void *fp_vendor_proc(fp_vendor *vendor, const char *name)
     if (forwarder) {
         fixpipe_proc *slot = &vendor->real_procs[forwarder - fp_forwarders];
         if (!*slot)
-            *slot = real ? real : (fixpipe_proc)do_nothing;
+            *slot = real ? real : (fixpipe_proc)fp_do_nothing;
         return (void *)forwarder->proc;
     }
     for (const fp_hook *hook = vendor->hooks; real && hook->name; hook++)

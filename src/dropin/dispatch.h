@@ -40,6 +40,9 @@ void fp_load_vendor(fp_vendor *vendor);
 /* What libglvnd gets when it asks for a function. */
 void *fp_vendor_proc(fp_vendor *vendor, const char *name);
 
+/* Stands in for what the real driver lacks, as libglvnd's own empty function would. */
+intptr_t fp_do_nothing(void);
+
 /* A legacy context has been asked for a function that it lacks. */
 void fp_refuse(size_t index);
 

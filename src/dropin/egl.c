@@ -7,16 +7,18 @@
 #include <glvnd/libeglabi.h>
 #include <string.h>
 
-#define EACH_REPLACED(X)                                                                                    \
-    X(eglBindAPI)                                                                                           \
-    X(eglBindTexImage) X(eglChooseConfig) X(eglCopyBuffers) X(eglCreateContext) X(eglCreateSync)            \
-        X(eglCreateSyncKHR) X(eglDestroyContext) X(eglGetConfigAttrib) X(eglMakeCurrent) X(eglQueryContext) \
-            X(eglReleaseThread) X(eglSwapBuffers) X(eglSwapBuffersWithDamageEXT)                            \
-                X(eglSwapBuffersWithDamageKHR) X(eglTerminate) X(eglWaitClient) X(eglWaitGL)
+// clang-format off
+#define EACH_REPLACED(X) \
+    X(eglBindAPI) X(eglBindTexImage) X(eglChooseConfig) X(eglCopyBuffers) X(eglCreateContext) \
+    X(eglCreateSync) X(eglCreateSyncKHR) X(eglDestroyContext) X(eglGetConfigAttrib) X(eglMakeCurrent) \
+    X(eglQueryContext) X(eglReleaseThread) X(eglSwapBuffers) X(eglSwapBuffersWithDamageEXT) \
+    X(eglSwapBuffersWithDamageKHR) X(eglTerminate) X(eglWaitClient) X(eglWaitGL)
+// clang-format on
 
 #define POINTER(name) __typeof__(name) *(name);
 static struct {
     EACH_REPLACED(POINTER)
+    POINTER(eglQuerySurface)
 } real;
 
 static fp_vendor vendor;
@@ -92,6 +94,14 @@ static EGLint attribute(const EGLint *attributes, EGLint name, EGLint absent)
     return absent;
 }
 
+/* If not, the driver has set the error. */
+static bool are_known(EGLDisplay display, EGLConfig config, EGLContext share)
+{
+    EGLint id;
+    return (!config || real.eglGetConfigAttrib(display, config, EGL_CONFIG_ID, &id)) &&
+           (!share || real.eglQueryContext(display, share, EGL_CONFIG_ID, &id));
+}
+
 static EGLContext our_eglCreateContext(EGLDisplay display, EGLConfig config, EGLContext share,
                                        const EGLint *attributes)
 {
@@ -105,10 +115,12 @@ static EGLContext our_eglCreateContext(EGLDisplay display, EGLConfig config, EGL
              EGL_CONTEXT_OPENGL_FORWARD_COMPATIBLE_BIT_KHR)};
     const bool is_desktop = libglvnd->getCurrentApi() == EGL_OPENGL_API;
     EGLContext context = EGL_NO_CONTEXT;
+    if (!are_known(display, config, share))
+        return EGL_NO_CONTEXT;
     if (is_desktop && fp_wants_legacy(&request))
-        context = fp_create_legacy(&(fp_host_maker){display, config, create_host, destroy_host}, share);
+        context = fp_create_legacy(&(fp_host_maker){display, config, create_host, destroy_host, 0}, share);
     else if (!is_desktop || has_desktop_gl)
-        return real.eglCreateContext(display, config, share, attributes);
+        return real.eglCreateContext(display, config, fp_real_share(share), attributes);
     if (context == EGL_NO_CONTEXT)
         libglvnd->setEGLError(EGL_BAD_MATCH);
     return context;
@@ -136,19 +148,38 @@ static EGLBoolean our_eglQueryContext(EGLDisplay display, EGLContext context, EG
     return EGL_TRUE;
 }
 
+static fp_surface_kind kind_of(EGLDisplay display, EGLSurface surface)
+{
+    if (surface == EGL_NO_SURFACE)
+        return FP_NO_SURFACE;
+    /* Only a pbuffer changes this value (EGL 1.5, section 3.5.6). */
+    EGLint is_largest = -1;
+    EGLint buffer = EGL_BACK_BUFFER;
+    real.eglQuerySurface(display, surface, EGL_LARGEST_PBUFFER, &is_largest);
+    real.eglQuerySurface(display, surface, EGL_RENDER_BUFFER, &buffer);
+    if (is_largest != -1)
+        return FP_BACK_SURFACE;
+    return buffer == EGL_SINGLE_BUFFER ? FP_FRONT_SURFACE : FP_SWAPPED_SURFACE;
+}
+
 static EGLBoolean our_eglMakeCurrent(EGLDisplay display, EGLSurface draw, EGLSurface read, EGLContext context)
 {
-    fp_flush_legacy();
-    if (!real.eglMakeCurrent(display, draw, read, context))
+    fp_prepare_switch(context);
+    if (!real.eglMakeCurrent(display, draw, read, context)) {
+        fp_cancel_switch();
         return EGL_FALSE;
-    fp_switch_context(&vendor, context, draw != EGL_NO_SURFACE);
+    }
+    fp_finish_switch(&vendor, context, kind_of(display, draw));
     return EGL_TRUE;
 }
 
 static EGLBoolean our_eglReleaseThread(void)
 {
-    fp_flush_legacy();
-    fp_switch_context(&vendor, NULL, false);
+    /* The thread's context may be one of GLX, which stays. */
+    if (libglvnd->getCurrentContext() != EGL_NO_CONTEXT) {
+        fp_prepare_switch(NULL);
+        fp_finish_switch(&vendor, NULL, FP_NO_SURFACE);
+    }
     return real.eglReleaseThread();
 }
 
@@ -212,12 +243,14 @@ FIXPIPE_API EGLBoolean __egl_Main(uint32_t version, const __EGLapiExports *expor
                                   __EGLvendorInfo *vendor_info, __EGLapiImports *imports)
 {
 #define REPLACED(name) {#name, &real.name, (fixpipe_proc)our_##name},
-    static const fp_hook hooks[] = {EACH_REPLACED(REPLACED){NULL, NULL, NULL}};
+    static const fp_hook hooks[] = {EACH_REPLACED(REPLACED){"eglQuerySurface", &real.eglQuerySurface, NULL},
+                                    {NULL, NULL, NULL}};
+    if (EGL_VENDOR_ABI_GET_MAJOR_VERSION(version) != EGL_VENDOR_ABI_MAJOR_VERSION)
+        return EGL_FALSE;
     libglvnd = exports;
     if (!fp_start_egl_vendor(start_vendor, &(handshake){version, vendor_info})) {
-        fp_say("no usable driver: no EGL vendor library loads. Install one (libegl-mesa0 on Debian), or name "
-               "its "
-               "JSON file in FIXPIPE_EGL_VENDOR");
+        fp_say("no usable driver: no EGL vendor library loads. Install one (libegl-mesa0 on Debian), "
+               "or name its JSON file in FIXPIPE_EGL_VENDOR");
         return EGL_FALSE;
     }
     vendor.load = load;

@@ -38,6 +38,19 @@ __attribute__((destructor)) static void print_last_sum(void)
     pthread_mutex_unlock(&lock);
 }
 
+/* A child must not print its parent's frames again. */
+static void forget_sum(void)
+{
+    pthread_mutex_init(&lock, NULL);
+    sum = (fixpipe_stats){0};
+    frames_summed = 0;
+}
+
+__attribute__((constructor)) static void watch_forks(void)
+{
+    pthread_atfork(NULL, NULL, forget_sum);
+}
+
 static void count_frame(void)
 {
     fixpipe_stats frame;
@@ -70,7 +83,6 @@ void fp_end_frame(void)
 
 void fp_end_unswapped_frame(void)
 {
-    const fixpipe_context *ctx = fp_thread_context;
-    if (ctx && ctx->gpu && !ctx->gpu->host.window.is_double_buffered)
+    if (fp_is_unswapped())
         fp_end_frame();
 }

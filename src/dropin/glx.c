@@ -1,29 +1,16 @@
 /* The GLX vendor: the real one, but for the functions that make, switch and flush legacy contexts. */
+#include "dropin/glx.h"
 #include "dropin/legacy.h"
 #include "dropin/xlib.h"
 #include "gl/context.h"
 
-#define GLX_GLXEXT_PROTOTYPES
-#include <dlfcn.h>
-#include <glvnd/libglxabi.h>
-#include <stdio.h>
-#include <stdlib.h>
-#include <unistd.h>
+#include <X11/Xmd.h>
+/* It needs the types of Xmd.h. */
+#include <GL/glxproto.h>
 
-#define EACH_CALLED(X) X(glXGetFBConfigs) X(glXGetFBConfigAttrib)
-#define EACH_REPLACED(X)                                                                          \
-    X(glXCopyContext)                                                                             \
-    X(glXCopySubBufferMESA) X(glXCreateContext) X(glXCreateContextAttribsARB)                     \
-        X(glXCreateContextWithConfigSGIX) X(glXCreateNewContext) X(glXDestroyContext)             \
-            X(glXMakeContextCurrent) X(glXMakeCurrent) X(glXMakeCurrentReadSGI) X(glXSwapBuffers) \
-                X(glXSwapBuffersMscOML) X(glXUseXFont) X(glXWaitGL)
+struct fp_glx fp_glx;
 
-#define POINTER(name) __typeof__(name) *(name);
-static struct {
-    EACH_CALLED(POINTER)
-    EACH_REPLACED(POINTER)
-} real;
-
+static const __GLXapiExports *libglvnd;
 static fp_vendor vendor;
 static void *(*real_proc_address)(const GLubyte *name);
 static _Thread_local Display *current_display;
@@ -38,47 +25,52 @@ static void *create_host(const fp_host_maker *maker, fp_host_kind kind)
                               is_core ? 3 : 0,
                               GLX_CONTEXT_PROFILE_MASK_ARB,
                               profile,
+                              maker->config ? None : GLX_SCREEN,
+                              maker->screen,
                               None};
-    if (!real.glXCreateContextAttribsARB)
+    if (!fp_glx.glXCreateContextAttribsARB)
         return NULL;
     fp_trap_x_errors(maker->display);
-    GLXContext host = real.glXCreateContextAttribsARB(maker->display, maker->config, NULL, True, attributes);
+    GLXContext host =
+        fp_glx.glXCreateContextAttribsARB(maker->display, maker->config, NULL, True, attributes);
     fp_untrap_x_errors();
     return host;
 }
 
 static void destroy_host(const fp_host_maker *maker, void *handle)
 {
-    real.glXDestroyContext(maker->display, handle);
+    fp_glx.glXDestroyContext(maker->display, handle);
 }
 
-static GLXContext create_legacy(Display *display, GLXFBConfig config, GLXContext share)
+static GLXContext create_legacy(Display *display, int request, GLXFBConfig config, int screen, int type,
+                                GLXContext share)
 {
-    return fp_create_legacy(&(fp_host_maker){display, config, create_host, destroy_host}, share);
-}
-
-static GLXFBConfig config_of(Display *display, const XVisualInfo *visual)
-{
-    int count = 0;
-    GLXFBConfig *configs = real.glXGetFBConfigs(display, visual->screen, &count);
-    GLXFBConfig found = NULL;
-    for (int i = 0; i < count && !found; i++) {
-        int id = 0;
-        real.glXGetFBConfigAttrib(display, configs[i], GLX_VISUAL_ID, &id);
-        found = (VisualID)id == visual->visualid ? configs[i] : NULL;
+    if (share && !libglvnd->vendorFromContext(share)) {
+        fp_raise_x_error(display, request, GLXBadContext, true);
+        return NULL;
     }
-    if (configs)
-        fp_xlib.XFree(configs);
-    return found;
+    if (type == GLX_COLOR_INDEX_TYPE) {
+        fp_say("colour-index contexts are not supported");
+        fp_raise_x_error(display, request, BadMatch, false);
+        return NULL;
+    }
+    if (type != GLX_RGBA_TYPE && type != GLX_RGBA_FLOAT_TYPE_ARB &&
+        type != GLX_RGBA_UNSIGNED_FLOAT_TYPE_EXT) {
+        fp_raise_x_error(display, request, BadValue, false);
+        return NULL;
+    }
+    return fp_create_legacy(&(fp_host_maker){display, config, create_host, destroy_host, screen}, share);
 }
 
 static GLXContext our_glXCreateContext(Display *display, XVisualInfo *visual, GLXContext share, Bool direct)
 {
     (void)direct;
-    GLXFBConfig config = visual ? config_of(display, visual) : NULL;
+    GLXFBConfig config = visual && visual->visualid ? fp_find_glx_config(display, visual->screen,
+                                                                         GLX_VISUAL_ID, (int)visual->visualid)
+                                                    : NULL;
     if (config)
-        return create_legacy(display, config, share);
-    fp_say("glXCreateContext: the visual does not support OpenGL");
+        return create_legacy(display, X_GLXCreateContext, config, visual->screen, GLX_RGBA_TYPE, share);
+    fp_raise_x_error(display, X_GLXCreateContext, BadValue, false);
     return NULL;
 }
 
@@ -86,10 +78,7 @@ static GLXContext our_glXCreateNewContext(Display *display, GLXFBConfig config, 
                                           Bool direct)
 {
     (void)direct;
-    if (type != GLX_COLOR_INDEX_TYPE)
-        return create_legacy(display, config, share);
-    fp_say("glXCreateNewContext: colour-index contexts are not supported");
-    return NULL;
+    return create_legacy(display, X_GLXCreateNewContext, config, 0, type, share);
 }
 
 static GLXContext our_glXCreateContextWithConfigSGIX(Display *display, GLXFBConfig config, int type,
@@ -115,53 +104,72 @@ static GLXContext our_glXCreateContextAttribsARB(Display *display, GLXFBConfig c
                                         attribute(attributes, GLX_CONTEXT_FLAGS_ARB, 0) &
                                             GLX_CONTEXT_FORWARD_COMPATIBLE_BIT_ARB};
     if (!(profile & GLX_CONTEXT_ES2_PROFILE_BIT_EXT) && fp_wants_legacy(&request))
-        return create_legacy(display, config, share);
-    return real.glXCreateContextAttribsARB(display, config, share, direct, attributes);
+        return create_legacy(display, X_GLXCreateContextAttribsARB, config,
+                             attribute(attributes, GLX_SCREEN, 0),
+                             attribute(attributes, GLX_RENDER_TYPE, GLX_RGBA_TYPE), share);
+    return fp_glx.glXCreateContextAttribsARB(display, config, fp_real_share(share), direct, attributes);
 }
 
 static void our_glXDestroyContext(Display *display, GLXContext context)
 {
     if (context)
         fp_destroy_legacy(display, context);
-    real.glXDestroyContext(display, context);
+    fp_glx.glXDestroyContext(display, context);
 }
 
 static void our_glXCopyContext(Display *display, GLXContext from, GLXContext to, unsigned long mask)
 {
     fixpipe_context *source = fp_find_legacy(from);
     fixpipe_context *target = fp_find_legacy(to);
-    if (!source || !target) {
-        real.glXCopyContext(display, from, to, mask);
-        return;
+    if (!source && !target) {
+        fp_glx.glXCopyContext(display, from, to, mask);
+    } else if (!source || !target) {
+        const bool are_contexts = libglvnd->vendorFromContext(from) && libglvnd->vendorFromContext(to);
+        fp_raise_x_error(display, X_GLXCopyContext, are_contexts ? BadMatch : GLXBadContext, !are_contexts);
+    } else if (target->is_current || (source->is_current && source != fp_thread_context)) {
+        fp_raise_x_error(display, X_GLXCopyContext, BadAccess, false);
+    } else {
+        fp_flush_legacy();
+        fp_copy_attribs(target, source, (GLbitfield)mask);
     }
-    if (atomic_load(&target->is_current)) {
-        fp_say("glXCopyContext: the destination is current, so nothing is copied");
-        return;
-    }
-    fp_flush_legacy();
-    fp_copy_attribs(target, source, (GLbitfield)mask);
+}
+
+/* A context and its drawables have the same buffers, and the context's config takes no round trip. */
+static fp_surface_kind kind_of(Display *display, GLXDrawable drawable, GLXContext context)
+{
+    int id = 0, screen = 0, is_double_buffered = True;
+    if (drawable == None || !context)
+        return FP_NO_SURFACE;
+    fp_glx.glXQueryContext(display, context, GLX_FBCONFIG_ID, &id);
+    fp_glx.glXQueryContext(display, context, GLX_SCREEN, &screen);
+    GLXFBConfig config = fp_find_glx_config(display, screen, GLX_FBCONFIG_ID, id);
+    if (config)
+        fp_glx.glXGetFBConfigAttrib(display, config, GLX_DOUBLEBUFFER, &is_double_buffered);
+    return is_double_buffered ? FP_SWAPPED_SURFACE : FP_FRONT_SURFACE;
 }
 
 static Bool follow(Bool has_switched, Display *display, GLXDrawable drawable, GLXContext context)
 {
-    if (has_switched) {
-        current_display = display;
-        fp_switch_context(&vendor, context, drawable != None);
+    if (!has_switched) {
+        fp_cancel_switch();
+        return False;
     }
-    return has_switched;
+    current_display = display;
+    fp_finish_switch(&vendor, context, kind_of(display, drawable, context));
+    return True;
 }
 
 static Bool our_glXMakeCurrent(Display *display, GLXDrawable drawable, GLXContext context)
 {
-    fp_flush_legacy();
-    return follow(real.glXMakeCurrent(display, drawable, context), display, drawable, context);
+    fp_prepare_switch(context);
+    return follow(fp_glx.glXMakeCurrent(display, drawable, context), display, drawable, context);
 }
 
 static Bool our_glXMakeContextCurrent(Display *display, GLXDrawable draw, GLXDrawable read,
                                       GLXContext context)
 {
-    fp_flush_legacy();
-    return follow(real.glXMakeContextCurrent(display, draw, read, context), display, draw, context);
+    fp_prepare_switch(context);
+    return follow(fp_glx.glXMakeContextCurrent(display, draw, read, context), display, draw, context);
 }
 
 static Bool our_glXMakeCurrentReadSGI(Display *display, GLXDrawable draw, GLXDrawable read,
@@ -173,21 +181,21 @@ static Bool our_glXMakeCurrentReadSGI(Display *display, GLXDrawable draw, GLXDra
 static void our_glXSwapBuffers(Display *display, GLXDrawable drawable)
 {
     fp_end_frame();
-    real.glXSwapBuffers(display, drawable);
+    fp_glx.glXSwapBuffers(display, drawable);
 }
 
 static int64_t our_glXSwapBuffersMscOML(Display *display, GLXDrawable drawable, int64_t target,
                                         int64_t divisor, int64_t remainder)
 {
     fp_end_frame();
-    return real.glXSwapBuffersMscOML(display, drawable, target, divisor, remainder);
+    return fp_glx.glXSwapBuffersMscOML(display, drawable, target, divisor, remainder);
 }
 
 static void our_glXCopySubBufferMESA(Display *display, GLXDrawable drawable, int x, int y, int width,
                                      int height)
 {
     fp_flush_legacy();
-    real.glXCopySubBufferMESA(display, drawable, x, y, width, height);
+    fp_glx.glXCopySubBufferMESA(display, drawable, x, y, width, height);
 }
 
 static void our_glXWaitGL(void)
@@ -195,7 +203,7 @@ static void our_glXWaitGL(void)
     /* It stands for a glFinish, which not every driver's does. */
     if (fp_is_legacy_current() && !(fp_thread_context->gate & FP_GATE_PRIMITIVE))
         glFinish();
-    real.glXWaitGL();
+    fp_glx.glXWaitGL();
 }
 
 static void our_glXUseXFont(Font font, int first, int count, int list_base)
@@ -203,7 +211,7 @@ static void our_glXUseXFont(Font font, int first, int count, int list_base)
     if (fp_is_legacy_current())
         fp_use_x_font(current_display, font, first, count, list_base);
     else
-        real.glXUseXFont(font, first, count, list_base);
+        fp_glx.glXUseXFont(font, first, count, list_base);
 }
 
 static fixpipe_proc load(const char *name)
@@ -216,38 +224,27 @@ static void *proc_address(const GLubyte *name)
     return fp_vendor_proc(&vendor, (const char *)name);
 }
 
-static __PFNGLXMAINPROC open_vendor(const char *name)
-{
-    char file[256];
-    snprintf(file, sizeof file, "libGLX_%s.so.0", name);
-    void *library = strcmp(name, "fixpipe") != 0 ? dlopen(file, RTLD_LAZY) : NULL;
-    return library ? (__PFNGLXMAINPROC)dlsym(library, __GLX_MAIN_PROTO_NAME) : NULL;
-}
-
-/* libglvnd would ask the X server, but it gives a vendor no display to ask. */
-static __PFNGLXMAINPROC find_vendor(void)
-{
-    const char *chosen = getenv("FIXPIPE_GLX_VENDOR");
-    if (chosen && *chosen)
-        return open_vendor(chosen);
-    __PFNGLXMAINPROC start = access("/proc/driver/nvidia/version", F_OK) == 0 ? open_vendor("nvidia") : NULL;
-    start = start ? start : open_vendor("mesa");
-    return start ? start : open_vendor("indirect");
-}
-
 FIXPIPE_API Bool __glx_Main(uint32_t version, const __GLXapiExports *exports,
                             __GLXvendorInfo *info, // NOLINT: the ABI's name
                             __GLXapiImports *imports)
 {
-#define CALLED(name) {#name, &real.name, NULL},
-#define REPLACED(name) {#name, &real.name, (fixpipe_proc)our_##name},
-    static const fp_hook hooks[] = {EACH_CALLED(CALLED) EACH_REPLACED(REPLACED){NULL, NULL, NULL}};
-    const __PFNGLXMAINPROC start = find_vendor();
-    if (!start || !fp_load_xlib() || !start(version, exports, info, imports)) {
-        fp_say("no usable driver: no GLX vendor library loads. Install one (libglx-mesa0 on Debian), or name "
-               "it in "
-               "FIXPIPE_GLX_VENDOR");
+#define CALLED(name) {#name, &fp_glx.name, NULL},
+#define CONFIG(name) {#name, &fp_glx.name, (fixpipe_proc)fp_##name},
+#define CONTEXT(name) {#name, &fp_glx.name, (fixpipe_proc)our_##name},
+    static const fp_hook hooks[] = {FP_EACH_CALLED_GLX_FUNCTION(CALLED) FP_EACH_GLX_CONFIG_FUNCTION(CONFIG)
+                                        FP_EACH_GLX_CONTEXT_FUNCTION(CONTEXT){NULL, NULL, NULL}};
+    if (GLX_VENDOR_ABI_GET_MAJOR_VERSION(version) != GLX_VENDOR_ABI_MAJOR_VERSION) {
+        fp_say(
+            "this libglvnd has another ABI than fixpipe was built for, so the program runs without fixpipe");
         return False;
+    }
+    libglvnd = exports;
+    const __PFNGLXMAINPROC start = fp_find_glx_vendor();
+    if (!start || !fp_load_xlib() || !start(version, exports, info, imports)) {
+        fp_say("no usable driver: no GLX vendor library loads. Install one (libglx-mesa0 on Debian), "
+               "or name it in FIXPIPE_GLX_VENDOR");
+        fp_offer_no_glx(imports);
+        return True;
     }
     real_proc_address = imports->getProcAddress;
     vendor.load = load;

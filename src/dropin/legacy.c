@@ -3,6 +3,7 @@
 #include "dropin/figure.h"
 #include "gl/host.h"
 
+#include <dlfcn.h>
 #include <stdlib.h>
 
 typedef struct legacy {
@@ -14,13 +15,36 @@ typedef struct legacy {
 static pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER;
 static legacy *all;
 
-static _Thread_local void *current_handle __attribute__((tls_model("initial-exec")));
+static _Thread_local struct {
+    fp_vendor *vendor;
+    void *handle;
+    fp_surface_kind surface;
+    bool is_watched, is_ending;
+} thread;
+
+static void take_lock(void)
+{
+    pthread_mutex_lock(&lock);
+}
+
+static void release_lock(void)
+{
+    pthread_mutex_unlock(&lock);
+}
+
+__attribute__((constructor)) static void watch_forks(void)
+{
+    pthread_atfork(take_lock, release_lock, release_lock);
+}
 
 bool fp_wants_legacy(const fp_context_request *request)
 {
+    static const int last_minor[] = {[1] = 5, [2] = 1, [3] = 3, [4] = 6};
+    if (request->major < 1 || request->major > 4 || request->minor < 0 ||
+        request->minor > last_minor[request->major])
+        return false;
     /* Profiles begin with 3.2. GL 3.1 has dropped the fixed function, as has a forward-compatible 3.0. */
-    const int version =
-        request->major > 9 ? 100 : request->major * 10 + (request->minor > 9 ? 9 : request->minor);
+    const int version = request->major * 10 + request->minor;
     if ((version >= 32 && request->is_core) || version == 31 ||
         (version >= 30 && request->is_forward_compatible))
         return false;
@@ -66,8 +90,23 @@ fixpipe_context *fp_find_legacy(void *handle)
     return ctx;
 }
 
+static void warn_of_mixed_sharing(void)
+{
+    fp_say("a legacy context cannot share objects with a core or GLES one, so the new context shares none");
+}
+
+void *fp_real_share(void *share)
+{
+    if (!fp_find_legacy(share))
+        return share;
+    warn_of_mixed_sharing();
+    return NULL;
+}
+
 void *fp_create_legacy(const fp_host_maker *maker, void *share)
 {
+    if (share && !fp_find_legacy(share))
+        warn_of_mixed_sharing();
     void *handle = create_host(maker);
     if (!handle)
         return NULL;
@@ -106,7 +145,7 @@ void fp_destroy_legacy(void *display, void *handle)
 
 bool fp_is_legacy_current(void)
 {
-    return current_handle && !fp_real_procs;
+    return thread.handle && !fp_real_procs && fp_thread_context;
 }
 
 void fp_flush_legacy(void)
@@ -115,21 +154,86 @@ void fp_flush_legacy(void)
         fixpipe_flush();
 }
 
-void fp_switch_context(fp_vendor *vendor, void *handle, bool has_surface)
+static void note_ending(void *unused)
+{
+    (void)unused;
+    thread.is_ending = true;
+}
+
+/* glibc runs these first of all in exit(), which no order of atexit calls can promise. */
+static void watch_for_ending(void)
+{
+    typedef int registrar(void (*function)(void *), void *argument, void *address_in_library);
+    if (thread.is_watched)
+        return;
+    thread.is_watched = true;
+    registrar *at_ending = (registrar *)dlsym(RTLD_DEFAULT, "__cxa_thread_atexit_impl");
+    if (at_ending)
+        at_ending(note_ending, NULL, &all);
+}
+
+void fp_prepare_switch(void *handle)
+{
+    fixpipe_context *ctx = fp_thread_context;
+    if (!fp_is_legacy_current() || !ctx->gpu || (ctx->gate & FP_GATE_PRIMITIVE))
+        return;
+    if (thread.is_ending) {
+        /* Drawing may compile a shader, and exit() may have torn down the driver's compiler by now. */
+        fp_drop_vertices(ctx);
+        fp_abandon_host(ctx);
+    } else if (!ctx->gpu->host.window.color_bits[0]) {
+        /* It has had no surface yet, and will take its initial state from the first. */
+        fixpipe_detach();
+    } else {
+        /* A context that shares with it may yet be made, and could not reach what only this host holds. */
+        if (handle != thread.handle)
+            fp_publish_textures(ctx, true);
+        fixpipe_flush();
+    }
+}
+
+static void attach(fixpipe_context *ctx)
+{
+    if (!fixpipe_attach_with(thread.vendor->load, FIXPIPE_EXCLUSIVE)) {
+        fp_say("no usable driver: %s", fixpipe_host_error());
+        return;
+    }
+    const bool has_back = thread.surface != FP_FRONT_SURFACE;
+    ctx->gpu->host.window.is_double_buffered = ctx->gpu->host.surface.is_double_buffered = has_back;
+    ctx->state.framebuffer.draw_buffer = ctx->state.pixel.read_buffer = has_back ? GL_BACK : GL_FRONT;
+}
+
+void fp_finish_switch(fp_vendor *vendor, void *handle, fp_surface_kind surface)
 {
     /* A context that was destroyed while current can still move to another window. */
-    const bool stays = handle && handle == current_handle && fp_is_legacy_current();
+    const bool stays = handle == thread.handle && fp_is_legacy_current();
     fixpipe_context *ctx = stays ? fp_thread_context : fp_find_legacy(handle);
-    if (!fixpipe_make_current(ctx)) {
+    const bool is_taken = !fixpipe_make_current(ctx);
+    if (is_taken) {
         fp_say("a context is made current while it is current in another thread, so it draws nothing");
         fixpipe_make_current(NULL);
         ctx = fixpipe_current_context();
-        has_surface = false;
     }
-    current_handle = handle;
+    thread.vendor = vendor;
+    thread.handle = handle;
+    thread.surface = surface;
     fp_real_procs = ctx ? NULL : vendor->real_procs;
-    if (ctx && !ctx->gpu && has_surface && !fixpipe_attach_with(vendor->load, FIXPIPE_EXCLUSIVE))
-        fp_say("no usable driver: %s", fixpipe_host_error());
-    if (ctx && has_surface && !(ctx->gate & FP_GATE_PRIMITIVE))
+    if (!ctx || is_taken || (ctx->gate & FP_GATE_PRIMITIVE))
+        return;
+    watch_for_ending();
+    if (!ctx->gpu)
+        attach(ctx);
+    if (surface != FP_NO_SURFACE)
         fp_follow_figure();
+}
+
+void fp_cancel_switch(void)
+{
+    if (fp_is_legacy_current() && !fp_thread_context->is_default)
+        fp_finish_switch(thread.vendor, thread.handle, thread.surface);
+}
+
+bool fp_is_unswapped(void)
+{
+    return thread.surface == FP_FRONT_SURFACE || thread.surface == FP_BACK_SURFACE;
 }

@@ -13,7 +13,8 @@ typedef struct fp_context_request {
     bool is_core, is_forward_compatible;
 } fp_context_request;
 
-/* Says so if the version is more than the context will have. */
+/* Says so if the version is more than the context will have. One that does not exist is the driver's to
+ * refuse. */
 bool fp_wants_legacy(const fp_context_request *request);
 
 typedef enum fp_host_kind { FP_HOST_CORE, FP_HOST_GLES } fp_host_kind;
@@ -23,6 +24,7 @@ typedef struct fp_host_maker {
     void *display, *config;
     void *(*create)(const struct fp_host_maker *maker, fp_host_kind kind);
     void (*destroy)(const struct fp_host_maker *maker, void *handle);
+    int screen; /* for GLX without a config */
 } fp_host_maker;
 
 /* The handle of a new legacy context, on the host that FIXPIPE_HOST picks. NULL after a message. */
@@ -31,6 +33,9 @@ void *fp_create_legacy(const fp_host_maker *maker, void *share);
 /* The fixpipe context behind a handle; NULL for a real context. */
 fixpipe_context *fp_find_legacy(void *handle);
 
+/* What a new real context may share with: not a legacy one, whose host's objects are fixpipe's. */
+void *fp_real_share(void *share);
+
 /* Forgets a context, or with a NULL handle all those of a display. One that is current lasts until it is not.
  */
 void fp_destroy_legacy(void *display, void *handle);
@@ -38,8 +43,22 @@ void fp_destroy_legacy(void *display, void *handle);
 /* Gives the driver what the current context has pending, if it is a legacy one. */
 void fp_flush_legacy(void);
 
-/* Follows the driver, which has made `handle` current, or nothing for NULL. Flush before it does. */
-void fp_switch_context(fp_vendor *vendor, void *handle, bool has_surface);
+/* What a context draws to, as the window system knows it. GLES cannot tell these apart. */
+typedef enum fp_surface_kind {
+    FP_NO_SURFACE,
+    FP_FRONT_SURFACE,
+    FP_BACK_SURFACE, /* an EGL pbuffer, which has a back buffer and is never swapped */
+    FP_SWAPPED_SURFACE
+} fp_surface_kind;
+
+/* Before the driver is asked to make `handle` current, or nothing for NULL. */
+void fp_prepare_switch(void *handle);
+/* After it has, and after it has refused. */
+void fp_finish_switch(fp_vendor *vendor, void *handle, fp_surface_kind surface);
+void fp_cancel_switch(void);
+
+/* Whether the thread has a legacy context whose frames end at glFlush and glFinish. */
+bool fp_is_unswapped(void);
 
 /* Whether the thread's context is a legacy one. */
 bool fp_is_legacy_current(void);

@@ -1,5 +1,6 @@
 #include "dropin/xlib.h"
 
+#include <X11/Xlibint.h>
 #include <dlfcn.h>
 #include <pthread.h>
 
@@ -11,10 +12,12 @@ static Display *trapped_display;
 static XErrorHandler program_handler;
 static bool has_trapped;
 
+static __typeof__(_XError) *deliver_error;
+
 bool fp_load_xlib(void)
 {
     void *library = dlopen("libX11.so.6", RTLD_LAZY);
-    bool is_whole = library != NULL;
+    bool is_whole = library && (deliver_error = dlsym(library, "_XError")) != NULL;
 #define FP_LOAD(name) is_whole = is_whole && (fp_xlib.name = dlsym(library, #name)) != NULL;
     FP_EACH_XLIB_FUNCTION(FP_LOAD)
     return is_whole;
@@ -44,4 +47,18 @@ bool fp_untrap_x_errors(void)
     const bool had_error = has_trapped;
     pthread_mutex_unlock(&trap_lock);
     return had_error;
+}
+
+void fp_raise_x_error(Display *display, int request, int code, bool is_of_glx)
+{
+    int opcode, first_event, first_error;
+    if (!fp_xlib.XQueryExtension(display, "GLX", &opcode, &first_event, &first_error))
+        return;
+    LockDisplay(display);
+    deliver_error(display, &(xError){.type = X_Error,
+                                     .errorCode = is_of_glx ? first_error + code : code,
+                                     .sequenceNumber = display->request,
+                                     .minorCode = request,
+                                     .majorCode = opcode});
+    UnlockDisplay(display);
 }

@@ -6,10 +6,12 @@
 #include <X11/Xutil.h>
 #include <stdbool.h>
 
-#define FP_EACH_XLIB_FUNCTION(X)                                                                            \
-    X(XCreateGC)                                                                                            \
-    X(XCreatePixmap) X(XDrawString16) X(XFillRectangle) X(XFree) X(XFreeFontInfo) X(XFreeGC) X(XFreePixmap) \
-        X(XGetImage) X(XQueryFont) X(XSetErrorHandler) X(XSetForeground) X(XSync) X(XTextExtents16)
+// clang-format off
+#define FP_EACH_XLIB_FUNCTION(X) \
+    X(XCreateGC) X(XCreatePixmap) X(XDrawString16) X(XFillRectangle) X(XFree) X(XFreeFontInfo) X(XFreeGC) \
+    X(XFreePixmap) X(XGetImage) X(XQueryExtension) X(XQueryFont) X(XSetErrorHandler) X(XSetForeground) \
+    X(XSync) X(XTextExtents16)
+// clang-format on
 
 #define FP_XLIB_POINTER(name) __typeof__(name) *(name);
 extern struct fp_xlib {
@@ -22,6 +24,10 @@ bool fp_load_xlib(void);
 void fp_trap_x_errors(Display *display);
 /* Whether there was one. */
 bool fp_untrap_x_errors(void);
+
+/* Gives the program's handler an error for a GLX request, as the server would. `code` is one of X's own, or
+ * with `is_of_glx` one of GLX's. */
+void fp_raise_x_error(Display *display, int request, int code, bool is_of_glx);
 
 /* glx_font.c: glXUseXFont for the current legacy context. */
 void fp_use_x_font(Display *display, Font font, int first, int count, int list_base);

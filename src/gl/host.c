@@ -41,8 +41,8 @@ static void take_initial_state(fixpipe_context *ctx)
 {
     const fp_host *host = &ctx->gpu->host;
     const char *renderer = (const char *)host->gl.GetString(GL_RENDERER);
-    snprintf(ctx->host.renderer, sizeof ctx->host.renderer, "fixpipe on %s",
-             renderer ? renderer : "a nameless host");
+    snprintf(ctx->host.renderer, sizeof ctx->host.renderer, "fixpipe on %s, %s",
+             renderer ? renderer : "a nameless host", host->limits.is_gles ? "GLES" : "GL core");
     take_viewport(ctx);
     if (!ctx->host.has_own_scissor)
         memcpy(ctx->state.raster.scissor, host->found.scissor, sizeof host->found.scissor);

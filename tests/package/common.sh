@@ -58,3 +58,11 @@ build_and_run_consumer() {
     expect_consumer_works consumer/build/with_shared shared
     expect_consumer_works consumer/build/with_static static
 }
+
+# expect_run_works FIXPIPE: that command finds the drop-in beside it.
+expect_run_works() {
+    local output
+    output=$("$SOURCE_DIR/tests/support/with-display" "$1" run sh -c 'glxinfo -B; printenv LD_LIBRARY_PATH' 2>&1)
+    expect_match "glxinfo's output" "$output" '^OpenGL renderer string: fixpipe on'
+    [[ $output == *"$(realpath "$scratch")/"*/fixpipe* ]] || fail "the drop-in is not the installed one: $output"
+}

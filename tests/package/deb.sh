@@ -13,11 +13,12 @@ expect_equal "the owner of the files" "$(dpkg-deb --contents "$deb" | awk '{ pri
 dpkg-deb --raw-extract "$deb" root
 expect_match postinst "$(cat root/DEBIAN/postinst)" ldconfig
 for file in bin/fixpipe include/fixpipe/GL/{gl,glext,glu,fixpipe}.h share/doc/fixpipe/copyright \
-    "$LIBDIR"/{libfixpipe.{a,so,so."$VERSION"},pkgconfig/fixpipe.pc}; do
+    "$LIBDIR"/{libfixpipe.{a,so,so."$VERSION"},pkgconfig/fixpipe.pc,fixpipe/egl_vendor.json}; do
     [ -e "root/usr/$file" ] || fail "the package lacks /usr/$file"
 done
 [ ! -e root/usr/include/GL ] || fail "the package would replace the system's headers"
 
 output=$(root/usr/bin/fixpipe compare root/usr/share/fixpipe/scenes/wiki.scene)
 expect_match "compare's output" "$output" '503\.5'
+expect_run_works root/usr/bin/fixpipe
 build_and_run_consumer -DCMAKE_PREFIX_PATH="$scratch/root/usr"

@@ -1,0 +1,43 @@
+/* What the files of the GLX side share. */
+#ifndef FP_DROPIN_GLX_H
+#define FP_DROPIN_GLX_H
+
+#include "dropin/dispatch.h"
+
+#define GLX_GLXEXT_PROTOTYPES
+#include <glvnd/libglxabi.h>
+#include <stdbool.h>
+
+// clang-format off
+#define FP_EACH_GLX_CONFIG_FUNCTION(X) \
+    X(glXChooseFBConfig) X(glXChooseVisual) X(glXGetConfig) X(glXGetFBConfigAttrib)
+#define FP_EACH_GLX_CONTEXT_FUNCTION(X) \
+    X(glXCopyContext) X(glXCopySubBufferMESA) X(glXCreateContext) X(glXCreateContextAttribsARB) \
+    X(glXCreateContextWithConfigSGIX) X(glXCreateNewContext) X(glXDestroyContext) X(glXMakeContextCurrent) \
+    X(glXMakeCurrent) X(glXMakeCurrentReadSGI) X(glXSwapBuffers) X(glXSwapBuffersMscOML) X(glXUseXFont) \
+    X(glXWaitGL)
+#define FP_EACH_CALLED_GLX_FUNCTION(X) X(glXGetFBConfigs) X(glXQueryContext)
+// clang-format on
+
+/* The real driver's. */
+#define FP_GLX_POINTER(name) __typeof__(name) *(name);
+extern struct fp_glx {
+    FP_EACH_GLX_CONFIG_FUNCTION(FP_GLX_POINTER)
+    FP_EACH_GLX_CONTEXT_FUNCTION(FP_GLX_POINTER)
+    FP_EACH_CALLED_GLX_FUNCTION(FP_GLX_POINTER)
+} fp_glx;
+
+/* glx_config.c: what stands in for each, as fp_glXChooseVisual and so on. */
+#define FP_GLX_DECLARATION(name) __typeof__(name) fp_##name;
+FP_EACH_GLX_CONFIG_FUNCTION(FP_GLX_DECLARATION)
+
+/* The first config of the screen with that value, or NULL. */
+GLXFBConfig fp_find_glx_config(Display *display, int screen, int name, int value);
+
+/* glx_vendor.c: the real driver's entry point, or NULL. */
+__PFNGLXMAINPROC fp_find_glx_vendor(void);
+
+/* Makes this a vendor with no visuals. If it declined, libglvnd would go on to a driver's fixed function. */
+void fp_offer_no_glx(__GLXapiImports *imports);
+
+#endif

@@ -1,0 +1,20 @@
+# A quick part of piglit and of the real programs, under `fixpipe run`. scripts/conformance runs all.
+# Debian's binaries cannot load a sanitized library.
+if(FIXPIPE_SANITIZE OR NOT TARGET fixpipe_cli OR NOT TARGET fixpipe_dropin)
+    return()
+endif()
+
+add_library(framegrab MODULE framegrab.c)
+target_compile_definitions(framegrab PRIVATE _GNU_SOURCE)
+target_link_libraries(framegrab PRIVATE X11 ${CMAKE_DL_LIBS})
+set_target_properties(framegrab PROPERTIES C_VISIBILITY_PRESET default
+                      LIBRARY_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
+
+set(quick_piglit --every 7)
+set(quick_programs --only "^(glxgears|gears|pulsar|cubenetic|lament|flux)\t")
+foreach(host core gles)
+    foreach(suite piglit programs)
+        fixpipe_register_test(conformance.${suite}.${host} COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/score
+                              ${PROJECT_BINARY_DIR} ${suite} ${host} ${quick_${suite}})
+    endforeach()
+endforeach()

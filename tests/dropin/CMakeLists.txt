@@ -1,0 +1,38 @@
+# `fixpipe run`, judged by programs that know nothing of fixpipe: they use the system's headers and libraries.
+if(NOT TARGET fixpipe_cli OR NOT TARGET fixpipe_dropin)
+    return()
+endif()
+
+find_package(PkgConfig QUIET)
+if(PKG_CONFIG_FOUND)
+    pkg_check_modules(DROPIN_LINKED QUIET IMPORTED_TARGET gl egl glu glut glew x11)
+    pkg_check_modules(DROPIN_LOADING QUIET IMPORTED_TARGET glfw3 sdl2)
+endif()
+if(NOT DROPIN_LINKED_FOUND OR NOT DROPIN_LOADING_FOUND)
+    set(lack "the headers of GLU, freeglut, GLEW, GLFW and SDL2 (scripts/test installs them)")
+    if(NOT FIXPIPE_BUILD_TESTS STREQUAL "AUTO")
+        message(FATAL_ERROR "The tests of `fixpipe run` need ${lack}")
+    endif()
+    message(STATUS "Not building the tests of `fixpipe run`: they need ${lack}")
+    return()
+endif()
+
+function(add_client name libraries)
+    add_executable(${name} ${ARGN} ../support/text.c)
+    target_include_directories(${name} PRIVATE ${PROJECT_SOURCE_DIR}/tests ${CMOCKA_INCLUDE_DIR})
+    target_compile_definitions(${name} PRIVATE _GNU_SOURCE)
+    target_link_libraries(${name} PRIVATE ${libraries} ${CMOCKA_LIBRARY} ${CMAKE_THREAD_LIBS_INIT})
+    set_target_properties(${name} PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
+    add_dependencies(${name} fixpipe_cli)
+endfunction()
+add_client(linked_client PkgConfig::DROPIN_LINKED linked.c contexts.c draw.c egl.c glx.c toolkits.c)
+add_client(loading_client PkgConfig::DROPIN_LOADING loading.c)
+
+foreach(part Core Gles Command)
+    string(TOLOWER dropin.${part} name)
+    fixpipe_register_test(${name} COMMAND ${PROJECT_SOURCE_DIR}/tests/support/with-display ${Python3_EXECUTABLE} -B
+                          ${CMAKE_CURRENT_SOURCE_DIR}/test_run.py $<TARGET_FILE:fixpipe_cli>
+                          ${CMAKE_CURRENT_BINARY_DIR} ${part})
+    # The toolkits and the driver keep much to the end, in libraries that are unloaded by then.
+    set_property(TEST ${name} APPEND PROPERTY ENVIRONMENT ASAN_OPTIONS=detect_leaks=0)
+endforeach()

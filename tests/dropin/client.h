@@ -1,0 +1,49 @@
+/* What the parts of linked_client share. */
+#ifndef FP_DROPIN_CLIENT_H
+#define FP_DROPIN_CLIENT_H
+
+#include "support/test.h"
+
+#define GL_GLEXT_PROTOTYPES
+#include <GL/gl.h>
+#include <X11/Xlib.h>
+
+enum { SIDE = 32, BLACK = 0, RED = 0xFF0000, GREEN = 0x00FF00, BLUE = 0x0000FF };
+
+typedef enum profile { LEGACY, CORE, GLES } profile;
+
+/* GLX or EGL. A surface of 0 is none. The display takes all surfaces with it when it closes. */
+typedef struct window_system {
+    void *(*create_context)(profile kind, void *share);
+    void (*destroy_context)(void *context);
+    uintptr_t (*create_window)(Window *shown);
+    uintptr_t (*create_pbuffer)(int side);
+    bool (*make_current)(uintptr_t draw, uintptr_t read, void *context);
+    void (*swap)(uintptr_t surface);
+} window_system;
+
+extern Display *x_display;
+
+/* Each returns the number of failures. */
+int run_context_tests(const window_system *system);
+int run_glx_tests(void);
+int run_egl_tests(void);
+int run_toolkit_tests(void);
+/* Draws with GLX, and leaves the drawing pending until an exit handler lets go of the context. */
+int draw_and_exit(void);
+
+/* A mapped window of SIDE pixels that overlaps no other. */
+Window open_window(VisualID visual);
+
+/* Covers the viewport with a quad, and leaves it pending. */
+void fill(unsigned color);
+
+/* Colours as 0xRRGGBB: from GL's read buffer, and as the X server shows the middle of a window. */
+unsigned read_color(int x, int y);
+unsigned shown_color(Window window);
+
+GLint integer(GLenum name);
+void assert_viewport(int side);
+void assert_legacy(void);
+
+#endif

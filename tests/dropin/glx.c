@@ -1,0 +1,248 @@
+/* GLX: the common tests, and its own functions and errors. */
+#include "dropin/client.h"
+
+#define GLX_GLXEXT_PROTOTYPES
+#include <GL/glx.h>
+#include <stdlib.h>
+
+static GLXFBConfig config;
+static int x_error;
+
+static int note_error(Display *display, XErrorEvent *event)
+{
+    (void)display;
+    x_error = event->error_code;
+    return 0;
+}
+
+static int take_error(void)
+{
+    XSync(x_display, False);
+    const int code = x_error;
+    x_error = Success;
+    return code;
+}
+
+static void *create_with(const int *attributes, void *share)
+{
+    const __GLXextFuncPtr create = glXGetProcAddress((const GLubyte *)"glXCreateContextAttribsARB");
+    return ((PFNGLXCREATECONTEXTATTRIBSARBPROC)create)(x_display, config, share, True, attributes);
+}
+
+static void *create_context(profile kind, void *share)
+{
+    const int mask = kind == CORE ? GLX_CONTEXT_CORE_PROFILE_BIT_ARB : GLX_CONTEXT_ES2_PROFILE_BIT_EXT;
+    const int attributes[] = {GLX_CONTEXT_MAJOR_VERSION_ARB,
+                              3,
+                              GLX_CONTEXT_MINOR_VERSION_ARB,
+                              kind == CORE ? 3 : 0,
+                              GLX_CONTEXT_PROFILE_MASK_ARB,
+                              mask,
+                              None};
+    return create_with(kind == LEGACY ? NULL : attributes, share);
+}
+
+static void destroy_context(void *context)
+{
+    glXDestroyContext(x_display, context);
+}
+
+static int config_value(int name)
+{
+    int value = -1;
+    glXGetFBConfigAttrib(x_display, config, name, &value);
+    return value;
+}
+
+static uintptr_t create_window(Window *shown)
+{
+    *shown = open_window(config_value(GLX_VISUAL_ID));
+    return glXCreateWindow(x_display, config, *shown, NULL);
+}
+
+static uintptr_t create_pbuffer(int side)
+{
+    return glXCreatePbuffer(x_display, config,
+                            (int[]){GLX_PBUFFER_WIDTH, side, GLX_PBUFFER_HEIGHT, side, None});
+}
+
+static bool make_current(uintptr_t draw, uintptr_t read, void *context)
+{
+    return glXMakeContextCurrent(x_display, draw, read, context);
+}
+
+static void swap(uintptr_t surface)
+{
+    glXSwapBuffers(x_display, surface);
+}
+
+/* With the functions of GLX 1.0. */
+static Window start_on_visual(int *attributes)
+{
+    XVisualInfo *visual = glXChooseVisual(x_display, 0, attributes);
+    assert_non_null(visual);
+    const Window window = open_window(visual->visualid);
+    assert_true(glXMakeCurrent(x_display, window, glXCreateContext(x_display, visual, NULL, True)));
+    XFree(visual);
+    assert_legacy();
+    return window;
+}
+
+static int release(void **state)
+{
+    (void)state;
+    GLXContext context = glXGetCurrentContext();
+    const GLenum error = glGetError();
+    make_current(None, None, NULL);
+    if (context)
+        destroy_context(context);
+    return error != GL_NO_ERROR || take_error() != Success;
+}
+
+static void a_single_buffered_window_shows_each_flush(void **state)
+{
+    (void)state;
+    const Window window = start_on_visual((int[]){GLX_RGBA, GLX_RED_SIZE, 8, None});
+    assert_false(integer(GL_DOUBLEBUFFER));
+    assert_int_equal(integer(GL_DRAW_BUFFER), GL_FRONT);
+    fill(RED);
+    glXWaitGL();
+    assert_int_equal(shown_color(window), RED);
+    fill(GREEN);
+    glFlush();
+    assert_int_equal(shown_color(window), GREEN);
+    assert_int_equal(read_color(1, 1), GREEN);
+    fill(BLUE);
+    glFinish();
+    assert_int_equal(shown_color(window), BLUE);
+}
+
+/* Mesa has no multisampled config with an accumulation buffer. */
+static void every_config_can_accumulate(void **state)
+{
+    (void)state;
+    int count = 0;
+    XFree(glXChooseFBConfig(x_display, 0, (int[]){GLX_SAMPLES, 4, GLX_ACCUM_RED_SIZE, 16, None}, &count));
+    assert_true(count > 0);
+    assert_null(glXChooseFBConfig(x_display, 0, (int[]){GLX_ACCUM_RED_SIZE, 17, None}, &count));
+    start_on_visual(
+        (int[]){GLX_RGBA, GLX_DOUBLEBUFFER, GLX_RED_SIZE, 8, GLX_SAMPLES, 4, GLX_ACCUM_RED_SIZE, 16, None});
+    assert_int_equal(config_value(GLX_ACCUM_RED_SIZE), integer(GL_ACCUM_RED_BITS));
+    fill(GREEN);
+    glAccum(GL_LOAD, 1);
+    fill(RED);
+    glAccum(GL_RETURN, 1);
+    assert_int_equal(read_color(1, 1), GREEN);
+}
+
+static void an_x_font_becomes_lists(void **state)
+{
+    (void)state;
+    start_on_visual((int[]){GLX_RGBA, GLX_DOUBLEBUFFER, GLX_RED_SIZE, 8, None});
+    XFontStruct *font = XLoadQueryFont(x_display, "fixed");
+    glPixelStorei(GL_UNPACK_ROW_LENGTH, 99);
+    glXUseXFont(font->fid, 'F', 2, 10);
+    assert_int_equal(integer(GL_UNPACK_ROW_LENGTH), 99);
+    glClear(GL_COLOR_BUFFER_BIT);
+    glWindowPos2i(4, 8);
+    glCallLists(2, GL_UNSIGNED_BYTE, (GLubyte[]){10, 11});
+
+    const Pixmap pixmap = XCreatePixmap(x_display, DefaultRootWindow(x_display), SIDE, SIDE, 1);
+    GC gc = XCreateGC(x_display, pixmap, GCFont | GCForeground, &(XGCValues){.font = font->fid});
+    XFillRectangle(x_display, pixmap, gc, 0, 0, SIDE, SIDE);
+    XSetForeground(x_display, gc, 1);
+    XDrawString(x_display, pixmap, gc, 4, SIDE - 8, "FG", 2);
+    XImage *expected = XGetImage(x_display, pixmap, 0, 0, SIDE, SIDE, 1, XYPixmap);
+    GLubyte drawn[SIDE][SIDE];
+    glReadPixels(0, 0, SIDE, SIDE, GL_RED, GL_UNSIGNED_BYTE, drawn);
+    for (int y = 0; y < SIDE; y++)
+        for (int x = 0; x < SIDE; x++)
+            assert_int_equal(drawn[y][x], 255 * XGetPixel(expected, x, SIDE - 1 - y));
+    XDestroyImage(expected);
+}
+
+static void state_is_copied_by_group(void **state)
+{
+    (void)state;
+    GLXContext from = glXCreateNewContext(x_display, config, GLX_RGBA_TYPE, NULL, True);
+    GLXContext to = create_context(LEGACY, NULL);
+    const GLXPbuffer pbuffer = create_pbuffer(SIDE);
+    make_current(pbuffer, pbuffer, from);
+    glShadeModel(GL_FLAT);
+    glDepthFunc(GL_EQUAL);
+    glXCopyContext(x_display, to, from, GL_ALL_ATTRIB_BITS);
+    assert_int_equal(take_error(), BadAccess);
+    glXCopyContext(x_display, from, to, GL_LIGHTING_BIT);
+    make_current(pbuffer, pbuffer, to);
+    assert_int_equal(integer(GL_SHADE_MODEL), GL_FLAT);
+    assert_int_equal(integer(GL_DEPTH_FUNC), GL_LESS);
+    assert_int_equal(integer(GL_ATTRIB_STACK_DEPTH), 0);
+    destroy_context(from);
+
+    int id = 0;
+    assert_int_equal(glXQueryContext(x_display, to, GLX_FBCONFIG_ID, &id), Success);
+    assert_int_equal(id, config_value(GLX_FBCONFIG_ID));
+}
+
+static void bad_requests_get_x_errors(void **state)
+{
+    (void)state;
+    int bad_context, first_event;
+    glXQueryExtension(x_display, &bad_context, &first_event);
+    assert_null(create_context(LEGACY, &first_event));
+    assert_int_equal(take_error(), bad_context);
+    assert_null(glXCreateNewContext(x_display, config, 1234, NULL, True));
+    assert_int_equal(take_error(), BadValue);
+    assert_null(glXCreateNewContext(x_display, config, GLX_COLOR_INDEX_TYPE, NULL, True));
+    assert_int_equal(take_error(), BadMatch);
+    assert_null(glXCreateContext(x_display, &(XVisualInfo){.visualid = 0xBAD0}, NULL, True));
+    assert_int_equal(take_error(), BadValue);
+    assert_null(create_with((int[]){GLX_CONTEXT_MINOR_VERSION_ARB, 7, None}, NULL));
+    assert_int_not_equal(take_error(), Success);
+}
+
+int run_glx_tests(void)
+{
+    static const window_system glx = {create_context, destroy_context, create_window,
+                                      create_pbuffer, make_current,    swap};
+    static const int wishes[] = {
+        GLX_DRAWABLE_TYPE, GLX_WINDOW_BIT | GLX_PBUFFER_BIT, GLX_DOUBLEBUFFER, True, GLX_RED_SIZE, 8, None};
+#define TEST(name) cmocka_unit_test_teardown(name, release)
+    const struct CMUnitTest tests[] = {
+        TEST(a_single_buffered_window_shows_each_flush),
+        TEST(every_config_can_accumulate),
+        TEST(an_x_font_becomes_lists),
+        TEST(state_is_copied_by_group),
+        TEST(bad_requests_get_x_errors),
+    };
+    int count = 0;
+    GLXFBConfig *configs = glXChooseFBConfig(x_display, 0, wishes, &count);
+    if (!count) {
+        print_error("no config\n");
+        return 1;
+    }
+    config = configs[0];
+    XFree(configs);
+    const int failures = run_context_tests(&glx);
+    XSetErrorHandler(note_error);
+    return failures + cmocka_run_group_tests(tests, NULL, NULL);
+}
+
+static void release_at_exit(void)
+{
+    make_current(None, None, NULL);
+}
+
+int draw_and_exit(void)
+{
+    const Window window = start_on_visual((int[]){GLX_RGBA, GLX_DOUBLEBUFFER, None});
+    atexit(release_at_exit);
+    glEnable(0x1234);
+    for (int frame = 0; frame < 3; frame++) {
+        fill(RED);
+        swap(window);
+    }
+    glEnable(GL_FOG);
+    fill(GREEN);
+    return 0;
+}

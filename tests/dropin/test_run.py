@@ -1,0 +1,123 @@
+"""Runs programs under `fixpipe run`. Usage: test_run.py PATH_OF_FIXPIPE FOLDER_OF_CLIENTS [TEST...]"""
+import os
+import signal
+import subprocess
+import sys
+import unittest
+
+FIXPIPE = sys.argv[1]
+LINKED = f"{sys.argv[2]}/linked_client"
+LOADING = f"{sys.argv[2]}/loading_client"
+# Mesa then has no fixed function of its own, or no core profile that is new enough.
+CORE_ONLY = {"MESA_GL_VERSION_OVERRIDE": "3.3FC"}
+NO_CORE = {"MESA_GL_VERSION_OVERRIDE": "2.1"}
+
+
+def run(*words: str, **environment: str) -> "subprocess.CompletedProcess[str]":
+    inherited = {name: value for name, value in os.environ.items() if not name.startswith("FIXPIPE_")}
+    return subprocess.run(
+        [FIXPIPE, "run", *words],
+        env=inherited | environment,
+        capture_output=True,
+        text=True,
+        errors="replace",
+    )
+
+
+class Case(unittest.TestCase):
+    def messages(self, *words: str, **environment: str) -> list[str]:
+        """What fixpipe says in a run that must succeed."""
+        done = run(*words, **environment)
+        self.assertEqual(done.returncode, 0, done.stdout + done.stderr)
+        return [line for line in done.stderr.splitlines() if line.startswith("fixpipe")]
+
+
+class Core(Case):
+    environment = CORE_ONLY | {"EXPECTED_HOST": "GL core"}
+
+    def check_window_system(self, name: str) -> None:
+        lines = [line for line in self.messages(LINKED, name, **self.environment) if "beyond" in line]
+        self.assertEqual([line.split()[1] for line in lines], ["glCreateProgram", "glGetStringi"])
+
+    def test_glx(self) -> None:
+        self.check_window_system("glx")
+
+    def test_egl(self) -> None:
+        self.check_window_system("egl")
+
+    def test_freeglut_glew_and_glu(self) -> None:
+        self.assertEqual(self.messages(LINKED, "toolkits", **self.environment), [])
+
+    def test_glfw_and_sdl(self) -> None:
+        self.messages(LOADING, **self.environment)
+
+
+class Gles(Core):
+    environment = CORE_ONLY | {
+        "EXPECTED_HOST": "GLES",
+        "FIXPIPE_HOST": "gles",
+        "MESA_GLES_VERSION_OVERRIDE": "3.0",
+    }
+
+
+class Command(Case):
+    def test_the_default_host_is_core_and_the_run_is_silent(self) -> None:
+        lines = self.messages(LINKED, "exit", EXPECTED_HOST="GL core", MESA_SHADER_CACHE_DISABLE="true")
+        self.assertEqual(lines, [])
+
+    def test_gles_stands_in_for_a_missing_core(self) -> None:
+        self.messages(LINKED, "exit", EXPECTED_HOST="GLES", **NO_CORE)
+
+    def test_the_option_beats_the_variable(self) -> None:
+        self.messages("--host", "gles", LINKED, "exit", EXPECTED_HOST="GLES", FIXPIPE_HOST="core")
+
+    def test_debug_and_stats(self) -> None:
+        text = "\n".join(self.messages("--debug", "--stats", LINKED, "exit", EXPECTED_HOST="GL core"))
+        self.assertRegex(text, r"glEnable.*0x1234")
+        self.assertIn("frames 1 to 1, each: 4 vertices", text)
+        self.assertIn(" to 3, each: 4 vertices", text)
+
+    def test_the_host_is_never_a_compatibility_context(self) -> None:
+        done = run("--host", "core", LINKED, "exit", **NO_CORE)
+        self.assertNotEqual(done.returncode, 0)
+        self.assertIn("no usable driver: it gives no OpenGL 3.3 core context", done.stderr)
+
+    def test_a_missing_driver_leaves_no_other_to_fall_to(self) -> None:
+        for system, variable in ("glx", "__GLX_VENDOR_LIBRARY_NAME"), ("egl", "FIXPIPE_EGL_VENDOR"):
+            done = run(LINKED, system, **{variable: "missing"})
+            self.assertEqual(done.returncode, 1)
+            self.assertRegex(done.stderr, rf"no usable driver: no {system.upper()} vendor.*\nno config")
+
+    def test_arguments(self) -> None:
+        self.assertEqual(run("--", "printf", "[%s]", "a b", "", "--host").stdout, "[a b][][--host]")
+        self.assertEqual(run(FIXPIPE, "run", "echo", "--help", "x").stdout, "--help x\n")
+
+    def test_exit_status(self) -> None:
+        self.assertEqual(run("sh", "-c", "exit 42").returncode, 42)
+
+    def test_signals(self) -> None:
+        self.assertEqual(run("sh", "-c", "kill -KILL $$").returncode, -signal.SIGKILL)
+        script = "trap 'exit 7' TERM; echo ready; read line"
+        pipe = subprocess.PIPE
+        with subprocess.Popen([FIXPIPE, "run", "sh", "-c", script], stdin=pipe, stdout=pipe) as child:
+            assert child.stdout
+            child.stdout.readline()
+            child.terminate()
+            self.assertEqual(child.wait(), 7)
+
+    def test_mistakes(self) -> None:
+        for words, status, text in [
+            (["no-such-program"], 127, "'no-such-program': no such program"),
+            (["/"], 126, "cannot run '/'"),
+            ([], 2, "needs a program"),
+            (["--host", "compat", "true"], 2, "core or gles, not compat"),
+            (["--host"], 2, "a value must follow --host"),
+            (["--fast", "true"], 2, "unknown option --fast"),
+        ]:
+            done = run(*words)
+            self.assertEqual(done.returncode, status, words)
+            self.assertIn(text, done.stderr)
+
+
+if __name__ == "__main__":
+    unittest.main(argv=[sys.argv[0], *sys.argv[3:]])
