@@ -7,6 +7,7 @@
 typedef struct destination {
     fp_reporter *report;
     void (*draw)(fixpipe_context *ctx, fp_draw *draw);
+    void (*draw_nothing)(fixpipe_context *ctx); /* may be NULL */
 } destination;
 
 static void save_attributes(fixpipe_context *ctx, const void *mask)
@@ -34,7 +35,7 @@ static void record_draw(fixpipe_context *ctx, fp_draw *draw)
         list->size = last->before_restore;
     else if (given)
         fp_list_append_call(ctx, save_attributes, &given, sizeof given);
-    fp_record_begin(ctx, draw->mode);
+    fp_record_array_begin(ctx, draw->mode);
     for (size_t i = 0; i < draw->count && !ctx->lists.has_failed; i++)
         fp_pass_element(ctx, draw, i, fp_record_any_attribute);
     fp_record_end(ctx);
@@ -44,8 +45,30 @@ static void record_draw(fixpipe_context *ctx, fp_draw *draw)
     *last = (fp_last_draw){given, before_restore, list->size};
 }
 
-static const destination executing = {fp_error, fp_execute_draw};
-static const destination compiling = {fp_record_error, record_draw};
+static void replay_empty_draw(fixpipe_context *ctx, const void *call)
+{
+    ctx->call = *(const char *const *)call;
+    fp_admit(ctx, FP_GATE_PRIMITIVE);
+}
+
+/* Even a draw with no vertices is an error if the list is called inside a primitive. */
+static void record_empty_draw(fixpipe_context *ctx)
+{
+    fp_list_append_call(ctx, replay_empty_draw, &ctx->call, sizeof ctx->call);
+}
+
+static const destination executing = {fp_error, fp_execute_draw, NULL};
+static const destination compiling = {fp_record_error, record_draw, record_empty_draw};
+
+static bool has_vertices(fixpipe_context *ctx, const destination *to, const GLsizei *counts, GLsizei draws)
+{
+    for (GLsizei i = 0; i < draws && ctx->state.arrays.attributes[FP_ATTRIBUTE_POSITION].enabled; i++)
+        if (counts[i])
+            return true;
+    if (to->draw_nothing)
+        to->draw_nothing(ctx);
+    return false;
+}
 
 static bool check_count(fixpipe_context *ctx, const destination *to, const char *what, GLint count)
 {
@@ -67,9 +90,10 @@ static void draw_arrays(fixpipe_context *ctx, const destination *to, GLenum mode
                         const GLsizei *count, GLsizei draws)
 {
     if (!check_count(ctx, to, "drawcount", draws) || !check_counts(ctx, to, "count", count, draws) ||
-        !check_counts(ctx, to, "first", first, draws) || !fp_check_mode(ctx, to->report, mode))
+        !check_counts(ctx, to, "first", first, draws) || !fp_check_mode(ctx, to->report, mode) ||
+        !has_vertices(ctx, to, count, draws))
         return;
-    for (GLsizei i = 0; i < draws && ctx->state.arrays.attributes[FP_ATTRIBUTE_POSITION].enabled; i++) {
+    for (GLsizei i = 0; i < draws; i++) {
         fp_draw draw;
         draw.mode = mode;
         draw.count = (size_t)count[i];
@@ -110,8 +134,9 @@ static void draw_elements(fixpipe_context *ctx, const destination *to, GLenum mo
         to->report(ctx, GL_INVALID_ENUM, "type cannot be %s: indices are unsigned integers", FP_NAME(type));
         return;
     }
-    for (GLsizei i = 0; indices && i < draws && ctx->state.arrays.attributes[FP_ATTRIBUTE_POSITION].enabled;
-         i++) {
+    if (!has_vertices(ctx, to, count, draws))
+        return;
+    for (GLsizei i = 0; indices && i < draws; i++) {
         if (!count[i])
             continue;
         fp_draw draw;

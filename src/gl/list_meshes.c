@@ -15,6 +15,7 @@ typedef struct stretch {
     unsigned carried;              /* the attributes that every vertex has been given */
     unsigned given;                /* those that are given anywhere */
     uint32_t vertices_at_material; /* the count at the latest colour of a material */
+    fp_replay begin;               /* of all its primitives: glBegin's, or that of a draw from arrays */
 } stretch;
 
 static const fp_node *node_at(const unsigned char *address)
@@ -59,11 +60,22 @@ static unsigned attributes_of(const fp_node *node, fp_vec4 *value)
                : 0;
 }
 
-/* GL_POLYGON + 1 for a node that is no valid glBegin. */
+static void replay_array_begin(fixpipe_context *ctx, const void *arguments)
+{
+    fp_replays[FP_OP_begin](ctx, arguments);
+}
+
+void fp_record_array_begin(fixpipe_context *ctx, GLenum mode)
+{
+    const fp_begin_arguments arguments = {mode, ctx->call};
+    fp_list_append_call(ctx, replay_array_begin, &arguments, sizeof arguments);
+}
+
+/* GL_POLYGON + 1 for a node that begins no valid primitive. */
 static GLenum mode_of(const fp_node *node)
 {
-    return node->replay == fp_replays[FP_OP_begin] ? ((const fp_begin_arguments *)(node + 1))->mode
-                                                   : GL_POLYGON + 1;
+    const bool begins = node->replay == fp_replays[FP_OP_begin] || node->replay == replay_array_begin;
+    return begins ? ((const fp_begin_arguments *)(node + 1))->mode : GL_POLYGON + 1;
 }
 
 /* The longest stretch of whole primitives from `start` on. If it has no vertex, it is what to leave as it is.
@@ -94,9 +106,12 @@ static stretch measure(const unsigned char *start, const unsigned char *limit)
             open.given |= attributes;
         } else if (attributes) {
             open.given |= attributes;
-        } else if (ends || (!is_inside && mode_of(node) <= GL_POLYGON)) {
-            is_inside = !is_inside;
-            open.run_count += ends;
+        } else if (ends) {
+            is_inside = false;
+            open.run_count++;
+        } else if (!is_inside && mode_of(node) <= GL_POLYGON && (!open.begin || open.begin == node->replay)) {
+            is_inside = true;
+            open.begin = node->replay;
         } else {
             break;
         }
@@ -125,7 +140,7 @@ static void gather(const stretch *from, fp_vec4 *values, fp_run *run, fp_vec4 cu
             FP_EACH_BIT (carried, from->carried)
                 *values++ = current[carried];
             count++;
-        } else if (node_at(at)->replay == fp_replays[FP_OP_begin]) {
+        } else if (node_at(at)->replay == from->begin) {
             *run = (fp_run){.mode = mode_of(node_at(at)), .first = count};
         } else if (!attributes) {
             run->count = count - run->first;
@@ -164,6 +179,14 @@ static void replay_mesh(fixpipe_context *ctx, const void *arguments)
         pass_vertices(ctx, mesh);
 }
 
+/* Inside a primitive, a draw from arrays is refused whole, where glBegin's vertices would join in. */
+static void replay_array_mesh(fixpipe_context *ctx, const void *arguments)
+{
+    ctx->call = "glCallList";
+    if (fp_admit(ctx, FP_GATE_PRIMITIVE))
+        replay_mesh(ctx, arguments);
+}
+
 static void *allocate(void *ctx, size_t size)
 {
     return fp_list_allocate(ctx, 1, size);
@@ -192,7 +215,8 @@ static bool append_mesh(fixpipe_context *ctx, const stretch *from)
             }
             first++;
         }
-        fp_list_append_call(ctx, replay_mesh, &mesh, sizeof(const fp_mesh *));
+        fp_list_append_call(ctx, from->begin == replay_array_begin ? replay_array_mesh : replay_mesh, &mesh,
+                            sizeof(const fp_mesh *));
         FP_EACH_BIT (attribute, changed)
             fp_record_any_attribute(ctx, (int)attribute, last[attribute]);
     }

@@ -57,6 +57,9 @@ void *fp_list_keep(fixpipe_context *ctx, const void *data, ptrdiff_t count, size
 /* Records fp_set_attribute. */
 void fp_record_any_attribute(fixpipe_context *ctx, int attribute, fp_vec4 value);
 
+/* Records the start of a draw from arrays, which goes on like a glBegin. */
+void fp_record_array_begin(fixpipe_context *ctx, GLenum mode);
+
 /* Rewrites the open list, which is complete, so that it draws its primitives as meshes. */
 void fp_compile_meshes(fixpipe_context *ctx);
 

@@ -125,6 +125,30 @@ static void generated_names_are_contiguous_and_unused(void **state)
     assert_false(glIsList(0) || glIsList(3) || glIsList(UINT32_MAX));
 }
 
+static void a_compiled_draw_is_refused_inside_a_primitive(void **state)
+{
+    (void)state;
+    static const float positions[] = {1, 1, -1, -1};
+    glVertexPointer(2, GL_FLOAT, 0, positions);
+    for (int variant = 0; variant < 6; variant++) {
+        (variant < 4 ? glEnableClientState : glDisableClientState)(GL_VERTEX_ARRAY);
+        const GLsizei count = variant / 2 == 1 ? 0 : 2;
+        glNewList(1, GL_COMPILE);
+        if (variant % 2)
+            glDrawArrays(GL_POINTS, 0, count);
+        else
+            glDrawElements(GL_POINTS, count, GL_UNSIGNED_BYTE, (GLubyte[]){0, 1});
+        glEndList();
+        start_feedback(GL_2D);
+        glBegin(GL_POINTS);
+        glCallList(1);
+        glVertex2f(0, 0);
+        glEnd();
+        assert_error(GL_INVALID_OPERATION);
+        assert_feedback(GL_POINT_TOKEN, 400, 300);
+    }
+}
+
 int run_lists_tests(void)
 {
     const struct CMUnitTest tests[] = {
@@ -132,6 +156,7 @@ int run_lists_tests(void)
         GL_TEST(lists_nest_64_deep),
         GL_TEST(a_list_is_replaced_only_by_end_list),
         GL_TEST(a_primitive_may_span_lists_and_takes_the_callers_colour),
+        GL_TEST(a_compiled_draw_is_refused_inside_a_primitive),
         GL_TEST(call_lists_reads_every_type_from_the_base),
         GL_TEST(generated_names_are_contiguous_and_unused),
     };
