@@ -27,14 +27,29 @@ static bool locate(fixpipe_context *ctx, const fp_client_image *client, const fp
     return false;
 }
 
+static bool check_unmixed(fixpipe_context *ctx, GLenum format)
+{
+    if (format == FP_DEPTH_STENCIL)
+        fp_enum_error(ctx, "format", format);
+    return format != FP_DEPTH_STENCIL;
+}
+
+bool fp_locate_texels(fixpipe_context *ctx, const fp_client_image *client, fp_image *image)
+{
+    if (client->format != GL_STENCIL_INDEX)
+        return locate(ctx, client, &ctx->state.pixel.unpack, image);
+    fp_enum_error(ctx, "format", client->format);
+    return false;
+}
+
 bool fp_locate_unpacked(fixpipe_context *ctx, const fp_client_image *client, fp_image *image)
 {
-    return locate(ctx, client, &ctx->state.pixel.unpack, image);
+    return check_unmixed(ctx, client->format) && locate(ctx, client, &ctx->state.pixel.unpack, image);
 }
 
 bool fp_locate_packed(fixpipe_context *ctx, const fp_client_image *client, fp_image *image)
 {
-    return locate(ctx, client, &ctx->state.pixel.pack, image);
+    return check_unmixed(ctx, client->format) && locate(ctx, client, &ctx->state.pixel.pack, image);
 }
 
 /* The store settings apply when a list is compiled, and the pixel transfer when it is called. */

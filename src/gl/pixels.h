@@ -22,6 +22,8 @@ typedef struct fp_pixel_state {
  * &ctx->state.pixel.transfer where the pixel transfer applies. */
 bool fp_locate_unpacked(fixpipe_context *ctx, const fp_client_image *client, fp_image *image);
 bool fp_locate_packed(fixpipe_context *ctx, const fp_client_image *client, fp_image *image);
+/* For a texture, which takes no stencil indices unless they are packed with depths. */
+bool fp_locate_texels(fixpipe_context *ctx, const fp_client_image *client, fp_image *image);
 
 /* A copy of the image that lives as long as the list being compiled. An invalid image is kept without its
  * pixels, to raise its error when the list is called. NULL after GL_OUT_OF_MEMORY. */

@@ -1,8 +1,13 @@
 /* Internal formats (GL 1.5, tables 3.15 to 3.18). All are kept with 8 bits a channel, or 24 of depth. */
 #include "gl/textures.h"
 
-/* From OpenGL 3.0. Programs that list the sizes of channels ask for it without checking the version. */
-enum { TEXTURE_STENCIL_SIZE = 0x88F1 };
+/* From OpenGL 3.0. Programs use them without checking the version. No stencil index is kept. */
+enum {
+    TEXTURE_STENCIL_SIZE = 0x88F1,
+    DEPTH24_STENCIL8 = 0x88F0,
+    DEPTH_COMPONENT32F = 0x8CAC,
+    DEPTH32F_STENCIL8 = 0x8CAD
+};
 
 static const struct {
     GLenum base;
@@ -18,6 +23,9 @@ static const struct {
     {GL_ALPHA, GL_COMPRESSED_ALPHA, 0, GL_ALPHA4, GL_ALPHA16},
     {GL_INTENSITY, GL_COMPRESSED_INTENSITY, 0, GL_INTENSITY4, GL_INTENSITY16},
     {GL_DEPTH_COMPONENT, 0, 0, GL_DEPTH_COMPONENT16, GL_DEPTH_COMPONENT32},
+    {GL_DEPTH_COMPONENT, 0, 0, DEPTH_COMPONENT32F, DEPTH32F_STENCIL8},
+    {GL_DEPTH_COMPONENT, 0, 0, DEPTH24_STENCIL8, DEPTH24_STENCIL8},
+    {GL_DEPTH_COMPONENT, 0, 0, FP_DEPTH_STENCIL, FP_DEPTH_STENCIL},
 };
 
 bool fp_choose_texture_format(GLenum internal_format, fp_image_shape *shape)

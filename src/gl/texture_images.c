@@ -28,14 +28,6 @@ void fp_commit_texels(fixpipe_context *ctx, const fp_image_target *target, const
     ctx->dirty |= FP_DIRTY_RASTER;
 }
 
-static bool locate_source(fixpipe_context *ctx, const fp_client_image *client, fp_image *source)
-{
-    if (client->format != GL_STENCIL_INDEX)
-        return fp_locate_unpacked(ctx, client, source);
-    fp_enum_error(ctx, "format", client->format);
-    return false;
-}
-
 static void unpack(fixpipe_context *ctx, const fp_image_target *target, const fp_texel_box *box,
                    const fp_image *source)
 {
@@ -67,7 +59,7 @@ void fp_tex_image(fixpipe_context *ctx, GLenum target, GLint level, GLint intern
     fp_image_target found;
     fp_image source;
     if (!fp_find_image_target(ctx, image->dimensions, target, level, true, &found) ||
-        !fp_check_shape(ctx, &shape) || !locate_source(ctx, &empty, &source))
+        !fp_check_shape(ctx, &shape) || !fp_locate_texels(ctx, &empty, &source))
         return;
     if (!fp_choose_texture_format((GLenum)internalformat, &shape)) {
         fp_error(ctx, GL_INVALID_VALUE, "%s is not an internal format", FP_NAME((GLenum)internalformat));
@@ -78,7 +70,7 @@ void fp_tex_image(fixpipe_context *ctx, GLenum target, GLint level, GLint intern
     const bool has_room = fp_check_room(ctx, &found, &shape);
     if (!found.texture) {
         ctx->textures.proxies[found.kind][level] = has_room ? shape : (fp_image_shape){0};
-    } else if (has_room && locate_source(ctx, image, &source)) {
+    } else if (has_room && fp_locate_texels(ctx, image, &source)) {
         fp_lock_textures(ctx);
         replace_image(ctx, &found, &shape, &source);
         fp_unlock_textures(ctx);
@@ -107,7 +99,7 @@ void fp_tex_sub_image(fixpipe_context *ctx, GLenum target, GLint level, GLint xo
     fp_image_target found;
     fp_image source;
     if (!fp_find_image_target(ctx, image->dimensions, target, level, false, &found) ||
-        !locate_source(ctx, image, &source))
+        !fp_locate_texels(ctx, image, &source))
         return;
     fp_lock_textures(ctx);
     if (fp_check_box(ctx, &found, &box) &&

@@ -131,7 +131,7 @@ bool fp_check_box(fixpipe_context *ctx, const fp_image_target *target, fp_texel_
 
 bool fp_check_depth_match(fixpipe_context *ctx, GLenum base_format, GLenum format)
 {
-    if ((base_format == GL_DEPTH_COMPONENT) == (format == GL_DEPTH_COMPONENT))
+    if ((base_format == GL_DEPTH_COMPONENT) == (format == GL_DEPTH_COMPONENT || format == FP_DEPTH_STENCIL))
         return true;
     fp_error(ctx, GL_INVALID_OPERATION, "%s pixels do not go with a %s texture", FP_NAME(format),
              FP_NAME(base_format));

@@ -16,6 +16,7 @@ static const fp_pixel_format formats[] = {
     {GL_ALPHA, 1, {3}},
     {GL_DEPTH_COMPONENT, 1, {0}},
     {GL_STENCIL_INDEX, 1, {0}},
+    {FP_DEPTH_STENCIL, 2, {0, 1}},
 };
 
 static const fp_pixel_type types[] = {
@@ -39,6 +40,8 @@ static const fp_pixel_type types[] = {
     {GL_UNSIGNED_INT_8_8_8_8_REV, 4, 4, {8, 8, 8, 8}, {0, 8, 16, 24}},
     {GL_UNSIGNED_INT_10_10_10_2, 4, 4, {10, 10, 10, 2}, {22, 12, 2, 0}},
     {GL_UNSIGNED_INT_2_10_10_10_REV, 4, 4, {10, 10, 10, 2}, {0, 10, 20, 30}},
+    {FP_UNSIGNED_INT_24_8, 4, 2, {24, 8}, {8, 0}},
+    {.name = FP_FLOAT_32_UNSIGNED_INT_24_8_REV, .size = 4},
 };
 
 const fp_pixel_format *fp_find_pixel_format(GLenum name)
@@ -63,11 +66,17 @@ int fp_format_components(GLenum format)
     return found ? found->components : 0;
 }
 
+bool fp_is_depth_stencil(GLenum format, GLenum type)
+{
+    return format == FP_DEPTH_STENCIL &&
+           (type == FP_UNSIGNED_INT_24_8 || type == FP_FLOAT_32_UNSIGNED_INT_24_8_REV);
+}
+
 GLenum fp_check_pixel_format(GLenum format, GLenum type)
 {
     const fp_pixel_type *found = fp_find_pixel_type(type);
     const int components = fp_format_components(format);
-    if (!found)
+    if (!found || format == FP_DEPTH_STENCIL || fp_is_depth_stencil(FP_DEPTH_STENCIL, type))
         return GL_INVALID_ENUM;
     if (found->fields && (found->fields != components || format == GL_BGR))
         return GL_INVALID_OPERATION;

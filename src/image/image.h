@@ -8,6 +8,9 @@
 #include <stddef.h>
 #include <stdint.h>
 
+/* From OpenGL 3.0. Such pixels can only be read, for their depths. */
+enum { FP_DEPTH_STENCIL = 0x84F9, FP_UNSIGNED_INT_24_8 = 0x84FA, FP_FLOAT_32_UNSIGNED_INT_24_8_REV = 0x8DAD };
+
 /* One direction of glPixelStore. */
 typedef struct fp_pixel_store {
     GLboolean swap_bytes, lsb_first;
@@ -41,6 +44,9 @@ typedef struct fp_image {
 
 /* GL_NO_ERROR, GL_INVALID_ENUM, or GL_INVALID_OPERATION for a packed type that does not suit the format. */
 GLenum fp_check_pixel_format(GLenum format, GLenum type);
+
+/* Whether these are depths packed with stencil indices: no format of GL 1.5, but fp_locate_image takes it. */
+bool fp_is_depth_stencil(GLenum format, GLenum type);
 
 /* 1 to 4; 0 if it is not a pixel format. */
 int fp_format_components(GLenum format);

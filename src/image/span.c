@@ -197,7 +197,15 @@ void fp_write_colors(const fp_span *span, float (*colors)[4])
 
 void fp_read_depths(const fp_span *span, double *depths)
 {
-    read_plain(span, depths);
+    if (span->format->name != FP_DEPTH_STENCIL) {
+        read_plain(span, depths);
+        return;
+    }
+    uint32_t elements[FP_SPAN_PIXELS * 2] = {0};
+    fp_read_elements(span, elements);
+    for (size_t i = 0; i < span->count; i++)
+        depths[i] =
+            span->type->fields ? (elements[i] >> 8) / (double)0xFFFFFF : float_from_bits(elements[2 * i]);
 }
 
 void fp_write_depths(const fp_span *span, const double *depths)

@@ -4,7 +4,7 @@
 
 bool fp_transfer_is_identity(const fp_pixel_transfer *transfer, GLenum format)
 {
-    if (format == GL_DEPTH_COMPONENT)
+    if (format == GL_DEPTH_COMPONENT || format == FP_DEPTH_STENCIL)
         return transfer->depth_scale == 1 && transfer->depth_bias == 0;
     if (format == GL_STENCIL_INDEX)
         return !transfer->index_shift && !transfer->index_offset && !transfer->map_stencil;

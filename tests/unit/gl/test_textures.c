@@ -299,11 +299,40 @@ static void threads_share_textures(void **state)
     }
 }
 
+static void depths_are_taken_from_packed_depth_and_stencil(void **state)
+{
+    (void)state;
+    enum { DEPTH_STENCIL = 0x84F9, INT_24_8 = 0x84FA, FLOAT_24_8 = 0x8DAD, DEPTH24_STENCIL8 = 0x88F0 };
+    const GLuint integers[] = {0x000000FF, 0xFFFFFF00, 0, 0};
+    const struct {
+        GLfloat depth;
+        GLuint stencil;
+    } floats[] = {{0.25f, 0xFF}, {0.75f, 1}};
+    GLfloat depths[4];
+    glTexImage1D(GL_TEXTURE_1D, 0, DEPTH24_STENCIL8, 4, 0, DEPTH_STENCIL, INT_24_8, integers);
+    glNewList(1, GL_COMPILE);
+    glTexSubImage1D(GL_TEXTURE_1D, 0, 2, 2, DEPTH_STENCIL, FLOAT_24_8, floats);
+    glEndList();
+    glCallList(1);
+    glGetTexImage(GL_TEXTURE_1D, 0, GL_DEPTH_COMPONENT, GL_FLOAT, depths);
+    assert_error(GL_NO_ERROR);
+    assert_array_near(depths, ((double[]){0, 1, 0.25, 0.75}), 4, 1e-8);
+    assert_raises(glTexImage1D(GL_TEXTURE_1D, 0, GL_RGBA, 4, 0, DEPTH_STENCIL, INT_24_8, integers),
+                  GL_INVALID_OPERATION);
+    assert_raises(glTexSubImage1D(GL_TEXTURE_1D, 0, 0, 1, GL_LUMINANCE_ALPHA, INT_24_8, integers),
+                  GL_INVALID_ENUM);
+    assert_raises(glTexSubImage1D(GL_TEXTURE_1D, 0, 0, 1, DEPTH_STENCIL, GL_FLOAT, integers),
+                  GL_INVALID_ENUM);
+    assert_raises(glGetTexImage(GL_TEXTURE_1D, 0, DEPTH_STENCIL, INT_24_8, depths), GL_INVALID_ENUM);
+    assert_raises(glDrawPixels(1, 1, DEPTH_STENCIL, INT_24_8, integers), GL_INVALID_ENUM);
+}
+
 int run_textures_tests(void)
 {
     const struct CMUnitTest tests[] = {
         GL_TEST(names_become_textures_when_bound),
         GL_TEST(formats_keep_their_own_channels),
+        GL_TEST(depths_are_taken_from_packed_depth_and_stencil),
         GL_TEST(bad_images_change_nothing),
         GL_TEST(bad_parameters_change_nothing),
         GL_TEST(border_colors_are_clamped),
