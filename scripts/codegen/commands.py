@@ -52,6 +52,8 @@ def _common(known: Argument, other: Argument) -> Argument:
     named = replace(known, name=known.name or other.name)
     if not known.type or not other.type or known.type == other.type:
         return replace(named, type=known.type or other.type)
+    if "const void *" in (known.type, other.type) and "*" in known.type and "*" in other.type:
+        return replace(named, type="const void *")
     if "*" in known.type + other.type:
         raise TableError(f"{known.name} is both {known.type} and {other.type}")
     return replace(named, type="GLdouble")

@@ -83,6 +83,13 @@ bool fp_store_row(fixpipe_context *ctx, const fp_state_row *row, void *base, con
     return has_changed;
 }
 
+/* Programs call glMaterialf with a colour's name, and Mesa lets them. It refuses only a border colour, and
+ * that only outside display lists. */
+static bool tolerates_scalar(const fixpipe_context *ctx, GLenum pname)
+{
+    return pname != GL_TEXTURE_BORDER_COLOR || ctx->lists.open || ctx->lists.nesting;
+}
+
 bool fp_accept_parameter(fixpipe_context *ctx, const fp_state_row *row, GLenum pname,
                          const fp_parameter *parameter, double values[4])
 {
@@ -91,9 +98,13 @@ bool fp_accept_parameter(fixpipe_context *ctx, const fp_state_row *row, GLenum p
         return false;
     }
     if (row->count > 1 && !parameter->is_vector) {
-        fp_error(ctx, GL_INVALID_ENUM, "%s has %d values, so it needs the vector form", FP_NAME(pname),
-                 row->count);
-        return false;
+        if (!tolerates_scalar(ctx, pname)) {
+            fp_error(ctx, GL_INVALID_ENUM, "%s has %d values, so it needs the vector form", FP_NAME(pname),
+                     row->count);
+            return false;
+        }
+        fp_warn(ctx->call, "%s has %d values, so it needs the vector form; the others become 0",
+                FP_NAME(pname), row->count);
     }
     const bool scales = row->kind == FP_KIND_UNIT && parameter->type == GL_INT;
     for (int i = 0; i < 4; i++)

@@ -81,7 +81,7 @@ static void keep_message(GLenum error, const char *text, void *user)
     X(glPopClientAttrib(), STACK_UNDERFLOW, "stack") \
     X(glLightf(GL_LIGHT0, GL_SPOT_CUTOFF, 91), INVALID_VALUE, "91") \
     X(glLightf(GL_LIGHT0, GL_SPOT_EXPONENT, NAN), INVALID_VALUE, "nan") \
-    X(glLightf(GL_LIGHT0, GL_POSITION, 1), INVALID_ENUM, "GL_POSITION") \
+    X(glTexParameterf(GL_TEXTURE_2D, GL_TEXTURE_BORDER_COLOR, 1), INVALID_ENUM, "vector form") \
     X(glMaterialf(GL_FRONT, GL_SHININESS, 129), INVALID_VALUE, "129") \
     X(glColorMaterial(GL_FRONT, GL_SHININESS), INVALID_ENUM, "GL_SHININESS") \
     X(glTexGeni(GL_Q, GL_TEXTURE_GEN_MODE, GL_SPHERE_MAP), INVALID_ENUM, "GL_SPHERE_MAP")

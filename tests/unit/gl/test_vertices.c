@@ -288,6 +288,29 @@ static void awkward_numbers_give_only_vertices_in_the_viewport(void **state)
     }
 }
 
+static void ext_vertex_array_takes_a_count_after_the_stride(void **state)
+{
+    (void)state;
+    static const GLshort corners[] = {9, 9, 9, 1, -1, 9};
+    glVertexPointerEXT(2, GL_SHORT, 3 * sizeof(GLshort), 2, corners);
+    glEnable(GL_VERTEX_ARRAY_EXT);
+    start_feedback(GL_2D);
+    glDrawArraysEXT(GL_POINTS, 1, 1);
+    assert_feedback(GL_POINT_TOKEN, 800, 0);
+    assert_state(GL_VERTEX_ARRAY_COUNT_EXT, 0);
+}
+
+static void a_scalar_call_sets_the_first_of_a_vector(void **state)
+{
+    (void)state;
+    GLfloat specular[4];
+    glMaterialf(GL_FRONT, GL_SPECULAR, 0.5f);
+    glGetMaterialfv(GL_FRONT, GL_SPECULAR, specular);
+    assert_array_near(specular, ((double[]){0.5, 0, 0, 0}), 4, 0);
+    glLightModelf(GL_LIGHT_MODEL_AMBIENT, 0.25f);
+    assert_state(GL_LIGHT_MODEL_AMBIENT, 0.25, 0, 0, 0);
+}
+
 int run_vertices_tests(void)
 {
     const struct CMUnitTest tests[] = {
@@ -302,6 +325,8 @@ int run_vertices_tests(void)
         GL_TEST(a_vertex_that_is_not_finite_drops_only_its_primitives),
         GL_TEST(a_vertex_at_infinity_gives_a_direction),
         GL_TEST(awkward_numbers_give_only_vertices_in_the_viewport),
+        GL_TEST(ext_vertex_array_takes_a_count_after_the_stride),
+        GL_TEST(a_scalar_call_sets_the_first_of_a_vector),
     };
     return cmocka_run_group_tests_name("vertices", tests, NULL, NULL);
 }
