@@ -5,7 +5,7 @@
 CDPATH='' cd -P -- "$(dirname -- "${BASH_SOURCE[0]}")/.." || exit
 jobs=${CMAKE_BUILD_PARALLEL_LEVEL:-$(nproc 2>/dev/null || getconf _NPROCESSORS_ONLN)}
 
-# Prints the packages of one group: build, demo, test or lint. Each includes the one before.
+# Prints the packages of one group: build, demo, test, lint or fuzz.
 packages_for() {
     case $1 in
     build) echo gcc libc6-dev cmake make ninja-build python3 python3-glad libglvnd-dev libx11-dev ;;
@@ -19,6 +19,7 @@ packages_for() {
             piglit xscreensaver-gl xscreensaver-gl-extra rss-glx mesa-utils python3-numpy
         ;;
     lint) echo "$(packages_for test)" clang-format clang-tidy black flake8 mypy shellcheck ;;
+    fuzz) echo "$(packages_for test)" clang libclang-rt-dev ;;
     esac
 }
 

@@ -14,7 +14,7 @@ get_directory_property(FIXPIPE_PRIVATE_INCLUDES DIRECTORY ${PROJECT_SOURCE_DIR}/
 include(support/AddTest.cmake)
 add_subdirectory(support)
 
-foreach(directory unit glu glad demos gpu picture mesa cli svg dropin conformance bench package)
+foreach(directory unit glu glad demos gpu picture mesa cli svg dropin conformance fuzz reliability bench package)
     if(EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/${directory}/CMakeLists.txt)
         add_subdirectory(${directory})
     endif()

@@ -3,7 +3,7 @@
 add_subdirectory(scene)
 
 add_executable(fixpipe_cli compare.c compare_report.c explain.c json.c judge.c main.c mesa_run.c output.c
-               random_scene.c recording.c rounding.c shapes.c verdict.c)
+               own_functions.c random_scene.c recording.c rounding.c shapes.c verdict.c)
 set_target_properties(fixpipe_cli PROPERTIES OUTPUT_NAME fixpipe)
 target_compile_definitions(fixpipe_cli PRIVATE _GNU_SOURCE)
 target_link_libraries(fixpipe_cli PRIVATE fixpipe_scene fixpipe_reference fixpipe_static m)

@@ -3,6 +3,7 @@
 #define FP_CLI_RECORDING_H
 
 #include "cli/output.h"
+#include "cli/own_functions.h"
 
 #include <GL/fixpipe.h>
 
@@ -47,9 +48,6 @@ typedef struct fp_recording_hooks {
 bool fp_record(const fp_scene *scene, const fp_recording_hooks *hooks, fp_recording *recording,
                fp_scene_error *error);
 void fp_recording_free(fp_recording *recording);
-
-/* One of fixpipe's gl* or glu* functions, for an fp_scene_target. */
-fp_scene_proc fp_find_in_fixpipe(const char *name);
 
 /* Returns the new message's text, for the caller to write. */
 char *fp_add_message(fp_recording *recording, fp_scene_position position, const char *kind);

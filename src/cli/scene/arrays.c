@@ -65,7 +65,8 @@ static void measure(fp_player *player, const struct array *array)
     const GLint size = array->size_query ? fp_query(player, array->size_query, array->size) : array->size;
     const GLint type = array->type_query ? fp_query(player, array->type_query, GL_DOUBLE) : GL_BYTE;
     const fp_scene_type element = fp_type_of_enum((GLenum)type);
-    const double vertex = fmin(size, 4) * (double)(element == FP_SCENE_VOID ? 4 : fp_type_size(element));
+    const double vertex =
+        fmin(size, 4) * (double)(element == FP_SCENE_VOID ? 4 : fp_scene_type_size(element));
     const GLint stride = fp_query(player, array->stride_query, 0);
     const double length = bytes < vertex ? 0 : floor((bytes - vertex) / (stride > 0 ? stride : vertex)) + 1;
     if (length < player->array_length) {
@@ -109,7 +110,7 @@ static void check_indices(fp_player *player, const fp_scene_call *call, const ch
     const fp_scene_type type = fp_type_of_enum((GLenum)fp_argument(call, "type", 0));
     if (type != FP_SCENE_UBYTE && type != FP_SCENE_USHORT && type != FP_SCENE_UINT)
         return;
-    const size_t size = fp_type_size(type);
+    const size_t size = fp_scene_type_size(type);
     const GLuint buffer = (GLuint)fp_query(player, GL_ELEMENT_ARRAY_BUFFER_BINDING, 0);
     const double available = floor(bytes_from(player, indices, buffer) / (double)size);
     if ((double)count > available)

@@ -12,7 +12,7 @@ size_t fp_list_name_size(GLenum type)
 {
     if (type >= GL_2_BYTES && type <= GL_4_BYTES)
         return type - GL_2_BYTES + 2;
-    return type >= GL_BYTE && type <= GL_FLOAT ? fp_type_size(fp_type_of_enum(type)) : 0;
+    return type >= GL_BYTE && type <= GL_FLOAT ? fp_scene_type_size(fp_type_of_enum(type)) : 0;
 }
 
 static int values_of_pname(GLenum pname)
@@ -52,9 +52,9 @@ static double values_of_map(const fp_scene_call *call)
     return (u_order - 1) * u_stride + (v_order - 1) * v_stride + components[kind];
 }
 
-static double bytes_reached(fp_player *player, const fp_scene_call *call, const fp_scene_parameter *parameter)
+double fp_bytes_reached(fp_player *player, const fp_scene_call *call, const fp_scene_parameter *parameter)
 {
-    const double element = (double)fp_type_size(parameter->type);
+    const double element = (double)fp_scene_type_size(parameter->type);
     switch (parameter->extent) {
     case FP_EXTENT_FIXED: return element * parameter->length;
     case FP_EXTENT_COUNTED: return element * call->arguments[parameter->length].number;
@@ -74,8 +74,8 @@ void fp_check_bounds(fp_player *player, const fp_bound_call *bound, int index)
     const fp_scene_function *function = bound->call.function;
     const fp_scene_parameter *parameter = &function->parameters[index];
     const fp_value *value = &bound->values[index];
-    const double reached = bytes_reached(player, &bound->call, parameter);
-    const double element = (double)fp_type_size(value->type);
+    const double reached = fp_bytes_reached(player, &bound->call, parameter);
+    const double element = (double)fp_scene_type_size(value->type);
     if (reached > (double)fp_bytes_left(value))
         fp_fail(player, value->position, "%s %s %.0f elements of '%s', and this array has %.0f",
                 function->name, parameter->is_output ? "writes" : "reads", ceil(reached / element),

@@ -100,7 +100,7 @@ static void give_type(fp_player *player, fp_value *value, fp_scene_type type)
     fp_give_block(player, value);
     for (size_t i = 0; i < value->lengths[0]; i++) {
         const double number = fp_load(numbers + i * sizeof(double), FP_SCENE_DOUBLE);
-        fp_store(value->block->bytes + i * fp_type_size(type), type,
+        fp_store(value->block->bytes + i * fp_scene_type_size(type), type,
                  fp_convert(player, number, type, value->position));
     }
 }
@@ -108,7 +108,8 @@ static void give_type(fp_player *player, fp_value *value, fp_scene_type type)
 static bool is_compatible(fp_scene_type given, fp_scene_type wanted)
 {
     return given == FP_SCENE_VOID || wanted == FP_SCENE_VOID ||
-           (fp_type_size(given) == fp_type_size(wanted) && fp_is_integer(given) == fp_is_integer(wanted));
+           (fp_scene_type_size(given) == fp_scene_type_size(wanted) &&
+            fp_is_integer(given) == fp_is_integer(wanted));
 }
 
 static void bind_pointer(fp_player *player, fp_bound_call *bound, int index)
@@ -138,7 +139,7 @@ static void bind_pointer(fp_player *player, fp_bound_call *bound, int index)
     if (!is_compatible(value->type, parameter->type))
         fp_fail(player, value->position, "%s takes an array of %s for '%s', not of %s", function->name,
                 fp_type_name(parameter->type), parameter->name, fp_type_name(value->type));
-    if (value->offset % fp_type_size(parameter->type) != 0)
+    if (value->offset % fp_scene_type_size(parameter->type) != 0)
         fp_fail(player, value->position, "this address is not aligned for %s", fp_type_name(parameter->type));
     value->block->is_output_buffer |= function->role == FP_ROLE_OUTPUT_BUFFER;
     if (value->block->is_output_buffer &&
@@ -156,7 +157,7 @@ static void invoke_query(fp_player *player, fp_bound_call *bound, fp_scene_proc 
     const fp_value *value = &bound->values[function->parameter_count - 1];
     fp_scene_argument *result = &bound->call.arguments[function->parameter_count - 1];
     unsigned char *array = result->pointer;
-    const size_t element = fp_type_size(function->parameters[function->parameter_count - 1].type);
+    const size_t element = fp_scene_type_size(function->parameters[function->parameter_count - 1].type);
     const size_t size =
         (fp_bytes_left(value) < QUERY_BYTES ? fp_bytes_left(value) : QUERY_BYTES) / element * element;
     fp_spend(player, value->position, (double)size / (16 * FP_BYTES_PER_STEP));

@@ -135,7 +135,7 @@ static fp_value array_of_items(fp_player *player, fp_value array, size_t first)
     fp_give_block(player, &array);
     const double *items = player->brace_items.items;
     for (size_t i = 0; i < count; i++)
-        fp_store(array.block->bytes + i * fp_type_size(array.type), array.type,
+        fp_store(array.block->bytes + i * fp_scene_type_size(array.type), array.type,
                  fp_convert(player, items[first + i], array.type, array.position));
     player->brace_items.count = first;
     array.number = fp_load(array.block->bytes, array.type);

@@ -64,7 +64,7 @@ void fp_plant(fp_player *player, void *key, void **tree, int (*compare)(const vo
 
 void fp_give_block(fp_player *player, fp_value *value)
 {
-    const double size = fp_elements_from(value, 0) * (double)fp_type_size(value->type);
+    const double size = fp_elements_from(value, 0) * (double)fp_scene_type_size(value->type);
     fp_block *block = fp_allocate(player, sizeof *block);
     block->bytes = fp_allocate(player, size + BLOCK_PADDING);
     block->size = (size_t)size;

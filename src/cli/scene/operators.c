@@ -80,7 +80,7 @@ static fp_value arithmetic(fp_player *player, const fp_token *sign, const fp_val
 static fp_value moved(fp_player *player, const fp_value *array, double steps, double room,
                       fp_scene_position position)
 {
-    const double row = fp_elements_from(array, 1) * (double)fp_type_size(array->type);
+    const double row = fp_elements_from(array, 1) * (double)fp_scene_type_size(array->type);
     const double offset = (double)array->offset + steps * row;
     if (offset < 0 || offset + room * row > (double)array->block->size)
         fp_fail(player, position, "index %.0f is outside the array, which has %.0f elements", steps,
@@ -154,7 +154,7 @@ fp_value fp_unary(fp_player *player, const fp_token *sign, const fp_value *opera
     default: break;
     }
     /* What is left is sizeof. */
-    const double size = fp_elements_from(operand, 0) * (double)fp_type_size(operand->type);
+    const double size = fp_elements_from(operand, 0) * (double)fp_scene_type_size(operand->type);
     return fp_number(FP_SCENE_LONG, size > 0 ? size : sizeof(void *), position);
 }
 

@@ -54,7 +54,7 @@ static double bytes_per_pixel(GLenum format, GLenum type)
         return 1.0 / 8;
     if (fp_packed_pixel_size(type) > 0)
         return (double)fp_packed_pixel_size(type);
-    return components_of(format) * (double)fp_type_size(fp_type_of_enum(type));
+    return components_of(format) * (double)fp_scene_type_size(fp_type_of_enum(type));
 }
 
 static double texture_fact(const fp_player *player, const fp_scene_call *call, GLenum name)

@@ -173,7 +173,7 @@ fp_value fp_call_maths(fp_player *player, const fp_token *name, const fp_value *
 _Noreturn void fp_fail_unknown_function(fp_player *player, const fp_token *name);
 
 /* types.c */
-size_t fp_type_size(fp_scene_type type);
+size_t fp_scene_type_size(fp_scene_type type);
 const char *fp_type_name(fp_scene_type type);
 /* The type of GL_FLOAT and its kin; FP_SCENE_VOID for any other enum. */
 fp_scene_type fp_type_of_enum(GLenum type);
@@ -218,6 +218,8 @@ bool fp_call_is(const fp_scene_call *call, const char *command);
 /* bounds.c */
 /* Fails unless the GL stays inside what argument `index` points to. */
 void fp_check_bounds(fp_player *player, const fp_bound_call *bound, int index);
+/* 0 for an extent that only drawing or the answer shows. */
+double fp_bytes_reached(fp_player *player, const fp_scene_call *call, const fp_scene_parameter *parameter);
 size_t fp_bytes_left(const fp_value *value);
 /* The size of one name of glCallLists; 0 for an invalid type. */
 size_t fp_list_name_size(GLenum type);

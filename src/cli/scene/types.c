@@ -27,7 +27,7 @@ static const struct {
     [FP_SCENE_UNTYPED] = {"number", 8, 0, ""},
 };
 
-size_t fp_type_size(fp_scene_type type)
+size_t fp_scene_type_size(fp_scene_type type)
 {
     return types[type].size;
 }

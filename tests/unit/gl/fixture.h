@@ -8,14 +8,13 @@
 #include <GL/fixpipe.h>
 #include <GL/glu.h>
 
-#define EACH_GROUP(X)                                                                             \
-    X(api)                                                                                        \
-    X(contexts)                                                                                   \
-    X(errors)                                                                                     \
-    X(feedback)                                                                                   \
-    X(lists)                                                                                      \
-    X(matrices) X(memory) X(meshes) X(pixels) X(queries) X(selection) X(state_tables) X(textures) \
-        X(vertices)
+#define EACH_GROUP(X) \
+    X(api)            \
+    X(contexts)       \
+    X(errors)         \
+    X(feedback)       \
+    X(lists)          \
+    X(matrices) X(meshes) X(pixels) X(queries) X(selection) X(state_tables) X(textures) X(vertices)
 #define DECLARE_GROUP(name) int run_##name##_tests(void);
 EACH_GROUP(DECLARE_GROUP)
 

@@ -1,0 +1,10 @@
+/* libFuzzer's way in to the target FP_FUZZ_TARGET. */
+#include "fuzz/targets.h"
+
+int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size);
+
+int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size)
+{
+    FP_FUZZ_TARGET((fp_input){bytes, size});
+    return 0;
+}

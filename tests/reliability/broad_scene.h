@@ -1,0 +1,21 @@
+/* A scene that uses every part of the library that allocates. */
+#ifndef FP_RELIABILITY_BROAD_SCENE_H
+#define FP_RELIABILITY_BROAD_SCENE_H
+
+#define GL_GLEXT_PROTOTYPES
+#include <GL/fixpipe.h>
+#include <stdbool.h>
+
+typedef struct scene_result {
+    GLenum error; /* the first; a failure that GLU, the sorter or a figure returns counts as GL_OUT_OF_MEMORY */
+    double sum;   /* of what came back: feedback, hits, texels, maps and sorted pieces */
+} scene_result;
+
+/* The parts, in the order in which they are drawn. */
+enum { SCENE_PARTS = 8 };
+
+/* Each deletes its objects and disables what it has enabled, whatever fails. */
+scene_result draw_broad_scene(void);
+scene_result draw_scene_part(int part);
+
+#endif
