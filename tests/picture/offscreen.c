@@ -1,6 +1,8 @@
 /* A framebuffer object, made through the driver as a program would make its own. */
 #include "picture/scene.h"
 
+#include <string.h>
+
 enum {
     FRAMEBUFFER = 0x8D40,
     DRAW_FRAMEBUFFER = 0x8CA9,
@@ -23,12 +25,37 @@ static void attach_buffer(GLenum attachment, GLenum format, int samples)
     (FRAMEBUFFER, attachment, RENDERBUFFER, name);
 }
 
-void begin_offscreen(const side *gl, int samples)
+static void bind_new_framebuffer(const side *gl)
 {
     GLuint name = 0;
     gl->Flush();
     HOST(GenFramebuffers, GLsizei, GLuint *)(1, &name);
     HOST(BindFramebuffer, GLenum, GLuint)(FRAMEBUFFER, name);
+}
+
+void begin_bgra_offscreen(const side *gl)
+{
+    const GLubyte *version = ((const GLubyte *(*)(GLenum))scene_host_proc("glGetString"))(GL_VERSION);
+    if (strstr((const char *)version, "WebGL")) {
+        begin_offscreen(gl, 0);
+        return;
+    }
+    const GLint format = strstr((const char *)version, "OpenGL ES") ? GL_BGRA : GL_RGBA;
+    GLuint name = 0;
+    bind_new_framebuffer(gl);
+    HOST(GenTextures, GLsizei, GLuint *)(1, &name);
+    HOST(BindTexture, GLenum, GLuint)(GL_TEXTURE_2D, name);
+    HOST(TexImage2D, GLenum, GLint, GLint, GLsizei, GLsizei, GLint, GLenum, GLenum, const void *)
+    (GL_TEXTURE_2D, 0, format, SCENE_WIDTH, SCENE_HEIGHT, 0, GL_BGRA, GL_UNSIGNED_BYTE, NULL);
+    HOST(FramebufferTexture2D, GLenum, GLenum, GLenum, GLuint, GLint)
+    (FRAMEBUFFER, COLOR_ATTACHMENT0, GL_TEXTURE_2D, name, 0);
+    HOST(BindTexture, GLenum, GLuint)(GL_TEXTURE_2D, 0);
+    gl->Clear(GL_COLOR_BUFFER_BIT);
+}
+
+void begin_offscreen(const side *gl, int samples)
+{
+    bind_new_framebuffer(gl);
     attach_buffer(COLOR_ATTACHMENT0, GL_RGBA8, samples);
     attach_buffer(DEPTH_STENCIL_ATTACHMENT, DEPTH24_STENCIL8, samples);
     gl->Clear(GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT | GL_STENCIL_BUFFER_BIT);
