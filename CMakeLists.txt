@@ -2,7 +2,9 @@ cmake_minimum_required(VERSION 3.21)
 project(fixpipe VERSION 0.1.0 LANGUAGES C
         DESCRIPTION "OpenGL's fixed-function pipeline as a library")
 
-option(FIXPIPE_BUILD_CLI "Build the fixpipe command" ${PROJECT_IS_TOP_LEVEL})
+include(CMakeDependentOption)
+cmake_dependent_option(FIXPIPE_BUILD_CLI "Build the fixpipe command" ${PROJECT_IS_TOP_LEVEL} "NOT EMSCRIPTEN" OFF)
+cmake_dependent_option(FIXPIPE_PREFIX_GL "Export glBegin as fixpipe_glBegin, and so on" OFF "NOT EMSCRIPTEN" ON)
 option(FIXPIPE_INSTALL "Generate the install rules" ${PROJECT_IS_TOP_LEVEL})
 option(FIXPIPE_WERROR "Treat compiler warnings as errors" OFF)
 set(FIXPIPE_SANITIZE "" CACHE STRING "Value for -fsanitize=, such as address,undefined")

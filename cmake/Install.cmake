@@ -1,7 +1,7 @@
 # Install rules. The installed tree holds no absolute path, so it can be moved.
 include(CMakePackageConfigHelpers)
 
-install(TARGETS fixpipe fixpipe_static EXPORT fixpipe)
+install(TARGETS ${FIXPIPE_LIBRARIES} EXPORT fixpipe)
 # A directory of their own keeps the headers from replacing the system's <GL/gl.h>.
 install(DIRECTORY include/GL DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/fixpipe FILES_MATCHING PATTERN "*.h")
 install(FILES LICENSE DESTINATION ${CMAKE_INSTALL_DATAROOTDIR}/doc/fixpipe RENAME copyright)
@@ -24,5 +24,8 @@ set(pc_prefix_variable "\${prefix}")
 cmake_path(APPEND pc_prefix_variable ${CMAKE_INSTALL_LIBDIR} OUTPUT_VARIABLE pc_libdir)
 cmake_path(APPEND pc_prefix_variable ${CMAKE_INSTALL_INCLUDEDIR} OUTPUT_VARIABLE pc_includedir)
 find_package(Threads REQUIRED)
+if(FIXPIPE_PREFIX_GL)
+    set(pc_definitions " -DFIXPIPE_PREFIX_GL")
+endif()
 configure_file(cmake/fixpipe.pc.in fixpipe.pc @ONLY)
 install(FILES ${PROJECT_BINARY_DIR}/fixpipe.pc DESTINATION ${CMAKE_INSTALL_LIBDIR}/pkgconfig)

@@ -5,7 +5,7 @@
 CDPATH='' cd -P -- "$(dirname -- "${BASH_SOURCE[0]}")/.." || exit
 jobs=${CMAKE_BUILD_PARALLEL_LEVEL:-$(nproc 2>/dev/null || getconf _NPROCESSORS_ONLN)}
 
-# Prints the packages of one group: build, demo, test, lint or fuzz.
+# Prints the packages of one group. Each of build, demo, test and lint includes the one before.
 packages_for() {
     case $1 in
     build) echo gcc libc6-dev cmake make ninja-build python3 python3-glad libglvnd-dev libx11-dev ;;
@@ -20,6 +20,9 @@ packages_for() {
         ;;
     lint) echo "$(packages_for test)" clang-format clang-tidy black flake8 mypy shellcheck ;;
     fuzz) echo "$(packages_for test)" clang libclang-rt-dev ;;
+    web) echo "$(packages_for build)" emscripten ;;
+    test-web) echo "$(packages_for test)" emscripten chromium ;;
+    test-arm) echo "$(packages_for build)" gcc-aarch64-linux-gnu libc6-dev-arm64-cross qemu-user ;;
     esac
 }
 

@@ -22,18 +22,32 @@ add_subdirectory(sink)
 add_subdirectory(gl)
 add_subdirectory(glu)
 
-add_library(fixpipe SHARED ${objects})
-add_library(fixpipe_static STATIC ${objects})
+if(EMSCRIPTEN)
+    # The web has no shared libraries, so every name stands for the static one.
+    set(FIXPIPE_LIBRARIES fixpipe)
+    add_library(fixpipe STATIC ${objects})
+    add_library(fixpipe_static ALIAS fixpipe)
+    add_library(fixpipe::static ALIAS fixpipe)
+    target_link_options(fixpipe INTERFACE -sMAX_WEBGL_VERSION=2 -sALLOW_MEMORY_GROWTH=1)
+else()
+    set(FIXPIPE_LIBRARIES fixpipe fixpipe_static)
+    add_library(fixpipe SHARED ${objects})
+    add_library(fixpipe_static STATIC ${objects})
+    add_library(fixpipe::static ALIAS fixpipe_static)
+    set_target_properties(fixpipe PROPERTIES VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR})
+    set_target_properties(fixpipe_static PROPERTIES OUTPUT_NAME fixpipe EXPORT_NAME static)
+    # GLU's calls must reach our gl* even when a driver's are loaded first. The library stays mapped
+    # because a thread's default context is freed at thread exit.
+    target_link_options(fixpipe PRIVATE LINKER:-Bsymbolic-functions LINKER:-z,nodelete)
+endif()
 add_library(fixpipe::fixpipe ALIAS fixpipe)
-add_library(fixpipe::static ALIAS fixpipe_static)
-set_target_properties(fixpipe PROPERTIES VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR})
-set_target_properties(fixpipe_static PROPERTIES OUTPUT_NAME fixpipe EXPORT_NAME static)
-# GLU's calls must reach our gl* even when a driver's are loaded first. The library stays mapped
-# because a thread's default context is freed at thread exit.
-target_link_options(fixpipe PRIVATE LINKER:-Bsymbolic-functions LINKER:-z,nodelete)
+set(FIXPIPE_LIBRARIES ${FIXPIPE_LIBRARIES} PARENT_SCOPE)
 
 find_package(Threads REQUIRED)
-foreach(library fixpipe fixpipe_static)
+foreach(library IN LISTS FIXPIPE_LIBRARIES)
+    if(FIXPIPE_PREFIX_GL)
+        target_compile_definitions(${library} INTERFACE FIXPIPE_PREFIX_GL)
+    endif()
     target_include_directories(${library} INTERFACE
         $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>
         $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}/fixpipe>)

@@ -1,5 +1,6 @@
 #include "frame.h"
 
+#include "browser.h"
 #include "options.h"
 #include "screenshot.h"
 
@@ -66,11 +67,13 @@ static void on_key(GLFWwindow *window, int key, int scancode, int action, int mo
         running.program->press(key);
 }
 
+#ifndef __EMSCRIPTEN__
 static void on_scroll(GLFWwindow *window, double x, double y)
 {
     (void)window, (void)x;
     running.view.scroll += y;
 }
+#endif
 
 static void hold_keys(double seconds)
 {
@@ -91,15 +94,19 @@ static bool open_window(void)
         glfwWindowHint(GLFW_OPENGL_FORWARD_COMPAT, GLFW_TRUE);
     }
     glfwWindowHint(GLFW_SAMPLES, 4);
+#ifdef GLFW_SCALE_TO_MONITOR
     glfwWindowHint(GLFW_SCALE_TO_MONITOR, GLFW_TRUE);
+#endif
     running.window = glfwCreateWindow(options->width, options->height, running.program->name, NULL, NULL);
     if (!running.window)
         return false;
     glfwSetMouseButtonCallback(running.window, on_button);
     glfwSetKeyCallback(running.window, on_key);
-    glfwSetScrollCallback(running.window, on_scroll);
     glfwMakeContextCurrent(running.window);
+#ifndef __EMSCRIPTEN__
+    glfwSetScrollCallback(running.window, on_scroll);
     glfwSwapInterval(1);
+#endif
     return true;
 }
 
@@ -108,11 +115,16 @@ static bool measure(demo_view *view)
 {
     int width, height;
     double x, y;
+#ifdef __EMSCRIPTEN__
+    demo_fit_canvas(view);
+    width = view->width, height = view->height;
+#else
     glfwGetWindowSize(running.window, &width, &height);
     glfwGetFramebufferSize(running.window, &view->width, &view->height);
+    glfwGetWindowContentScale(running.window, &view->scale, NULL);
+#endif
     if (width < 1 || height < 1 || view->width < 1 || view->height < 1)
         return false;
-    glfwGetWindowContentScale(running.window, &view->scale, NULL);
     glfwGetCursorPos(running.window, &x, &y);
 
     /* The cursor comes in the window's units, which on a HiDPI screen need not be pixels. */
@@ -123,7 +135,7 @@ static bool measure(demo_view *view)
     return true;
 }
 
-/* One turn of the main loop, which a browser could call as well. Returns whether to go on. */
+/* One turn of the main loop. Returns whether to go on. */
 static bool step(void)
 {
     demo_view *view = &running.view;
@@ -143,11 +155,13 @@ static bool step(void)
     view->clicked = false;
     view->scroll = 0;
 
+#ifndef __EMSCRIPTEN__
     if (running.options.screenshot) {
         running.failed |= !demo_write_screenshot(running.options.screenshot, view->width, view->height);
         puts(running.status);
         return false;
     }
+#endif
     fixpipe_flush(); /* Porting, line 2 of 3 */
     glfwSwapBuffers(running.window);
     return !running.failed && !glfwWindowShouldClose(running.window);
@@ -157,6 +171,9 @@ int demo_run(const demo *program, int argc, char **argv)
 {
     running.program = program;
     running.options = demo_read_options(program, argc, argv);
+#ifdef __EMSCRIPTEN__
+    running.options.gles = true;
+#endif
     running.view.gles = running.options.gles;
     glfwSetErrorCallback(on_glfw_error);
     if (!glfwInit())
@@ -169,6 +186,10 @@ int demo_run(const demo *program, int argc, char **argv)
         program->press(toupper((unsigned char)*key));
         program->hold(toupper((unsigned char)*key), KEY_SECONDS);
     }
+#ifdef __EMSCRIPTEN__
+    if (started)
+        demo_run_in_browser(step, &running.view);
+#endif
     while (started && step())
         continue;
     fixpipe_detach(); /* Porting, line 3 of 3 */

@@ -37,6 +37,14 @@
 #define GLAPIENTRYP GLAPIENTRY *
 #endif
 
+/* Emscripten's own library has GL's names. */
+#if defined(__EMSCRIPTEN__) && !defined(FIXPIPE_PREFIX_GL)
+#define FIXPIPE_PREFIX_GL 1
+#endif
+#ifdef FIXPIPE_PREFIX_GL
+#include "fixpipe_prefix.h"
+#endif
+
 #ifndef FIXPIPE_AFTER_OTHER_GL
 
 #ifndef FIXPIPE_AFTER_GLAD

@@ -6,6 +6,9 @@
 #define FIXPIPE_GLEXT_H
 
 #include "gl.h"
+#ifdef FIXPIPE_PREFIX_GL
+#include "fixpipe_prefix.h"
+#endif
 
 #ifndef FIXPIPE_AFTER_OTHER_GL
 

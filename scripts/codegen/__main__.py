@@ -11,6 +11,7 @@ from .public_headers import public_headers
 from .registry import read_registry
 from .state import read_state, state_header, state_source
 from .support_table import support_table
+from .symbol_names import prefix_header
 from .tables import TableError
 
 ROOT = Path(__file__).resolve().parents[2]
@@ -33,6 +34,7 @@ def build_files(api: Api, gl_xml: Path) -> dict[str, str]:
 
 def checked_in_files(api: Api) -> dict[str, str]:
     headers = {f"include/GL/{name}": text for name, text in public_headers(api).items()}
+    headers["include/GL/fixpipe_prefix.h"] = prefix_header(api, (ROOT / "include/GL/glu.h").read_text())
     return headers | {"docs/support.md": support_table(api)}
 
 

@@ -9,6 +9,10 @@
 
 #if defined(__SSE2__)
 #include <immintrin.h>
+#elif defined(__aarch64__)
+#include <arm_neon.h>
+#elif defined(__wasm_simd128__)
+#include <wasm_simd128.h>
 #endif
 
 /* FP_EACH_GROUP(f, ...) lists f(first lane, ...) for each 128-bit group. FP_X86(op) names the
@@ -81,6 +85,8 @@ static inline fp_vf fp_vmin(fp_vf a, fp_vf b)
 {
 #ifdef FP_X86
     return FP_X86(min_ps)(a, b);
+#elif defined(__wasm_simd128__)
+    return (fp_vf)wasm_f32x4_pmin((v128_t)b, (v128_t)a);
 #else
     return fp_vselect(a < b, a, b);
 #endif
@@ -90,6 +96,8 @@ static inline fp_vf fp_vmax(fp_vf a, fp_vf b)
 {
 #ifdef FP_X86
     return FP_X86(max_ps)(a, b);
+#elif defined(__wasm_simd128__)
+    return (fp_vf)wasm_f32x4_pmax((v128_t)b, (v128_t)a);
 #else
     return fp_vselect(a > b, a, b);
 #endif
@@ -99,6 +107,10 @@ static inline fp_vf fp_vsqrt(fp_vf v)
 {
 #ifdef FP_X86
     return FP_X86(sqrt_ps)(v);
+#elif defined(__aarch64__)
+    return vsqrtq_f32(v);
+#elif defined(__wasm_simd128__)
+    return (fp_vf)wasm_f32x4_sqrt((v128_t)v);
 #else
     return (fp_vf){__builtin_sqrtf(v[0]), __builtin_sqrtf(v[1]), __builtin_sqrtf(v[2]),
                    __builtin_sqrtf(v[3])};
@@ -112,6 +124,10 @@ static inline bool fp_vany(fp_vi mask)
     return _mm512_test_epi32_mask((__m512i)mask, (__m512i)mask) != 0;
 #elif FP_LANES == 8
     return !_mm256_testz_si256((__m256i)mask, (__m256i)mask);
+#elif defined(__aarch64__)
+    return vmaxvq_u32((uint32x4_t)mask) != 0;
+#elif defined(__wasm_simd128__)
+    return wasm_v128_any_true(mask);
 #else
     uint64_t halves[2];
     memcpy(halves, &mask, sizeof halves);
@@ -126,6 +142,10 @@ static inline uint32_t fp_vbits(fp_vi mask)
     return _mm512_movepi32_mask((__m512i)mask);
 #elif defined(FP_X86)
     return (uint32_t)FP_X86(movemask_ps)((fp_vf)mask);
+#elif defined(__aarch64__)
+    return (uint32_t)vaddvq_s32(mask & (fp_vi){1, 2, 4, 8});
+#elif defined(__wasm_simd128__)
+    return wasm_i32x4_bitmask(mask);
 #else
     const fp_vi bits = mask & (fp_vi){1, 2, 4, 8};
     return (uint32_t)(bits[0] | bits[1] | bits[2] | bits[3]);

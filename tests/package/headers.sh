@@ -52,3 +52,16 @@ missing=$(comm -23 <(macros) <(macros -I"$prefix/include/fixpipe") | grep -v 'ME
 expect_equal "what only the system's gl.h defines" "$missing" GL_ARB_imaging
 expect_equal "the versions without the system's glext.h" \
     "$(macros -I"$prefix/include/fixpipe" -DFIXPIPE_NO_SYSTEM_GLEXT | grep '^GL_VERSION_' | tail -n 1)" GL_VERSION_1_5
+
+# With FIXPIPE_PREFIX_GL, calls get fixpipe's prefix, whoever declared them, and a loader's pointers do not.
+cat >prefixed.c <<'END'
+#define __gl_h_
+void glFlush(void);
+#include <GL/fixpipe_prefix.h>
+void (*glMapBuffer)(void);
+void *gluNewQuadric(void);
+void draw(void) { glFlush(); gluNewQuadric(); glMapBuffer(); }
+END
+"$CC" -c -I"$prefix/include/fixpipe" prefixed.c
+expect_equal "the prefixed names" "$(nm -P prefixed.o | grep -o '^[a-z_]*gl[A-Za-z]*' | xargs)" \
+    "fixpipe_glFlush fixpipe_gluNewQuadric glMapBuffer"

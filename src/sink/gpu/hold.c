@@ -6,7 +6,7 @@ static const GLenum targets[FP_HOST_TARGETS] = {GL_TEXTURE_2D, GL_TEXTURE_3D, GL
 static GLint integer(const fp_host *host, GLenum name)
 {
     GLint value = 0;
-    host->gl.GetIntegerv(name, &value);
+    fp_host_get_integers(host, name, &value);
     return value;
 }
 

@@ -1,6 +1,8 @@
 /* Opens a host: loads its functions, and learns its limits. */
 #include "sink/gpu/host.h"
 
+#include "sink/gpu/webgl_watch.h"
+
 #include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -148,6 +150,7 @@ bool fp_host_open(fp_host *host, GLADuserptrloadfunc load, void *user)
     read_limits(host);
     if (host->limits.is_software)
         keep_heap_between_frames();
+    fp_host_watch(host);
     fp_host_meet_window(host);
     return true;
 }

@@ -31,6 +31,15 @@ typedef struct fp_host_surface {
     bool is_double_buffered, is_stereo; /* both describe the window, whatever is bound */
 } fp_host_surface;
 
+enum { FP_KNOWN_OBJECTS = 16 };
+
+/* A framebuffer object as it was described, and fp_host_framebuffer_changes at that time. */
+typedef struct fp_known_object {
+    GLint name;
+    unsigned changes;
+    fp_host_surface surface;
+} fp_known_object;
+
 typedef struct fp_host_unit {
     GLint textures[FP_HOST_TARGETS];
     GLint sampler;
@@ -45,10 +54,12 @@ typedef struct fp_host {
     fp_host_limits limits;
     fp_host_surface surface; /* up to date while the host is held */
     fp_host_surface window;
+    fp_known_object known_objects[FP_KNOWN_OBJECTS]; /* the latest first; only on a watched host */
     fp_host_reporter *report;
     void *report_user;
 
     bool is_exclusive; /* nothing else changes the host's state, so it is never read or put back */
+    bool is_watched;   /* see webgl_watch.h */
     bool is_held, is_abandoned;
     fp_host_state state; /* as the host has it now */
     fp_host_state found; /* as the program left it */
@@ -63,6 +74,9 @@ bool fp_host_open(fp_host *host, GLADuserptrloadfunc load, void *user);
 
 /* For a host that is gone or not current: from here on, the functions that delete objects do nothing. */
 void fp_host_abandon(fp_host *host);
+
+/* glGetIntegerv, which on a watched host does not wait. */
+void fp_host_get_integers(const fp_host *host, GLenum name, GLint *values);
 
 bool fp_host_has_extension(const fp_host *host, const char *name);
 

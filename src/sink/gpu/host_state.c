@@ -1,5 +1,5 @@
 /* Reads the host's state, and changes it with as few calls as will do. */
-#include "sink/gpu/host.h"
+#include "sink/gpu/webgl_watch.h"
 
 enum { CLIP_DISTANCES = 8, GLES_ENABLES = FP_HOST_MULTISAMPLE - 1 };
 
@@ -67,29 +67,46 @@ static size_t store_count(const fp_host *host, const store_names *store)
     return host->limits.is_gles ? store->gles_count : FP_COUNT_OF(pack_names);
 }
 
+void fp_host_get_integers(const fp_host *host, GLenum name, GLint *values)
+{
+    if (!fp_host_recall(host, name, false, values, NULL))
+        host->gl.GetIntegerv(name, values);
+}
+
+static void get_floats(const fp_host *host, GLenum name, float *values)
+{
+    if (!fp_host_recall(host, name, false, NULL, values))
+        host->gl.GetFloatv(name, values);
+}
+
+static bool is_enabled(const fp_host *host, GLenum name)
+{
+    GLint value = GL_FALSE;
+    return fp_host_recall(host, name, true, &value, NULL) ? value : host->gl.IsEnabled(name);
+}
+
 /* Reads one integer for each name, into neighbouring members. */
 static void read_each(const fp_host *host, const GLenum *names, size_t count, void *members)
 {
     for (size_t i = 0; i < count; i++)
-        host->gl.GetIntegerv(names[i], (GLint *)members + i);
+        fp_host_get_integers(host, names[i], (GLint *)members + i);
 }
 
 static void read_store(const fp_host *host, const store_names *store, fp_host_store *values)
 {
-    host->gl.GetIntegerv(store->binding, &values->buffer);
+    fp_host_get_integers(host, store->binding, &values->buffer);
     read_each(host, store->names, store_count(host, store), (GLint *)values + 1);
 }
 
 static void read_desktop_state(const fp_host *host, fp_host_state *state)
 {
-    const GladGLContext *gl = &host->gl;
     if (!state->draw_framebuffer)
-        gl->GetIntegerv(GL_DRAW_BUFFER, &state->draw_buffer);
+        fp_host_get_integers(host, GL_DRAW_BUFFER, &state->draw_buffer);
     if (!state->read_framebuffer)
-        gl->GetIntegerv(GL_READ_BUFFER, &state->read_buffer);
-    gl->GetIntegerv(GL_LOGIC_OP_MODE, &state->logic_op);
+        fp_host_get_integers(host, GL_READ_BUFFER, &state->read_buffer);
+    fp_host_get_integers(host, GL_LOGIC_OP_MODE, &state->logic_op);
     /* Some drivers give one mode, and a core profile cannot set two. */
-    gl->GetIntegerv(GL_POLYGON_MODE, state->polygon_mode);
+    fp_host_get_integers(host, GL_POLYGON_MODE, state->polygon_mode);
     state->polygon_mode[1] = state->polygon_mode[0];
 }
 
@@ -99,35 +116,34 @@ void fp_host_read_state(fp_host *host, fp_host_state *state)
                                      GL_BLEND_DST_ALPHA};
     static const GLenum equations[] = {GL_BLEND_EQUATION_RGB, GL_BLEND_EQUATION_ALPHA};
     static const GLenum clip_control[] = {GL_CLIP_ORIGIN, GL_CLIP_DEPTH_MODE};
-    const GladGLContext *gl = &host->gl;
     state->enables = 0;
     FP_EACH_BIT (bit, known_enables(host))
-        state->enables |= gl->IsEnabled(capability(bit)) ? 1 << bit : 0;
-    gl->GetIntegerv(GL_CURRENT_PROGRAM, &state->program);
-    gl->GetIntegerv(GL_VERTEX_ARRAY_BINDING, &state->vertex_array);
-    gl->GetIntegerv(GL_ARRAY_BUFFER_BINDING, &state->array_buffer);
-    gl->GetIntegerv(GL_DRAW_FRAMEBUFFER_BINDING, &state->draw_framebuffer);
-    gl->GetIntegerv(GL_READ_FRAMEBUFFER_BINDING, &state->read_framebuffer);
-    gl->GetIntegerv(GL_RENDERBUFFER_BINDING, &state->renderbuffer);
-    gl->GetIntegerv(GL_VIEWPORT, state->viewport);
-    gl->GetIntegerv(GL_SCISSOR_BOX, state->scissor);
-    gl->GetIntegerv(GL_COLOR_WRITEMASK, state->color_mask);
-    gl->GetIntegerv(GL_DEPTH_WRITEMASK, &state->depth_mask);
-    gl->GetIntegerv(GL_DEPTH_FUNC, &state->depth_function);
+        state->enables |= is_enabled(host, capability(bit)) ? 1 << bit : 0;
+    fp_host_get_integers(host, GL_CURRENT_PROGRAM, &state->program);
+    fp_host_get_integers(host, GL_VERTEX_ARRAY_BINDING, &state->vertex_array);
+    fp_host_get_integers(host, GL_ARRAY_BUFFER_BINDING, &state->array_buffer);
+    fp_host_get_integers(host, GL_DRAW_FRAMEBUFFER_BINDING, &state->draw_framebuffer);
+    fp_host_get_integers(host, GL_READ_FRAMEBUFFER_BINDING, &state->read_framebuffer);
+    fp_host_get_integers(host, GL_RENDERBUFFER_BINDING, &state->renderbuffer);
+    fp_host_get_integers(host, GL_VIEWPORT, state->viewport);
+    fp_host_get_integers(host, GL_SCISSOR_BOX, state->scissor);
+    fp_host_get_integers(host, GL_COLOR_WRITEMASK, state->color_mask);
+    fp_host_get_integers(host, GL_DEPTH_WRITEMASK, &state->depth_mask);
+    fp_host_get_integers(host, GL_DEPTH_FUNC, &state->depth_function);
     for (int face = 0; face < 2; face++)
         read_each(host, stencil_names[face], FP_COUNT_OF(stencil_names[face]), &state->stencil[face]);
     read_each(host, factors, 4, state->blend_factors);
     read_each(host, equations, 2, state->blend_equations);
-    gl->GetIntegerv(GL_STENCIL_CLEAR_VALUE, &state->clear_stencil);
-    gl->GetFloatv(GL_COLOR_CLEAR_VALUE, state->clear_color);
-    gl->GetFloatv(GL_DEPTH_CLEAR_VALUE, &state->clear_depth);
-    gl->GetFloatv(GL_DEPTH_RANGE, state->depth_range);
-    gl->GetFloatv(GL_BLEND_COLOR, state->blend_color);
-    gl->GetFloatv(GL_POLYGON_OFFSET_FACTOR, &state->polygon_offset[0]);
-    gl->GetFloatv(GL_POLYGON_OFFSET_UNITS, &state->polygon_offset[1]);
-    gl->GetFloatv(GL_SAMPLE_COVERAGE_VALUE, &state->sample_coverage[0]);
-    gl->GetFloatv(GL_SAMPLE_COVERAGE_INVERT, &state->sample_coverage[1]);
-    gl->GetFloatv(GL_LINE_WIDTH, &state->line_width);
+    fp_host_get_integers(host, GL_STENCIL_CLEAR_VALUE, &state->clear_stencil);
+    get_floats(host, GL_COLOR_CLEAR_VALUE, state->clear_color);
+    get_floats(host, GL_DEPTH_CLEAR_VALUE, &state->clear_depth);
+    get_floats(host, GL_DEPTH_RANGE, state->depth_range);
+    get_floats(host, GL_BLEND_COLOR, state->blend_color);
+    get_floats(host, GL_POLYGON_OFFSET_FACTOR, &state->polygon_offset[0]);
+    get_floats(host, GL_POLYGON_OFFSET_UNITS, &state->polygon_offset[1]);
+    get_floats(host, GL_SAMPLE_COVERAGE_VALUE, &state->sample_coverage[0]);
+    get_floats(host, GL_SAMPLE_COVERAGE_INVERT, &state->sample_coverage[1]);
+    get_floats(host, GL_LINE_WIDTH, &state->line_width);
     read_store(host, &unpacking, &state->unpack);
     read_store(host, &packing, &state->pack);
     if (!host->limits.is_gles)

@@ -111,13 +111,42 @@ static void plan_stencil(const fp_gpu *gpu, fp_host_state *state)
                                                               state->stencil[0].write_mask};
 }
 
-static void plan_blend(const fp_blend_state *blend, fp_host_state *state)
+static bool is_constant_color(GLenum factor)
 {
+    return factor == GL_CONSTANT_COLOR || factor == GL_ONE_MINUS_CONSTANT_COLOR;
+}
+
+static bool is_constant_alpha(GLenum factor)
+{
+    return factor == GL_CONSTANT_ALPHA || factor == GL_ONE_MINUS_CONSTANT_ALPHA;
+}
+
+/* WebGL refuses the constant colour as one factor with its alpha as the other, and every GLES host goes the
+ * same way. */
+static void move_source_factor_to_shader(const fp_blend_state *blend, fp_plan *plan)
+{
+    const GLenum factor = blend->source_rgb;
+    const bool is_complement = factor == GL_ONE_MINUS_CONSTANT_COLOR || factor == GL_ONE_MINUS_CONSTANT_ALPHA;
+    plan->host.blend_factors[0] = GL_ONE;
+    plan->key.scales_source = blend->equation != GL_MIN && blend->equation != GL_MAX;
+    for (int i = 0; i < 3; i++) {
+        const float constant = blend->color[is_constant_color(factor) ? i : 3];
+        plan->values.source_factor[i] = is_complement ? 1 - constant : constant;
+    }
+}
+
+static void plan_blend(const fp_gpu *gpu, fp_plan *plan)
+{
+    const fp_blend_state *blend = &gpu->sources.raster->blend;
+    fp_host_state *state = &plan->host;
     const GLenum factors[] = {blend->source_rgb, blend->target_rgb, blend->source_alpha, blend->target_alpha};
     state->enables |= FP_HOST_BLEND;
     memcpy(state->blend_factors, factors, sizeof factors);
     state->blend_equations[0] = state->blend_equations[1] = (GLint)blend->equation;
     memcpy(state->blend_color, blend->color, sizeof blend->color);
+    if (gpu->host.limits.is_gles && ((is_constant_color(factors[0]) && is_constant_alpha(factors[1])) ||
+                                     (is_constant_alpha(factors[0]) && is_constant_color(factors[1]))))
+        move_source_factor_to_shader(blend, plan);
 }
 
 static void plan_multisample(const fp_gpu *gpu, fp_plan *plan)
@@ -199,7 +228,7 @@ static void make_plan(fp_gpu *gpu, fp_plan *plan)
     if (raster->color_logic_op)
         fp_plan_logic_op(gpu, plan);
     else if (raster->blend.enabled)
-        plan_blend(&raster->blend, &plan->host);
+        plan_blend(gpu, plan);
     /* Lighting replaces the secondary colour, with black unless it keeps the highlight apart. */
     plan->key.sums_colors =
         lighting->enabled ? lighting->color_control == GL_SEPARATE_SPECULAR_COLOR : raster->color_sum != 0;

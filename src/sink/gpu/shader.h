@@ -37,6 +37,7 @@ typedef struct fp_variant_values {
 
 /* What the state asks of every variant. It has no padding. */
 typedef struct fp_fragment_key {
+    uint32_t scales_source;  /* the shader applies the blend's source factor to red, green and blue */
     uint16_t fog_mode;       /* 0 for no fog */
     uint16_t alpha_function; /* 0 for no test */
     uint16_t logic_op;       /* 0 unless the shader has to apply one */
@@ -51,6 +52,7 @@ typedef struct fp_fragment_key {
 typedef struct fp_fragment_values {
     float fog_color[4];
     float terms[4]; /* two for fog, then the alpha reference in steps, and the steps up to 1 */
+    float source_factor[4];
 } fp_fragment_values;
 
 typedef struct fp_program {

@@ -97,7 +97,7 @@ void fp_write_fragment_shader(fp_text *text, const fp_program *program)
     const fp_fragment_key *key = &program->key;
     const fp_variant *variant = program->variant;
     declare_shared(text, program, "in");
-    fp_text_add(text, "uniform vec4 values[2];\nuniform sampler2D image, backdrop;\n");
+    fp_text_add(text, "uniform vec4 values[3];\nuniform sampler2D image, backdrop;\n");
     for (int i = 0; i < key->results; i++)
         fp_text_add(text, "layout(location = %d) out vec4 result%d;\n", i, i);
     fp_texturing_declare(text, &key->texturing);
@@ -120,6 +120,8 @@ void fp_write_fragment_shader(fp_text *text, const fp_program *program)
         fp_text_add(text, "color.a = 1.0;\n");
     if (key->alpha_function)
         write_alpha_test(text, key->alpha_function);
+    if (key->scales_source)
+        fp_text_add(text, "color.rgb = clamp(color.rgb, 0.0, 1.0) * values[2].rgb;\n");
     if (key->logic_op)
         fp_write_logic_op(text, key->logic_op);
     for (int i = 0; i < key->results; i++)

@@ -1,5 +1,5 @@
 /* Describes the framebuffer that the program has bound for drawing. */
-#include "sink/gpu/host.h"
+#include "sink/gpu/webgl_watch.h"
 
 static GLint attachment_value(const fp_host *host, GLenum attachment, GLenum name)
 {
@@ -62,18 +62,35 @@ static int count_draw_buffers(const fp_host *host)
     return 1;
 }
 
+static void describe_bound_object(fp_host *host)
+{
+    const GLint name = host->found.draw_framebuffer;
+    const unsigned changes = fp_host_framebuffer_changes(host);
+    fp_known_object *known = host->known_objects;
+    for (int i = 0; host->is_watched && i < FP_KNOWN_OBJECTS; i++) {
+        if (known[i].name == name && known[i].changes == changes) {
+            host->surface = known[i].surface;
+            return;
+        }
+    }
+    GLint color = GL_NONE;
+    host->gl.GetIntegerv(GL_DRAW_BUFFER0, &color);
+    fp_host_describe_object(host, color, &host->surface);
+    host->surface.draw_buffers = count_draw_buffers(host);
+    if (host->is_watched) {
+        memmove(known + 1, known, (FP_KNOWN_OBJECTS - 1) * sizeof *known);
+        known[0] = (fp_known_object){name, changes, host->surface};
+    }
+}
+
 void fp_host_describe_surface(fp_host *host)
 {
     /* A context may get its window after fixpipe was attached. */
     if (!host->found.draw_framebuffer && !host->window.color_bits[0])
         describe_window(host);
     host->surface = host->window;
-    if (host->found.draw_framebuffer) {
-        GLint color = GL_NONE;
-        host->gl.GetIntegerv(GL_DRAW_BUFFER0, &color);
-        fp_host_describe_object(host, color, &host->surface);
-        host->surface.draw_buffers = count_draw_buffers(host);
-    }
+    if (host->found.draw_framebuffer)
+        describe_bound_object(host);
 }
 
 void fp_host_meet_window(fp_host *host)
@@ -95,7 +112,7 @@ void fp_host_meet_window(fp_host *host)
 const fp_host_surface *fp_host_current_surface(fp_host *host)
 {
     if (!host->is_held && !host->is_exclusive) {
-        host->gl.GetIntegerv(GL_DRAW_FRAMEBUFFER_BINDING, &host->found.draw_framebuffer);
+        fp_host_get_integers(host, GL_DRAW_FRAMEBUFFER_BINDING, &host->found.draw_framebuffer);
         fp_host_describe_surface(host);
     }
     return &host->surface;

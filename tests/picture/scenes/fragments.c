@@ -183,6 +183,19 @@ static void blending(const side *gl, int variant)
     }
 }
 
+/* WebGL refuses half of these pairs. */
+static void pairs_of_constant_factors(const side *gl, int variant)
+{
+    draw_background(gl);
+    gl->Enable(GL_BLEND);
+    gl->BlendColor(0.9F, 0.2F, 0.6F, 0.35F);
+    gl->BlendEquation(variant ? GL_MAX : GL_FUNC_ADD);
+    for (int pair = 0; pair < 16; pair++) {
+        gl->BlendFunc(GL_CONSTANT_COLOR + pair / 4, GL_CONSTANT_COLOR + pair % 4);
+        draw_cell(gl, pair);
+    }
+}
+
 static void masks_and_scissor(const side *gl, int variant)
 {
     (void)variant;
@@ -261,5 +274,6 @@ static void polygon_offset(const side *gl, int variant)
 
 SCENES(fragments, {SCENE(fog), .variants = 6}, {SCENE(distant_fog)}, {SCENE(color_sum), .variants = 8},
        {SCENE(alpha_test)}, {SCENE(depth_test), .variants = 3}, {SCENE(stencil_test), .variants = 3},
-       {SCENE(blending), .variants = 5}, {SCENE(masks_and_scissor)}, {SCENE(clears)},
-       {SCENE(viewports), .variants = 8}, {SCENE(polygon_offset), .variants = 2})
+       {SCENE(blending), .variants = 5}, {SCENE(pairs_of_constant_factors), .variants = 2},
+       {SCENE(masks_and_scissor)}, {SCENE(clears)}, {SCENE(viewports), .variants = 8},
+       {SCENE(polygon_offset), .variants = 2})

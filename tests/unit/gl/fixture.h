@@ -22,6 +22,15 @@ EACH_GROUP(DECLARE_GROUP)
 int open_context(void **state);
 int close_context(void **state);
 #define GL_TEST(test) cmocka_unit_test_setup_teardown(test, open_context, close_context)
+/* A WebAssembly program has one thread unless all of it is built for more. */
+#if defined(__EMSCRIPTEN__) && !defined(__EMSCRIPTEN_PTHREADS__)
+#define GL_THREADS_TEST(test)                            \
+    {                                                    \
+        .name = #test, .test_func = true ? NULL : (test) \
+    }
+#else
+#define GL_THREADS_TEST GL_TEST
+#endif
 
 #define assert_error(expected) assert_int_equal(glGetError(), expected)
 

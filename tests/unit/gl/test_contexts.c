@@ -156,9 +156,9 @@ int run_contexts_tests(void)
         GL_TEST(contexts_keep_their_own_state_and_error),
         GL_TEST(the_default_context_comes_back_and_cannot_be_destroyed),
         GL_TEST(shared_lists_outlive_the_context_that_made_them),
-        GL_TEST(a_context_is_current_in_one_thread_at_a_time),
-        GL_TEST(a_context_destroyed_elsewhere_lasts_until_it_is_let_go),
-        GL_TEST(threads_work_at_once_with_and_without_shared_lists),
+        GL_THREADS_TEST(a_context_is_current_in_one_thread_at_a_time),
+        GL_THREADS_TEST(a_context_destroyed_elsewhere_lasts_until_it_is_let_go),
+        GL_THREADS_TEST(threads_work_at_once_with_and_without_shared_lists),
     };
     return cmocka_run_group_tests_name("contexts", tests, NULL, NULL);
 }

@@ -342,7 +342,7 @@ int run_textures_tests(void)
         GL_TEST(mipmaps_average_depths),
         GL_TEST(popping_restores_bindings_and_their_parameters),
         GL_TEST(a_deleted_texture_lives_on_where_it_is_bound),
-        GL_TEST(threads_share_textures),
+        GL_THREADS_TEST(threads_share_textures),
     };
     return cmocka_run_group_tests_name("textures", tests, NULL, NULL);
 }

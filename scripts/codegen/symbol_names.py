@@ -1,0 +1,36 @@
+"""Writes include/GL/fixpipe_prefix.h, which gives the gl* and glu* functions other names in the linker."""
+import re
+
+from .commands import Api
+from .public_headers import ALWAYS_DECLARED, IN_GL_H
+from .tables import BANNER
+
+START = """\
+/* Makes the linker know glBegin as fixpipe_glBegin, and so on, whichever header declares it. gl.h includes
+ * this under Emscripten and where FIXPIPE_PREFIX_GL is defined. A name that is a macro is a loader's. */
+#ifndef FIXPIPE_PREFIX_H
+#define FIXPIPE_PREFIX_H
+"""
+
+
+def _rename(names: list[str]) -> list[str]:
+    return [f"#ifndef {name}\n#pragma redefine_extname {name} fixpipe_{name}\n#endif" for name in names]
+
+
+def prefix_header(api: Api, glu_header: str) -> str:
+    in_gl_h = {name for feature in api.features if feature.name in IN_GL_H for name in feature.functions}
+    in_gl_h.update(ALWAYS_DECLARED)
+    names = [function.name for function in api.functions]
+    lines = [
+        f"{BANNER}\n/* clang-format off */",
+        START,
+        *_rename([name for name in names if name in in_gl_h]),
+        *_rename(re.findall(r"GLAPIENTRY\s+(glu\w+)\(", glu_header)),
+        "\n#endif\n",
+        "/* Without prototypes, these names may be the program's own pointers. */",
+        "#if defined(GL_GLEXT_PROTOTYPES) && !defined(FIXPIPE_PREFIX_GLEXT)",
+        "#define FIXPIPE_PREFIX_GLEXT\n",
+        *_rename([name for name in names if name not in in_gl_h]),
+        "\n#endif\n",
+    ]
+    return "\n".join(lines)

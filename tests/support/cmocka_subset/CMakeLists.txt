@@ -1,0 +1,1 @@
+add_library(cmocka_subset STATIC cmocka.c)

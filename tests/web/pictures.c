@@ -1,0 +1,74 @@
+/* Draws the scenes of tests/picture on WebGL2, one for each call from the page. */
+#include "picture/cases.h"
+#include "web/canvas.h"
+
+#include <stdio.h>
+
+enum { PIXELS = SCENE_WIDTH * SCENE_HEIGHT };
+
+static scene_case cases[MAX_CASES];
+static struct {
+    GLubyte color[4 * PIXELS];
+    GLfloat depth[PIXELS];
+} picture;
+
+/* What goes to the console fails the scene. */
+void scene_expect(bool holds, const char *condition, const char *file, int line)
+{
+    if (!holds)
+        (void)fprintf(stderr, "%s:%d: expected %s\n", file, line, condition);
+}
+
+fixpipe_proc scene_host_proc(const char *name)
+{
+    return (fixpipe_proc)emscripten_webgl_get_proc_address(name);
+}
+
+static fixpipe_context *open_context(void)
+{
+    fixpipe_context *context = fixpipe_create_context(NULL);
+    EXPECT(context && fixpipe_make_current(context));
+    EXPECT(fixpipe_attach(emscripten_webgl_get_proc_address));
+    return context;
+}
+
+static void close_context(fixpipe_context *context)
+{
+    EXPECT(glGetError() == GL_NO_ERROR);
+    fixpipe_detach();
+    fixpipe_destroy_context(context);
+}
+
+EMSCRIPTEN_KEEPALIVE const char *case_name(int index);
+const char *case_name(int index)
+{
+    return cases[index].wanted ? cases[index].name : "";
+}
+
+/* Colours come straight from WebGL. It cannot read depth, so a context in its initial state does. */
+EMSCRIPTEN_KEEPALIVE const void *draw_case(int index);
+const void *draw_case(int index)
+{
+    ((void (*)(GLbitfield))scene_host_proc("glClear"))(GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT |
+                                                       GL_STENCIL_BUFFER_BIT);
+    fixpipe_context *context = open_context();
+    cases[index].wanted->draw(&ours, cases[index].variant);
+    close_context(context);
+    ((__typeof__(&glReadPixels))scene_host_proc("glReadPixels"))(0, 0, SCENE_WIDTH, SCENE_HEIGHT, GL_RGBA,
+                                                                 GL_UNSIGNED_BYTE, picture.color);
+    static fixpipe_context *reader;
+    if (!reader)
+        reader = open_context();
+    fixpipe_make_current(reader);
+    glReadPixels(0, 0, SCENE_WIDTH, SCENE_HEIGHT, GL_DEPTH_COMPONENT, GL_FLOAT, picture.depth);
+    fixpipe_make_current(NULL);
+    EXPECT(((GLenum(*)(void))scene_host_proc("glGetError"))() == GL_NO_ERROR);
+    return &picture;
+}
+
+int main(void)
+{
+    EXPECT(open_canvas(SCENE_WIDTH, SCENE_HEIGHT, 2, true, false));
+    find_cases("*", cases);
+    return 0;
+}
