@@ -1455,6 +1455,12 @@
 #if defined(GL_GLEXT_PROTOTYPES) && !defined(FIXPIPE_PREFIX_GLEXT)
 #define FIXPIPE_PREFIX_GLEXT
 
+#ifndef glAreTexturesResidentEXT
+#pragma redefine_extname glAreTexturesResidentEXT fixpipe_glAreTexturesResidentEXT
+#endif
+#ifndef glArrayElementEXT
+#pragma redefine_extname glArrayElementEXT fixpipe_glArrayElementEXT
+#endif
 #ifndef glBeginQuery
 #pragma redefine_extname glBeginQuery fixpipe_glBeginQuery
 #endif
@@ -1466,6 +1472,9 @@
 #endif
 #ifndef glBindBufferARB
 #pragma redefine_extname glBindBufferARB fixpipe_glBindBufferARB
+#endif
+#ifndef glBindTextureEXT
+#pragma redefine_extname glBindTextureEXT fixpipe_glBindTextureEXT
 #endif
 #ifndef glBlendColorEXT
 #pragma redefine_extname glBlendColorEXT fixpipe_glBlendColorEXT
@@ -1494,6 +1503,9 @@
 #ifndef glClipControl
 #pragma redefine_extname glClipControl fixpipe_glClipControl
 #endif
+#ifndef glColorPointerEXT
+#pragma redefine_extname glColorPointerEXT fixpipe_glColorPointerEXT
+#endif
 #ifndef glCompressedTexImage1DARB
 #pragma redefine_extname glCompressedTexImage1DARB fixpipe_glCompressedTexImage1DARB
 #endif
@@ -1512,6 +1524,21 @@
 #ifndef glCompressedTexSubImage3DARB
 #pragma redefine_extname glCompressedTexSubImage3DARB fixpipe_glCompressedTexSubImage3DARB
 #endif
+#ifndef glCopyTexImage1DEXT
+#pragma redefine_extname glCopyTexImage1DEXT fixpipe_glCopyTexImage1DEXT
+#endif
+#ifndef glCopyTexImage2DEXT
+#pragma redefine_extname glCopyTexImage2DEXT fixpipe_glCopyTexImage2DEXT
+#endif
+#ifndef glCopyTexSubImage1DEXT
+#pragma redefine_extname glCopyTexSubImage1DEXT fixpipe_glCopyTexSubImage1DEXT
+#endif
+#ifndef glCopyTexSubImage2DEXT
+#pragma redefine_extname glCopyTexSubImage2DEXT fixpipe_glCopyTexSubImage2DEXT
+#endif
+#ifndef glCopyTexSubImage3DEXT
+#pragma redefine_extname glCopyTexSubImage3DEXT fixpipe_glCopyTexSubImage3DEXT
+#endif
 #ifndef glDeleteBuffers
 #pragma redefine_extname glDeleteBuffers fixpipe_glDeleteBuffers
 #endif
@@ -1524,8 +1551,17 @@
 #ifndef glDeleteQueriesARB
 #pragma redefine_extname glDeleteQueriesARB fixpipe_glDeleteQueriesARB
 #endif
+#ifndef glDeleteTexturesEXT
+#pragma redefine_extname glDeleteTexturesEXT fixpipe_glDeleteTexturesEXT
+#endif
+#ifndef glDrawArraysEXT
+#pragma redefine_extname glDrawArraysEXT fixpipe_glDrawArraysEXT
+#endif
 #ifndef glDrawRangeElementsEXT
 #pragma redefine_extname glDrawRangeElementsEXT fixpipe_glDrawRangeElementsEXT
+#endif
+#ifndef glEdgeFlagPointerEXT
+#pragma redefine_extname glEdgeFlagPointerEXT fixpipe_glEdgeFlagPointerEXT
 #endif
 #ifndef glEndQuery
 #pragma redefine_extname glEndQuery fixpipe_glEndQuery
@@ -1575,6 +1611,9 @@
 #ifndef glGenQueriesARB
 #pragma redefine_extname glGenQueriesARB fixpipe_glGenQueriesARB
 #endif
+#ifndef glGenTexturesEXT
+#pragma redefine_extname glGenTexturesEXT fixpipe_glGenTexturesEXT
+#endif
 #ifndef glGetBufferParameteriv
 #pragma redefine_extname glGetBufferParameteriv fixpipe_glGetBufferParameteriv
 #endif
@@ -1596,6 +1635,9 @@
 #ifndef glGetCompressedTexImageARB
 #pragma redefine_extname glGetCompressedTexImageARB fixpipe_glGetCompressedTexImageARB
 #endif
+#ifndef glGetPointervEXT
+#pragma redefine_extname glGetPointervEXT fixpipe_glGetPointervEXT
+#endif
 #ifndef glGetQueryObjectiv
 #pragma redefine_extname glGetQueryObjectiv fixpipe_glGetQueryObjectiv
 #endif
@@ -1614,6 +1656,9 @@
 #ifndef glGetQueryivARB
 #pragma redefine_extname glGetQueryivARB fixpipe_glGetQueryivARB
 #endif
+#ifndef glIndexPointerEXT
+#pragma redefine_extname glIndexPointerEXT fixpipe_glIndexPointerEXT
+#endif
 #ifndef glIsBuffer
 #pragma redefine_extname glIsBuffer fixpipe_glIsBuffer
 #endif
@@ -1625,6 +1670,9 @@
 #endif
 #ifndef glIsQueryARB
 #pragma redefine_extname glIsQueryARB fixpipe_glIsQueryARB
+#endif
+#ifndef glIsTextureEXT
+#pragma redefine_extname glIsTextureEXT fixpipe_glIsTextureEXT
 #endif
 #ifndef glLoadTransposeMatrixdARB
 #pragma redefine_extname glLoadTransposeMatrixdARB fixpipe_glLoadTransposeMatrixdARB
@@ -1659,6 +1707,9 @@
 #ifndef glMultiDrawElementsEXT
 #pragma redefine_extname glMultiDrawElementsEXT fixpipe_glMultiDrawElementsEXT
 #endif
+#ifndef glNormalPointerEXT
+#pragma redefine_extname glNormalPointerEXT fixpipe_glNormalPointerEXT
+#endif
 #ifndef glPointParameterf
 #pragma redefine_extname glPointParameterf fixpipe_glPointParameterf
 #endif
@@ -1682,6 +1733,9 @@
 #endif
 #ifndef glPointParameteriv
 #pragma redefine_extname glPointParameteriv fixpipe_glPointParameteriv
+#endif
+#ifndef glPrioritizeTexturesEXT
+#pragma redefine_extname glPrioritizeTexturesEXT fixpipe_glPrioritizeTexturesEXT
 #endif
 #ifndef glSampleCoverageARB
 #pragma redefine_extname glSampleCoverageARB fixpipe_glSampleCoverageARB
@@ -1788,8 +1842,17 @@
 #ifndef glSecondaryColorPointerEXT
 #pragma redefine_extname glSecondaryColorPointerEXT fixpipe_glSecondaryColorPointerEXT
 #endif
+#ifndef glTexCoordPointerEXT
+#pragma redefine_extname glTexCoordPointerEXT fixpipe_glTexCoordPointerEXT
+#endif
 #ifndef glTexImage3DEXT
 #pragma redefine_extname glTexImage3DEXT fixpipe_glTexImage3DEXT
+#endif
+#ifndef glTexSubImage1DEXT
+#pragma redefine_extname glTexSubImage1DEXT fixpipe_glTexSubImage1DEXT
+#endif
+#ifndef glTexSubImage2DEXT
+#pragma redefine_extname glTexSubImage2DEXT fixpipe_glTexSubImage2DEXT
 #endif
 #ifndef glTexSubImage3DEXT
 #pragma redefine_extname glTexSubImage3DEXT fixpipe_glTexSubImage3DEXT
@@ -1802,6 +1865,9 @@
 #endif
 #ifndef glUnmapBufferARB
 #pragma redefine_extname glUnmapBufferARB fixpipe_glUnmapBufferARB
+#endif
+#ifndef glVertexPointerEXT
+#pragma redefine_extname glVertexPointerEXT fixpipe_glVertexPointerEXT
 #endif
 #ifndef glWindowPos2d
 #pragma redefine_extname glWindowPos2d fixpipe_glWindowPos2d

@@ -248,6 +248,7 @@ FIXPIPE_API EGLBoolean __egl_Main(uint32_t version, const __EGLapiExports *expor
     if (EGL_VENDOR_ABI_GET_MAJOR_VERSION(version) != EGL_VENDOR_ABI_MAJOR_VERSION)
         return EGL_FALSE;
     libglvnd = exports;
+    fp_pin_library(exports);
     if (!fp_start_egl_vendor(start_vendor, &(handshake){version, vendor_info})) {
         fp_say("no usable driver: no EGL vendor library loads. Install one (libegl-mesa0 on Debian), "
                "or name its JSON file in FIXPIPE_EGL_VENDOR");

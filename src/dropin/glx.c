@@ -239,6 +239,7 @@ FIXPIPE_API Bool __glx_Main(uint32_t version, const __GLXapiExports *exports,
         return False;
     }
     libglvnd = exports;
+    fp_pin_library(exports);
     const __PFNGLXMAINPROC start = fp_find_glx_vendor();
     if (!start || !fp_load_xlib() || !start(version, exports, info, imports)) {
         fp_say("no usable driver: no GLX vendor library loads. Install one (libglx-mesa0 on Debian), "

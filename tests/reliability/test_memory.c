@@ -30,8 +30,8 @@ static void assert_scene_works(scene_result expected)
     assert_near(result.sum, expected.sum, 0);
 }
 
-/* `fail(n)` spoils the nth allocation from now on, and none for 0; it returns whether the last one came. */
-static int fail_each_in_turn(host_kind host, bool (*fail)(int which))
+/* `spoil(n)` spoils the nth allocation from now on, and none for 0; it returns whether the last one came. */
+static int fail_each_in_turn(host_kind host, bool (*spoil)(int which))
 {
     /* What fails to get a context of its own falls back on the thread's, which must not count as a leak. */
     assert_non_null(fixpipe_current_context());
@@ -42,10 +42,10 @@ static int fail_each_in_turn(host_kind host, bool (*fail)(int which))
     close_context();
 
     for (int which = 1;; which++) {
-        fail(which);
+        spoil(which);
         const bool is_open = open_context(host, NULL);
         const scene_result result = is_open ? draw_broad_scene() : (scene_result){GL_OUT_OF_MEMORY, 0};
-        const bool has_failed = fail(0);
+        const bool has_failed = spoil(0);
         /* Without an error, either nothing failed or the library could do without. */
         if (result.error == GL_NO_ERROR ? result.sum != expected.sum
                                         : result.error != GL_OUT_OF_MEMORY || !has_failed)
