@@ -55,6 +55,8 @@ static void sdl_draws(void **state)
         SDL_Window *window = SDL_CreateWindow("SDL", 0, 0, SIDE, SIDE, SDL_WINDOW_OPENGL);
         SDL_GLContext context = SDL_GL_CreateContext(window);
         assert_non_null(context);
+        /* Through EGL, SDL asks for GL_MAJOR_VERSION, which any GL before 3.0 refuses. */
+        ((GLenum(*)(void))SDL_GL_GetProcAddress("glGetError"))();
         assert_draws(SDL_GL_GetProcAddress);
         SDL_GL_SwapWindow(window);
         SDL_GL_DeleteContext(context);
