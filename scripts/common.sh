@@ -18,7 +18,7 @@ packages_for() {
             libgl-dev libglu1-mesa-dev libglut-dev libglew-dev libsdl2-dev libopengl0 libgl2ps-dev librsvg2-bin \
             piglit xscreensaver-gl xscreensaver-gl-extra rss-glx mesa-utils python3-numpy
         ;;
-    lint) echo "$(packages_for test)" clang-format clang-tidy black flake8 mypy shellcheck ;;
+    lint) echo "$(packages_for test)" clang-format clang-tidy black flake8 mypy shellcheck emscripten ;;
     fuzz) echo "$(packages_for test)" clang libclang-rt-dev ;;
     web) echo "$(packages_for build)" emscripten ;;
     test-web) echo "$(packages_for test)" emscripten chromium ;;

@@ -62,8 +62,9 @@ def _recorder(handler: Handler) -> list[str]:
 def _gated(handler: Handler) -> list[str]:
     """Everything unusual happens out of line, so that an entry point needs no stack frame."""
     leave, arguments = _leave(handler.result), _arguments(handler)
+    parameters = _parameters(handler, "const char *call")
     lines = [
-        f"static FP_NOINLINE {handler.result} gated_{handler.name}({_parameters(handler, 'const char *call')})",
+        f"static FP_NOINLINE {handler.result} gated_{handler.name}({parameters})",
         "{",
         "    fixpipe_context *ctx = fp_enter(call);",
         f"    if (!ctx) {leave}",
@@ -96,7 +97,8 @@ def _entry_point(command: Command) -> list[str]:
         *_opening(function),
         *(f"    (void){parameter.name};" for parameter in function.parameters if parameter.name not in used),
         *(
-            f'    if (FP_UNLIKELY(!{name})) {{ fp_warn({call}, "{name} is NULL"); {_leave(function.result)} }}'
+            f'    if (FP_UNLIKELY(!{name})) {{ fp_warn({call}, "{name} is NULL"); '
+            f"{_leave(function.result)} }}"
             for name in dict.fromkeys(argument.reads for argument in command.arguments if argument.reads)
         ),
         *(f"    {argument.before}" for argument in command.arguments if argument.before),

@@ -9,11 +9,11 @@
 
 #include <GL/glu.h>
 
-#define EACH_FUNCTION(X)                                                                       \
-    X(glBegin)                                                                                 \
-    X(glClipControl)                                                                           \
-    X(glDepthRange) X(glDisable) X(glEnd) X(glFeedbackBuffer) X(glGetDoublev) X(glLoadMatrixd) \
-        X(glMatrixMode) X(glPassThrough) X(glRenderMode) X(glVertex4fv) X(glViewport)
+// clang-format off
+#define EACH_FUNCTION(X) \
+    X(glBegin) X(glClipControl) X(glDepthRange) X(glDisable) X(glEnd) X(glFeedbackBuffer) X(glGetDoublev) \
+    X(glLoadMatrixd) X(glMatrixMode) X(glPassThrough) X(glRenderMode) X(glVertex4fv) X(glViewport)
+// clang-format on
 
 static struct {
 #define DECLARE(name) __typeof__(name) *name; /* NOLINT(bugprone-macro-parentheses) */

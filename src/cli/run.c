@@ -54,16 +54,16 @@ static int read_options(int argc, char **argv, const char **svg, const char **fr
                                             {0}};
     int status = CARRY_ON;
     for (int letter; status == CARRY_ON && (letter = getopt_long(argc, argv, "+:h", options, NULL)) != -1;) {
-        if (letter == 'h')
-            status = fputs(help, stdout) < 0 ? FP_EXIT_TROUBLE : FP_EXIT_OK;
-        else if (letter == 'o')
-            status = set("FIXPIPE_HOST", optarg);
-        else if (letter == 'v' || letter == 'f')
-            *(letter == 'v' ? svg : frame) = optarg;
-        else if (letter == 'd' || letter == 's')
-            status = set(letter == 'd' ? "FIXPIPE_DEBUG" : "FIXPIPE_STATS", "1");
-        else
-            status = misuse(letter == ':' ? "a value must follow " : "unknown option ", argv[optind - 1]);
+        switch (letter) {
+        case 'h': return fputs(help, stdout) < 0 ? FP_EXIT_TROUBLE : FP_EXIT_OK;
+        case 'o': status = set("FIXPIPE_HOST", optarg); break;
+        case 'd': status = set("FIXPIPE_DEBUG", "1"); break;
+        case 's': status = set("FIXPIPE_STATS", "1"); break;
+        case 'v': *svg = optarg; break;
+        case 'f': *frame = optarg; break;
+        case ':': return misuse("a value must follow ", argv[optind - 1]);
+        default: return misuse("unknown option ", argv[optind - 1]);
+        }
     }
     if (status != CARRY_ON)
         return status;

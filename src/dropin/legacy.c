@@ -194,7 +194,7 @@ void fp_prepare_switch(void *handle)
 
 static void attach(fixpipe_context *ctx)
 {
-    if (!fixpipe_attach_with(thread.vendor->load, FIXPIPE_EXCLUSIVE)) {
+    if (!fixpipe_attach_with(thread.vendor->load, FIXPIPE_EXCLUSIVE) || !ctx->gpu) {
         fp_say("no usable driver: %s", fixpipe_host_error());
         return;
     }

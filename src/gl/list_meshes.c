@@ -78,53 +78,61 @@ static GLenum mode_of(const fp_node *node)
     return begins ? ((const fp_begin_arguments *)(node + 1))->mode : GL_POLYGON + 1;
 }
 
-/* The longest stretch of whole primitives from `start` on. If it has no vertex, it is what to leave as it is.
- */
+/* A stretch as it grows, node by node. */
+typedef struct survey {
+    stretch open;
+    const unsigned char *after_materials; /* those before the first glBegin */
+    bool is_inside;
+} survey;
+
+/* False if the node cannot be part of the stretch. */
+static bool take_node(survey *seen, const fp_node *node)
+{
+    stretch *open = &seen->open;
+    fp_vec4 value;
+    const unsigned attributes = attributes_of(node, &value);
+    if (attributes == FP_BIT(FP_ATTRIBUTE_POSITION)) {
+        if (!seen->is_inside || (open->vertex_count && open->given != open->carried) ||
+            open->vertex_count == MAX_MESH_VERTICES)
+            return false;
+        open->carried = open->given;
+        open->vertex_count++;
+    } else if (attributes & FP_MATERIAL_ATTRIBUTES) {
+        if (!seen->is_inside && open->vertex_count - open->vertices_at_material >= FP_VERTICES_OF_A_MATERIAL)
+            return false;
+        if (!seen->is_inside && !open->run_count)
+            seen->after_materials = open->end + node->size;
+        open->vertices_at_material = open->vertex_count;
+    } else if (seen->is_inside && node->replay == fp_replays[FP_OP_end]) {
+        seen->is_inside = false;
+        open->run_count++;
+    } else if (!attributes) {
+        if (seen->is_inside || mode_of(node) > GL_POLYGON || (open->begin && open->begin != node->replay))
+            return false;
+        seen->is_inside = true;
+        open->begin = node->replay;
+    }
+    open->given |= attributes;
+    open->end += node->size;
+    return true;
+}
+
+/* The longest stretch of whole primitives from `start` on. One with no vertex is to be left as it is. */
 static stretch measure(const unsigned char *start, const unsigned char *limit)
 {
     stretch whole = {0};
-    stretch open = {.start = start, .end = start, .given = FP_BIT(FP_ATTRIBUTE_POSITION)};
-    const unsigned char *after_materials = NULL; /* those before the first glBegin */
-    bool is_inside = false;
-    while (open.end < limit && whole.vertex_count < MESH_VERTICES) {
-        const fp_node *node = node_at(open.end);
-        fp_vec4 value;
-        const unsigned attributes = attributes_of(node, &value);
-        const bool ends = is_inside && node->replay == fp_replays[FP_OP_end];
-        if (attributes == FP_BIT(FP_ATTRIBUTE_POSITION)) {
-            if (!is_inside || (open.vertex_count && open.given != open.carried) ||
-                open.vertex_count == MAX_MESH_VERTICES)
-                break;
-            open.carried = open.given;
-            open.vertex_count++;
-        } else if (attributes & FP_MATERIAL_ATTRIBUTES) {
-            if (!is_inside && open.vertex_count - open.vertices_at_material >= FP_VERTICES_OF_A_MATERIAL)
-                break;
-            if (!is_inside && !open.run_count)
-                after_materials = open.end + node->size;
-            open.vertices_at_material = open.vertex_count;
-            open.given |= attributes;
-        } else if (attributes) {
-            open.given |= attributes;
-        } else if (ends) {
-            is_inside = false;
-            open.run_count++;
-        } else if (!is_inside && mode_of(node) <= GL_POLYGON && (!open.begin || open.begin == node->replay)) {
-            is_inside = true;
-            open.begin = node->replay;
-        } else {
-            break;
-        }
-        open.end += node->size;
-        if (ends)
-            whole = open;
-    }
+    survey seen = {.open = {.start = start, .end = start, .given = FP_BIT(FP_ATTRIBUTE_POSITION)}};
+    while (seen.open.end < limit && whole.vertex_count < MESH_VERTICES &&
+           take_node(&seen, node_at(seen.open.end)))
+        if (seen.open.run_count > whole.run_count)
+            whole = seen.open;
     /* A material that never changes is quicker to leave out. */
-    if (after_materials && whole.vertex_count && !whole.vertices_at_material)
-        return (stretch){.start = start, .end = after_materials};
+    if (seen.after_materials && whole.vertex_count && !whole.vertices_at_material)
+        return (stretch){.start = start, .end = seen.after_materials};
     if (whole.vertex_count)
         return whole;
-    return (stretch){.start = start, .end = open.end == start ? start + node_at(start)->size : open.end};
+    return (stretch){.start = start,
+                     .end = seen.open.end == start ? start + node_at(start)->size : seen.open.end};
 }
 
 /* Fills in the vertices and the runs, and leaves the last value of each attribute in `current`. */

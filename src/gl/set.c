@@ -138,16 +138,16 @@ void fp_set_each(fixpipe_context *ctx, GLenum name0, GLdouble value0, GLenum nam
                  GLenum name2, GLdouble value2, GLenum name3, GLenum value3)
 {
     const GLenum names[4] = {name0, name1, name2, name3};
-    const double values[4] = {value0, value1, value2, value3};
+    const double values[4][4] = {{value0}, {value1}, {value2}, {value3}};
     const fp_state_row *rows[4];
     int count = 0;
     for (; count < 4 && names[count]; count++) {
         rows[count] = fp_find_state_row(names[count]);
-        if (!fp_check_row(ctx, rows[count], &values[count]))
+        if (!fp_check_row(ctx, rows[count], values[count]))
             return;
     }
     for (int i = 0; i < count; i++)
-        fp_store_row(ctx, rows[i], &ctx->state, &values[i]);
+        fp_store_row(ctx, rows[i], &ctx->state, values[i]);
 }
 
 void fp_hint(fixpipe_context *ctx, GLenum target, GLenum mode)

@@ -10,11 +10,8 @@ static const struct {
     const char *name;
     void (*run)(void);
 } groups[] = {
-    {"arrays", fp_bench_arrays},
-    {"large", fp_bench_large_array},
-    {"stack", fp_bench_matrix_stack},
-    {"glu", fp_bench_single_points},
-    {"svg", fp_bench_svg},
+    {"arrays", fp_bench_arrays},     {"large", fp_bench_large_array}, {"stack", fp_bench_matrix_stack},
+    {"glu", fp_bench_single_points}, {"svg", fp_bench_svg},
 };
 enum { GROUP_COUNT = sizeof groups / sizeof groups[0] };
 

@@ -7,7 +7,10 @@
 
 enum { OBJECTS = 256 };
 
-#define EACH_CALL(X) X(glPushMatrix) X(glTranslatef) X(glRotatef) X(glScalef) X(glGetFloatv) X(glPopMatrix)
+// clang-format off
+#define EACH_CALL(X) \
+    X(glPushMatrix) X(glTranslatef) X(glRotatef) X(glScalef) X(glGetFloatv) X(glPopMatrix)
+// clang-format on
 #define MEMBER(name) __typeof__ (&(name))(name);
 #define OF_FIXPIPE(name) FP_FROM_FIXPIPE(name),
 #define OF_MESA(name) FP_FROM_MESA(name),

@@ -16,11 +16,11 @@
 enum { CHECKED = 20, SMALL = 70, MEDIUM = 224, LARGE = 708 };
 enum { SIDE = 1000, ROUNDS = 3, FEEDBACK_FLOATS = 32 };
 
-#define EACH_CALL(X)                                                                                 \
-    X(glViewport)                                                                                    \
-    X(glEnable)                                                                                      \
-    X(glDisable) X(glPushMatrix) X(glPopMatrix) X(glFrustum) X(glTranslatef) X(glRotatef) X(glBegin) \
-        X(glEnd) X(glColor3f) X(glVertex3fv)
+// clang-format off
+#define EACH_CALL(X) \
+    X(glViewport) X(glEnable) X(glDisable) X(glPushMatrix) X(glPopMatrix) X(glFrustum) X(glTranslatef) \
+    X(glRotatef) X(glBegin) X(glEnd) X(glColor3f) X(glVertex3fv)
+// clang-format on
 #define MEMBER(name) __typeof__ (&(name))(name);
 #define OF_FIXPIPE(name) FP_FROM_FIXPIPE(name),
 #define OF_MESA(name) FP_FROM_MESA(name),

@@ -204,8 +204,7 @@ static void endless_work_is_refused(void **state)
     (void)state;
     static const char *const cases[] = {
         "glNewList(1, GL_COMPILE); glCallList(1); glCallList(1); glEndList(); glCallList(1);",
-        "glNewList(5, GL_COMPILE); glCallLists(2, GL_BYTE, {1, 1}); glEndList(); glListBase(4); "
-        "glCallList(5);",
+        "glNewList(5,GL_COMPILE); glCallLists(2,GL_BYTE,{1,1}); glEndList(); glListBase(4); glCallList(5);",
         "glDrawArrays(GL_POINTS, 0, 2000000000);",
         "glEvalMesh2(GL_FILL, 0, 100000, 0, 100000);",
         "glDeleteLists(1, 2000000000);",

@@ -161,7 +161,7 @@ static void *take_index_lists(fp_caller *caller, pending_call *pending, int inde
     void **lists = fp_exact_block(draws * sizeof *lists);
     pending->blocks[pending->block_count++] = lists;
     for (size_t i = 0; i < draws; i++)
-        lists[i] = take_indices(caller, pending, index, counts[i]);
+        lists[i] = take_indices(caller, pending, index, counts ? counts[i] : 0);
     return lists;
 }
 
@@ -237,7 +237,8 @@ static void invoke(fp_caller *caller, const fp_scene_call *call)
     /* What follows moves on whenever waiting vertices are drawn. */
     static char before[offsetof(fp_state, feedback)];
     fixpipe_context *ctx = fixpipe_current_context();
-    const bool is_watched = call->function->role != FP_ROLE_CALL_LIST && call->function->role != FP_ROLE_VERTEX;
+    const bool is_watched =
+        call->function->role != FP_ROLE_CALL_LIST && call->function->role != FP_ROLE_VERTEX;
     if (is_watched) {
         fp_track_color(ctx);
         memcpy(before, &ctx->state, sizeof before);

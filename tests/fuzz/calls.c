@@ -34,9 +34,10 @@ static void call_each(session *s, const char *const *names)
 
 static void draw_primitive(session *s)
 {
-    static const char *const between[] = {"glColor4f",   "glNormal3f",    "glTexCoord2f",  "glEdgeFlag",
-                                          "glFogCoordf", "glMaterialfv",  "glEvalCoord2f", "glArrayElement",
-                                          "glVertex4f",  "glMultiTexCoord4f", "glSecondaryColor3f"};
+    static const char *const between[] = {"glColor4f",         "glNormal3f",        "glTexCoord2f",
+                                          "glEdgeFlag",        "glFogCoordf",       "glMaterialfv",
+                                          "glEvalCoord2f",     "glArrayElement",    "glVertex4f",
+                                          "glMultiTexCoord4f", "glSecondaryColor3f"};
     fp_input *input = &s->caller.input;
     CALL(s, "glBegin");
     /* The same few vertices over and over fill a batch from little input. */
@@ -165,8 +166,8 @@ static void run_out_of_memory(session *s)
 static void take_step(session *s)
 {
     static void (*const moves[])(session *) = {
-        draw_primitive, draw_primitive, draw_primitive,     draw_primitive, draw_primitive, draw_primitive,
-        use_texture,    use_texture,    use_arrays,         use_arrays,     use_evaluator,  change_host,
+        draw_primitive, draw_primitive, draw_primitive,     draw_primitive, draw_primitive,   draw_primitive,
+        use_texture,    use_texture,    use_arrays,         use_arrays,     use_evaluator,    change_host,
         change_context, record_figure,  change_render_mode, observe,        run_out_of_memory};
     fp_input *input = &s->caller.input;
     const unsigned choice = fp_take_below(input, 7 * FP_COUNT(moves));

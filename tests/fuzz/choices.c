@@ -6,8 +6,8 @@
 
 enum { MOST_FUNCTIONS = 1024, MOST_CHOICES = 255, FAVOUR = 5, USUAL_INTEGER = 8 };
 
-#define FAVOURITES                                                                                      \
-    "glEnable|glEnableClientState|glVertexPointer|glTexImage2D|glBindTexture|glNewList|glCallList|"    \
+#define FAVOURITES                                                                                  \
+    "glEnable|glEnableClientState|glVertexPointer|glTexImage2D|glBindTexture|glNewList|glCallList|" \
     "glRenderMode|glDrawElements|glDrawArrays|glBindBuffer|glBufferData|glTexParameteri|glTexEnvi|glMap2f"
 #define NUMBER_TYPES "(UNSIGNED_)?(BYTE|SHORT|INT)|FLOAT"
 #define COMPARISONS "NEVER|ALWAYS|LESS|GREATER|(L|G|NOT)?EQUAL"
@@ -22,8 +22,14 @@ static const struct rule {
     const char *parameter, *enums;
     unsigned low, high;
 } rules[] = {
-#define ENUMS(parameter, enums) {parameter, enums, 0, 0}
-#define RANGE(parameter, low, high) {parameter, NULL, low, high}
+#define ENUMS(parameter, enums) \
+    {                           \
+        parameter, enums, 0, 0  \
+    }
+#define RANGE(parameter, low, high) \
+    {                               \
+        parameter, NULL, low, high  \
+    }
     ENUMS(".*\\.cap", "LIGHTING|LIGHT[017]|TEXTURE_([123]D|CUBE_MAP|GEN_.)|CLIP_PLANE[01]|.*_TEST|FOG|BLEND|"
                       "CULL_FACE|COLOR_(MATERIAL|SUM|LOGIC_OP)|(AUTO_|RESCALE_)NORMAL|NORMALIZE|DITHER|"
                       "(POINT|LINE|POLYGON)_(SMOOTH|STIPPLE|SPRITE|OFFSET_(FILL|LINE|POINT))|MULTISAMPLE|"
@@ -108,7 +114,8 @@ static const struct rule {
     ENUMS(".*\\.usage", "(STATIC|STREAM)_DRAW"),
     ENUMS(".*\\.access", "(READ|WRITE)_ONLY|READ_WRITE"),
     RANGE(".*Pointer\\.size", 2, 4),
-    RANGE("(Feedback|Select)Buffer\\.size|BufferData\\.size|.*\\.pixels|.*\\.bitmap|Color.*|.*Stipple.*", 0, 239),
+    RANGE("(Feedback|Select)Buffer\\.size|BufferData\\.size|.*\\.pixels|.*\\.bitmap|Color.*|.*Stipple.*", 0,
+          239),
     RANGE("Map[12].\\..*stride", 4, 7),
     RANGE(".*\\.(border|level|.offset)", 0, 1),
     RANGE(".*\\.(list|lists|textures?|buffers?|ids?|n|range|drawcount|base|first|start)", 0, 3),

@@ -1,6 +1,6 @@
 /* Reads the bytes as a scene file, and plays it on fixpipe. */
-#include "cli/own_functions.h"
 #include "cli/scene/scene.h"
+#include "cli/own_functions.h"
 #include "fuzz/targets.h"
 #include "support/allocations.h"
 

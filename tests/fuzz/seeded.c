@@ -81,7 +81,8 @@ static void fail_on_driver_error(GLenum source, GLenum type, GLuint id, GLenum s
     enum { DEBUG_TYPE_ERROR = 0x824C };
     (void)source, (void)id, (void)severity, (void)length, (void)user;
     /* fixpipe finds a depth buffer's format by trying to copy it. */
-    if (type == DEBUG_TYPE_ERROR && !strstr(message, "format mismatch") && !strstr(message, "formats mismatch"))
+    if (type == DEBUG_TYPE_ERROR && !strstr(message, "format mismatch") &&
+        !strstr(message, "formats mismatch"))
         fp_broken(message, "the driver", 0);
 }
 

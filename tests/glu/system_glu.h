@@ -10,12 +10,13 @@
 #include <GL/fixpipe.h>
 #include <GL/glu.h>
 
-#define EACH_REPLACED_FUNCTION(X)                                                                   \
-    X(NewQuadric)                                                                                   \
-    X(DeleteQuadric) X(QuadricCallback) X(QuadricDrawStyle) X(QuadricNormals) X(QuadricOrientation) \
-        X(QuadricTexture) X(Sphere) X(Cylinder) X(PartialDisk) X(ScaleImage) X(Build1DMipmaps)      \
-            X(Build2DMipmaps) X(Build3DMipmaps) X(Build1DMipmapLevels) X(Build2DMipmapLevels)       \
-                X(Build3DMipmapLevels)
+// clang-format off
+#define EACH_REPLACED_FUNCTION(X) \
+    X(NewQuadric) X(DeleteQuadric) X(QuadricCallback) X(QuadricDrawStyle) X(QuadricNormals) \
+    X(QuadricOrientation) X(QuadricTexture) X(Sphere) X(Cylinder) X(PartialDisk) X(ScaleImage) \
+    X(Build1DMipmaps) X(Build2DMipmaps) X(Build3DMipmaps) X(Build1DMipmapLevels) X(Build2DMipmapLevels) \
+    X(Build3DMipmapLevels)
+// clang-format on
 
 typedef struct glu_library {
 /* NOLINTNEXTLINE(bugprone-macro-parentheses) */

@@ -57,7 +57,7 @@ static void cubes_with_their_own_matrix_and_colour_share_draws(void **state)
     assert_int_equal(stats.host_draws, spy.draws);
     assert_int_equal(stats.vertices, 4900 * 24);
     assert_int_equal(stats.primitives, 4900 * 12);
-    assert_in_range(stats.host_vertices, 4900 * 24, 4900 * 24 + 4 * stats.host_draws);
+    assert_in_range(stats.host_vertices, 4900UL * 24, 4900UL * 24 + 4 * stats.host_draws);
 }
 
 static void a_triangle_between_pixel_centres_is_not_sent(void **state)

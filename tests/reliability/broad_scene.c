@@ -249,8 +249,9 @@ static void record_figure(scene_result *result)
 
 static void add_part(scene_result *result, int part)
 {
-    static void (*const parts[SCENE_PARTS])(scene_result *) = {
-        use_lists, use_buffers, use_textures, copy_to_textures, use_pixels, use_fragments, use_sorter, record_figure};
+    static void (*const parts[SCENE_PARTS])(scene_result *) = {use_lists,        use_buffers,  use_textures,
+                                                               copy_to_textures, use_pixels,   use_fragments,
+                                                               use_sorter,       record_figure};
     glViewport(0, 0, SIDE, SIDE);
     glColor3f(1, 1, 1);
     glWindowPos2i(0, 0);

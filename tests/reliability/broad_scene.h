@@ -7,8 +7,9 @@
 #include <stdbool.h>
 
 typedef struct scene_result {
-    GLenum error; /* the first; a failure that GLU, the sorter or a figure returns counts as GL_OUT_OF_MEMORY */
-    double sum;   /* of what came back: feedback, hits, texels, maps and sorted pieces */
+    GLenum
+        error;  /* the first; a failure that GLU, the sorter or a figure returns counts as GL_OUT_OF_MEMORY */
+    double sum; /* of what came back: feedback, hits, texels, maps and sorted pieces */
 } scene_result;
 
 /* The parts, in the order in which they are drawn. */

@@ -7,8 +7,8 @@
 static _Thread_local size_t allocations, failing, largest;
 static _Thread_local ptrdiff_t held_bytes;
 
-#define WRAP(type, name, parameters)                       \
-    type real_##name parameters __asm__("__real_" #name);  \
+#define WRAP(type, name, parameters)                         \
+    type real_##name parameters __asm__("__real_" #name);    \
     type watched_##name parameters __asm__("__wrap_" #name); \
     type watched_##name parameters
 

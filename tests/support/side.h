@@ -8,8 +8,10 @@
 #include <GL/fixpipe.h>
 #include <GL/glu.h>
 
+// clang-format off
 #define EACH_GLU_FUNCTION(X) \
     X(Project) X(UnProject) X(UnProject4) X(Perspective) X(Ortho2D) X(LookAt) X(PickMatrix)
+// clang-format on
 
 /* gl->Vertex3f(...) is glVertex3f, and gl->glu.Project(...) is gluProject. */
 typedef struct side {

@@ -13,8 +13,8 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
-FLAGS = """--headless --remote-debugging-pipe --use-angle=swiftshader --enable-unsafe-swiftshader --disable-quic
-    --no-first-run --disable-background-networking --disable-component-update --disable-sync
+FLAGS = """--headless --remote-debugging-pipe --use-angle=swiftshader --enable-unsafe-swiftshader
+    --disable-quic --no-first-run --disable-background-networking --disable-component-update --disable-sync
     --disable-dev-shm-usage --disable-gpu-watchdog""".split()
 SERVER = Path(__file__).resolve().parents[2] / "scripts/serve.py"
 PATIENCE_SECONDS = 300
@@ -89,7 +89,11 @@ class Browser:
 
     def resize(self, width: int, height: int, scale: float = 1) -> None:
         self.call(
-            "Emulation.setDeviceMetricsOverride", width=width, height=height, deviceScaleFactor=scale, mobile=False
+            "Emulation.setDeviceMetricsOverride",
+            width=width,
+            height=height,
+            deviceScaleFactor=scale,
+            mobile=False,
         )
 
     def save_screenshot(self, path: Path) -> None:
@@ -116,12 +120,16 @@ def open_browser(folder: Path) -> Iterator[Browser]:
     (its_input, commands), (replies, its_output) = os.pipe(), os.pipe()
 
     def place_pipes() -> None:
-        for number, end in enumerate([fcntl.fcntl(end, fcntl.F_DUPFD, 5) for end in (its_input, its_output)], 3):
+        for number, end in enumerate(
+            [fcntl.fcntl(end, fcntl.F_DUPFD, 5) for end in (its_input, its_output)], 3
+        ):
             os.dup2(end, number)
 
     profile = tempfile.mkdtemp(prefix="fixpipe-chromium-")
     try:
-        with _running([sys.executable, "-B", str(SERVER), str(folder), "0"], stdout=subprocess.PIPE) as server:
+        with _running(
+            [sys.executable, "-B", str(SERVER), str(folder), "0"], stdout=subprocess.PIPE
+        ) as server:
             assert server.stdout
             address = server.stdout.readline().decode().split()[1]
             command = [program, *flags, f"--user-data-dir={profile}"]

@@ -15,8 +15,8 @@ static struct {
 
 static void draw_cube(float shade)
 {
-    static const signed char corners[6][4] = {{0, 4, 6, 2}, {1, 3, 7, 5}, {0, 1, 5, 4},
-                                              {2, 6, 7, 3}, {0, 2, 3, 1}, {4, 5, 7, 6}};
+    static const int corners[6][4] = {{0, 4, 6, 2}, {1, 3, 7, 5}, {0, 1, 5, 4},
+                                      {2, 6, 7, 3}, {0, 2, 3, 1}, {4, 5, 7, 6}};
     glBegin(GL_QUADS);
     for (int face = 0; face < 6; face++) {
         for (int i = 0; i < 4; i++) {

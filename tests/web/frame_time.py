@@ -43,7 +43,8 @@ def main(build: Path) -> None:
     for side in SIDES:
         for suffix in ("wasm", "js"):
             data = (build / f"bin/tests/frame_time_{side}.{suffix}").read_bytes()
-            print(f"{side} .{suffix}: {len(data) / 1000:.0f} kB, {len(gzip.compress(data)) / 1000:.0f} kB gzipped")
+            plain, gzipped = len(data) / 1000, len(gzip.compress(data)) / 1000
+            print(f"{side} .{suffix}: {plain:.0f} kB, {gzipped:.0f} kB gzipped")
     print(f"load average {os.getloadavg()[0]:.1f} on {os.cpu_count()} cores")
 
 

@@ -73,7 +73,9 @@ class Demos(unittest.TestCase):
             middle = width / 2, (height - HEADER) / 2
             mouse("Moved", *middle)
             resting = self.look(f"picking-{scale}x")
-            self.assertRegex(browser.evaluate("document.title"), r"^piece 12 at \(-?0\.\d+, 0\.\d+, -?0\.\d+\)")
+            self.assertRegex(
+                browser.evaluate("document.title"), r"^piece 12 at \(-?0\.\d+, 0\.\d+, -?0\.\d+\)"
+            )
             click(*middle)
             self.look()
             self.assertNotEqual(self.look(f"picking-{scale}x-clicked")["hash"], resting["hash"])

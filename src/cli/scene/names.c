@@ -128,8 +128,8 @@ static void consider(suggestion *search, fp_text candidate)
     if (search->wrong.length > MAX_SUGGESTED_LENGTH || candidate.length > MAX_SUGGESTED_LENGTH)
         return;
     /* Among equals, the float form is the one that people use. */
-    const int distance =
-        2 * edit_distance(search->wrong, candidate) + (candidate.start[candidate.length - 1] != 'f');
+    const char *last = candidate.start + candidate.length - 1;
+    const int distance = 2 * edit_distance(search->wrong, candidate) + (*last != 'f');
     if (distance < search->distance) {
         search->distance = distance;
         search->best = candidate;

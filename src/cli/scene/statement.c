@@ -117,8 +117,9 @@ static void read_declaration(fp_player *player, blocks *nest)
             fp_fail_expected(player, "a name");
         fp_token name = fp_advance(player);
         /* A C++ method: "void Widget::paintGL()". */
-        while (fp_accept(player, ":") && fp_accept(player, ":"))
-            name = fp_advance(player);
+        while (fp_accept(player, ":"))
+            if (fp_accept(player, ":"))
+                name = fp_advance(player);
         if (fp_accept(player, "(")) {
             read_function_heading(player, nest, name.text);
             return;

@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Runs legacy_bench on Mesa's compatibility profile and under `fixpipe run`, in turn, and prints the ratios."""
+"""Runs legacy_bench on Mesa's compatibility profile and under `fixpipe run`, in turn, and prints ratios."""
 import argparse
 import math
 import os

@@ -8,13 +8,11 @@
 #include <GL/fixpipe.h>
 #include <GL/glu.h>
 
+// clang-format off
 #define EACH_GROUP(X) \
-    X(api)            \
-    X(contexts)       \
-    X(errors)         \
-    X(feedback)       \
-    X(lists)          \
-    X(matrices) X(meshes) X(pixels) X(queries) X(selection) X(state_tables) X(textures) X(vertices)
+    X(api) X(contexts) X(errors) X(feedback) X(lists) X(matrices) X(meshes) X(pixels) X(queries) \
+    X(selection) X(state_tables) X(textures) X(vertices)
+// clang-format on
 #define DECLARE_GROUP(name) int run_##name##_tests(void);
 EACH_GROUP(DECLARE_GROUP)
 

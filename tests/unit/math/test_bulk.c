@@ -2,8 +2,8 @@
 #include "support/test.h"
 
 #include "math/bulk.h"
-#include "support/random.h"
 #include "support/allocations.h"
+#include "support/random.h"
 
 #include <GL/fixpipe_math.h>
 

@@ -350,16 +350,11 @@ static void every_allocation_may_fail(void **state)
 int main(void)
 {
     const struct CMUnitTest tests[] = {
-        cmocka_unit_test(a_cycle_needs_a_split),
-        cmocka_unit_test(soups_are_exact),
-        cmocka_unit_test(a_sphere_is_not_split),
-        cmocka_unit_test(a_large_soup_is_exact),
-        cmocka_unit_test(a_spike_spoils_a_sphere),
-        cmocka_unit_test(coplanar_polygons_keep_their_order),
-        cmocka_unit_test(degenerate_polygons_end),
-        cmocka_unit_test(points_lines_and_quads_take_their_places),
-        cmocka_unit_test(mistakes_are_refused),
-        cmocka_unit_test(every_allocation_may_fail),
+        cmocka_unit_test(a_cycle_needs_a_split),   cmocka_unit_test(soups_are_exact),
+        cmocka_unit_test(a_sphere_is_not_split),   cmocka_unit_test(a_large_soup_is_exact),
+        cmocka_unit_test(a_spike_spoils_a_sphere), cmocka_unit_test(coplanar_polygons_keep_their_order),
+        cmocka_unit_test(degenerate_polygons_end), cmocka_unit_test(points_lines_and_quads_take_their_places),
+        cmocka_unit_test(mistakes_are_refused),    cmocka_unit_test(every_allocation_may_fail),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
