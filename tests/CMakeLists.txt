@@ -31,7 +31,5 @@ if(CMAKE_CROSSCOMPILING)
 endif()
 
 foreach(directory unit glu glad demos gpu picture mesa cli svg dropin conformance fuzz reliability bench package)
-    if(EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/${directory}/CMakeLists.txt)
-        add_subdirectory(${directory})
-    endif()
+    add_subdirectory(${directory})
 endforeach()

@@ -23,5 +23,6 @@ set_source_files_properties(cglm_project.c PROPERTIES COMPILE_OPTIONS
     "-O3;-ffp-contract=fast;$<$<BOOL:${FIXPIPE_HAS_MARCH_NATIVE}>:-march=native>")
 
 fixpipe_register_test(bench_agrees COMMAND fixpipe_bench --check)
+fixpipe_ignore_mesa_leaks(bench_agrees)
 
 add_subdirectory(legacy)

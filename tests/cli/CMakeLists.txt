@@ -6,5 +6,4 @@ endif()
 fixpipe_add_test(test_scene SOURCES test_scene.c LIBRARIES fixpipe_scene fixpipe_reference)
 fixpipe_register_test(test_command COMMAND ${Python3_EXECUTABLE} -B ${CMAKE_CURRENT_SOURCE_DIR}/test_command.py
                       $<TARGET_FILE:fixpipe_cli>)
-set_property(TEST test_scene test_command APPEND PROPERTY ENVIRONMENT
-             "LSAN_OPTIONS=suppressions='${CMAKE_CURRENT_SOURCE_DIR}/mesa_leaks.supp':print_suppressions=0")
+fixpipe_ignore_mesa_leaks(test_scene test_command)

@@ -15,10 +15,8 @@ endforeach()
 fixpipe_add_test(mesa_sequences SOURCES test_sequences.c random_calls.c same_state.c
                  LIBRARIES fixpipe_mesa_harness)
 
-# Mesa leaks a buffer with each context that enters feedback or selection.
 get_directory_property(mesa_tests TESTS)
-set_property(TEST ${mesa_tests} APPEND PROPERTY ENVIRONMENT
-             "LSAN_OPTIONS=suppressions='${PROJECT_SOURCE_DIR}/tests/cli/mesa_leaks.supp':print_suppressions=0")
+fixpipe_ignore_mesa_leaks(${mesa_tests})
 
 # These change state so often that Mesa's interpreter is twenty times faster than compiling its shaders.
 list(FILTER mesa_tests INCLUDE REGEX "primitives|attributes|conventions")

@@ -33,14 +33,23 @@ static void bind_new_framebuffer(const side *gl)
     HOST(BindFramebuffer, GLenum, GLuint)(FRAMEBUFFER, name);
 }
 
+const char *host_version(void)
+{
+    return ((const char *(*)(GLenum))scene_host_proc("glGetString"))(GL_VERSION);
+}
+
+bool is_on_webgl(void)
+{
+    return strstr(host_version(), "WebGL") != NULL;
+}
+
 void begin_bgra_offscreen(const side *gl)
 {
-    const GLubyte *version = ((const GLubyte *(*)(GLenum))scene_host_proc("glGetString"))(GL_VERSION);
-    if (strstr((const char *)version, "WebGL")) {
+    if (is_on_webgl()) {
         begin_offscreen(gl, 0);
         return;
     }
-    const GLint format = strstr((const char *)version, "OpenGL ES") ? GL_BGRA : GL_RGBA;
+    const GLint format = strstr(host_version(), "OpenGL ES") ? GL_BGRA : GL_RGBA;
     GLuint name = 0;
     bind_new_framebuffer(gl);
     HOST(GenTextures, GLsizei, GLuint *)(1, &name);

@@ -83,6 +83,10 @@ int count_red_pixels(const side *gl, int x, int y, int width, int height);
 
 /* ---- offscreen.c ---- */
 
+/* The driver's own GL_VERSION. */
+const char *host_version(void);
+bool is_on_webgl(void);
+
 /* Directs drawing to a cleared framebuffer object like the window, with 0 or 4 samples. */
 void begin_offscreen(const side *gl, int samples);
 

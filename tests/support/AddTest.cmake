@@ -33,6 +33,12 @@ function(fixpipe_register_test name)
     endif()
 endfunction()
 
+# fixpipe_ignore_mesa_leaks(TEST...) is for tests that use Mesa's feedback mode.
+function(fixpipe_ignore_mesa_leaks)
+    set_property(TEST ${ARGN} APPEND PROPERTY ENVIRONMENT
+                 "LSAN_OPTIONS=suppressions='${CMAKE_CURRENT_FUNCTION_LIST_DIR}/mesa_leaks.supp':print_suppressions=0")
+endfunction()
+
 # fixpipe_add_test(NAME SOURCES file... [LIBRARIES library...] [EACH_ISA])
 # Builds the program NAME, which sees the library's private headers and tests/, and registers it.
 function(fixpipe_add_test name)

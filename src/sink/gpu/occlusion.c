@@ -57,6 +57,9 @@ void fp_occlusion_wait(fp_gpu *gpu, fp_tally *tally)
     const GLuint passed = is_unknown ? tally->drawn > 0 : ask(gpu, tally, GL_QUERY_RESULT);
     tally->samples += passed && limits->is_gles ? estimate(tally->drawn) : passed;
     tally->is_pending = false;
+    /* Results arrive in order, so the others may not keep the program waiting now. */
+    for (fp_tally *other = gpu->occlusion.tallies; is_unknown && other; other = other->next)
+        other->polls = WEBGL_POLLS;
     fp_gpu_stop_clock(gpu, start);
 }
 

@@ -84,8 +84,9 @@ static void write_fog(fp_text *text, GLenum mode)
 static void write_alpha_test(fp_text *text, GLenum function)
 {
     static const char *const operators[] = {"<", "==", "<=", ">", "!=", ">="};
+    /* After a plain discard, ANGLE drops the shader's output and then refuses to draw without one. */
     if (function == GL_NEVER)
-        fp_text_add(text, "discard;\n");
+        fp_text_add(text, "if (values[1].w > 0.0) discard;\n");
     else
         fp_text_add(text,
                     "if (!(roundEven(clamp(color.a, 0.0, 1.0) * values[1].w) %s values[1].z)) discard;\n",

@@ -77,7 +77,9 @@ static void outlined_quad_has_no_diagonal(const side *gl, int variant)
     gl->PolygonOffset(-1, -1);
     gl->Color3f(1, 0, 0);
     draw_square(gl, GL_QUADS);
-    EXPECT(count_red_pixels(gl, 0, 0, SCENE_WIDTH, SCENE_HEIGHT) == 4 * 80);
+    /* Thin lines are the host's own, and SwiftShader loses one corner. */
+    const int missing = 4 * 80 - count_red_pixels(gl, 0, 0, SCENE_WIDTH, SCENE_HEIGHT);
+    EXPECT(missing == 0 || (missing == 1 && is_on_webgl()));
     EXPECT(count_red_pixels(gl, 22, 22, 76, 76) == 0);
 }
 

@@ -359,7 +359,7 @@ static void extreme_arguments(const side *gl, int variant)
         gl->CopyPixels(INT32_MIN, INT32_MAX, INT32_MAX, INT32_MAX, GL_COLOR);
         gl->CopyPixels(-5, 0, INT32_MAX, 8, GL_DEPTH);
         memory[0] = 7;
-        gl->ReadPixels(INT32_MAX, INT32_MIN, INT32_MAX, 1, GL_RGBA, GL_UNSIGNED_BYTE, memory);
+        gl->ReadPixels(INT32_MAX, INT32_MIN, INT32_MAX / 8, 1, GL_RGBA, GL_UNSIGNED_BYTE, memory);
         EXPECT(memory[0] == 7);
     }
 }

@@ -5,9 +5,7 @@
 
 static bool is_fixpipe_on_gles(const side *gl)
 {
-    const GLubyte *(*get_string)(GLenum) = (const GLubyte *(*)(GLenum))scene_host_proc("glGetString");
-    return strstr((const char *)gl->GetString(GL_RENDERER), "fixpipe") &&
-           strstr((const char *)get_string(GL_VERSION), "OpenGL ES");
+    return strstr((const char *)gl->GetString(GL_RENDERER), "fixpipe") && strstr(host_version(), "OpenGL ES");
 }
 
 static GLuint result_of(const side *gl, GLuint id)
@@ -147,7 +145,8 @@ static void gles_estimates_after_sixteen_batches(const side *gl, int variant)
     }
     EXPECT(result_of(gl, 16) == 15);
     EXPECT(result_of(gl, 17) == (is_fixpipe_on_gles(gl) ? 20 : 15));
-    EXPECT(result_of(gl, 18) == 0);
+    /* WebGL does not yet tell whether any sample passed. */
+    EXPECT(result_of(gl, 18) == (is_on_webgl() ? 3 : 0));
     EXPECT(result_of(gl, 19) == 15);
 }
 

@@ -189,7 +189,9 @@ static void an_error_in_a_list_is_raised_by_each_call_of_it(void **state)
 /* What a new context prints for one bad call, with the variable set to `setting`. */
 static const char *standard_error_with(const char *setting)
 {
-    FILE *capture = tmpfile();
+    /* Emscripten duplicates a descriptor by opening its path again, so tmpfile will not do. */
+    char path[] = "/tmp/fixpipe-stderr-XXXXXX";
+    FILE *capture = fdopen(mkstemp(path), "r+");
     assert_non_null(capture);
     int saved = dup(STDERR_FILENO);
     setenv("FIXPIPE_DEBUG", setting, 1);
@@ -204,6 +206,7 @@ static const char *standard_error_with(const char *setting)
     rewind(capture);
     message[fread(message, 1, sizeof message - 1, capture)] = '\0';
     fclose(capture);
+    unlink(path);
     return message;
 }
 

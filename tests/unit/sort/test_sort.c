@@ -95,6 +95,15 @@ static double meet(const double origin[3], const double direction[3], const floa
     return is_inside ? fmax(fp_vec3_dot(edges[1], q) / determinant, 0) : 0;
 }
 
+/* Spares most triangles the full test, which is slow under emulation. The ray's direction has z = -1. */
+static bool is_beside(const double *origin, const double *direction, const float *const corners[3])
+{
+    int on_the_right = 0;
+    for (int k = 0; k < 3; k++)
+        on_the_right += corners[k][0] > origin[0] + direction[0] * (origin[2] - corners[k][2]);
+    return on_the_right % 3 == 0;
+}
+
 /* Rays run towards -z, from `eye` or, if that is NULL, in parallel. */
 static int wrong_rays(const fixpipe_sorted *sorted, const double *eye)
 {
@@ -111,6 +120,8 @@ static int wrong_rays(const fixpipe_sorted *sorted, const double *eye)
             const float *corners[3];
             for (int k = 0; k < 3; k++)
                 corners[k] = sorted->vertices + (size_t)STRIDE * at[k];
+            if (is_beside(origin, direction, corners))
+                continue;
             const double distance = meet(origin, direction, corners);
             wrong += distance > last + 1e-4;
             deep += distance > 0 && last < INFINITY;
