@@ -88,7 +88,9 @@ void fp_delete_buffers(fixpipe_context *ctx, GLsizei n, const GLuint *buffers)
         fp_names_remove(&ctx->shared->buffers, buffers[i], 1);
         if (!buffer)
             continue;
-        buffer->is_mapped = false;
+        /* Other threads may still be drawing from one that is not mapped, and they read this. */
+        if (buffer->is_mapped)
+            buffer->is_mapped = false;
         for (int j = 0; j < BINDING_COUNT; j++)
             if (*binding_at(&ctx->state.arrays, j) == buffer)
                 unbind(&ctx->state.arrays, j);
