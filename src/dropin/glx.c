@@ -94,6 +94,29 @@ static int attribute(const int *attributes, int name, int absent)
     return absent;
 }
 
+static bool are_known(const int *attributes)
+{
+    enum { KNOWN_FLAGS = 0xF }; /* debug, forward-compatible, robust access, reset isolation */
+    for (; attributes && attributes[0] != None; attributes += 2) {
+        switch (attributes[0]) {
+        case GLX_CONTEXT_FLAGS_ARB:
+            if (attributes[1] & ~KNOWN_FLAGS)
+                return false;
+            break;
+        case GLX_CONTEXT_MAJOR_VERSION_ARB:
+        case GLX_CONTEXT_MINOR_VERSION_ARB:
+        case GLX_CONTEXT_PROFILE_MASK_ARB:
+        case GLX_CONTEXT_RESET_NOTIFICATION_STRATEGY_ARB:
+        case GLX_CONTEXT_RELEASE_BEHAVIOR_ARB:
+        case GLX_CONTEXT_OPENGL_NO_ERROR_ARB:
+        case GLX_RENDER_TYPE:
+        case GLX_SCREEN: break;
+        default: return false;
+        }
+    }
+    return true;
+}
+
 static GLXContext our_glXCreateContextAttribsARB(Display *display, GLXFBConfig config, GLXContext share,
                                                  Bool direct, const int *attributes)
 {
@@ -103,11 +126,17 @@ static GLXContext our_glXCreateContextAttribsARB(Display *display, GLXFBConfig c
                                         profile != GLX_CONTEXT_COMPATIBILITY_PROFILE_BIT_ARB,
                                         attribute(attributes, GLX_CONTEXT_FLAGS_ARB, 0) &
                                             GLX_CONTEXT_FORWARD_COMPATIBLE_BIT_ARB};
-    if (!(profile & GLX_CONTEXT_ES2_PROFILE_BIT_EXT) && fp_wants_legacy(&request))
-        return create_legacy(display, X_GLXCreateContextAttribsARB, config,
-                             attribute(attributes, GLX_SCREEN, 0),
-                             attribute(attributes, GLX_RENDER_TYPE, GLX_RGBA_TYPE), share);
-    return fp_glx.glXCreateContextAttribsARB(display, config, fp_real_share(share), direct, attributes);
+    const bool is_desktop =
+        profile == GLX_CONTEXT_CORE_PROFILE_BIT_ARB || profile == GLX_CONTEXT_COMPATIBILITY_PROFILE_BIT_ARB;
+    /* The driver also gets a bad version or profile, and raises its error. */
+    if (!is_desktop || !fp_wants_legacy(&request))
+        return fp_glx.glXCreateContextAttribsARB(display, config, fp_real_share(share), direct, attributes);
+    if (!are_known(attributes)) {
+        fp_raise_x_error(display, X_GLXCreateContextAttribsARB, BadValue, false);
+        return NULL;
+    }
+    return create_legacy(display, X_GLXCreateContextAttribsARB, config, attribute(attributes, GLX_SCREEN, 0),
+                         attribute(attributes, GLX_RENDER_TYPE, GLX_RGBA_TYPE), share);
 }
 
 static void our_glXDestroyContext(Display *display, GLXContext context)

@@ -43,10 +43,10 @@ bool fp_wants_legacy(const fp_context_request *request)
     if (request->major < 1 || request->major > 4 || request->minor < 0 ||
         request->minor > last_minor[request->major])
         return false;
-    /* Profiles begin with 3.2. GL 3.1 has dropped the fixed function, as has a forward-compatible 3.0. */
+    /* Profiles begin with 3.2. GL 3.1 has dropped the fixed function, as has a forward-compatible 3.0; before
+     * that, the flag is an error. */
     const int version = request->major * 10 + request->minor;
-    if ((version >= 32 && request->is_core) || version == 31 ||
-        (version >= 30 && request->is_forward_compatible))
+    if ((version >= 32 && request->is_core) || version == 31 || request->is_forward_compatible)
         return false;
     if (version > 15)
         fp_say("the program asks for OpenGL %d.%d with fixed function, and gets 1.5", request->major,

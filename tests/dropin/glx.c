@@ -117,6 +117,27 @@ static void a_single_buffered_window_shows_each_flush(void **state)
     assert_int_equal(shown_color(window), BLUE);
 }
 
+/* In a window with no depth buffer, llvmpipe has a short cut that mixes up the channels of such shaders. */
+static void a_combiner_may_leave_the_texture_out(void **state)
+{
+    (void)state;
+    start_on_visual((int[]){GLX_RGBA, GLX_RED_SIZE, 8, None});
+    glEnable(GL_TEXTURE_2D);
+    glTexImage2D(GL_TEXTURE_2D, 0, GL_RGBA, 1, 1, 0, GL_RGBA, GL_UNSIGNED_BYTE, "\1\2\3\4");
+    glTexEnvi(GL_TEXTURE_ENV, GL_TEXTURE_ENV_MODE, GL_COMBINE);
+    glTexEnvi(GL_TEXTURE_ENV, GL_COMBINE_RGB, GL_REPLACE);
+    glTexEnvi(GL_TEXTURE_ENV, GL_COMBINE_ALPHA, GL_REPLACE);
+    glTexEnvi(GL_TEXTURE_ENV, GL_SRC0_RGB, GL_CONSTANT);
+    glTexEnvi(GL_TEXTURE_ENV, GL_SRC0_ALPHA, GL_PRIMARY_COLOR);
+    glTexEnvfv(GL_TEXTURE_ENV, GL_TEXTURE_ENV_COLOR, (float[]){0, 0, 1, 0});
+    fill(RED);
+    assert_int_equal(read_color(1, 1), BLUE);
+    glTexEnvi(GL_TEXTURE_ENV, GL_SRC0_RGB, GL_PRIMARY_COLOR);
+    glTexEnvi(GL_TEXTURE_ENV, GL_OPERAND0_RGB, GL_SRC_ALPHA);
+    fill(RED);
+    assert_int_equal(read_color(1, 1), RED | GREEN | BLUE);
+}
+
 /* Mesa has no multisampled config with an accumulation buffer. */
 static void every_config_can_accumulate(void **state)
 {
@@ -199,6 +220,15 @@ static void bad_requests_get_x_errors(void **state)
     assert_int_equal(take_error(), BadValue);
     assert_null(create_with((int[]){GLX_CONTEXT_MINOR_VERSION_ARB, 7, None}, NULL));
     assert_int_not_equal(take_error(), Success);
+    assert_null(create_with((int[]){100000, 0, None}, NULL));
+    assert_int_equal(take_error(), BadValue);
+    assert_null(create_with((int[]){GLX_CONTEXT_FLAGS_ARB, 0x100, None}, NULL));
+    assert_int_equal(take_error(), BadValue);
+    assert_null(
+        create_with((int[]){GLX_CONTEXT_FLAGS_ARB, GLX_CONTEXT_FORWARD_COMPATIBLE_BIT_ARB, None}, NULL));
+    assert_int_equal(take_error(), BadMatch);
+    assert_null(create_with((int[]){GLX_CONTEXT_PROFILE_MASK_ARB, 0x40, None}, NULL));
+    assert_int_not_equal(take_error(), Success);
 }
 
 int run_glx_tests(void)
@@ -210,6 +240,7 @@ int run_glx_tests(void)
 #define TEST(name) cmocka_unit_test_teardown(name, release)
     const struct CMUnitTest tests[] = {
         TEST(a_single_buffered_window_shows_each_flush),
+        TEST(a_combiner_may_leave_the_texture_out),
         TEST(every_config_can_accumulate),
         TEST(an_x_font_becomes_lists),
         TEST(state_is_copied_by_group),

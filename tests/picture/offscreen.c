@@ -25,14 +25,6 @@ static void attach_buffer(GLenum attachment, GLenum format, int samples)
     (FRAMEBUFFER, attachment, RENDERBUFFER, name);
 }
 
-static void bind_new_framebuffer(const side *gl)
-{
-    GLuint name = 0;
-    gl->Flush();
-    HOST(GenFramebuffers, GLsizei, GLuint *)(1, &name);
-    HOST(BindFramebuffer, GLenum, GLuint)(FRAMEBUFFER, name);
-}
-
 const char *host_version(void)
 {
     return ((const char *(*)(GLenum))scene_host_proc("glGetString"))(GL_VERSION);
@@ -43,28 +35,12 @@ bool is_on_webgl(void)
     return strstr(host_version(), "WebGL") != NULL;
 }
 
-void begin_bgra_offscreen(const side *gl)
-{
-    if (is_on_webgl()) {
-        begin_offscreen(gl, 0);
-        return;
-    }
-    const GLint format = strstr(host_version(), "OpenGL ES") ? GL_BGRA : GL_RGBA;
-    GLuint name = 0;
-    bind_new_framebuffer(gl);
-    HOST(GenTextures, GLsizei, GLuint *)(1, &name);
-    HOST(BindTexture, GLenum, GLuint)(GL_TEXTURE_2D, name);
-    HOST(TexImage2D, GLenum, GLint, GLint, GLsizei, GLsizei, GLint, GLenum, GLenum, const void *)
-    (GL_TEXTURE_2D, 0, format, SCENE_WIDTH, SCENE_HEIGHT, 0, GL_BGRA, GL_UNSIGNED_BYTE, NULL);
-    HOST(FramebufferTexture2D, GLenum, GLenum, GLenum, GLuint, GLint)
-    (FRAMEBUFFER, COLOR_ATTACHMENT0, GL_TEXTURE_2D, name, 0);
-    HOST(BindTexture, GLenum, GLuint)(GL_TEXTURE_2D, 0);
-    gl->Clear(GL_COLOR_BUFFER_BIT);
-}
-
 void begin_offscreen(const side *gl, int samples)
 {
-    bind_new_framebuffer(gl);
+    GLuint name = 0;
+    gl->Flush();
+    HOST(GenFramebuffers, GLsizei, GLuint *)(1, &name);
+    HOST(BindFramebuffer, GLenum, GLuint)(FRAMEBUFFER, name);
     attach_buffer(COLOR_ATTACHMENT0, GL_RGBA8, samples);
     attach_buffer(DEPTH_STENCIL_ATTACHMENT, DEPTH24_STENCIL8, samples);
     gl->Clear(GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT | GL_STENCIL_BUFFER_BIT);

@@ -90,9 +90,6 @@ bool is_on_webgl(void);
 /* Directs drawing to a cleared framebuffer object like the window, with 0 or 4 samples. */
 void begin_offscreen(const side *gl, int samples);
 
-/* The same with BGRA colours alone, like a window with no depth buffer. On WebGL it is as above. */
-void begin_bgra_offscreen(const side *gl);
-
 /* Copies its colours to the window, and binds that again. */
 void show_offscreen(const side *gl);
 

@@ -120,6 +120,14 @@ static const char *formula(GLenum function)
     }
 }
 
+/* llvmpipe 22 has a short cut for shaders that only move and multiply, and mixes up these channels there. A
+ * clamp keeps a shader out of it. */
+static bool confuses_llvmpipe(const fp_combiner_key *key, bool is_alpha)
+{
+    return reads_constant(key) ||
+           (!is_alpha && (key->operands[0] == GL_SRC_ALPHA || key->operands[1] == GL_SRC_ALPHA));
+}
+
 static void emit_combiner(fp_text *text, const fp_combiner_key *key, unsigned unit, bool is_alpha)
 {
     const char *type = is_alpha ? "float" : "vec3", *value = formula(key->function);
@@ -130,7 +138,7 @@ static void emit_combiner(fp_text *text, const fp_combiner_key *key, unsigned un
     for (int i = 0; i < argument_count(key->function); i++)
         emit_argument(text, key, i, unit, value ? type : "vec3");
     fp_text_add(text, "        combined.%s = ", is_alpha ? "a" : "rgb");
-    if (stays_in_range)
+    if (stays_in_range && !confuses_llvmpipe(key, is_alpha))
         fp_text_add(text, "%s;\n    }\n", value);
     else
         fp_text_add(text, "clamp(%s(%s) * %d.0, 0.0, 1.0);\n    }\n", type,

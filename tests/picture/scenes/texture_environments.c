@@ -69,23 +69,6 @@ static void combine_and_crossbar(const side *gl, int variant)
     }
 }
 
-/* Shaders that only move and multiply take a short cut in llvmpipe, which mixes up their channels. */
-static void combine_without_the_texture(const side *gl, int variant)
-{
-    begin_bgra_offscreen(gl);
-    start(gl);
-    use_unit(gl, 0, GL_RGBA, GL_COMBINE);
-    gl->TexEnvi(GL_TEXTURE_ENV, GL_COMBINE_RGB, variant ? GL_MODULATE : GL_REPLACE);
-    gl->TexEnvi(GL_TEXTURE_ENV, GL_COMBINE_ALPHA, GL_REPLACE);
-    for (int i = 0; i < 8; i++) {
-        gl->TexEnvi(GL_TEXTURE_ENV, GL_SRC0_RGB, i & 1 ? GL_CONSTANT : GL_PRIMARY_COLOR);
-        gl->TexEnvi(GL_TEXTURE_ENV, GL_SRC0_ALPHA, i & 2 ? GL_CONSTANT : GL_PREVIOUS);
-        gl->TexEnvi(GL_TEXTURE_ENV, GL_OPERAND0_RGB, i & 4 ? GL_SRC_ALPHA : GL_SRC_COLOR);
-        draw_tile(gl, i, 0, 1);
-    }
-    show_offscreen(gl);
-}
-
 /* The specular colour is added after texturing, and fog after that. */
 static void with_color_sum_and_fog(const side *gl, int variant)
 {
@@ -116,5 +99,4 @@ static void crossbar_to_a_disabled_unit(const side *gl, int variant)
 
 SCENES(texture_environments, {SCENE(every_mode_and_format), .variants = 2},
        {SCENE(eight_units), .variants = 2}, {SCENE(combine_and_crossbar), .variants = 2},
-       {SCENE(combine_without_the_texture), .variants = 2}, {SCENE(with_color_sum_and_fog)},
-       {SCENE(crossbar_to_a_disabled_unit)})
+       {SCENE(with_color_sum_and_fog)}, {SCENE(crossbar_to_a_disabled_unit)})
