@@ -247,6 +247,10 @@ static void invoke(fp_caller *caller, const fp_scene_call *call)
     fp_starve(caller);
     call->function->invoke(fixpipe_get_proc_address(call->function->command), call->arguments);
     fp_stop_starving(caller);
+    /* A viewport that the program has never set follows the host's, at any time. */
+    if (!ctx->host.has_own_viewport)
+        memcpy(before + offsetof(fp_state, geometry.viewport.box), ctx->state.geometry.viewport.box,
+               sizeof ctx->state.geometry.viewport.box);
     if (is_watched && caller->error != GL_NO_ERROR && caller->error != GL_OUT_OF_MEMORY &&
         memcmp(before, (char *)&ctx->state, sizeof before) != 0)
         fp_broken("a refused call changes nothing", call->function->name, 0);
