@@ -5,9 +5,10 @@ set(CPACK_STRIP_FILES ON)
 set(CPACK_PACKAGE_DIRECTORY ${PROJECT_BINARY_DIR})
 set(CPACK_PACKAGE_CONTACT "The fixpipe maintainers")
 set(CPACK_PACKAGE_DESCRIPTION [[
-fixpipe computes OpenGL's fixed-function vertex pipeline in software, with no GPU,
-display or GL driver. This package holds the shared and static libraries, their
-headers and the fixpipe command.]])
+fixpipe is OpenGL 1.5's fixed function on an OpenGL 3.3 core or OpenGL ES 3.0
+context, or with no driver at all. This package holds the shared and static
+libraries, their headers and the fixpipe command, which also runs unmodified
+programs on it.]])
 set(CPACK_SOURCE_GENERATOR TGZ)
 set(CPACK_SOURCE_IGNORE_FILES "^${PROJECT_SOURCE_DIR}/build[^/]*/" "/\\.git/" "/__pycache__/")
 
@@ -19,7 +20,7 @@ set(CPACK_DEBIAN_PACKAGE_GENERATE_SHLIBS_POLICY ">=")
 set(CPACK_DEBIAN_PACKAGE_CONTROL_STRICT_PERMISSION ON)
 if(TARGET fixpipe_cli)
     # `fixpipe compare` loads these while it runs, so dpkg-shlibdeps cannot see them.
-    set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "libegl1, libegl-mesa0, libgl1-mesa-dri, libglu1-mesa")
+    set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "libegl1, libegl-mesa0, libgl1-mesa-dri, libglu1-mesa, libpng16-16")
 endif()
 
 include(CPack)

@@ -10,7 +10,7 @@
 /* The window that a scene is drawn in, and so its viewport until it sets one. */
 enum { FP_WINDOW_WIDTH = 800, FP_WINDOW_HEIGHT = 600 };
 
-enum { FP_MAX_MESSAGES = 100, FP_USER_PLANES = 6 };
+enum { FP_MAX_MESSAGES = 100, FP_USER_PLANES = 8 };
 
 typedef struct fp_recorded_vertex {
     fixpipe_vertex_trace trace;

@@ -96,7 +96,9 @@ static bool find_drop_in(char directory[PATH_MAX])
 static bool take_over(const char *name, const char *value, const char *keeper)
 {
     const char *old = getenv(name);
-    const bool is_users = old && !strstr(old, "fixpipe");
+    const char *end = old ? strrchr(old, '/') : NULL;
+    const bool is_users =
+        old && strcmp(old, "fixpipe") != 0 && !(end && strcmp(end, "/egl_vendor.json") == 0);
     return (!is_users || setenv(keeper, old, 0) == 0) && setenv(name, value, 1) == 0;
 }
 

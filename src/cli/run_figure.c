@@ -1,7 +1,7 @@
 #include "cli/run_figure.h"
 
 #include "cli/command.h"
-#include "dropin/figure.h"
+#include "dropin/figure_request.h"
 #include "sink/whole_file.h"
 
 #include <ctype.h>

@@ -20,7 +20,9 @@ const char *fp_plane_name(int bit)
                                         "GL_CLIP_PLANE2",
                                         "GL_CLIP_PLANE3",
                                         "GL_CLIP_PLANE4",
-                                        "GL_CLIP_PLANE5"};
+                                        "GL_CLIP_PLANE5",
+                                        "GL_CLIP_PLANE6",
+                                        "GL_CLIP_PLANE7"};
     return bit < (int)(sizeof names / sizeof *names) ? names[bit] : NULL;
 }
 

@@ -94,6 +94,29 @@ static EGLint attribute(const EGLint *attributes, EGLint name, EGLint absent)
     return absent;
 }
 
+static bool are_context_attributes(const EGLint *attributes)
+{
+    for (; attributes && attributes[0] != EGL_NONE; attributes += 2) {
+        switch (attributes[0]) {
+        case EGL_CONTEXT_MAJOR_VERSION:
+        case EGL_CONTEXT_MINOR_VERSION:
+        case EGL_CONTEXT_FLAGS_KHR:
+        case EGL_CONTEXT_OPENGL_PROFILE_MASK:
+        case EGL_CONTEXT_OPENGL_DEBUG:
+        case EGL_CONTEXT_OPENGL_FORWARD_COMPATIBLE:
+        case EGL_CONTEXT_OPENGL_ROBUST_ACCESS:
+        case EGL_CONTEXT_OPENGL_ROBUST_ACCESS_EXT:
+        case EGL_CONTEXT_OPENGL_RESET_NOTIFICATION_STRATEGY:
+        case EGL_CONTEXT_OPENGL_RESET_NOTIFICATION_STRATEGY_EXT:
+        case EGL_CONTEXT_OPENGL_NO_ERROR_KHR:
+        case EGL_CONTEXT_RELEASE_BEHAVIOR_KHR:
+        case EGL_CONTEXT_PRIORITY_LEVEL_IMG: break;
+        default: return false;
+        }
+    }
+    return true;
+}
+
 /* If not, the driver has set the error. */
 static bool are_known(EGLDisplay display, EGLConfig config, EGLContext share)
 {
@@ -117,7 +140,12 @@ static EGLContext our_eglCreateContext(EGLDisplay display, EGLConfig config, EGL
     EGLContext context = EGL_NO_CONTEXT;
     if (!are_known(display, config, share))
         return EGL_NO_CONTEXT;
-    if (is_desktop && fp_wants_legacy(&request))
+    const bool is_legacy = is_desktop && fp_wants_legacy(&request);
+    if (is_legacy && !are_context_attributes(attributes)) {
+        libglvnd->setEGLError(EGL_BAD_ATTRIBUTE);
+        return EGL_NO_CONTEXT;
+    }
+    if (is_legacy)
         context = fp_create_legacy(&(fp_host_maker){display, config, create_host, destroy_host, 0}, share);
     else if (!is_desktop || has_desktop_gl)
         return real.eglCreateContext(display, config, fp_real_share(share), attributes);

@@ -1,6 +1,7 @@
 #include "dropin/figure.h"
 
 #include "dropin/dispatch.h"
+#include "dropin/figure_request.h"
 #include "gl/context.h"
 
 #include <errno.h>

@@ -71,13 +71,29 @@ static void count_frame(void)
     pthread_mutex_unlock(&lock);
 }
 
+/* Programs often follow glFlush with glFinish, or with a swap that does nothing. */
+static bool repeats_the_last_end(void)
+{
+    static _Thread_local struct {
+        const fixpipe_context *ctx;
+        uint64_t vertices;
+    } last;
+    const fixpipe_context *ctx = fp_thread_context;
+    const bool repeats = last.ctx == ctx && last.vertices == ctx->pipeline.counts.vertices;
+    last.ctx = ctx;
+    last.vertices = ctx->pipeline.counts.vertices;
+    return repeats;
+}
+
 void fp_end_frame(void)
 {
     if (!fp_is_legacy_current() || (fp_thread_context->gate & FP_GATE_PRIMITIVE))
         return;
+    fixpipe_flush();
+    if (fp_is_unswapped() && repeats_the_last_end())
+        return;
     if (wants_stats())
         count_frame();
-    fixpipe_flush();
     fp_end_figure_frame();
 }
 

@@ -110,6 +110,10 @@ void *fp_create_legacy(const fp_host_maker *maker, void *share)
     void *handle = create_host(maker);
     if (!handle)
         return NULL;
+    /* The driver may reuse the handle of a context that went with its display. */
+    fp_destroy_legacy(maker->display, handle);
+    if (thread.handle == handle)
+        thread.handle = NULL;
     legacy *entry = malloc(sizeof *entry);
     pthread_mutex_lock(&lock);
     fixpipe_context *ctx = entry ? fixpipe_create_context(find(share)) : NULL;

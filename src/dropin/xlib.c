@@ -10,7 +10,6 @@ struct fp_xlib fp_xlib;
 static pthread_mutex_t trap_lock = PTHREAD_MUTEX_INITIALIZER;
 static Display *trapped_display;
 static XErrorHandler program_handler;
-static bool has_trapped;
 
 static __typeof__(_XError) *deliver_error;
 
@@ -25,10 +24,7 @@ bool fp_load_xlib(void)
 
 static int trap(Display *display, XErrorEvent *event)
 {
-    if (display != trapped_display)
-        return program_handler(display, event);
-    has_trapped = true;
-    return 0;
+    return display == trapped_display ? 0 : program_handler(display, event);
 }
 
 void fp_trap_x_errors(Display *display)
@@ -36,17 +32,14 @@ void fp_trap_x_errors(Display *display)
     fp_xlib.XSync(display, False);
     pthread_mutex_lock(&trap_lock);
     trapped_display = display;
-    has_trapped = false;
     program_handler = fp_xlib.XSetErrorHandler(trap);
 }
 
-bool fp_untrap_x_errors(void)
+void fp_untrap_x_errors(void)
 {
     fp_xlib.XSync(trapped_display, False);
     fp_xlib.XSetErrorHandler(program_handler);
-    const bool had_error = has_trapped;
     pthread_mutex_unlock(&trap_lock);
-    return had_error;
 }
 
 void fp_raise_x_error(Display *display, int request, int code, bool is_of_glx)

@@ -22,8 +22,7 @@ bool fp_load_xlib(void);
 
 /* Between these, X errors on the display do not reach the program, whose handler usually exits. */
 void fp_trap_x_errors(Display *display);
-/* Whether there was one. */
-bool fp_untrap_x_errors(void);
+void fp_untrap_x_errors(void);
 
 /* Gives the program's handler an error for a GLX request, as the server would. `code` is one of X's own, or
  * with `is_of_glx` one of GLX's. */

@@ -2,8 +2,6 @@
  * names the window's. A framebuffer object remembers its own, so a choice among those goes to the host. */
 #include "gl/host.h"
 
-enum { ATTACHMENT_NAMES = 32, GLES_DRAW_BUFFERS = 4 };
-
 bool fp_has_color_buffer(const fixpipe_context *ctx, GLenum buffer)
 {
     const fp_host_surface *window = fp_window_of(ctx);
@@ -28,28 +26,10 @@ GLenum fp_initial_color_buffer(const fixpipe_context *ctx)
 
 static bool check_attachment(fixpipe_context *ctx, bool is_drawn, GLint index)
 {
-    const fp_host *host = &ctx->gpu->host;
-    GLint count = 0;
-    host->gl.GetIntegerv(is_drawn ? GL_DRAW_FRAMEBUFFER_BINDING : GL_READ_FRAMEBUFFER_BINDING, &count);
-    if (count && is_drawn && host->limits.is_gles)
-        count = GLES_DRAW_BUFFERS;
-    else if (count)
-        host->gl.GetIntegerv(GL_MAX_COLOR_ATTACHMENTS, &count);
+    const GLint count = fp_host_count_attachments(&ctx->gpu->host, is_drawn);
     if (index >= count)
         fp_error(ctx, GL_INVALID_OPERATION, "the framebuffer has no colour attachment %d", index);
     return index < count;
-}
-
-static void choose_on_host(const fp_host *host, bool is_drawn, GLenum buffer)
-{
-    /* GLES takes attachment i only in place i. */
-    const GLuint place = host->limits.is_gles && buffer != GL_NONE ? buffer - GL_COLOR_ATTACHMENT0 : 0;
-    GLenum places[ATTACHMENT_NAMES] = {GL_NONE};
-    places[place] = buffer;
-    if (is_drawn)
-        host->gl.DrawBuffers((GLsizei)place + 1, places);
-    else
-        host->gl.ReadBuffer(buffer);
 }
 
 /* As for a shadow map, whose set-up says GL_NONE once and does not mean the window. */
@@ -63,11 +43,11 @@ static void choose(fixpipe_context *ctx, GLenum name, GLenum current, GLenum buf
 {
     const bool is_drawn = name == GL_DRAW_BUFFER;
     const GLenum index = buffer - GL_COLOR_ATTACHMENT0;
-    if (ctx->gpu && (index < ATTACHMENT_NAMES || (buffer == GL_NONE && is_object_without_colors(ctx)))) {
+    if (ctx->gpu && (index < FP_ATTACHMENT_NAMES || (buffer == GL_NONE && is_object_without_colors(ctx)))) {
         fp_flush_host(ctx);
         if (buffer != GL_NONE && !check_attachment(ctx, is_drawn, (GLint)index))
             return;
-        choose_on_host(&ctx->gpu->host, is_drawn, buffer);
+        fp_host_choose_attachment(&ctx->gpu->host, is_drawn, buffer);
         if (buffer != GL_NONE && current == GL_NONE)
             fp_set_enum(ctx, name, fp_initial_color_buffer(ctx));
     } else if (buffer == GL_NONE || fp_has_color_buffer(ctx, buffer)) {

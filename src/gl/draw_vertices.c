@@ -28,6 +28,10 @@ bool fp_open_streams(fixpipe_context *ctx, fp_reporter *report, fp_draw *draw, u
         }
         if (!(wanted & FP_BIT(i)))
             continue;
+        if (!buffer && !array->pointer && i != FP_ATTRIBUTE_POSITION) {
+            fp_warn(ctx->call, "an enabled array has no pointer, so the current value stands in for it");
+            continue;
+        }
         const size_t stride = array->stride ? (size_t)array->stride : array->size * fp_type_size(array->type);
         if (buffer ? !holds_range(buffer, array, stride, draw->range) : !array->pointer) {
             fp_warn(ctx->call, "elements %u to %u lie outside an enabled array, so nothing is drawn",

@@ -148,6 +148,19 @@ static bool host_has(GLenum name)
     X(MultiDrawElementsBaseVertex,                                                                           \
       (GLenum mode, const GLsizei *count, GLenum type, const void *const *at, GLsizei n, const GLint *base), \
       (mode, count, type, at, n, base))                                                                      \
+    X(BeginQuery, (GLenum target, GLuint name), (target, name))                                              \
+    X(EndQuery, (GLenum target), (target))                                                                   \
+    X(BlendEquationSeparate, (GLenum rgb, GLenum alpha), (rgb, alpha))                                       \
+    X(StencilFuncSeparate, (GLenum face, GLenum test, GLint value, GLuint mask), (face, test, value, mask))  \
+    X(StencilMaskSeparate, (GLenum face, GLuint mask), (face, mask))                                         \
+    X(StencilOpSeparate, (GLenum face, GLenum a, GLenum b, GLenum c), (face, a, b, c))                       \
+    X(CopyTexImage1D, (GLenum to, GLint level, GLenum format, GLint x, GLint y, GLsizei w, GLint border),    \
+      (to, level, format, x, y, w, border))                                                                  \
+    X(CopyTexSubImage1D, (GLenum to, GLint level, GLint s, GLint x, GLint y, GLsizei w),                     \
+      (to, level, s, x, y, w))                                                                               \
+    X(CopyTexSubImage3D,                                                                                     \
+      (GLenum to, GLint level, GLint s, GLint t, GLint r, GLint x, GLint y, GLsizei w, GLsizei h),           \
+      (to, level, s, t, r, x, y, w, h))                                                                      \
     X(ReadBuffer, (GLenum buffer), (buffer))                                                                 \
     X(Finish, (void), ())                                                                                    \
     X(Flush, (void), ())                                                                                     \

@@ -63,6 +63,11 @@ class Explain(unittest.TestCase):
         for vertex, reason in zip(vertices, reasons):
             self.assertRegex(vertex["verdict"], f"^not visible: .*{reason}")
 
+    def test_the_last_clip_plane_is_named(self) -> None:
+        scene = "glClipPlane(GL_CLIP_PLANE0 + 7, {1, 0, 0, 0}); glEnable(GL_CLIP_PLANE0 + 7);"
+        vertex = self.report(scene + primitive("POINTS", "-0.5, 0, 0"))["vertices"][0]
+        self.assertRegex(vertex["verdict"], "^not visible: .*GL_CLIP_PLANE7")
+
     def test_bare_vertex_and_default_viewport(self) -> None:
         report = self.report("glVertex2f(0.5, 0)")
         self.assertEqual(report["vertices"][0]["window"], [600, 300, 0.5])

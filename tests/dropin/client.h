@@ -31,6 +31,8 @@ int run_egl_tests(void);
 int run_toolkit_tests(void);
 /* Draws with GLX, and leaves the drawing pending until an exit handler lets go of the context. */
 int draw_and_exit(void);
+/* Draws three frames in a single-buffered window. */
+int flush_twice_a_frame(void);
 
 /* A mapped window of SIDE pixels that overlaps no other. */
 Window open_window(VisualID visual);

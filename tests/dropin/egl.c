@@ -51,6 +51,8 @@ static void bad_requests_get_errors(void **state)
     assert_int_equal(eglGetError(), EGL_BAD_CONFIG);
     assert_null(eglCreateContext(display, config, NULL, (EGLint[]){EGL_CONTEXT_MINOR_VERSION, 7, EGL_NONE}));
     assert_int_equal(eglGetError(), EGL_BAD_MATCH);
+    assert_null(eglCreateContext(display, config, NULL, (EGLint[]){0x1234, 1, EGL_NONE}));
+    assert_int_equal(eglGetError(), EGL_BAD_ATTRIBUTE);
 }
 
 static void a_refused_switch_changes_nothing(void **state)

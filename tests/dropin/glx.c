@@ -264,6 +264,17 @@ static void release_at_exit(void)
     make_current(None, None, NULL);
 }
 
+int flush_twice_a_frame(void)
+{
+    start_on_visual((int[]){GLX_RGBA, None});
+    for (int frame = 0; frame < 3; frame++) {
+        fill(RED);
+        glFlush();
+        glFinish();
+    }
+    return 0;
+}
+
 int draw_and_exit(void)
 {
     const Window window = start_on_visual((int[]){GLX_RGBA, GLX_DOUBLEBUFFER, None});

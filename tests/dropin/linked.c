@@ -1,4 +1,4 @@
-/* A program that links the system's GL. Usage: linked_client glx|egl|toolkits|exit */
+/* A program that links the system's GL. Usage: linked_client glx|egl|toolkits|flush|exit */
 #include "dropin/client.h"
 
 #include <stdio.h>
@@ -14,12 +14,13 @@ int main(int argc, char **argv)
     } parts[] = {{"glx", run_glx_tests},
                  {"egl", run_egl_tests},
                  {"toolkits", run_toolkit_tests},
+                 {"flush", flush_twice_a_frame},
                  {"exit", draw_and_exit}};
     XInitThreads();
     x_display = XOpenDisplay(NULL);
     for (size_t i = 0; x_display && argc == 2 && i < COUNT_OF(parts); i++)
         if (strcmp(argv[1], parts[i].name) == 0)
             return parts[i].run();
-    fputs("linked_client needs a display, and one of glx, egl, toolkits and exit\n", stderr);
+    fputs("linked_client needs a display, and one of glx, egl, toolkits, flush and exit\n", stderr);
     return 2;
 }

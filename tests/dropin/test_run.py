@@ -77,6 +77,10 @@ class Command(Case):
         self.assertIn("frames 1 to 1, each: 4 vertices", text)
         self.assertIn(" to 3, each: 4 vertices", text)
 
+    def test_a_second_flush_is_no_frame(self) -> None:
+        lines = self.messages("--stats", LINKED, "flush", EXPECTED_HOST="GL core")
+        self.assertIn(" to 3, each: 4 vertices", lines[-1])
+
     def test_the_host_is_never_a_compatibility_context(self) -> None:
         done = run("--host", "core", LINKED, "exit", **NO_CORE)
         self.assertNotEqual(done.returncode, 0)

@@ -110,6 +110,15 @@ static double hit_on_the_far_plane(const side *gl)
     return result.count == 1 ? result.hits[0].farthest : NAN;
 }
 
+static double last_clip_plane(const side *gl)
+{
+    gl->ClipPlane(GL_CLIP_PLANE0 + 7, (double[]){1, 0, 0, -0.25});
+    gl->Enable(GL_CLIP_PLANE0 + 7);
+    start_feedback(gl, GL_3D);
+    draw_corners(gl, GL_LINES, 2);
+    return finish_with_vertex(gl, 0).window[0];
+}
+
 static double raster_color_above_one(const side *gl)
 {
     gl->Color3f(2, 0, 0);
@@ -269,6 +278,7 @@ int main(void)
         DIFFERENCE(popped_tracked_color, 1),
         DIFFERENCE(outlined_mesh, 4),
         DIFFERENCE(hit_on_the_far_plane, 1),
+        DIFFERENCE(last_clip_plane, 0.625 * WINDOW_WIDTH),
         DIFFERENCE(raster_color_above_one, 1),
         DIFFERENCE(raster_position_without_a_place, 0),
         DIFFERENCE(raster_position_below_zero, 0),

@@ -87,6 +87,12 @@ void fp_host_describe_surface(fp_host *host);
 /* Describes the framebuffer object that is bound for drawing, by its attachment `color`. */
 void fp_host_describe_object(const fp_host *host, GLenum color, fp_host_surface *surface);
 
+enum { FP_ATTACHMENT_NAMES = 32 };
+
+/* For the framebuffer that the program has bound for drawing or for reading. A window has no attachments. */
+GLint fp_host_count_attachments(const fp_host *host, bool is_drawn);
+void fp_host_choose_attachment(const fp_host *host, bool is_drawn, GLenum buffer);
+
 /* Brings `surface` up to date without taking hold. */
 const fp_host_surface *fp_host_current_surface(fp_host *host);
 

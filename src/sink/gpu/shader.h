@@ -6,7 +6,7 @@
 #include "sink/gpu/text.h"
 #include "sink/gpu/texturing.h"
 
-enum { FP_VARIANT_EXTRAS = 2, FP_VARIANT_PARAMETERS = 4 };
+enum { FP_VARIANT_PARAMETERS = 4 };
 
 /* A way to rasterize: how vertices are read, and what is added to the shaders. It is static, and known by
  * its address. Any string may be NULL.

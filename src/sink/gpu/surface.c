@@ -117,3 +117,27 @@ const fp_host_surface *fp_host_current_surface(fp_host *host)
     }
     return &host->surface;
 }
+
+GLint fp_host_count_attachments(const fp_host *host, bool is_drawn)
+{
+    enum { GLES_DRAW_BUFFERS = 4 };
+    GLint count = 0;
+    host->gl.GetIntegerv(is_drawn ? GL_DRAW_FRAMEBUFFER_BINDING : GL_READ_FRAMEBUFFER_BINDING, &count);
+    if (count && is_drawn && host->limits.is_gles)
+        count = GLES_DRAW_BUFFERS;
+    else if (count)
+        host->gl.GetIntegerv(GL_MAX_COLOR_ATTACHMENTS, &count);
+    return count;
+}
+
+void fp_host_choose_attachment(const fp_host *host, bool is_drawn, GLenum buffer)
+{
+    /* GLES takes attachment i only in place i. */
+    const GLuint place = host->limits.is_gles && buffer != GL_NONE ? buffer - GL_COLOR_ATTACHMENT0 : 0;
+    GLenum places[FP_ATTACHMENT_NAMES] = {GL_NONE};
+    places[place] = buffer;
+    if (is_drawn)
+        host->gl.DrawBuffers((GLsizei)place + 1, places);
+    else
+        host->gl.ReadBuffer(buffer);
+}

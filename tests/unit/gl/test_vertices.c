@@ -59,6 +59,24 @@ static void immediate_mode_ignores_enabled_arrays(void **state)
     assert_feedback(GL_POINT_TOKEN, 400, 300, 0.5, 1, 1, 1, 1, 1, 2, 0, 1);
 }
 
+static void an_array_with_no_pointer_is_left_out_on_every_path(void **state)
+{
+    (void)state;
+    glEnableClientState(GL_VERTEX_ARRAY);
+    glEnableClientState(GL_TEXTURE_COORD_ARRAY);
+    glVertexPointer(2, GL_FLOAT, 0, (float[]){0, 0});
+    start_feedback(GL_2D);
+    glDrawArrays(GL_POINTS, 0, 1);
+    glNewList(1, GL_COMPILE);
+    glDrawArrays(GL_POINTS, 0, 1);
+    glEndList();
+    glCallList(1);
+    glBegin(GL_POINTS);
+    glArrayElement(0);
+    glEnd();
+    assert_feedback(GL_POINT_TOKEN, 400, 300, GL_POINT_TOKEN, 400, 300, GL_POINT_TOKEN, 400, 300);
+}
+
 static void arrays_may_be_unaligned(void **state)
 {
     (void)state;
@@ -317,6 +335,7 @@ int run_vertices_tests(void)
         GL_TEST(every_vertex_form_gives_its_point),
         GL_TEST(arrays_use_the_current_normal),
         GL_TEST(immediate_mode_ignores_enabled_arrays),
+        GL_TEST(an_array_with_no_pointer_is_left_out_on_every_path),
         GL_TEST(arrays_may_be_unaligned),
         GL_TEST(nothing_comes_of_empty_primitives_and_stray_vertices),
         GL_TEST(primitives_far_longer_than_a_batch_come_out_whole),
