@@ -115,8 +115,13 @@ static double last_clip_plane(const side *gl)
     gl->ClipPlane(GL_CLIP_PLANE0 + 7, (double[]){1, 0, 0, -0.25});
     gl->Enable(GL_CLIP_PLANE0 + 7);
     start_feedback(gl, GL_3D);
-    draw_corners(gl, GL_LINES, 2);
-    return finish_with_vertex(gl, 0).window[0];
+    draw_corners(gl, GL_TRIANGLES, 3);
+    fp_feedback feedback = finish_feedback(gl);
+    double left = INFINITY;
+    for (fp_feedback_record record; fp_feedback_next(&feedback, &record);)
+        for (size_t i = 0; i < record.vertex_count; i++)
+            left = fmin(left, fp_feedback_vertex_at(&record, i).window[0]);
+    return left;
 }
 
 static double raster_color_above_one(const side *gl)
