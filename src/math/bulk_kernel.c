@@ -87,10 +87,10 @@ INLINE fp_vf narrow(doubles low, doubles high)
 #endif
 }
 
-/* Going round the cache pays only where one store fills a whole line. */
+/* Going round the cache pays only where the kernel is faster than memory. */
 INLINE void store(unsigned char *target, fp_vf v, bool bypass_cache)
 {
-#if FP_LANES == 16
+#if FP_LANES > 4
     if (bypass_cache) {
         FP_X86(stream_ps)((float *)target, v);
         return;
@@ -135,23 +135,74 @@ INLINE void write_clip_codes(unsigned char *codes, const wide_map *map, const do
     memcpy(codes, &packed, sizeof packed);
 }
 
-/* A step is three vectors: HALF points of doubles, or twice as many of floats. */
-INLINE void load_points(const unsigned char *in, bool is_double, doubles points[2][3])
+#if FP_LANES == 8
+/* AVX2 is slow to shuffle across its 128-bit groups, so floats are moved within them. */
+INLINE doubles load_every_third(const unsigned char *in)
+{
+    half_floats first;
+    half_floats last;
+    memcpy(&first, in, sizeof first);
+    memcpy(&last, in + 6 * sizeof(float), sizeof last);
+    return widen(__builtin_shufflevector(first, last, 0, 3, 4, 7));
+}
+
+INLINE void load_floats(const unsigned char *in, doubles points[2][3])
+{
+    for (size_t half = 0; half < 2; half++)
+        for (size_t axis = 0; axis < 3; axis++)
+            points[half][axis] = load_every_third(in + half * STEP_BYTES / 2 + axis * sizeof(float));
+}
+
+INLINE void join_floats(const doubles low[3], const doubles high[3], fp_vf v[3])
+{
+    const fp_vf x = narrow(low[0], high[0]);
+    const fp_vf y = narrow(low[1], high[1]);
+    const fp_vf z = narrow(low[2], high[2]);
+    const fp_vf xy = FP_VSHUFFLE4(x, y, 0, 2, 4, 6);
+    const fp_vf yz = FP_VSHUFFLE4(y, z, 1, 3, 5, 7);
+    const fp_vf zx = FP_VSHUFFLE4(z, x, 0, 2, 5, 7);
+    const fp_vf first = FP_VSHUFFLE4(xy, zx, 0, 2, 4, 6);
+    const fp_vf middle = FP_VSHUFFLE4(yz, xy, 0, 2, 5, 7);
+    const fp_vf last = FP_VSHUFFLE4(zx, yz, 1, 3, 5, 7);
+    v[0] = _mm256_permute2f128_ps(first, middle, 0x20);
+    v[1] = _mm256_blend_ps(last, first, 0xF0);
+    v[2] = _mm256_permute2f128_ps(middle, last, 0x31);
+}
+#else
+INLINE void load_floats(const unsigned char *in, doubles points[2][3])
 {
     const fp_vf v[3] = {fp_vload(in), fp_vload(in + sizeof(fp_vf)), fp_vload(in + 2 * sizeof(fp_vf))};
-    if (is_double) {
-        const doubles packed[3] = {(doubles)v[0], (doubles)v[1], (doubles)v[2]};
-        points[0][0] = SPLIT(packed, HALF, 0);
-        points[0][1] = SPLIT(packed, HALF, 1);
-        points[0][2] = SPLIT(packed, HALF, 2);
-        return;
-    }
     points[0][0] = widen(PICK(v[0], v[1], EVERY_THIRD, HALF, 0));
     points[0][1] = widen(PICK(v[0], v[1], EVERY_THIRD, HALF, 1));
     points[0][2] = widen(PICK(v[0], v[1], EVERY_THIRD, HALF, 2));
     points[1][0] = widen(PICK(v[1], v[2], EVERY_THIRD, HALF, HALF));
     points[1][1] = widen(PICK(v[1], v[2], EVERY_THIRD, HALF, HALF + 1));
     points[1][2] = widen(PICK(v[1], v[2], EVERY_THIRD, HALF, HALF + 2));
+}
+
+INLINE void join_floats(const doubles low[3], const doubles high[3], fp_vf v[3])
+{
+    const fp_vf xy_low = narrow(low[0], low[1]);
+    const fp_vf xy_high = narrow(high[0], high[1]);
+    const fp_vf z = narrow(low[2], high[2]);
+    v[0] = PICK(xy_low, z, WITH_Z, FP_LANES, 0);
+    v[1] = PICK(PICK(xy_low, xy_high, BOTH_XY, FP_LANES, 1), z, JOIN_Z, FP_LANES, 1);
+    v[2] = PICK(xy_high, z, WITH_Z, FP_LANES, 2);
+}
+#endif
+
+/* A step is three vectors: HALF points of doubles, or twice as many of floats. */
+INLINE void load_points(const unsigned char *in, bool is_double, doubles points[2][3])
+{
+    if (!is_double) {
+        load_floats(in, points);
+        return;
+    }
+    const doubles packed[3] = {(doubles)fp_vload(in), (doubles)fp_vload(in + sizeof(fp_vf)),
+                               (doubles)fp_vload(in + 2 * sizeof(fp_vf))};
+    points[0][0] = SPLIT(packed, HALF, 0);
+    points[0][1] = SPLIT(packed, HALF, 1);
+    points[0][2] = SPLIT(packed, HALF, 2);
 }
 
 /* `image` receives x, y, z and 1 / w. */
@@ -178,19 +229,15 @@ INLINE void store_points(unsigned char *out, bool is_double, doubles images[2][4
 {
     const doubles *low = images[0];
     const doubles *high = images[1];
+    const doubles axes[3] = {low[0] * low[3], low[1] * low[3], low[2] * low[3]};
     fp_vf v[3];
     if (is_double) {
-        const doubles axes[3] = {low[0] * low[3], low[1] * low[3], low[2] * low[3]};
         v[0] = (fp_vf)JOIN(axes, HALF, 0);
         v[1] = (fp_vf)JOIN(axes, HALF, 1);
         v[2] = (fp_vf)JOIN(axes, HALF, 2);
     } else {
-        const fp_vf xy_low = narrow(low[0] * low[3], low[1] * low[3]);
-        const fp_vf xy_high = narrow(high[0] * high[3], high[1] * high[3]);
-        const fp_vf z = narrow(low[2] * low[3], high[2] * high[3]);
-        v[0] = PICK(xy_low, z, WITH_Z, FP_LANES, 0);
-        v[1] = PICK(PICK(xy_low, xy_high, BOTH_XY, FP_LANES, 1), z, JOIN_Z, FP_LANES, 1);
-        v[2] = PICK(xy_high, z, WITH_Z, FP_LANES, 2);
+        const doubles more_axes[3] = {high[0] * high[3], high[1] * high[3], high[2] * high[3]};
+        join_floats(axes, more_axes, v);
     }
     store(out, v[0], bypass_cache);
     store(out + sizeof(fp_vf), v[1], bypass_cache);
@@ -285,7 +332,7 @@ void FP_KERNEL(fp_bulk_kernel)(const fp_bulk_map *map, const fp_bulk_run *run)
         map_run(&wide, *run, false, run->clip_codes);
     else
         map_run(&wide, *run, false, NULL);
-#if FP_LANES == 16
+#if FP_LANES > 4
     if (run->bypass_cache)
         _mm_sfence();
 #endif
