@@ -192,6 +192,14 @@ class Compare(unittest.TestCase):
         for source in "fixpipe", "gluProject", "Mesa":
             self.assertRegex(output, source + r" +503\.519\d +74\.87\d\d +0\.990638\d\n")
 
+    def test_every_clip_plane_reaches_mesa(self) -> None:
+        triangle = primitive("TRIANGLES", "-0.5, 0, 0", "0.5, 0, 0", "0.5, 0.5, 0")
+        for plane in (f"GL_CLIP_PLANE0 + {index}" for index in range(8)):
+            scene = f"glClipPlane({plane}, {{1, 0, 0, 0}}); glEnable({plane});" + triangle
+            status, output, _ = run("compare", "-", scene=scene)
+            self.assertEqual(status, 0, output)
+            self.assertIn("cut off by the user clip plane", output)
+
     def test_far_from_origin_disagrees(self) -> None:
         status, output, _ = run("compare", "--json", "-", str(SCENES / "wiki.scene"), scene=FAR)
         far, wiki = json.loads(output)["scenes"]

@@ -110,20 +110,6 @@ static double hit_on_the_far_plane(const side *gl)
     return result.count == 1 ? result.hits[0].farthest : NAN;
 }
 
-static double last_clip_plane(const side *gl)
-{
-    gl->ClipPlane(GL_CLIP_PLANE0 + 7, (double[]){1, 0, 0, -0.25});
-    gl->Enable(GL_CLIP_PLANE0 + 7);
-    start_feedback(gl, GL_3D);
-    draw_corners(gl, GL_TRIANGLES, 3);
-    fp_feedback feedback = finish_feedback(gl);
-    double left = INFINITY;
-    for (fp_feedback_record record; fp_feedback_next(&feedback, &record);)
-        for (size_t i = 0; i < record.vertex_count; i++)
-            left = fmin(left, fp_feedback_vertex_at(&record, i).window[0]);
-    return left;
-}
-
 static double raster_color_above_one(const side *gl)
 {
     gl->Color3f(2, 0, 0);
@@ -283,7 +269,6 @@ int main(void)
         DIFFERENCE(popped_tracked_color, 1),
         DIFFERENCE(outlined_mesh, 4),
         DIFFERENCE(hit_on_the_far_plane, 1),
-        DIFFERENCE(last_clip_plane, 0.625 * WINDOW_WIDTH),
         DIFFERENCE(raster_color_above_one, 1),
         DIFFERENCE(raster_position_without_a_place, 0),
         DIFFERENCE(raster_position_below_zero, 0),
