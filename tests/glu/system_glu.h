@@ -3,8 +3,8 @@
 #ifndef FP_GLU_SYSTEM_GLU_H
 #define FP_GLU_SYSTEM_GLU_H
 
-#include "cli/reference/feedback.h"
 #include "support/random.h"
+#include "support/same_feedback.h"
 #include "support/test.h"
 
 #include <GL/fixpipe.h>

@@ -1,6 +1,6 @@
 # Side by side with real Mesa and libGLU. A missing one fails these tests.
 add_library(fixpipe_mesa_harness STATIC capture.c exact.c scene.c sides.c)
-target_link_libraries(fixpipe_mesa_harness PUBLIC fixpipe_sides)
+target_link_libraries(fixpipe_mesa_harness PUBLIC fixpipe_sides fixpipe_same_feedback)
 
 fixpipe_add_test(mesa_reference SOURCES test_reference.c LIBRARIES fixpipe_mesa_harness)
 target_compile_definitions(mesa_reference PRIVATE FIXPIPE_SHARED_LIBRARY="$<TARGET_FILE:fixpipe>")

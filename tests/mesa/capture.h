@@ -4,8 +4,8 @@
 
 #include "mesa/sides.h"
 
-#include "cli/reference/feedback.h"
 #include "support/random.h"
+#include "support/same_feedback.h"
 
 #define PIXEL_TOLERANCE 1e-3
 #define DEPTH_TOLERANCE 1e-6

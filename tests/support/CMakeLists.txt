@@ -9,6 +9,9 @@ add_library(fixpipe_sides STATIC EXCLUDE_FROM_ALL mesa_side.c our_side.c)
 target_link_libraries(fixpipe_sides PUBLIC fixpipe_reference fixpipe_test_support fixpipe_static)
 add_dependencies(fixpipe_sides fixpipe_generated)
 
+add_library(fixpipe_same_feedback STATIC EXCLUDE_FROM_ALL same_feedback.c)
+target_link_libraries(fixpipe_same_feedback PUBLIC fixpipe_reference fixpipe_test_support)
+
 # Counts allocations, and makes them fail.
 add_library(fixpipe_test_allocations OBJECT allocations.c)
 target_link_libraries(fixpipe_test_allocations PRIVATE fixpipe_test_support)
