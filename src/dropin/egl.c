@@ -146,7 +146,8 @@ static EGLContext our_eglCreateContext(EGLDisplay display, EGLConfig config, EGL
         return EGL_NO_CONTEXT;
     }
     if (is_legacy)
-        context = fp_create_legacy(&(fp_host_maker){display, config, create_host, destroy_host, 0}, share);
+        context =
+            fp_create_legacy(&(fp_host_maker){display, config, create_host, destroy_host, 0, false}, share);
     else if (!is_desktop || has_desktop_gl)
         return real.eglCreateContext(display, config, fp_real_share(share), attributes);
     if (context == EGL_NO_CONTEXT)

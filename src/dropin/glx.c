@@ -59,15 +59,17 @@ static GLXContext create_legacy(Display *display, int request, GLXFBConfig confi
         fp_raise_x_error(display, request, BadValue, false);
         return NULL;
     }
-    return fp_create_legacy(&(fp_host_maker){display, config, create_host, destroy_host, screen}, share);
+    int is_double_buffered = True;
+    if (config)
+        fp_glx.glXGetFBConfigAttrib(display, config, GLX_DOUBLEBUFFER, &is_double_buffered);
+    const fp_host_maker maker = {display, config, create_host, destroy_host, screen, !is_double_buffered};
+    return fp_create_legacy(&maker, share);
 }
 
 static GLXContext our_glXCreateContext(Display *display, XVisualInfo *visual, GLXContext share, Bool direct)
 {
     (void)direct;
-    GLXFBConfig config = visual && visual->visualid ? fp_find_glx_config(display, visual->screen,
-                                                                         GLX_VISUAL_ID, (int)visual->visualid)
-                                                    : NULL;
+    GLXFBConfig config = visual && visual->visualid ? fp_glx_config_of(display, visual) : NULL;
     if (config)
         return create_legacy(display, X_GLXCreateContext, config, visual->screen, GLX_RGBA_TYPE, share);
     fp_raise_x_error(display, X_GLXCreateContext, BadValue, false);
@@ -163,20 +165,6 @@ static void our_glXCopyContext(Display *display, GLXContext from, GLXContext to,
     }
 }
 
-/* A context and its drawables have the same buffers, and the context's config takes no round trip. */
-static fp_surface_kind kind_of(Display *display, GLXDrawable drawable, GLXContext context)
-{
-    int id = 0, screen = 0, is_double_buffered = True;
-    if (drawable == None || !context)
-        return FP_NO_SURFACE;
-    fp_glx.glXQueryContext(display, context, GLX_FBCONFIG_ID, &id);
-    fp_glx.glXQueryContext(display, context, GLX_SCREEN, &screen);
-    GLXFBConfig config = fp_find_glx_config(display, screen, GLX_FBCONFIG_ID, id);
-    if (config)
-        fp_glx.glXGetFBConfigAttrib(display, config, GLX_DOUBLEBUFFER, &is_double_buffered);
-    return is_double_buffered ? FP_SWAPPED_SURFACE : FP_FRONT_SURFACE;
-}
-
 static Bool follow(Bool has_switched, Display *display, GLXDrawable drawable, GLXContext context)
 {
     if (!has_switched) {
@@ -184,7 +172,7 @@ static Bool follow(Bool has_switched, Display *display, GLXDrawable drawable, GL
         return False;
     }
     current_display = display;
-    fp_finish_switch(&vendor, context, kind_of(display, drawable, context));
+    fp_finish_switch(&vendor, context, drawable != None && context ? FP_SWAPPED_SURFACE : FP_NO_SURFACE);
     return True;
 }
 

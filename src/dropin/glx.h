@@ -16,7 +16,7 @@
     X(glXCreateContextWithConfigSGIX) X(glXCreateNewContext) X(glXDestroyContext) X(glXMakeContextCurrent) \
     X(glXMakeCurrent) X(glXMakeCurrentReadSGI) X(glXSwapBuffers) X(glXSwapBuffersMscOML) X(glXUseXFont) \
     X(glXWaitGL)
-#define FP_EACH_CALLED_GLX_FUNCTION(X) X(glXGetFBConfigs) X(glXQueryContext)
+#define FP_EACH_CALLED_GLX_FUNCTION(X) X(glXGetFBConfigs)
 // clang-format on
 
 /* The real driver's. */
@@ -31,8 +31,8 @@ extern struct fp_glx {
 #define FP_GLX_DECLARATION(name) __typeof__(name) fp_##name;
 FP_EACH_GLX_CONFIG_FUNCTION(FP_GLX_DECLARATION)
 
-/* The first config of the screen with that value, or NULL. */
-GLXFBConfig fp_find_glx_config(Display *display, int screen, int name, int value);
+/* The first config with that visual, or NULL. */
+GLXFBConfig fp_glx_config_of(Display *display, const XVisualInfo *visual);
 
 /* glx_vendor.c: the real driver's entry point, or NULL. */
 __PFNGLXMAINPROC fp_find_glx_vendor(void);

@@ -64,15 +64,15 @@ int fp_glXGetFBConfigAttrib(Display *display, GLXFBConfig config, int name, int 
     return amend(fp_glx.glXGetFBConfigAttrib(display, config, name, value), name, value);
 }
 
-GLXFBConfig fp_find_glx_config(Display *display, int screen, int name, int value)
+GLXFBConfig fp_glx_config_of(Display *display, const XVisualInfo *visual)
 {
     int count = 0;
-    GLXFBConfig *configs = fp_glx.glXGetFBConfigs(display, screen, &count);
+    GLXFBConfig *configs = fp_glx.glXGetFBConfigs(display, visual->screen, &count);
     GLXFBConfig found = NULL;
     for (int i = 0; i < count && !found; i++) {
-        int own = 0;
-        fp_glx.glXGetFBConfigAttrib(display, configs[i], name, &own);
-        found = own == value ? configs[i] : NULL;
+        int id = 0;
+        fp_glx.glXGetFBConfigAttrib(display, configs[i], GLX_VISUAL_ID, &id);
+        found = (VisualID)id == visual->visualid ? configs[i] : NULL;
     }
     if (configs)
         fp_xlib.XFree(configs);

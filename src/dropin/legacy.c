@@ -10,6 +10,7 @@ typedef struct legacy {
     struct legacy *next;
     void *display, *handle;
     fixpipe_context *ctx;
+    bool is_single_buffered;
 } legacy;
 
 static pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER;
@@ -19,7 +20,7 @@ static _Thread_local struct {
     fp_vendor *vendor;
     void *handle;
     fp_surface_kind surface;
-    bool is_watched, is_ending;
+    bool is_single_buffered, is_watched, is_ending;
 } thread;
 
 static void take_lock(void)
@@ -73,21 +74,26 @@ static void *create_host(const fp_host_maker *maker)
     return handle;
 }
 
-/* Under the lock. */
-static fixpipe_context *find(const void *handle)
+/* Under the lock. All zeros for a handle that is no legacy context's. */
+static legacy find(const void *handle)
 {
     for (const legacy *entry = all; entry; entry = entry->next)
         if (entry->handle == handle)
-            return entry->ctx;
-    return NULL;
+            return *entry;
+    return (legacy){0};
+}
+
+static legacy look_up(const void *handle)
+{
+    pthread_mutex_lock(&lock);
+    const legacy found = find(handle);
+    pthread_mutex_unlock(&lock);
+    return found;
 }
 
 fixpipe_context *fp_find_legacy(void *handle)
 {
-    pthread_mutex_lock(&lock);
-    fixpipe_context *ctx = find(handle);
-    pthread_mutex_unlock(&lock);
-    return ctx;
+    return look_up(handle).ctx;
 }
 
 static void warn_of_mixed_sharing(void)
@@ -116,9 +122,9 @@ void *fp_create_legacy(const fp_host_maker *maker, void *share)
         thread.handle = NULL;
     legacy *entry = malloc(sizeof *entry);
     pthread_mutex_lock(&lock);
-    fixpipe_context *ctx = entry ? fixpipe_create_context(find(share)) : NULL;
+    fixpipe_context *ctx = entry ? fixpipe_create_context(find(share).ctx) : NULL;
     if (ctx) {
-        *entry = (legacy){all, maker->display, handle, ctx};
+        *entry = (legacy){all, maker->display, handle, ctx, maker->is_single_buffered};
         all = entry;
     }
     pthread_mutex_unlock(&lock);
@@ -211,7 +217,10 @@ void fp_finish_switch(fp_vendor *vendor, void *handle, fp_surface_kind surface)
 {
     /* A context that was destroyed while current can still move to another window. */
     const bool stays = handle == thread.handle && fp_is_legacy_current();
-    fixpipe_context *ctx = stays ? fp_thread_context : fp_find_legacy(handle);
+    const legacy next =
+        stays ? (legacy){.ctx = fp_thread_context, .is_single_buffered = thread.is_single_buffered}
+              : look_up(handle);
+    fixpipe_context *ctx = next.ctx;
     const bool is_taken = !fixpipe_make_current(ctx);
     if (is_taken) {
         fp_say("a context is made current while it is current in another thread, so it draws nothing");
@@ -220,7 +229,8 @@ void fp_finish_switch(fp_vendor *vendor, void *handle, fp_surface_kind surface)
     }
     thread.vendor = vendor;
     thread.handle = handle;
-    thread.surface = surface;
+    thread.is_single_buffered = next.is_single_buffered;
+    thread.surface = surface == FP_SWAPPED_SURFACE && next.is_single_buffered ? FP_FRONT_SURFACE : surface;
     fp_real_procs = ctx ? NULL : vendor->real_procs;
     if (!ctx || is_taken || (ctx->gate & FP_GATE_PRIMITIVE))
         return;

@@ -24,7 +24,8 @@ typedef struct fp_host_maker {
     void *display, *config;
     void *(*create)(const struct fp_host_maker *maker, fp_host_kind kind);
     void (*destroy)(const struct fp_host_maker *maker, void *handle);
-    int screen; /* for GLX without a config */
+    int screen;              /* for GLX without a config */
+    bool is_single_buffered; /* for GLX, where a context and its drawables have the same buffers */
 } fp_host_maker;
 
 /* The handle of a new legacy context, on the host that FIXPIPE_HOST picks. NULL after a message. */
