@@ -5,6 +5,7 @@ from pathlib import Path
 
 from .commands import Api, read_api
 from .registry import Function, Parameter, read_registry
+from .state import Table, read_state
 from .tables import c_file
 
 TYPES = {
@@ -129,7 +130,14 @@ def has_number_result(function: Function) -> bool:
     return function.result != "void" and "*" not in function.result
 
 
-def source(api: Api) -> str:
+def _enum_values(api: Api, state: list[Table]) -> list[int]:
+    """With those that have only a row of state and no name, such as GL_CLIP_PLANE0+7."""
+    sums = [row.name.split("+") for table in state for row in table.rows if "+" in row.name]
+    unnamed = {int(api.enums[name], 0) + int(offset) for name, offset in sums}
+    return sorted({int(value, 0) for value in api.enums.values()} | unnamed)
+
+
+def source(api: Api, state: list[Table]) -> str:
     invokers: dict[str, int] = {}
     lists: dict[str, int] = {}
     rows = []
@@ -142,7 +150,7 @@ def source(api: Api) -> str:
             f'    {{"{name}", "{function.name}", FP_ROLE_{first_match(ROLES, function.name)}, {result}, '
             f"{len(function.parameters)}, {listed}, invoke_{invoker}}},"
         )
-    values = sorted({int(value, 0) for value in api.enums.values()})
+    values = _enum_values(api, state)
     signature = "(fp_scene_proc proc, const fp_scene_argument *a)"
     lines = ['#include "cli/scene/functions.h"', "", "#include <GL/gl.h>", ""]
     lines += [f"static double invoke_{i}{signature} {{ {body} }}" for body, i in invokers.items()]
@@ -163,7 +171,7 @@ def main() -> None:
     parser.add_argument("tables", type=Path)
     parser.add_argument("output", type=Path)
     args = parser.parse_args()
-    args.output.write_text(source(read_api(read_registry(args.gl_xml), args.tables)))
+    args.output.write_text(source(read_api(read_registry(args.gl_xml), args.tables), read_state(args.tables)))
 
 
 if __name__ == "__main__":

@@ -53,17 +53,11 @@ static int compare_unsigned(const void *left, const void *right)
     return (a > b) - (a < b);
 }
 
-/* GL 1.5 has names for only six of the eight clip planes. */
-static bool is_known_enum(GLenum value)
-{
-    return value == GL_CLIP_PLANE0 + 6 || value == GL_CLIP_PLANE0 + 7 ||
-           bsearch(&value, fp_scene_enum_values, fp_scene_enum_value_count, sizeof value, compare_unsigned);
-}
-
 /* Mesa also takes glEnable for glEnableClientState, even from a display list. */
 static bool is_plain_enum(const fp_scene_function *function, GLenum value)
 {
-    return is_known_enum(value) && !(function->role == FP_ROLE_SWITCH && fp_is_array_name(value));
+    return bsearch(&value, fp_scene_enum_values, fp_scene_enum_value_count, sizeof value, compare_unsigned) &&
+           !(function->role == FP_ROLE_SWITCH && fp_is_array_name(value));
 }
 
 static void bind_number(fp_player *player, fp_bound_call *bound, int index)
