@@ -1,5 +1,7 @@
 #include "fuzz/choices.h"
 
+#include "cli/scene/player.h"
+
 #include <regex.h>
 #include <stdio.h>
 #include <string.h>
@@ -124,7 +126,7 @@ static const struct rule {
 #undef RANGE
 };
 
-enum { RULE_COUNT = FP_FUZZ_COUNT(rules) };
+enum { RULE_COUNT = FP_COUNT(rules) };
 
 /* Derived from the rules at the first use. */
 static struct {

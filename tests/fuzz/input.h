@@ -8,8 +8,6 @@
 #include <stddef.h>
 #include <stdint.h>
 
-#define FP_FUZZ_COUNT(array) (sizeof(array) / sizeof *(array))
-
 /* A first byte below this gives an everyday value. */
 enum { FP_USUAL_BYTES = 240 };
 
