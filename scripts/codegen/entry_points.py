@@ -117,7 +117,7 @@ def _alias(function: Function) -> list[str]:
 
 
 def entry_points_source(api: Api) -> str:
-    lines = ['#include "gl/context.h"', ""]
+    lines = ['#include "gl/context/context.h"', ""]
     for handler in api.handlers:
         lines += _gated(handler)
     for command in api.commands:
@@ -129,7 +129,7 @@ def entry_points_source(api: Api) -> str:
 
 def recorders_source(api: Api) -> str:
     recorded = list(filter(_is_recorded, api.handlers))
-    lines = ['#include "gl/context.h"', ""]
+    lines = ['#include "gl/context/context.h"', ""]
     for handler in recorded:
         lines += _recorder(handler)
     table = (f"    [FP_OP_{handler.name}] = replay_{handler.name}," for handler in recorded)
@@ -138,7 +138,7 @@ def recorders_source(api: Api) -> str:
 
 def handlers_header(api: Api) -> str:
     recorded = list(filter(_is_recorded, api.handlers))
-    lines = ['#include "gl/arguments.h"', ""]
+    lines = ['#include "gl/api/arguments.h"', ""]
     lines += [f"{h.result} fp_{h.name}({_parameters(h)});" for h in api.handlers]
     lines += [f"void fp_compile_{h.name}({_parameters(h)});" for h in api.handlers if "compile" in h.flags]
     for handler in recorded:

@@ -164,7 +164,7 @@ def _copier(table: Table, option: str, template: str) -> list[str]:
 
 def state_source(tables: list[Table]) -> str:
     lines = [
-        '#include "gl/context.h"',
+        '#include "gl/context/context.h"',
         '#include "gl/state_rows.h"',
         "#include <math.h>",
         "#include <string.h>",
@@ -180,7 +180,7 @@ def state_source(tables: list[Table]) -> str:
 
 
 def state_header(tables: list[Table]) -> str:
-    lines = ['#include "gl/state.h"', '#include "gl/state_table.h"', ""]
+    lines = ['#include "gl/state/state.h"', '#include "gl/state/state_table.h"', ""]
     for table in tables:
         lines.append(f"const fp_state_row *fp_find_{table.name}_row(GLenum name);")
         lines.append(f"extern const {table.struct} fp_initial_{table.name};")

@@ -6,7 +6,7 @@
 #include "math/conventions.h"
 #include "math/matrix.h"
 #include "math/vector.h"
-#include "sink/whole_file.h"
+#include "util/whole_file.h"
 
 /* Each lens gets a sheet of four plots. */
 enum { MOST_SHEETS = 8, MOST_MARKS = 2000, CURVE_POINTS = 128 };

@@ -2,7 +2,7 @@
 
 #include "cli/command.h"
 #include "dropin/figure_request.h"
-#include "sink/whole_file.h"
+#include "util/whole_file.h"
 
 #include <ctype.h>
 #include <errno.h>

@@ -1,6 +1,6 @@
 #include "dropin/dispatch.h"
 
-#include "gl/context.h"
+#include "gl/context/context.h"
 
 #include <dlfcn.h>
 #include <stdarg.h>

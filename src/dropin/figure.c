@@ -2,7 +2,7 @@
 
 #include "dropin/dispatch.h"
 #include "dropin/figure_request.h"
-#include "gl/context.h"
+#include "gl/context/context.h"
 
 #include <errno.h>
 #include <fcntl.h>

@@ -1,19 +1,12 @@
 /* The ends of a program's frames, and the statistics that FIXPIPE_STATS=1 asks for. */
 #include "dropin/figure.h"
 #include "dropin/legacy.h"
-#include "gl/host.h"
-
-#include <stdlib.h>
+#include "gl/context/host.h"
+#include "util/settings.h"
 
 static pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER;
 static fixpipe_stats sum; /* since the last line */
 static size_t frames_summed, frames_seen;
-
-static bool wants_stats(void)
-{
-    const char *setting = getenv("FIXPIPE_STATS");
-    return setting && *setting && strcmp(setting, "0") != 0;
-}
 
 static void print_sum(void)
 {
@@ -92,7 +85,7 @@ void fp_end_frame(void)
     fixpipe_flush();
     if (fp_is_unswapped() && repeats_the_last_end())
         return;
-    if (wants_stats())
+    if (fp_setting_is_on("FIXPIPE_STATS"))
         count_frame();
     fp_end_figure_frame();
 }

@@ -2,7 +2,7 @@
 #include "dropin/glx.h"
 #include "dropin/legacy.h"
 #include "dropin/xlib.h"
-#include "gl/context.h"
+#include "gl/context/context.h"
 
 #include <X11/Xmd.h>
 /* It needs the types of Xmd.h. */

@@ -2,7 +2,7 @@
  * offers. None has auxiliary buffers. */
 #include "dropin/glx.h"
 #include "dropin/xlib.h"
-#include "gl/context.h"
+#include "gl/context/context.h"
 
 enum { MOST_WORDS = 256 };
 

@@ -1,7 +1,7 @@
 #include "dropin/legacy.h"
 
 #include "dropin/figure.h"
-#include "gl/host.h"
+#include "gl/context/host.h"
 
 #include <dlfcn.h>
 #include <stdlib.h>

@@ -1,5 +1,5 @@
 set_source_files_properties(${FIXPIPE_GENERATED_SOURCES} TARGET_DIRECTORY fixpipe_objects PROPERTIES GENERATED ON)
-file(GLOB sources CONFIGURE_DEPENDS *.c)
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.c)
 target_sources(fixpipe_objects PRIVATE ${sources} ${FIXPIPE_GENERATED_SOURCES})
 target_compile_definitions(fixpipe_objects PRIVATE GL_GLEXT_PROTOTYPES FP_VERSION="${PROJECT_VERSION}")
 add_dependencies(fixpipe_objects fixpipe_generated)

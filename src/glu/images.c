@@ -1,7 +1,7 @@
 /* Finding a caller's images, and gluScaleImage. */
 #include "glu/images.h"
 
-#include "gl/debug.h"
+#include "gl/context/debug.h"
 #include "glu/resample.h"
 #include "image/convert.h"
 

@@ -1,5 +1,5 @@
 /* The GLU calls that multiply onto the current matrix. */
-#include "gl/debug.h"
+#include "gl/context/debug.h"
 #include "math/camera.h"
 #include "math/matrix.h"
 

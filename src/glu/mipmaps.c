@@ -1,5 +1,5 @@
 /* gluBuild{1,2,3}DMipmaps and gluBuild{1,2,3}DMipmapLevels. */
-#include "gl/debug.h"
+#include "gl/context/debug.h"
 #include "glu/images.h"
 #include "glu/resample.h"
 

@@ -1,5 +1,5 @@
 /* gluProject and its inverses. */
-#include "gl/debug.h"
+#include "gl/context/debug.h"
 #include "math/solve.h"
 
 #include <GL/glu.h>

@@ -1,7 +1,7 @@
 /* The quadric object and its settings. */
 #include "glu/quadric.h"
 
-#include "gl/debug.h"
+#include "gl/context/debug.h"
 
 #include <stdlib.h>
 

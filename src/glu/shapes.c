@@ -1,5 +1,5 @@
 /* Spheres, cylinders and disks, as outlines for the lathe. */
-#include "gl/debug.h"
+#include "gl/context/debug.h"
 #include "glu/lathe.h"
 #include "math/angle.h"
 

@@ -1,11 +1,11 @@
 /* Packed points through one matrix and the divide by w; compiled once per instruction set. */
 #include "math/bulk_kernel.h"
+#include "util/macros.h"
 
 #include "math/simd.h"
+#include "util/macros.h"
 
 #include <GL/fixpipe_math.h>
-
-#define INLINE static inline __attribute__((always_inline))
 
 #define LANES_2(f, n, k) f(0, n, k), f(1, n, k)
 #define LANES_4(f, n, k) LANES_2(f, n, k), f(2, n, k), f(3, n, k)
@@ -68,7 +68,7 @@ enum { PREFETCH_DISTANCE = 8192 };
 enum { STEP_BYTES = 3 * sizeof(fp_vf) };
 
 /* gcc 12 makes more instructions of the generic forms of these two. */
-INLINE doubles widen(half_floats v)
+static FP_INLINE doubles widen(half_floats v)
 {
 #if FP_LANES > 4
     return FP_X86(cvtps_pd)(v);
@@ -77,7 +77,7 @@ INLINE doubles widen(half_floats v)
 #endif
 }
 
-INLINE fp_vf narrow(doubles low, doubles high)
+static FP_INLINE fp_vf narrow(doubles low, doubles high)
 {
 #if FP_LANES == 16
     return _mm512_insertf32x8(_mm512_castps256_ps512(_mm512_cvtpd_ps(low)), _mm512_cvtpd_ps(high), 1);
@@ -88,7 +88,7 @@ INLINE fp_vf narrow(doubles low, doubles high)
 }
 
 /* Going round the cache pays only where the kernel is faster than memory. */
-INLINE void store(unsigned char *target, fp_vf v, bool bypass_cache)
+static FP_INLINE void store(unsigned char *target, fp_vf v, bool bypass_cache)
 {
 #if FP_LANES > 4
     if (bypass_cache) {
@@ -102,7 +102,7 @@ INLINE void store(unsigned char *target, fp_vf v, bool bypass_cache)
 
 /* a b + c. Fusing halves the work, and unlike the vertex path this one promises no equal bits across
  * instruction sets. */
-INLINE doubles multiply_add(doubles a, doubles b, doubles c)
+static FP_INLINE doubles multiply_add(doubles a, doubles b, doubles c)
 {
 #if defined(FP_X86) && defined(__FMA__)
     return FP_X86(fmadd_pd)(a, b, c);
@@ -111,12 +111,13 @@ INLINE doubles multiply_add(doubles a, doubles b, doubles c)
 #endif
 }
 
-INLINE doubles row_times(const doubles *row, const doubles p[3])
+static FP_INLINE doubles row_times(const doubles *row, const doubles p[3])
 {
     return multiply_add(p[0], row[0], multiply_add(p[1], row[4], multiply_add(p[2], row[8], row[12])));
 }
 
-INLINE void write_clip_codes(unsigned char *codes, const wide_map *map, const doubles p[3], doubles inverse_w)
+static FP_INLINE void write_clip_codes(unsigned char *codes, const wide_map *map, const doubles p[3],
+                                       doubles inverse_w)
 {
     const doubles *m = map->to_clip;
     typedef unsigned char bytes __attribute__((vector_size(HALF)));
@@ -137,7 +138,7 @@ INLINE void write_clip_codes(unsigned char *codes, const wide_map *map, const do
 
 #if FP_LANES == 8
 /* AVX2 is slow to shuffle across its 128-bit groups, so floats are moved within them. */
-INLINE doubles load_every_third(const unsigned char *in)
+static FP_INLINE doubles load_every_third(const unsigned char *in)
 {
     half_floats first;
     half_floats last;
@@ -146,14 +147,14 @@ INLINE doubles load_every_third(const unsigned char *in)
     return widen(__builtin_shufflevector(first, last, 0, 3, 4, 7));
 }
 
-INLINE void load_floats(const unsigned char *in, doubles points[2][3])
+static FP_INLINE void load_floats(const unsigned char *in, doubles points[2][3])
 {
     for (size_t half = 0; half < 2; half++)
         for (size_t axis = 0; axis < 3; axis++)
             points[half][axis] = load_every_third(in + half * STEP_BYTES / 2 + axis * sizeof(float));
 }
 
-INLINE void join_floats(const doubles low[3], const doubles high[3], fp_vf v[3])
+static FP_INLINE void join_floats(const doubles low[3], const doubles high[3], fp_vf v[3])
 {
     const fp_vf x = narrow(low[0], high[0]);
     const fp_vf y = narrow(low[1], high[1]);
@@ -169,7 +170,7 @@ INLINE void join_floats(const doubles low[3], const doubles high[3], fp_vf v[3])
     v[2] = _mm256_permute2f128_ps(middle, last, 0x31);
 }
 #else
-INLINE void load_floats(const unsigned char *in, doubles points[2][3])
+static FP_INLINE void load_floats(const unsigned char *in, doubles points[2][3])
 {
     const fp_vf v[3] = {fp_vload(in), fp_vload(in + sizeof(fp_vf)), fp_vload(in + 2 * sizeof(fp_vf))};
     points[0][0] = widen(PICK(v[0], v[1], EVERY_THIRD, HALF, 0));
@@ -180,7 +181,7 @@ INLINE void load_floats(const unsigned char *in, doubles points[2][3])
     points[1][2] = widen(PICK(v[1], v[2], EVERY_THIRD, HALF, HALF + 2));
 }
 
-INLINE void join_floats(const doubles low[3], const doubles high[3], fp_vf v[3])
+static FP_INLINE void join_floats(const doubles low[3], const doubles high[3], fp_vf v[3])
 {
     const fp_vf xy_low = narrow(low[0], low[1]);
     const fp_vf xy_high = narrow(high[0], high[1]);
@@ -192,7 +193,7 @@ INLINE void join_floats(const doubles low[3], const doubles high[3], fp_vf v[3])
 #endif
 
 /* A step is three vectors: HALF points of doubles, or twice as many of floats. */
-INLINE void load_points(const unsigned char *in, bool is_double, doubles points[2][3])
+static FP_INLINE void load_points(const unsigned char *in, bool is_double, doubles points[2][3])
 {
     if (!is_double) {
         load_floats(in, points);
@@ -206,8 +207,8 @@ INLINE void load_points(const unsigned char *in, bool is_double, doubles points[
 }
 
 /* `image` receives x, y, z and 1 / w. */
-INLINE void transform(const wide_map *map, const doubles p[3], doubles image[4], unsigned char *codes,
-                      size_t first)
+static FP_INLINE void transform(const wide_map *map, const doubles p[3], doubles image[4],
+                                unsigned char *codes, size_t first)
 {
     image[3] = 1 / row_times(map->to_result + 3, p);
     image[0] = row_times(map->to_result, p);
@@ -217,15 +218,16 @@ INLINE void transform(const wide_map *map, const doubles p[3], doubles image[4],
         write_clip_codes(codes + first, map, p, image[3]);
 }
 
-INLINE void transform_step(const wide_map *map, bool is_double, doubles points[2][3], doubles images[2][4],
-                           unsigned char *codes, size_t first)
+static FP_INLINE void transform_step(const wide_map *map, bool is_double, doubles points[2][3],
+                                     doubles images[2][4], unsigned char *codes, size_t first)
 {
     transform(map, points[0], images[0], codes, first);
     if (!is_double)
         transform(map, points[1], images[1], codes, first + HALF);
 }
 
-INLINE void store_points(unsigned char *out, bool is_double, doubles images[2][4], bool bypass_cache)
+static FP_INLINE void store_points(unsigned char *out, bool is_double, doubles images[2][4],
+                                   bool bypass_cache)
 {
     const doubles *low = images[0];
     const doubles *high = images[1];
@@ -246,7 +248,7 @@ INLINE void store_points(unsigned char *out, bool is_double, doubles images[2][4
 
 /* Into the second-level cache. The address may lie past the array, which a prefetch does not mind but
  * pointer arithmetic does. */
-INLINE void prefetch(const unsigned char *in)
+static FP_INLINE void prefetch(const unsigned char *in)
 {
     for (size_t line = 0; line < STEP_BYTES; line += FP_BULK_ALIGNMENT)
         __builtin_prefetch((const void *)((uintptr_t)in + PREFETCH_DISTANCE + line), 0, 2);
@@ -254,7 +256,7 @@ INLINE void prefetch(const unsigned char *in)
 
 /* From load to store is too long a chain for the processor to overlap many steps by itself. So each
  * turn stores one step, transforms the next, and loads the one after that. */
-INLINE void map_run(const wide_map *map, fp_bulk_run run, bool is_double, unsigned char *codes)
+static FP_INLINE void map_run(const wide_map *map, fp_bulk_run run, bool is_double, unsigned char *codes)
 {
     const size_t step_points = is_double ? HALF : FP_LANES;
     const size_t last = run.count / step_points - 1;
@@ -274,7 +276,7 @@ INLINE void map_run(const wide_map *map, fp_bulk_run run, bool is_double, unsign
 }
 
 /* Takes an image from `transform` to its four outputs. NaN counts as between the planes, to pass through. */
-INLINE void divide_between_planes(const wide_map *map, const doubles p[3], doubles image[4])
+static FP_INLINE void divide_between_planes(const wide_map *map, const doubles p[3], doubles image[4])
 {
     const doubles z = row_times(map->to_clip + 2, p);
     const doubles w = row_times(map->to_clip + 3, p);
@@ -285,7 +287,7 @@ INLINE void divide_between_planes(const wide_map *map, const doubles p[3], doubl
         image[i] *= factor;
 }
 
-INLINE void map_run_with_rhw(const wide_map *map, fp_bulk_run run, bool is_double)
+static FP_INLINE void map_run_with_rhw(const wide_map *map, fp_bulk_run run, bool is_double)
 {
     const size_t step_points = is_double ? HALF : FP_LANES;
     for (size_t step = 0; step < run.count / step_points; step++) {

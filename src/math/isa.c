@@ -1,6 +1,8 @@
 /* Finds the instruction set that the kernels use. */
 #include "math/isa.h"
 
+#include "util/settings.h"
+
 #include <GL/fixpipe_math.h>
 
 #include <stdatomic.h>
@@ -36,7 +38,7 @@ static fp_isa widest_supported(void)
 static fp_isa choose(void)
 {
     const fp_isa widest = widest_supported();
-    const char *wanted = getenv("FIXPIPE_ISA");
+    const char *wanted = fp_setting("FIXPIPE_ISA");
     for (int isa = 0; wanted && isa < (int)widest; isa++) {
         if (strcmp(wanted, names[isa]) == 0)
             return (fp_isa)isa;

@@ -3,7 +3,8 @@
 #define FP_PIPELINE_SHADING_H
 
 #include "math/isa.h"
-#include "pipeline/state.h"
+#include "pipeline/vertex.h"
+#include "state/geometry.h"
 
 typedef struct fp_prepared_light {
     const fp_light_source *source;

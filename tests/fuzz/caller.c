@@ -2,7 +2,7 @@
 
 #include "fuzz/choices.h"
 #include "fuzz/targets.h"
-#include "gl/context.h"
+#include "gl/context/context.h"
 #include "support/allocations.h"
 #include "support/random.h"
 
@@ -88,7 +88,7 @@ static fp_scene_type element_type(fp_caller *caller, const fp_scene_call *call, 
         call->function->parameters[index].type != FP_SCENE_ADDRESS)
         return call->function->parameters[index].type;
     const fp_scene_type named = fp_type_of_enum((GLenum)fp_argument(call, "type", 0));
-    return named != FP_SCENE_VOID ? named : untyped[fp_take_below(&caller->input, FP_COUNT(untyped))];
+    return named != FP_SCENE_VOID ? named : untyped[fp_take_below(&caller->input, FP_COUNT_OF(untyped))];
 }
 
 static void fill(fp_caller *caller, const fp_scene_call *call, int index, unsigned char *bytes, size_t size)

@@ -3,7 +3,7 @@
 #include "fuzz/caller.h"
 #include "fuzz/choices.h"
 #include "fuzz/targets.h"
-#include "gl/context.h"
+#include "gl/context/context.h"
 #include "support/mock_host.h"
 
 #include <stdio.h>
@@ -47,8 +47,8 @@ static void draw_primitive(session *s)
     for (unsigned repeat = 0; repeat <= repeats; repeat++) {
         *input = start;
         for (unsigned i = 0; i < count; i++) {
-            const unsigned extra = fp_take_below(input, 3 * FP_COUNT(between));
-            if (extra < FP_COUNT(between))
+            const unsigned extra = fp_take_below(input, 3 * FP_COUNT_OF(between));
+            if (extra < FP_COUNT_OF(between))
                 CALL(s, between[extra]);
             CALL(s, "glVertex3f");
         }
@@ -61,8 +61,8 @@ static void use_texture(session *s)
     static const GLenum targets[] = {GL_TEXTURE_1D, GL_TEXTURE_2D, GL_TEXTURE_3D, GL_TEXTURE_CUBE_MAP};
     static const GLenum formats[] = {GL_RGBA, GL_LUMINANCE, GL_ALPHA, GL_DEPTH_COMPONENT};
     fp_input *input = &s->caller.input;
-    const GLenum target = targets[fp_take_below(input, FP_COUNT(targets))];
-    const GLenum format = formats[fp_take_below(input, FP_COUNT(formats))];
+    const GLenum target = targets[fp_take_below(input, FP_COUNT_OF(targets))];
+    const GLenum format = formats[fp_take_below(input, FP_COUNT_OF(formats))];
     const GLint border = fp_take_one_in(input, 4);
     const GLsizei side = 1 + (GLsizei)fp_take_below(input, 9) + 2 * border;
     fp_starve(&s->caller);
@@ -170,8 +170,8 @@ static void take_step(session *s)
         use_texture,    use_texture,    use_arrays,         use_arrays,     use_evaluator,    change_host,
         change_context, record_figure,  change_render_mode, observe,        run_out_of_memory};
     fp_input *input = &s->caller.input;
-    const unsigned choice = fp_take_below(input, 7 * FP_COUNT(moves));
-    if (choice < FP_COUNT(moves))
+    const unsigned choice = fp_take_below(input, 7 * FP_COUNT_OF(moves));
+    if (choice < FP_COUNT_OF(moves))
         moves[choice](s);
     else
         fp_call_any(&s->caller, fp_take_function(input));

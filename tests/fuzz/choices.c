@@ -126,7 +126,7 @@ static const struct rule {
 #undef RANGE
 };
 
-enum { RULE_COUNT = FP_COUNT(rules) };
+enum { RULE_COUNT = FP_COUNT_OF(rules) };
 
 /* Derived from the rules at the first use. */
 static struct {

@@ -41,7 +41,7 @@ double fp_take_real(fp_input *input)
     if (first < FP_USUAL_BYTES)
         return ((int)(first + 12) % 25 - 12) / 8.0;
     if (first % 4 == 0)
-        return edges[fp_take_below(input, FP_COUNT(edges))];
+        return edges[fp_take_below(input, FP_COUNT_OF(edges))];
     if (first % 4 != 1)
         return ((int)take_bytes(input, 2) - 0x8000) / (first % 4 == 2 ? 256.0 : 30000.0);
     const uint32_t bits = (uint32_t)take_bytes(input, 4);

@@ -1,7 +1,7 @@
 /* A program must keep draws inside its own arrays. Those in buffer objects are the library's to check. */
 #include "fuzz/caller.h"
 #include "fuzz/targets.h"
-#include "gl/context.h"
+#include "gl/context/context.h"
 
 #include <math.h>
 

@@ -2,8 +2,8 @@
 #ifndef FP_GPU_MODERN_H
 #define FP_GPU_MODERN_H
 
+#include "device/host/glad.h"
 #include "gpu/driver.h"
-#include "sink/gpu/glad.h"
 
 extern GladGLContext driver;
 

@@ -1,6 +1,6 @@
 #include "support/mock_host.h"
 
-#include "sink/gpu/glad.h"
+#include "device/host/glad.h"
 #include "support/require.h"
 
 #include <stdint.h>

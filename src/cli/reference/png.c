@@ -2,7 +2,7 @@
  * needs no headers. */
 #include "cli/reference/library.h"
 #include "cli/reference/picture.h"
-#include "sink/whole_file.h"
+#include "util/whole_file.h"
 
 #include <errno.h>
 #include <stdio.h>

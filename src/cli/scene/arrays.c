@@ -30,7 +30,7 @@ static const struct array {
 
 bool fp_is_array_name(GLenum name)
 {
-    for (size_t i = 0; i < FP_COUNT(arrays); i++)
+    for (size_t i = 0; i < FP_COUNT_OF(arrays); i++)
         if (arrays[i].enabled == name)
             return true;
     return false;
@@ -78,7 +78,7 @@ static void measure(fp_player *player, const struct array *array)
 void fp_measure_arrays(fp_player *player)
 {
     player->array_length = INFINITY;
-    for (size_t i = 0; i < FP_COUNT(arrays); i++)
+    for (size_t i = 0; i < FP_COUNT_OF(arrays); i++)
         measure(player, &arrays[i]);
 
     void (*activate)(GLenum) = NULL;
@@ -87,7 +87,7 @@ void fp_measure_arrays(fp_player *player)
     const GLenum active = (GLenum)fp_query(player, GL_CLIENT_ACTIVE_TEXTURE, GL_TEXTURE0);
     for (GLint unit = fp_query(player, GL_MAX_TEXTURE_UNITS, 1) - 1; unit >= 0; unit--) {
         activate(GL_TEXTURE0 + (GLenum)unit);
-        measure(player, &arrays[FP_COUNT(arrays) - 1]);
+        measure(player, &arrays[FP_COUNT_OF(arrays) - 1]);
     }
     activate(active);
 }

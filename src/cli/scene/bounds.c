@@ -47,7 +47,7 @@ static double values_of_map(const fp_scene_call *call)
     const double u_stride = fp_argument(call, "stride", fp_argument(call, "ustride", 1));
     const double v_order = fp_argument(call, "vorder", 1);
     const double v_stride = fp_argument(call, "vstride", 1);
-    if (kind >= FP_COUNT(components) || fmin(fmin(u_order, v_order), fmin(u_stride, v_stride)) < 1)
+    if (kind >= FP_COUNT_OF(components) || fmin(fmin(u_order, v_order), fmin(u_stride, v_stride)) < 1)
         return 0;
     return (u_order - 1) * u_stride + (v_order - 1) * v_stride + components[kind];
 }

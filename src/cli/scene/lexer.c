@@ -77,7 +77,7 @@ static void skip_space(fp_player *player, fp_cursor *cursor)
     while (cursor->at < cursor->end) {
         size_t length = isspace((unsigned char)*cursor->at) ? 1 : comment_length(player, cursor);
         if (length == 0)
-            length = length_of_any(cursor->at, spaces, FP_COUNT(spaces));
+            length = length_of_any(cursor->at, spaces, FP_COUNT_OF(spaces));
         if (length == 0)
             return;
         cursor->starts_line |= *cursor->at == '\n';
@@ -200,7 +200,7 @@ fp_token fp_lex(fp_player *player, fp_cursor *cursor)
         return token;
     cursor->starts_line = false;
 
-    const size_t minus = length_of_any(at, minuses, FP_COUNT(minuses));
+    const size_t minus = length_of_any(at, minuses, FP_COUNT_OF(minuses));
     if (minus) {
         token.kind = FP_TOKEN_SIGN;
         token.text = (fp_text){"-", 1};

@@ -167,7 +167,7 @@ void fp_fail_unknown_function(fp_player *player, const fp_token *name)
                 FP_QUOTE(name->text));
     suggestion search = start_search(name->text);
     consider_rows(&search, fp_scene_functions, fp_scene_function_count, sizeof *fp_scene_functions);
-    consider_rows(&search, maths_functions, FP_COUNT(maths_functions), sizeof *maths_functions);
+    consider_rows(&search, maths_functions, FP_COUNT_OF(maths_functions), sizeof *maths_functions);
     fail_unknown(player, name, "function", &search, "a scene can call OpenGL 1.5 and GLU's matrix functions");
 }
 
@@ -183,7 +183,7 @@ static _Noreturn void fail_unknown_name(fp_player *player, const fp_token *name)
         if (symbol->is_macro || symbol->kind == FP_SYMBOL_VARIABLE)
             consider(&search, symbol->name);
     consider_rows(&search, fp_scene_enums, fp_scene_enum_count, sizeof *fp_scene_enums);
-    consider_rows(&search, constants, FP_COUNT(constants), sizeof *constants);
+    consider_rows(&search, constants, FP_COUNT_OF(constants), sizeof *constants);
     const bool is_enum = strncmp(name->text.start, "GL_", 3) == 0;
     fail_unknown(player, name, is_enum ? "enum" : "name", &search,
                  is_enum ? "a scene knows those of OpenGL 1.5" : "declare or #define it first");
@@ -209,7 +209,7 @@ fp_value fp_value_of_name(fp_player *player, const fp_token *name)
         bsearch(&name->text, fp_scene_enums, fp_scene_enum_count, sizeof *fp_scene_enums, compare_with_row);
     if (found)
         return fp_number(FP_SCENE_LONG, found->value, name->position);
-    for (size_t i = 0; i < FP_COUNT(constants); i++)
+    for (size_t i = 0; i < FP_COUNT_OF(constants); i++)
         if (fp_text_is(name->text, constants[i].name))
             return fp_number(constants[i].type, constants[i].value, name->position);
     fail_unknown_name(player, name);
@@ -219,7 +219,7 @@ fp_value fp_value_of_name(fp_player *player, const fp_token *name)
 static const struct maths_function *find_maths(fp_text name)
 {
     name.length -= name.start[name.length - 1] == 'f';
-    for (size_t i = 0; i < FP_COUNT(maths_functions); i++)
+    for (size_t i = 0; i < FP_COUNT_OF(maths_functions); i++)
         if (fp_text_is(name, maths_functions[i].name))
             return &maths_functions[i];
     return NULL;

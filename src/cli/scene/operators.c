@@ -31,7 +31,7 @@ int fp_precedence(const fp_token *token)
     const char first = *token->text.start;
     if (token->kind != FP_TOKEN_SIGN || first == ',' || first == ')' || first == ';')
         return 0;
-    for (size_t i = 0; i < FP_COUNT(levels); i++)
+    for (size_t i = 0; i < FP_COUNT_OF(levels); i++)
         if (fp_text_among(token->text, levels[i]))
             return (int)i + 1;
     return 0;

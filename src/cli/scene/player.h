@@ -4,12 +4,11 @@
 #define FP_CLI_SCENE_PLAYER_H
 
 #include "cli/scene/scene.h"
+#include "util/macros.h"
 
 #include <GL/gl.h>
 #include <setjmp.h>
 #include <stdint.h>
-
-#define FP_COUNT(array) (sizeof(array) / sizeof *(array))
 
 enum { FP_MAX_RANK = 4, FP_MAX_NESTING = 64, FP_BYTES_PER_STEP = 64 };
 

@@ -39,7 +39,7 @@ const char *fp_type_name(fp_scene_type type)
 
 fp_scene_type fp_type_of_enum(GLenum type)
 {
-    for (size_t i = 0; i < FP_COUNT(types); i++)
+    for (size_t i = 0; i < FP_COUNT_OF(types); i++)
         if (types[i].gl_enum == type)
             return (fp_scene_type)i;
     return FP_SCENE_VOID;

@@ -2,7 +2,7 @@
  * make a frame faster than this. */
 #include "works.h"
 
-#include "gl/context.h"
+#include "gl/context/context.h"
 
 #include <stdio.h>
 #include <stdlib.h>

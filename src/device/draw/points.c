@@ -1,0 +1,169 @@
+/* Points (GL 1.5, section 3.3, and ARB_point_sprite). Each is a square that is placed here, because a core
+ * host would put a point that lies between two pixels on the other one. */
+#include "device/device.h"
+
+/* A point's extra is its centre, its width, and a term for its shape. */
+#define SIZED "gl_PointSize = extra0.z;\n"
+#define FROM_CENTER "(gl_FragCoord.xy - extra0.xy) / extra0.z"
+#define SPRITE .coordinate = "vec4(" FROM_CENTER " * vec2(1.0, -1.0) + 0.5, 0.0, 1.0)"
+#define FADED .after = "color.a *= extra0.w;\n"
+#define DISC                                            \
+    .after = "vec2 spoke = 2.0 * " FROM_CENTER ";\n"    \
+             "float inset = 1.0 - dot(spoke, spoke);\n" \
+             "if (inset < 0.0) discard;\n"              \
+             "if (inset >= extra0.w) color.a = clamp(color.a * inset / extra0.w, 0.0, 1.0);\n"
+#define AS_POINT .mode = GL_POINTS, .in_window = true, .extras = 1, .vertex = SIZED
+#define AS_QUAD .mode = GL_TRIANGLES, .in_window = true, .extras = 1
+
+typedef enum point_shape { SHAPE_ALIASED, SHAPE_SPRITE, SHAPE_MULTISAMPLED, SHAPE_DISC } point_shape;
+
+static const fp_variant single_pixel = {.mode = GL_POINTS, .in_window = true};
+static const fp_variant variants[][2] = {
+    [SHAPE_ALIASED] = {{AS_POINT}, {AS_QUAD}},
+    [SHAPE_SPRITE] = {{AS_POINT, SPRITE}, {AS_QUAD, SPRITE}},
+    [SHAPE_MULTISAMPLED] = {{AS_POINT, SPRITE, FADED}, {AS_QUAD, SPRITE, FADED}},
+    [SHAPE_DISC] = {{AS_POINT, DISC}, {AS_QUAD, DISC}},
+};
+
+static point_shape choose_shape(const fp_gpu *gpu)
+{
+    if (fp_is_multisampling(gpu))
+        return SHAPE_MULTISAMPLED;
+    if (gpu->sources.raster->point_sprite)
+        return SHAPE_SPRITE;
+    return gpu->sources.raster->point_smooth ? SHAPE_DISC : SHAPE_ALIASED;
+}
+
+static unsigned replaced_units(const fp_gpu *gpu)
+{
+    unsigned units = 0;
+    if (gpu->sources.raster->point_sprite)
+        FP_EACH_BIT (unit, gpu->plan.key.texturing.units)
+            if (gpu->sources.texture->units[unit].environment.coord_replace)
+                units |= FP_BIT(unit);
+    return units;
+}
+
+/* NaN gives `low`. */
+static float within(float size, float low, float high)
+{
+    const float above = size > low ? size : low;
+    return above < high ? above : high;
+}
+
+/* A size that lies halfway is rounded down. */
+static int32_t whole_size(float size)
+{
+    return (fp_to_subpixels(within(size, 1, FP_WIDEST)) + FP_SUBPIXELS / 2 - 1) >> FP_SUBPIXEL_BITS;
+}
+
+/* An odd square is centred on the pixel that holds the point, and an even one on the nearest corner. */
+static float aliased_center(float position, int32_t size)
+{
+    const int32_t to_corner = size % 2 ? 0 : FP_SUBPIXELS / 2;
+    return (float)((fp_to_subpixels(position) + to_corner) >> FP_SUBPIXEL_BITS) + (size % 2 ? 0.5F : 0);
+}
+
+/* A point's extra. */
+static fp_vec4 place(point_shape shape, const fp_window_point *at, float size, float fade_threshold)
+{
+    if (shape == SHAPE_ALIASED) {
+        const int32_t whole = whole_size(size);
+        return (fp_vec4){aliased_center(at->x, whole), aliased_center(at->y, whole), (float)whole, 0};
+    }
+    if (shape == SHAPE_DISC) {
+        /* The term is the value of 1 - distance^2 at one pixel from the rim, and is never 0. */
+        const float width = within(size, 1.0F / FP_SUBPIXELS, FP_WIDEST);
+        const float inner = 1 - 2 / width;
+        const float term = 1 - inner * inner;
+        return (fp_vec4){at->x, at->y, width, term != 0 ? term : 1e-6F};
+    }
+    float fade = 1;
+    if (shape == SHAPE_MULTISAMPLED && size < fade_threshold) {
+        fade = size / fade_threshold;
+        size = fade_threshold;
+    }
+    return (fp_vec4){at->x, at->y, within(size, 1, FP_WIDEST), fade * fade};
+}
+
+/* llvmpipe lets a core or GLES point into the row below the scissor box. */
+static float lowest_safe_y(const fp_raster_state *raster)
+{
+    return raster->scissor_test ? (float)raster->scissor[1] : -INFINITY;
+}
+
+/* The commonest points carry nothing extra. */
+static void draw_single_pixels(fp_gpu *gpu, const fp_primitives *points)
+{
+    const fp_window_point *window = fp_window_points(points->outputs);
+    const unsigned carried = gpu->carried;
+    const float lowest = lowest_safe_y(gpu->sources.raster);
+    fp_stream_select(gpu, &single_pixel, NULL);
+    for (size_t done = 0; done < points->index_count;) {
+        const size_t left = points->index_count - done;
+        const uint32_t count = left < FP_STREAM_REQUEST ? (uint32_t)left : FP_STREAM_REQUEST;
+        const fp_room room = fp_stream_room(gpu, count, count);
+        fp_vec4 *to = room.vertices;
+        for (uint32_t i = 0; i < count; i++) {
+            const uint32_t slot = points->indices[done++];
+            const fp_window_point *at = &window[slot];
+            const float y = aliased_center(at->y, 1);
+            *to = (fp_vec4){aliased_center(at->x, 1), y < lowest ? y - 1 : y, at->z, 1};
+            to = fp_write_outputs(to + 1, carried, points->outputs, slot);
+            room.indices[i] = (uint16_t)(room.first + i);
+        }
+    }
+}
+
+static void add_point(fp_gpu *gpu, const fp_primitives *points, uint32_t slot, fp_vec4 square, bool as_quad)
+{
+    static const float corners[4][2] = {{-0.5F, -0.5F}, {0.5F, -0.5F}, {0.5F, 0.5F}, {-0.5F, 0.5F}};
+    const float depth = fp_window_points(points->outputs)[slot].z;
+    const float reach = as_quad ? square[2] : 0;
+    fp_vec4 *to;
+    if (as_quad) {
+        to = fp_stream_quad(gpu);
+    } else {
+        const fp_room room = fp_stream_room(gpu, 1, 1);
+        room.indices[0] = room.first;
+        to = room.vertices;
+    }
+    for (int i = 0; i < (as_quad ? 4 : 1); i++) {
+        *to = (fp_vec4){fp_snap(square[0] + corners[i][0] * reach),
+                        fp_snap(square[1] + corners[i][1] * reach), depth, 1};
+        to = fp_write_outputs(to + 1, gpu->carried, points->outputs, slot);
+        *to++ = square;
+    }
+}
+
+void fp_draw_points(fp_gpu *gpu, const fp_primitives *points)
+{
+    const fp_point_state *state = &gpu->sources.geometry->point;
+    const bool is_attenuated = fp_attenuates(state->attenuation);
+    const point_shape shape = choose_shape(gpu);
+    float size = within(state->size, state->min_size, state->max_size);
+    if (shape == SHAPE_DISC && size < 2)
+        size = 2;
+    if (shape == SHAPE_ALIASED && !is_attenuated && whole_size(size) == 1) {
+        draw_single_pixels(gpu, points);
+        return;
+    }
+
+    const fp_variant_values values = {.replaced_units = replaced_units(gpu)};
+    const fp_window_point *window = fp_window_points(points->outputs);
+    bool as_quads = false;
+    for (size_t i = 0; i < points->index_count; i++) {
+        const uint32_t slot = points->indices[i];
+        if (is_attenuated)
+            size = points->outputs[FP_OUTPUT_SCALARS][slot][FP_SCALAR_POINT_SIZE];
+        const fp_vec4 square = place(shape, &window[slot], size, state->fade_threshold);
+        /* The host limits the size of its own points, and drops one whose centre is off the window. */
+        const bool needs_quad = square[2] > gpu->host.limits.point_size || square[0] < 0 || square[1] < 0 ||
+                                square[1] - square[2] / 2 < lowest_safe_y(gpu->sources.raster);
+        if (i == 0 || (needs_quad && !as_quads)) {
+            as_quads = needs_quad;
+            fp_stream_select(gpu, &variants[shape][as_quads], &values);
+        }
+        add_point(gpu, points, slot, square, as_quads);
+    }
+}

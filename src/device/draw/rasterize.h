@@ -1,0 +1,44 @@
+/* Turns GL's points, lines and polygons into what every host can draw, by the rules of Mesa's llvmpipe. */
+#ifndef FP_DEVICE_DRAW_RASTERIZE_H
+#define FP_DEVICE_DRAW_RASTERIZE_H
+
+#include "device/host/scratch.h"
+#include "pipeline/sink.h"
+#include "state/raster.h"
+
+#include <math.h>
+
+/* The steps into which a pixel is divided. */
+enum { FP_SUBPIXEL_BITS = 8, FP_SUBPIXELS = 1 << FP_SUBPIXEL_BITS };
+
+/* What the device keeps between draws. */
+typedef struct fp_rasterizer {
+    uint32_t line_stipple_position;
+    fp_sheet stipple_sheet;
+    GLubyte stipple[FP_STIPPLE_BYTES]; /* as that sheet has it */
+} fp_rasterizer;
+
+struct fp_gpu;
+
+/* The device is prepared. Points read FP_OUTPUT_SCALARS while their size is attenuated. */
+void fp_draw_points(struct fp_gpu *gpu, const fp_primitives *points);
+void fp_draw_lines(struct fp_gpu *gpu, const fp_primitives *lines);
+void fp_draw_triangles(struct fp_gpu *gpu, const fp_primitives *triangles);
+
+bool fp_is_multisampling(const struct fp_gpu *gpu);
+
+static inline int32_t fp_to_subpixels(float pixels)
+{
+    /* A viewport may lie anywhere, and what is far off the window must not wrap round into it. */
+    const float limit = 1 << 22;
+    const float above = pixels > -limit ? pixels : -limit;
+    return (int32_t)lrintf((above < limit ? above : limit) * FP_SUBPIXELS);
+}
+
+/* A corner that lies on the host's own grid stays where it is through the host's rounding errors. */
+static inline float fp_snap(float pixels)
+{
+    return (float)fp_to_subpixels(pixels) / FP_SUBPIXELS;
+}
+
+#endif

@@ -1,0 +1,48 @@
+/* Filled polygons (GL 1.5, section 3.5), which a host draws as they are but for the stipple. */
+#include "device/device.h"
+
+#define FILLED .mode = GL_TRIANGLES, .is_polygon = true
+#define SMOOTH .enables = FP_HOST_POLYGON_SMOOTH
+/* Texturing comes first, since its derivatives need every pixel of a block. */
+#define STIPPLED .after = "if (texelFetch(image, ivec2(gl_FragCoord.xy) & 31, 0).r == 0.0) discard;\n"
+
+static const fp_variant variants[2][2] = {{{FILLED}, {FILLED, SMOOTH}},
+                                          {{FILLED, STIPPLED}, {FILLED, STIPPLED, SMOOTH}}};
+
+/* Brings the stipple's texture up to date. False if the host has no room for it. */
+static bool update_stipple(fp_gpu *gpu)
+{
+    fp_rasterizer *kept = &gpu->rasterizer;
+    const GLubyte *pattern = gpu->sources.raster->stipple;
+    if (kept->stipple_sheet.texture && memcmp(kept->stipple, pattern, sizeof kept->stipple) == 0)
+        return true;
+    memcpy(kept->stipple, pattern, sizeof kept->stipple);
+    GLubyte texels[FP_STIPPLE_SIZE * FP_STIPPLE_SIZE];
+    for (size_t i = 0; i < sizeof texels; i++)
+        texels[i] = pattern[i / 8] << i % 8 & 0x80;
+
+    const fp_image image =
+        fp_tight_image(texels, FP_STIPPLE_SIZE, FP_STIPPLE_SIZE, 1, GL_RED, GL_UNSIGNED_BYTE);
+    fp_stream_flush(gpu);
+    if (!fp_shape_sheet(gpu, &kept->stipple_sheet, GL_R8, (const int[]){FP_STIPPLE_SIZE, FP_STIPPLE_SIZE}))
+        return false;
+    fp_fill_sheet(gpu, &kept->stipple_sheet, 0, &image);
+    return true;
+}
+
+bool fp_is_multisampling(const fp_gpu *gpu)
+{
+    return gpu->host.surface.samples > 0 && gpu->sources.raster->multisample.enabled;
+}
+
+void fp_draw_triangles(fp_gpu *gpu, const fp_primitives *triangles)
+{
+    const fp_raster_state *state = gpu->sources.raster;
+    const bool is_smooth = state->polygon_smooth && !fp_is_multisampling(gpu);
+    if (state->polygon_stipple && update_stipple(gpu))
+        fp_stream_select(gpu, &variants[true][is_smooth],
+                         &(fp_variant_values){.image = gpu->rasterizer.stipple_sheet.texture});
+    else
+        fp_stream_select(gpu, &variants[false][is_smooth], NULL);
+    fp_stream_primitives(gpu, triangles);
+}

@@ -1,0 +1,155 @@
+/* Takes hold of the host and lets go of it, and keeps the record of its bindings in between. */
+#include "device/host/host.h"
+
+static const GLenum targets[FP_HOST_TARGETS] = {GL_TEXTURE_2D, GL_TEXTURE_3D, GL_TEXTURE_CUBE_MAP};
+
+static GLint integer(const fp_host *host, GLenum name)
+{
+    GLint value = 0;
+    fp_host_get_integers(host, name, &value);
+    return value;
+}
+
+static void activate(fp_host *host, GLint unit)
+{
+    if (host->active_unit != unit)
+        host->gl.ActiveTexture(GL_TEXTURE0 + unit);
+    host->active_unit = unit;
+}
+
+static fp_host_unit read_unit(fp_host *host, int unit)
+{
+    activate(host, unit);
+    return (fp_host_unit){{integer(host, GL_TEXTURE_BINDING_2D), integer(host, GL_TEXTURE_BINDING_3D),
+                           integer(host, GL_TEXTURE_BINDING_CUBE_MAP)},
+                          integer(host, GL_SAMPLER_BINDING)};
+}
+
+static void apply_unit(fp_host *host, int unit, const fp_host_unit *to)
+{
+    fp_host_unit *from = &host->units[unit];
+    for (int i = 0; i < FP_HOST_TARGETS; i++) {
+        if (from->textures[i] == to->textures[i])
+            continue;
+        activate(host, unit);
+        host->gl.BindTexture(targets[i], to->textures[i]);
+    }
+    if (from->sampler != to->sampler)
+        host->gl.BindSampler(unit, to->sampler);
+    *from = *to;
+}
+
+void fp_host_bind_texture(fp_host *host, int unit, GLenum target, GLuint name)
+{
+    if (!host->noted_units)
+        host->active_unit = host->found_active_unit = integer(host, GL_ACTIVE_TEXTURE) - GL_TEXTURE0;
+    if (!(host->noted_units & FP_BIT(unit)))
+        host->units[unit] = host->found_units[unit] = read_unit(host, unit);
+    host->noted_units |= FP_BIT(unit);
+    fp_host_unit wanted = host->units[unit];
+    wanted.sampler = 0;
+    for (int i = 0; i < FP_HOST_TARGETS; i++)
+        if (targets[i] == target)
+            wanted.textures[i] = (GLint)name;
+    apply_unit(host, unit, &wanted);
+}
+
+void fp_host_edit_texture(fp_host *host, GLenum target, GLuint name)
+{
+    fp_host_bind_texture(host, FP_SCRATCH_UNIT, target, name);
+    activate(host, FP_SCRATCH_UNIT);
+}
+
+/* Deleting an object unbinds it. */
+static void forget(GLint *binding, GLuint name)
+{
+    if (*binding == (GLint)name)
+        *binding = 0;
+}
+
+void fp_host_delete_texture(fp_host *host, GLuint name)
+{
+    host->gl.DeleteTextures(1, &name);
+    FP_EACH_BIT (unit, host->noted_units)
+        for (int i = 0; i < FP_HOST_TARGETS; i++)
+            forget(&host->units[unit].textures[i], name);
+}
+
+void fp_host_delete_framebuffer(fp_host *host, GLuint name)
+{
+    host->gl.DeleteFramebuffers(1, &name);
+    forget(&host->state.draw_framebuffer, name);
+    forget(&host->state.read_framebuffer, name);
+}
+
+void fp_host_delete_renderbuffer(fp_host *host, GLuint name)
+{
+    host->gl.DeleteRenderbuffers(1, &name);
+    forget(&host->state.renderbuffer, name);
+}
+
+void fp_host_hold(fp_host *host)
+{
+    if (host->is_held)
+        return;
+    host->is_held = true;
+    if (host->is_exclusive)
+        return;
+    fp_host_read_state(host, &host->state);
+    host->found = host->state;
+    fp_host_describe_surface(host);
+}
+
+void fp_host_restore(fp_host *host)
+{
+    fp_host_apply(host, &host->found);
+    FP_EACH_BIT (unit, host->noted_units)
+        apply_unit(host, (int)unit, &host->found_units[unit]);
+    if (host->noted_units)
+        activate(host, host->found_active_unit);
+    host->noted_units = 0;
+}
+
+void fp_host_let_go(fp_host *host)
+{
+    if (host->is_held && !host->is_exclusive)
+        fp_host_restore(host);
+    host->is_held = false;
+}
+
+/* Each word of `now` that differs from `expected` goes into both that and `found`. */
+static bool adopt(void *found, void *expected, const void *now, size_t size)
+{
+    const bool differs = memcmp(expected, now, size) != 0;
+    for (size_t at = 0; at < size; at += sizeof(GLint))
+        if (memcmp((char *)expected + at, (const char *)now + at, sizeof(GLint)) != 0)
+            memcpy((char *)found + at, (const char *)now + at, sizeof(GLint));
+    memcpy(expected, now, size);
+    return differs;
+}
+
+bool fp_host_notice_changes(fp_host *host)
+{
+    if (!host->is_held || host->is_exclusive)
+        return false;
+    /* The program cannot have drawn with fixpipe's shader in use, so that spares most frames the queries. */
+    if (host->state.program != host->found.program &&
+        integer(host, GL_CURRENT_PROGRAM) == host->state.program &&
+        integer(host, GL_DRAW_FRAMEBUFFER_BINDING) == host->state.draw_framebuffer)
+        return false;
+    fp_host_state now = host->state;
+    fp_host_read_state(host, &now);
+    const GLint toggled = now.enables ^ host->state.enables;
+    const GLint enables = (host->found.enables & ~toggled) | (now.enables & toggled);
+    const bool has_changed = adopt(&host->found, &host->state, &now, sizeof now);
+    host->found.enables = enables;
+    if (has_changed && host->noted_units) {
+        const GLint active = integer(host, GL_ACTIVE_TEXTURE) - GL_TEXTURE0;
+        adopt(&host->found_active_unit, &host->active_unit, &active, sizeof active);
+        FP_EACH_BIT (unit, host->noted_units) {
+            const fp_host_unit bound = read_unit(host, (int)unit);
+            adopt(&host->found_units[unit], &host->units[unit], &bound, sizeof bound);
+        }
+    }
+    return has_changed;
+}

@@ -1,0 +1,176 @@
+/* Opens a host: loads its functions, and learns its limits. */
+#include "device/host/host.h"
+
+#include "device/host/webgl_watch.h"
+
+#include <stdarg.h>
+#include <stdio.h>
+#include <stdlib.h>
+
+/* A lost context may report errors without end. */
+enum { MOST_ERRORS = 8 };
+
+void fp_host_report(fp_host *host, GLenum error, const char *format, ...)
+{
+    char message[FP_HOST_MESSAGE_SIZE];
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(message, sizeof message, format, arguments);
+    va_end(arguments);
+    host->report(host->report_user, error, message);
+}
+
+bool fp_host_allocated(fp_host *host, const char *what)
+{
+    bool has_room = true;
+    for (int i = 0; i < MOST_ERRORS; i++) {
+        const GLenum error = host->gl.GetError();
+        if (error == GL_NO_ERROR)
+            break;
+        if (error == GL_OUT_OF_MEMORY)
+            has_room = false;
+        else
+            fp_host_report(host, GL_NO_ERROR, "the host had error 0x%04X by the time it made %s", error,
+                           what);
+    }
+    if (!has_room)
+        fp_host_report(host, GL_OUT_OF_MEMORY, "the host has no memory for %s", what);
+    return has_room;
+}
+
+bool fp_host_has_extension(const fp_host *host, const char *name)
+{
+    GLint count = 0;
+    host->gl.GetIntegerv(GL_NUM_EXTENSIONS, &count);
+    for (GLint i = 0; i < count; i++) {
+        const char *extension = (const char *)host->gl.GetStringi(GL_EXTENSIONS, i);
+        if (extension && strcmp(extension, name) == 0)
+            return true;
+    }
+    return false;
+}
+
+/* Ten times the major number plus the minor one, of the first "major.minor" in GL_VERSION. */
+static long version_number(const char *version)
+{
+    char *end = NULL;
+    const long major = strtol(version + strcspn(version, "0123456789"), &end, 10);
+    return *end == '.' && major < 100 ? major * 10 + (end[1] - '0') : 0;
+}
+
+/* Notes the first function that the loader lacks. */
+typedef struct checked_loader {
+    GLADuserptrloadfunc load;
+    void *user;
+    const char *missing;
+} checked_loader;
+
+static GLADapiproc load_checked(void *user, const char *name)
+{
+    /* Parts of names that WebGL or some drivers lack, and that fixpipe does without. */
+    static const char *const optional[] = {"Map",  "Unmap", "BufferPointer", "Binary",
+                                           "P1ui", "P2ui",  "P3ui",          "P4ui"};
+    checked_loader *loader = user;
+    const GLADapiproc function = loader->load(loader->user, name);
+    bool is_needed = !function && !loader->missing;
+    for (size_t i = 0; is_needed && i < FP_COUNT_OF(optional); i++)
+        is_needed = !strstr(name, optional[i]);
+    if (is_needed)
+        loader->missing = name;
+    /* With this, glad would copy every extension's name, and fail where there are none. */
+    return strcmp(name, "glGetStringi") == 0 ? NULL : function;
+}
+
+static bool check_version(fp_host *host, PFNGLGETSTRINGPROC get_string)
+{
+    const char *version = get_string ? (const char *)get_string(GL_VERSION) : NULL;
+    if (!version) {
+        fp_host_report(host, GL_INVALID_OPERATION, "%s",
+                       get_string ? "no GL context is current on this thread"
+                                  : "the loader has no glGetString; is a GL context current?");
+        return false;
+    }
+    if (strstr(version, "fixpipe")) {
+        fp_host_report(host, GL_INVALID_OPERATION, "the loader gives fixpipe's functions, not a driver's");
+        return false;
+    }
+    host->limits.is_gles = strncmp(version, "OpenGL ES", strlen("OpenGL ES")) == 0;
+    host->limits.is_webgl = strstr(version, "WebGL") != NULL;
+    if (version_number(version) >= (host->limits.is_gles ? 30 : 33))
+        return true;
+    fp_host_report(host, GL_INVALID_OPERATION,
+                   "the current context is version \"%s\"; fixpipe needs OpenGL 3.3 or OpenGL ES 3.0",
+                   version);
+    return false;
+}
+
+static void read_limits(fp_host *host)
+{
+    const GladGLContext *gl = &host->gl;
+    fp_host_limits *limits = &host->limits;
+    const char *renderer = (const char *)gl->GetString(GL_RENDERER);
+    limits->is_software = renderer && (strstr(renderer, "llvmpipe") || strstr(renderer, "softpipe"));
+    limits->has_read_depth = limits->is_gles && fp_host_has_extension(host, "GL_NV_read_depth");
+    limits->has_clip_control = host->clip_control != NULL;
+    gl->GetIntegerv(GL_MAX_TEXTURE_SIZE, &limits->texture_size);
+    gl->GetIntegerv(GL_MAX_3D_TEXTURE_SIZE, &limits->texture_3d_size);
+    gl->GetIntegerv(GL_MAX_CUBE_MAP_TEXTURE_SIZE, &limits->cube_map_size);
+    gl->GetIntegerv(GL_MAX_RENDERBUFFER_SIZE, &limits->renderbuffer_size);
+    gl->GetIntegerv(GL_MAX_VIEWPORT_DIMS, limits->viewport_size);
+    gl->GetIntegerv(GL_SUBPIXEL_BITS, &limits->subpixel_bits);
+    float sizes[2] = {1, 1};
+    gl->GetFloatv(limits->is_gles ? GL_ALIASED_POINT_SIZE_RANGE : GL_POINT_SIZE_RANGE, sizes);
+    limits->point_size = sizes[1];
+}
+
+/* llvmpipe allocates megabytes for each frame and frees them, and glibc would give them back to the kernel
+ * every time. Freeing one large block makes it keep twice that much (mallopt(3), M_MMAP_THRESHOLD). */
+static void keep_heap_between_frames(void)
+{
+#ifdef __GLIBC__
+    void *volatile untouched = malloc((size_t)31 << 20);
+    free(untouched);
+#endif
+}
+
+bool fp_host_open(fp_host *host, GLADuserptrloadfunc load, void *user)
+{
+    if (!check_version(host, (PFNGLGETSTRINGPROC)load(user, "glGetString")))
+        return false;
+    checked_loader loader = {load, user, NULL};
+    (host->limits.is_gles ? fp_glad_load_gles : fp_glad_load_gl)(&host->gl, load_checked, &loader);
+    if (loader.missing) {
+        fp_host_report(host, GL_INVALID_OPERATION, "the loader has no %s", loader.missing);
+        return false;
+    }
+    host->gl.GetStringi = (PFNGLGETSTRINGIPROC)load(user, "glGetStringi");
+    if (fp_host_has_extension(host, host->limits.is_gles ? "GL_EXT_clip_control" : "GL_ARB_clip_control"))
+        host->clip_control =
+            (PFNGLCLIPCONTROLPROC)load(user, host->limits.is_gles ? "glClipControlEXT" : "glClipControl");
+    read_limits(host);
+    if (host->limits.is_software)
+        keep_heap_between_frames();
+    fp_host_watch(host);
+    fp_host_meet_window(host);
+    return true;
+}
+
+static void GLAD_API_PTR keep_object(GLuint name)
+{
+    (void)name;
+}
+
+static void GLAD_API_PTR keep_objects(GLsizei count, const GLuint *names)
+{
+    (void)count;
+    (void)names;
+}
+
+void fp_host_abandon(fp_host *host)
+{
+    GladGLContext *gl = &host->gl;
+    gl->DeleteProgram = gl->DeleteShader = keep_object;
+    gl->DeleteBuffers = gl->DeleteVertexArrays = gl->DeleteTextures = gl->DeleteSamplers = keep_objects;
+    gl->DeleteFramebuffers = gl->DeleteRenderbuffers = gl->DeleteQueries = keep_objects;
+    host->is_abandoned = true;
+}

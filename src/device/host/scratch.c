@@ -1,0 +1,126 @@
+#include "device/host/scratch.h"
+
+#include "device/device.h"
+
+typedef struct sheet_format {
+    GLenum name, format, type, attachment;
+} sheet_format;
+
+static const sheet_format *find_format(GLenum name)
+{
+    static const sheet_format formats[] = {
+        {GL_RGBA8, GL_RGBA, GL_UNSIGNED_BYTE, GL_COLOR_ATTACHMENT0},
+        {GL_R8, GL_RED, GL_UNSIGNED_BYTE, GL_COLOR_ATTACHMENT0},
+        {GL_RG8, GL_RG, GL_UNSIGNED_BYTE, GL_COLOR_ATTACHMENT0},
+        {GL_RGB8, GL_RGB, GL_UNSIGNED_BYTE, GL_COLOR_ATTACHMENT0},
+        {GL_SRGB8_ALPHA8, GL_RGBA, GL_UNSIGNED_BYTE, GL_COLOR_ATTACHMENT0},
+        {GL_RGB565, GL_RGB, GL_UNSIGNED_BYTE, GL_COLOR_ATTACHMENT0},
+        {GL_RGBA4, GL_RGBA, GL_UNSIGNED_BYTE, GL_COLOR_ATTACHMENT0},
+        {GL_RGB5_A1, GL_RGBA, GL_UNSIGNED_BYTE, GL_COLOR_ATTACHMENT0},
+        {GL_RGB10_A2, GL_RGBA, GL_UNSIGNED_INT_2_10_10_10_REV, GL_COLOR_ATTACHMENT0},
+        {GL_R11F_G11F_B10F, GL_RGB, GL_FLOAT, GL_COLOR_ATTACHMENT0},
+        {GL_R32F, GL_RED, GL_FLOAT, GL_COLOR_ATTACHMENT0},
+        {GL_RGBA16F, GL_RGBA, GL_FLOAT, GL_COLOR_ATTACHMENT0},
+        {GL_RGBA32F, GL_RGBA, GL_FLOAT, GL_COLOR_ATTACHMENT0},
+        {GL_RGBA16I, GL_RGBA_INTEGER, GL_SHORT, GL_COLOR_ATTACHMENT0},
+        {GL_DEPTH_COMPONENT16, GL_DEPTH_COMPONENT, GL_UNSIGNED_SHORT, GL_DEPTH_ATTACHMENT},
+        {GL_DEPTH_COMPONENT24, GL_DEPTH_COMPONENT, GL_UNSIGNED_INT, GL_DEPTH_ATTACHMENT},
+        {GL_DEPTH_COMPONENT32F, GL_DEPTH_COMPONENT, GL_FLOAT, GL_DEPTH_ATTACHMENT},
+        {GL_DEPTH_COMPONENT, GL_DEPTH_COMPONENT, GL_UNSIGNED_INT, GL_DEPTH_ATTACHMENT},
+        {GL_DEPTH24_STENCIL8, GL_DEPTH_STENCIL, GL_UNSIGNED_INT_24_8, GL_DEPTH_STENCIL_ATTACHMENT},
+        {GL_DEPTH32F_STENCIL8, GL_DEPTH_STENCIL, GL_FLOAT_32_UNSIGNED_INT_24_8_REV,
+         GL_DEPTH_STENCIL_ATTACHMENT},
+        {GL_STENCIL_INDEX8, 0, 0, GL_STENCIL_ATTACHMENT},
+    };
+    size_t i = 0;
+    while (i + 1 < FP_COUNT_OF(formats) && formats[i].name != name)
+        i++;
+    return &formats[i];
+}
+
+void fp_free_sheet(fp_gpu *gpu, fp_sheet *sheet)
+{
+    fp_host_delete_framebuffer(&gpu->host, sheet->framebuffer);
+    fp_host_delete_renderbuffer(&gpu->host, sheet->renderbuffer);
+    fp_host_delete_texture(&gpu->host, sheet->texture);
+    *sheet = (fp_sheet){0};
+}
+
+static void edit_sheet(fp_host *host, const fp_sheet *sheet, GLint row_length)
+{
+    fp_host_state state = host->state;
+    state.unpack = (fp_host_store){.alignment = 1, .row_length = row_length};
+    if (sheet->renderbuffer)
+        state.renderbuffer = (GLint)sheet->renderbuffer;
+    fp_host_apply(host, &state);
+    fp_host_edit_texture(host, GL_TEXTURE_2D, sheet->texture);
+}
+
+bool fp_shape_sheet(fp_gpu *gpu, fp_sheet *sheet, GLenum format, const int size[2])
+{
+    if (sheet->format == format && sheet->size[0] == size[0] && sheet->size[1] == size[1])
+        return true;
+    const GladGLContext *gl = &gpu->host.gl;
+    const sheet_format *found = find_format(format);
+    fp_free_sheet(gpu, sheet);
+    *sheet = (fp_sheet){.format = format, .size = {size[0], size[1]}};
+    if (found->type) {
+        gl->GenTextures(1, &sheet->texture);
+        edit_sheet(&gpu->host, sheet, 0);
+        gl->TexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER, GL_NEAREST);
+        gl->TexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MAG_FILTER, GL_NEAREST);
+        gl->TexImage2D(GL_TEXTURE_2D, 0, (GLint)format, size[0], size[1], 0, found->format, found->type,
+                       NULL);
+    } else {
+        gl->GenRenderbuffers(1, &sheet->renderbuffer);
+        edit_sheet(&gpu->host, sheet, 0);
+        gl->RenderbufferStorage(GL_RENDERBUFFER, format, size[0], size[1]);
+    }
+    if (fp_host_allocated(&gpu->host, "a working copy of pixels"))
+        return true;
+    fp_free_sheet(gpu, sheet);
+    return false;
+}
+
+bool fp_reserve_sheet(fp_gpu *gpu, fp_sheet *sheet, GLenum format, const int size[2])
+{
+    int enough[2];
+    for (int axis = 0; axis < 2; axis++)
+        enough[axis] = size[axis] > sheet->size[axis] ? size[axis] : sheet->size[axis];
+    return fp_shape_sheet(gpu, sheet, format, enough);
+}
+
+void fp_fill_sheet(fp_gpu *gpu, const fp_sheet *sheet, int y, const fp_image *image)
+{
+    const sheet_format *found = find_format(sheet->format);
+    const GLint row_length = (GLint)(image->row_stride / image->pixel_size);
+    edit_sheet(&gpu->host, sheet, row_length == image->width ? 0 : row_length);
+    const uint64_t start = fp_gpu_start_clock(gpu);
+    gpu->host.gl.TexSubImage2D(GL_TEXTURE_2D, 0, 0, y, image->width, image->height, found->format,
+                               found->type, image->pixels);
+    fp_gpu_stop_clock(gpu, start);
+    gpu->counts.bytes += (uint64_t)image->width * image->height * image->pixel_size;
+}
+
+void fp_target_sheet(fp_gpu *gpu, fp_sheet *sheet, fp_host_state *state)
+{
+    const GladGLContext *gl = &gpu->host.gl;
+    const bool is_new = !sheet->framebuffer;
+    if (is_new)
+        gl->GenFramebuffers(1, &sheet->framebuffer);
+    state->draw_framebuffer = (GLint)sheet->framebuffer;
+    fp_host_apply(&gpu->host, state);
+    if (!is_new)
+        return;
+    const GLenum attachment = find_format(sheet->format)->attachment;
+    if (sheet->texture)
+        gl->FramebufferTexture2D(GL_DRAW_FRAMEBUFFER, attachment, GL_TEXTURE_2D, sheet->texture, 0);
+    else
+        gl->FramebufferRenderbuffer(GL_DRAW_FRAMEBUFFER, attachment, GL_RENDERBUFFER, sheet->renderbuffer);
+}
+
+void fp_blit_area(fp_gpu *gpu, fp_area box, GLbitfield buffers)
+{
+    gpu->host.gl.BlitFramebuffer(box.low[0], box.low[1], box.high[0], box.high[1], box.low[0], box.low[1],
+                                 box.high[0], box.high[1], buffers, GL_NEAREST);
+}

@@ -1,0 +1,37 @@
+/* fixpipe's own images on the host. */
+#ifndef FP_DEVICE_HOST_SCRATCH_H
+#define FP_DEVICE_HOST_SCRATCH_H
+
+#include "device/host/area.h"
+#include "device/host/host.h"
+#include "image/image.h"
+
+struct fp_gpu;
+
+/* An image on the host, with a framebuffer if it is drawn into. It starts zeroed. */
+typedef struct fp_sheet {
+    GLenum format; /* a sized internal format */
+    int size[2];
+    GLuint texture;
+    GLuint renderbuffer; /* in place of the texture for GL_STENCIL_INDEX8 */
+    GLuint framebuffer;
+} fp_sheet;
+
+/* Gives a sheet this format and size; its contents are lost if either is new. Reports a failure. */
+bool fp_shape_sheet(struct fp_gpu *gpu, fp_sheet *sheet, GLenum format, const int size[2]);
+
+/* The same, where a larger sheet will do. */
+bool fp_reserve_sheet(struct fp_gpu *gpu, fp_sheet *sheet, GLenum format, const int size[2]);
+
+/* Copies an image of the sheet's own format and type into it, from row `y` up. Pending draws stay pending. */
+void fp_fill_sheet(struct fp_gpu *gpu, const fp_sheet *sheet, int y, const fp_image *image);
+
+/* Applies `state` with the sheet as its draw framebuffer. */
+void fp_target_sheet(struct fp_gpu *gpu, fp_sheet *sheet, fp_host_state *state);
+
+/* Copies a box from the read framebuffer to the same place in the draw framebuffer. */
+void fp_blit_area(struct fp_gpu *gpu, fp_area box, GLbitfield buffers);
+
+void fp_free_sheet(struct fp_gpu *gpu, fp_sheet *sheet);
+
+#endif

@@ -1,0 +1,238 @@
+/* Draws images as quads that fetch one texel for each fragment (GL 1.5, sections 3.6.4 and 4.3). */
+#include "device/device.h"
+
+#include <math.h>
+
+enum { TILE = 1024 };
+
+/* The texel of a fragment, from the three vectors that `place` works out. */
+#define FETCH(v)                                                                                    \
+    "texelFetch(image, ivec2(clamp((gl_FragCoord.xy - " v "[0].xy) * " v "[0].zw + " v "[1].xy, " v \
+    "[2].xy, " v "[2].zw)), 0)"
+
+static const fp_variant color_variant = {
+    .mode = GL_TRIANGLES,
+    .in_window = true,
+    .before = "color = clamp(" FETCH("parameters") ", 0.0, 1.0);\n",
+};
+
+static const fp_variant depth_variant = {
+    .mode = GL_TRIANGLES,
+    .in_window = true,
+    .before = "gl_FragDepth = " FETCH("parameters") ".r;\n",
+};
+
+static const char depth_shader[] =
+    FP_PASS_HEADER "uniform highp sampler2D image;\n"
+                   "out vec4 result;\n"
+                   "void main() {\n"
+                   "    gl_FragDepth = " FETCH("values") ".r;\n"
+                                                         "    result = vec4(0.0);\n"
+                                                         "}\n";
+
+/* Keeps the fragments whose index has every bit of values[1].z. */
+static const char stencil_shader[] =
+    FP_PASS_HEADER "uniform highp sampler2D image;\n"
+                   "out vec4 result;\n"
+                   "void main() {\n"
+                   "    int bits = int(values[1].z);\n"
+                   "    int index = int(" FETCH("values") ".r * 255.0 + 0.5);\n"
+                                                          "    if ((index & bits) != bits) discard;\n"
+                                                          "    result = vec4(0.0);\n"
+                                                          "}\n";
+
+typedef struct placement {
+    fp_area box; /* the fragments */
+    fp_variant_values values;
+} placement;
+
+/* The first fragment whose centre is not before this position. */
+static int fragment_edge(double position, int limit)
+{
+    const double edge = ceil(position - 0.5);
+    return edge > 0 ? (edge < limit ? (int)edge : limit) : 0;
+}
+
+/* Places a box of texels that holds the image from pixel (column, row) on. False if nothing would show. */
+static bool place(const fp_gpu *gpu, const fp_pixel_draw *draw, double column, double row, fp_area texels,
+                  placement *result)
+{
+    const int limit = fp_window_viewport_size(&gpu->host);
+    *result = (placement){0};
+    for (int axis = 0; axis < 2; axis++) {
+        const double zoom = draw->zoom[axis], first = axis ? row : column;
+        const double origin = roundf(draw->raster[FP_OUTPUT_WINDOW][axis]);
+        const int from = fragment_edge(origin + zoom * first, limit);
+        const int to = fragment_edge(origin + zoom * (first + fp_area_side(texels, axis)), limit);
+        const int low = from < to ? from : to;
+        if (from == to || !isfinite(zoom))
+            return false;
+        result->box.low[axis] = low;
+        result->box.high[axis] = from + to - low;
+        /* A centre on the edge between two pixels of the image belongs to the right or upper one. */
+        const double nudge = copysign(1.0 / 1024, zoom) / fmax(fabs(zoom), 1);
+        float(*parameters)[4] = result->values.parameters;
+        parameters[0][axis] = (float)low + 0.5F;
+        parameters[0][2 + axis] = (float)(1 / zoom);
+        parameters[1][axis] = (float)((low + 0.5 - origin) / zoom - first + texels.low[axis] + nudge);
+        parameters[2][axis] = (float)texels.low[axis];
+        parameters[2][2 + axis] = (float)texels.high[axis] - 0.5F;
+    }
+    return true;
+}
+
+static void draw_fragments(fp_gpu *gpu, const fp_pixel_draw *draw, const fp_variant *variant,
+                           placement *where, const fp_sheet *sheet)
+{
+    where->values.image = sheet->texture;
+    fp_stream_select(gpu, variant, &where->values);
+    fp_stream_raster_quad(gpu, draw->raster, where->box, NULL);
+    /* The next image will overwrite the sheet. */
+    fp_stream_flush(gpu);
+}
+
+/* Sets up a pass over a sheet that writes no colours, under GL's scissor box and masks. */
+static bool start_writing(fp_gpu *gpu, fp_pass *pass, const char *source, const fp_sheet *sheet,
+                          fp_host_state *state)
+{
+    *state = fp_gpu_begin(gpu);
+    fp_gpu_limit_writes(gpu, state);
+    memset(state->color_mask, 0, sizeof state->color_mask);
+    fp_host_bind_texture(&gpu->host, FP_PASS_IMAGE_UNIT, GL_TEXTURE_2D, sheet->texture);
+    return fp_choose_pass(gpu, pass, source, state);
+}
+
+static void write_depth(fp_gpu *gpu, const placement *where)
+{
+    fp_pass *pass = &gpu->pixels.write_depth;
+    fp_host_state state;
+    if (!start_writing(gpu, pass, depth_shader, &gpu->pixels.depths, &state))
+        return;
+    state.enables |= FP_HOST_DEPTH_TEST;
+    state.depth_function = GL_ALWAYS;
+    fp_run_pass(gpu, pass, &state, where->box, where->values.parameters);
+}
+
+/* No shader can write a stencil index. So one pass writes the bits that all indices have in common, and
+ * one more sets each of the others where it belongs. */
+static void write_stencil(fp_gpu *gpu, placement *where, const fp_image *indices)
+{
+    fp_pass *pass = &gpu->pixels.write_stencil;
+    fp_host_state state;
+    int in_all = 255, in_any = 0;
+    for (size_t i = 0, count = fp_image_size(indices); i < count; i++) {
+        in_all &= indices->pixels[i];
+        in_any |= indices->pixels[i];
+    }
+    /* Only now, since pending draws may use the staging memory that holds the indices. */
+    if (!start_writing(gpu, pass, stencil_shader, &gpu->pixels.indices, &state))
+        return;
+    const int writable = (int)(gpu->sources.raster->stencil.write_mask & 255);
+    fp_host_stencil stencil = {GL_ALWAYS, in_all, 255, GL_REPLACE, GL_REPLACE, GL_REPLACE, writable};
+    state.enables |= FP_HOST_STENCIL_TEST;
+    state.stencil[0] = state.stencil[1] = stencil;
+    fp_run_pass(gpu, pass, &state, where->box, where->values.parameters);
+    FP_EACH_BIT (bit, (in_any ^ in_all) & writable) {
+        stencil.reference = stencil.write_mask = 1 << bit;
+        state.stencil[0] = state.stencil[1] = stencil;
+        where->values.parameters[1][2] = (float)stencil.reference;
+        fp_run_pass(gpu, pass, &state, where->box, where->values.parameters);
+    }
+}
+
+/* How an image goes to the host. */
+typedef struct carrier {
+    fp_sheet *sheet;
+    GLenum sheet_format, format, type;
+} carrier;
+
+static carrier choose_carrier(fp_gpu *gpu, const fp_image *image, bool is_transferred)
+{
+    fp_gpu_pixels *pixels = &gpu->pixels;
+    if (image->format == GL_DEPTH_COMPONENT)
+        return (carrier){&pixels->depths, GL_R32F, image->format, GL_FLOAT};
+    if (image->format == GL_STENCIL_INDEX)
+        return (carrier){&pixels->indices, GL_R8, image->format, GL_UNSIGNED_BYTE};
+    /* Finer steps than a byte's show in a deep framebuffer, and can decide the alpha test. */
+    const bool shows_detail = gpu->host.surface.color_bits[0] > 8 || gpu->sources.raster->alpha_test;
+    if (shows_detail && (is_transferred || image->type != GL_UNSIGNED_BYTE))
+        return (carrier){&pixels->float_colors, GL_RGBA32F, GL_RGBA, GL_FLOAT};
+    return (carrier){&pixels->byte_colors, GL_RGBA8, GL_RGBA, GL_UNSIGNED_BYTE};
+}
+
+static bool draw_tile(fp_gpu *gpu, const fp_pixel_draw *draw, const fp_image *tile, double column, double row)
+{
+    const fp_area texels = {{0, 0}, {tile->width, tile->height}};
+    placement where;
+    if (!place(gpu, draw, column, row, texels, &where))
+        return true;
+    const bool is_transferred = !fp_transfer_is_identity(draw->transfer, tile->format);
+    const carrier how = choose_carrier(gpu, tile, is_transferred);
+    const bool is_ready = !is_transferred && tile->format == GL_RGBA && tile->type == GL_UNSIGNED_BYTE &&
+                          tile->row_stride >= (size_t)4 * tile->width && tile->row_stride <= INT32_MAX;
+    fp_image ready = *tile;
+    if (!is_ready) {
+        if (!fp_stage_image(gpu, &gpu->pixels.staging, tile->width, tile->height, how.format, how.type,
+                            &ready))
+            return false;
+        fp_convert_image(&ready, tile, draw->transfer, FP_LUMINANCE_IS_RED);
+    }
+    if (!fp_reserve_sheet(gpu, how.sheet, how.sheet_format, texels.high))
+        return false;
+    fp_fill_sheet(gpu, how.sheet, 0, &ready);
+    if (how.format == GL_STENCIL_INDEX)
+        write_stencil(gpu, &where, &ready);
+    else if (draw->bypasses_tests)
+        write_depth(gpu, &where);
+    else
+        draw_fragments(gpu, draw, how.format == GL_RGBA ? &color_variant : &depth_variant, &where, how.sheet);
+    return true;
+}
+
+/* `image` is the part, from pixel (column, row) on, of the one whose corner is at the raster position. */
+static void draw_tiles(fp_gpu *gpu, const fp_pixel_draw *draw, const fp_image *image, double column,
+                       double row)
+{
+    for (int64_t y = 0; y < image->height; y += TILE) {
+        for (int64_t x = 0; x < image->width; x += TILE) {
+            const int width = image->width - x < TILE ? (int)(image->width - x) : TILE;
+            const int height = image->height - y < TILE ? (int)(image->height - y) : TILE;
+            const fp_image tile = fp_crop_image(image, (int)x, (int)y, 0, width, height, 1);
+            if (!draw_tile(gpu, draw, &tile, column + (double)x, row + (double)y))
+                return;
+        }
+    }
+}
+
+void fp_gpu_draw_pixels(fp_gpu *gpu, const fp_pixel_draw *draw, const fp_image *image)
+{
+    draw_tiles(gpu, draw, image, 0, 0);
+}
+
+/* The whole source is taken before anything is drawn, so the two may overlap. */
+void fp_gpu_copy_pixels(fp_gpu *gpu, const fp_pixel_draw *draw, GLenum read_buffer, const GLint area[4],
+                        GLenum format)
+{
+    fp_host_state state;
+    if (!fp_open_source(gpu, read_buffer, fp_buffer_of_format(format), &state))
+        return;
+    const fp_area box = fp_clip_area(fp_source_bounds(gpu), area[0], area[1], area[2], area[3]);
+    const double column = (double)box.low[0] - area[0], row = (double)box.low[1] - area[1];
+    placement where;
+    if (fp_area_is_empty(box) || !place(gpu, draw, column, row, box, &where))
+        return;
+    if (format == GL_RGBA && fp_transfer_is_identity(draw->transfer, format)) {
+        if (fp_capture_source(gpu, GL_COLOR_BUFFER_BIT, box, &state))
+            draw_fragments(gpu, draw, &color_variant, &where, &gpu->pixels.source.color);
+        return;
+    }
+    const GLenum type = format == GL_RGBA            ? fp_source_color_type(gpu)
+                        : format == GL_STENCIL_INDEX ? GL_UNSIGNED_BYTE
+                                                     : GL_FLOAT;
+    const fp_pixel_read read = {read_buffer, box.low[0], box.low[1], NULL, FP_LUMINANCE_IS_RED};
+    fp_image image;
+    if (fp_stage_image(gpu, &gpu->pixels.copied, fp_area_side(box, 0), fp_area_side(box, 1), format, type,
+                       &image) &&
+        fp_gpu_read_pixels(gpu, &read, &image))
+        draw_tiles(gpu, draw, &image, column, row);
+}

@@ -1,0 +1,149 @@
+/* Reads colours, depths and stencil indices. GLES and WebGL read only colours, so there the other two are
+ * copied, and then drawn as colours. */
+#include "device/device.h"
+
+enum { BAND_BYTES = 4 << 20, SAFE_COORDINATE = 1 << 24 };
+
+static const char depth_shader[] =
+    FP_PASS_HEADER "uniform highp sampler2D image;\n"
+                   "out vec4 result;\n"
+                   "void main() {\n"
+                   "    uint bits = floatBitsToUint(texelFetch(image, ivec2(gl_FragCoord.xy), 0).r);\n"
+                   "    result = vec4(uvec4(bits, bits >> 8, bits >> 16, bits >> 24) & 255u) / 255.0;\n"
+                   "}\n";
+
+static const char constant_shader[] = FP_PASS_HEADER "out vec4 result;\n"
+                                                     "void main() { result = values[0]; }\n";
+
+/* The four bytes of each pixel become those of its depth as a float. */
+static bool encode_depth(fp_gpu *gpu, fp_area box, fp_host_state *state)
+{
+    fp_gpu_pixels *pixels = &gpu->pixels;
+    fp_target_sheet(gpu, &pixels->source.encoded, state);
+    if (!fp_choose_pass(gpu, &pixels->encode_depth, depth_shader, state))
+        return false;
+    fp_host_bind_texture(&gpu->host, FP_PASS_IMAGE_UNIT, GL_TEXTURE_2D, pixels->source.depth.texture);
+    fp_run_pass(gpu, &pixels->encode_depth, state, box, NULL);
+    return true;
+}
+
+/* Only the stencil test sees stencil indices, so each bit is added to red where the test finds it. */
+static bool encode_stencil(fp_gpu *gpu, fp_area box, fp_host_state *state)
+{
+    fp_pass *pass = &gpu->pixels.encode_stencil;
+    float values[FP_PASS_VALUES][4] = {{0}};
+    if (!fp_choose_pass(gpu, pass, constant_shader, state))
+        return false;
+    fp_run_pass(gpu, pass, state, box, values);
+    state->enables |= FP_HOST_STENCIL_TEST | FP_HOST_BLEND;
+    state->blend_equations[0] = state->blend_equations[1] = GL_FUNC_ADD;
+    for (int i = 0; i < 4; i++)
+        state->blend_factors[i] = GL_ONE;
+    for (int bit = 1; bit < 256; bit *= 2) {
+        state->stencil[0] = state->stencil[1] =
+            (fp_host_stencil){GL_EQUAL, bit, bit, GL_KEEP, GL_KEEP, GL_KEEP, 0};
+        values[0][0] = (float)bit / 255;
+        fp_run_pass(gpu, pass, state, box, values);
+    }
+    return true;
+}
+
+/* Binds a framebuffer whose colours stand for the box of the buffer. */
+static bool read_from_copy(fp_gpu *gpu, GLbitfield buffer, fp_area box, fp_host_state *state)
+{
+    if (!fp_capture_source(gpu, buffer, box, state) ||
+        (buffer == GL_DEPTH_BUFFER_BIT && !encode_depth(gpu, box, state)) ||
+        (buffer == GL_STENCIL_BUFFER_BIT && !encode_stencil(gpu, box, state)))
+        return false;
+    state->read_framebuffer = state->draw_framebuffer;
+    fp_host_apply(&gpu->host, state);
+    return true;
+}
+
+static void read_host(fp_gpu *gpu, GLint x, GLint y, const fp_image *to, GLenum format, GLenum type)
+{
+    const uint64_t start = fp_gpu_start_clock(gpu);
+    gpu->host.gl.ReadPixels(x, y, to->width, to->height, format, type, to->pixels);
+    fp_gpu_stop_clock(gpu, start);
+}
+
+static bool host_gives_format(const fp_gpu *gpu, GLenum format, GLenum type)
+{
+    const bool is_gles = gpu->host.limits.is_gles;
+    const fp_host_surface *surface = &gpu->pixels.source.surface;
+    if (format == GL_DEPTH_COMPONENT && is_gles)
+        return gpu->host.limits.has_read_depth && type == GL_UNSIGNED_INT && surface->depth_bits == 24 &&
+               !surface->samples;
+    if (format == GL_DEPTH_COMPONENT)
+        return type == GL_FLOAT || type == GL_UNSIGNED_INT || type == GL_UNSIGNED_SHORT;
+    if (type != GL_UNSIGNED_BYTE || (is_gles && surface->has_float_color))
+        return false;
+    return format == GL_RGBA || (!is_gles && (format == GL_BGRA || format == GL_STENCIL_INDEX));
+}
+
+/* Whether the host can write straight into the program's memory. */
+static bool is_plain(const fp_gpu *gpu, const fp_pixel_read *read, const fp_image *to)
+{
+    const int64_t extents[] = {read->x, read->y, to->width, to->height, (int64_t)to->row_stride};
+    for (size_t i = 0; i < FP_COUNT_OF(extents); i++)
+        if (extents[i] < 0 || extents[i] > SAFE_COORDINATE)
+            return false;
+    return host_gives_format(gpu, to->format, to->type) && !to->swap_bytes &&
+           to->row_stride >= to->width * to->pixel_size && to->row_stride % to->pixel_size == 0 &&
+           (uintptr_t)to->pixels % to->pixel_size == 0 &&
+           (!read->transfer || fp_transfer_is_identity(read->transfer, to->format));
+}
+
+/* Reads a box through the staging memory, a band of rows at a time. */
+static bool read_bands(fp_gpu *gpu, const fp_pixel_read *read, fp_area box, bool is_copy, const fp_image *to)
+{
+    const GLbitfield buffer = fp_buffer_of_format(to->format);
+    const bool is_encoded = is_copy && buffer != GL_COLOR_BUFFER_BIT;
+    const bool is_rgba = is_encoded || buffer == GL_COLOR_BUFFER_BIT;
+    const GLenum format = is_rgba ? GL_RGBA : to->format;
+    const GLenum type = buffer == GL_COLOR_BUFFER_BIT                   ? fp_source_color_type(gpu)
+                        : is_encoded || buffer == GL_STENCIL_BUFFER_BIT ? GL_UNSIGNED_BYTE
+                                                                        : GL_FLOAT;
+    const int width = fp_area_side(box, 0);
+    const int band_height = BAND_BYTES / (type == GL_FLOAT ? 16 : 4) / width;
+    for (int y = box.low[1]; y < box.high[1]; y += band_height) {
+        const int height = box.high[1] - y < band_height ? box.high[1] - y : band_height;
+        fp_image band;
+        if (!fp_stage_image(gpu, &gpu->pixels.staging, width, height, format, type, &band))
+            return false;
+        read_host(gpu, box.low[0], y, &band, format, type);
+        if (is_encoded) {
+            const bool is_depth = buffer == GL_DEPTH_BUFFER_BIT;
+            for (size_t i = 0; !is_depth && i < (size_t)width * height; i++)
+                band.pixels[i] = band.pixels[4 * i];
+            band = fp_tight_image(band.pixels, width, height, 1, to->format, is_depth ? GL_FLOAT : type);
+        }
+        const fp_image part = fp_crop_image(to, box.low[0] - read->x, y - read->y, 0, width, height, 1);
+        fp_convert_image(&part, &band, read->transfer, read->luminance);
+    }
+    return true;
+}
+
+bool fp_gpu_read_pixels(fp_gpu *gpu, const fp_pixel_read *read, const fp_image *to)
+{
+    const fp_read_source *source = &gpu->pixels.source;
+    const GLbitfield buffer = fp_buffer_of_format(to->format);
+    fp_host_state state;
+    if (!fp_open_source(gpu, read->read_buffer, buffer, &state))
+        return false;
+    if (!to->pixels || !fp_image_size(to))
+        return true;
+    /* A host resolves the samples of a window by itself, but not those of a framebuffer object. */
+    const bool is_unresolved = source->framebuffer && source->surface.samples;
+    const bool is_copy = is_unresolved || (gpu->host.limits.is_gles && buffer != GL_COLOR_BUFFER_BIT);
+    if (!is_unresolved && is_plain(gpu, read, to)) {
+        state.pack.row_length = (GLint)(to->row_stride / to->pixel_size);
+        fp_host_apply(&gpu->host, &state);
+        read_host(gpu, read->x, read->y, to, to->format, to->type);
+        return true;
+    }
+    const fp_area box = fp_clip_area(fp_source_bounds(gpu), read->x, read->y, to->width, to->height);
+    if (fp_area_is_empty(box))
+        return true;
+    return (!is_copy || read_from_copy(gpu, buffer, box, &state)) && read_bands(gpu, read, box, is_copy, to);
+}

@@ -1,0 +1,269 @@
+#include "device/texture/mirror.h"
+
+#include <stdlib.h>
+
+static const fp_host_sampling initial_sampling = {
+    .filters = {GL_NEAREST_MIPMAP_LINEAR, GL_LINEAR},
+    .wrap = {GL_REPEAT, GL_REPEAT, GL_REPEAT},
+    .levels = {0, 1000},
+    .compare = {GL_NONE, GL_LEQUAL},
+    .lod_range = {-1000, 1000},
+};
+
+fp_mirror *fp_mirror_of(fp_gpu *gpu, fp_texture *texture)
+{
+    for (fp_texture_mirror *known = texture->mirrors; known; known = known->next)
+        if (known->owner == gpu)
+            return (fp_mirror *)known;
+    fp_mirror *mirror = calloc(1, sizeof *mirror + fp_image_count(texture->kind) * sizeof *mirror->stale);
+    if (!mirror)
+        return NULL;
+    mirror->base = (fp_texture_mirror){texture->mirrors, gpu, mirror->stale};
+    texture->mirrors = &mirror->base;
+    return mirror;
+}
+
+/* Deletes the device's mirrors in a list, and returns what is left of it. */
+static fp_texture_mirror *delete_own(fp_gpu *gpu, fp_texture_mirror *list)
+{
+    for (fp_texture_mirror **link = &list; *link;) {
+        fp_mirror *mirror = (fp_mirror *)*link;
+        if (mirror->base.owner == gpu) {
+            *link = mirror->base.next;
+            fp_host_delete_texture(&gpu->host, mirror->name);
+            free(mirror);
+        } else {
+            link = &mirror->base.next;
+        }
+    }
+    return list;
+}
+
+void fp_mirror_collect(fp_gpu *gpu, fp_texture_store *store)
+{
+    const fp_texture_mirror *orphan = store->orphans;
+    while (orphan && orphan->owner != gpu)
+        orphan = orphan->next;
+    if (orphan) {
+        fp_gpu_begin(gpu);
+        store->orphans = delete_own(gpu, store->orphans);
+    }
+}
+
+void fp_texturing_release(fp_gpu *gpu)
+{
+    fp_texture_store *store = gpu->sources.texture->store;
+    fp_lock(&store->lock);
+    for (fp_texture *texture = store->textures; texture; texture = texture->next) {
+        if (texture->holder && texture->holder->owner == gpu)
+            fp_texture_drop_holder(texture);
+        texture->mirrors = delete_own(gpu, texture->mirrors);
+    }
+    store->orphans = delete_own(gpu, store->orphans);
+    fp_unlock(&store->lock);
+
+    fp_texture_tools *tools = &gpu->texture_tools;
+    fp_host_delete_framebuffer(&gpu->host, tools->framebuffer);
+    fp_free_sheet(gpu, &tools->encoded);
+    gpu->host.gl.DeleteProgram(tools->copy_depth.program);
+    gpu->host.gl.DeleteProgram(tools->encode_depth.program);
+}
+
+static int level_size(const fp_mirror_layout *layout, int axis, int step)
+{
+    return layout->size[axis] >> step ? layout->size[axis] >> step : 1;
+}
+
+/* The shader has the same formula. It leaves room for any level and its border. */
+static int atlas_column(const fp_mirror_layout *layout, int step)
+{
+    return 2 * layout->size[0] - (2 * layout->size[0] >> step) + 3 * step;
+}
+
+static void host_size(const fp_mirror_layout *layout, int kind, int step, int size[3])
+{
+    for (int axis = 0; axis < 3; axis++) {
+        const bool has_border = layout->is_atlas && axis < fp_axis_count(kind);
+        size[axis] = level_size(layout, axis, step) + (has_border ? 2 * layout->border : 0);
+    }
+    if (layout->is_atlas) {
+        const int steps = layout->last - layout->first;
+        size[0] = atlas_column(layout, steps) + level_size(layout, 0, steps) + 2 * layout->border;
+        size[1] *= fp_face_count(kind);
+    }
+}
+
+fp_host_place fp_mirror_place(const fp_mirror_layout *layout, int kind, int index)
+{
+    const int face = index / FP_TEXTURE_LEVELS, step = index % FP_TEXTURE_LEVELS - layout->first;
+    if (layout->is_atlas) {
+        const int row = face * (layout->size[1] + 2 * layout->border);
+        return (fp_host_place){layout->target, 0, {atlas_column(layout, step), row, 0}};
+    }
+    fp_host_place place = {layout->target, step, {0}};
+    if (kind == FP_TEXTURE_CUBE)
+        place.target = GL_TEXTURE_CUBE_MAP_POSITIVE_X + face;
+    for (int axis = 0; axis < fp_axis_count(kind); axis++)
+        place.at[axis] = -layout->border;
+    return place;
+}
+
+static fp_mirror_layout choose_layout(const fp_host_limits *limits, const fp_texture *texture)
+{
+    const int kind = texture->kind, base = texture->parameters.base_level;
+    const fp_image_shape *shape = &texture->images[base].shape;
+    fp_mirror_layout layout = {.target = kind == FP_TEXTURE_3D ? GL_TEXTURE_3D : GL_TEXTURE_2D,
+                               .is_atlas = fp_sampling_wants_atlas(limits, texture),
+                               .is_depth = shape->format == GL_DEPTH_COMPONENT,
+                               .first = base,
+                               .last = base,
+                               .border = shape->border};
+    while (fp_texture_level_follows(texture, layout.last + 1))
+        layout.last++;
+    if (layout.is_atlas) {
+        const int limit = kind == FP_TEXTURE_3D ? limits->texture_3d_size : limits->texture_size;
+        int size[3];
+        for (int axis = 0; axis < 3; axis++)
+            layout.size[axis] = fp_inner_size(kind, shape, axis);
+        host_size(&layout, kind, 0, size);
+        if (size[0] <= limit && size[1] <= limit && size[2] <= limit)
+            return layout;
+        layout.is_atlas = false;
+    }
+    while (fp_texture_level_follows(texture, layout.first))
+        layout.first--;
+    for (int axis = 0; axis < 3; axis++)
+        layout.size[axis] = fp_inner_size(kind, &texture->images[layout.first].shape, axis);
+    if (kind == FP_TEXTURE_CUBE)
+        layout.target = GL_TEXTURE_CUBE_MAP;
+    return layout;
+}
+
+void fp_mirror_edit(fp_gpu *gpu, const fp_mirror *mirror)
+{
+    fp_gpu_begin(gpu);
+    fp_host_edit_texture(&gpu->host, mirror->layout.target, mirror->name);
+}
+
+static void allocate_image(const GladGLContext *gl, const fp_mirror_layout *layout, int kind, int index)
+{
+    const fp_host_place place = fp_mirror_place(layout, kind, index);
+    int size[3];
+    host_size(layout, kind, place.level, size);
+    if (kind == FP_TEXTURE_3D)
+        gl->TexImage3D(place.target, place.level, GL_RGBA8, size[0], size[1], size[2], 0, GL_RGBA,
+                       GL_UNSIGNED_BYTE, NULL);
+    else
+        gl->TexImage2D(place.target, place.level, layout->is_depth ? GL_DEPTH_COMPONENT24 : GL_RGBA8, size[0],
+                       size[1], 0, fp_texel_format(layout->is_depth), fp_texel_type(layout->is_depth), NULL);
+}
+
+static bool rebuild(fp_gpu *gpu, fp_texture *texture, fp_mirror *mirror, const fp_mirror_layout *layout)
+{
+    fp_host *host = &gpu->host;
+    if (!fp_mirror_settle(gpu, texture))
+        return false;
+    const fp_host_state state = fp_gpu_begin(gpu);
+    fp_host_apply(host, &state);
+    fp_host_delete_texture(host, mirror->name);
+    host->gl.GenTextures(1, &mirror->name);
+    mirror->layout = *layout;
+    mirror->sampling = initial_sampling;
+    fp_mirror_edit(gpu, mirror);
+    for (int face = 0; face < fp_face_count(texture->kind); face++) {
+        for (int level = layout->first; level <= layout->last; level++) {
+            const int index = fp_image_index(face, level);
+            if (!layout->is_atlas || index == layout->first)
+                allocate_image(&host->gl, layout, texture->kind, index);
+            mirror->stale[index] = fp_whole_box(&texture->images[index].shape);
+        }
+    }
+    if (fp_host_allocated(host, "a texture"))
+        return true;
+    mirror->layout = (fp_mirror_layout){0};
+    return false;
+}
+
+static void upload(fp_gpu *gpu, const fp_texture *texture, const fp_mirror *mirror, int index)
+{
+    const fp_texture_image *image = &texture->images[index];
+    const fp_host_place place = fp_mirror_place(&mirror->layout, texture->kind, index);
+    fp_texel_box box = mirror->stale[index];
+    if (!mirror->layout.is_atlas) {
+        fp_texel_box interior;
+        for (int axis = 0; axis < 3; axis++) {
+            interior.at[axis] = -place.at[axis];
+            interior.size[axis] = fp_inner_size(texture->kind, &image->shape, axis);
+        }
+        fp_intersect_boxes(&box, &interior);
+    }
+    if (fp_box_is_empty(&box))
+        return;
+
+    fp_host_state state = fp_gpu_begin(gpu);
+    state.unpack.row_length = image->shape.size[0];
+    state.unpack.image_height = texture->kind == FP_TEXTURE_3D ? image->shape.size[1] : 0;
+    fp_host_apply(&gpu->host, &state);
+    fp_mirror_edit(gpu, mirror);
+    const GLenum format = fp_texel_format(mirror->layout.is_depth),
+                 type = fp_texel_type(mirror->layout.is_depth);
+    const uint32_t *texels = fp_texel(image, box.at[0], box.at[1], box.at[2]);
+    const int x = place.at[0] + box.at[0], y = place.at[1] + box.at[1], z = place.at[2] + box.at[2];
+    const uint64_t start = fp_gpu_start_clock(gpu);
+    if (texture->kind == FP_TEXTURE_3D)
+        gpu->host.gl.TexSubImage3D(place.target, place.level, x, y, z, box.size[0], box.size[1], box.size[2],
+                                   format, type, texels);
+    else
+        gpu->host.gl.TexSubImage2D(place.target, place.level, x, y, box.size[0], box.size[1], format, type,
+                                   texels);
+    fp_gpu_stop_clock(gpu, start);
+    gpu->counts.bytes += (uint64_t)box.size[0] * box.size[1] * box.size[2] * sizeof *texels;
+}
+
+bool fp_mirror_update(fp_gpu *gpu, fp_texture *texture, fp_mirror *mirror)
+{
+    const fp_mirror_layout layout = choose_layout(&gpu->host.limits, texture);
+    if (memcmp(&layout, &mirror->layout, sizeof layout) != 0 && !rebuild(gpu, texture, mirror, &layout))
+        return false;
+    for (int face = 0; face < fp_face_count(texture->kind); face++) {
+        for (int index = fp_image_index(face, layout.first); index <= fp_image_index(face, layout.last);
+             index++) {
+            if (texture->images[index].texels && !fp_box_is_empty(&mirror->stale[index]))
+                upload(gpu, texture, mirror, index);
+            mirror->stale[index] = (fp_texel_box){0};
+        }
+    }
+    return true;
+}
+
+static void set_integers(const fp_gpu *gpu, GLenum target, const GLenum *names, const GLint *old,
+                         const GLint *new, int count)
+{
+    for (int i = 0; i < count; i++)
+        if (old[i] != new[i])
+            gpu->host.gl.TexParameteri(target, names[i], new[i]);
+}
+
+void fp_mirror_set_sampling(fp_gpu *gpu, fp_mirror *mirror, const fp_host_sampling *sampling)
+{
+    static const GLenum filters[] = {GL_TEXTURE_MIN_FILTER, GL_TEXTURE_MAG_FILTER},
+                        wrap[] = {GL_TEXTURE_WRAP_S, GL_TEXTURE_WRAP_T, GL_TEXTURE_WRAP_R},
+                        levels[] = {GL_TEXTURE_BASE_LEVEL, GL_TEXTURE_MAX_LEVEL},
+                        compare[] = {GL_TEXTURE_COMPARE_MODE, GL_TEXTURE_COMPARE_FUNC},
+                        lod_range[] = {GL_TEXTURE_MIN_LOD, GL_TEXTURE_MAX_LOD};
+    fp_host_sampling *old = &mirror->sampling;
+    if (memcmp(old, sampling, sizeof *old) == 0)
+        return;
+    const GLenum target = mirror->layout.target;
+    fp_mirror_edit(gpu, mirror);
+    set_integers(gpu, target, filters, old->filters, sampling->filters, 2);
+    set_integers(gpu, target, wrap, old->wrap, sampling->wrap, 3);
+    set_integers(gpu, target, levels, old->levels, sampling->levels, 2);
+    set_integers(gpu, target, compare, old->compare, sampling->compare, 2);
+    for (int i = 0; i < 2; i++)
+        if (old->lod_range[i] != sampling->lod_range[i])
+            gpu->host.gl.TexParameterf(target, lod_range[i], sampling->lod_range[i]);
+    if (memcmp(old->border_color, sampling->border_color, sizeof old->border_color) != 0)
+        gpu->host.gl.TexParameterfv(target, GL_TEXTURE_BORDER_COLOR, sampling->border_color);
+    *old = *sampling;
+}

@@ -1,0 +1,79 @@
+/* A host's copy of a texture. The caller of each function holds the lock of the texture's store. */
+#ifndef FP_DEVICE_TEXTURE_MIRROR_H
+#define FP_DEVICE_TEXTURE_MIRROR_H
+
+#include "device/device.h"
+#include "resource/texture.h"
+
+/* Where the images lie in the host's texture, which is RGBA8 or DEPTH_COMPONENT24. Normally level `first`
+ * is its level 0, and borders are left out. An atlas has a single level, with the images' levels side by
+ * side and the faces of a cube above each other: that is how a shader reaches borders and single faces. */
+typedef struct fp_mirror_layout {
+    GLenum target;
+    int is_atlas, is_depth;
+    int first, last;
+    int size[3], border; /* of level `first`; the size is without the border */
+} fp_mirror_layout;
+
+typedef struct fp_host_sampling {
+    GLint filters[2], wrap[3], levels[2], compare[2];
+    float lod_range[2], border_color[4];
+} fp_host_sampling;
+
+typedef struct fp_mirror {
+    fp_texture_mirror base;
+    GLuint name;
+    fp_mirror_layout layout;
+    fp_host_sampling sampling; /* as the host has it */
+
+    /* How to draw with the texture, as of this revision of it. */
+    uint64_t revision;
+    bool is_complete;
+    fp_sampler_key key;
+    struct fp_unit_values values;
+
+    fp_texel_box stale[];
+} fp_mirror;
+
+/* Where texel (0, 0, 0) of an image's border would be on the host. */
+typedef struct fp_host_place {
+    GLenum target;
+    int level;
+    int at[3];
+} fp_host_place;
+
+/* Finds or makes the device's mirror. NULL if memory runs out. */
+fp_mirror *fp_mirror_of(fp_gpu *gpu, fp_texture *texture);
+
+/* Gives the host every image in the unbroken chain of mipmaps around the base level, which is whole.
+ * False if memory runs out. */
+bool fp_mirror_update(fp_gpu *gpu, fp_texture *texture, fp_mirror *mirror);
+
+void fp_mirror_set_sampling(fp_gpu *gpu, fp_mirror *mirror, const fp_host_sampling *sampling);
+
+/* Draws what is pending, and binds the host's texture for glTex* calls. */
+void fp_mirror_edit(fp_gpu *gpu, const fp_mirror *mirror);
+
+fp_host_place fp_mirror_place(const fp_mirror_layout *layout, int kind, int index);
+
+/* Deletes the device's mirrors of textures that are gone. */
+void fp_mirror_collect(fp_gpu *gpu, fp_texture_store *store);
+
+/* texture_sampling.c: what is left to the host, and what to the shader. */
+
+bool fp_sampling_wants_atlas(const fp_host_limits *limits, const fp_texture *texture);
+
+/* Fills in the mirror's key and values for a complete texture, and returns the host's part. */
+fp_host_sampling fp_plan_sampling(const fp_host_limits *limits, const fp_texture *texture, fp_mirror *mirror);
+
+/* texture_copy.c: images that are newer on the host. */
+
+/* Copies from the read buffer to a box of an image, with its mipmaps if they are wanted, without
+ * the texels leaving the host. False, with the image unchanged, where the host cannot. */
+bool fp_mirror_copy(fp_gpu *gpu, fp_texture *texture, int index, const fp_texel_box *box,
+                    const fp_pixel_read *read);
+
+/* Brings the texels that only this device has back to the CPU. False if memory runs out. */
+bool fp_mirror_settle(fp_gpu *gpu, fp_texture *texture);
+
+#endif

@@ -1,0 +1,106 @@
+#include "device/texture/texturing.h"
+
+#include "device/texture/mirror.h"
+
+#include <math.h>
+#include <stdio.h>
+
+/* NULL if the texture is incomplete, or after setting `*failed`. */
+static const fp_mirror *ready_mirror(fp_gpu *gpu, fp_texture *texture, bool *failed)
+{
+    fp_mirror *mirror = fp_mirror_of(gpu, texture);
+    if (mirror && mirror->revision == texture->revision)
+        return mirror->is_complete ? mirror : NULL;
+    const bool is_complete = fp_texture_last_level(texture) >= 0;
+    if (!mirror || (is_complete && !fp_mirror_update(gpu, texture, mirror))) {
+        *failed = true;
+        return NULL;
+    }
+    if (is_complete) {
+        const fp_host_sampling sampling = fp_plan_sampling(&gpu->host.limits, texture, mirror);
+        fp_mirror_set_sampling(gpu, mirror, &sampling);
+    }
+    mirror->revision = texture->revision;
+    mirror->is_complete = is_complete;
+    return is_complete ? mirror : NULL;
+}
+
+/* Returns false if memory ran out. */
+static bool prepare_sampler(fp_gpu *gpu, const fp_texture_unit *unit, int index, fp_texturing *texturing)
+{
+    bool failed = false;
+    for (int kind = FP_TEXTURE_KINDS - 1; kind >= 0 && !failed; kind--) {
+        const fp_mirror *mirror = unit->enabled[kind] ? ready_mirror(gpu, unit->bound[kind], &failed) : NULL;
+        if (!mirror)
+            continue;
+        fp_sampler_key *key = &texturing->key.unit[index].sampler;
+        texturing->key.units |= FP_BIT(index);
+        texturing->unit[index] = mirror->values;
+        *key = mirror->key;
+        const fp_texture_parameters *parameters = &unit->bound[kind]->parameters;
+        const float bias = parameters->lod_bias + unit->environment.lod_bias;
+        key->biased = bias != 0 && parameters->min_filter != parameters->mag_filter;
+        if (key->biased)
+            texturing->unit[index].uniforms[FP_UNIT_LOD][0] =
+                fminf(fmaxf(bias, -FP_MAX_LOD_BIAS), FP_MAX_LOD_BIAS);
+        break;
+    }
+    return !failed;
+}
+
+static bool is_enabled(const fp_texture_unit *unit)
+{
+    return unit->enabled[0] | unit->enabled[1] | unit->enabled[2] | unit->enabled[3];
+}
+
+bool fp_texturing_prepare(fp_gpu *gpu, const fp_texture_state *state, fp_texturing *texturing)
+{
+    memset(texturing, 0, sizeof *texturing);
+    unsigned enabled = 0;
+    for (int unit = 0; unit < FP_TEXTURE_UNITS; unit++)
+        enabled |= (unsigned)is_enabled(&state->units[unit]) << unit;
+    fp_texture_store *store = state->store;
+    if (!enabled && !store->orphans)
+        return true;
+
+    bool succeeded = true;
+    fp_lock(&store->lock);
+    fp_mirror_collect(gpu, store);
+    FP_EACH_BIT (unit, enabled)
+        succeeded &= prepare_sampler(gpu, &state->units[unit], unit, texturing);
+    fp_unlock(&store->lock);
+
+    FP_EACH_BIT (unit, texturing->key.units) {
+        const fp_texture_environment *environment = &state->units[unit].environment;
+        if (fp_plan_environment(environment, unit, &texturing->key))
+            memcpy(texturing->unit[unit].uniforms[FP_UNIT_CONSTANT], environment->color,
+                   sizeof environment->color);
+    }
+    return succeeded;
+}
+
+void fp_texturing_locate(fp_gpu *gpu, GLuint program, const fp_texturing_key *key,
+                         fp_texturing_uniforms *uniforms)
+{
+    const GladGLContext *gl = &gpu->host.gl;
+    memset(uniforms, 0, sizeof *uniforms);
+    FP_EACH_BIT (unit, key->units) {
+        char name[24];
+        snprintf(name, sizeof name, "image%u", unit);
+        gl->Uniform1i(gl->GetUniformLocation(program, name), unit);
+        snprintf(name, sizeof name, "unit%u", unit);
+        uniforms->locations[unit] = gl->GetUniformLocation(program, name);
+    }
+}
+
+void fp_texturing_apply(fp_gpu *gpu, const fp_texturing *texturing, fp_texturing_uniforms *uniforms)
+{
+    FP_EACH_BIT (unit, texturing->key.units) {
+        const struct fp_unit_values *values = &texturing->unit[unit];
+        fp_host_bind_texture(&gpu->host, unit, values->target, values->name);
+        if (memcmp(uniforms->values[unit], values->uniforms, sizeof values->uniforms) != 0) {
+            memcpy(uniforms->values[unit], values->uniforms, sizeof values->uniforms);
+            gpu->host.gl.Uniform4fv(uniforms->locations[unit], FP_UNIT_UNIFORMS, values->uniforms[0]);
+        }
+    }
+}

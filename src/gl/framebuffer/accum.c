@@ -1,0 +1,10 @@
+/* The accumulation buffer (GL 1.5, section 4.2.4). Every context has one. */
+#include "gl/context/host.h"
+
+void fp_accum(fixpipe_context *ctx, GLenum op, GLfloat value)
+{
+    if (op != GL_ACCUM && op != GL_LOAD && op != GL_RETURN && op != GL_MULT && op != GL_ADD)
+        fp_enum_error(ctx, "op", op);
+    else if (fp_ready_gpu(ctx))
+        fp_gpu_accumulate(ctx->gpu, ctx->state.pixel.read_buffer, op, value);
+}

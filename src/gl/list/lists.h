@@ -1,0 +1,69 @@
+/* Display lists: a sequence of nodes, each an operation and a copy of its arguments. */
+#ifndef FP_GL_LIST_LISTS_H
+#define FP_GL_LIST_LISTS_H
+
+#include "gl/context/debug.h"
+#include "gl/context/shared.h"
+#include "gl/handlers.h"
+
+enum { FP_LIST_NESTING = 64 };
+
+typedef void (*fp_replay)(fixpipe_context *ctx, const void *arguments);
+extern const fp_replay fp_replays[FP_OP_COUNT];
+
+/* The arguments follow it, aligned for a double. */
+typedef struct fp_node {
+    _Alignas(8) fp_replay replay;
+    uint32_t size; /* with the arguments */
+} fp_node;
+
+typedef struct fp_list {
+    fp_object object;
+    unsigned char *nodes;
+    size_t size;
+    struct fp_kept *kept; /* what the arguments point to */
+} fp_list;
+
+/* The latest array draw in the open list: its attributes, and the list's size around their restoring. */
+typedef struct fp_last_draw {
+    unsigned given;
+    size_t before_restore, after_restore;
+} fp_last_draw;
+
+typedef struct fp_list_machine {
+    fp_list *open; /* between glNewList and glEndList */
+    size_t capacity;
+    bool has_failed; /* memory ran out, so glEndList will drop the list */
+    int nesting;
+    fp_last_draw last_draw;
+    fp_vec4 saved[FP_ATTRIBUTE_COUNT]; /* the current values, while a list runs an array draw */
+} fp_list_machine;
+
+/* These add to the open list. When memory runs out they raise the error, and return NULL. */
+
+void fp_list_append_call(fixpipe_context *ctx, fp_replay replay, const void *arguments, size_t size);
+
+static inline void fp_list_append(fixpipe_context *ctx, fp_op op, const void *arguments, size_t size)
+{
+    fp_list_append_call(ctx, fp_replays[op], arguments, size);
+}
+
+/* Memory that lasts as long as the list. */
+void *fp_list_allocate(fixpipe_context *ctx, size_t count, size_t size);
+
+/* A lasting copy of an array; NULL for NULL. A negative count is taken as 0. */
+void *fp_list_keep(fixpipe_context *ctx, const void *data, ptrdiff_t count, size_t size);
+
+/* Records fp_set_attribute. */
+void fp_record_any_attribute(fixpipe_context *ctx, int attribute, fp_vec4 value);
+
+/* Records the start of a draw from arrays, which goes on like a glBegin. */
+void fp_record_array_begin(fixpipe_context *ctx, GLenum mode);
+
+/* Rewrites the open list, which is complete, so that it draws its primitives as meshes. */
+void fp_compile_meshes(fixpipe_context *ctx);
+
+/* An error that is raised each time the list runs. */
+FP_PRINTF(3) fp_reporter fp_record_error;
+
+#endif

@@ -1,0 +1,263 @@
+/* Turns the stretches of a finished display list that are only glBegin, vertices, attributes, the colours of
+ * materials and glEnd into meshes. An attribute that a stretch does not give keeps coming from the current
+ * state. */
+#include "gl/context/context.h"
+#include "pipeline/mesh.h"
+
+#include <stdlib.h>
+
+/* A mesh ends at the first glEnd past the first of these, so that its vertices stay in the cache. */
+enum { MESH_VERTICES = 1 << 13, MAX_MESH_VERTICES = 1 << 24 };
+
+typedef struct stretch {
+    const unsigned char *start, *end; /* nodes */
+    uint32_t vertex_count, run_count;
+    unsigned carried;              /* the attributes that every vertex has been given */
+    unsigned given;                /* those that are given anywhere */
+    uint32_t vertices_at_material; /* the count at the latest colour of a material */
+    fp_replay begin;               /* of all its primitives: glBegin's, or that of a draw from arrays */
+} stretch;
+
+static const fp_node *node_at(const unsigned char *address)
+{
+    return (const fp_node *)address;
+}
+
+/* The attribute that a node sets, with the position for a vertex; -1 for any other node. */
+static int attribute_of(const fp_node *node, fp_vec4 *value)
+{
+    if (node->replay == fp_replays[FP_OP_vertex]) {
+        *value = ((const fp_vertex_arguments *)(node + 1))->value;
+        return FP_ATTRIBUTE_POSITION;
+    }
+    if (node->replay == fp_replays[FP_OP_attribute]) {
+        const fp_attribute_arguments *arguments = (const void *)(node + 1);
+        *value = arguments->value;
+        return arguments->attribute;
+    }
+    if (node->replay == fp_replays[FP_OP_rare_attribute]) {
+        const fp_rare_attribute_arguments *arguments = (const void *)(node + 1);
+        *value = arguments->value;
+        return arguments->attribute;
+    }
+    const fp_multi_tex_coord_arguments *arguments = (const void *)(node + 1);
+    if (node->replay != fp_replays[FP_OP_multi_tex_coord] ||
+        arguments->target - GL_TEXTURE0 >= FP_TEXTURE_UNITS)
+        return -1;
+    *value = arguments->value;
+    return FP_ATTRIBUTE_TEXTURE0 + (int)(arguments->target - GL_TEXTURE0);
+}
+
+/* The same as a mask, since one glMaterial can set four. */
+static unsigned attributes_of(const fp_node *node, fp_vec4 *value)
+{
+    const int attribute = attribute_of(node, value);
+    if (attribute >= 0)
+        return FP_BIT(attribute);
+    const fp_material_arguments *arguments = (const void *)(node + 1);
+    return node->replay == fp_replays[FP_OP_material]
+               ? fp_material_colors(arguments->face, arguments->pname, arguments->parameter, value)
+               : 0;
+}
+
+static void replay_array_begin(fixpipe_context *ctx, const void *arguments)
+{
+    fp_replays[FP_OP_begin](ctx, arguments);
+}
+
+void fp_record_array_begin(fixpipe_context *ctx, GLenum mode)
+{
+    const fp_begin_arguments arguments = {mode, ctx->call};
+    fp_list_append_call(ctx, replay_array_begin, &arguments, sizeof arguments);
+}
+
+/* GL_POLYGON + 1 for a node that begins no valid primitive. */
+static GLenum mode_of(const fp_node *node)
+{
+    const bool begins = node->replay == fp_replays[FP_OP_begin] || node->replay == replay_array_begin;
+    return begins ? ((const fp_begin_arguments *)(node + 1))->mode : GL_POLYGON + 1;
+}
+
+/* A stretch as it grows, node by node. */
+typedef struct survey {
+    stretch open;
+    const unsigned char *after_materials; /* those before the first glBegin */
+    bool is_inside;
+} survey;
+
+/* False if the node cannot be part of the stretch. */
+static bool take_node(survey *seen, const fp_node *node)
+{
+    stretch *open = &seen->open;
+    fp_vec4 value;
+    const unsigned attributes = attributes_of(node, &value);
+    if (attributes == FP_BIT(FP_ATTRIBUTE_POSITION)) {
+        if (!seen->is_inside || (open->vertex_count && open->given != open->carried) ||
+            open->vertex_count == MAX_MESH_VERTICES)
+            return false;
+        open->carried = open->given;
+        open->vertex_count++;
+    } else if (attributes & FP_MATERIAL_ATTRIBUTES) {
+        if (!seen->is_inside && open->vertex_count - open->vertices_at_material >= FP_VERTICES_OF_A_MATERIAL)
+            return false;
+        if (!seen->is_inside && !open->run_count)
+            seen->after_materials = open->end + node->size;
+        open->vertices_at_material = open->vertex_count;
+    } else if (seen->is_inside && node->replay == fp_replays[FP_OP_end]) {
+        seen->is_inside = false;
+        open->run_count++;
+    } else if (!attributes) {
+        if (seen->is_inside || mode_of(node) > GL_POLYGON || (open->begin && open->begin != node->replay))
+            return false;
+        seen->is_inside = true;
+        open->begin = node->replay;
+    }
+    open->given |= attributes;
+    open->end += node->size;
+    return true;
+}
+
+/* The longest stretch of whole primitives from `start` on. One with no vertex is to be left as it is. */
+static stretch measure(const unsigned char *start, const unsigned char *limit)
+{
+    stretch whole = {0};
+    survey seen = {.open = {.start = start, .end = start, .given = FP_BIT(FP_ATTRIBUTE_POSITION)}};
+    while (seen.open.end < limit && whole.vertex_count < MESH_VERTICES &&
+           take_node(&seen, node_at(seen.open.end)))
+        if (seen.open.run_count > whole.run_count)
+            whole = seen.open;
+    /* A material that never changes is quicker to leave out. */
+    if (seen.after_materials && whole.vertex_count && !whole.vertices_at_material)
+        return (stretch){.start = start, .end = seen.after_materials};
+    if (whole.vertex_count)
+        return whole;
+    return (stretch){.start = start,
+                     .end = seen.open.end == start ? start + node_at(start)->size : seen.open.end};
+}
+
+/* Fills in the vertices and the runs, and leaves the last value of each attribute in `current`. */
+static void gather(const stretch *from, fp_vec4 *values, fp_run *run, fp_vec4 current[FP_VARYING_COUNT])
+{
+    uint32_t count = 0;
+    for (const unsigned char *at = from->start; at < from->end; at += node_at(at)->size) {
+        fp_vec4 value;
+        const unsigned attributes = attributes_of(node_at(at), &value);
+        FP_EACH_BIT (attribute, attributes)
+            current[attribute] = value;
+        if (attributes == FP_BIT(FP_ATTRIBUTE_POSITION)) {
+            FP_EACH_BIT (carried, from->carried)
+                *values++ = current[carried];
+            count++;
+        } else if (node_at(at)->replay == from->begin) {
+            *run = (fp_run){.mode = mode_of(node_at(at)), .first = count};
+        } else if (!attributes) {
+            run->count = count - run->first;
+            run++;
+        }
+    }
+}
+
+/* Gives the calls that the mesh was made from, for where they do something other than draw it. */
+static void pass_vertices(fixpipe_context *ctx, const fp_mesh *mesh)
+{
+    for (const fp_run *run = mesh->runs; run < mesh->runs + mesh->run_count; run++) {
+        if (fp_admit(ctx, FP_GATE_PRIMITIVE))
+            fp_begin(ctx, run->mode);
+        for (uint32_t i = run->first; i < run->first + run->count; i++) {
+            FP_EACH_BIT (attribute, mesh->varying & ~FP_BIT(FP_ATTRIBUTE_POSITION))
+                fp_set_attribute(ctx, (int)attribute, mesh->arrays[attribute][mesh->elements[i]]);
+            fp_vertex(ctx, mesh->arrays[FP_ATTRIBUTE_POSITION][mesh->elements[i]]);
+        }
+        fp_end(ctx);
+    }
+}
+
+static void replay_mesh(fixpipe_context *ctx, const void *arguments)
+{
+    const fp_mesh *mesh = *(const fp_mesh *const *)arguments;
+    bool is_drawn = false;
+    if (!(ctx->gate & FP_GATE_PRIMITIVE) && !ctx->tracing.is_on) {
+        fp_admit(ctx, FP_GATE_VERTICES);
+        FP_TIME_PIPELINE(ctx, 1);
+        fp_validate(ctx);
+        is_drawn = fp_draw_mesh(&ctx->pipeline, mesh, ctx->state.current);
+        FP_TIME_PIPELINE(ctx, -1);
+    }
+    if (!is_drawn)
+        pass_vertices(ctx, mesh);
+}
+
+/* Inside a primitive, a draw from arrays is refused whole, where glBegin's vertices would join in. */
+static void replay_array_mesh(fixpipe_context *ctx, const void *arguments)
+{
+    ctx->call = "glCallList";
+    if (fp_admit(ctx, FP_GATE_PRIMITIVE))
+        replay_mesh(ctx, arguments);
+}
+
+static void *allocate(void *ctx, size_t size)
+{
+    return fp_list_allocate(ctx, 1, size);
+}
+
+/* The mesh, between nodes that set its constant attributes and nodes that leave the last values current. */
+static bool append_mesh(fixpipe_context *ctx, const stretch *from)
+{
+    const size_t vectors = (size_t)from->vertex_count * __builtin_popcount(from->carried);
+    fp_vec4 *values = calloc(vectors + from->run_count, sizeof *values);
+    _Static_assert(sizeof(fp_run) <= sizeof *values, "the runs follow the values");
+    if (!values)
+        return false;
+    fp_run *runs = (fp_run *)(values + vectors);
+    fp_vec4 last[FP_VARYING_COUNT] = {0};
+    gather(from, values, runs, last);
+    const fp_mesh_source source = {from->carried, values, runs, from->vertex_count, from->run_count};
+    const fp_mesh *mesh = fp_build_mesh(&source, allocate, ctx);
+    if (mesh) {
+        unsigned changed = from->given & ~FP_BIT(FP_ATTRIBUTE_POSITION);
+        const fp_vec4 *first = values;
+        FP_EACH_BIT (attribute, from->carried) {
+            if (!(mesh->varying & FP_BIT(attribute))) {
+                fp_record_any_attribute(ctx, (int)attribute, *first);
+                changed &= fp_same_bits(*first, last[attribute]) ? ~FP_BIT(attribute) : ~0U;
+            }
+            first++;
+        }
+        fp_list_append_call(ctx, from->begin == replay_array_begin ? replay_array_mesh : replay_mesh, &mesh,
+                            sizeof(const fp_mesh *));
+        FP_EACH_BIT (attribute, changed)
+            fp_record_any_attribute(ctx, (int)attribute, last[attribute]);
+    }
+    free(values);
+    return mesh != NULL;
+}
+
+void fp_record_any_attribute(fixpipe_context *ctx, int attribute, fp_vec4 value)
+{
+    if (attribute == FP_ATTRIBUTE_POSITION)
+        fp_record_vertex(ctx, value);
+    else if (FP_COMMON_ATTRIBUTES & FP_BIT(attribute))
+        fp_record_attribute(ctx, attribute, value);
+    else
+        fp_record_rare_attribute(ctx, attribute, value);
+}
+
+void fp_compile_meshes(fixpipe_context *ctx)
+{
+    fp_list *list = ctx->lists.open;
+    unsigned char *nodes = list->nodes;
+    if (!list->size || ctx->lists.has_failed)
+        return;
+    const unsigned char *limit = nodes + list->size;
+    list->nodes = NULL;
+    list->size = ctx->lists.capacity = 0;
+    for (const unsigned char *at = nodes; at < limit && !ctx->lists.has_failed;) {
+        const stretch next = measure(at, limit);
+        if (next.vertex_count && append_mesh(ctx, &next))
+            at = next.end;
+        for (; at < next.end; at += node_at(at)->size)
+            fp_list_append_call(ctx, node_at(at)->replay, node_at(at) + 1,
+                                node_at(at)->size - sizeof(fp_node));
+    }
+    free(nodes);
+}

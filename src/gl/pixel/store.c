@@ -1,0 +1,78 @@
+/* Images in the program's memory (GL 1.5, sections 3.6.1 and 3.6.4). */
+#include "gl/context/context.h"
+
+void fp_pixel_store_parameter(fixpipe_context *ctx, GLenum pname, const fp_parameter *parameter)
+{
+    fp_set_parameter(ctx, FP_SETTER_PIXEL_STORE, pname, parameter);
+}
+
+static bool locate(fixpipe_context *ctx, const fp_client_image *client, const fp_pixel_store *store,
+                   fp_image *image)
+{
+    const GLenum error = fp_locate_image(image, client, client->store ? client->store : store);
+    if (error == GL_NO_ERROR)
+        return true;
+    if (error == GL_INVALID_VALUE && client->dimensions == 3)
+        fp_error(ctx, error, "the size is %d x %d x %d, but must not be negative", client->width,
+                 client->height, client->depth);
+    else if (error == GL_INVALID_VALUE)
+        fp_error(ctx, error, "the size is %d x %d, but must not be negative", client->width, client->height);
+    else if (error == GL_OUT_OF_MEMORY)
+        fp_error(ctx, error, "under the pixel store settings, the image is larger than memory can be");
+    else if (error == GL_INVALID_ENUM && !fp_format_components(client->format))
+        fp_enum_error(ctx, "format", client->format);
+    else
+        fp_error(ctx, error, "type cannot be %s when format is %s", FP_NAME(client->type),
+                 FP_NAME(client->format));
+    return false;
+}
+
+static bool check_unmixed(fixpipe_context *ctx, GLenum format)
+{
+    if (format == FP_DEPTH_STENCIL)
+        fp_enum_error(ctx, "format", format);
+    return format != FP_DEPTH_STENCIL;
+}
+
+bool fp_locate_texels(fixpipe_context *ctx, const fp_client_image *client, fp_image *image)
+{
+    if (client->format != GL_STENCIL_INDEX)
+        return locate(ctx, client, &ctx->state.pixel.unpack, image);
+    fp_enum_error(ctx, "format", client->format);
+    return false;
+}
+
+bool fp_locate_unpacked(fixpipe_context *ctx, const fp_client_image *client, fp_image *image)
+{
+    return check_unmixed(ctx, client->format) && locate(ctx, client, &ctx->state.pixel.unpack, image);
+}
+
+bool fp_locate_packed(fixpipe_context *ctx, const fp_client_image *client, fp_image *image)
+{
+    return check_unmixed(ctx, client->format) && locate(ctx, client, &ctx->state.pixel.pack, image);
+}
+
+/* The store settings apply when a list is compiled, and the pixel transfer when it is called. */
+const fp_client_image *fp_list_keep_image(fixpipe_context *ctx, const fp_client_image *client)
+{
+    fp_image given, copy;
+    const GLenum error =
+        fp_locate_image(&given, client, client->store ? client->store : &ctx->state.pixel.unpack);
+    const bool has_pixels = !error && client->pixels && !fp_locate_image(&copy, client, &fp_tight_store);
+    const size_t size = has_pixels ? fp_image_size(&copy) : 0;
+    fp_client_image *kept =
+        fp_list_allocate(ctx, error == GL_OUT_OF_MEMORY ? SIZE_MAX : sizeof *kept + size, 1);
+    if (!kept)
+        return NULL;
+    *kept = *client;
+    kept->store = &fp_tight_store;
+    kept->pixels = has_pixels ? kept + 1 : NULL;
+    if (has_pixels) {
+        copy.pixels = (uint8_t *)(kept + 1);
+        /* A bitmap's rows end in bits that are not copied. */
+        if (copy.type == GL_BITMAP)
+            memset(copy.pixels, 0, size);
+        fp_copy_image(&copy, &given);
+    }
+    return kept;
+}

@@ -1,0 +1,82 @@
+/* Texture images from the framebuffer (GL 1.5, section 3.8.2). */
+#include "device/texture/mirror.h"
+#include "gl/context/context.h"
+
+/* Raises the error if the framebuffer lacks the buffer that such a texture is copied from. */
+static bool check_source(fixpipe_context *ctx, const fp_image_shape *shape)
+{
+    const bool is_depth = shape->format == GL_DEPTH_COMPONENT;
+    const fp_image nothing =
+        fp_tight_image(&(uint32_t){0}, 0, 0, 1, fp_texel_format(is_depth), fp_texel_type(is_depth));
+    return fp_read_framebuffer(ctx, 0, 0, &nothing, FP_LUMINANCE_IS_RED);
+}
+
+static void copy_box(fixpipe_context *ctx, const fp_image_target *target, const fp_texel_box *box, GLint x,
+                     GLint y)
+{
+    const fp_texture_image *image = &target->texture->images[target->index];
+    const GLenum format = fp_texel_format(image->shape.format == GL_DEPTH_COMPONENT);
+    ctx->dirty |= FP_DIRTY_RASTER;
+    if (fp_box_is_empty(box))
+        return;
+    /* Other contexts can reach only the CPU's texels. */
+    if (ctx->gpu && ctx->shared->object.references == 1 &&
+        fp_transfer_is_identity(&ctx->state.pixel.transfer, format) &&
+        fp_mirror_copy(ctx->gpu, target->texture, target->index, box,
+                       &(fp_pixel_read){.read_buffer = ctx->state.pixel.read_buffer, .x = x, .y = y})) {
+        ctx->textures.has_host_copies = true;
+    } else if (fp_open_texels(ctx, target)) {
+        const fp_image texels = fp_texels_as_pixels(image, box);
+        fp_read_framebuffer(ctx, x, y, &texels, FP_LUMINANCE_IS_RED);
+        fp_commit_texels(ctx, target, box);
+    }
+}
+
+void fp_copy_tex_image(fixpipe_context *ctx, int dimensions, GLenum target, GLint level,
+                       GLenum internalformat, GLint x, GLint y, GLsizei width, GLsizei height, GLint border)
+{
+    fp_image_shape shape = {.size = {width, height, 1}, .border = border};
+    fp_image_target found;
+    if (!fp_find_image_target(ctx, dimensions, target, level, false, &found) || !fp_check_shape(ctx, &shape))
+        return;
+    if (internalformat <= 4 || !fp_choose_texture_format(internalformat, &shape)) {
+        fp_enum_error(ctx, "internalformat", internalformat);
+        return;
+    }
+    if (!fp_check_depth_kind(ctx, &found, &shape) || !fp_check_room(ctx, &found, &shape) ||
+        !check_source(ctx, &shape))
+        return;
+    const fp_texel_box box = fp_whole_box(&shape);
+    fp_lock_textures(ctx);
+    if (!fp_same_shape(&shape, &found.texture->images[found.index].shape))
+        fp_texture_define(found.texture, found.index, &shape, false);
+    copy_box(ctx, &found, &box, x, y);
+    fp_unlock_textures(ctx);
+}
+
+void fp_copy_tex_sub_image(fixpipe_context *ctx, int dimensions, GLenum target, GLint level, GLint xoffset,
+                           GLint yoffset, GLint zoffset, GLint x, GLint y, GLsizei width, GLsizei height)
+{
+    fp_texel_box box = {{xoffset, yoffset, zoffset}, {width, height, 1}};
+    fp_image_target found;
+    if (!fp_find_image_target(ctx, dimensions, target, level, false, &found))
+        return;
+    fp_lock_textures(ctx);
+    if (fp_check_box(ctx, &found, &box) && check_source(ctx, &found.texture->images[found.index].shape))
+        copy_box(ctx, &found, &box, x, y);
+    fp_unlock_textures(ctx);
+}
+
+void fp_publish_textures(fixpipe_context *ctx, bool host_is_leaving)
+{
+    if (!ctx->textures.has_host_copies || (!host_is_leaving && ctx->shared->object.references == 1))
+        return;
+    bool succeeded = true;
+    fp_lock_textures(ctx);
+    for (fp_texture *texture = ctx->shared->texture_store.textures; texture; texture = texture->next)
+        succeeded &= fp_mirror_settle(ctx->gpu, texture);
+    fp_unlock_textures(ctx);
+    ctx->textures.has_host_copies = !succeeded;
+    if (!succeeded)
+        fp_memory_error(ctx, "the texels");
+}

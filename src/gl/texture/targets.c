@@ -1,0 +1,148 @@
+/* The checks that the commands on texture images share. */
+#include "device/device.h"
+#include "gl/context/context.h"
+
+enum { MAX_SIZE = 1 << (FP_TEXTURE_LEVELS - 1), MAX_3D_SIZE = 2048, MAX_TEXELS = 1 << 28 };
+
+static const struct {
+    GLenum target, proxy;
+} kinds[FP_TEXTURE_KINDS] = {{GL_TEXTURE_1D, GL_PROXY_TEXTURE_1D},
+                             {GL_TEXTURE_2D, GL_PROXY_TEXTURE_2D},
+                             {GL_TEXTURE_3D, GL_PROXY_TEXTURE_3D},
+                             {GL_TEXTURE_CUBE_MAP_POSITIVE_X, GL_PROXY_TEXTURE_CUBE_MAP}};
+
+static int size_limit(const fixpipe_context *ctx, int kind)
+{
+    const int own = kind == FP_TEXTURE_3D ? MAX_3D_SIZE : MAX_SIZE;
+    if (!ctx->gpu)
+        return own;
+    const fp_host_limits *limits = &ctx->gpu->host.limits;
+    const int host = kind == FP_TEXTURE_3D     ? limits->texture_3d_size
+                     : kind == FP_TEXTURE_CUBE ? limits->cube_map_size
+                                               : limits->texture_size;
+    return host < own ? host : own;
+}
+
+void fp_query_texture_limit(fixpipe_context *ctx, GLenum name, fp_result result)
+{
+    const int kind = name == GL_MAX_3D_TEXTURE_SIZE ? FP_TEXTURE_3D
+                     : name == GL_MAX_TEXTURE_SIZE  ? FP_TEXTURE_2D
+                                                    : FP_TEXTURE_CUBE;
+    fp_answer_int(result, size_limit(ctx, kind));
+}
+
+bool fp_is_proxy(GLenum target)
+{
+    for (int kind = 0; kind < FP_TEXTURE_KINDS; kind++)
+        if (kinds[kind].proxy == target)
+            return true;
+    return false;
+}
+
+bool fp_find_image_target(fixpipe_context *ctx, int dimensions, GLenum target, GLint level, bool allows_proxy,
+                          fp_image_target *found)
+{
+    for (int kind = 0; kind < FP_TEXTURE_KINDS; kind++) {
+        const GLenum face = target - kinds[kind].target;
+        const bool is_real = face < (GLenum)fp_face_count(kind);
+        if ((dimensions && dimensions != fp_axis_count(kind)) ||
+            !(is_real || (allows_proxy && target == kinds[kind].proxy)))
+            continue;
+        if (level < 0 || level >= FP_TEXTURE_LEVELS || !(size_limit(ctx, kind) >> level)) {
+            fp_error(ctx, GL_INVALID_VALUE, "level is %d, but must be from 0 to the logarithm of %d", level,
+                     size_limit(ctx, kind));
+            return false;
+        }
+        *found = (fp_image_target){kind, level, is_real ? fp_bound_texture(ctx, kind) : NULL,
+                                   fp_image_index(is_real ? (int)face : 0, level)};
+        return true;
+    }
+    fp_enum_error(ctx, "target", target);
+    return false;
+}
+
+static bool check_signs(fixpipe_context *ctx, const int size[3])
+{
+    if (size[0] >= 0 && size[1] >= 0 && size[2] >= 0)
+        return true;
+    fp_error(ctx, GL_INVALID_VALUE, "the size is %d x %d x %d, but must not be negative", size[0], size[1],
+             size[2]);
+    return false;
+}
+
+bool fp_check_shape(fixpipe_context *ctx, const fp_image_shape *shape)
+{
+    if (shape->border == 0 || shape->border == 1)
+        return check_signs(ctx, shape->size);
+    fp_error(ctx, GL_INVALID_VALUE, "border is %d, but must be 0 or 1", shape->border);
+    return false;
+}
+
+static void stay_quiet(fixpipe_context *ctx, GLenum error, const char *format, ...)
+{
+    (void)ctx, (void)error, (void)format;
+}
+
+bool fp_check_room(fixpipe_context *ctx, const fp_image_target *target, const fp_image_shape *shape)
+{
+    fp_reporter *report = target->texture ? fp_error : stay_quiet;
+    const int kind = target->kind, limit = size_limit(ctx, kind) >> target->level;
+    uint64_t texels = fp_face_count(kind);
+    for (int axis = 0; axis < 3; axis++) {
+        const int inner = fp_inner_size(kind, shape, axis);
+        if (inner < 0 || (inner > limit && axis < fp_axis_count(kind))) {
+            report(ctx, GL_INVALID_VALUE,
+                   "a side has %d texels within its border, but level %d can have 0 to %d", inner,
+                   target->level, limit);
+            return false;
+        }
+        texels *= inner;
+    }
+    if (kind == FP_TEXTURE_CUBE && shape->size[0] != shape->size[1])
+        report(ctx, GL_INVALID_VALUE, "the size is %d x %d, but a cube's face must be square", shape->size[0],
+               shape->size[1]);
+    else if (texels > MAX_TEXELS)
+        report(ctx, GL_OUT_OF_MEMORY, "a level can have at most %d texels", MAX_TEXELS);
+    else
+        return true;
+    return false;
+}
+
+bool fp_check_box(fixpipe_context *ctx, const fp_image_target *target, fp_texel_box *box)
+{
+    const fp_image_shape *shape = &target->texture->images[target->index].shape;
+    if (!check_signs(ctx, box->size))
+        return false;
+    if (!shape->format) {
+        fp_error(ctx, GL_INVALID_OPERATION, "level %d of the texture has no image yet", target->level);
+        return false;
+    }
+    for (int axis = 0; axis < 3; axis++) {
+        const int border = fp_border_along(target->kind, shape, axis), end = shape->size[axis] - border;
+        if (box->at[axis] < -border || box->at[axis] > end - box->size[axis]) {
+            fp_error(ctx, GL_INVALID_VALUE, "%d texels from %coffset %d do not fit between %d and %d",
+                     box->size[axis], "xyz"[axis], box -> at[axis], -border, end);
+            return false;
+        }
+        box->at[axis] += border;
+    }
+    return true;
+}
+
+bool fp_check_depth_match(fixpipe_context *ctx, GLenum base_format, GLenum format)
+{
+    if ((base_format == GL_DEPTH_COMPONENT) == (format == GL_DEPTH_COMPONENT || format == FP_DEPTH_STENCIL))
+        return true;
+    fp_error(ctx, GL_INVALID_OPERATION, "%s pixels do not go with a %s texture", FP_NAME(format),
+             FP_NAME(base_format));
+    return false;
+}
+
+/* Cube maps of depths came after GL 1.5, but programs use them without asking. */
+bool fp_check_depth_kind(fixpipe_context *ctx, const fp_image_target *target, const fp_image_shape *shape)
+{
+    if (shape->format != GL_DEPTH_COMPONENT || target->kind != FP_TEXTURE_3D)
+        return true;
+    fp_error(ctx, GL_INVALID_OPERATION, "a 3D texture cannot hold depths");
+    return false;
+}

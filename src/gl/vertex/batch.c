@@ -1,0 +1,117 @@
+#include "gl/context/host.h"
+#include "svg/figure.h"
+
+static void discard(fp_sink *sink, const fp_primitives *primitives)
+{
+    (void)sink;
+    (void)primitives;
+}
+
+static fp_sink *choose_sink(fixpipe_context *ctx)
+{
+    static fp_sink nowhere = {.draw = discard};
+    if (ctx->state.render_mode == GL_SELECT)
+        return &ctx->state.select.sink;
+    if (ctx->state.render_mode == GL_FEEDBACK)
+        return &ctx->state.feedback.sink;
+    if (!ctx->gpu)
+        return ctx->figure ? fp_figure_prepare(ctx->figure, NULL, true) : &nowhere;
+    fp_follow_viewport(ctx);
+    fp_gpu_prepare(ctx->gpu);
+    if (ctx->figure)
+        return fp_figure_prepare(ctx->figure, &ctx->gpu->sink, ctx->gpu->host.surface.depth_bits > 0);
+    return &ctx->gpu->sink;
+}
+
+static void prepare(fixpipe_context *ctx, unsigned wanted)
+{
+    if (ctx->dirty & ~FP_DIRTY_RASTER || wanted != ctx->pipeline.wanted)
+        fp_pipeline_prepare(&ctx->pipeline, ctx->dirty, wanted);
+    ctx->dirty &= FP_DIRTY_RASTER;
+}
+
+void fp_validate(fixpipe_context *ctx)
+{
+    if (ctx->dirty & FP_DIRTY_RASTER) {
+        ctx->pipeline.sink = choose_sink(ctx);
+        ctx->dirty &= ~FP_DIRTY_RASTER;
+    }
+    prepare(ctx, ctx->pipeline.sink->outputs);
+}
+
+void fp_batch_init(fp_batch *batch)
+{
+    for (int i = 0; i < FP_VARYING_COUNT; i++)
+        batch->arrays[i] = batch->attributes[i];
+}
+
+void fp_shade_batch(fixpipe_context *ctx, unsigned varying)
+{
+    fp_batch *batch = &ctx->batch;
+    const fp_vertices vertices = {batch->arrays, ctx->state.current, varying, batch->shaded,
+                                  batch->count - batch->shaded};
+    FP_TIME_PIPELINE(ctx, 1);
+    fp_validate(ctx);
+    if (vertices.count)
+        fp_shade_vertices(&ctx->pipeline, &vertices, batch->shaded);
+    FP_TIME_PIPELINE(ctx, -1);
+    batch->shaded = batch->count;
+    batch->rare = 0;
+}
+
+void fp_shade_pending(fixpipe_context *ctx)
+{
+    if (ctx->batch.count > ctx->batch.shaded)
+        fp_shade_batch(ctx, FP_COMMON_ATTRIBUTES | ctx->batch.rare);
+}
+
+void fp_shade_alone(fixpipe_context *ctx, fp_vec4 position, unsigned wanted, fp_vec4 result[FP_OUTPUT_COUNT])
+{
+    ctx->state.current[FP_ATTRIBUTE_POSITION] = position;
+    fp_follow_viewport(ctx);
+    prepare(ctx, wanted);
+    fp_shade_one(&ctx->pipeline, ctx->state.current, result);
+}
+
+static void draw_runs(fixpipe_context *ctx, size_t count)
+{
+    fp_batch *batch = &ctx->batch;
+    FP_TIME_PIPELINE(ctx, 1);
+    fp_shade_batch(ctx, FP_COMMON_ATTRIBUTES | batch->rare);
+    fp_draw_runs(&ctx->pipeline, batch->runs, count);
+    fp_deliver(&ctx->pipeline);
+    FP_TIME_PIPELINE(ctx, -1);
+    batch->count = batch->shaded = batch->run_count = 0;
+}
+
+void fp_flush_vertices(fixpipe_context *ctx)
+{
+    if (ctx->gate & FP_GATE_VERTICES) {
+        ctx->gate &= ~FP_GATE_VERTICES;
+        draw_runs(ctx, ctx->batch.run_count);
+    }
+}
+
+void fp_drop_vertices(fixpipe_context *ctx)
+{
+    fp_batch *batch = &ctx->batch;
+    ctx->gate &= ~FP_GATE_VERTICES;
+    batch->count = batch->shaded = batch->run_count = batch->rare = 0;
+}
+
+void fp_wrap_batch(fixpipe_context *ctx)
+{
+    fp_batch *batch = &ctx->batch;
+    fp_run *open = &batch->runs[batch->run_count];
+    uint32_t kept[3];
+    open->count = batch->count - open->first;
+    const fp_run next = fp_cut_run(open, kept);
+    draw_runs(ctx, batch->run_count + 1);
+    for (uint32_t i = 0; i < next.count; i++) {
+        fp_copy_slot(&ctx->pipeline, i, kept[i]);
+        ctx->tracing.serials[i] = ctx->tracing.serials[kept[i]];
+    }
+    ctx->pipeline.generation++;
+    batch->runs[0] = next;
+    batch->count = batch->shaded = next.count;
+}

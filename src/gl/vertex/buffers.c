@@ -1,0 +1,244 @@
+/* Buffer objects (GL 1.5, section 2.9). A draw has read its arrays by the time it returns, so nothing
+ * here waits for one. */
+#include "gl/context/context.h"
+
+#include <stdlib.h>
+
+static void destroy(fp_object *object)
+{
+    free(((fp_buffer *)object)->data);
+    free(object);
+}
+
+void fp_set_buffer(fp_buffer **binding, fp_buffer *buffer)
+{
+    if (*binding == buffer)
+        return;
+    fp_retain((fp_object *)buffer);
+    fp_release((fp_object *)*binding);
+    *binding = buffer;
+}
+
+enum { BINDING_COUNT = FP_ATTRIBUTE_COUNT + 2 };
+
+static fp_buffer **binding_at(const fp_array_state *arrays, int i)
+{
+    fp_array_state *state = (fp_array_state *)arrays;
+    if (i < FP_ATTRIBUTE_COUNT)
+        return &state->attributes[i].buffer;
+    return i == FP_ATTRIBUTE_COUNT ? &state->array_buffer : &state->element_buffer;
+}
+
+void fp_each_bound_buffer(const fp_array_state *arrays, void (*action)(fp_object *))
+{
+    for (int i = 0; i < BINDING_COUNT; i++)
+        action((fp_object *)*binding_at(arrays, i));
+}
+
+/* An array's offset must not turn into an address when its buffer goes. */
+static void unbind(fp_array_state *arrays, int i)
+{
+    fp_set_buffer(binding_at(arrays, i), NULL);
+    if (i < FP_ATTRIBUTE_COUNT)
+        arrays->attributes[i].pointer = NULL;
+}
+
+void fp_unbind_deleted_buffers(fixpipe_context *ctx)
+{
+    for (int i = 0; i < BINDING_COUNT; i++) {
+        const fp_object *bound = (fp_object *)*binding_at(&ctx->state.arrays, i);
+        if (!bound)
+            continue;
+        fp_object *named = fp_names_acquire(&ctx->shared->buffers, bound->name);
+        if (named != bound)
+            unbind(&ctx->state.arrays, i);
+        fp_release(named);
+    }
+}
+
+static fp_buffer **binding_of(fixpipe_context *ctx, GLenum target)
+{
+    if (target == GL_ARRAY_BUFFER)
+        return &ctx->state.arrays.array_buffer;
+    if (target == GL_ELEMENT_ARRAY_BUFFER)
+        return &ctx->state.arrays.element_buffer;
+    fp_enum_error(ctx, "target", target);
+    return NULL;
+}
+
+static fp_buffer *bound_to(fixpipe_context *ctx, GLenum target)
+{
+    fp_buffer **binding = binding_of(ctx, target);
+    if (binding && !*binding)
+        fp_error(ctx, GL_INVALID_OPERATION, "no buffer is bound to %s", FP_NAME(target));
+    return binding ? *binding : NULL;
+}
+
+void fp_gen_buffers(fixpipe_context *ctx, GLsizei n, GLuint *buffers)
+{
+    fp_generate_names(ctx, &ctx->shared->buffers, n, buffers);
+}
+
+void fp_delete_buffers(fixpipe_context *ctx, GLsizei n, const GLuint *buffers)
+{
+    if (!fp_check_name_array(ctx, n, buffers))
+        return;
+    for (GLsizei i = 0; i < n; i++) {
+        fp_buffer *buffer = (fp_buffer *)fp_names_acquire(&ctx->shared->buffers, buffers[i]);
+        fp_names_remove(&ctx->shared->buffers, buffers[i], 1);
+        if (!buffer)
+            continue;
+        /* Other threads may still be drawing from one that is not mapped, and they read this. */
+        if (buffer->is_mapped)
+            buffer->is_mapped = false;
+        for (int j = 0; j < BINDING_COUNT; j++)
+            if (*binding_at(&ctx->state.arrays, j) == buffer)
+                unbind(&ctx->state.arrays, j);
+        fp_release(&buffer->object);
+    }
+}
+
+GLboolean fp_is_buffer(fixpipe_context *ctx, GLuint name)
+{
+    fp_object *buffer = fp_names_acquire(&ctx->shared->buffers, name);
+    fp_release(buffer);
+    return buffer != NULL;
+}
+
+static fp_buffer *create(fixpipe_context *ctx, GLuint name)
+{
+    fp_buffer *buffer = malloc(sizeof *buffer);
+    if (buffer) {
+        *buffer = fp_initial_buffer;
+        buffer->object = (fp_object){1, name, destroy};
+        if (fp_names_put(&ctx->shared->buffers, &buffer->object))
+            return buffer;
+    }
+    free(buffer);
+    fp_memory_error(ctx, "a buffer object");
+    return NULL;
+}
+
+void fp_bind_buffer(fixpipe_context *ctx, GLenum target, GLuint name)
+{
+    fp_buffer **binding = binding_of(ctx, target);
+    if (!binding)
+        return;
+    fp_buffer *buffer = (fp_buffer *)fp_names_acquire(&ctx->shared->buffers, name);
+    if (name && !buffer)
+        buffer = create(ctx, name);
+    if (name && !buffer)
+        return;
+    fp_release((fp_object *)*binding);
+    *binding = buffer;
+}
+
+void fp_buffer_data(fixpipe_context *ctx, GLenum target, GLsizeiptr size, const void *data, GLenum usage)
+{
+    fp_buffer *buffer = bound_to(ctx, target);
+    if (!buffer)
+        return;
+    if (size < 0) {
+        fp_error(ctx, GL_INVALID_VALUE, "size is %td, but must not be negative", size);
+        return;
+    }
+    if (!fp_check_row(ctx, fp_find_buffer_row(GL_BUFFER_USAGE), &(double){usage}))
+        return;
+    unsigned char *bytes = buffer->data;
+    if (size != buffer->size) {
+        bytes = size < INT32_MAX ? calloc((size_t)size + 1, 1) : NULL;
+        if (!bytes) {
+            fp_memory_error(ctx, "the buffer's data");
+            return;
+        }
+    }
+    if (data && size)
+        memmove(bytes, data, (size_t)size);
+    if (bytes != buffer->data)
+        free(buffer->data);
+    buffer->data = bytes;
+    buffer->size = (GLint)size;
+    buffer->usage = usage;
+    buffer->access = GL_READ_WRITE;
+    buffer->is_mapped = false;
+}
+
+/* NULL after an error, and for an empty range. */
+static unsigned char *range_of(fixpipe_context *ctx, GLenum target, GLintptr offset, GLsizeiptr size)
+{
+    const fp_buffer *buffer = bound_to(ctx, target);
+    if (!buffer)
+        return NULL;
+    if (offset < 0 || size < 0 || offset > buffer->size - size)
+        fp_error(ctx, GL_INVALID_VALUE, "%td bytes at %td do not lie inside the buffer's %d", size, offset,
+                 buffer->size);
+    else if (buffer->is_mapped)
+        fp_error(ctx, GL_INVALID_OPERATION, "the buffer is mapped");
+    else if (size)
+        return buffer->data + offset;
+    return NULL;
+}
+
+void fp_buffer_sub_data(fixpipe_context *ctx, GLenum target, GLintptr offset, GLsizeiptr size,
+                        const void *data)
+{
+    unsigned char *range = range_of(ctx, target, offset, size);
+    if (range && data)
+        memmove(range, data, (size_t)size);
+}
+
+void fp_get_buffer_sub_data(fixpipe_context *ctx, GLenum target, GLintptr offset, GLsizeiptr size, void *data)
+{
+    const unsigned char *range = range_of(ctx, target, offset, size);
+    if (range && data)
+        memmove(data, range, (size_t)size);
+}
+
+void *fp_map_buffer(fixpipe_context *ctx, GLenum target, GLenum access)
+{
+    if (!fp_check_row(ctx, fp_find_buffer_row(GL_BUFFER_ACCESS), &(double){access}))
+        return NULL;
+    fp_buffer *buffer = bound_to(ctx, target);
+    if (!buffer)
+        return NULL;
+    if (buffer->is_mapped || !buffer->size) {
+        fp_error(ctx, buffer->size ? GL_INVALID_OPERATION : GL_OUT_OF_MEMORY, "the buffer is %s",
+                 buffer->size ? "mapped already" : "empty");
+        return NULL;
+    }
+    buffer->is_mapped = true;
+    buffer->access = access;
+    return buffer->data;
+}
+
+GLboolean fp_unmap_buffer(fixpipe_context *ctx, GLenum target)
+{
+    fp_buffer *buffer = bound_to(ctx, target);
+    if (!buffer)
+        return GL_FALSE;
+    if (!buffer->is_mapped) {
+        fp_error(ctx, GL_INVALID_OPERATION, "the buffer is not mapped");
+        return GL_FALSE;
+    }
+    buffer->is_mapped = false;
+    buffer->access = GL_READ_WRITE;
+    return GL_TRUE;
+}
+
+void fp_get_buffer_parameter(fixpipe_context *ctx, GLenum target, GLenum pname, fp_result result)
+{
+    fp_buffer *buffer = bound_to(ctx, target);
+    if (buffer)
+        fp_get_row(ctx, fp_find_buffer_row(pname), buffer, pname, result);
+}
+
+void fp_get_buffer_pointer(fixpipe_context *ctx, GLenum target, GLenum pname, void **params)
+{
+    if (pname != GL_BUFFER_MAP_POINTER) {
+        fp_enum_error(ctx, "pname", pname);
+        return;
+    }
+    const fp_buffer *buffer = bound_to(ctx, target);
+    if (buffer && params)
+        *params = buffer->is_mapped ? buffer->data : NULL;
+}

@@ -1,0 +1,230 @@
+/* The commands that draw from vertex arrays: their checks, and their form in a display list. */
+#include "gl/vertex/draw.h"
+
+#include "gl/context/context.h"
+
+/* Executing and compiling differ in where errors and vertices go. */
+typedef struct destination {
+    fp_reporter *report;
+    void (*draw)(fixpipe_context *ctx, fp_draw *draw);
+    void (*draw_nothing)(fixpipe_context *ctx); /* may be NULL */
+} destination;
+
+static void save_attributes(fixpipe_context *ctx, const void *mask)
+{
+    FP_EACH_BIT (attribute, *(const unsigned *)mask)
+        ctx->lists.saved[attribute] = ctx->state.current[attribute];
+}
+
+static void restore_attributes(fixpipe_context *ctx, const void *mask)
+{
+    FP_EACH_BIT (attribute, *(const unsigned *)mask)
+        fp_set_attribute(ctx, (int)attribute, ctx->lists.saved[attribute]);
+}
+
+/* GL leaves the current values undefined after a draw. Mesa keeps them, in a list too, and programs light
+ * their next shape with that normal. Like draws in a row share one save, so that they make one mesh. */
+static void record_draw(fixpipe_context *ctx, fp_draw *draw)
+{
+    if (!fp_open_streams(ctx, fp_record_error, draw, ~0U))
+        return;
+    fp_list *list = ctx->lists.open;
+    fp_last_draw *last = &ctx->lists.last_draw;
+    const unsigned given = draw->attributes & ~FP_BIT(FP_ATTRIBUTE_POSITION);
+    if (given && given == last->given && list->size == last->after_restore)
+        list->size = last->before_restore;
+    else if (given)
+        fp_list_append_call(ctx, save_attributes, &given, sizeof given);
+    fp_record_array_begin(ctx, draw->mode);
+    for (size_t i = 0; i < draw->count && !ctx->lists.has_failed; i++)
+        fp_pass_element(ctx, draw, i, fp_record_any_attribute);
+    fp_record_end(ctx);
+    const size_t before_restore = list->size;
+    if (given)
+        fp_list_append_call(ctx, restore_attributes, &given, sizeof given);
+    *last = (fp_last_draw){given, before_restore, list->size};
+}
+
+static void replay_empty_draw(fixpipe_context *ctx, const void *call)
+{
+    ctx->call = *(const char *const *)call;
+    fp_admit(ctx, FP_GATE_PRIMITIVE);
+}
+
+/* Even a draw with no vertices is an error if the list is called inside a primitive. */
+static void record_empty_draw(fixpipe_context *ctx)
+{
+    fp_list_append_call(ctx, replay_empty_draw, &ctx->call, sizeof ctx->call);
+}
+
+static const destination executing = {fp_error, fp_execute_draw, NULL};
+static const destination compiling = {fp_record_error, record_draw, record_empty_draw};
+
+static bool has_vertices(fixpipe_context *ctx, const destination *to, const GLsizei *counts, GLsizei draws)
+{
+    for (GLsizei i = 0; i < draws && ctx->state.arrays.attributes[FP_ATTRIBUTE_POSITION].enabled; i++)
+        if (counts[i])
+            return true;
+    if (to->draw_nothing)
+        to->draw_nothing(ctx);
+    return false;
+}
+
+static bool check_count(fixpipe_context *ctx, const destination *to, const char *what, GLint count)
+{
+    if (count < 0)
+        to->report(ctx, GL_INVALID_VALUE, "%s is %d, but must not be negative", what, count);
+    return count >= 0;
+}
+
+static bool check_counts(fixpipe_context *ctx, const destination *to, const char *what, const GLint *counts,
+                         GLsizei draws)
+{
+    for (GLsizei i = 0; i < draws; i++)
+        if (!counts || !check_count(ctx, to, what, counts[i]))
+            return false;
+    return true;
+}
+
+static void draw_arrays(fixpipe_context *ctx, const destination *to, GLenum mode, const GLint *first,
+                        const GLsizei *count, GLsizei draws)
+{
+    if (!check_count(ctx, to, "drawcount", draws) || !check_counts(ctx, to, "count", count, draws) ||
+        !check_counts(ctx, to, "first", first, draws) || !fp_check_mode(ctx, to->report, mode) ||
+        !has_vertices(ctx, to, count, draws))
+        return;
+    for (GLsizei i = 0; i < draws; i++) {
+        fp_draw draw;
+        draw.mode = mode;
+        draw.count = (size_t)count[i];
+        draw.indices.data = NULL;
+        draw.range[0] = (uint32_t)first[i];
+        draw.range[1] = draw.range[0] + (uint32_t)count[i] - 1;
+        if (draw.count)
+            to->draw(ctx, &draw);
+    }
+}
+
+/* NULL if the indices cannot be read. */
+static const void *locate_indices(fixpipe_context *ctx, const destination *to, const void *indices,
+                                  uint64_t size)
+{
+    const fp_buffer *buffer = ctx->state.arrays.element_buffer;
+    const uintptr_t offset = (uintptr_t)indices;
+    if (!buffer && indices)
+        return indices;
+    if (!buffer)
+        fp_warn(ctx->call, "indices is NULL and no element buffer is bound, so nothing is drawn");
+    else if (buffer->is_mapped)
+        to->report(ctx, GL_INVALID_OPERATION, "the element buffer is mapped");
+    else if (offset > (uintptr_t)buffer->size || size > buffer->size - offset)
+        fp_warn(ctx->call, "the indices reach past the end of their buffer, so nothing is drawn");
+    else
+        return buffer->data + offset;
+    return NULL;
+}
+
+static void draw_elements(fixpipe_context *ctx, const destination *to, GLenum mode, const GLsizei *count,
+                          GLenum type, const void *const *indices, GLsizei draws)
+{
+    if (!check_count(ctx, to, "drawcount", draws) || !check_counts(ctx, to, "count", count, draws) ||
+        !fp_check_mode(ctx, to->report, mode))
+        return;
+    if (type != GL_UNSIGNED_BYTE && type != GL_UNSIGNED_SHORT && type != GL_UNSIGNED_INT) {
+        to->report(ctx, GL_INVALID_ENUM, "type cannot be %s: indices are unsigned integers", FP_NAME(type));
+        return;
+    }
+    if (!has_vertices(ctx, to, count, draws))
+        return;
+    for (GLsizei i = 0; indices && i < draws; i++) {
+        if (!count[i])
+            continue;
+        fp_draw draw;
+        draw.mode = mode;
+        draw.count = (size_t)count[i];
+        draw.indices.type = type;
+        draw.indices.data = locate_indices(ctx, to, indices[i], (uint64_t)draw.count * fp_type_size(type));
+        if (!draw.indices.data)
+            continue;
+        ctx->pipeline.index_kernels.find_range(draw.indices, draw.count, draw.range);
+        to->draw(ctx, &draw);
+    }
+}
+
+/* Programs often get the range wrong, so the indices themselves say what is read. */
+static void draw_range(fixpipe_context *ctx, const destination *to, GLenum mode, GLuint start, GLuint end,
+                       GLsizei count, GLenum type, const void *indices)
+{
+    if (end < start)
+        to->report(ctx, GL_INVALID_VALUE, "end is %u, but must not be below start, %u", end, start);
+    else
+        draw_elements(ctx, to, mode, &count, type, &indices, 1);
+}
+
+static void pass_element(fixpipe_context *ctx, fp_reporter *report, GLint index,
+                         void (*set)(fixpipe_context *, int, fp_vec4))
+{
+    fp_draw draw;
+    draw.indices.data = NULL;
+    draw.range[0] = draw.range[1] = (uint32_t)index;
+    if (index < 0)
+        report(ctx, GL_INVALID_VALUE, "i is %d, but must not be negative", index);
+    else if (fp_open_streams(ctx, report, &draw, ~0U))
+        fp_pass_element(ctx, &draw, 0, set);
+}
+
+void fp_array_element(fixpipe_context *ctx, GLint index)
+{
+    pass_element(ctx, fp_error, index, fp_set_attribute);
+}
+
+void fp_compile_array_element(fixpipe_context *ctx, GLint index)
+{
+    pass_element(ctx, fp_record_error, index, fp_record_any_attribute);
+}
+
+void fp_draw_arrays(fixpipe_context *ctx, GLenum mode, GLint first, GLsizei count)
+{
+    draw_arrays(ctx, &executing, mode, &first, &count, 1);
+}
+
+void fp_compile_draw_arrays(fixpipe_context *ctx, GLenum mode, GLint first, GLsizei count)
+{
+    draw_arrays(ctx, &compiling, mode, &first, &count, 1);
+}
+
+void fp_multi_draw_arrays(fixpipe_context *ctx, GLenum mode, const GLint *first, const GLsizei *count,
+                          GLsizei drawcount)
+{
+    draw_arrays(ctx, &executing, mode, first, count, drawcount);
+}
+
+void fp_compile_multi_draw_arrays(fixpipe_context *ctx, GLenum mode, const GLint *first, const GLsizei *count,
+                                  GLsizei drawcount)
+{
+    draw_arrays(ctx, &compiling, mode, first, count, drawcount);
+}
+
+void fp_draw_elements(fixpipe_context *ctx, GLenum mode, GLuint start, GLuint end, GLsizei count, GLenum type,
+                      const void *indices)
+{
+    draw_range(ctx, &executing, mode, start, end, count, type, indices);
+}
+
+void fp_compile_draw_elements(fixpipe_context *ctx, GLenum mode, GLuint start, GLuint end, GLsizei count,
+                              GLenum type, const void *indices)
+{
+    draw_range(ctx, &compiling, mode, start, end, count, type, indices);
+}
+
+void fp_multi_draw_elements(fixpipe_context *ctx, GLenum mode, const GLsizei *count, GLenum type,
+                            const void *const *indices, GLsizei drawcount)
+{
+    draw_elements(ctx, &executing, mode, count, type, indices, drawcount);
+}
+
+void fp_compile_multi_draw_elements(fixpipe_context *ctx, GLenum mode, const GLsizei *count, GLenum type,
+                                    const void *const *indices, GLsizei drawcount)
+{
+    draw_elements(ctx, &compiling, mode, count, type, indices, drawcount);
+}

@@ -1,0 +1,163 @@
+#include "resource/texture.h"
+
+#include <stdlib.h>
+
+fp_texture *fp_texture_create(fp_texture_store *store, int kind, GLuint name,
+                              const fp_texture_parameters *parameters)
+{
+    fp_texture *texture = calloc(1, sizeof *texture + fp_image_count(kind) * sizeof *texture->images);
+    if (!texture)
+        return NULL;
+    texture->store = store;
+    texture->references = 1;
+    texture->name = name;
+    texture->kind = kind;
+    texture->revision = 1;
+    texture->parameters = *parameters;
+    texture->next = store->textures;
+    texture->link = &store->textures;
+    if (texture->next)
+        texture->next->link = &texture->next;
+    store->textures = texture;
+    return texture;
+}
+
+void fp_texture_release(fp_texture *texture)
+{
+    if (!texture || --texture->references)
+        return;
+    *texture->link = texture->next;
+    if (texture->next)
+        texture->next->link = texture->link;
+    while (texture->mirrors) {
+        fp_texture_mirror *mirror = texture->mirrors;
+        texture->mirrors = mirror->next;
+        mirror->next = texture->store->orphans;
+        texture->store->orphans = mirror;
+    }
+    for (int i = 0; i < fp_image_count(texture->kind); i++)
+        free(texture->images[i].texels);
+    free(texture);
+}
+
+bool fp_texture_define(fp_texture *texture, int index, const fp_image_shape *shape, bool allocates)
+{
+    fp_texture_image *image = &texture->images[index];
+    const bool keeps_memory = allocates && memcmp(image->shape.size, shape->size, sizeof shape->size) == 0;
+    fp_texture_image defined = {.shape = *shape, .texels = keeps_memory ? image->texels : NULL};
+    if (allocates && !fp_texture_allocate(&defined))
+        return false;
+    if (!keeps_memory)
+        free(image->texels);
+    *image = defined;
+    for (fp_texture_mirror *mirror = texture->mirrors; mirror; mirror = mirror->next)
+        mirror->stale[index] = fp_whole_box(shape);
+    texture->revision++;
+    return true;
+}
+
+void fp_texture_drop_holder(fp_texture *texture)
+{
+    for (int i = 0; i < fp_image_count(texture->kind); i++)
+        texture->images[i].on_host = false;
+    texture->holder = NULL;
+}
+
+bool fp_texture_allocate(fp_texture_image *image)
+{
+    const int *size = image->shape.size;
+    if (!image->texels)
+        image->texels = calloc((size_t)size[0] * size[1] * size[2], sizeof *image->texels);
+    return image->texels != NULL;
+}
+
+static void enclose(fp_texel_box *box, const fp_texel_box *other)
+{
+    if (fp_box_is_empty(box))
+        *box = *other;
+    for (int axis = 0; axis < 3; axis++) {
+        const int end = box->at[axis] + box->size[axis], other_end = other->at[axis] + other->size[axis];
+        if (other->at[axis] < box->at[axis])
+            box->at[axis] = other->at[axis];
+        box->size[axis] = (end > other_end ? end : other_end) - box->at[axis];
+    }
+}
+
+void fp_intersect_boxes(fp_texel_box *box, const fp_texel_box *other)
+{
+    for (int axis = 0; axis < 3; axis++) {
+        const int end = box->at[axis] + box->size[axis], other_end = other->at[axis] + other->size[axis];
+        if (other->at[axis] > box->at[axis])
+            box->at[axis] = other->at[axis];
+        box->size[axis] = (end < other_end ? end : other_end) - box->at[axis];
+    }
+}
+
+void fp_texture_touch(fp_texture *texture, int index, const fp_texel_box *box)
+{
+    for (fp_texture_mirror *mirror = texture->mirrors; mirror; mirror = mirror->next)
+        enclose(&mirror->stale[index], box);
+    texture->images[index].on_host = false;
+    texture->revision++;
+}
+
+bool fp_halve_shape(int kind, fp_image_shape *shape)
+{
+    bool shrank = false;
+    for (int axis = 0; axis < 3; axis++) {
+        const int inner = fp_inner_size(kind, shape, axis);
+        if (inner > 1) {
+            shape->size[axis] -= inner - inner / 2;
+            shrank = true;
+        }
+    }
+    return shrank;
+}
+
+int fp_texture_top_level(const fp_texture *texture, int face)
+{
+    int level = texture->parameters.base_level;
+    fp_image_shape shape = texture->images[fp_image_index(face, level)].shape;
+    while (level < texture->parameters.max_level && level + 1 < FP_TEXTURE_LEVELS &&
+           fp_halve_shape(texture->kind, &shape))
+        level++;
+    return level;
+}
+
+bool fp_texture_level_is_whole(const fp_texture *texture, int level)
+{
+    if (level >= FP_TEXTURE_LEVELS)
+        return false;
+    const fp_image_shape *shape = &texture->images[level].shape;
+    if (!fp_has_interior(texture->kind, shape))
+        return false;
+    for (int face = 1; face < fp_face_count(texture->kind); face++)
+        if (!fp_same_shape(shape, &texture->images[fp_image_index(face, level)].shape))
+            return false;
+    return true;
+}
+
+bool fp_texture_level_follows(const fp_texture *texture, int level)
+{
+    if (level < 1 || level >= FP_TEXTURE_LEVELS)
+        return false;
+    fp_image_shape expected = texture->images[level - 1].shape;
+    return fp_halve_shape(texture->kind, &expected) &&
+           fp_same_shape(&expected, &texture->images[level].shape) &&
+           fp_texture_level_is_whole(texture, level - 1) && fp_texture_level_is_whole(texture, level);
+}
+
+/* OpenGL 1.5, section 3.8.10. */
+int fp_texture_last_level(const fp_texture *texture)
+{
+    const int base = texture->parameters.base_level;
+    if (!fp_texture_level_is_whole(texture, base))
+        return -1;
+    if (!fp_uses_mipmaps(texture->parameters.min_filter))
+        return base;
+    const int last = fp_texture_top_level(texture, 0);
+    for (int level = base + 1; level <= last; level++)
+        if (!fp_texture_level_follows(texture, level))
+            return -1;
+    return texture->parameters.max_level < base ? -1 : last;
+}
