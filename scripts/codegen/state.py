@@ -104,7 +104,7 @@ def _row_initializer(table: Table, row: Row) -> str:
     elif row.source == "=":
         parts.append(f".constant = (const {KIND_TYPES[row.kind]}[]){{{row.default}}}")
     else:
-        parts.append(f".compute = fp_query_{row.source[1:]}")
+        parts.append(f".compute = fp_get_{row.source[1:]}")
     if "set" in row.options:
         parts.append(f".setter = FP_SETTER_{row.options['set']}")
     return f"    {{{', '.join(parts + _rule(row))}}},"
@@ -186,7 +186,7 @@ def state_header(tables: list[Table]) -> str:
         lines.append(f"extern const {table.struct} fp_initial_{table.name};")
     queries = dict.fromkeys(row.source[1:] for table in tables for row in table.rows if row.source[0] == "@")
     lines += [
-        f"void fp_query_{name}(fixpipe_context *ctx, GLenum name, fp_result result);" for name in queries
+        f"void fp_get_{name}(fixpipe_context *ctx, GLenum name, fp_result result);" for name in queries
     ]
     lines.append("/* These copy the attribute groups in the mask, and return their FP_DIRTY_* bits. */")
     lines += [f"{_copy_signature(option)};" for option in ("groups", "client_groups")]

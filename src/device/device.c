@@ -5,11 +5,11 @@
 
 #include <stdlib.h>
 
-static void draw(fp_sink *sink, const fp_primitives *primitives)
+static void draw(fp_sink *sink, const fp_primitive_list *primitives)
 {
-    static void (*const by_corners[])(fp_gpu *, const fp_primitives *) = {fp_draw_points, fp_draw_lines,
-                                                                          fp_draw_triangles};
-    by_corners[primitives->corners - 1]((fp_gpu *)sink, primitives);
+    static void (*const by_arity[])(fp_gpu *, const fp_primitive_list *) = {fp_draw_points, fp_draw_lines,
+                                                                            fp_draw_triangles};
+    by_arity[primitives->arity - 1]((fp_gpu *)sink, primitives);
 }
 
 fp_gpu *fp_gpu_create(const fp_gpu_setup *setup)
@@ -30,7 +30,7 @@ fp_gpu *fp_gpu_create(const fp_gpu_setup *setup)
     }
     const bool has_stream = fp_stream_open(gpu);
     fp_host_restore(&gpu->host);
-    fp_host_let_go(&gpu->host);
+    fp_host_release(&gpu->host);
     if (!has_stream) {
         fp_gpu_destroy(gpu);
         return NULL;
@@ -44,8 +44,8 @@ void fp_gpu_destroy(fp_gpu *gpu)
         fp_host_restore(&gpu->host);
     fp_texturing_release(gpu);
     fp_free_programs(&gpu->programs, &gpu->host);
-    fp_free_sheet(gpu, &gpu->rasterizer.stipple_sheet);
-    fp_free_sheet(gpu, &gpu->backdrop);
+    fp_free_scratch(gpu, &gpu->rasterizer.stipple_scratch);
+    fp_free_scratch(gpu, &gpu->backdrop);
     fp_gpu_free_pixels(gpu);
     fp_occlusion_release(gpu, false);
     fp_stream_close(gpu);
@@ -74,7 +74,7 @@ void fp_gpu_flush(fp_gpu *gpu)
     fp_stream_flush(gpu);
     gpu->stream.unfilled_indices = 0;
     fp_occlusion_pause(gpu);
-    fp_host_let_go(&gpu->host);
+    fp_host_release(&gpu->host);
     gpu->pixels.source.is_described = false;
     gpu->occlusion.counted = 0;
 }

@@ -24,12 +24,12 @@ typedef struct fp_gpu_sources {
 } fp_gpu_sources;
 
 /* All of GL's state that the host sees. A batch goes on while this stays the same, bit for bit. */
-typedef struct fp_plan {
+typedef struct fp_draw_state {
     fp_host_state host;
     fp_fragment_key key;
     fp_fragment_values values;
     fp_texturing texturing;
-} fp_plan;
+} fp_draw_state;
 
 /* Running totals. */
 typedef struct fp_gpu_counts {
@@ -41,15 +41,15 @@ typedef struct fp_gpu {
     fp_sink sink;
     fp_host host;
     fp_gpu_sources sources;
-    fp_plan plan;
-    unsigned carried; /* fp_carried_outputs of the plan */
+    fp_draw_state draw_state;
+    unsigned carried; /* fp_carried_outputs of the draw state */
     fp_program_cache programs;
     fp_occlusion occlusion;
     fp_gpu_counts counts;
     bool is_timed;
     fp_texture_tools texture_tools;
     fp_rasterizer rasterizer;
-    fp_sheet backdrop;
+    fp_scratch_texture backdrop;
     fp_gpu_pixels pixels;
     fp_host_stream stream;
 } fp_gpu;
@@ -68,11 +68,11 @@ fp_gpu *fp_gpu_create(const fp_gpu_setup *setup);
 /* Frees the device. Call fp_host_abandon first unless the host is current and the device flushed. */
 void fp_gpu_destroy(fp_gpu *gpu);
 
-/* Takes hold of the host and reads the sources again, which settles the plan and the sink's outputs. Due
+/* Acquires the host and reads the sources again, which settles the draw state and the sink's outputs. Due
  * before drawing whenever they have changed, and after fp_gpu_flush. */
 void fp_gpu_prepare(fp_gpu *gpu);
 
-/* Takes hold of the host and draws what is pending. Returns a state in which nothing is enabled, everything
+/* Acquires the host and draws what is pending. Returns a state in which nothing is enabled, everything
  * can be written and pixels are packed tightly, with the program's framebuffers bound and GL's draw buffer
  * chosen. Its vertex array is gpu->stream's, so a draw that makes vertices from gl_VertexID can keep it. */
 fp_host_state fp_gpu_begin(fp_gpu *gpu);
@@ -82,7 +82,7 @@ void fp_gpu_limit_writes(const fp_gpu *gpu, fp_host_state *state);
 
 void fp_gpu_clear(fp_gpu *gpu, GLbitfield mask);
 
-/* Draws what is pending, and lets go of the host. */
+/* Draws what is pending, and releases the host. */
 void fp_gpu_flush(fp_gpu *gpu);
 
 /* Around a call that may keep the host busy, for the statistics. */

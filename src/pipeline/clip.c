@@ -9,9 +9,9 @@ enum { FIRST_USER_PLANE = 8 };
 _Static_assert(FIXPIPE_CLIP_USER0 == FP_BIT(FIRST_USER_PLANE), "planes are numbered by their bits");
 
 /* A frustum plane is where clip[axis] = edge * w. */
-static float frustum_edge(const fp_shading *shading, unsigned plane)
+static float frustum_edge(const fp_tnl *tnl, unsigned plane)
 {
-    const float edges[6] = {1, -1, 1, -1, shading->near_z, 1};
+    const float edges[6] = {1, -1, 1, -1, tnl->near_z, 1};
     return edges[plane];
 }
 
@@ -20,12 +20,12 @@ static double distance_to(const fp_pipeline *pipeline, unsigned plane, uint32_t 
 {
     if (plane >= FIRST_USER_PLANE) {
         /* In float, so that the sign is the one in the clip code. */
-        const float *p = pipeline->shading.planes[plane - FIRST_USER_PLANE];
+        const float *p = pipeline->tnl.planes[plane - FIRST_USER_PLANE];
         const fp_vec4 eye = pipeline->out[FP_OUTPUT_EYE][slot];
         return eye[0] * p[0] + eye[1] * p[1] + eye[2] * p[2] + eye[3] * p[3];
     }
     const fp_vec4 clip = pipeline->out[FP_OUTPUT_CLIP][slot];
-    const double edge = frustum_edge(&pipeline->shading, plane);
+    const double edge = frustum_edge(&pipeline->tnl, plane);
     const double beyond = clip[plane / 2] - edge * clip[3];
     return edge > 0 ? -beyond : beyond;
 }
@@ -41,7 +41,7 @@ static uint32_t cut(fp_pipeline *pipeline, unsigned plane, uint32_t outside, uin
     const uint32_t start = from_inside ? inside : outside;
     const uint32_t end = from_inside ? outside : inside;
     const double t = (from_inside ? inside_by : -outside_by) / (inside_by - outside_by);
-    FP_EACH_BIT (output, pipeline->shading.outputs & ~FP_BIT(FP_OUTPUT_WINDOW)) {
+    FP_EACH_BIT (output, pipeline->tnl.outputs & ~FP_BIT(FP_OUTPUT_WINDOW)) {
         fp_vec4 *values = pipeline->out[output];
         const doubles a = __builtin_convertvector(values[start], doubles);
         const doubles b = __builtin_convertvector(values[end], doubles);
@@ -49,14 +49,14 @@ static uint32_t cut(fp_pipeline *pipeline, unsigned plane, uint32_t outside, uin
     }
     fp_vec4 *clip = &pipeline->out[FP_OUTPUT_CLIP][slot];
     if (plane < FIRST_USER_PLANE)
-        (*clip)[plane / 2] = frustum_edge(&pipeline->shading, plane) * (*clip)[3];
+        (*clip)[plane / 2] = frustum_edge(&pipeline->tnl, plane) * (*clip)[3];
     return slot;
 }
 
 /* Gives a new vertex its window position. False if it has none. */
 static bool project(fp_pipeline *pipeline, uint32_t slot)
 {
-    const fp_shading *shading = &pipeline->shading;
+    const fp_tnl *tnl = &pipeline->tnl;
     fp_vec4 *clip = &pipeline->out[FP_OUTPUT_CLIP][slot];
     const float w = (*clip)[3];
     if (!(w >= FLT_MIN && w <= FLT_MAX))
@@ -65,10 +65,10 @@ static bool project(fp_pipeline *pipeline, uint32_t slot)
     fp_vec4 window = {0};
     for (int i = 0; i < 3; i++) {
         /* Rounding may have left it just outside another plane. */
-        const float low = i == 2 ? shading->near_z * w : -w;
+        const float low = i == 2 ? tnl->near_z * w : -w;
         const float above = (*clip)[i] > low ? (*clip)[i] : low;
         (*clip)[i] = above < w ? above : w;
-        window[i] = (*clip)[i] * inverse_w * shading->scale[i] + shading->offset[i];
+        window[i] = (*clip)[i] * inverse_w * tnl->scale[i] + tnl->offset[i];
     }
     pipeline->out[FP_OUTPUT_WINDOW][slot] = window;
     return true;
@@ -94,22 +94,23 @@ static bool cut_polygon(fp_pipeline *pipeline, unsigned plane, fp_polygon *polyg
 {
     const fp_polygon whole = *polygon;
     /* As in Mesa, the outline of a polygon is closed along a user's plane, and open along the frustum. */
-    const uint32_t new_edge = plane < FIRST_USER_PLANE ? FP_CORNER_HIDDEN : 0;
-    double from_by = distance_to(pipeline, plane, whole.corners[0] & FP_CORNER_VERTEX);
+    const uint32_t new_edge = plane < FIRST_USER_PLANE ? FP_INDEX_HIDDEN : 0;
+    double from_by = distance_to(pipeline, plane, whole.indices[0] & FP_INDEX_VERTEX);
     polygon->count = 0;
     for (int i = 0; i < whole.count; i++) {
-        const uint32_t from = whole.corners[i] & FP_CORNER_VERTEX;
-        const uint32_t to = whole.corners[i + 1 < whole.count ? i + 1 : 0] & FP_CORNER_VERTEX;
+        const uint32_t from = whole.indices[i] & FP_INDEX_VERTEX;
+        const uint32_t to = whole.indices[i + 1 < whole.count ? i + 1 : 0] & FP_INDEX_VERTEX;
         const double to_by = distance_to(pipeline, plane, to);
-        if (!isfinite(to_by) || polygon->count + 2 > FP_MAX_CORNERS || pipeline->scratch_next == slot_limit)
+        if (!isfinite(to_by) || polygon->count + 2 > FP_POLYGON_VERTICES ||
+            pipeline->scratch_next == slot_limit)
             return false;
         if (from_by >= 0)
-            polygon->corners[polygon->count++] = whole.corners[i];
+            polygon->indices[polygon->count++] = whole.indices[i];
         if (from_by >= 0 && to_by < 0)
-            polygon->corners[polygon->count++] = cut(pipeline, plane, to, from, to_by, from_by) | new_edge;
+            polygon->indices[polygon->count++] = cut(pipeline, plane, to, from, to_by, from_by) | new_edge;
         else if (from_by < 0 && to_by >= 0)
-            polygon->corners[polygon->count++] =
-                cut(pipeline, plane, from, to, from_by, to_by) | (whole.corners[i] & FP_CORNER_HIDDEN);
+            polygon->indices[polygon->count++] =
+                cut(pipeline, plane, from, to, from_by, to_by) | (whole.indices[i] & FP_INDEX_HIDDEN);
         from_by = to_by;
     }
     return polygon->count >= 3;
@@ -122,7 +123,7 @@ bool fp_clip_polygon(fp_pipeline *pipeline, fp_polygon *polygon, uint32_t codes)
         if (!cut_polygon(pipeline, plane, polygon, first_cut + FP_PRIMITIVE_CUTS))
             return false;
     for (int i = 0; i < polygon->count; i++) {
-        const uint32_t slot = polygon->corners[i] & FP_CORNER_VERTEX;
+        const uint32_t slot = polygon->indices[i] & FP_INDEX_VERTEX;
         if (slot >= first_cut && !project(pipeline, slot))
             return false;
     }

@@ -9,15 +9,15 @@ typedef struct verdicts {
     uint32_t back;
 } verdicts;
 
-static FP_INLINE fp_vec4 window_at(const fp_vec4 *window, const uint32_t *corners, size_t lane)
+static FP_INLINE fp_vec4 window_at(const fp_vec4 *window, const uint32_t *indices, size_t lane)
 {
-    return window[corners[3 * lane] & FP_CORNER_VERTEX];
+    return window[indices[3 * lane] & FP_INDEX_VERTEX];
 }
 
-/* Every third corner, from `corners` on, in the order of the lanes. */
-static FP_INLINE fp_lanes4 gather(const fp_vec4 *window, const uint32_t *corners)
+/* Every third index, from `indices` on, in the order of the lanes. */
+static FP_INLINE fp_lanes4 gather(const fp_vec4 *window, const uint32_t *indices)
 {
-#define WINDOW_OF_GROUP(first, lane) window_at(window, corners, (first) + (lane))
+#define WINDOW_OF_GROUP(first, lane) window_at(window, indices, (first) + (lane))
     fp_vf v[4];
 #pragma GCC unroll 4
     for (size_t i = 0; i < 4; i++)
@@ -41,10 +41,10 @@ static FP_INLINE centres centres_between(fp_vf a, fp_vf b, fp_vf c, float margin
 
 /* Those of the `seen` lanes that may cover a pixel's centre when each vertex moves by up to `margin`. Where
  * there are no more than 2 x 2 centres to cover, each is tried. */
-static FP_INLINE uint32_t covering(uint32_t seen, const fp_lanes4 *const corners[3], float margin)
+static FP_INLINE uint32_t covering(uint32_t seen, const fp_lanes4 *const vertices[3], float margin)
 {
-    const centres xs = centres_between(corners[0]->x, corners[1]->x, corners[2]->x, margin);
-    const centres ys = centres_between(corners[0]->y, corners[1]->y, corners[2]->y, margin);
+    const centres xs = centres_between(vertices[0]->x, vertices[1]->x, vertices[2]->x, margin);
+    const centres ys = centres_between(vertices[0]->y, vertices[1]->y, vertices[2]->y, margin);
     seen &= fp_vbits(xs.count * ys.count != 0);
     const uint32_t small = seen & fp_vbits(fp_vmax(xs.count, ys.count) <= 2);
     if (!small)
@@ -57,9 +57,9 @@ static FP_INLINE uint32_t covering(uint32_t seen, const fp_lanes4 *const corners
     fp_vf reach = fp_vsplat(0);
 #pragma GCC unroll 3
     for (int i = 0; i < 3; i++) {
-        const fp_lanes4 *from = corners[i];
-        const fp_vf dx = corners[(i + 1) % 3]->x - from->x;
-        const fp_vf dy = corners[(i + 1) % 3]->y - from->y;
+        const fp_lanes4 *from = vertices[i];
+        const fp_vf dx = vertices[(i + 1) % 3]->x - from->x;
+        const fp_vf dy = vertices[(i + 1) % 3]->y - from->y;
         const fp_vf at_first = dx * (ys.first - from->y) - dy * (xs.first - from->x);
         const fp_vf values[4] = {at_first, at_first - dy, at_first + dx, at_first + dx - dy};
         reach += fp_magnitude(dx) + fp_magnitude(dy);
@@ -79,12 +79,12 @@ static FP_INLINE uint32_t covering(uint32_t seen, const fp_lanes4 *const corners
     return seen & ~(small & fp_vbits(depth < -slack));
 }
 
-static FP_INLINE verdicts judge(const fp_pipeline *pipeline, const uint32_t *corners)
+static FP_INLINE verdicts judge(const fp_pipeline *pipeline, const uint32_t *indices)
 {
     const fp_vec4 *window = pipeline->out[FP_OUTPUT_WINDOW];
-    const fp_lanes4 a = gather(window, corners);
-    const fp_lanes4 b = gather(window, corners + 1);
-    const fp_lanes4 c = gather(window, corners + 2);
+    const fp_lanes4 a = gather(window, indices);
+    const fp_lanes4 b = gather(window, indices + 1);
+    const fp_lanes4 c = gather(window, indices + 2);
     const fp_vf area = (a.x - c.x) * (b.y - c.y) - (a.y - c.y) * (b.x - c.x);
     const uint32_t front = fp_vbits(area * pipeline->front_sign > 0);
     const uint32_t any_outside = fp_vbits(((fp_vi)a.w | (fp_vi)b.w | (fp_vi)c.w) != 0);
@@ -98,11 +98,11 @@ static FP_INLINE verdicts judge(const fp_pipeline *pipeline, const uint32_t *cor
 }
 
 /* Returns how many of the kept triangles were drawn. */
-static FP_NOINLINE uint32_t queue_with_care(fp_pipeline *pipeline, const uint32_t *corners, verdicts found)
+static FP_NOINLINE uint32_t queue_with_care(fp_pipeline *pipeline, const uint32_t *indices, verdicts found)
 {
     uint32_t drawn = 0;
     FP_EACH_BIT (lane, found.kept) {
-        const uint32_t *triangle = corners + (size_t)3 * lane;
+        const uint32_t *triangle = indices + (size_t)3 * lane;
         if (found.clipped & FP_BIT(lane)) {
             drawn += fp_draw_triangle(pipeline, triangle) == FIXPIPE_FATE_DRAWN;
         } else {
@@ -113,33 +113,33 @@ static FP_NOINLINE uint32_t queue_with_care(fp_pipeline *pipeline, const uint32_
     return drawn;
 }
 
-static FP_INLINE uint32_t queue(fp_pipeline *pipeline, const uint32_t *corners, verdicts found)
+static FP_INLINE uint32_t queue(fp_pipeline *pipeline, const uint32_t *indices, verdicts found)
 {
     const uint32_t recolored = (pipeline->recolored_faces & FP_BIT(FP_FRONT) ? ~found.back : 0) |
                                (pipeline->recolored_faces & FP_BIT(FP_BACK) ? found.back : 0);
     if (found.kept & (found.clipped | recolored))
-        return queue_with_care(pipeline, corners, found);
+        return queue_with_care(pipeline, indices, found);
     if (pipeline->index_count > FP_PENDING_INDICES - 3 * FP_LANES)
         fp_deliver(pipeline);
     uint32_t *const first = pipeline->indices + pipeline->index_count;
     uint32_t *next = first;
     FP_EACH_BIT (lane, found.kept) {
         for (size_t i = 0; i < 3; i++)
-            next[i] = corners[(size_t)3 * lane + i] & FP_CORNER_VERTEX;
+            next[i] = indices[(size_t)3 * lane + i] & FP_INDEX_VERTEX;
         next += 3;
     }
     pipeline->index_count += (size_t)(next - first);
     return (uint32_t)(next - first) / 3;
 }
 
-void FP_KERNEL(fp_cull)(fp_pipeline *pipeline, const uint32_t *corners, size_t count)
+void FP_KERNEL(fp_cull)(fp_pipeline *pipeline, const uint32_t *indices, size_t count)
 {
     size_t drawn = 0;
     fp_queue_kind(pipeline, 3);
     for (size_t done = 0; done < count; done += FP_LANES) {
-        verdicts found = judge(pipeline, corners + 3 * done);
+        verdicts found = judge(pipeline, indices + 3 * done);
         found.kept &= FP_BIT(count - done < FP_LANES ? count - done : FP_LANES) - 1;
-        drawn += queue(pipeline, corners + 3 * done, found);
+        drawn += queue(pipeline, indices + 3 * done, found);
     }
     pipeline->counts.culled += count - drawn;
 }

@@ -37,7 +37,7 @@ static void append(fp_feedback *feedback, const GLfloat *values, size_t count)
     feedback->count += count;
 }
 
-static void draw(fp_sink *sink, const fp_primitives *primitives)
+static void draw(fp_sink *sink, const fp_primitive_list *primitives)
 {
     fp_feedback *feedback = (fp_feedback *)sink;
     fp_vec4 *const *outputs = primitives->outputs;
@@ -47,15 +47,15 @@ static void draw(fp_sink *sink, const fp_primitives *primitives)
     GLfloat records[32 * LONGEST_RECORD];
     GLfloat *out = records;
     for (size_t i = 0; i < primitives->index_count;) {
-        if (primitives->corners == 3) {
+        if (primitives->arity == 3) {
             *out++ = GL_POLYGON_TOKEN;
             *out++ = 3;
-        } else if (primitives->corners == 2) {
+        } else if (primitives->arity == 2) {
             *out++ = primitives->indices[i] & FP_LINE_RESET ? GL_LINE_RESET_TOKEN : GL_LINE_TOKEN;
         } else {
             *out++ = GL_POINT_TOKEN;
         }
-        for (int corner = 0; corner < primitives->corners; corner++) {
+        for (int vertex = 0; vertex < primitives->arity; vertex++) {
             const uint32_t slot = primitives->indices[i++] & ~FP_LINE_RESET;
             fp_vec4 position = outputs[FP_OUTPUT_WINDOW][slot];
             position[3] = outputs[FP_OUTPUT_CLIP][slot][3];

@@ -57,9 +57,9 @@ void fp_fetch(const fp_stream *stream, size_t first, const uint32_t *indices, si
         fetch_as(*stream, stream->type, stream->size, first, indices, count, out);
 }
 
-void fp_look_up_corners(fp_index_array array, uint32_t lowest, uint32_t *corners, size_t count)
+void fp_look_up_indices(fp_index_array array, uint32_t lowest, uint32_t *indices, size_t count)
 {
     for (size_t i = 0; i < count; i++)
-        corners[i] =
-            (corners[i] & ~FP_CORNER_VERTEX) | (fp_index_at(array, corners[i] & FP_CORNER_VERTEX) - lowest);
+        indices[i] =
+            (indices[i] & ~FP_INDEX_VERTEX) | (fp_index_at(array, indices[i] & FP_INDEX_VERTEX) - lowest);
 }

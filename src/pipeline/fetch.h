@@ -49,7 +49,7 @@ typedef struct fp_index_kernels {
 } fp_index_kernels;
 extern const fp_index_kernels FP_EACH_ISA(fp_indices);
 
-/* Replaces each corner's position in the array by the index there, less `lowest`. */
-void fp_look_up_corners(fp_index_array array, uint32_t lowest, uint32_t *corners, size_t count);
+/* Replaces each position in the array by the element there, less `lowest`. */
+void fp_look_up_indices(fp_index_array array, uint32_t lowest, uint32_t *indices, size_t count);
 
 #endif

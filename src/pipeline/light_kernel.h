@@ -1,10 +1,10 @@
-/* The lighting equation (GL 1.5, section 2.14.1), as a part of shade_kernel.c. What the lights give
+/* The lighting equation (GL 1.5, section 2.14.1), as a part of tnl_kernel.c. What the lights give
  * is summed first and multiplied by the material once, so a material needs no preparation. */
 #ifndef FP_PIPELINE_LIGHT_KERNEL_H
 #define FP_PIPELINE_LIGHT_KERNEL_H
 
 #include "pipeline/lanes.h"
-#include "pipeline/shading.h"
+#include "pipeline/tnl.h"
 
 typedef struct fp_light_sums {
     fp_lanes3 ambient;
@@ -17,12 +17,12 @@ typedef struct fp_light_path {
     fp_vf strength;
 } fp_light_path;
 
-static FP_INLINE bool fp_shines(const fp_shading *shading, unsigned varying, int face)
+static FP_INLINE bool fp_shines(const fp_tnl *tnl, unsigned per_vertex, int face)
 {
-    const float *color = shading->state->lighting.materials[face].colors[FP_SPECULAR];
+    const float *color = tnl->state->lighting.materials[face].colors[FP_SPECULAR];
     return color[0] != 0 || color[1] != 0 || color[2] != 0 ||
-           (shading->lighting.tracked[face] & FP_BIT(FP_SPECULAR)) ||
-           (varying & FP_BIT(fp_material_attribute(face, FP_SPECULAR)));
+           (tnl->lighting.tracked[face] & FP_BIT(FP_SPECULAR)) ||
+           (per_vertex & FP_BIT(fp_material_attribute(face, FP_SPECULAR)));
 }
 
 static FP_INLINE fp_light_path fp_path_of(const fp_prepared_light *light, fp_lanes3 eye)
@@ -59,19 +59,19 @@ static FP_INLINE fp_vf fp_halfway_cosine(const fp_prepared_light *light, bool lo
     return fp_dot3(normal, halfway) * fp_inverse_root(fp_dot3(halfway, halfway));
 }
 
-static FP_INLINE fp_light_sums fp_sum_lights(const fp_shading *shading, unsigned varying, int faces,
-                                             fp_lanes3 eye, fp_lanes3 normal)
+static FP_INLINE fp_light_sums fp_sum_lights(const fp_tnl *tnl, unsigned per_vertex, int faces, fp_lanes3 eye,
+                                             fp_lanes3 normal)
 {
-    const fp_lighting *state = &shading->state->lighting;
-    const bool shines[2] = {fp_shines(shading, varying, FP_FRONT),
-                            faces == 2 && fp_shines(shading, varying, FP_BACK)};
-    fp_light_sums sums = {.ambient = fp_splat3(shading->lighting.ambient)};
+    const fp_lighting *state = &tnl->state->lighting;
+    const bool shines[2] = {fp_shines(tnl, per_vertex, FP_FRONT),
+                            faces == 2 && fp_shines(tnl, per_vertex, FP_BACK)};
+    fp_light_sums sums = {.ambient = fp_splat3(tnl->lighting.ambient)};
     fp_lanes3 to_viewer = {fp_vsplat(0), fp_vsplat(0), fp_vsplat(1)};
     if (state->local_viewer && (shines[FP_FRONT] || shines[FP_BACK]))
         to_viewer = fp_scale3(eye, -fp_inverse_root(fp_dot3(eye, eye)));
 
-    for (int i = 0; i < shading->lighting.count; i++) {
-        const fp_prepared_light *light = &shading->lighting.lights[i];
+    for (int i = 0; i < tnl->lighting.count; i++) {
+        const fp_prepared_light *light = &tnl->lighting.lights[i];
         const fp_light_path path = fp_path_of(light, eye);
         const fp_vf facing = fp_dot3(normal, path.direction);
         if (light->attenuates || light->is_spot)
@@ -97,14 +97,14 @@ static FP_INLINE fp_light_sums fp_sum_lights(const fp_shading *shading, unsigned
     return sums;
 }
 
-static FP_INLINE fp_lanes4 fp_material_color(const fp_shading *shading, const fp_vertices *in, size_t i,
-                                             int face, int which, fp_lanes4 color)
+static FP_INLINE fp_lanes4 fp_material_color(const fp_tnl *tnl, const fp_vertices *in, size_t i, int face,
+                                             int which, fp_lanes4 color)
 {
-    if (shading->lighting.tracked[face] & FP_BIT(which))
+    if (tnl->lighting.tracked[face] & FP_BIT(which))
         return color;
-    if (FP_UNLIKELY(in->varying & FP_BIT(fp_material_attribute(face, which))))
+    if (FP_UNLIKELY(in->per_vertex & FP_BIT(fp_material_attribute(face, which))))
         return fp_load_attribute(in, fp_material_attribute(face, which), i);
-    const float *c = shading->state->lighting.materials[face].colors[which];
+    const float *c = tnl->state->lighting.materials[face].colors[which];
     return (fp_lanes4){fp_vsplat(c[0]), fp_vsplat(c[1]), fp_vsplat(c[2]), fp_vsplat(c[3])};
 }
 
@@ -115,28 +115,28 @@ static FP_INLINE void fp_store_color(fp_vec4 *target, fp_lanes3 rgb, fp_vf alpha
 }
 
 /* `faces` is 1 or 2, and a constant in each caller. */
-static FP_INLINE void fp_light_vertices(const fp_shading *shading, const fp_vertices *in, size_t i, int faces,
+static FP_INLINE void fp_light_vertices(const fp_tnl *tnl, const fp_vertices *in, size_t i, int faces,
                                         fp_lanes3 eye, fp_lanes3 normal, fp_lanes4 color, fp_vec4 *const *out,
                                         size_t slot)
 {
-    const fp_light_sums sums = fp_sum_lights(shading, in->varying, faces, eye, normal);
+    const fp_light_sums sums = fp_sum_lights(tnl, in->per_vertex, faces, eye, normal);
 #pragma GCC unroll 2
     for (int face = 0; face < faces; face++) {
-        const fp_lanes4 diffuse = fp_material_color(shading, in, i, face, FP_DIFFUSE, color);
-        const fp_lanes3 ambient = fp_xyz(fp_material_color(shading, in, i, face, FP_AMBIENT, color));
-        fp_lanes3 primary = fp_xyz(fp_material_color(shading, in, i, face, FP_EMISSION, color));
+        const fp_lanes4 diffuse = fp_material_color(tnl, in, i, face, FP_DIFFUSE, color);
+        const fp_lanes3 ambient = fp_xyz(fp_material_color(tnl, in, i, face, FP_AMBIENT, color));
+        fp_lanes3 primary = fp_xyz(fp_material_color(tnl, in, i, face, FP_EMISSION, color));
         primary = fp_add3(primary, fp_multiply3(ambient, sums.ambient));
         primary = fp_add3(primary, fp_multiply3(fp_xyz(diffuse), sums.diffuse[face]));
 
-        fp_lanes3 secondary = fp_multiply3(
-            fp_xyz(fp_material_color(shading, in, i, face, FP_SPECULAR, color)), sums.specular[face]);
-        if (shading->state->lighting.color_control == GL_SINGLE_COLOR) {
+        fp_lanes3 secondary = fp_multiply3(fp_xyz(fp_material_color(tnl, in, i, face, FP_SPECULAR, color)),
+                                           sums.specular[face]);
+        if (tnl->state->lighting.color_control == GL_SINGLE_COLOR) {
             primary = fp_add3(primary, secondary);
             secondary = (fp_lanes3){fp_vsplat(0), fp_vsplat(0), fp_vsplat(0)};
         }
         fp_store_color(out[face == FP_FRONT ? FP_OUTPUT_COLOR : FP_OUTPUT_BACK_COLOR] + slot, primary,
                        diffuse.w);
-        if (shading->outputs & FP_BIT(FP_OUTPUT_SECONDARY))
+        if (tnl->outputs & FP_BIT(FP_OUTPUT_SECONDARY))
             fp_store_color(out[face == FP_FRONT ? FP_OUTPUT_SECONDARY : FP_OUTPUT_BACK_SECONDARY] + slot,
                            secondary, fp_vsplat(1));
     }

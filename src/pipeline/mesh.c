@@ -10,17 +10,17 @@ static size_t stride_of(const fp_mesh_source *source)
     return (size_t)__builtin_popcount(source->attributes);
 }
 
-static unsigned find_varying(const fp_mesh_source *source)
+static unsigned find_per_vertex(const fp_mesh_source *source)
 {
     const size_t stride = stride_of(source);
     const fp_vec4 *values = source->values;
-    unsigned varying = FP_BIT(FP_ATTRIBUTE_POSITION);
+    unsigned per_vertex = FP_BIT(FP_ATTRIBUTE_POSITION);
     FP_EACH_BIT (attribute, source->attributes) {
-        for (size_t i = 1; i < source->vertex_count && !(varying & FP_BIT(attribute)); i++)
-            varying |= fp_same_bits(values[0], values[i * stride]) ? 0 : FP_BIT(attribute);
+        for (size_t i = 1; i < source->vertex_count && !(per_vertex & FP_BIT(attribute)); i++)
+            per_vertex |= fp_same_bits(values[0], values[i * stride]) ? 0 : FP_BIT(attribute);
         values++;
     }
-    return varying;
+    return per_vertex;
 }
 
 static uint64_t hash_of(const fp_vec4 *vertex, size_t stride)
@@ -59,7 +59,7 @@ static void fill_arrays(fp_mesh *mesh, const fp_mesh_source *source, fp_vec4 *ne
     const size_t stride = stride_of(source);
     const fp_vec4 *values = source->values;
     FP_EACH_BIT (attribute, source->attributes) {
-        if (mesh->varying & FP_BIT(attribute)) {
+        if (mesh->per_vertex & FP_BIT(attribute)) {
             for (size_t i = 0; i < source->vertex_count; i++)
                 next[mesh->elements[i]] = values[i * stride];
             mesh->arrays[attribute] = next;
@@ -72,17 +72,18 @@ static void fill_arrays(fp_mesh *mesh, const fp_mesh_source *source, fp_vec4 *ne
 
 static void fill_parts(fp_mesh *mesh, uint32_t *next)
 {
-    for (const fp_run *run = mesh->runs; run < mesh->runs + mesh->run_count; run++) {
-        const int corners = fp_corners_of(run->mode);
-        const uint32_t count = fp_run_size(run);
-        if (!mesh->part_count || mesh->parts[mesh->part_count - 1].corners != corners)
-            mesh->parts[mesh->part_count++] = (fp_mesh_part){next, 0, corners};
+    for (const fp_primitive *primitive = mesh->primitives;
+         primitive < mesh->primitives + mesh->primitive_count; primitive++) {
+        const int arity = fp_arity_of(primitive->mode);
+        const uint32_t count = fp_primitive_size(primitive);
+        if (!mesh->part_count || mesh->parts[mesh->part_count - 1].arity != arity)
+            mesh->parts[mesh->part_count++] = (fp_mesh_part){next, 0, arity};
         mesh->parts[mesh->part_count - 1].count += count;
-        fp_split_run(run, 0, count, next);
-        for (const uint32_t *end = next + (size_t)count * corners; next < end; next++)
-            *next = (*next & ~FP_CORNER_VERTEX) | mesh->elements[*next & FP_CORNER_VERTEX];
+        fp_split_primitive(primitive, 0, count, next);
+        for (const uint32_t *end = next + (size_t)count * arity; next < end; next++)
+            *next = (*next & ~FP_INDEX_VERTEX) | mesh->elements[*next & FP_INDEX_VERTEX];
     }
-    memset(next, 0, FP_CORNER_PADDING * sizeof *next);
+    memset(next, 0, FP_INDEX_PADDING * sizeof *next);
 }
 
 static void find_box(fp_mesh *mesh)
@@ -103,25 +104,28 @@ static void find_box(fp_mesh *mesh)
 static fp_mesh *assemble(const fp_mesh_source *source, const uint32_t *numbers, uint32_t vertex_count,
                          void *(*allocate)(void *, size_t), void *user)
 {
-    const unsigned varying = find_varying(source);
-    const size_t vectors = (size_t)vertex_count * __builtin_popcount(varying) + FP_PADDING;
-    size_t corners = FP_CORNER_PADDING;
+    const unsigned per_vertex = find_per_vertex(source);
+    const size_t vectors = (size_t)vertex_count * __builtin_popcount(per_vertex) + FP_PADDING;
+    size_t indices = FP_INDEX_PADDING;
     size_t parts = 0;
-    for (uint32_t i = 0; i < source->run_count; i++) {
-        const int kind = fp_corners_of(source->runs[i].mode);
-        corners += (size_t)fp_run_size(&source->runs[i]) * kind;
-        parts += i == 0 || kind != fp_corners_of(source->runs[i - 1].mode);
+    for (uint32_t i = 0; i < source->primitive_count; i++) {
+        const int kind = fp_arity_of(source->primitives[i].mode);
+        indices += (size_t)fp_primitive_size(&source->primitives[i]) * kind;
+        parts += i == 0 || kind != fp_arity_of(source->primitives[i - 1].mode);
     }
     fp_mesh *mesh = allocate(user, sizeof *mesh + parts * sizeof(fp_mesh_part) + vectors * sizeof(fp_vec4) +
-                                       source->run_count * sizeof(fp_run) +
-                                       (source->vertex_count + corners) * sizeof(uint32_t));
+                                       source->primitive_count * sizeof(fp_primitive) +
+                                       (source->vertex_count + indices) * sizeof(uint32_t));
     if (!mesh)
         return NULL;
-    *mesh = (fp_mesh){.varying = varying, .vertex_count = vertex_count, .run_count = source->run_count};
+    *mesh = (fp_mesh){
+        .per_vertex = per_vertex, .vertex_count = vertex_count, .primitive_count = source->primitive_count};
     mesh->parts = (fp_mesh_part *)(mesh + 1);
     fp_vec4 *arrays = (fp_vec4 *)(mesh->parts + parts);
-    mesh->runs = memcpy(arrays + vectors, source->runs, source->run_count * sizeof(fp_run));
-    mesh->elements = memcpy(mesh->runs + source->run_count, numbers, source->vertex_count * sizeof *numbers);
+    mesh->primitives =
+        memcpy(arrays + vectors, source->primitives, source->primitive_count * sizeof(fp_primitive));
+    mesh->elements =
+        memcpy(mesh->primitives + source->primitive_count, numbers, source->vertex_count * sizeof *numbers);
     fill_arrays(mesh, source, arrays);
     fill_parts(mesh, mesh->elements + source->vertex_count);
     find_box(mesh);
@@ -171,7 +175,7 @@ static bool is_out_of_view(const float mvp[16], const fp_mesh *mesh)
 bool fp_draw_mesh(fp_pipeline *pipeline, const fp_mesh *mesh, const fp_vec4 constants[FP_ATTRIBUTE_COUNT])
 {
     const fp_mesh_part *end = mesh->parts + mesh->part_count;
-    if (is_out_of_view(pipeline->shading.mvp, mesh)) {
+    if (is_out_of_view(pipeline->tnl.mvp, mesh)) {
         for (const fp_mesh_part *part = mesh->parts; part < end; part++) {
             pipeline->counts.primitives += part->count;
             pipeline->counts.culled += part->count;
@@ -180,10 +184,10 @@ bool fp_draw_mesh(fp_pipeline *pipeline, const fp_mesh *mesh, const fp_vec4 cons
     }
     if (!fp_reserve_slots(pipeline, mesh->vertex_count))
         return false;
-    fp_shade_vertices(pipeline, &(fp_vertices){mesh->arrays, constants, mesh->varying, 0, mesh->vertex_count},
-                      0);
+    fp_transform_vertices(
+        pipeline, &(fp_vertices){mesh->arrays, constants, mesh->per_vertex, 0, mesh->vertex_count}, 0);
     for (const fp_mesh_part *part = mesh->parts; part < end; part++)
-        fp_draw_primitives(pipeline, part->corners, part->list, part->count);
+        fp_draw_indexed(pipeline, part->arity, part->list, part->count);
     fp_deliver(pipeline);
     fp_release_slots(pipeline);
     return true;

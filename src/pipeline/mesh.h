@@ -1,5 +1,5 @@
 /* Primitives that are drawn many times, as those of a display list are: each distinct vertex is kept
- * once, the corners are split already, and a box around them can spare all the work. */
+ * once, the indices are split already, and a box around them can spare all the work. */
 #ifndef FP_PIPELINE_MESH_H
 #define FP_PIPELINE_MESH_H
 
@@ -9,25 +9,25 @@
 typedef struct fp_mesh_source {
     unsigned attributes;
     const fp_vec4 *values;
-    const fp_run *runs;
-    uint32_t vertex_count, run_count;
+    const fp_primitive *primitives;
+    uint32_t vertex_count, primitive_count;
 } fp_mesh_source;
 
 /* Neighbouring primitives of one kind. */
 typedef struct fp_mesh_part {
     const uint32_t *list;
     uint32_t count;
-    int corners;
+    int arity;
 } fp_mesh_part;
 
 typedef struct fp_mesh {
     fp_vec4 centre, extent;
-    unsigned varying; /* the source's attributes that differ between its vertices, and the position */
-    uint32_t vertex_count, part_count, run_count;
+    unsigned per_vertex; /* the source's attributes that differ between its vertices, and the position */
+    uint32_t vertex_count, part_count, primitive_count;
     fp_mesh_part *parts;
-    fp_run *runs;       /* of elements */
-    uint32_t *elements; /* for each vertex of the source, its number here */
-    const fp_vec4 *arrays[FP_VARYING_COUNT];
+    fp_primitive *primitives; /* of elements */
+    uint32_t *elements;       /* for each vertex of the source, its number here */
+    const fp_vec4 *arrays[FP_PER_VERTEX_COUNT];
 } fp_mesh;
 
 /* The mesh lies in one block from `allocate`. NULL when memory runs out. */

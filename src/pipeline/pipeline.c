@@ -7,15 +7,15 @@ enum { CACHE_LINE = 64 };
 
 void fp_pipeline_init(fp_pipeline *pipeline, const fp_geometry_state *state)
 {
-    static fp_shade_kernel *const shade_kernels[] = {FP_EACH_ISA(fp_shade)};
+    static fp_tnl_kernel *const tnl_kernels[] = {FP_EACH_ISA(fp_transform_and_light)};
     static fp_matrix_kernel *const matrix_kernels[] = {FP_EACH_ISA(fp_derive_matrices)};
     static fp_cull_kernel *const cull_kernels[] = {FP_EACH_ISA(fp_cull)};
     const fp_isa isa = fp_current_isa();
     pipeline->index_kernels = (fp_index_kernels[]){FP_EACH_ISA(fp_indices)}[isa];
     pipeline->derive_matrices = matrix_kernels[isa];
-    pipeline->shade = shade_kernels[isa];
+    pipeline->transform = tnl_kernels[isa];
     pipeline->cull = cull_kernels[isa];
-    pipeline->shading.state = state;
+    pipeline->tnl.state = state;
     fp_release_slots(pipeline);
 }
 
@@ -30,7 +30,7 @@ bool fp_reserve_slots(fp_pipeline *pipeline, size_t count)
         return true;
     const size_t first_scratch = (count + FP_PADDING + 3) / 4 * 4;
     const size_t stride = first_scratch + FP_SCRATCH_SLOTS;
-    const size_t size = stride * (size_t)__builtin_popcount(pipeline->shading.outputs);
+    const size_t size = stride * (size_t)__builtin_popcount(pipeline->tnl.outputs);
     if (size > pipeline->large_size) {
         /* The margin spares a series of slowly growing draws an allocation each. */
         const size_t grown = size + size / 16 * 4;
@@ -42,7 +42,7 @@ bool fp_reserve_slots(fp_pipeline *pipeline, size_t count)
         pipeline->large_size = grown;
     }
     fp_vec4 *next = pipeline->large;
-    FP_EACH_BIT (output, pipeline->shading.outputs) {
+    FP_EACH_BIT (output, pipeline->tnl.outputs) {
         pipeline->out[output] = next;
         next += stride;
     }
@@ -59,18 +59,18 @@ void fp_release_slots(fp_pipeline *pipeline)
     pipeline->scratch_first = pipeline->scratch_next = FP_BATCH_SLOTS + FP_PADDING;
 }
 
-void fp_shade_one(fp_pipeline *pipeline, const fp_vec4 attributes[FP_ATTRIBUTE_COUNT],
-                  fp_vec4 result[FP_OUTPUT_COUNT])
+void fp_transform_one(fp_pipeline *pipeline, const fp_vec4 attributes[FP_ATTRIBUTE_COUNT],
+                      fp_vec4 result[FP_OUTPUT_COUNT])
 {
     const fp_vertices vertex = {.constants = attributes, .count = 1};
-    pipeline->shade(&pipeline->shading, &vertex, pipeline->out, pipeline->scratch_first);
-    FP_EACH_BIT (output, pipeline->shading.outputs)
+    pipeline->transform(&pipeline->tnl, &vertex, pipeline->out, pipeline->scratch_first);
+    FP_EACH_BIT (output, pipeline->tnl.outputs)
         result[output] = pipeline->out[output][pipeline->scratch_first];
 }
 
 void fp_copy_slot(fp_pipeline *pipeline, uint32_t to, uint32_t from)
 {
-    FP_EACH_BIT (output, pipeline->shading.outputs)
+    FP_EACH_BIT (output, pipeline->tnl.outputs)
         pipeline->out[output][to] = pipeline->out[output][from];
 }
 
@@ -78,8 +78,8 @@ void fp_empty_queue(fp_pipeline *pipeline)
 {
     if (!pipeline->index_count)
         return;
-    const fp_primitives primitives = {pipeline->corners, pipeline->indices,       pipeline->index_count,
-                                      pipeline->out,     pipeline->scratch_first, pipeline->generation};
+    const fp_primitive_list primitives = {pipeline->arity, pipeline->indices,       pipeline->index_count,
+                                          pipeline->out,   pipeline->scratch_first, pipeline->generation};
     pipeline->sink->draw(pipeline->sink, &primitives);
     pipeline->index_count = 0;
 }

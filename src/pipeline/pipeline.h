@@ -1,11 +1,11 @@
-/* The vertex pipeline: prepare it for the state, shade vertices into numbered slots, draw primitives
+/* The vertex pipeline: prepare it for the state, transform vertices into numbered slots, draw primitives
  * between the slots, and deliver them to the sink. */
 #ifndef FP_PIPELINE_PIPELINE_H
 #define FP_PIPELINE_PIPELINE_H
 
 #include "pipeline/fetch.h"
-#include "pipeline/shading.h"
 #include "pipeline/sink.h"
+#include "pipeline/tnl.h"
 #include "pipeline/topology.h"
 
 #include <GL/fixpipe.h>
@@ -14,7 +14,7 @@ enum {
     FP_BATCH_SLOTS = 512,   /* slots that are always there */
     FP_SCRATCH_SLOTS = 500, /* after them: vertices that clipping and recolouring make */
     FP_PENDING_INDICES = 3072,
-    FP_CORNER_PADDING = 3 * FP_PADDING,
+    FP_INDEX_PADDING = 3 * FP_PADDING,
     FP_TWINS = 512
 };
 
@@ -30,14 +30,14 @@ typedef struct fp_pipeline_counts {
 
 typedef struct fp_pipeline fp_pipeline;
 
-/* fp_draw_primitives for filled triangles. */
-typedef void fp_cull_kernel(fp_pipeline *pipeline, const uint32_t *corners, size_t count);
+/* fp_draw_indexed for filled triangles. */
+typedef void fp_cull_kernel(fp_pipeline *pipeline, const uint32_t *indices, size_t count);
 fp_cull_kernel FP_EACH_ISA(fp_cull);
 
 struct fp_pipeline {
-    fp_shading shading;
+    fp_tnl tnl;
     fp_matrix_kernel *derive_matrices;
-    fp_shade_kernel *shade;
+    fp_tnl_kernel *transform;
     fp_cull_kernel *cull;
     fp_index_kernels index_kernels;
     fp_sink *sink;
@@ -45,7 +45,7 @@ struct fp_pipeline {
     void *observer_user;
     fp_pipeline_counts counts;
 
-    unsigned wanted; /* the outputs that `shading` was prepared for */
+    unsigned wanted; /* the outputs that `tnl` was prepared for */
     bool normal_matrix_is_stale;
 
     /* Masks of FP_BIT(FP_FRONT) and FP_BIT(FP_BACK). */
@@ -63,7 +63,7 @@ struct fp_pipeline {
     size_t large_size;
 
     /* Primitives that wait for delivery. */
-    int corners;
+    int arity;
     bool resets_stipple;
     size_t index_count;
     uint32_t indices[FP_PENDING_INDICES];
@@ -84,28 +84,28 @@ bool fp_reserve_slots(fp_pipeline *pipeline, size_t count);
 void fp_release_slots(fp_pipeline *pipeline);
 
 /* Also overwrites up to FP_PADDING slots after the last. */
-static inline void fp_shade_vertices(fp_pipeline *pipeline, const fp_vertices *vertices, size_t slot)
+static inline void fp_transform_vertices(fp_pipeline *pipeline, const fp_vertices *vertices, size_t slot)
 {
-    pipeline->shade(&pipeline->shading, vertices, pipeline->out, slot);
+    pipeline->transform(&pipeline->tnl, vertices, pipeline->out, slot);
     pipeline->counts.vertices += vertices->count;
     pipeline->generation++;
 }
 
-/* Shades one vertex and leaves the slots alone. Fills in the prepared outputs of `result`. */
-void fp_shade_one(fp_pipeline *pipeline, const fp_vec4 attributes[FP_ATTRIBUTE_COUNT],
-                  fp_vec4 result[FP_OUTPUT_COUNT]);
+/* Transforms one vertex and leaves the slots alone. Fills in the prepared outputs of `result`. */
+void fp_transform_one(fp_pipeline *pipeline, const fp_vec4 attributes[FP_ATTRIBUTE_COUNT],
+                      fp_vec4 result[FP_OUTPUT_COUNT]);
 
 void fp_copy_slot(fp_pipeline *pipeline, uint32_t to, uint32_t from);
 
-/* Clips, culls and queues primitives of `corners` corners each, as fp_split_run writes them. The list
- * is followed by FP_CORNER_PADDING more corners, which are read but not drawn. */
-void fp_draw_primitives(fp_pipeline *pipeline, int corners, const uint32_t *list, size_t count);
+/* Clips, culls and queues primitives of `arity` indices each, as fp_split_primitive writes them. The list
+ * is followed by FP_INDEX_PADDING more indices, which are read but not drawn. */
+void fp_draw_indexed(fp_pipeline *pipeline, int arity, const uint32_t *list, size_t count);
 
 /* The same, but it writes that padding itself. */
-void fp_draw_split(fp_pipeline *pipeline, int corners, uint32_t *list, size_t count);
+void fp_draw_split(fp_pipeline *pipeline, int arity, uint32_t *list, size_t count);
 
-/* The same for runs of neighbouring slots. */
-void fp_draw_runs(fp_pipeline *pipeline, const fp_run *runs, size_t run_count);
+/* The same for primitives of neighbouring slots. */
+void fp_draw_primitives(fp_pipeline *pipeline, const fp_primitive *primitives, size_t primitive_count);
 
 /* Hands the queued primitives to the sink. Due before their slots or the state change. */
 void fp_deliver(fp_pipeline *pipeline);

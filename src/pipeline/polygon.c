@@ -6,7 +6,7 @@
 uint32_t fp_recolor(fp_pipeline *pipeline, uint32_t slot, uint32_t source, int face)
 {
     fp_vec4 *const *out = pipeline->out;
-    const unsigned outputs = pipeline->shading.outputs;
+    const unsigned outputs = pipeline->tnl.outputs;
     const bool has_secondary = outputs & FP_BIT(FP_OUTPUT_SECONDARY);
     const bool is_back = face == FP_BACK && (outputs & FP_BIT(FP_OUTPUT_BACK_COLOR));
     const fp_vec4 color = out[is_back ? FP_OUTPUT_BACK_COLOR : FP_OUTPUT_COLOR][source];
@@ -35,14 +35,14 @@ static uint32_t back_twin(fp_pipeline *pipeline, uint32_t slot)
     return twin;
 }
 
-void fp_queue_triangle(fp_pipeline *pipeline, const uint32_t corners[3], int face)
+void fp_queue_triangle(fp_pipeline *pipeline, const uint32_t indices[3], int face)
 {
-    const bool is_flat = pipeline->shading.state->shade_model == GL_FLAT;
+    const bool is_flat = pipeline->tnl.state->shade_model == GL_FLAT;
     fp_make_room(pipeline);
     for (int i = 0; i < 3; i++) {
-        uint32_t slot = corners[i] & FP_CORNER_VERTEX;
+        uint32_t slot = indices[i] & FP_INDEX_VERTEX;
         if (pipeline->recolored_faces & FP_BIT(face))
-            slot = is_flat ? fp_recolor(pipeline, slot, corners[2] & FP_CORNER_VERTEX, face)
+            slot = is_flat ? fp_recolor(pipeline, slot, indices[2] & FP_INDEX_VERTEX, face)
                            : back_twin(pipeline, slot);
         fp_queue_index(pipeline, slot);
     }
@@ -50,12 +50,12 @@ void fp_queue_triangle(fp_pipeline *pipeline, const uint32_t corners[3], int fac
 
 static uint32_t slot_at(const fp_polygon *polygon, int i)
 {
-    return polygon->corners[i < polygon->count ? i : 0] & FP_CORNER_VERTEX;
+    return polygon->indices[i < polygon->count ? i : 0] & FP_INDEX_VERTEX;
 }
 
 static void replace_slot(fp_polygon *polygon, int i, uint32_t slot)
 {
-    polygon->corners[i] = (polygon->corners[i] & FP_CORNER_HIDDEN) | slot;
+    polygon->indices[i] = (polygon->indices[i] & FP_INDEX_HIDDEN) | slot;
 }
 
 static float polygon_area(const fp_pipeline *pipeline, const fp_polygon *polygon)
@@ -87,8 +87,8 @@ static float depth_slope(const fp_pipeline *pipeline, const fp_polygon *polygon,
 /* A sink offsets filled polygons itself, but never sees the polygon behind an outline. */
 static void offset_outline(fp_pipeline *pipeline, fp_polygon *polygon, float area)
 {
-    const fp_shading *shading = &pipeline->shading;
-    const fp_polygon_state *state = &shading->state->polygon;
+    const fp_tnl *tnl = &pipeline->tnl;
+    const fp_polygon_state *state = &tnl->state->polygon;
     const float offset = depth_slope(pipeline, polygon, area) * state->offset_factor +
                          pipeline->sink->depth_step * state->offset_units;
     for (int i = 0; i < polygon->count; i++) {
@@ -99,8 +99,8 @@ static void offset_outline(fp_pipeline *pipeline, fp_polygon *polygon, float are
         fp_vec4 *window = &pipeline->out[FP_OUTPUT_WINDOW][copy];
         const float w = (*clip)[3];
         (*window)[2] = fminf(fmaxf((*window)[2] + offset, 0), 1);
-        if (shading->scale[2] != 0)
-            (*clip)[2] = fminf(fmaxf((*clip)[2] + offset / shading->scale[2] * w, shading->near_z * w), w);
+        if (tnl->scale[2] != 0)
+            (*clip)[2] = fminf(fmaxf((*clip)[2] + offset / tnl->scale[2] * w, tnl->near_z * w), w);
     }
 }
 
@@ -116,43 +116,43 @@ static void queue_polygon(fp_pipeline *pipeline, const fp_polygon *polygon, GLen
     } else if (mode == GL_LINE) {
         fp_queue_kind(pipeline, 2);
         for (int i = 0; i < polygon->count; i++)
-            if (!(polygon->corners[i] & FP_CORNER_HIDDEN))
+            if (!(polygon->indices[i] & FP_INDEX_HIDDEN))
                 fp_queue_line(pipeline, slot_at(polygon, i), slot_at(polygon, i + 1));
     } else {
         fp_queue_kind(pipeline, 1);
         for (int i = 1; i <= polygon->count; i++)
-            if (!(polygon->corners[i % polygon->count] & FP_CORNER_HIDDEN))
+            if (!(polygon->indices[i % polygon->count] & FP_INDEX_HIDDEN))
                 fp_queue_index(pipeline, slot_at(polygon, i));
     }
 }
 
-static uint32_t with_edge_flag(const fp_pipeline *pipeline, uint32_t corner)
+static uint32_t with_edge_flag(const fp_pipeline *pipeline, uint32_t index)
 {
-    const uint32_t slot = corner & FP_CORNER_VERTEX;
-    const bool is_off = pipeline->unfilled_faces && !(corner & FP_CORNER_SHOWN) &&
+    const uint32_t slot = index & FP_INDEX_VERTEX;
+    const bool is_off = pipeline->unfilled_faces && !(index & FP_INDEX_SHOWN) &&
                         pipeline->out[FP_OUTPUT_SCALARS][slot][FP_SCALAR_EDGE_FLAG] == 0;
-    return slot | (is_off ? FP_CORNER_HIDDEN : corner & FP_CORNER_HIDDEN);
+    return slot | (is_off ? FP_INDEX_HIDDEN : index & FP_INDEX_HIDDEN);
 }
 
-fixpipe_fate fp_draw_triangle(fp_pipeline *pipeline, const uint32_t corners[3])
+fixpipe_fate fp_draw_triangle(fp_pipeline *pipeline, const uint32_t indices[3])
 {
-    const fp_geometry_state *state = pipeline->shading.state;
+    const fp_geometry_state *state = pipeline->tnl.state;
     const fp_window_point *window = fp_window_points(pipeline->out);
     uint32_t any_outside = 0;
     uint32_t all_outside = ~0U;
     for (int i = 0; i < 3; i++) {
-        any_outside |= window[corners[i] & FP_CORNER_VERTEX].code;
-        all_outside &= window[corners[i] & FP_CORNER_VERTEX].code;
+        any_outside |= window[indices[i] & FP_INDEX_VERTEX].code;
+        all_outside &= window[indices[i] & FP_INDEX_VERTEX].code;
     }
-    pipeline->resets_stipple |= (corners[0] & FP_CORNER_FIRST) != 0;
+    pipeline->resets_stipple |= (indices[0] & FP_INDEX_FIRST) != 0;
     if (all_outside || (any_outside & FIXPIPE_CLIP_NOT_FINITE))
         return FIXPIPE_FATE_CLIPPED;
 
-    /* A polygon's fan starts at its second corner, so an unclipped one is turned to keep its order. */
+    /* A polygon's fan starts at its second vertex, so an unclipped one is turned to keep its order. */
     fp_polygon polygon;
     polygon.count = 3;
     for (int i = 0; i < 3; i++)
-        polygon.corners[any_outside ? i : (i + 1) % 3] = with_edge_flag(pipeline, corners[i]);
+        polygon.indices[any_outside ? i : (i + 1) % 3] = with_edge_flag(pipeline, indices[i]);
     fp_make_room(pipeline);
     if (any_outside && !fp_clip_polygon(pipeline, &polygon, any_outside))
         return FIXPIPE_FATE_CLIPPED;
@@ -164,7 +164,7 @@ fixpipe_fate fp_draw_triangle(fp_pipeline *pipeline, const uint32_t corners[3])
 
     for (int i = 0; i < polygon.count && (pipeline->recolored_faces & FP_BIT(face)); i++) {
         const uint32_t slot = slot_at(&polygon, i);
-        const uint32_t source = state->shade_model == GL_FLAT ? corners[2] & FP_CORNER_VERTEX : slot;
+        const uint32_t source = state->shade_model == GL_FLAT ? indices[2] & FP_INDEX_VERTEX : slot;
         replace_slot(&polygon, i, fp_recolor(pipeline, slot, source, face));
     }
     const GLenum mode = state->polygon.modes[face];

@@ -3,32 +3,32 @@
 #include "math/vector.h"
 #include "pipeline/pipeline.h"
 
-static void prepare_viewport(fp_shading *shading)
+static void prepare_viewport(fp_tnl *tnl)
 {
-    const fp_viewport_state *viewport = &shading->state->viewport;
+    const fp_viewport_state *viewport = &tnl->state->viewport;
     const double z_near = viewport->depth_range[0];
     const double z_far = viewport->depth_range[1];
     const bool from_zero = viewport->clip_depth_mode == GL_ZERO_TO_ONE;
     for (int i = 0; i < 2; i++) {
-        shading->scale[i] = (float)viewport->box[i + 2] / 2;
-        shading->offset[i] = (float)viewport->box[i] + shading->scale[i];
+        tnl->scale[i] = (float)viewport->box[i + 2] / 2;
+        tnl->offset[i] = (float)viewport->box[i] + tnl->scale[i];
     }
     if (viewport->clip_origin == GL_UPPER_LEFT)
-        shading->scale[1] = -shading->scale[1];
-    shading->scale[2] = (float)(from_zero ? z_far - z_near : (z_far - z_near) / 2);
-    shading->offset[2] = (float)(from_zero ? z_near : (z_near + z_far) / 2);
-    shading->near_z = from_zero ? 0 : -1;
+        tnl->scale[1] = -tnl->scale[1];
+    tnl->scale[2] = (float)(from_zero ? z_far - z_near : (z_far - z_near) / 2);
+    tnl->offset[2] = (float)(from_zero ? z_near : (z_near + z_far) / 2);
+    tnl->near_z = from_zero ? 0 : -1;
 }
 
-static void prepare_planes(fp_shading *shading)
+static void prepare_planes(fp_tnl *tnl)
 {
-    shading->plane_mask = 0;
+    tnl->plane_mask = 0;
     for (int i = 0; i < FP_CLIP_PLANES; i++) {
-        if (!shading->state->plane_enabled[i])
+        if (!tnl->state->plane_enabled[i])
             continue;
-        shading->plane_mask |= FP_BIT(i);
+        tnl->plane_mask |= FP_BIT(i);
         for (int j = 0; j < 4; j++)
-            shading->planes[i][j] = (float)shading->state->planes[i][j];
+            tnl->planes[i][j] = (float)tnl->state->planes[i][j];
     }
 }
 
@@ -98,19 +98,19 @@ static void prepare_unit(fp_prepared_unit *unit, const fp_texgen_unit *texgen, c
     unit->transforms = memcmp(unit->matrix, identity, sizeof identity) != 0;
 }
 
-static void prepare_normal_matrix(fp_shading *shading)
+static void prepare_normal_matrix(fp_tnl *tnl)
 {
     double matrix[9];
-    fp_mat4_normal_matrix(matrix, shading->state->matrices[FP_MATRIX_MODELVIEW]);
-    const bool rescales = shading->state->rescale_normal && !shading->state->normalize;
+    fp_mat4_normal_matrix(matrix, tnl->state->matrices[FP_MATRIX_MODELVIEW]);
+    const bool rescales = tnl->state->rescale_normal && !tnl->state->normalize;
     const double scale = rescales ? 1 / sqrt(fp_vec3_dot(matrix + 6, matrix + 6)) : 1;
     for (int i = 0; i < 9; i++)
-        shading->normal_matrix[i] = (float)(matrix[i] * scale);
+        tnl->normal_matrix[i] = (float)(matrix[i] * scale);
 }
 
 static void prepare_faces(fp_pipeline *pipeline, unsigned wanted)
 {
-    const fp_geometry_state *state = pipeline->shading.state;
+    const fp_geometry_state *state = pipeline->tnl.state;
     const fp_polygon_state *polygon = &state->polygon;
     const bool is_mirrored = state->viewport.clip_origin == GL_UPPER_LEFT;
     pipeline->front_sign = (polygon->front_face == GL_CCW) != is_mirrored ? 1 : -1;
@@ -130,13 +130,13 @@ static void prepare_faces(fp_pipeline *pipeline, unsigned wanted)
 /* Adds the outputs that the later stages need to those that the sink wants. */
 static unsigned choose_outputs(const fp_pipeline *pipeline, unsigned wanted)
 {
-    const fp_shading *shading = &pipeline->shading;
+    const fp_tnl *tnl = &pipeline->tnl;
     unsigned outputs = wanted | FP_BIT(FP_OUTPUT_WINDOW) | FP_BIT(FP_OUTPUT_CLIP);
-    if (shading->plane_mask)
+    if (tnl->plane_mask)
         outputs |= FP_BIT(FP_OUTPUT_EYE);
     if (pipeline->unfilled_faces)
         outputs |= FP_BIT(FP_OUTPUT_SCALARS);
-    if (shading->is_lit && shading->state->lighting.two_sided && (pipeline->drawn_faces & FP_BIT(FP_BACK))) {
+    if (tnl->is_lit && tnl->state->lighting.two_sided && (pipeline->drawn_faces & FP_BIT(FP_BACK))) {
         outputs |= FP_BIT(FP_OUTPUT_BACK_COLOR);
         if (wanted & FP_BIT(FP_OUTPUT_SECONDARY))
             outputs |= FP_BIT(FP_OUTPUT_BACK_SECONDARY);
@@ -144,59 +144,59 @@ static unsigned choose_outputs(const fp_pipeline *pipeline, unsigned wanted)
     return outputs;
 }
 
-static void choose_inputs(fp_shading *shading)
+static void choose_inputs(fp_tnl *tnl)
 {
-    const unsigned outputs = shading->outputs;
-    const fp_geometry_state *state = shading->state;
-    shading->needs_eye = (outputs & (FP_BIT(FP_OUTPUT_EYE) | FP_BIT(FP_OUTPUT_SCALARS))) ||
-                         (shading->is_lit && shading->lighting.needs_eye);
-    shading->needs_normal = shading->is_lit;
-    shading->inputs = FP_BIT(FP_ATTRIBUTE_POSITION);
+    const unsigned outputs = tnl->outputs;
+    const fp_geometry_state *state = tnl->state;
+    tnl->needs_eye = (outputs & (FP_BIT(FP_OUTPUT_EYE) | FP_BIT(FP_OUTPUT_SCALARS))) ||
+                     (tnl->is_lit && tnl->lighting.needs_eye);
+    tnl->needs_normal = tnl->is_lit;
+    tnl->inputs = FP_BIT(FP_ATTRIBUTE_POSITION);
     FP_EACH_BIT (unit, outputs >> FP_OUTPUT_TEXTURE0) {
-        shading->needs_eye |= shading->units[unit].needs_eye;
-        shading->needs_normal |= shading->units[unit].needs_normal;
-        shading->inputs |= FP_BIT(FP_ATTRIBUTE_TEXTURE0 + unit);
+        tnl->needs_eye |= tnl->units[unit].needs_eye;
+        tnl->needs_normal |= tnl->units[unit].needs_normal;
+        tnl->inputs |= FP_BIT(FP_ATTRIBUTE_TEXTURE0 + unit);
     }
-    if (shading->needs_normal)
-        shading->inputs |= FP_BIT(FP_ATTRIBUTE_NORMAL);
-    if ((outputs & FP_BIT(FP_OUTPUT_COLOR)) && (!shading->is_lit || state->lighting.color_material))
-        shading->inputs |= FP_BIT(FP_ATTRIBUTE_COLOR);
-    if ((outputs & FP_BIT(FP_OUTPUT_SECONDARY)) && !shading->is_lit)
-        shading->inputs |= FP_BIT(FP_ATTRIBUTE_SECONDARY);
+    if (tnl->needs_normal)
+        tnl->inputs |= FP_BIT(FP_ATTRIBUTE_NORMAL);
+    if ((outputs & FP_BIT(FP_OUTPUT_COLOR)) && (!tnl->is_lit || state->lighting.color_material))
+        tnl->inputs |= FP_BIT(FP_ATTRIBUTE_COLOR);
+    if ((outputs & FP_BIT(FP_OUTPUT_SECONDARY)) && !tnl->is_lit)
+        tnl->inputs |= FP_BIT(FP_ATTRIBUTE_SECONDARY);
     if (outputs & FP_BIT(FP_OUTPUT_SCALARS))
-        shading->inputs |= FP_BIT(FP_ATTRIBUTE_EDGE_FLAG) | FP_BIT(FP_ATTRIBUTE_FOG);
+        tnl->inputs |= FP_BIT(FP_ATTRIBUTE_EDGE_FLAG) | FP_BIT(FP_ATTRIBUTE_FOG);
 }
 
 static void prepare_stages(fp_pipeline *pipeline, unsigned dirty, unsigned wanted)
 {
-    fp_shading *shading = &pipeline->shading;
-    const fp_geometry_state *state = shading->state;
+    fp_tnl *tnl = &pipeline->tnl;
+    const fp_geometry_state *state = tnl->state;
     if (dirty & FP_DIRTY_GEOMETRY) {
-        prepare_viewport(shading);
-        prepare_planes(shading);
+        prepare_viewport(tnl);
+        prepare_planes(tnl);
     }
     if (dirty & FP_DIRTY_LIGHTS)
-        prepare_lighting(&shading->lighting, &state->lighting);
+        prepare_lighting(&tnl->lighting, &state->lighting);
     if (dirty & FP_DIRTY_TEXGEN)
         for (int i = 0; i < FP_TEXTURE_UNITS; i++)
-            prepare_unit(&shading->units[i], &state->texgen[i], state->matrices[FP_MATRIX_TEXTURE0 + i]);
+            prepare_unit(&tnl->units[i], &state->texgen[i], state->matrices[FP_MATRIX_TEXTURE0 + i]);
     prepare_faces(pipeline, wanted);
     pipeline->wanted = wanted;
-    shading->is_lit = state->lighting.enabled && (wanted & FP_BIT(FP_OUTPUT_COLOR));
-    shading->outputs = choose_outputs(pipeline, wanted);
-    choose_inputs(shading);
+    tnl->is_lit = state->lighting.enabled && (wanted & FP_BIT(FP_OUTPUT_COLOR));
+    tnl->outputs = choose_outputs(pipeline, wanted);
+    choose_inputs(tnl);
 }
 
 void fp_pipeline_prepare(fp_pipeline *pipeline, unsigned dirty, unsigned wanted)
 {
-    fp_shading *shading = &pipeline->shading;
+    fp_tnl *tnl = &pipeline->tnl;
     if ((dirty & (FP_DIRTY_GEOMETRY | FP_DIRTY_LIGHTS | FP_DIRTY_TEXGEN)) || wanted != pipeline->wanted)
         prepare_stages(pipeline, dirty, wanted);
     if (dirty & (FP_DIRTY_MODELVIEW | FP_DIRTY_PROJECTION))
-        pipeline->derive_matrices(shading, dirty & FP_DIRTY_PROJECTION);
+        pipeline->derive_matrices(tnl, dirty & FP_DIRTY_PROJECTION);
     pipeline->normal_matrix_is_stale |= (dirty & FP_DIRTY_MODELVIEW) != 0;
-    if (shading->needs_normal && pipeline->normal_matrix_is_stale) {
-        prepare_normal_matrix(shading);
+    if (tnl->needs_normal && pipeline->normal_matrix_is_stale) {
+        prepare_normal_matrix(tnl);
         pipeline->normal_matrix_is_stale = false;
     }
 }

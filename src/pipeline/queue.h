@@ -1,22 +1,22 @@
-/* What the stages after shading share: the queue, the scratch slots, and the clipper. */
+/* What the stages after transform and lighting share: the queue, the scratch slots, and the clipper. */
 #ifndef FP_PIPELINE_QUEUE_H
 #define FP_PIPELINE_QUEUE_H
 
 #include "pipeline/pipeline.h"
 
 enum {
-    /* Each plane adds a corner to a convex polygon. The rest is for one that rounding has dented. */
-    FP_MAX_CORNERS = 32,
+    /* Each plane adds a vertex to a convex polygon. The rest is for one that rounding has dented. */
+    FP_POLYGON_VERTICES = 32,
     /* The most that one primitive can use. */
-    FP_PRIMITIVE_INDICES = 3 * FP_MAX_CORNERS,
-    FP_PRIMITIVE_CUTS = 2 * FP_MAX_CORNERS,
-    FP_PRIMITIVE_SLOTS = FP_PRIMITIVE_CUTS + 2 * FP_MAX_CORNERS
+    FP_PRIMITIVE_INDICES = 3 * FP_POLYGON_VERTICES,
+    FP_PRIMITIVE_CUTS = 2 * FP_POLYGON_VERTICES,
+    FP_PRIMITIVE_SLOTS = FP_PRIMITIVE_CUTS + 2 * FP_POLYGON_VERTICES
 };
 
-/* A corner is a slot, with FP_CORNER_HIDDEN if the edge that leaves it is not drawn. */
+/* An index is a slot, with FP_INDEX_HIDDEN if the edge that leaves it is not drawn. */
 typedef struct fp_polygon {
     int count;
-    uint32_t corners[FP_MAX_CORNERS];
+    uint32_t indices[FP_POLYGON_VERTICES];
 } fp_polygon;
 
 /* Like fp_deliver, but the scratch slots stay in use. */
@@ -31,11 +31,11 @@ static inline void fp_make_room(fp_pipeline *pipeline)
 }
 
 /* The queue holds one kind of primitive at a time. */
-static inline void fp_queue_kind(fp_pipeline *pipeline, int corners)
+static inline void fp_queue_kind(fp_pipeline *pipeline, int arity)
 {
-    if (pipeline->corners != corners) {
+    if (pipeline->arity != arity) {
         fp_empty_queue(pipeline);
-        pipeline->corners = corners;
+        pipeline->arity = arity;
     }
 }
 
@@ -73,9 +73,9 @@ static inline uint32_t fp_take_scratch(fp_pipeline *pipeline)
 }
 
 /* Queues a filled triangle that no plane cuts, with the colours of that face. */
-void fp_queue_triangle(fp_pipeline *pipeline, const uint32_t corners[3], int face);
+void fp_queue_triangle(fp_pipeline *pipeline, const uint32_t indices[3], int face);
 
 /* The whole way of one triangle, whatever the state. */
-fixpipe_fate fp_draw_triangle(fp_pipeline *pipeline, const uint32_t corners[3]);
+fixpipe_fate fp_draw_triangle(fp_pipeline *pipeline, const uint32_t indices[3]);
 
 #endif

@@ -9,7 +9,7 @@ void fp_select_hit(fp_select *select, float window_z)
     select->has_hit = true;
 }
 
-static void draw(fp_sink *sink, const fp_primitives *primitives)
+static void draw(fp_sink *sink, const fp_primitive_list *primitives)
 {
     const fp_window_point *window = fp_window_points(primitives->outputs);
     float nearest = 1;

@@ -8,8 +8,8 @@
 /* Set in a line's first index where the stipple pattern starts again. */
 #define FP_LINE_RESET 0x80000000U
 
-typedef struct fp_primitives {
-    int corners; /* 1 for points, 2 for lines, 3 for triangles */
+typedef struct fp_primitive_list {
+    int arity; /* 1 for points, 2 for lines, 3 for triangles */
     const uint32_t *indices;
     size_t index_count;
     /* By FP_OUTPUT_*: window and clip coordinates, and what the sink asked for. */
@@ -18,11 +18,11 @@ typedef struct fp_primitives {
      * hold for this call alone. */
     uint32_t lasting;
     uint64_t generation;
-} fp_primitives;
+} fp_primitive_list;
 
 typedef struct fp_sink fp_sink;
 struct fp_sink {
-    void (*draw)(fp_sink *sink, const fp_primitives *primitives);
+    void (*draw)(fp_sink *sink, const fp_primitive_list *primitives);
     unsigned outputs; /* a bit for each FP_OUTPUT_* that it reads */
     float depth_step; /* the unit of polygon offset; 0 if the sink sees no offset */
     bool turns_quads; /* a quad may be split along either diagonal, as assemble.c explains */

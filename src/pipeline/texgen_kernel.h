@@ -1,9 +1,9 @@
-/* Texture coordinate generation (GL 1.5, section 2.11.4), as a part of shade_kernel.c. */
+/* Texture coordinate generation (GL 1.5, section 2.11.4), as a part of tnl_kernel.c. */
 #ifndef FP_PIPELINE_TEXGEN_KERNEL_H
 #define FP_PIPELINE_TEXGEN_KERNEL_H
 
 #include "pipeline/lanes.h"
-#include "pipeline/shading.h"
+#include "pipeline/tnl.h"
 
 static FP_INLINE fp_lanes4 fp_generate_coordinates(const fp_texgen_unit *texgen, bool reflects,
                                                    fp_lanes4 given, fp_lanes4 object, fp_lanes4 eye,

@@ -7,11 +7,11 @@
 /* Kernels work on whole vectors, so they read and write up to this many vertices past the last. */
 enum { FP_PADDING = 16 };
 
-/* Vertices to be shaded. */
+/* Vertices to be transformed. */
 typedef struct fp_vertices {
     const fp_vec4 *const *arrays; /* by attribute; each is followed by FP_PADDING readable elements */
     const fp_vec4 *constants;     /* by attribute */
-    unsigned varying;             /* a bit for each attribute that comes from its array */
+    unsigned per_vertex;          /* a bit for each attribute that comes from its array */
     size_t first;
     size_t count;
 } fp_vertices;

@@ -11,7 +11,8 @@ typedef struct span {
     uint32_t node, first, count;
 } span;
 
-static fp_box_node make_leaf(const fp_viewpoint *view, const fp_mesh *mesh, uint32_t piece, uint32_t parent)
+static fp_box_node make_leaf(const fp_viewpoint *view, const fp_polygon_mesh *mesh, uint32_t piece,
+                             uint32_t parent)
 {
     const fp_extent extent = fp_extent_of(view, mesh, &mesh->pieces.items[piece]);
     return (fp_box_node){extent.box, extent.farthest, 0, parent, piece};
@@ -63,7 +64,8 @@ static void link_nodes(fp_box_tree *tree, item *items, uint32_t count)
     }
 }
 
-bool fp_build_box_tree(fp_box_tree *tree, const fp_viewpoint *view, const fp_mesh *mesh, uint32_t *leaves)
+bool fp_build_box_tree(fp_box_tree *tree, const fp_viewpoint *view, const fp_polygon_mesh *mesh,
+                       uint32_t *leaves)
 {
     item *items = calloc(mesh->pieces.count + 1, sizeof *items);
     if (!items || !FP_RESERVE(*tree, 2 * mesh->pieces.count)) {
@@ -98,7 +100,7 @@ bool fp_build_box_tree(fp_box_tree *tree, const fp_viewpoint *view, const fp_mes
     return true;
 }
 
-bool fp_divide_leaf(fp_box_tree *tree, uint32_t leaf, const fp_viewpoint *view, const fp_mesh *mesh)
+bool fp_divide_leaf(fp_box_tree *tree, uint32_t leaf, const fp_viewpoint *view, const fp_polygon_mesh *mesh)
 {
     if (!FP_RESERVE(*tree, 2))
         return false;

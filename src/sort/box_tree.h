@@ -15,10 +15,11 @@ typedef struct fp_box_node {
 typedef FP_ARRAY(fp_box_node) fp_box_tree;
 
 /* Over all pieces but those that ignore depth. Fills in `leaves`, by piece. False when memory runs out. */
-bool fp_build_box_tree(fp_box_tree *tree, const fp_viewpoint *view, const fp_mesh *mesh, uint32_t *leaves);
+bool fp_build_box_tree(fp_box_tree *tree, const fp_viewpoint *view, const fp_polygon_mesh *mesh,
+                       uint32_t *leaves);
 
 /* Puts the mesh's last two pieces under a leaf. False when memory runs out. */
-bool fp_divide_leaf(fp_box_tree *tree, uint32_t leaf, const fp_viewpoint *view, const fp_mesh *mesh);
+bool fp_divide_leaf(fp_box_tree *tree, uint32_t leaf, const fp_viewpoint *view, const fp_polygon_mesh *mesh);
 
 void fp_remove_leaf(fp_box_tree *tree, uint32_t leaf);
 

@@ -12,7 +12,7 @@ typedef struct task {
 
 typedef struct builder {
     fp_bsp *tree;
-    fp_mesh *mesh;
+    fp_polygon_mesh *mesh;
     FP_ARRAY(task) tasks;
     fp_id_array waiting;
     fp_id_array sides[2];
@@ -22,7 +22,7 @@ typedef struct builder {
 
 static bool place(builder *self, uint32_t id, const fp_divider *divider)
 {
-    fp_mesh *mesh = self->mesh;
+    fp_polygon_mesh *mesh = self->mesh;
     const fp_piece *piece = &mesh->pieces.items[id];
     const unsigned sides =
         id == divider->piece ? 0 : fp_piece_sides(mesh, piece, divider->plane, divider->tolerance);
@@ -88,7 +88,7 @@ static bool divide(builder *self, task job)
     return true;
 }
 
-bool fp_build_bsp(fp_bsp *tree, fp_mesh *mesh)
+bool fp_build_bsp(fp_bsp *tree, fp_polygon_mesh *mesh)
 {
     builder self = {.tree = tree, .mesh = mesh, .most_pieces = fp_most_pieces(mesh->pieces.count)};
     bool is_built = true;
@@ -107,7 +107,7 @@ bool fp_build_bsp(fp_bsp *tree, fp_mesh *mesh)
 }
 
 /* The far side, then the points and lines, which lie within, and then the near side. */
-static void walk_hull(const fp_bsp *tree, const fp_bsp_node *node, const fp_mesh *mesh,
+static void walk_hull(const fp_bsp *tree, const fp_bsp_node *node, const fp_polygon_mesh *mesh,
                       const fp_viewpoint *view, fp_id_array *order)
 {
     const uint32_t *members = tree->members.items + node->first;
@@ -122,7 +122,8 @@ static void walk_hull(const fp_bsp *tree, const fp_bsp_node *node, const fp_mesh
     }
 }
 
-bool fp_walk_bsp(const fp_bsp *tree, const fp_mesh *mesh, const fp_viewpoint *view, fp_id_array *order)
+bool fp_walk_bsp(const fp_bsp *tree, const fp_polygon_mesh *mesh, const fp_viewpoint *view,
+                 fp_id_array *order)
 {
     fp_id_array steps = {0}; /* nodes to enter, or with MEMBERS_OF to draw */
     order->count = 0;

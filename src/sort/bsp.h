@@ -18,8 +18,9 @@ typedef struct fp_bsp {
 } fp_bsp;
 
 /* `tree` is zeroed, and is to be freed even after a failure. These two are false when memory runs out. */
-bool fp_build_bsp(fp_bsp *tree, fp_mesh *mesh);
-bool fp_walk_bsp(const fp_bsp *tree, const fp_mesh *mesh, const fp_viewpoint *view, fp_id_array *order);
+bool fp_build_bsp(fp_bsp *tree, fp_polygon_mesh *mesh);
+bool fp_walk_bsp(const fp_bsp *tree, const fp_polygon_mesh *mesh, const fp_viewpoint *view,
+                 fp_id_array *order);
 void fp_free_bsp(fp_bsp *tree);
 
 typedef struct fp_divider {
@@ -30,10 +31,10 @@ typedef struct fp_divider {
 } fp_divider;
 
 /* bsp_plane.c: a plane that leaves fewer than `count` pieces on each side. */
-fp_divider fp_choose_divider(const fp_mesh *mesh, const uint32_t *ids, size_t count);
+fp_divider fp_choose_divider(const fp_polygon_mesh *mesh, const uint32_t *ids, size_t count);
 
 /* hull.c: finds a point inside the pieces, and whether they lie on a convex body. It shuffles `ids`. False
  * when memory runs out. */
-bool fp_find_hull(const fp_mesh *mesh, uint32_t *ids, size_t count, double inside[3], bool *is_hull);
+bool fp_find_hull(const fp_polygon_mesh *mesh, uint32_t *ids, size_t count, double inside[3], bool *is_hull);
 
 #endif

@@ -7,7 +7,7 @@
 enum { CANDIDATES = 6, SAMPLES = 48, COST_OF_A_SPLIT = 8, LARGE_SET = 256 };
 
 typedef struct sample {
-    const fp_mesh *mesh;
+    const fp_polygon_mesh *mesh;
     uint32_t ids[SAMPLES];
     int count;
 } sample;
@@ -44,7 +44,7 @@ static int cost(const trial *result)
     return larger_side(result) + COST_OF_A_SPLIT * result->tally[FP_ACROSS];
 }
 
-static fp_divider plane_of(const fp_mesh *mesh, uint32_t id)
+static fp_divider plane_of(const fp_polygon_mesh *mesh, uint32_t id)
 {
     const fp_piece *piece = &mesh->pieces.items[id];
     return (fp_divider){
@@ -66,7 +66,7 @@ static trial try_axis(const sample *some, int axis)
 }
 
 /* A small polygon's plane is too rough to hold the wall that it lies on, so the wall's is taken. */
-static uint32_t largest_coplanar(const fp_mesh *mesh, const uint32_t *ids, size_t count, uint32_t id)
+static uint32_t largest_coplanar(const fp_polygon_mesh *mesh, const uint32_t *ids, size_t count, uint32_t id)
 {
     const fp_piece *chosen = &mesh->pieces.items[id];
     for (size_t i = 0; i < count; i++) {
@@ -109,7 +109,7 @@ static bool is_convex(const sample *some)
     return !is_flat;
 }
 
-fp_divider fp_choose_divider(const fp_mesh *mesh, const uint32_t *ids, size_t count)
+fp_divider fp_choose_divider(const fp_polygon_mesh *mesh, const uint32_t *ids, size_t count)
 {
     sample some = {.mesh = mesh, .count = count < SAMPLES ? (int)count : SAMPLES};
     for (int i = 0; i < some.count; i++)

@@ -14,7 +14,7 @@ typedef struct disc {
 } disc;
 
 typedef struct hull {
-    const fp_mesh *mesh;
+    const fp_polygon_mesh *mesh;
     const double *inside;
     uint32_t *ids;
     FP_ARRAY(disc) discs;
@@ -123,7 +123,7 @@ static bool has_all_inside(hull *self, const fp_piece *piece)
     return true;
 }
 
-bool fp_find_hull(const fp_mesh *mesh, uint32_t *ids, size_t count, double inside[3], bool *is_hull)
+bool fp_find_hull(const fp_polygon_mesh *mesh, uint32_t *ids, size_t count, double inside[3], bool *is_hull)
 {
     inside[0] = inside[1] = inside[2] = 0;
     for (size_t i = 0; i < count; i++) {

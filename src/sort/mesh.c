@@ -32,7 +32,7 @@ int fp_cut_polygon(double *kept, const double *vertices, int corners, size_t str
 }
 
 /* Returns the area, and the normal at twice that length. */
-static double measure(const fp_mesh *mesh, const fp_piece *piece, double normal[3])
+static double measure(const fp_polygon_mesh *mesh, const fp_piece *piece, double normal[3])
 {
     const double *origin = fp_piece_vertices(mesh, piece);
     normal[0] = normal[1] = normal[2] = 0;
@@ -53,7 +53,7 @@ static float size_of(double area)
     return (float)fp_lesser(sqrt(area), FLT_MAX);
 }
 
-void fp_piece_center(const fp_mesh *mesh, const fp_piece *piece, double center[3])
+void fp_piece_center(const fp_polygon_mesh *mesh, const fp_piece *piece, double center[3])
 {
     const double *vertex = fp_piece_vertices(mesh, piece);
     double sum[3] = {0};
@@ -64,7 +64,7 @@ void fp_piece_center(const fp_mesh *mesh, const fp_piece *piece, double center[3
         center[k] = sum[k] / piece->corners;
 }
 
-static void find_plane(const fp_mesh *mesh, fp_piece *piece)
+static void find_plane(const fp_polygon_mesh *mesh, fp_piece *piece)
 {
     const double *origin = fp_piece_vertices(mesh, piece);
     double largest = 0;
@@ -88,7 +88,7 @@ static void find_plane(const fp_mesh *mesh, fp_piece *piece)
     piece->size = size_of(area);
 }
 
-static bool is_flat_and_convex(const fp_mesh *mesh, const fp_piece *piece)
+static bool is_flat_and_convex(const fp_polygon_mesh *mesh, const fp_piece *piece)
 {
     if (piece->size == 0 || fp_piece_sides(mesh, piece, piece->plane, 0))
         return false;
@@ -106,7 +106,8 @@ static bool is_flat_and_convex(const fp_mesh *mesh, const fp_piece *piece)
 }
 
 /* The piece's corners are `apex` and those from `rest` on. */
-static bool add_piece(fp_mesh *mesh, const double *apex, const double *rest, int corners, fp_traits traits)
+static bool add_piece(fp_polygon_mesh *mesh, const double *apex, const double *rest, int corners,
+                      fp_traits traits)
 {
     const size_t stride = mesh->stride;
     if (!FP_RESERVE(mesh->values, stride * corners) || !FP_RESERVE(mesh->pieces, 1))
@@ -121,7 +122,7 @@ static bool add_piece(fp_mesh *mesh, const double *apex, const double *rest, int
     return true;
 }
 
-bool fp_mesh_add(fp_mesh *mesh, const double *vertices, size_t corners, fp_traits traits)
+bool fp_mesh_add(fp_polygon_mesh *mesh, const double *vertices, size_t corners, fp_traits traits)
 {
     for (size_t i = 0; i < corners; i++)
         for (int k = 0; k < 3; k++)
@@ -140,7 +141,7 @@ bool fp_mesh_add(fp_mesh *mesh, const double *vertices, size_t corners, fp_trait
     return true;
 }
 
-bool fp_mesh_split(fp_mesh *mesh, uint32_t id, const double plane[4], double tolerance)
+bool fp_mesh_split(fp_polygon_mesh *mesh, uint32_t id, const double plane[4], double tolerance)
 {
     const fp_piece whole = mesh->pieces.items[id];
     if (!FP_RESERVE(mesh->values, mesh->stride * 2 * FP_MOST_CORNERS))
@@ -158,8 +159,8 @@ bool fp_mesh_split(fp_mesh *mesh, uint32_t id, const double plane[4], double tol
         fp_piece *part = &mesh->pieces.items[mesh->pieces.count++];
         *part = whole;
         part->first = (uint32_t)mesh->values.count;
-        part->corners = fp_cut_polygon(mesh->values.items + part->first, vertices, whole.corners,
-                                       mesh->stride, distances, sign);
+        part->corners = fp_cut_polygon(mesh->values.items + part->first, vertices, whole.corners, mesh->stride,
+                                     distances, sign);
         mesh->values.count += mesh->stride * part->corners;
         double normal[3];
         if (whole.size > 0)
@@ -168,7 +169,7 @@ bool fp_mesh_split(fp_mesh *mesh, uint32_t id, const double plane[4], double tol
     return true;
 }
 
-void fp_mesh_truncate(fp_mesh *mesh, size_t count)
+void fp_mesh_truncate(fp_polygon_mesh *mesh, size_t count)
 {
     if (count >= mesh->pieces.count)
         return;
@@ -176,7 +177,7 @@ void fp_mesh_truncate(fp_mesh *mesh, size_t count)
     mesh->pieces.count = count;
 }
 
-void fp_mesh_free(fp_mesh *mesh)
+void fp_mesh_free(fp_polygon_mesh *mesh)
 {
     free(mesh->values.items);
     free(mesh->pieces.items);

@@ -28,17 +28,17 @@ typedef struct fp_piece {
     fp_traits traits;
 } fp_piece;
 
-typedef struct fp_mesh {
+typedef struct fp_polygon_mesh {
     size_t stride; /* values in a vertex: x, y, z and the attributes */
     float least_tolerance;
     FP_ARRAY(double) values;
     FP_ARRAY(fp_piece) pieces;
-} fp_mesh;
+} fp_polygon_mesh;
 
 /* Sides of a plane, as bits. What has neither lies in it. */
 enum { FP_ABOVE = 1, FP_BELOW = 2, FP_ACROSS = FP_ABOVE | FP_BELOW };
 
-static inline const double *fp_piece_vertices(const fp_mesh *mesh, const fp_piece *piece)
+static inline const double *fp_piece_vertices(const fp_polygon_mesh *mesh, const fp_piece *piece)
 {
     return mesh->values.items + piece->first;
 }
@@ -71,8 +71,8 @@ static inline unsigned fp_sides_of(const double *vertices, int corners, size_t s
 }
 
 /* The larger of the two tolerances applies. */
-static inline unsigned fp_piece_sides(const fp_mesh *mesh, const fp_piece *piece, const double plane[4],
-                                      double tolerance)
+static inline unsigned fp_piece_sides(const fp_polygon_mesh *mesh, const fp_piece *piece,
+                                      const double plane[4], double tolerance)
 {
     return fp_sides_of(fp_piece_vertices(mesh, piece), piece->corners, mesh->stride, plane,
                        fp_greater(tolerance, piece->tolerance));
@@ -84,17 +84,17 @@ int fp_cut_polygon(double *kept, const double *vertices, int corners, size_t str
                    double sign);
 
 /* Adds one piece, a fan of them, or none if a position is not finite. False when memory runs out. */
-bool fp_mesh_add(fp_mesh *mesh, const double *vertices, size_t corners, fp_traits traits);
+bool fp_mesh_add(fp_polygon_mesh *mesh, const double *vertices, size_t corners, fp_traits traits);
 
 /* Adds the part above the plane and then the part below, of a piece that fp_piece_sides finds across it.
  * False when memory runs out. */
-bool fp_mesh_split(fp_mesh *mesh, uint32_t id, const double plane[4], double tolerance);
+bool fp_mesh_split(fp_polygon_mesh *mesh, uint32_t id, const double plane[4], double tolerance);
 
-void fp_piece_center(const fp_mesh *mesh, const fp_piece *piece, double center[3]);
+void fp_piece_center(const fp_polygon_mesh *mesh, const fp_piece *piece, double center[3]);
 
 /* Forgets all but the first `count` pieces. */
-void fp_mesh_truncate(fp_mesh *mesh, size_t count);
-void fp_mesh_free(fp_mesh *mesh);
+void fp_mesh_truncate(fp_polygon_mesh *mesh, size_t count);
+void fp_mesh_free(fp_polygon_mesh *mesh);
 
 /* How many pieces splitting may bring `count` polygons to. */
 static inline uint64_t fp_most_pieces(size_t count)

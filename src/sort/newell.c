@@ -20,7 +20,7 @@ typedef struct waiter {
 } waiter;
 
 typedef struct sorting {
-    fp_mesh *mesh;
+    fp_polygon_mesh *mesh;
     const fp_viewpoint *view;
     fp_id_array *order;
     fp_box_tree tree;
@@ -225,7 +225,7 @@ static void find_marks(sorting *self, const fp_id_array *queue)
 
 /* Any queue gives an exact order. Strict depth would jump all over a large mesh's memory, so each slice of
  * depth is taken in the order in which it was given. */
-static bool gather_slices(const fp_mesh *mesh, fp_id_array *queue)
+static bool gather_slices(const fp_polygon_mesh *mesh, fp_id_array *queue)
 {
     if (queue->count <= SLICE)
         return true;
@@ -265,7 +265,7 @@ static fp_outcome draw_queue(sorting *self, const fp_id_array *queue, const uint
     return FP_ORDER_EXACT;
 }
 
-fp_outcome fp_order_by_newell(fp_mesh *mesh, const fp_viewpoint *view, fp_id_array *order)
+fp_outcome fp_order_by_newell(fp_polygon_mesh *mesh, const fp_viewpoint *view, fp_id_array *order)
 {
     const size_t count = mesh->pieces.count;
     sorting self = {.mesh = mesh,

@@ -5,7 +5,7 @@
 #include <stdlib.h>
 
 /* Keeps the order within each phase, unless that phase ignores depth. */
-static void group_by_phase(const fp_mesh *mesh, fp_id_array *order, fp_keyed *keys)
+static void group_by_phase(const fp_polygon_mesh *mesh, fp_id_array *order, fp_keyed *keys)
 {
     bool has_phases = false;
     for (uint32_t i = 0; i < order->count; i++) {
@@ -20,7 +20,7 @@ static void group_by_phase(const fp_mesh *mesh, fp_id_array *order, fp_keyed *ke
         order->items[i] = keys[i].id;
 }
 
-bool fp_order_by_center(const fp_mesh *mesh, const fp_viewpoint *view, fp_id_array *order)
+bool fp_order_by_center(const fp_polygon_mesh *mesh, const fp_viewpoint *view, fp_id_array *order)
 {
     const size_t count = mesh->pieces.count;
     order->count = 0;
@@ -41,7 +41,7 @@ bool fp_order_by_center(const fp_mesh *mesh, const fp_viewpoint *view, fp_id_arr
     return true;
 }
 
-static fp_outcome order_by_tree(fp_mesh *mesh, const fp_viewpoint *view, fp_id_array *order)
+static fp_outcome order_by_tree(fp_polygon_mesh *mesh, const fp_viewpoint *view, fp_id_array *order)
 {
     fp_bsp tree = {0};
     const bool is_ordered = fp_build_bsp(&tree, mesh) && fp_walk_bsp(&tree, mesh, view, order);
@@ -55,7 +55,7 @@ static fp_outcome order_by_tree(fp_mesh *mesh, const fp_viewpoint *view, fp_id_a
     return is_rough ? FP_ORDER_ROUGH : FP_ORDER_EXACT;
 }
 
-fp_outcome fp_order_mesh(fp_mesh *mesh, const fp_viewpoint *view, fixpipe_sort_method method,
+fp_outcome fp_order_mesh(fp_polygon_mesh *mesh, const fp_viewpoint *view, fixpipe_sort_method method,
                          fp_id_array *order)
 {
     if (method == FIXPIPE_SORT_BARYCENTER)

@@ -4,7 +4,7 @@
 
 #include <string.h>
 
-bool fp_edge_plane(const fp_viewpoint *view, const fp_mesh *mesh, const fp_piece *piece, int corner,
+bool fp_edge_plane(const fp_viewpoint *view, const fp_polygon_mesh *mesh, const fp_piece *piece, int corner,
                    double plane[4])
 {
     const double *a = fp_piece_vertices(mesh, piece) + mesh->stride * corner;
@@ -23,8 +23,9 @@ bool fp_edge_plane(const fp_viewpoint *view, const fp_mesh *mesh, const fp_piece
 }
 
 /* Returns false if nothing of `small` is more than the tolerance inside the outline. */
-static bool find_sides_of_overlap(const fp_viewpoint *view, const fp_mesh *mesh, const fp_piece *large,
-                                  const fp_piece *small, double tolerance, unsigned *sides)
+static bool find_sides_of_overlap(const fp_viewpoint *view, const fp_polygon_mesh *mesh,
+                                  const fp_piece *large, const fp_piece *small, double tolerance,
+                                  unsigned *sides)
 {
     double buffers[2][3 * FP_MOST_CORNERS];
     double *part = buffers[0];
@@ -53,8 +54,8 @@ static bool find_sides_of_overlap(const fp_viewpoint *view, const fp_mesh *mesh,
     return true;
 }
 
-static bool is_clear_of_plane(const fp_mesh *mesh, const fp_piece *piece, const double plane[4], double sign,
-                              double tolerance)
+static bool is_clear_of_plane(const fp_polygon_mesh *mesh, const fp_piece *piece, const double plane[4],
+                              double sign, double tolerance)
 {
     for (int i = 0; i < piece->corners; i++)
         if (sign * fp_plane_distance(plane, fp_piece_vertices(mesh, piece) + mesh->stride * i) <= tolerance)
@@ -62,7 +63,7 @@ static bool is_clear_of_plane(const fp_mesh *mesh, const fp_piece *piece, const 
     return true;
 }
 
-fp_relation fp_relate(const fp_viewpoint *view, const fp_mesh *mesh, const fp_piece *piece,
+fp_relation fp_relate(const fp_viewpoint *view, const fp_polygon_mesh *mesh, const fp_piece *piece,
                       const fp_piece *other)
 {
     const bool is_larger = fp_is_larger(piece, other);
@@ -86,7 +87,8 @@ fp_relation fp_relate(const fp_viewpoint *view, const fp_mesh *mesh, const fp_pi
     return (sides == FP_ABOVE) == is_above ? FP_NOT_BEHIND : FP_BEHIND;
 }
 
-bool fp_hides(const fp_viewpoint *view, const fp_mesh *mesh, const fp_piece *piece, const fp_piece *other)
+bool fp_hides(const fp_viewpoint *view, const fp_polygon_mesh *mesh, const fp_piece *piece,
+              const fp_piece *other)
 {
     const double facing = fp_facing(view, piece->plane);
     if (facing == 0 ||

@@ -17,15 +17,16 @@ static inline bool fp_is_larger(const fp_piece *a, const fp_piece *b)
 }
 
 /* How `other` lies to `piece`. Two pieces are never each behind the other. */
-fp_relation fp_relate(const fp_viewpoint *view, const fp_mesh *mesh, const fp_piece *piece,
+fp_relation fp_relate(const fp_viewpoint *view, const fp_polygon_mesh *mesh, const fp_piece *piece,
                       const fp_piece *other);
 
 /* Whether all of `other` lies behind `piece` and within its outline. */
-bool fp_hides(const fp_viewpoint *view, const fp_mesh *mesh, const fp_piece *piece, const fp_piece *other);
+bool fp_hides(const fp_viewpoint *view, const fp_polygon_mesh *mesh, const fp_piece *piece,
+              const fp_piece *other);
 
 /* The plane through the eye and the edge that leaves a corner, with the piece above it. False if there is
  * none. */
-bool fp_edge_plane(const fp_viewpoint *view, const fp_mesh *mesh, const fp_piece *piece, int corner,
+bool fp_edge_plane(const fp_viewpoint *view, const fp_polygon_mesh *mesh, const fp_piece *piece, int corner,
                    double plane[4]);
 
 #endif

@@ -9,7 +9,7 @@ enum { MOST_ATTRIBUTES = 1024 };
 
 struct fixpipe_sorter {
     fixpipe_sort_method method;
-    fp_mesh mesh;
+    fp_polygon_mesh mesh;
     size_t given; /* pieces before any split */
     fp_bsp tree;
     fp_id_array order;
@@ -18,7 +18,7 @@ struct fixpipe_sorter {
     FP_ARRAY(unsigned) indices;
 };
 
-static bool copy_in(fp_mesh *mesh, const fixpipe_polygons *polygons)
+static bool copy_in(fp_polygon_mesh *mesh, const fixpipe_polygons *polygons)
 {
     const size_t stride = mesh->stride;
     FP_ARRAY(double) polygon = {0};
@@ -62,7 +62,7 @@ fixpipe_sorter *fixpipe_create_sorter(const fixpipe_polygons *polygons, fixpipe_
 
 static bool copy_out(fixpipe_sorter *sorter, fixpipe_sort_direction direction)
 {
-    const fp_mesh *mesh = &sorter->mesh;
+    const fp_polygon_mesh *mesh = &sorter->mesh;
     const fp_id_array *order = &sorter->order;
     sorter->pieces.count = sorter->values.count = sorter->indices.count = 0;
     unsigned first = 0;

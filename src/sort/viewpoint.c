@@ -58,7 +58,7 @@ static float to_float(double value)
     return (float)fp_lesser(fp_greater(value, -FLT_MAX), FLT_MAX);
 }
 
-fp_extent fp_extent_of(const fp_viewpoint *view, const fp_mesh *mesh, const fp_piece *piece)
+fp_extent fp_extent_of(const fp_viewpoint *view, const fp_polygon_mesh *mesh, const fp_piece *piece)
 {
     fp_box box = fp_empty_box;
     double nearest = INFINITY;

@@ -30,7 +30,7 @@ static inline double fp_facing(const fp_viewpoint *view, const double plane[4])
 
 /* Never too small. The box of a piece that reaches behind the eye is endless, and that of one wholly behind
  * it meets no other. */
-fp_extent fp_extent_of(const fp_viewpoint *view, const fp_mesh *mesh, const fp_piece *piece);
+fp_extent fp_extent_of(const fp_viewpoint *view, const fp_polygon_mesh *mesh, const fp_piece *piece);
 
 extern const fp_box fp_empty_box;
 

@@ -36,11 +36,11 @@ static inline unsigned fp_material_attribute(int face, int which)
     return (unsigned)(FP_ATTRIBUTE_MATERIAL0 + face * FP_MATERIAL_COLORS + which);
 }
 
-typedef struct fp_surface {
+typedef struct fp_material_state {
     float colors[FP_MATERIAL_COLORS][4];
     float shininess;
     float color_indexes[3];
-} fp_surface;
+} fp_material_state;
 
 typedef struct fp_lighting {
     GLboolean enabled, local_viewer, two_sided;
@@ -50,7 +50,7 @@ typedef struct fp_lighting {
     GLenum color_control;
     float ambient[4];
     fp_light_source lights[FP_LIGHTS];
-    fp_surface materials[2];
+    fp_material_state materials[2];
 } fp_lighting;
 
 /* A bit for each colour of a material that the name stands for. */

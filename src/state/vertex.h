@@ -30,8 +30,8 @@ enum {
     FP_ATTRIBUTE_COUNT = FP_ATTRIBUTE_TEXTURE0 + FP_TEXTURE_UNITS,
     /* The four colours of each face's material can vary by vertex too. Otherwise they come from the state. */
     FP_ATTRIBUTE_MATERIAL0 = FP_ATTRIBUTE_COUNT,
-    FP_VARYING_COUNT = FP_ATTRIBUTE_MATERIAL0 + 8,
-    FP_MATERIAL_ATTRIBUTES = FP_BIT(FP_VARYING_COUNT) - FP_BIT(FP_ATTRIBUTE_MATERIAL0)
+    FP_PER_VERTEX_COUNT = FP_ATTRIBUTE_MATERIAL0 + 8,
+    FP_MATERIAL_ATTRIBUTES = FP_BIT(FP_PER_VERTEX_COUNT) - FP_BIT(FP_ATTRIBUTE_MATERIAL0)
 };
 
 /* GL's rule for integers that stand for a value in [0, 1] or [-1, 1]. */

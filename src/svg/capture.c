@@ -11,7 +11,7 @@ typedef struct vertex {
 typedef struct capture {
     fp_figure *figure;
     const fp_raster_state *raster;
-    const fp_primitives *primitives;
+    const fp_primitive_list *primitives;
     fp_paint paint;
     bool sums_colors;
     int limit_count;
@@ -126,7 +126,7 @@ static void add_shape(capture *self, const vertex *outline, int corners, fp_shap
     }
     self->paint.shape = shape;
     if (corners >= 3)
-        fp_figure_add(self->figure, part, corners, &self->paint, self->primitives->corners < 3);
+        fp_figure_add(self->figure, part, corners, &self->paint, self->primitives->arity < 3);
 }
 
 static void add_triangle(capture *self, const uint32_t slots[3])
@@ -231,7 +231,7 @@ static void add_point(capture *self, uint32_t slot)
     add_shape(self, corners, count, is_round ? FP_SHAPE_DISC : FP_SHAPE_POLYGON);
 }
 
-void fp_figure_draw(fp_sink *sink, const fp_primitives *primitives)
+void fp_figure_draw(fp_sink *sink, const fp_primitive_list *primitives)
 {
     fp_figure *figure = (fp_figure *)sink;
     if (figure->next)
@@ -248,10 +248,10 @@ void fp_figure_draw(fp_sink *sink, const fp_primitives *primitives)
     self.paint.only_hides = only_hides;
     if (!find_limits(&self) || (only_hides && !(self.raster->depth_test && self.raster->depth_mask)))
         return;
-    for (size_t i = 0; i < primitives->index_count; i += (size_t)primitives->corners) {
-        if (primitives->corners == 3)
+    for (size_t i = 0; i < primitives->index_count; i += (size_t)primitives->arity) {
+        if (primitives->arity == 3)
             add_triangle(&self, primitives->indices + i);
-        else if (primitives->corners == 2)
+        else if (primitives->arity == 2)
             add_line(&self, primitives->indices + i,
                      i + 2 < primitives->index_count && !(primitives->indices[i + 2] & FP_LINE_RESET));
         else

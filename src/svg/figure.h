@@ -24,7 +24,7 @@ typedef struct fp_figure_sources {
 } fp_figure_sources;
 
 typedef struct fp_layer {
-    fp_mesh mesh; /* smaller z is nearer; a piece's source is its paint */
+    fp_polygon_mesh mesh; /* smaller z is nearer; a piece's source is its paint */
     FP_ARRAY(fp_paint) paints;
     bool has_depth;   /* something has written depth */
     bool is_reversed; /* the greater depth wins */
@@ -64,6 +64,6 @@ bool fp_figure_sums_colors(const fp_figure *figure);
 bool fp_figure_writes_color(const fp_figure *figure);
 
 /* capture.c */
-void fp_figure_draw(fp_sink *sink, const fp_primitives *primitives);
+void fp_figure_draw(fp_sink *sink, const fp_primitive_list *primitives);
 
 #endif

@@ -1,4 +1,4 @@
-/* Turns GL's state into the host's. What has no effect keeps the value that was found there, so that changing
+/* Turns GL's state into the host's. What has no effect keeps the value that was saved, so that changing
  * it neither ends a batch nor costs a call. */
 #include "device/device.h"
 
@@ -16,7 +16,7 @@ static fp_host_state plain_state(const fp_gpu *gpu)
 {
     const fp_host *host = &gpu->host;
     const GLenum draw_buffer = gpu->sources.framebuffer->draw_buffer;
-    fp_host_state state = host->found;
+    fp_host_state state = host->saved;
     /* Multisampling is nearly always on, and changes nothing for a rectangle of whole pixels. */
     state.enables &= FP_HOST_MULTISAMPLE;
     state.vertex_array = (GLint)gpu->stream.vertex_array;
@@ -38,7 +38,7 @@ static fp_host_state plain_state(const fp_gpu *gpu)
 
 fp_host_state fp_gpu_begin(fp_gpu *gpu)
 {
-    fp_host_hold(&gpu->host);
+    fp_host_acquire(&gpu->host);
     fp_stream_flush(gpu);
     fp_occlusion_pause(gpu);
     return plain_state(gpu);
@@ -58,24 +58,24 @@ void fp_gpu_limit_writes(const fp_gpu *gpu, fp_host_state *state)
         (GLint)(raster->stencil.write_mask & STENCIL_BITS);
 }
 
-static void plan_viewport(const fp_gpu *gpu, fp_plan *plan)
+static void derive_viewport(const fp_gpu *gpu, fp_draw_state *derived)
 {
     const fp_viewport_state *viewport = &gpu->sources.geometry->viewport;
     const fp_host_limits *limits = &gpu->host.limits;
     const bool is_from_zero = viewport->clip_depth_mode == GL_ZERO_TO_ONE;
     /* WebGL refuses a reversed range, and every GLES host goes the same way. */
     const bool flips_z = limits->is_gles && viewport->depth_range[0] > viewport->depth_range[1];
-    memcpy(plan->host.viewport, viewport->box, sizeof viewport->box);
-    plan->host.depth_range[0] = (float)viewport->depth_range[flips_z];
-    plan->host.depth_range[1] = (float)viewport->depth_range[!flips_z];
-    plan->key.flips_y = viewport->clip_origin == GL_UPPER_LEFT;
-    plan->key.flips_z = flips_z;
-    plan->key.widens_z = is_from_zero && (flips_z || !limits->has_clip_control);
-    if (is_from_zero && !plan->key.widens_z)
-        plan->host.clip_control[1] = GL_ZERO_TO_ONE;
+    memcpy(derived->host.viewport, viewport->box, sizeof viewport->box);
+    derived->host.depth_range[0] = (float)viewport->depth_range[flips_z];
+    derived->host.depth_range[1] = (float)viewport->depth_range[!flips_z];
+    derived->key.flips_y = viewport->clip_origin == GL_UPPER_LEFT;
+    derived->key.flips_z = flips_z;
+    derived->key.widens_z = is_from_zero && (flips_z || !limits->has_clip_control);
+    if (is_from_zero && !derived->key.widens_z)
+        derived->host.clip_control[1] = GL_ZERO_TO_ONE;
 }
 
-static void plan_depth(const fp_gpu *gpu, fp_host_state *state)
+static void derive_depth(const fp_gpu *gpu, fp_host_state *state)
 {
     const fp_raster_state *raster = gpu->sources.raster;
     const fp_polygon_state *polygon = &gpu->sources.geometry->polygon;
@@ -92,11 +92,11 @@ static void plan_depth(const fp_gpu *gpu, fp_host_state *state)
     }
 }
 
-static void plan_stencil(const fp_gpu *gpu, fp_host_state *state)
+static void derive_stencil(const fp_gpu *gpu, fp_host_state *state)
 {
     const fp_stencil_state *stencil = &gpu->sources.raster->stencil;
     if (!stencil->enabled) {
-        memcpy(state->stencil, gpu->host.found.stencil, sizeof state->stencil);
+        memcpy(state->stencil, gpu->host.saved.stencil, sizeof state->stencil);
         return;
     }
     const GLint largest = (1 << gpu->host.surface.stencil_bits) - 1;
@@ -123,22 +123,22 @@ static bool is_constant_alpha(GLenum factor)
 
 /* WebGL refuses the constant colour as one factor with its alpha as the other, and every GLES host goes the
  * same way. */
-static void move_source_factor_to_shader(const fp_blend_state *blend, fp_plan *plan)
+static void move_source_factor_to_shader(const fp_blend_state *blend, fp_draw_state *derived)
 {
     const GLenum factor = blend->source_rgb;
     const bool is_complement = factor == GL_ONE_MINUS_CONSTANT_COLOR || factor == GL_ONE_MINUS_CONSTANT_ALPHA;
-    plan->host.blend_factors[0] = GL_ONE;
-    plan->key.scales_source = blend->equation != GL_MIN && blend->equation != GL_MAX;
+    derived->host.blend_factors[0] = GL_ONE;
+    derived->key.scales_source = blend->equation != GL_MIN && blend->equation != GL_MAX;
     for (int i = 0; i < 3; i++) {
         const float constant = blend->color[is_constant_color(factor) ? i : 3];
-        plan->values.source_factor[i] = is_complement ? 1 - constant : constant;
+        derived->values.source_factor[i] = is_complement ? 1 - constant : constant;
     }
 }
 
-static void plan_blend(const fp_gpu *gpu, fp_plan *plan)
+static void derive_blend(const fp_gpu *gpu, fp_draw_state *derived)
 {
     const fp_blend_state *blend = &gpu->sources.raster->blend;
-    fp_host_state *state = &plan->host;
+    fp_host_state *state = &derived->host;
     const GLenum factors[] = {blend->source_rgb, blend->target_rgb, blend->source_alpha, blend->target_alpha};
     state->enables |= FP_HOST_BLEND;
     memcpy(state->blend_factors, factors, sizeof factors);
@@ -146,13 +146,13 @@ static void plan_blend(const fp_gpu *gpu, fp_plan *plan)
     memcpy(state->blend_color, blend->color, sizeof blend->color);
     if (gpu->host.limits.is_gles && ((is_constant_color(factors[0]) && is_constant_alpha(factors[1])) ||
                                      (is_constant_alpha(factors[0]) && is_constant_color(factors[1]))))
-        move_source_factor_to_shader(blend, plan);
+        move_source_factor_to_shader(blend, derived);
 }
 
-static void plan_multisample(const fp_gpu *gpu, fp_plan *plan)
+static void derive_multisample(const fp_gpu *gpu, fp_draw_state *derived)
 {
     const fp_multisample_state *multisample = &gpu->sources.raster->multisample;
-    fp_host_state *state = &plan->host;
+    fp_host_state *state = &derived->host;
     if (!gpu->host.surface.samples)
         return;
     state->enables &= ~FP_HOST_MULTISAMPLE;
@@ -163,7 +163,7 @@ static void plan_multisample(const fp_gpu *gpu, fp_plan *plan)
                       bit_if(multisample->alpha_to_one, FP_HOST_ALPHA_TO_ONE) |
                       bit_if(multisample->coverage, FP_HOST_SAMPLE_COVERAGE);
     /* The shader can stand in for GLES unless the coverage still has to be taken from alpha. */
-    plan->key.alpha_to_one =
+    derived->key.alpha_to_one =
         gpu->host.limits.is_gles && multisample->alpha_to_one && !multisample->alpha_to_coverage;
     if (multisample->coverage) {
         state->sample_coverage[0] = multisample->coverage_value;
@@ -172,11 +172,11 @@ static void plan_multisample(const fp_gpu *gpu, fp_plan *plan)
 }
 
 /* The shader multiplies the distance by the first term, and linear fog adds the second. */
-static void plan_fog(const fp_fog_state *fog, fp_plan *plan)
+static void derive_fog(const fp_fog_state *fog, fp_draw_state *derived)
 {
-    float *terms = plan->values.terms;
-    plan->key.fog_mode = (uint16_t)fog->mode;
-    memcpy(plan->values.fog_color, fog->color, sizeof fog->color);
+    float *terms = derived->values.terms;
+    derived->key.fog_mode = (uint16_t)fog->mode;
+    memcpy(derived->values.fog_color, fog->color, sizeof fog->color);
     if (fog->mode == GL_LINEAR) {
         terms[0] = fog->end == fog->start ? 1 : -1 / (fog->end - fog->start);
         terms[1] = fog->end * -terms[0];
@@ -185,14 +185,14 @@ static void plan_fog(const fp_fog_state *fog, fp_plan *plan)
     }
 }
 
-static void plan_alpha_test(const fp_gpu *gpu, fp_plan *plan)
+static void derive_alpha_test(const fp_gpu *gpu, fp_draw_state *derived)
 {
     const fp_raster_state *raster = gpu->sources.raster;
     const GLint bits = gpu->host.surface.color_bits[0];
     const float steps = bits > 8 ? (float)((1 << (bits < 16 ? bits : 16)) - 1) : 255;
-    plan->key.alpha_function = (uint16_t)raster->alpha_function;
-    plan->values.terms[2] = nearbyintf(raster->alpha_reference * steps);
-    plan->values.terms[3] = steps;
+    derived->key.alpha_function = (uint16_t)raster->alpha_function;
+    derived->values.terms[2] = nearbyintf(raster->alpha_reference * steps);
+    derived->values.terms[3] = steps;
 }
 
 /* Mesa gives each buffer that glDrawBuffer names its own output of the shader. Other drivers use the first.
@@ -200,7 +200,7 @@ static void plan_alpha_test(const fp_gpu *gpu, fp_plan *plan)
 static int count_results(const fp_gpu *gpu)
 {
     const fp_host *host = &gpu->host;
-    if (host->found.draw_framebuffer)
+    if (host->saved.draw_framebuffer)
         return host->surface.draw_buffers;
     if (host->limits.is_gles)
         return 1;
@@ -211,31 +211,31 @@ static int count_results(const fp_gpu *gpu)
                  (has_both_eyes && host->window.is_stereo));
 }
 
-static void make_plan(fp_gpu *gpu, fp_plan *plan)
+static void derive_draw_state(fp_gpu *gpu, fp_draw_state *derived)
 {
     const fp_raster_state *raster = gpu->sources.raster;
     const fp_lighting *lighting = &gpu->sources.geometry->lighting;
-    if (!fp_texturing_prepare(gpu, gpu->sources.texture, &plan->texturing))
+    if (!fp_texturing_prepare(gpu, gpu->sources.texture, &derived->texturing))
         fp_host_report(&gpu->host, GL_OUT_OF_MEMORY, "no memory for the host's copy of a texture");
-    plan->key.texturing = plan->texturing.key;
-    plan->key.results = (uint8_t)count_results(gpu);
-    plan->host = plain_state(gpu);
-    fp_gpu_limit_writes(gpu, &plan->host);
-    plan_viewport(gpu, plan);
-    plan_depth(gpu, &plan->host);
-    plan_stencil(gpu, &plan->host);
-    plan_multisample(gpu, plan);
+    derived->key.texturing = derived->texturing.key;
+    derived->key.results = (uint8_t)count_results(gpu);
+    derived->host = plain_state(gpu);
+    fp_gpu_limit_writes(gpu, &derived->host);
+    derive_viewport(gpu, derived);
+    derive_depth(gpu, &derived->host);
+    derive_stencil(gpu, &derived->host);
+    derive_multisample(gpu, derived);
     if (raster->color_logic_op)
-        fp_plan_logic_op(gpu, plan);
+        fp_derive_logic_op(gpu, derived);
     else if (raster->blend.enabled)
-        plan_blend(gpu, plan);
+        derive_blend(gpu, derived);
     /* Lighting replaces the secondary colour, with black unless it keeps the highlight apart. */
-    plan->key.sums_colors =
+    derived->key.sums_colors =
         lighting->enabled ? lighting->color_control == GL_SEPARATE_SPECULAR_COLOR : raster->color_sum != 0;
     if (raster->fog.enabled)
-        plan_fog(&raster->fog, plan);
+        derive_fog(&raster->fog, derived);
     if (raster->alpha_test && raster->alpha_function != GL_ALWAYS)
-        plan_alpha_test(gpu, plan);
+        derive_alpha_test(gpu, derived);
 }
 
 /* Twice the buffer's step, as in Mesa: one step is lost too easily in rounding. */
@@ -261,14 +261,14 @@ static float centre_margin(const fp_gpu *gpu)
 
 void fp_gpu_prepare(fp_gpu *gpu)
 {
-    fp_host_hold(&gpu->host);
-    fp_plan plan;
-    memset(&plan, 0, sizeof plan);
-    make_plan(gpu, &plan);
-    if (memcmp(&plan, &gpu->plan, sizeof plan) != 0) {
+    fp_host_acquire(&gpu->host);
+    fp_draw_state derived;
+    memset(&derived, 0, sizeof derived);
+    derive_draw_state(gpu, &derived);
+    if (memcmp(&derived, &gpu->draw_state, sizeof derived) != 0) {
         fp_stream_flush(gpu);
-        memcpy(&gpu->plan, &plan, sizeof plan);
-        gpu->carried = fp_carried_outputs(&plan.key);
+        memcpy(&gpu->draw_state, &derived, sizeof derived);
+        gpu->carried = fp_carried_outputs(&derived.key);
         gpu->stream.variant = NULL;
     }
     gpu->sink.outputs = gpu->carried;

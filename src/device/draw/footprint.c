@@ -2,7 +2,7 @@
 
 #include "device/device.h"
 
-uint32_t fp_batch_corners(const fp_gpu *gpu)
+uint32_t fp_batch_arity(const fp_gpu *gpu)
 {
     const GLenum mode = gpu->stream.variant->mode;
     return 1 + (mode != GL_POINTS) + (mode == GL_TRIANGLES);
@@ -18,21 +18,21 @@ fp_vec4 fp_batch_position(const fp_gpu *gpu, uint32_t i)
     const fp_vec4 position = *vertex_at(&gpu->stream, i);
     if (gpu->stream.variant->in_window)
         return position;
-    const GLint *viewport = gpu->plan.host.viewport;
-    const fp_vec4 ndc = position * (fp_vec4){1, gpu->plan.key.flips_y ? -1 : 1} / position[3];
+    const GLint *viewport = gpu->draw_state.host.viewport;
+    const fp_vec4 ndc = position * (fp_vec4){1, gpu->draw_state.key.flips_y ? -1 : 1} / position[3];
     return (fp_vec4){viewport[0], viewport[1]} + (ndc + 1) / 2 * (fp_vec4){viewport[2], viewport[3]};
 }
 
 fp_area fp_batch_bounds(const fp_gpu *gpu, uint32_t first, uint32_t end)
 {
     const fp_host_stream *stream = &gpu->stream;
-    const uint32_t corners = fp_batch_corners(gpu);
+    const uint32_t arity = fp_batch_arity(gpu);
     float low[2] = {INFINITY, INFINITY};
     float high[2] = {-INFINITY, -INFINITY};
     for (uint32_t i = first; i < end; i++) {
         /* A thin line reaches half a pixel past its ends. A point's width is in its extra. */
-        float reach = corners == 3 ? 0 : 0.5F;
-        if (corners == 1 && stream->variant->extras)
+        float reach = arity == 3 ? 0 : 0.5F;
+        if (arity == 1 && stream->variant->extras)
             reach = vertex_at(stream, i)[stream->stride - 1][2] / 2;
         const fp_vec4 center = fp_batch_position(gpu, i);
         for (int axis = 0; axis < 2; axis++) {

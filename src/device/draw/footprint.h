@@ -8,7 +8,7 @@
 struct fp_gpu;
 
 /* Of each primitive: 1, 2 or 3. */
-uint32_t fp_batch_corners(const struct fp_gpu *gpu);
+uint32_t fp_batch_arity(const struct fp_gpu *gpu);
 
 /* Window x and y of the batch's index `i`. */
 fp_vec4 fp_batch_position(const struct fp_gpu *gpu, uint32_t i);

@@ -179,7 +179,7 @@ static line_pen choose_pen(fp_gpu *gpu)
                     .draw = state->smooth ? draw_smooth : draw_aliased,
                     .width = state->width > 1 ? fminf(state->width, FP_WIDEST) : 1,
                     .value_count = __builtin_popcount(gpu->carried),
-                    .top_down = gpu->plan.host.draw_framebuffer == 0};
+                    .top_down = gpu->draw_state.host.draw_framebuffer == 0};
     for (int axis = 0; axis < 2; axis++) {
         pen.scale[axis] = viewport->box[2 + axis] / 2.0;
         pen.offset[axis] = viewport->box[axis] + pen.scale[axis];
@@ -206,7 +206,7 @@ static fp_vec4 locate(const line_pen *pen, fp_vec4 *const *outputs, uint32_t slo
                      inverse_w};
 }
 
-void fp_draw_lines(fp_gpu *gpu, const fp_primitives *lines)
+void fp_draw_lines(fp_gpu *gpu, const fp_primitive_list *lines)
 {
     const fp_line_state *state = &gpu->sources.raster->line;
     const bool is_stippled = state->stipple && state->stipple_pattern != 0xFFFF;

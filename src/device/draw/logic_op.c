@@ -2,13 +2,13 @@
 #include "device/device.h"
 #include "device/draw/footprint.h"
 
-enum { LONGEST_RUN = 64, BACKDROP_STEP = 256 };
+enum { MOST_PRIMITIVES = 64, BACKDROP_STEP = 256 };
 
-void fp_plan_logic_op(const fp_gpu *gpu, fp_plan *plan)
+void fp_derive_logic_op(const fp_gpu *gpu, fp_draw_state *derived)
 {
     static const GLint inverting[] = {GL_ONE_MINUS_DST_COLOR, GL_ZERO, GL_ONE_MINUS_DST_ALPHA, GL_ZERO};
     const GLenum operation = gpu->sources.raster->logic_op;
-    fp_host_state *state = &plan->host;
+    fp_host_state *state = &derived->host;
     if (operation == GL_COPY || gpu->host.surface.has_float_color)
         return;
     if (!gpu->host.limits.is_gles) {
@@ -17,12 +17,12 @@ void fp_plan_logic_op(const fp_gpu *gpu, fp_plan *plan)
     } else if (operation == GL_NOOP) {
         memset(state->color_mask, 0, sizeof state->color_mask);
     } else if (operation == GL_INVERT) {
-        plan->key.logic_op = GL_SET;
+        derived->key.logic_op = GL_SET;
         state->enables |= FP_HOST_BLEND;
         state->blend_equations[0] = state->blend_equations[1] = GL_FUNC_ADD;
         memcpy(state->blend_factors, inverting, sizeof inverting);
     } else {
-        plan->key.logic_op = (uint16_t)operation;
+        derived->key.logic_op = (uint16_t)operation;
     }
 }
 
@@ -85,11 +85,11 @@ static bool copy_to_backdrop(fp_gpu *gpu, fp_area box)
     int size[2];
     for (int axis = 0; axis < 2; axis++)
         size[axis] = ((box.high[axis] - 1) / BACKDROP_STEP + 1) * BACKDROP_STEP;
-    if (!fp_reserve_sheet(gpu, &gpu->backdrop, host->surface.color_bits[3] ? GL_RGBA8 : GL_RGB8, size))
+    if (!fp_reserve_scratch(gpu, &gpu->backdrop, host->surface.color_bits[3] ? GL_RGBA8 : GL_RGB8, size))
         return false;
     fp_host_state copying = drawing;
     copying.read_framebuffer = drawing.draw_framebuffer;
-    fp_target_sheet(gpu, &gpu->backdrop, &copying);
+    fp_target_scratch(gpu, &gpu->backdrop, &copying);
     fp_blit_area(gpu, box, GL_COLOR_BUFFER_BIT);
     fp_host_apply(host, &drawing);
     fp_host_bind_texture(host, FP_BACKDROP_UNIT, GL_TEXTURE_2D, gpu->backdrop.texture);
@@ -99,16 +99,16 @@ static bool copy_to_backdrop(fp_gpu *gpu, fp_area box)
 uint32_t fp_renew_backdrop(fp_gpu *gpu, uint32_t first)
 {
     const fp_host_stream *stream = &gpu->stream;
-    const uint32_t corners = fp_batch_corners(gpu);
-    fp_area boxes[LONGEST_RUN];
+    const uint32_t arity = fp_batch_arity(gpu);
+    fp_area boxes[MOST_PRIMITIVES];
     uint32_t end = first;
-    for (int count = 0; count < LONGEST_RUN && end < stream->next_index - stream->first_index; count++) {
-        const fp_area box = fp_batch_bounds(gpu, end, end + corners);
-        const bool clears_previous = count && corners == 3 && lie_side_by_side(gpu, end - 3);
+    for (int count = 0; count < MOST_PRIMITIVES && end < stream->next_index - stream->first_index; count++) {
+        const fp_area box = fp_batch_bounds(gpu, end, end + arity);
+        const bool clears_previous = count && arity == 3 && lie_side_by_side(gpu, end - 3);
         if (touches_any(&box, boxes, count - clears_previous))
             break;
         boxes[count] = box;
-        end += corners;
+        end += arity;
     }
     return copy_to_backdrop(gpu, fp_batch_bounds(gpu, first, end)) ? end : 0;
 }

@@ -6,10 +6,10 @@
 #include "device/program/program.h"
 
 struct fp_gpu;
-struct fp_plan;
+struct fp_draw_state;
 
 /* For GL's operation, while GL_COLOR_LOGIC_OP is enabled. */
-void fp_plan_logic_op(const struct fp_gpu *gpu, struct fp_plan *plan);
+void fp_derive_logic_op(const struct fp_gpu *gpu, struct fp_draw_state *derived);
 
 /* `operation` is that of a fragment key, and may be 0. */
 bool fp_reads_backdrop(GLenum operation);

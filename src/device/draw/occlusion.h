@@ -12,39 +12,39 @@
 #include <stdint.h>
 
 /* Zeroed before its first use. It stays where it is until fp_occlusion_forget. */
-typedef struct fp_tally {
+typedef struct fp_sample_query {
     uint64_t samples;
     bool is_pending; /* the host query has a result to add */
     double drawn;    /* the samples under that query, whether they passed or not; only on GLES */
     int polls;
     GLuint host_query;
-    struct fp_tally *next, **link; /* among those with a host query */
-} fp_tally;
+    struct fp_sample_query *next, **link; /* among those with a host query */
+} fp_sample_query;
 
 typedef struct fp_occlusion {
-    fp_tally *tallies;
-    fp_tally *counting;
+    fp_sample_query *queries;
+    fp_sample_query *counting;
     bool is_running; /* its host query */
-    int counted;     /* batches, by other means, since the host was last let go */
+    int counted;     /* batches, by other means, since the host was last released */
 } fp_occlusion;
 
 struct fp_gpu;
 
-/* Later draws add to `tally`, or to none for NULL. */
-void fp_occlusion_count(struct fp_gpu *gpu, fp_tally *tally);
+/* Later draws add to `query`, or to none for NULL. */
+void fp_occlusion_count(struct fp_gpu *gpu, fp_sample_query *query);
 
-/* Of a tally that is not counting: whether its result has come, and waiting for that. */
-bool fp_occlusion_poll(struct fp_gpu *gpu, fp_tally *tally);
-void fp_occlusion_wait(struct fp_gpu *gpu, fp_tally *tally);
+/* Of a query that is not counting: whether its result has come, and waiting for that. */
+bool fp_occlusion_poll(struct fp_gpu *gpu, fp_sample_query *query);
+void fp_occlusion_wait(struct fp_gpu *gpu, fp_sample_query *query);
 
-/* Deletes the host query of a tally that is not counting. `gpu` may be NULL once it has released them. */
-void fp_occlusion_forget(struct fp_gpu *gpu, fp_tally *tally);
+/* Deletes the host query of a query that is not counting. `gpu` may be NULL once it has released them. */
+void fp_occlusion_forget(struct fp_gpu *gpu, fp_sample_query *query);
 
 /* Due before the stream's batch is drawn, and before anything else is done on the host. */
 void fp_occlusion_resume(struct fp_gpu *gpu);
 void fp_occlusion_pause(struct fp_gpu *gpu);
 
-/* In place of fp_submit_batch while a tally is counting on GLES. */
+/* In place of fp_submit_batch while a query is counting on GLES. */
 void fp_count_and_submit_batch(struct fp_gpu *gpu);
 
 /* Before the device goes. The results still to come are fetched if `can_wait`, and otherwise lost. */

@@ -38,7 +38,7 @@ static unsigned replaced_units(const fp_gpu *gpu)
 {
     unsigned units = 0;
     if (gpu->sources.raster->point_sprite)
-        FP_EACH_BIT (unit, gpu->plan.key.texturing.units)
+        FP_EACH_BIT (unit, gpu->draw_state.key.texturing.units)
             if (gpu->sources.texture->units[unit].environment.coord_replace)
                 units |= FP_BIT(unit);
     return units;
@@ -93,7 +93,7 @@ static float lowest_safe_y(const fp_raster_state *raster)
 }
 
 /* The commonest points carry nothing extra. */
-static void draw_single_pixels(fp_gpu *gpu, const fp_primitives *points)
+static void draw_single_pixels(fp_gpu *gpu, const fp_primitive_list *points)
 {
     const fp_window_point *window = fp_window_points(points->outputs);
     const unsigned carried = gpu->carried;
@@ -115,7 +115,8 @@ static void draw_single_pixels(fp_gpu *gpu, const fp_primitives *points)
     }
 }
 
-static void add_point(fp_gpu *gpu, const fp_primitives *points, uint32_t slot, fp_vec4 square, bool as_quad)
+static void add_point(fp_gpu *gpu, const fp_primitive_list *points, uint32_t slot, fp_vec4 square,
+                      bool as_quad)
 {
     static const float corners[4][2] = {{-0.5F, -0.5F}, {0.5F, -0.5F}, {0.5F, 0.5F}, {-0.5F, 0.5F}};
     const float depth = fp_window_points(points->outputs)[slot].z;
@@ -136,7 +137,7 @@ static void add_point(fp_gpu *gpu, const fp_primitives *points, uint32_t slot, f
     }
 }
 
-void fp_draw_points(fp_gpu *gpu, const fp_primitives *points)
+void fp_draw_points(fp_gpu *gpu, const fp_primitive_list *points)
 {
     const fp_point_state *state = &gpu->sources.geometry->point;
     const bool is_attenuated = fp_attenuates(state->attenuation);

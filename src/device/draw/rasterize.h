@@ -14,16 +14,16 @@ enum { FP_SUBPIXEL_BITS = 8, FP_SUBPIXELS = 1 << FP_SUBPIXEL_BITS };
 /* What the device keeps between draws. */
 typedef struct fp_rasterizer {
     uint32_t line_stipple_position;
-    fp_sheet stipple_sheet;
-    GLubyte stipple[FP_STIPPLE_BYTES]; /* as that sheet has it */
+    fp_scratch_texture stipple_scratch;
+    GLubyte stipple[FP_STIPPLE_BYTES]; /* as that scratch texture has it */
 } fp_rasterizer;
 
 struct fp_gpu;
 
 /* The device is prepared. Points read FP_OUTPUT_SCALARS while their size is attenuated. */
-void fp_draw_points(struct fp_gpu *gpu, const fp_primitives *points);
-void fp_draw_lines(struct fp_gpu *gpu, const fp_primitives *lines);
-void fp_draw_triangles(struct fp_gpu *gpu, const fp_primitives *triangles);
+void fp_draw_points(struct fp_gpu *gpu, const fp_primitive_list *points);
+void fp_draw_lines(struct fp_gpu *gpu, const fp_primitive_list *lines);
+void fp_draw_triangles(struct fp_gpu *gpu, const fp_primitive_list *triangles);
 
 bool fp_is_multisampling(const struct fp_gpu *gpu);
 

@@ -20,15 +20,15 @@ static bool copy_tested_buffers(fp_gpu *gpu, fp_area box, fp_host_state *state, 
         return false;
     if (drawing->enables & (FP_HOST_DEPTH_TEST | FP_HOST_STENCIL_TEST))
         return true;
-    if (!fp_reserve_sheet(gpu, &source->encoded, GL_RGBA8, source->size))
+    if (!fp_reserve_scratch(gpu, &source->encoded, GL_RGBA8, source->size))
         return false;
-    fp_target_sheet(gpu, &source->encoded, state);
+    fp_target_scratch(gpu, &source->encoded, state);
     return true;
 }
 
 static void draw_ones(fp_gpu *gpu, fp_host_state drawing)
 {
-    const fp_plan real = gpu->plan;
+    const fp_draw_state real = gpu->draw_state;
     drawing.enables = (drawing.enables & ~FP_HOST_DITHER) | FP_HOST_BLEND;
     drawing.blend_equations[0] = drawing.blend_equations[1] = GL_FUNC_ADD;
     for (int i = 0; i < 4; i++) {
@@ -36,18 +36,18 @@ static void draw_ones(fp_gpu *gpu, fp_host_state drawing)
         drawing.blend_color[i] = 1.0F / 255;
         drawing.blend_factors[i] = i % 2 ? GL_ONE : GL_CONSTANT_COLOR;
     }
-    gpu->plan.host = drawing;
-    gpu->plan.key.logic_op = GL_SET;
-    gpu->plan.key.results = 1;
+    gpu->draw_state.host = drawing;
+    gpu->draw_state.key.logic_op = GL_SET;
+    gpu->draw_state.key.results = 1;
     fp_submit_batch(gpu);
-    gpu->plan = real;
+    gpu->draw_state = real;
 }
 
 static bool count(fp_gpu *gpu, uint64_t *samples)
 {
     const fp_host_stream *stream = &gpu->stream;
     const GladGLContext *gl = &gpu->host.gl;
-    fp_host_state drawing = gpu->plan.host;
+    fp_host_state drawing = gpu->draw_state.host;
     fp_host_state state = drawing;
     state.enables = 0;
     state.read_framebuffer = state.draw_framebuffer;
@@ -85,14 +85,14 @@ static bool count(fp_gpu *gpu, uint64_t *samples)
 void fp_count_and_submit_batch(fp_gpu *gpu)
 {
     fp_occlusion *occlusion = &gpu->occlusion;
-    fp_tally *tally = occlusion->counting;
+    fp_sample_query *query = occlusion->counting;
     if (occlusion->counted < COUNTS_BETWEEN_FLUSHES && !gpu->host.surface.samples) {
         occlusion->counted++;
         fp_occlusion_pause(gpu);
         occlusion->counting = NULL;
-        if (!count(gpu, &tally->samples))
-            occlusion->counting = tally;
+        if (!count(gpu, &query->samples))
+            occlusion->counting = query;
     }
     fp_submit_batch(gpu);
-    occlusion->counting = tally;
+    occlusion->counting = query;
 }

@@ -69,10 +69,10 @@ fp_room fp_stream_room(fp_gpu *gpu, uint32_t vertex_count, uint32_t index_count)
 
 fp_vec4 *fp_stream_quad(fp_gpu *gpu)
 {
-    static const uint16_t corners[] = {0, 1, 2, 0, 2, 3};
-    const fp_room room = fp_stream_room(gpu, 4, FP_COUNT_OF(corners));
-    for (size_t i = 0; i < FP_COUNT_OF(corners); i++)
-        room.indices[i] = room.first + corners[i];
+    static const uint16_t quad[] = {0, 1, 2, 0, 2, 3};
+    const fp_room room = fp_stream_room(gpu, 4, FP_COUNT_OF(quad));
+    for (size_t i = 0; i < FP_COUNT_OF(quad); i++)
+        room.indices[i] = room.first + quad[i];
     return room.vertices;
 }
 
@@ -99,7 +99,7 @@ static FP_INLINE void add_indices(fp_host_stream *stream, const fp_vec4 *const *
     stream->next_index += count;
 }
 
-void fp_stream_primitives(fp_gpu *gpu, const fp_primitives *primitives)
+void fp_stream_primitives(fp_gpu *gpu, const fp_primitive_list *primitives)
 {
     /* Whole points, lines and triangles. */
     enum { PART = FP_STREAM_REQUEST / 6 * 6 };

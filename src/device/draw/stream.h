@@ -1,5 +1,5 @@
-/* The one indexed stream that takes every vertex to the host. Primitives gather in it while the plan, the
- * variant and its values stay the same, and go out as one draw. */
+/* The one indexed stream that takes every vertex to the host. Primitives gather in it while the draw state,
+ * the variant and its values stay the same, and go out as one draw. */
 #ifndef FP_DEVICE_DRAW_STREAM_H
 #define FP_DEVICE_DRAW_STREAM_H
 
@@ -49,7 +49,7 @@ struct fp_gpu;
 void fp_stream_select(struct fp_gpu *gpu, const fp_variant *variant, const fp_variant_values *values);
 
 /* Adds primitives as they are, for a variant in clip coordinates that has no extras. */
-void fp_stream_primitives(struct fp_gpu *gpu, const fp_primitives *primitives);
+void fp_stream_primitives(struct fp_gpu *gpu, const fp_primitive_list *primitives);
 
 typedef struct fp_room {
     fp_vec4 *vertices;

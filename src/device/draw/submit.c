@@ -33,7 +33,7 @@ void fp_stream_close(fp_gpu *gpu)
 static void apply_state(fp_gpu *gpu, const fp_program *program)
 {
     const fp_variant *variant = program->variant;
-    fp_host_state state = gpu->plan.host;
+    fp_host_state state = gpu->draw_state.host;
     state.program = (GLint)program->name;
     state.enables |= variant->enables | (variant->mode == GL_POINTS ? FP_HOST_PROGRAM_POINT_SIZE : 0);
     if (!variant->is_polygon)
@@ -73,12 +73,13 @@ static void apply_uniforms(fp_gpu *gpu, fp_program *program)
     const fp_variant_values *values = &gpu->stream.values;
     if (!program->is_located)
         locate_uniforms(gpu, program);
-    set_vectors(gpu, program->values_location, &program->values, &gpu->plan.values, sizeof program->values);
+    set_vectors(gpu, program->values_location, &program->values, &gpu->draw_state.values,
+                sizeof program->values);
     set_vectors(gpu, program->parameters_location, program->parameters, values->parameters,
                 sizeof program->parameters);
     if (values->image)
         fp_host_bind_texture(&gpu->host, FP_VARIANT_UNIT, GL_TEXTURE_2D, values->image);
-    fp_texturing_apply(gpu, &gpu->plan.texturing, &program->texturing);
+    fp_texturing_apply(gpu, &gpu->draw_state.texturing, &program->texturing);
 }
 
 static void point_at_vertices(fp_gpu *gpu)
@@ -114,7 +115,7 @@ static void draw_batch(fp_gpu *gpu)
                       (GLsizeiptr)(vertex_count * vertex_size), stream->vectors);
     gl->BufferSubData(GL_ELEMENT_ARRAY_BUFFER, (GLintptr)index_offset,
                       (GLsizeiptr)(index_count * sizeof(uint16_t)), stream->indices);
-    const bool reads_backdrop = fp_reads_backdrop(gpu->plan.key.logic_op);
+    const bool reads_backdrop = fp_reads_backdrop(gpu->draw_state.key.logic_op);
     for (uint32_t first = 0, end; first < index_count; first = end) {
         end = reads_backdrop ? fp_renew_backdrop(gpu, first) : (uint32_t)index_count;
         if (!end)
@@ -145,8 +146,9 @@ void fp_submit_batch(fp_gpu *gpu)
 {
     const uint64_t start = fp_gpu_start_clock(gpu);
     const fp_host_stream *stream = &gpu->stream;
-    fp_program *program = fp_find_program(&gpu->programs, &gpu->host, &gpu->plan.key, stream->variant,
-                                          stream->values.replaced_units & gpu->plan.key.texturing.units);
+    fp_program *program =
+        fp_find_program(&gpu->programs, &gpu->host, &gpu->draw_state.key, stream->variant,
+                        stream->values.replaced_units & gpu->draw_state.key.texturing.units);
     if (program) {
         apply_state(gpu, program);
         apply_uniforms(gpu, program);

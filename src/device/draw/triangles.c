@@ -14,7 +14,7 @@ static bool update_stipple(fp_gpu *gpu)
 {
     fp_rasterizer *kept = &gpu->rasterizer;
     const GLubyte *pattern = gpu->sources.raster->stipple;
-    if (kept->stipple_sheet.texture && memcmp(kept->stipple, pattern, sizeof kept->stipple) == 0)
+    if (kept->stipple_scratch.texture && memcmp(kept->stipple, pattern, sizeof kept->stipple) == 0)
         return true;
     memcpy(kept->stipple, pattern, sizeof kept->stipple);
     GLubyte texels[FP_STIPPLE_SIZE * FP_STIPPLE_SIZE];
@@ -24,9 +24,10 @@ static bool update_stipple(fp_gpu *gpu)
     const fp_image image =
         fp_tight_image(texels, FP_STIPPLE_SIZE, FP_STIPPLE_SIZE, 1, GL_RED, GL_UNSIGNED_BYTE);
     fp_stream_flush(gpu);
-    if (!fp_shape_sheet(gpu, &kept->stipple_sheet, GL_R8, (const int[]){FP_STIPPLE_SIZE, FP_STIPPLE_SIZE}))
+    if (!fp_shape_scratch(gpu, &kept->stipple_scratch, GL_R8,
+                          (const int[]){FP_STIPPLE_SIZE, FP_STIPPLE_SIZE}))
         return false;
-    fp_fill_sheet(gpu, &kept->stipple_sheet, 0, &image);
+    fp_fill_scratch(gpu, &kept->stipple_scratch, 0, &image);
     return true;
 }
 
@@ -35,13 +36,13 @@ bool fp_is_multisampling(const fp_gpu *gpu)
     return gpu->host.surface.samples > 0 && gpu->sources.raster->multisample.enabled;
 }
 
-void fp_draw_triangles(fp_gpu *gpu, const fp_primitives *triangles)
+void fp_draw_triangles(fp_gpu *gpu, const fp_primitive_list *triangles)
 {
     const fp_raster_state *state = gpu->sources.raster;
     const bool is_smooth = state->polygon_smooth && !fp_is_multisampling(gpu);
     if (state->polygon_stipple && update_stipple(gpu))
         fp_stream_select(gpu, &variants[true][is_smooth],
-                         &(fp_variant_values){.image = gpu->rasterizer.stipple_sheet.texture});
+                         &(fp_variant_values){.image = gpu->rasterizer.stipple_scratch.texture});
     else
         fp_stream_select(gpu, &variants[false][is_smooth], NULL);
     fp_stream_primitives(gpu, triangles);

@@ -1,4 +1,4 @@
-/* Takes hold of the host and lets go of it, and keeps the record of its bindings in between. */
+/* Acquires and releases the host, and keeps the record of its bindings in between. */
 #include "device/host/host.h"
 
 static const GLenum targets[FP_HOST_TARGETS] = {GL_TEXTURE_2D, GL_TEXTURE_3D, GL_TEXTURE_CUBE_MAP};
@@ -42,9 +42,9 @@ static void apply_unit(fp_host *host, int unit, const fp_host_unit *to)
 void fp_host_bind_texture(fp_host *host, int unit, GLenum target, GLuint name)
 {
     if (!host->noted_units)
-        host->active_unit = host->found_active_unit = integer(host, GL_ACTIVE_TEXTURE) - GL_TEXTURE0;
+        host->active_unit = host->saved_active_unit = integer(host, GL_ACTIVE_TEXTURE) - GL_TEXTURE0;
     if (!(host->noted_units & FP_BIT(unit)))
-        host->units[unit] = host->found_units[unit] = read_unit(host, unit);
+        host->units[unit] = host->saved_units[unit] = read_unit(host, unit);
     host->noted_units |= FP_BIT(unit);
     fp_host_unit wanted = host->units[unit];
     wanted.sampler = 0;
@@ -88,67 +88,67 @@ void fp_host_delete_renderbuffer(fp_host *host, GLuint name)
     forget(&host->state.renderbuffer, name);
 }
 
-void fp_host_hold(fp_host *host)
+void fp_host_acquire(fp_host *host)
 {
-    if (host->is_held)
+    if (host->is_acquired)
         return;
-    host->is_held = true;
+    host->is_acquired = true;
     if (host->is_exclusive)
         return;
     fp_host_read_state(host, &host->state);
-    host->found = host->state;
+    host->saved = host->state;
     fp_host_describe_surface(host);
 }
 
 void fp_host_restore(fp_host *host)
 {
-    fp_host_apply(host, &host->found);
+    fp_host_apply(host, &host->saved);
     FP_EACH_BIT (unit, host->noted_units)
-        apply_unit(host, (int)unit, &host->found_units[unit]);
+        apply_unit(host, (int)unit, &host->saved_units[unit]);
     if (host->noted_units)
-        activate(host, host->found_active_unit);
+        activate(host, host->saved_active_unit);
     host->noted_units = 0;
 }
 
-void fp_host_let_go(fp_host *host)
+void fp_host_release(fp_host *host)
 {
-    if (host->is_held && !host->is_exclusive)
+    if (host->is_acquired && !host->is_exclusive)
         fp_host_restore(host);
-    host->is_held = false;
+    host->is_acquired = false;
 }
 
-/* Each word of `now` that differs from `expected` goes into both that and `found`. */
-static bool adopt(void *found, void *expected, const void *now, size_t size)
+/* Each word of `now` that differs from `expected` goes into both that and `saved`. */
+static bool adopt(void *saved, void *expected, const void *now, size_t size)
 {
     const bool differs = memcmp(expected, now, size) != 0;
     for (size_t at = 0; at < size; at += sizeof(GLint))
         if (memcmp((char *)expected + at, (const char *)now + at, sizeof(GLint)) != 0)
-            memcpy((char *)found + at, (const char *)now + at, sizeof(GLint));
+            memcpy((char *)saved + at, (const char *)now + at, sizeof(GLint));
     memcpy(expected, now, size);
     return differs;
 }
 
 bool fp_host_notice_changes(fp_host *host)
 {
-    if (!host->is_held || host->is_exclusive)
+    if (!host->is_acquired || host->is_exclusive)
         return false;
     /* The program cannot have drawn with fixpipe's shader in use, so that spares most frames the queries. */
-    if (host->state.program != host->found.program &&
+    if (host->state.program != host->saved.program &&
         integer(host, GL_CURRENT_PROGRAM) == host->state.program &&
         integer(host, GL_DRAW_FRAMEBUFFER_BINDING) == host->state.draw_framebuffer)
         return false;
     fp_host_state now = host->state;
     fp_host_read_state(host, &now);
     const GLint toggled = now.enables ^ host->state.enables;
-    const GLint enables = (host->found.enables & ~toggled) | (now.enables & toggled);
-    const bool has_changed = adopt(&host->found, &host->state, &now, sizeof now);
-    host->found.enables = enables;
+    const GLint enables = (host->saved.enables & ~toggled) | (now.enables & toggled);
+    const bool has_changed = adopt(&host->saved, &host->state, &now, sizeof now);
+    host->saved.enables = enables;
     if (has_changed && host->noted_units) {
         const GLint active = integer(host, GL_ACTIVE_TEXTURE) - GL_TEXTURE0;
-        adopt(&host->found_active_unit, &host->active_unit, &active, sizeof active);
+        adopt(&host->saved_active_unit, &host->active_unit, &active, sizeof active);
         FP_EACH_BIT (unit, host->noted_units) {
             const fp_host_unit bound = read_unit(host, (int)unit);
-            adopt(&host->found_units[unit], &host->units[unit], &bound, sizeof bound);
+            adopt(&host->saved_units[unit], &host->units[unit], &bound, sizeof bound);
         }
     }
     return has_changed;

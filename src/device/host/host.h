@@ -1,6 +1,6 @@
-/* The GL 3.3 core, GLES 3.0 or WebGL2 context that fixpipe draws with. fixpipe holds it from its first
- * use until the next flush: it notes the program's state when it takes hold, and puts that back when it
- * lets go. In between, every change goes through fp_host_apply or fp_host_bind_texture. */
+/* The GL 3.3 core, GLES 3.0 or WebGL2 context that fixpipe draws with. fixpipe acquires it at its first
+ * use, saving the program's state, and releases it at the next flush, restoring that state.
+ * In between, every change goes through fp_host_apply or fp_host_bind_texture. */
 #ifndef FP_DEVICE_HOST_HOST_H
 #define FP_DEVICE_HOST_HOST_H
 
@@ -52,7 +52,7 @@ typedef struct fp_host {
     GladGLContext gl;
     PFNGLCLIPCONTROLPROC clip_control; /* NULL where the host has none */
     fp_host_limits limits;
-    fp_host_surface surface; /* up to date while the host is held */
+    fp_host_surface surface; /* up to date while the host is acquired */
     fp_host_surface window;
     fp_known_object known_objects[FP_KNOWN_OBJECTS]; /* the latest first; only on a watched host */
     fp_host_reporter *report;
@@ -60,13 +60,13 @@ typedef struct fp_host {
 
     bool is_exclusive; /* nothing else changes the host's state, so it is never read or put back */
     bool is_watched;   /* see webgl_watch.h */
-    bool is_held, is_abandoned;
+    bool is_acquired, is_abandoned;
     fp_host_state state; /* as the host has it now */
-    fp_host_state found; /* as the program left it */
+    fp_host_state saved; /* as the program left it */
 
-    unsigned noted_units; /* a bit for each unit that `units` and `found_units` describe */
-    GLint active_unit, found_active_unit;
-    fp_host_unit units[FP_HOST_UNITS], found_units[FP_HOST_UNITS];
+    unsigned noted_units; /* a bit for each unit that `units` and `saved_units` describe */
+    GLint active_unit, saved_active_unit;
+    fp_host_unit units[FP_HOST_UNITS], saved_units[FP_HOST_UNITS];
 } fp_host;
 
 /* Loads the functions of the current context into a zeroed `host` whose reporter is set. Reports why not. */
@@ -80,7 +80,8 @@ void fp_host_get_integers(const fp_host *host, GLenum name, GLint *values);
 
 bool fp_host_has_extension(const fp_host *host, const char *name);
 
-/* The first reads the state and describes the window; the second describes what was found bound. */
+/* The first reads the state and describes the window; the second describes the framebuffer of the saved
+ * state. */
 void fp_host_meet_window(fp_host *host);
 void fp_host_describe_surface(fp_host *host);
 
@@ -93,15 +94,15 @@ enum { FP_ATTACHMENT_NAMES = 32 };
 GLint fp_host_count_attachments(const fp_host *host, bool is_drawn);
 void fp_host_choose_attachment(const fp_host *host, bool is_drawn, GLenum buffer);
 
-/* Brings `surface` up to date without taking hold. */
+/* Brings `surface` up to date without acquiring the host. */
 const fp_host_surface *fp_host_current_surface(fp_host *host);
 
-void fp_host_hold(fp_host *host);
-void fp_host_let_go(fp_host *host);
-/* Puts back what was found, even on an exclusive host. */
+void fp_host_acquire(fp_host *host);
+void fp_host_release(fp_host *host);
+/* Puts back what was saved, even on an exclusive host. */
 void fp_host_restore(fp_host *host);
 
-/* True if the program has changed the state since fp_host_hold. Its changes then count as found. */
+/* True if the program has changed the state since fp_host_acquire. Its changes then count as saved. */
 bool fp_host_notice_changes(fp_host *host);
 
 /* Binds to GL_TEXTURE_2D, GL_TEXTURE_3D or GL_TEXTURE_CUBE_MAP of a unit with no sampler object. */

@@ -174,13 +174,13 @@ static bool blit(fp_gpu *gpu, GLenum format, GLbitfield buffer, fp_area box, fp_
 {
     const GladGLContext *gl = &gpu->host.gl;
     fp_read_source *source = &gpu->pixels.source;
-    fp_sheet *sheet = buffer == GL_COLOR_BUFFER_BIT ? &source->color : &source->depth;
-    if (!fp_shape_sheet(gpu, sheet, format, source->sheet_size))
+    fp_scratch_texture *scratch = buffer == GL_COLOR_BUFFER_BIT ? &source->color : &source->depth;
+    if (!fp_shape_scratch(gpu, scratch, format, source->scratch_size))
         return false;
-    if (sheet == &source->depth && !fp_shape_sheet(gpu, &source->encoded, GL_RGBA8, source->sheet_size))
+    if (scratch == &source->depth && !fp_shape_scratch(gpu, &source->encoded, GL_RGBA8, source->scratch_size))
         return false;
-    fp_target_sheet(gpu, sheet, state);
-    if (sheet == &source->depth)
+    fp_target_scratch(gpu, scratch, state);
+    if (scratch == &source->depth)
         gl->FramebufferTexture2D(GL_DRAW_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, GL_TEXTURE_2D,
                                  source->encoded.texture, 0);
     const uint64_t start = fp_gpu_start_clock(gpu);
@@ -195,8 +195,8 @@ bool fp_try_capture(fp_gpu *gpu, GLbitfield buffer, fp_area box, fp_host_state *
     const bool is_color = buffer == GL_COLOR_BUFFER_BIT;
     for (int axis = 0; axis < 2; axis++) {
         const int needed = source->knows_size ? source->size[axis] : box.high[axis];
-        if (source->sheet_size[axis] < needed)
-            source->sheet_size[axis] = needed;
+        if (source->scratch_size[axis] < needed)
+            source->scratch_size[axis] = needed;
     }
     const GLenum known = is_color ? source->color.format : source->depth.format;
     if (known && (source->copied & buffer))
@@ -223,7 +223,7 @@ bool fp_capture_source(fp_gpu *gpu, GLbitfield buffer, fp_area box, fp_host_stat
 {
     if (fp_try_capture(gpu, buffer, box, state))
         return true;
-    /* A sheet without a format is one that the host had no room for, which has been reported. */
+    /* A scratch texture without a format is one that the host had no room for, which has been reported. */
     const fp_read_source *source = &gpu->pixels.source;
     if (buffer == GL_COLOR_BUFFER_BIT ? source->color.format : source->depth.format && source->encoded.format)
         fp_host_report(&gpu->host, GL_INVALID_OPERATION, "the host cannot copy a %s buffer of this format",

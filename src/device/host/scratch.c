@@ -2,13 +2,13 @@
 
 #include "device/device.h"
 
-typedef struct sheet_format {
+typedef struct scratch_format {
     GLenum name, format, type, attachment;
-} sheet_format;
+} scratch_format;
 
-static const sheet_format *find_format(GLenum name)
+static const scratch_format *find_format(GLenum name)
 {
-    static const sheet_format formats[] = {
+    static const scratch_format formats[] = {
         {GL_RGBA8, GL_RGBA, GL_UNSIGNED_BYTE, GL_COLOR_ATTACHMENT0},
         {GL_R8, GL_RED, GL_UNSIGNED_BYTE, GL_COLOR_ATTACHMENT0},
         {GL_RG8, GL_RG, GL_UNSIGNED_BYTE, GL_COLOR_ATTACHMENT0},
@@ -38,63 +38,63 @@ static const sheet_format *find_format(GLenum name)
     return &formats[i];
 }
 
-void fp_free_sheet(fp_gpu *gpu, fp_sheet *sheet)
+void fp_free_scratch(fp_gpu *gpu, fp_scratch_texture *scratch)
 {
-    fp_host_delete_framebuffer(&gpu->host, sheet->framebuffer);
-    fp_host_delete_renderbuffer(&gpu->host, sheet->renderbuffer);
-    fp_host_delete_texture(&gpu->host, sheet->texture);
-    *sheet = (fp_sheet){0};
+    fp_host_delete_framebuffer(&gpu->host, scratch->framebuffer);
+    fp_host_delete_renderbuffer(&gpu->host, scratch->renderbuffer);
+    fp_host_delete_texture(&gpu->host, scratch->texture);
+    *scratch = (fp_scratch_texture){0};
 }
 
-static void edit_sheet(fp_host *host, const fp_sheet *sheet, GLint row_length)
+static void edit_scratch(fp_host *host, const fp_scratch_texture *scratch, GLint row_length)
 {
     fp_host_state state = host->state;
     state.unpack = (fp_host_store){.alignment = 1, .row_length = row_length};
-    if (sheet->renderbuffer)
-        state.renderbuffer = (GLint)sheet->renderbuffer;
+    if (scratch->renderbuffer)
+        state.renderbuffer = (GLint)scratch->renderbuffer;
     fp_host_apply(host, &state);
-    fp_host_edit_texture(host, GL_TEXTURE_2D, sheet->texture);
+    fp_host_edit_texture(host, GL_TEXTURE_2D, scratch->texture);
 }
 
-bool fp_shape_sheet(fp_gpu *gpu, fp_sheet *sheet, GLenum format, const int size[2])
+bool fp_shape_scratch(fp_gpu *gpu, fp_scratch_texture *scratch, GLenum format, const int size[2])
 {
-    if (sheet->format == format && sheet->size[0] == size[0] && sheet->size[1] == size[1])
+    if (scratch->format == format && scratch->size[0] == size[0] && scratch->size[1] == size[1])
         return true;
     const GladGLContext *gl = &gpu->host.gl;
-    const sheet_format *found = find_format(format);
-    fp_free_sheet(gpu, sheet);
-    *sheet = (fp_sheet){.format = format, .size = {size[0], size[1]}};
+    const scratch_format *found = find_format(format);
+    fp_free_scratch(gpu, scratch);
+    *scratch = (fp_scratch_texture){.format = format, .size = {size[0], size[1]}};
     if (found->type) {
-        gl->GenTextures(1, &sheet->texture);
-        edit_sheet(&gpu->host, sheet, 0);
+        gl->GenTextures(1, &scratch->texture);
+        edit_scratch(&gpu->host, scratch, 0);
         gl->TexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER, GL_NEAREST);
         gl->TexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MAG_FILTER, GL_NEAREST);
         gl->TexImage2D(GL_TEXTURE_2D, 0, (GLint)format, size[0], size[1], 0, found->format, found->type,
                        NULL);
     } else {
-        gl->GenRenderbuffers(1, &sheet->renderbuffer);
-        edit_sheet(&gpu->host, sheet, 0);
+        gl->GenRenderbuffers(1, &scratch->renderbuffer);
+        edit_scratch(&gpu->host, scratch, 0);
         gl->RenderbufferStorage(GL_RENDERBUFFER, format, size[0], size[1]);
     }
     if (fp_host_allocated(&gpu->host, "a working copy of pixels"))
         return true;
-    fp_free_sheet(gpu, sheet);
+    fp_free_scratch(gpu, scratch);
     return false;
 }
 
-bool fp_reserve_sheet(fp_gpu *gpu, fp_sheet *sheet, GLenum format, const int size[2])
+bool fp_reserve_scratch(fp_gpu *gpu, fp_scratch_texture *scratch, GLenum format, const int size[2])
 {
     int enough[2];
     for (int axis = 0; axis < 2; axis++)
-        enough[axis] = size[axis] > sheet->size[axis] ? size[axis] : sheet->size[axis];
-    return fp_shape_sheet(gpu, sheet, format, enough);
+        enough[axis] = size[axis] > scratch->size[axis] ? size[axis] : scratch->size[axis];
+    return fp_shape_scratch(gpu, scratch, format, enough);
 }
 
-void fp_fill_sheet(fp_gpu *gpu, const fp_sheet *sheet, int y, const fp_image *image)
+void fp_fill_scratch(fp_gpu *gpu, const fp_scratch_texture *scratch, int y, const fp_image *image)
 {
-    const sheet_format *found = find_format(sheet->format);
+    const scratch_format *found = find_format(scratch->format);
     const GLint row_length = (GLint)(image->row_stride / image->pixel_size);
-    edit_sheet(&gpu->host, sheet, row_length == image->width ? 0 : row_length);
+    edit_scratch(&gpu->host, scratch, row_length == image->width ? 0 : row_length);
     const uint64_t start = fp_gpu_start_clock(gpu);
     gpu->host.gl.TexSubImage2D(GL_TEXTURE_2D, 0, 0, y, image->width, image->height, found->format,
                                found->type, image->pixels);
@@ -102,21 +102,21 @@ void fp_fill_sheet(fp_gpu *gpu, const fp_sheet *sheet, int y, const fp_image *im
     gpu->counts.bytes += (uint64_t)image->width * image->height * image->pixel_size;
 }
 
-void fp_target_sheet(fp_gpu *gpu, fp_sheet *sheet, fp_host_state *state)
+void fp_target_scratch(fp_gpu *gpu, fp_scratch_texture *scratch, fp_host_state *state)
 {
     const GladGLContext *gl = &gpu->host.gl;
-    const bool is_new = !sheet->framebuffer;
+    const bool is_new = !scratch->framebuffer;
     if (is_new)
-        gl->GenFramebuffers(1, &sheet->framebuffer);
-    state->draw_framebuffer = (GLint)sheet->framebuffer;
+        gl->GenFramebuffers(1, &scratch->framebuffer);
+    state->draw_framebuffer = (GLint)scratch->framebuffer;
     fp_host_apply(&gpu->host, state);
     if (!is_new)
         return;
-    const GLenum attachment = find_format(sheet->format)->attachment;
-    if (sheet->texture)
-        gl->FramebufferTexture2D(GL_DRAW_FRAMEBUFFER, attachment, GL_TEXTURE_2D, sheet->texture, 0);
+    const GLenum attachment = find_format(scratch->format)->attachment;
+    if (scratch->texture)
+        gl->FramebufferTexture2D(GL_DRAW_FRAMEBUFFER, attachment, GL_TEXTURE_2D, scratch->texture, 0);
     else
-        gl->FramebufferRenderbuffer(GL_DRAW_FRAMEBUFFER, attachment, GL_RENDERBUFFER, sheet->renderbuffer);
+        gl->FramebufferRenderbuffer(GL_DRAW_FRAMEBUFFER, attachment, GL_RENDERBUFFER, scratch->renderbuffer);
 }
 
 void fp_blit_area(fp_gpu *gpu, fp_area box, GLbitfield buffers)

@@ -9,29 +9,30 @@
 struct fp_gpu;
 
 /* An image on the host, with a framebuffer if it is drawn into. It starts zeroed. */
-typedef struct fp_sheet {
+typedef struct fp_scratch_texture {
     GLenum format; /* a sized internal format */
     int size[2];
     GLuint texture;
     GLuint renderbuffer; /* in place of the texture for GL_STENCIL_INDEX8 */
     GLuint framebuffer;
-} fp_sheet;
+} fp_scratch_texture;
 
-/* Gives a sheet this format and size; its contents are lost if either is new. Reports a failure. */
-bool fp_shape_sheet(struct fp_gpu *gpu, fp_sheet *sheet, GLenum format, const int size[2]);
+/* Gives a scratch texture this format and size; its contents are lost if either is new. Reports a failure. */
+bool fp_shape_scratch(struct fp_gpu *gpu, fp_scratch_texture *scratch, GLenum format, const int size[2]);
 
-/* The same, where a larger sheet will do. */
-bool fp_reserve_sheet(struct fp_gpu *gpu, fp_sheet *sheet, GLenum format, const int size[2]);
+/* The same, where a larger scratch texture will do. */
+bool fp_reserve_scratch(struct fp_gpu *gpu, fp_scratch_texture *scratch, GLenum format, const int size[2]);
 
-/* Copies an image of the sheet's own format and type into it, from row `y` up. Pending draws stay pending. */
-void fp_fill_sheet(struct fp_gpu *gpu, const fp_sheet *sheet, int y, const fp_image *image);
+/* Copies an image of the scratch texture's own format and type into it, from row `y` up. Pending draws stay
+ * pending. */
+void fp_fill_scratch(struct fp_gpu *gpu, const fp_scratch_texture *scratch, int y, const fp_image *image);
 
-/* Applies `state` with the sheet as its draw framebuffer. */
-void fp_target_sheet(struct fp_gpu *gpu, fp_sheet *sheet, fp_host_state *state);
+/* Applies `state` with the scratch texture as its draw framebuffer. */
+void fp_target_scratch(struct fp_gpu *gpu, fp_scratch_texture *scratch, fp_host_state *state);
 
 /* Copies a box from the read framebuffer to the same place in the draw framebuffer. */
 void fp_blit_area(struct fp_gpu *gpu, fp_area box, GLbitfield buffers);
 
-void fp_free_sheet(struct fp_gpu *gpu, fp_sheet *sheet);
+void fp_free_scratch(struct fp_gpu *gpu, fp_scratch_texture *scratch);
 
 #endif

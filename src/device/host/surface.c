@@ -64,7 +64,7 @@ static int count_draw_buffers(const fp_host *host)
 
 static void describe_bound_object(fp_host *host)
 {
-    const GLint name = host->found.draw_framebuffer;
+    const GLint name = host->saved.draw_framebuffer;
     const unsigned changes = fp_host_framebuffer_changes(host);
     fp_known_object *known = host->known_objects;
     for (int i = 0; host->is_watched && i < FP_KNOWN_OBJECTS; i++) {
@@ -86,33 +86,33 @@ static void describe_bound_object(fp_host *host)
 void fp_host_describe_surface(fp_host *host)
 {
     /* A context may get its window after fixpipe was attached. */
-    if (!host->found.draw_framebuffer && !host->window.color_bits[0])
+    if (!host->saved.draw_framebuffer && !host->window.color_bits[0])
         describe_window(host);
     host->surface = host->window;
-    if (host->found.draw_framebuffer)
+    if (host->saved.draw_framebuffer)
         describe_bound_object(host);
 }
 
 void fp_host_meet_window(fp_host *host)
 {
     fp_host_read_state(host, &host->state);
-    const fp_host_state found = host->state;
-    fp_host_state window = found;
+    const fp_host_state saved = host->state;
+    fp_host_state window = saved;
     host->gl.BindFramebuffer(GL_FRAMEBUFFER, 0);
     describe_window(host);
     fp_host_read_state(host, &window);
-    host->gl.BindFramebuffer(GL_DRAW_FRAMEBUFFER, found.draw_framebuffer);
-    host->gl.BindFramebuffer(GL_READ_FRAMEBUFFER, found.read_framebuffer);
+    host->gl.BindFramebuffer(GL_DRAW_FRAMEBUFFER, saved.draw_framebuffer);
+    host->gl.BindFramebuffer(GL_READ_FRAMEBUFFER, saved.read_framebuffer);
     host->state.draw_buffer = window.draw_buffer;
     host->state.read_buffer = window.read_buffer;
-    host->found = host->state;
+    host->saved = host->state;
     fp_host_describe_surface(host);
 }
 
 const fp_host_surface *fp_host_current_surface(fp_host *host)
 {
-    if (!host->is_held && !host->is_exclusive) {
-        fp_host_get_integers(host, GL_DRAW_FRAMEBUFFER_BINDING, &host->found.draw_framebuffer);
+    if (!host->is_acquired && !host->is_exclusive) {
+        fp_host_get_integers(host, GL_DRAW_FRAMEBUFFER_BINDING, &host->saved.draw_framebuffer);
         fp_host_describe_surface(host);
     }
     return &host->surface;

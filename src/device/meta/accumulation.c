@@ -51,7 +51,7 @@ static fp_area find_extent(fp_gpu *gpu)
 /* Makes the buffer as large as the framebuffer, and finds the pixels that an operation changes. */
 static bool open_accumulation(fp_gpu *gpu, GLenum read_buffer, fp_host_state *state, fp_area *box)
 {
-    fp_sheet *sheet = &gpu->pixels.accumulation;
+    fp_scratch_texture *scratch = &gpu->pixels.accumulation;
     if (!fp_open_source(gpu, read_buffer, GL_COLOR_BUFFER_BIT, state))
         return false;
     const fp_area extent = find_extent(gpu);
@@ -61,12 +61,12 @@ static bool open_accumulation(fp_gpu *gpu, GLenum read_buffer, fp_host_state *st
         raster->scissor_test ? fp_clip_area(extent, scissor[0], scissor[1], scissor[2], scissor[3]) : extent;
     if (fp_area_is_empty(*box))
         return false;
-    if (sheet->size[0] >= extent.high[0] && sheet->size[1] >= extent.high[1])
+    if (scratch->size[0] >= extent.high[0] && scratch->size[1] >= extent.high[1])
         return true;
-    if (!fp_reserve_sheet(gpu, sheet, GL_RGBA16I, extent.high))
+    if (!fp_reserve_scratch(gpu, scratch, GL_RGBA16I, extent.high))
         return false;
     fp_host_state clearing = *state;
-    fp_target_sheet(gpu, sheet, &clearing);
+    fp_target_scratch(gpu, scratch, &clearing);
     gpu->host.gl.ClearBufferiv(GL_COLOR, 0, (const GLint[4]){0});
     fp_host_apply(&gpu->host, state);
     return true;
@@ -75,29 +75,29 @@ static bool open_accumulation(fp_gpu *gpu, GLenum read_buffer, fp_host_state *st
 static void update(fp_gpu *gpu, GLenum read_buffer, formula change)
 {
     fp_gpu_pixels *pixels = &gpu->pixels;
-    fp_sheet *sheet = &pixels->accumulation, *spare = &pixels->spare_accumulation;
+    fp_scratch_texture *scratch = &pixels->accumulation, *spare = &pixels->spare_accumulation;
     fp_host_state state;
     fp_area box;
     if (!open_accumulation(gpu, read_buffer, &state, &box) ||
-        !fp_shape_sheet(gpu, spare, GL_RGBA16I, sheet->size) ||
+        !fp_shape_scratch(gpu, spare, GL_RGBA16I, scratch->size) ||
         !fp_choose_pass(gpu, &pixels->accumulate, accumulate_shader, &state) ||
         (change.added != 0 && !fp_capture_source(gpu, GL_COLOR_BUFFER_BIT, box, &state)))
         return;
     float values[FP_PASS_VALUES][4] = {{change.kept}, {change.added}};
     if (change.constant)
         memcpy(values[2], change.constant, sizeof values[2]);
-    fp_host_bind_texture(&gpu->host, FP_PASS_IMAGE_UNIT, GL_TEXTURE_2D, sheet->texture);
+    fp_host_bind_texture(&gpu->host, FP_PASS_IMAGE_UNIT, GL_TEXTURE_2D, scratch->texture);
     fp_host_bind_texture(&gpu->host, FP_PASS_OTHER_UNIT, GL_TEXTURE_2D, pixels->source.color.texture);
-    fp_target_sheet(gpu, spare, &state);
+    fp_target_scratch(gpu, spare, &state);
     fp_run_pass(gpu, &pixels->accumulate, &state, box, values);
-    if (fp_area_side(box, 0) == sheet->size[0] && fp_area_side(box, 1) == sheet->size[1]) {
-        const fp_sheet old = *sheet;
-        *sheet = *spare;
+    if (fp_area_side(box, 0) == scratch->size[0] && fp_area_side(box, 1) == scratch->size[1]) {
+        const fp_scratch_texture old = *scratch;
+        *scratch = *spare;
         *spare = old;
         return;
     }
     state.read_framebuffer = (GLint)spare->framebuffer;
-    fp_target_sheet(gpu, sheet, &state);
+    fp_target_scratch(gpu, scratch, &state);
     fp_blit_area(gpu, box, GL_COLOR_BUFFER_BIT);
 }
 

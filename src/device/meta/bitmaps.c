@@ -51,7 +51,7 @@ _Static_assert(ATLAS_WIDTH == 1024, "the shader splits an address at bit 10");
 static bool open_atlas(fp_gpu *gpu)
 {
     fp_gpu_pixels *pixels = &gpu->pixels;
-    if (!fp_shape_sheet(gpu, &pixels->atlas_sheet, GL_R8, (const int[]){ATLAS_WIDTH, ATLAS_HEIGHT}))
+    if (!fp_shape_scratch(gpu, &pixels->atlas_scratch, GL_R8, (const int[]){ATLAS_WIDTH, ATLAS_HEIGHT}))
         return false;
     pixels->atlas = calloc(1, sizeof *pixels->atlas);
     if (!pixels->atlas)
@@ -84,7 +84,7 @@ static void send_new_bytes(fp_gpu *gpu)
     const int last_row = (int)(atlas->used_bytes - 1) / ATLAS_WIDTH;
     const fp_image rows = fp_tight_image(atlas->bytes + (size_t)first_row * ATLAS_WIDTH, ATLAS_WIDTH,
                                          last_row + 1 - first_row, 1, GL_RED, GL_UNSIGNED_BYTE);
-    fp_fill_sheet(gpu, &gpu->pixels.atlas_sheet, first_row, &rows);
+    fp_fill_scratch(gpu, &gpu->pixels.atlas_scratch, first_row, &rows);
     atlas->sent_bytes = atlas->used_bytes;
 }
 
@@ -208,7 +208,7 @@ void fp_gpu_draw_bitmap(fp_gpu *gpu, const fp_vec4 *raster, float x, float y, co
         fp_clip_area((fp_area){{0, 0}, {limit, limit}}, left, bottom, bitmap->width, bitmap->height);
     if (fp_area_is_empty(box) || (!gpu->pixels.atlas && !open_atlas(gpu)))
         return;
-    fp_stream_select(gpu, &bitmap_variant, &(fp_variant_values){.image = gpu->pixels.atlas_sheet.texture});
+    fp_stream_select(gpu, &bitmap_variant, &(fp_variant_values){.image = gpu->pixels.atlas_scratch.texture});
     if (bitmap->width <= GLYPH && bitmap->height <= GLYPH && !bitmap->lsb_first) {
         const fp_image glyph = fp_crop_image(bitmap, box.low[0] - left, box.low[1] - bottom, 0,
                                              fp_area_side(box, 0), fp_area_side(box, 1), 1);

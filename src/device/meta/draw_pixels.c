@@ -82,23 +82,23 @@ static bool place(const fp_gpu *gpu, const fp_pixel_draw *draw, double column, d
 }
 
 static void draw_fragments(fp_gpu *gpu, const fp_pixel_draw *draw, const fp_variant *variant,
-                           placement *where, const fp_sheet *sheet)
+                           placement *where, const fp_scratch_texture *scratch)
 {
-    where->values.image = sheet->texture;
+    where->values.image = scratch->texture;
     fp_stream_select(gpu, variant, &where->values);
     fp_stream_raster_quad(gpu, draw->raster, where->box, NULL);
-    /* The next image will overwrite the sheet. */
+    /* The next image will overwrite the scratch texture. */
     fp_stream_flush(gpu);
 }
 
-/* Sets up a pass over a sheet that writes no colours, under GL's scissor box and masks. */
-static bool start_writing(fp_gpu *gpu, fp_pass *pass, const char *source, const fp_sheet *sheet,
+/* Sets up a pass over a scratch texture that writes no colours, under GL's scissor box and masks. */
+static bool start_writing(fp_gpu *gpu, fp_pass *pass, const char *source, const fp_scratch_texture *scratch,
                           fp_host_state *state)
 {
     *state = fp_gpu_begin(gpu);
     fp_gpu_limit_writes(gpu, state);
     memset(state->color_mask, 0, sizeof state->color_mask);
-    fp_host_bind_texture(&gpu->host, FP_PASS_IMAGE_UNIT, GL_TEXTURE_2D, sheet->texture);
+    fp_host_bind_texture(&gpu->host, FP_PASS_IMAGE_UNIT, GL_TEXTURE_2D, scratch->texture);
     return fp_choose_pass(gpu, pass, source, state);
 }
 
@@ -142,8 +142,8 @@ static void write_stencil(fp_gpu *gpu, placement *where, const fp_image *indices
 
 /* How an image goes to the host. */
 typedef struct carrier {
-    fp_sheet *sheet;
-    GLenum sheet_format, format, type;
+    fp_scratch_texture *scratch;
+    GLenum scratch_format, format, type;
 } carrier;
 
 static carrier choose_carrier(fp_gpu *gpu, const fp_image *image, bool is_transferred)
@@ -177,15 +177,16 @@ static bool draw_tile(fp_gpu *gpu, const fp_pixel_draw *draw, const fp_image *ti
             return false;
         fp_convert_image(&ready, tile, draw->transfer, FP_LUMINANCE_IS_RED);
     }
-    if (!fp_reserve_sheet(gpu, how.sheet, how.sheet_format, texels.high))
+    if (!fp_reserve_scratch(gpu, how.scratch, how.scratch_format, texels.high))
         return false;
-    fp_fill_sheet(gpu, how.sheet, 0, &ready);
+    fp_fill_scratch(gpu, how.scratch, 0, &ready);
     if (how.format == GL_STENCIL_INDEX)
         write_stencil(gpu, &where, &ready);
     else if (draw->bypasses_tests)
         write_depth(gpu, &where);
     else
-        draw_fragments(gpu, draw, how.format == GL_RGBA ? &color_variant : &depth_variant, &where, how.sheet);
+        draw_fragments(gpu, draw, how.format == GL_RGBA ? &color_variant : &depth_variant, &where,
+                       how.scratch);
     return true;
 }
 

@@ -7,14 +7,14 @@
 void fp_gpu_free_pixels(fp_gpu *gpu)
 {
     fp_gpu_pixels *pixels = &gpu->pixels;
-    fp_sheet *sheets[] = {&pixels->source.color, &pixels->source.depth, &pixels->source.encoded,
-                          &pixels->byte_colors,  &pixels->float_colors, &pixels->depths,
-                          &pixels->indices,      &pixels->accumulation, &pixels->spare_accumulation,
-                          &pixels->atlas_sheet};
+    fp_scratch_texture *scratches[] = {
+        &pixels->source.color,       &pixels->source.depth, &pixels->source.encoded, &pixels->byte_colors,
+        &pixels->float_colors,       &pixels->depths,       &pixels->indices,        &pixels->accumulation,
+        &pixels->spare_accumulation, &pixels->atlas_scratch};
     const fp_pass *passes[] = {&pixels->encode_depth,  &pixels->encode_stencil, &pixels->write_depth,
                                &pixels->write_stencil, &pixels->accumulate,     &pixels->return_accumulation};
-    for (size_t i = 0; i < FP_COUNT_OF(sheets); i++)
-        fp_free_sheet(gpu, sheets[i]);
+    for (size_t i = 0; i < FP_COUNT_OF(scratches); i++)
+        fp_free_scratch(gpu, scratches[i]);
     for (size_t i = 0; i < FP_COUNT_OF(passes); i++)
         if (passes[i]->program)
             gpu->host.gl.DeleteProgram(passes[i]->program);

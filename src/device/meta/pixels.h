@@ -12,10 +12,10 @@ typedef struct fp_gpu_pixels {
     fp_read_source source;
     fp_staging staging; /* on its way to or from the host */
     fp_staging copied;  /* between the two halves of glCopyPixels */
-    fp_sheet byte_colors, float_colors, depths, indices;
-    fp_sheet accumulation, spare_accumulation;
+    fp_scratch_texture byte_colors, float_colors, depths, indices;
+    fp_scratch_texture accumulation, spare_accumulation;
     fp_pass encode_depth, encode_stencil, write_depth, write_stencil, accumulate, return_accumulation;
-    fp_sheet atlas_sheet;
+    fp_scratch_texture atlas_scratch;
     struct fp_atlas *atlas;
 } fp_gpu_pixels;
 

@@ -19,7 +19,7 @@ static const char constant_shader[] = FP_PASS_HEADER "out vec4 result;\n"
 static bool encode_depth(fp_gpu *gpu, fp_area box, fp_host_state *state)
 {
     fp_gpu_pixels *pixels = &gpu->pixels;
-    fp_target_sheet(gpu, &pixels->source.encoded, state);
+    fp_target_scratch(gpu, &pixels->source.encoded, state);
     if (!fp_choose_pass(gpu, &pixels->encode_depth, depth_shader, state))
         return false;
     fp_host_bind_texture(&gpu->host, FP_PASS_IMAGE_UNIT, GL_TEXTURE_2D, pixels->source.depth.texture);

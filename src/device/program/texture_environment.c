@@ -70,7 +70,7 @@ static bool reads_constant(const fp_combiner_key *key)
     return key->sources[0] == GL_CONSTANT || key->sources[1] == GL_CONSTANT || key->sources[2] == GL_CONSTANT;
 }
 
-bool fp_plan_environment(const fp_texture_environment *environment, int unit, fp_texturing_key *texturing)
+bool fp_derive_environment(const fp_texture_environment *environment, int unit, fp_texturing_key *texturing)
 {
     struct fp_unit_key *key = &texturing->unit[unit];
     const GLenum mode = environment->mode, format = key->sampler.format;

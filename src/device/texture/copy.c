@@ -61,10 +61,10 @@ static bool encode_depths(fp_gpu *gpu, fp_mirror *mirror, const fp_host_place *p
     fp_mirror_set_sampling(gpu, mirror, &sampling);
     open_levels(gpu, mirror, place->level, place->level);
     fp_host_state state = fp_gpu_begin(gpu);
-    if (!fp_reserve_sheet(gpu, &tools->encoded, GL_RGBA8, size) ||
+    if (!fp_reserve_scratch(gpu, &tools->encoded, GL_RGBA8, size) ||
         !fp_choose_pass(gpu, &tools->encode_depth, shader, &state))
         return false;
-    fp_target_sheet(gpu, &tools->encoded, &state);
+    fp_target_scratch(gpu, &tools->encoded, &state);
     state.read_framebuffer = state.draw_framebuffer;
     fp_host_bind_texture(&gpu->host, FP_PASS_IMAGE_UNIT, GL_TEXTURE_2D, mirror->name);
     const float values[FP_PASS_VALUES][4] = {{place->at[0], place->at[1]}};

@@ -64,7 +64,7 @@ void fp_texturing_release(fp_gpu *gpu)
 
     fp_texture_tools *tools = &gpu->texture_tools;
     fp_host_delete_framebuffer(&gpu->host, tools->framebuffer);
-    fp_free_sheet(gpu, &tools->encoded);
+    fp_free_scratch(gpu, &tools->encoded);
     gpu->host.gl.DeleteProgram(tools->copy_depth.program);
     gpu->host.gl.DeleteProgram(tools->encode_depth.program);
 }

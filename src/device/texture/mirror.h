@@ -64,7 +64,8 @@ void fp_mirror_collect(fp_gpu *gpu, fp_texture_store *store);
 bool fp_sampling_wants_atlas(const fp_host_limits *limits, const fp_texture *texture);
 
 /* Fills in the mirror's key and values for a complete texture, and returns the host's part. */
-fp_host_sampling fp_plan_sampling(const fp_host_limits *limits, const fp_texture *texture, fp_mirror *mirror);
+fp_host_sampling fp_derive_sampling(const fp_host_limits *limits, const fp_texture *texture,
+                                    fp_mirror *mirror);
 
 /* texture_copy.c: images that are newer on the host. */
 

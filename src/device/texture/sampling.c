@@ -66,7 +66,7 @@ static int choose_method(const fp_host_limits *limits, const fp_texture *texture
     return host_can ? FP_SAMPLE_HOST : FP_SAMPLE_FETCHED;
 }
 
-static void plan_wrapping(const fp_texture *texture, fp_sampler_key *key, fp_host_sampling *host)
+static void derive_wrapping(const fp_texture *texture, fp_sampler_key *key, fp_host_sampling *host)
 {
     const bool host_has_border = key->method == FP_SAMPLE_HOST && texture->kind != FP_TEXTURE_CUBE;
     for (int axis = 0; axis < 3; axis++) {
@@ -86,7 +86,7 @@ static void plan_wrapping(const fp_texture *texture, fp_sampler_key *key, fp_hos
     }
 }
 
-static void plan_values(const fp_texture *texture, fp_mirror *mirror, int steps)
+static void derive_values(const fp_texture *texture, fp_mirror *mirror, int steps)
 {
     const fp_texture_parameters *parameters = &texture->parameters;
     struct fp_unit_values *values = &mirror->values;
@@ -102,7 +102,8 @@ static void plan_values(const fp_texture *texture, fp_mirror *mirror, int steps)
     values->uniforms[FP_UNIT_LOD][3] = steps;
 }
 
-fp_host_sampling fp_plan_sampling(const fp_host_limits *limits, const fp_texture *texture, fp_mirror *mirror)
+fp_host_sampling fp_derive_sampling(const fp_host_limits *limits, const fp_texture *texture,
+                                    fp_mirror *mirror)
 {
     const fp_texture_parameters *parameters = &texture->parameters;
     const fp_mirror_layout *layout = &mirror->layout;
@@ -127,8 +128,8 @@ fp_host_sampling fp_plan_sampling(const fp_host_limits *limits, const fp_texture
         .compare = {key->compare ? GL_COMPARE_R_TO_TEXTURE : GL_NONE, parameters->compare_function},
         .lod_range = {parameters->min_lod, parameters->max_lod},
     };
-    plan_wrapping(texture, key, &host);
-    plan_values(texture, mirror, last - base);
+    derive_wrapping(texture, key, &host);
+    derive_values(texture, mirror, last - base);
     if (key->method == FP_SAMPLE_FETCHED) {
         host.filters[0] = GL_NEAREST_MIPMAP_NEAREST;
         host.filters[1] = GL_NEAREST;

@@ -17,7 +17,7 @@ static const fp_mirror *ready_mirror(fp_gpu *gpu, fp_texture *texture, bool *fai
         return NULL;
     }
     if (is_complete) {
-        const fp_host_sampling sampling = fp_plan_sampling(&gpu->host.limits, texture, mirror);
+        const fp_host_sampling sampling = fp_derive_sampling(&gpu->host.limits, texture, mirror);
         fp_mirror_set_sampling(gpu, mirror, &sampling);
     }
     mirror->revision = texture->revision;
@@ -72,7 +72,7 @@ bool fp_texturing_prepare(fp_gpu *gpu, const fp_texture_state *state, fp_texturi
 
     FP_EACH_BIT (unit, texturing->key.units) {
         const fp_texture_environment *environment = &state->units[unit].environment;
-        if (fp_plan_environment(environment, unit, &texturing->key))
+        if (fp_derive_environment(environment, unit, &texturing->key))
             memcpy(texturing->unit[unit].uniforms[FP_UNIT_CONSTANT], environment->color,
                    sizeof environment->color);
     }

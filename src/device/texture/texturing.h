@@ -65,7 +65,7 @@ typedef struct fp_texturing_uniforms {
 /* For copies to and from textures. It starts zeroed, and holds nothing until it is used. */
 typedef struct fp_texture_tools {
     GLuint framebuffer;
-    fp_sheet encoded;
+    fp_scratch_texture encoded;
     fp_pass copy_depth, encode_depth;
 } fp_texture_tools;
 
@@ -74,7 +74,7 @@ typedef struct fp_texture_tools {
 bool fp_texturing_prepare(struct fp_gpu *gpu, const fp_texture_state *state, fp_texturing *texturing);
 
 /* Fills in a unit's combiners, once all samplers are known. Returns whether they read the constant colour. */
-bool fp_plan_environment(const fp_texture_environment *environment, int unit, fp_texturing_key *texturing);
+bool fp_derive_environment(const fp_texture_environment *environment, int unit, fp_texturing_key *texturing);
 
 /* Appends the uniforms and functions of the units to a fragment shader. */
 void fp_texturing_declare(struct fp_text *text, const fp_texturing_key *texturing);

@@ -41,7 +41,7 @@ static fixpipe_vertex_trace trace_of(fixpipe_context *ctx, fp_vec4 position)
 {
     fp_vec4 out[FP_OUTPUT_COUNT];
     fixpipe_vertex_trace trace;
-    fp_shade_alone(ctx, position, FP_BIT(FP_OUTPUT_EYE), out);
+    fp_transform_alone(ctx, position, FP_BIT(FP_OUTPUT_EYE), out);
     memcpy(trace.object, &position, sizeof trace.object);
     memcpy(trace.eye, &out[FP_OUTPUT_EYE], sizeof trace.eye);
     memcpy(trace.clip, &out[FP_OUTPUT_CLIP], sizeof trace.clip);

@@ -62,7 +62,7 @@ static void flush_current(const char *call)
         fp_flush_host(fp_enter(call));
 }
 
-static void let_go(void)
+static void release_current(void)
 {
     fixpipe_context *ctx = fp_thread_context;
     if (!ctx)
@@ -77,12 +77,12 @@ static void at_thread_exit(void)
     /* The buffers of feedback and selection may have gone with the thread's stack, and so may the host. */
     if (fp_thread_context && !(fp_thread_context->gate & FP_GATE_PRIMITIVE))
         fp_drop_vertices(fp_thread_context);
-    let_go();
+    release_current();
     fp_release((fp_object *)thread_default);
     thread_default = NULL;
 }
 
-static void hold(fixpipe_context *ctx)
+static void acquire_current(fixpipe_context *ctx)
 {
     fp_retain(&ctx->object);
     fp_thread_context = ctx;
@@ -99,7 +99,7 @@ fixpipe_context *fixpipe_current_context(void)
             return NULL;
         thread_default->is_default = true;
     }
-    hold(thread_default);
+    acquire_current(thread_default);
     return thread_default;
 }
 
@@ -111,9 +111,9 @@ int fixpipe_make_current(fixpipe_context *context)
         (context->is_default ? context != thread_default : atomic_exchange(&context->is_current, true)))
         return 0;
     flush_current("fixpipe_make_current");
-    let_go();
+    release_current();
     if (context)
-        hold(context);
+        acquire_current(context);
     return 1;
 }
 
@@ -124,7 +124,7 @@ void fixpipe_destroy_context(fixpipe_context *context)
     if (context == fp_thread_context) {
         fp_abandon_host(context);
         flush_current("fixpipe_destroy_context");
-        let_go();
+        release_current();
     }
     fp_release(&context->object);
 }

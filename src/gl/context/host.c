@@ -22,7 +22,7 @@ static GLADapiproc load(void *user, const char *name)
 
 static void take_viewport(fixpipe_context *ctx)
 {
-    const GLint *box = ctx->gpu->host.found.viewport;
+    const GLint *box = ctx->gpu->host.saved.viewport;
     if (!ctx->host.has_own_viewport && memcmp(box, ctx->state.geometry.viewport.box, 4 * sizeof *box) != 0)
         fp_store_row(ctx, fp_find_state_row(GL_VIEWPORT), &ctx->state,
                      (double[]){box[0], box[1], box[2], box[3]});
@@ -32,7 +32,7 @@ void fp_follow_viewport(fixpipe_context *ctx)
 {
     if (!ctx->gpu || ctx->host.has_own_viewport)
         return;
-    fp_host_hold(&ctx->gpu->host);
+    fp_host_acquire(&ctx->gpu->host);
     take_viewport(ctx);
 }
 
@@ -45,7 +45,7 @@ static void take_initial_state(fixpipe_context *ctx)
              renderer ? renderer : "a nameless host", host->limits.is_gles ? "GLES" : "GL core");
     take_viewport(ctx);
     if (!ctx->host.has_own_scissor)
-        memcpy(ctx->state.raster.scissor, host->found.scissor, sizeof host->found.scissor);
+        memcpy(ctx->state.raster.scissor, host->saved.scissor, sizeof host->saved.scissor);
     GLenum *draw_buffer = &ctx->state.framebuffer.draw_buffer;
     if (*draw_buffer != GL_NONE && !fp_has_color_buffer(ctx, *draw_buffer))
         *draw_buffer = fp_initial_color_buffer(ctx);

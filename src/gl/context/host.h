@@ -12,7 +12,7 @@ fp_gpu *fp_ready_gpu(fixpipe_context *ctx);
 /* Takes the host's viewport, unless the program has set one. */
 void fp_follow_viewport(fixpipe_context *ctx);
 
-/* Draws everything that is pending, and lets go of any host. Not for use between glBegin and glEnd. */
+/* Draws everything that is pending, and releases any host. Not for use between glBegin and glEnd. */
 void fp_flush_host(fixpipe_context *ctx);
 
 /* Frees the device without a call to the host. */

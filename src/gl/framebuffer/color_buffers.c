@@ -36,7 +36,7 @@ static bool check_attachment(fixpipe_context *ctx, bool is_drawn, GLint index)
 static bool is_object_without_colors(fixpipe_context *ctx)
 {
     fp_host *host = &ctx->gpu->host;
-    return !fp_host_current_surface(host)->color_bits[0] && host->found.draw_framebuffer;
+    return !fp_host_current_surface(host)->color_bits[0] && host->saved.draw_framebuffer;
 }
 
 static void choose(fixpipe_context *ctx, GLenum name, GLenum current, GLenum buffer)

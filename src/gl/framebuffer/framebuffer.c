@@ -31,7 +31,7 @@ void fp_clear(fixpipe_context *ctx, GLbitfield mask)
         fp_gpu_clear_accumulation(ctx->gpu, ctx->state.pixel.accum_clear);
 }
 
-void fp_query_window(fixpipe_context *ctx, GLenum name, fp_result result)
+void fp_get_window(fixpipe_context *ctx, GLenum name, fp_result result)
 {
     const fp_host_surface *window = fp_window_of(ctx);
     if (name == GL_SUBPIXEL_BITS)
@@ -40,7 +40,7 @@ void fp_query_window(fixpipe_context *ctx, GLenum name, fp_result result)
         fp_answer_int(result, name == GL_STEREO ? window->is_stereo : window->is_double_buffered);
 }
 
-void fp_query_surface(fixpipe_context *ctx, GLenum name, fp_result result)
+void fp_get_surface(fixpipe_context *ctx, GLenum name, fp_result result)
 {
     const fp_host_surface *surface = ctx->gpu ? fp_host_current_surface(&ctx->gpu->host) : fp_window_of(ctx);
     switch (name) {
@@ -52,7 +52,7 @@ void fp_query_surface(fixpipe_context *ctx, GLenum name, fp_result result)
     }
 }
 
-void fp_query_viewport_limit(fixpipe_context *ctx, GLenum name, fp_result result)
+void fp_get_viewport_limit(fixpipe_context *ctx, GLenum name, fp_result result)
 {
     (void)name;
     GLint size[2] = {FP_MAX_VIEWPORT, FP_MAX_VIEWPORT};

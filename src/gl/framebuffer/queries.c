@@ -7,7 +7,7 @@ enum { COUNTER_BITS = 32 };
 
 typedef struct fp_query {
     fp_object object;
-    fp_tally tally;
+    fp_sample_query counter;
 } fp_query;
 
 static void destroy(fp_object *object)
@@ -37,7 +37,7 @@ static bool create(fixpipe_context *ctx, GLuint id)
 static void activate(fixpipe_context *ctx, fp_query *query)
 {
     if (ctx->gpu)
-        fp_occlusion_count(ctx->gpu, query ? &query->tally : NULL);
+        fp_occlusion_count(ctx->gpu, query ? &query->counter : NULL);
     ctx->active_query = query ? query->object.name : 0;
 }
 
@@ -62,7 +62,7 @@ void fp_delete_queries(fixpipe_context *ctx, GLsizei n, const GLuint *ids)
         if (query && ids[i] == ctx->active_query)
             activate(ctx, NULL);
         if (query)
-            fp_occlusion_forget(ctx->gpu, &query->tally);
+            fp_occlusion_forget(ctx->gpu, &query->counter);
         fp_names_remove(&ctx->queries, ids[i], 1);
     }
 }
@@ -84,8 +84,8 @@ void fp_begin_query(fixpipe_context *ctx, GLenum target, GLuint id)
         fp_memory_error(ctx, "the query");
     } else {
         fp_query *query = find(ctx, id);
-        query->tally.samples = 0;
-        query->tally.is_pending = false;
+        query->counter.samples = 0;
+        query->counter.is_pending = false;
         activate(ctx, query);
     }
 }
@@ -112,7 +112,7 @@ void fp_get_query(fixpipe_context *ctx, GLenum target, GLenum pname, fp_result r
         fp_enum_error(ctx, "pname", pname);
 }
 
-/* Without a host no tally is pending, so the device is not touched. */
+/* Without a host no query is pending, so the device is not touched. */
 void fp_get_query_object(fixpipe_context *ctx, GLuint id, GLenum pname, fp_result result)
 {
     fp_query *query = find(ctx, id);
@@ -122,11 +122,11 @@ void fp_get_query_object(fixpipe_context *ctx, GLuint id, GLenum pname, fp_resul
     } else if (id == ctx->active_query) {
         fp_error(ctx, GL_INVALID_OPERATION, "query %u has not ended", id);
     } else if (pname == GL_QUERY_RESULT_AVAILABLE) {
-        *answer = fp_occlusion_poll(ctx->gpu, &query->tally);
+        *answer = fp_occlusion_poll(ctx->gpu, &query->counter);
     } else if (pname == GL_QUERY_RESULT) {
         const GLuint largest = result.type == GL_INT ? INT32_MAX : UINT32_MAX;
-        fp_occlusion_wait(ctx->gpu, &query->tally);
-        *answer = query->tally.samples < largest ? (GLuint)query->tally.samples : largest;
+        fp_occlusion_wait(ctx->gpu, &query->counter);
+        *answer = query->counter.samples < largest ? (GLuint)query->counter.samples : largest;
     } else {
         fp_enum_error(ctx, "pname", pname);
     }

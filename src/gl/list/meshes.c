@@ -11,7 +11,7 @@ enum { MESH_VERTICES = 1 << 13, MAX_MESH_VERTICES = 1 << 24 };
 
 typedef struct stretch {
     const unsigned char *start, *end; /* nodes */
-    uint32_t vertex_count, run_count;
+    uint32_t vertex_count, primitive_count;
     unsigned carried;              /* the attributes that every vertex has been given */
     unsigned given;                /* those that are given anywhere */
     uint32_t vertices_at_material; /* the count at the latest colour of a material */
@@ -100,12 +100,12 @@ static bool take_node(survey *seen, const fp_node *node)
     } else if (attributes & FP_MATERIAL_ATTRIBUTES) {
         if (!seen->is_inside && open->vertex_count - open->vertices_at_material >= FP_VERTICES_OF_A_MATERIAL)
             return false;
-        if (!seen->is_inside && !open->run_count)
+        if (!seen->is_inside && !open->primitive_count)
             seen->after_materials = open->end + node->size;
         open->vertices_at_material = open->vertex_count;
     } else if (seen->is_inside && node->replay == fp_replays[FP_OP_end]) {
         seen->is_inside = false;
-        open->run_count++;
+        open->primitive_count++;
     } else if (!attributes) {
         if (seen->is_inside || mode_of(node) > GL_POLYGON || (open->begin && open->begin != node->replay))
             return false;
@@ -124,7 +124,7 @@ static stretch measure(const unsigned char *start, const unsigned char *limit)
     survey seen = {.open = {.start = start, .end = start, .given = FP_BIT(FP_ATTRIBUTE_POSITION)}};
     while (seen.open.end < limit && whole.vertex_count < MESH_VERTICES &&
            take_node(&seen, node_at(seen.open.end)))
-        if (seen.open.run_count > whole.run_count)
+        if (seen.open.primitive_count > whole.primitive_count)
             whole = seen.open;
     /* A material that never changes is quicker to leave out. */
     if (seen.after_materials && whole.vertex_count && !whole.vertices_at_material)
@@ -135,8 +135,9 @@ static stretch measure(const unsigned char *start, const unsigned char *limit)
                      .end = seen.open.end == start ? start + node_at(start)->size : seen.open.end};
 }
 
-/* Fills in the vertices and the runs, and leaves the last value of each attribute in `current`. */
-static void gather(const stretch *from, fp_vec4 *values, fp_run *run, fp_vec4 current[FP_VARYING_COUNT])
+/* Fills in the vertices and the primitives, and leaves the last value of each attribute in `current`. */
+static void gather(const stretch *from, fp_vec4 *values, fp_primitive *primitive,
+                   fp_vec4 current[FP_PER_VERTEX_COUNT])
 {
     uint32_t count = 0;
     for (const unsigned char *at = from->start; at < from->end; at += node_at(at)->size) {
@@ -149,10 +150,10 @@ static void gather(const stretch *from, fp_vec4 *values, fp_run *run, fp_vec4 cu
                 *values++ = current[carried];
             count++;
         } else if (node_at(at)->replay == from->begin) {
-            *run = (fp_run){.mode = mode_of(node_at(at)), .first = count};
+            *primitive = (fp_primitive){.mode = mode_of(node_at(at)), .first = count};
         } else if (!attributes) {
-            run->count = count - run->first;
-            run++;
+            primitive->count = count - primitive->first;
+            primitive++;
         }
     }
 }
@@ -160,11 +161,12 @@ static void gather(const stretch *from, fp_vec4 *values, fp_run *run, fp_vec4 cu
 /* Gives the calls that the mesh was made from, for where they do something other than draw it. */
 static void pass_vertices(fixpipe_context *ctx, const fp_mesh *mesh)
 {
-    for (const fp_run *run = mesh->runs; run < mesh->runs + mesh->run_count; run++) {
+    for (const fp_primitive *primitive = mesh->primitives;
+         primitive < mesh->primitives + mesh->primitive_count; primitive++) {
         if (fp_admit(ctx, FP_GATE_PRIMITIVE))
-            fp_begin(ctx, run->mode);
-        for (uint32_t i = run->first; i < run->first + run->count; i++) {
-            FP_EACH_BIT (attribute, mesh->varying & ~FP_BIT(FP_ATTRIBUTE_POSITION))
+            fp_begin(ctx, primitive->mode);
+        for (uint32_t i = primitive->first; i < primitive->first + primitive->count; i++) {
+            FP_EACH_BIT (attribute, mesh->per_vertex & ~FP_BIT(FP_ATTRIBUTE_POSITION))
                 fp_set_attribute(ctx, (int)attribute, mesh->arrays[attribute][mesh->elements[i]]);
             fp_vertex(ctx, mesh->arrays[FP_ATTRIBUTE_POSITION][mesh->elements[i]]);
         }
@@ -204,20 +206,21 @@ static void *allocate(void *ctx, size_t size)
 static bool append_mesh(fixpipe_context *ctx, const stretch *from)
 {
     const size_t vectors = (size_t)from->vertex_count * __builtin_popcount(from->carried);
-    fp_vec4 *values = calloc(vectors + from->run_count, sizeof *values);
-    _Static_assert(sizeof(fp_run) <= sizeof *values, "the runs follow the values");
+    fp_vec4 *values = calloc(vectors + from->primitive_count, sizeof *values);
+    _Static_assert(sizeof(fp_primitive) <= sizeof *values, "the primitives follow the values");
     if (!values)
         return false;
-    fp_run *runs = (fp_run *)(values + vectors);
-    fp_vec4 last[FP_VARYING_COUNT] = {0};
-    gather(from, values, runs, last);
-    const fp_mesh_source source = {from->carried, values, runs, from->vertex_count, from->run_count};
+    fp_primitive *primitives = (fp_primitive *)(values + vectors);
+    fp_vec4 last[FP_PER_VERTEX_COUNT] = {0};
+    gather(from, values, primitives, last);
+    const fp_mesh_source source = {from->carried, values, primitives, from->vertex_count,
+                                   from->primitive_count};
     const fp_mesh *mesh = fp_build_mesh(&source, allocate, ctx);
     if (mesh) {
         unsigned changed = from->given & ~FP_BIT(FP_ATTRIBUTE_POSITION);
         const fp_vec4 *first = values;
         FP_EACH_BIT (attribute, from->carried) {
-            if (!(mesh->varying & FP_BIT(attribute))) {
+            if (!(mesh->per_vertex & FP_BIT(attribute))) {
                 fp_record_any_attribute(ctx, (int)attribute, *first);
                 changed &= fp_same_bits(*first, last[attribute]) ? ~FP_BIT(attribute) : ~0U;
             }

@@ -88,7 +88,7 @@ void fp_get_pixel_map(fixpipe_context *ctx, GLenum map, fp_result result)
     }
 }
 
-void fp_query_pixel_map_size(fixpipe_context *ctx, GLenum name, fp_result result)
+void fp_get_pixel_map_size(fixpipe_context *ctx, GLenum name, fp_result result)
 {
     fp_answer_int(result, (GLint)ctx->state.pixel.transfer.maps[name - GL_PIXEL_MAP_I_TO_I_SIZE].last + 1);
 }

@@ -109,7 +109,7 @@ void fp_read_pixels(fixpipe_context *ctx, GLint x, GLint y, GLsizei width, GLsiz
     fp_image image;
     if (!fp_locate_packed(ctx, &(fp_client_image){2, width, height, 1, format, type, pixels, NULL}, &image))
         return;
-    const bool was_flushed = ctx->gpu && !ctx->gpu->host.is_held;
+    const bool was_flushed = ctx->gpu && !ctx->gpu->host.is_acquired;
     if (format == GL_COLOR_INDEX)
         fp_error(ctx, GL_INVALID_OPERATION, "format is GL_COLOR_INDEX, but the framebuffer holds RGBA");
     else if (fp_read_framebuffer(ctx, x, y, &image, FP_LUMINANCE_IS_SUM) && !pixels && width && height)

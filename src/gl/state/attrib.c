@@ -94,7 +94,7 @@ void fp_pop_client_attrib(fixpipe_context *ctx)
         fp_unbind_deleted_buffers(ctx);
 }
 
-void fp_query_attrib_depth(fixpipe_context *ctx, GLenum name, fp_result result)
+void fp_get_attrib_depth(fixpipe_context *ctx, GLenum name, fp_result result)
 {
     fp_answer_int(result, name == GL_ATTRIB_STACK_DEPTH ? ctx->attribs.depth : ctx->client_attribs.depth);
 }

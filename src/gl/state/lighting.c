@@ -92,7 +92,7 @@ void fp_material(fixpipe_context *ctx, GLenum face, GLenum pname, const fp_param
     fp_lighting *lighting = &ctx->state.geometry.lighting;
     for (int side = face == GL_BACK; side <= (face != GL_FRONT); side++) {
         if (pname == GL_SHININESS && lighting->materials[side].shininess != (float)values[0])
-            fp_shade_pending(ctx);
+            fp_transform_pending(ctx);
         fp_store_row(ctx, row, &lighting->materials[side], values);
     }
 }

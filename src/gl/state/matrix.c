@@ -61,7 +61,7 @@ void fp_active_texture(fixpipe_context *ctx, GLenum texture)
     fp_choose_stack(ctx);
 }
 
-void fp_query_active_texture(fixpipe_context *ctx, GLenum name, fp_result result)
+void fp_get_active_texture(fixpipe_context *ctx, GLenum name, fp_result result)
 {
     const unsigned unit =
         name == GL_ACTIVE_TEXTURE ? ctx->state.active_texture : ctx->state.arrays.active_texture;
@@ -190,7 +190,7 @@ void fp_ortho(fixpipe_context *ctx, GLdouble left, GLdouble right, GLdouble bott
         fp_mat4_ortho(edit_top(ctx), left, right, bottom, top, z_near, z_far);
 }
 
-void fp_query_matrix(fixpipe_context *ctx, GLenum name, fp_result result)
+void fp_get_matrix(fixpipe_context *ctx, GLenum name, fp_result result)
 {
     const double *top = *stack_of(ctx, name - GL_MODELVIEW_MATRIX)->top;
     if (result.type == GL_DOUBLE)
@@ -201,14 +201,14 @@ void fp_query_matrix(fixpipe_context *ctx, GLenum name, fp_result result)
         fp_answer(result, FP_KIND_DOUBLE, top, 16);
 }
 
-void fp_query_transposed_matrix(fixpipe_context *ctx, GLenum name, fp_result result)
+void fp_get_transposed_matrix(fixpipe_context *ctx, GLenum name, fp_result result)
 {
     double turned[16];
     fp_mat4_transpose(turned, *stack_of(ctx, name - GL_TRANSPOSE_MODELVIEW_MATRIX)->top);
     fp_answer(result, FP_KIND_DOUBLE, turned, 16);
 }
 
-void fp_query_stack_depth(fixpipe_context *ctx, GLenum name, fp_result result)
+void fp_get_stack_depth(fixpipe_context *ctx, GLenum name, fp_result result)
 {
     fp_answer_int(result, depth_of(stack_of(ctx, name - GL_MODELVIEW_STACK_DEPTH)));
 }

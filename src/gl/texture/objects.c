@@ -74,7 +74,7 @@ fp_texture *fp_bound_texture(fixpipe_context *ctx, int kind)
     return ctx->state.texture.units[ctx->state.active_texture].bound[kind];
 }
 
-void fp_query_texture_binding(fixpipe_context *ctx, GLenum name, fp_result result)
+void fp_get_texture_binding(fixpipe_context *ctx, GLenum name, fp_result result)
 {
     const int kind =
         name == GL_TEXTURE_BINDING_CUBE_MAP ? FP_TEXTURE_CUBE : (int)(name - GL_TEXTURE_BINDING_1D);

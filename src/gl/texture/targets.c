@@ -23,7 +23,7 @@ static int size_limit(const fixpipe_context *ctx, int kind)
     return host < own ? host : own;
 }
 
-void fp_query_texture_limit(fixpipe_context *ctx, GLenum name, fp_result result)
+void fp_get_texture_limit(fixpipe_context *ctx, GLenum name, fp_result result)
 {
     const int kind = name == GL_MAX_3D_TEXTURE_SIZE ? FP_TEXTURE_3D
                      : name == GL_MAX_TEXTURE_SIZE  ? FP_TEXTURE_2D

@@ -105,7 +105,7 @@ void fp_interleaved_arrays(fixpipe_context *ctx, GLenum format, GLsizei stride, 
     }
 }
 
-/* A lock is a hint, which fixpipe has no use for: a draw already shades each of its vertices once. */
+/* A lock is a hint, which fixpipe has no use for: a draw already transforms each of its vertices once. */
 void fp_lock_arrays(fixpipe_context *ctx, GLint first, GLsizei count)
 {
     if (first < 0 || count <= 0) {
@@ -126,7 +126,7 @@ void fp_unlock_arrays(fixpipe_context *ctx)
     ctx->state.arrays.locked_first = ctx->state.arrays.locked_count = 0;
 }
 
-void fp_query_array_buffer(fixpipe_context *ctx, GLenum name, fp_result result)
+void fp_get_array_buffer(fixpipe_context *ctx, GLenum name, fp_result result)
 {
     const fp_array *array = fp_find_array(ctx, name, FP_ARRAY_BINDING);
     const fp_buffer *buffer = ctx->state.arrays.element_buffer;

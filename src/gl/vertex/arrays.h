@@ -6,7 +6,8 @@
 #include "pipeline/fetch.h"
 #include "resource/buffer.h"
 
-/* The widest range of indices whose vertices are each shaded once. A wider one is shaded by the index. */
+/* The widest range of indices whose vertices are each transformed once. A wider one is transformed by the
+ * index. */
 enum { FP_INDEXED_VERTICES = 1 << 21 };
 
 typedef struct fp_array {

@@ -1,7 +1,7 @@
 #include "gl/context/host.h"
 #include "svg/figure.h"
 
-static void discard(fp_sink *sink, const fp_primitives *primitives)
+static void discard(fp_sink *sink, const fp_primitive_list *primitives)
 {
     (void)sink;
     (void)primitives;
@@ -41,54 +41,55 @@ void fp_validate(fixpipe_context *ctx)
 
 void fp_batch_init(fp_batch *batch)
 {
-    for (int i = 0; i < FP_VARYING_COUNT; i++)
+    for (int i = 0; i < FP_PER_VERTEX_COUNT; i++)
         batch->arrays[i] = batch->attributes[i];
 }
 
-void fp_shade_batch(fixpipe_context *ctx, unsigned varying)
+void fp_transform_batch(fixpipe_context *ctx, unsigned per_vertex)
 {
     fp_batch *batch = &ctx->batch;
-    const fp_vertices vertices = {batch->arrays, ctx->state.current, varying, batch->shaded,
-                                  batch->count - batch->shaded};
+    const fp_vertices vertices = {batch->arrays, ctx->state.current, per_vertex, batch->transformed,
+                                  batch->count - batch->transformed};
     FP_TIME_PIPELINE(ctx, 1);
     fp_validate(ctx);
     if (vertices.count)
-        fp_shade_vertices(&ctx->pipeline, &vertices, batch->shaded);
+        fp_transform_vertices(&ctx->pipeline, &vertices, batch->transformed);
     FP_TIME_PIPELINE(ctx, -1);
-    batch->shaded = batch->count;
+    batch->transformed = batch->count;
     batch->rare = 0;
 }
 
-void fp_shade_pending(fixpipe_context *ctx)
+void fp_transform_pending(fixpipe_context *ctx)
 {
-    if (ctx->batch.count > ctx->batch.shaded)
-        fp_shade_batch(ctx, FP_COMMON_ATTRIBUTES | ctx->batch.rare);
+    if (ctx->batch.count > ctx->batch.transformed)
+        fp_transform_batch(ctx, FP_COMMON_ATTRIBUTES | ctx->batch.rare);
 }
 
-void fp_shade_alone(fixpipe_context *ctx, fp_vec4 position, unsigned wanted, fp_vec4 result[FP_OUTPUT_COUNT])
+void fp_transform_alone(fixpipe_context *ctx, fp_vec4 position, unsigned wanted,
+                        fp_vec4 result[FP_OUTPUT_COUNT])
 {
     ctx->state.current[FP_ATTRIBUTE_POSITION] = position;
     fp_follow_viewport(ctx);
     prepare(ctx, wanted);
-    fp_shade_one(&ctx->pipeline, ctx->state.current, result);
+    fp_transform_one(&ctx->pipeline, ctx->state.current, result);
 }
 
-static void draw_runs(fixpipe_context *ctx, size_t count)
+static void draw_batch(fixpipe_context *ctx, size_t count)
 {
     fp_batch *batch = &ctx->batch;
     FP_TIME_PIPELINE(ctx, 1);
-    fp_shade_batch(ctx, FP_COMMON_ATTRIBUTES | batch->rare);
-    fp_draw_runs(&ctx->pipeline, batch->runs, count);
+    fp_transform_batch(ctx, FP_COMMON_ATTRIBUTES | batch->rare);
+    fp_draw_primitives(&ctx->pipeline, batch->primitives, count);
     fp_deliver(&ctx->pipeline);
     FP_TIME_PIPELINE(ctx, -1);
-    batch->count = batch->shaded = batch->run_count = 0;
+    batch->count = batch->transformed = batch->primitive_count = 0;
 }
 
 void fp_flush_vertices(fixpipe_context *ctx)
 {
     if (ctx->gate & FP_GATE_VERTICES) {
         ctx->gate &= ~FP_GATE_VERTICES;
-        draw_runs(ctx, ctx->batch.run_count);
+        draw_batch(ctx, ctx->batch.primitive_count);
     }
 }
 
@@ -96,22 +97,22 @@ void fp_drop_vertices(fixpipe_context *ctx)
 {
     fp_batch *batch = &ctx->batch;
     ctx->gate &= ~FP_GATE_VERTICES;
-    batch->count = batch->shaded = batch->run_count = batch->rare = 0;
+    batch->count = batch->transformed = batch->primitive_count = batch->rare = 0;
 }
 
 void fp_wrap_batch(fixpipe_context *ctx)
 {
     fp_batch *batch = &ctx->batch;
-    fp_run *open = &batch->runs[batch->run_count];
+    fp_primitive *open = &batch->primitives[batch->primitive_count];
     uint32_t kept[3];
     open->count = batch->count - open->first;
-    const fp_run next = fp_cut_run(open, kept);
-    draw_runs(ctx, batch->run_count + 1);
+    const fp_primitive next = fp_cut_primitive(open, kept);
+    draw_batch(ctx, batch->primitive_count + 1);
     for (uint32_t i = 0; i < next.count; i++) {
         fp_copy_slot(&ctx->pipeline, i, kept[i]);
         ctx->tracing.serials[i] = ctx->tracing.serials[kept[i]];
     }
     ctx->pipeline.generation++;
-    batch->runs[0] = next;
-    batch->count = batch->shaded = next.count;
+    batch->primitives[0] = next;
+    batch->count = batch->transformed = next.count;
 }

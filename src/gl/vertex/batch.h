@@ -1,5 +1,5 @@
 /* Vertices on their way into the pipeline. A batch spans many glBegin and glEnd pairs. A command that
- * changes state draws it first, so it is always shaded under the state that is current. */
+ * changes state draws it first, so it is always transformed under the state that is current. */
 #ifndef FP_GL_VERTEX_BATCH_H
 #define FP_GL_VERTEX_BATCH_H
 
@@ -7,24 +7,25 @@
 #include "pipeline/pipeline.h"
 
 enum {
-    FP_BATCH_RUNS = 128,
-    /* This many vertices of one material are shaded apart. Fewer carry its colours with them. */
+    FP_BATCH_PRIMITIVES = 128,
+    /* This many vertices of one material are transformed apart. Fewer carry its colours with them. */
     FP_VERTICES_OF_A_MATERIAL = 32,
     /* glVertex stores these every time. The others are stored only once they have changed. */
     FP_COMMON_ATTRIBUTES = FP_BIT(FP_ATTRIBUTE_POSITION) | FP_BIT(FP_ATTRIBUTE_NORMAL) |
                            FP_BIT(FP_ATTRIBUTE_COLOR) | FP_BIT(FP_ATTRIBUTE_TEXTURE0)
 };
 
-/* Vertex i of the batch is shaded into the pipeline's slot i. */
+/* Vertex i of the batch is transformed into the pipeline's slot i. */
 typedef struct fp_batch {
     uint32_t count;
-    uint32_t shaded;
+    uint32_t transformed;
     uint32_t limit; /* glVertex leaves its fast path at this count */
-    unsigned rare;  /* the other attributes that differ between the vertices not yet shaded */
-    uint32_t run_count;
-    fp_run runs[FP_BATCH_RUNS + 1]; /* runs[run_count] is open between glBegin and glEnd */
-    const fp_vec4 *arrays[FP_VARYING_COUNT];
-    _Alignas(64) fp_vec4 attributes[FP_VARYING_COUNT][FP_BATCH_SLOTS + FP_PADDING + 4];
+    unsigned rare;  /* the other attributes that differ between the vertices not yet transformed */
+    uint32_t primitive_count;
+    fp_primitive primitives[FP_BATCH_PRIMITIVES +
+                            1]; /* primitives[primitive_count] is open between glBegin and glEnd */
+    const fp_vec4 *arrays[FP_PER_VERTEX_COUNT];
+    _Alignas(64) fp_vec4 attributes[FP_PER_VERTEX_COUNT][FP_BATCH_SLOTS + FP_PADDING + 4];
 } fp_batch;
 
 void fp_batch_init(fp_batch *batch);
@@ -32,12 +33,12 @@ void fp_batch_init(fp_batch *batch);
 /* Brings the pipeline and the sink up to date with the state. */
 void fp_validate(fixpipe_context *ctx);
 
-/* Shades the vertices that wait, of which the `varying` attributes are in the batch. */
-void fp_shade_batch(fixpipe_context *ctx, unsigned varying);
+/* Transforms the vertices that wait, of which the `per_vertex` attributes are in the batch. */
+void fp_transform_batch(fixpipe_context *ctx, unsigned per_vertex);
 
 /* The same for vertices from glVertex. After it, any part of a material may change, even inside a primitive.
  */
-void fp_shade_pending(fixpipe_context *ctx);
+void fp_transform_pending(fixpipe_context *ctx);
 
 /* Draws a full batch in the middle of a primitive, and keeps what the rest of it needs. */
 void fp_wrap_batch(fixpipe_context *ctx);
@@ -48,8 +49,9 @@ void fp_flush_vertices(fixpipe_context *ctx);
 /* Forgets the batch, likewise. */
 void fp_drop_vertices(fixpipe_context *ctx);
 
-/* Shades one vertex under the current state, and leaves the batch alone. */
-void fp_shade_alone(fixpipe_context *ctx, fp_vec4 position, unsigned wanted, fp_vec4 result[FP_OUTPUT_COUNT]);
+/* Transforms one vertex under the current state, and leaves the batch alone. */
+void fp_transform_alone(fixpipe_context *ctx, fp_vec4 position, unsigned wanted,
+                        fp_vec4 result[FP_OUTPUT_COUNT]);
 
 bool fp_check_mode(fixpipe_context *ctx, fp_reporter *report, GLenum mode);
 

@@ -70,7 +70,7 @@ static void draw_streamed(fixpipe_context *ctx, const fp_draw *draw)
     fp_batch *batch = &ctx->batch;
     uint32_t indices[FP_BATCH_SLOTS];
     fp_begin(ctx, draw->mode);
-    batch->runs[batch->run_count].is_direct &= !draw->indices.data;
+    batch->primitives[batch->primitive_count].is_direct &= !draw->indices.data;
     for (size_t done = 0; done < draw->count;) {
         const size_t count = smaller(draw->count - done, FP_BATCH_SLOTS - batch->count);
         if (draw->indices.data)
@@ -80,20 +80,20 @@ static void draw_streamed(fixpipe_context *ctx, const fp_draw *draw)
                      &batch->attributes[a][batch->count]);
         batch->count += (uint32_t)count;
         done += count;
-        fp_shade_batch(ctx, draw->attributes);
+        fp_transform_batch(ctx, draw->attributes);
         if (batch->count == FP_BATCH_SLOTS)
             fp_wrap_batch(ctx);
     }
     fp_end(ctx);
 }
 
-/* Shades every vertex in the range once. False if that would be more work, or memory runs out. */
+/* Transforms every vertex in the range once. False if that would be more work, or memory runs out. */
 static bool draw_shared(fixpipe_context *ctx, const fp_draw *draw)
 {
     fp_pipeline *pipeline = &ctx->pipeline;
     const size_t last = draw->range[1] - draw->range[0];
     if (!draw->indices.data || last + 1 >= draw->count || last >= FP_INDEXED_VERTICES ||
-        draw->count > FP_CORNER_VERTEX)
+        draw->count > FP_INDEX_VERTEX)
         return false;
     fp_flush_vertices(ctx);
     if (!fp_reserve_slots(pipeline, last + 1))
@@ -104,22 +104,22 @@ static bool draw_shared(fixpipe_context *ctx, const fp_draw *draw)
         FP_EACH_BIT (a, draw->attributes)
             fp_fetch(&draw->streams[a], draw->range[0] + done, NULL, vertices.count,
                      ctx->batch.attributes[a]);
-        fp_shade_vertices(pipeline, &vertices, done);
+        fp_transform_vertices(pipeline, &vertices, done);
     }
 
-    const fp_run run = {.mode = draw->mode, .count = (uint32_t)draw->count};
-    const uint32_t size = fp_run_size(&run);
-    const int corners = fp_corners_of(draw->mode);
+    const fp_primitive primitive = {.mode = draw->mode, .count = (uint32_t)draw->count};
+    const uint32_t size = fp_primitive_size(&primitive);
+    const int arity = fp_arity_of(draw->mode);
     for (uint32_t done = 0; done < size; done += CHUNK) {
-        uint32_t list[3 * CHUNK + FP_CORNER_PADDING];
+        uint32_t list[3 * CHUNK + FP_INDEX_PADDING];
         const size_t count = smaller(size - done, CHUNK);
         if (draw->mode == GL_TRIANGLES && !pipeline->unfilled_faces) {
             pipeline->index_kernels.widen(draw->indices, (size_t)3 * done, 3 * count, draw->range[0], list);
         } else {
-            fp_split_run(&run, done, (uint32_t)count, list);
-            fp_look_up_corners(draw->indices, draw->range[0], list, count * corners);
+            fp_split_primitive(&primitive, done, (uint32_t)count, list);
+            fp_look_up_indices(draw->indices, draw->range[0], list, count * arity);
         }
-        fp_draw_split(pipeline, corners, list, count);
+        fp_draw_split(pipeline, arity, list, count);
     }
     fp_deliver(pipeline);
     fp_release_slots(pipeline);
@@ -140,10 +140,10 @@ static void draw_traced(fixpipe_context *ctx, const fp_draw *draw)
 
 void fp_execute_draw(fixpipe_context *ctx, fp_draw *draw)
 {
-    fp_shade_pending(ctx);
+    fp_transform_pending(ctx);
     fp_validate(ctx);
     /* Programs leave arrays enabled that point nowhere, so only those that matter are read. */
-    if (!fp_open_streams(ctx, fp_error, draw, ctx->pipeline.shading.inputs))
+    if (!fp_open_streams(ctx, fp_error, draw, ctx->pipeline.tnl.inputs))
         return;
     FP_TIME_PIPELINE(ctx, 1);
     if (ctx->tracing.is_on)

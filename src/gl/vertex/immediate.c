@@ -14,8 +14,8 @@ void fp_begin(fixpipe_context *ctx, GLenum mode)
     fp_batch *batch = &ctx->batch;
     if (!fp_check_mode(ctx, fp_error, mode))
         return;
-    batch->runs[batch->run_count] =
-        (fp_run){.mode = mode, .first = batch->count, .is_direct = !ctx->lists.nesting};
+    batch->primitives[batch->primitive_count] =
+        (fp_primitive){.mode = mode, .first = batch->count, .is_direct = !ctx->lists.nesting};
     batch->limit = ctx->tracing.is_on ? 0 : FP_BATCH_SLOTS;
     ctx->gate |= FP_GATE_PRIMITIVE | FP_GATE_VERTICES;
 }
@@ -27,10 +27,10 @@ void fp_end(fixpipe_context *ctx)
         fp_error(ctx, GL_INVALID_OPERATION, "there is no glBegin to end");
         return;
     }
-    fp_run *run = &batch->runs[batch->run_count++];
-    run->count = batch->count - run->first;
+    fp_primitive *primitive = &batch->primitives[batch->primitive_count++];
+    primitive->count = batch->count - primitive->first;
     ctx->gate &= ~FP_GATE_PRIMITIVE;
-    if (batch->run_count == FP_BATCH_RUNS || ctx->tracing.is_on)
+    if (batch->primitive_count == FP_BATCH_PRIMITIVES || ctx->tracing.is_on)
         fp_flush_vertices(ctx);
 }
 
@@ -39,7 +39,7 @@ static fp_vec4 *held_value(fixpipe_context *ctx, unsigned attribute)
     if (attribute < FP_ATTRIBUTE_MATERIAL0)
         return &ctx->state.current[attribute];
     const unsigned color = attribute - FP_ATTRIBUTE_MATERIAL0;
-    fp_surface *material = &ctx->state.geometry.lighting.materials[color / FP_MATERIAL_COLORS];
+    fp_material_state *material = &ctx->state.geometry.lighting.materials[color / FP_MATERIAL_COLORS];
     return (fp_vec4 *)material->colors[color % FP_MATERIAL_COLORS];
 }
 
@@ -77,14 +77,15 @@ void fp_attribute(fixpipe_context *ctx, int attribute, fp_vec4 value)
 }
 
 /* Lets an attribute change while vertices wait that have its old value. */
-static FP_NOINLINE void begin_varying(fixpipe_context *ctx, int attribute, fp_vec4 old)
+static FP_NOINLINE void become_per_vertex(fixpipe_context *ctx, int attribute, fp_vec4 old)
 {
     fp_batch *batch = &ctx->batch;
-    if (attribute >= FP_ATTRIBUTE_MATERIAL0 && batch->count - batch->shaded >= FP_VERTICES_OF_A_MATERIAL) {
-        fp_shade_pending(ctx);
+    if (attribute >= FP_ATTRIBUTE_MATERIAL0 &&
+        batch->count - batch->transformed >= FP_VERTICES_OF_A_MATERIAL) {
+        fp_transform_pending(ctx);
         return;
     }
-    for (uint32_t i = batch->shaded; i < batch->count; i++)
+    for (uint32_t i = batch->transformed; i < batch->count; i++)
         batch->attributes[attribute][i] = old;
     batch->rare |= FP_BIT(attribute);
 }
@@ -93,8 +94,9 @@ void fp_rare_attribute(fixpipe_context *ctx, int attribute, fp_vec4 value)
 {
     const fp_batch *batch = &ctx->batch;
     fp_vec4 *held = held_value(ctx, (unsigned)attribute);
-    if (batch->count > batch->shaded && !(batch->rare & FP_BIT(attribute)) && !fp_same_bits(*held, value))
-        begin_varying(ctx, attribute, *held);
+    if (batch->count > batch->transformed && !(batch->rare & FP_BIT(attribute)) &&
+        !fp_same_bits(*held, value))
+        become_per_vertex(ctx, attribute, *held);
     *held = value;
 }
 
@@ -125,7 +127,7 @@ void fp_rect(fixpipe_context *ctx, GLdouble x1, GLdouble y1, GLdouble x2, GLdoub
     fp_end(ctx);
 }
 
-void fp_query_edge_flag(fixpipe_context *ctx, GLenum name, fp_result result)
+void fp_get_edge_flag(fixpipe_context *ctx, GLenum name, fp_result result)
 {
     (void)name;
     fp_answer_int(result, ctx->state.current[FP_ATTRIBUTE_EDGE_FLAG][0] != 0);

@@ -10,7 +10,7 @@
 static const work *chosen;
 static uint64_t frame_vertices;
 
-static void discard(fp_sink *sink, const fp_primitives *primitives)
+static void discard(fp_sink *sink, const fp_primitive_list *primitives)
 {
     (void)sink;
     (void)primitives;

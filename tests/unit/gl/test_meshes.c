@@ -104,7 +104,7 @@ static void a_list_does_what_its_calls_do(void **state)
     }
 }
 
-static size_t vertices_shaded_by(GLuint list)
+static size_t vertices_transformed_by(GLuint list)
 {
     fixpipe_stats stats;
     fixpipe_take_stats(&stats);
@@ -113,14 +113,14 @@ static size_t vertices_shaded_by(GLuint list)
     return stats.vertices;
 }
 
-static void a_repeated_vertex_is_shaded_once(void **state)
+static void a_repeated_vertex_is_transformed_once(void **state)
 {
     (void)state;
     glNewList(1, GL_COMPILE);
     for (int i = 0; i < 10; i++)
         draw_triangle();
     glEndList();
-    assert_int_equal(vertices_shaded_by(1), 3);
+    assert_int_equal(vertices_transformed_by(1), 3);
 }
 
 static void changing_materials_stay_in_one_mesh(void **state)
@@ -132,7 +132,7 @@ static void changing_materials_stay_in_one_mesh(void **state)
         draw_triangle();
     }
     glEndList();
-    assert_int_equal(vertices_shaded_by(1), 6);
+    assert_int_equal(vertices_transformed_by(1), 6);
 }
 
 static void array_draws_in_a_list_keep_the_current_values(void **state)
@@ -145,7 +145,7 @@ static void array_draws_in_a_list_keep_the_current_values(void **state)
     glDrawElements(GL_TRIANGLES, 3, GL_UNSIGNED_BYTE, (GLubyte[]){2, 1, 0});
     glEndList();
     glNormal3f(2, 3, 4);
-    assert_int_equal(vertices_shaded_by(1), 3);
+    assert_int_equal(vertices_transformed_by(1), 3);
     GLfloat normal[3];
     glGetFloatv(GL_CURRENT_NORMAL, normal);
     assert_memory_equal(normal, ((GLfloat[]){2, 3, 4}), sizeof normal);
@@ -169,7 +169,7 @@ static void only_a_mesh_wholly_out_of_view_is_skipped(void **state)
         offset[side / 2] = side % 2 ? 6 : -9;
         glLoadIdentity();
         glTranslatef(offset[0], offset[1], offset[2]);
-        assert_int_equal(vertices_shaded_by(1), 0);
+        assert_int_equal(vertices_transformed_by(1), 0);
     }
 }
 
@@ -204,7 +204,7 @@ int run_meshes_tests(void)
 {
     const struct CMUnitTest tests[] = {
         GL_TEST(a_list_does_what_its_calls_do),
-        GL_TEST(a_repeated_vertex_is_shaded_once),
+        GL_TEST(a_repeated_vertex_is_transformed_once),
         GL_TEST(changing_materials_stay_in_one_mesh),
         GL_TEST(array_draws_in_a_list_keep_the_current_values),
         GL_TEST(only_a_mesh_wholly_out_of_view_is_skipped),

@@ -5,26 +5,26 @@
 
 #include <GL/fixpipe_math.h>
 
-static FP_INLINE fp_vi clip_code(const fp_shading *shading, fp_lanes4 clip, fp_lanes4 eye)
+static FP_INLINE fp_vi clip_code(const fp_tnl *tnl, fp_lanes4 clip, fp_lanes4 eye)
 {
     fp_vi code = ((clip.x > clip.w) & FIXPIPE_CLIP_RIGHT) | ((clip.x < -clip.w) & FIXPIPE_CLIP_LEFT) |
                  ((clip.y > clip.w) & FIXPIPE_CLIP_TOP) | ((clip.y < -clip.w) & FIXPIPE_CLIP_BOTTOM) |
-                 ((clip.z < clip.w * shading->near_z) & FIXPIPE_CLIP_NEAR) |
+                 ((clip.z < clip.w * tnl->near_z) & FIXPIPE_CLIP_NEAR) |
                  ((clip.z > clip.w) & FIXPIPE_CLIP_FAR);
     /* (0, 0, 0, 0) is inside every plane, but is no point. Any other w of 0 is left to the clipper. */
     const fp_vf zero_if_finite = clip.x * 0.0F + clip.y * 0.0F + clip.z * 0.0F + clip.w * 0.0F;
     code |= ((zero_if_finite != 0) | ((code == 0) & (clip.w < FLT_MIN))) & FIXPIPE_CLIP_NOT_FINITE;
-    FP_EACH_BIT (i, shading->plane_mask)
-        code |= ~(fp_plane_distance(shading->planes[i], eye) >= 0) & (FIXPIPE_CLIP_USER0 << i);
+    FP_EACH_BIT (i, tnl->plane_mask)
+        code |= ~(fp_plane_distance(tnl->planes[i], eye) >= 0) & (FIXPIPE_CLIP_USER0 << i);
     return code;
 }
 
-static FP_INLINE fp_lanes4 window_point(const fp_shading *shading, fp_lanes4 clip, fp_vi code)
+static FP_INLINE fp_lanes4 window_point(const fp_tnl *tnl, fp_lanes4 clip, fp_vi code)
 {
     const fp_vf inverse_w = 1.0F / clip.w;
-    return (fp_lanes4){clip.x * inverse_w * shading->scale[0] + shading->offset[0],
-                       clip.y * inverse_w * shading->scale[1] + shading->offset[1],
-                       clip.z * inverse_w * shading->scale[2] + shading->offset[2], (fp_vf)code};
+    return (fp_lanes4){clip.x * inverse_w * tnl->scale[0] + tnl->offset[0],
+                       clip.y * inverse_w * tnl->scale[1] + tnl->offset[1],
+                       clip.z * inverse_w * tnl->scale[2] + tnl->offset[2], (fp_vf)code};
 }
 
 /* Distance is taken along z, as the specification allows and Mesa does. */
@@ -46,57 +46,57 @@ static FP_INLINE void copy_attribute(const fp_vertices *in, unsigned attribute, 
                                      bool clamps)
 {
     for (size_t j = 0; j < FP_LANES; j += FP_LANES / 4) {
-        const fp_vf value = in->varying & FP_BIT(attribute)
+        const fp_vf value = in->per_vertex & FP_BIT(attribute)
                                 ? fp_vload(in->arrays[attribute] + in->first + i + j)
                                 : fp_vrepeat4((const float *)&in->constants[attribute]);
         fp_vstore(target + j, clamps ? fp_saturate(value) : value);
     }
 }
 
-static FP_INLINE void color_vertices(const fp_shading *shading, const fp_vertices *in, size_t i,
-                                     fp_lanes3 eye, fp_lanes3 normal, fp_vec4 *const *out, size_t slot)
+static FP_INLINE void color_vertices(const fp_tnl *tnl, const fp_vertices *in, size_t i, fp_lanes3 eye,
+                                     fp_lanes3 normal, fp_vec4 *const *out, size_t slot)
 {
-    if (shading->is_lit) {
+    if (tnl->is_lit) {
         fp_lanes4 color = {0};
-        if (shading->state->lighting.color_material)
+        if (tnl->state->lighting.color_material)
             color = fp_load_attribute(in, FP_ATTRIBUTE_COLOR, i);
-        if (shading->outputs & FP_BIT(FP_OUTPUT_BACK_COLOR))
-            fp_light_vertices(shading, in, i, 2, eye, normal, color, out, slot);
+        if (tnl->outputs & FP_BIT(FP_OUTPUT_BACK_COLOR))
+            fp_light_vertices(tnl, in, i, 2, eye, normal, color, out, slot);
         else
-            fp_light_vertices(shading, in, i, 1, eye, normal, color, out, slot);
+            fp_light_vertices(tnl, in, i, 1, eye, normal, color, out, slot);
         return;
     }
-    if (shading->outputs & FP_BIT(FP_OUTPUT_COLOR))
+    if (tnl->outputs & FP_BIT(FP_OUTPUT_COLOR))
         copy_attribute(in, FP_ATTRIBUTE_COLOR, i, out[FP_OUTPUT_COLOR] + slot, true);
-    if (shading->outputs & FP_BIT(FP_OUTPUT_SECONDARY))
+    if (tnl->outputs & FP_BIT(FP_OUTPUT_SECONDARY))
         copy_attribute(in, FP_ATTRIBUTE_SECONDARY, i, out[FP_OUTPUT_SECONDARY] + slot, true);
 }
 
-void FP_KERNEL(fp_shade)(const fp_shading *shading, const fp_vertices *in, fp_vec4 *const *out, size_t slot)
+void FP_KERNEL(fp_transform_and_light)(const fp_tnl *tnl, const fp_vertices *in, fp_vec4 *const *out,
+                                       size_t slot)
 {
     for (size_t i = 0; i < in->count; i += FP_LANES, slot += FP_LANES) {
         const fp_lanes4 object = fp_load_attribute(in, FP_ATTRIBUTE_POSITION, i);
-        const fp_lanes4 clip = fp_transform4(shading->mvp, object);
+        const fp_lanes4 clip = fp_transform4(tnl->mvp, object);
         fp_lanes4 eye = {0};
-        if (shading->needs_eye)
-            eye = fp_transform4(shading->modelview, object);
+        if (tnl->needs_eye)
+            eye = fp_transform4(tnl->modelview, object);
         fp_store4(out[FP_OUTPUT_CLIP] + slot, clip);
-        fp_store4(out[FP_OUTPUT_WINDOW] + slot, window_point(shading, clip, clip_code(shading, clip, eye)));
-        if (shading->outputs & FP_BIT(FP_OUTPUT_EYE))
+        fp_store4(out[FP_OUTPUT_WINDOW] + slot, window_point(tnl, clip, clip_code(tnl, clip, eye)));
+        if (tnl->outputs & FP_BIT(FP_OUTPUT_EYE))
             fp_store4(out[FP_OUTPUT_EYE] + slot, eye);
-        if (shading->outputs & FP_BIT(FP_OUTPUT_SCALARS))
-            fp_store4(out[FP_OUTPUT_SCALARS] + slot, scalars(shading->state, in, i, eye.z));
+        if (tnl->outputs & FP_BIT(FP_OUTPUT_SCALARS))
+            fp_store4(out[FP_OUTPUT_SCALARS] + slot, scalars(tnl->state, in, i, eye.z));
 
         fp_lanes3 normal = {0};
-        if (shading->needs_normal) {
-            normal =
-                fp_transform3(shading->normal_matrix, fp_xyz(fp_load_attribute(in, FP_ATTRIBUTE_NORMAL, i)));
-            if (shading->state->normalize)
+        if (tnl->needs_normal) {
+            normal = fp_transform3(tnl->normal_matrix, fp_xyz(fp_load_attribute(in, FP_ATTRIBUTE_NORMAL, i)));
+            if (tnl->state->normalize)
                 normal = fp_normalize3(normal);
         }
 
-        FP_EACH_BIT (u, shading->outputs >> FP_OUTPUT_TEXTURE0) {
-            const fp_prepared_unit *unit = &shading->units[u];
+        FP_EACH_BIT (u, tnl->outputs >> FP_OUTPUT_TEXTURE0) {
+            const fp_prepared_unit *unit = &tnl->units[u];
             fp_vec4 *target = out[FP_OUTPUT_TEXTURE0 + u] + slot;
             if (!unit->generates && !unit->transforms) {
                 copy_attribute(in, FP_ATTRIBUTE_TEXTURE0 + u, i, target, false);
@@ -104,10 +104,10 @@ void FP_KERNEL(fp_shade)(const fp_shading *shading, const fp_vertices *in, fp_ve
             }
             fp_lanes4 coordinates = fp_load_attribute(in, FP_ATTRIBUTE_TEXTURE0 + u, i);
             if (unit->generates)
-                coordinates = fp_generate_coordinates(&shading->state->texgen[u], unit->reflects, coordinates,
+                coordinates = fp_generate_coordinates(&tnl->state->texgen[u], unit->reflects, coordinates,
                                                       object, eye, normal);
             fp_store4(target, unit->transforms ? fp_transform4(unit->matrix, coordinates) : coordinates);
         }
-        color_vertices(shading, in, i, fp_xyz(eye), normal, out, slot);
+        color_vertices(tnl, in, i, fp_xyz(eye), normal, out, slot);
     }
 }

@@ -1,6 +1,6 @@
 /* The per-vertex kernel, and the constants that fp_pipeline_prepare derives for it. */
-#ifndef FP_PIPELINE_SHADING_H
-#define FP_PIPELINE_SHADING_H
+#ifndef FP_PIPELINE_TNL_H
+#define FP_PIPELINE_TNL_H
 
 #include "math/isa.h"
 #include "pipeline/vertex.h"
@@ -28,7 +28,7 @@ typedef struct fp_prepared_unit {
     float matrix[16];
 } fp_prepared_unit;
 
-typedef struct fp_shading {
+typedef struct fp_tnl {
     const fp_geometry_state *state;
     unsigned outputs; /* FP_OUTPUT_* bits */
     unsigned inputs;  /* the FP_ATTRIBUTE_* bits that they depend on */
@@ -40,15 +40,14 @@ typedef struct fp_shading {
     float planes[FP_CLIP_PLANES][4];
     fp_prepared_lighting lighting;
     fp_prepared_unit units[FP_TEXTURE_UNITS];
-} fp_shading;
+} fp_tnl;
 
 /* Rounds the tops of the stacks to float, and multiplies them. */
-typedef void fp_matrix_kernel(fp_shading *shading, bool has_new_projection);
+typedef void fp_matrix_kernel(fp_tnl *tnl, bool has_new_projection);
 fp_matrix_kernel FP_EACH_ISA(fp_derive_matrices);
 
 /* Writes each output of the vertices to its array, from `slot` on. */
-typedef void fp_shade_kernel(const fp_shading *shading, const fp_vertices *in, fp_vec4 *const *out,
-                             size_t slot);
-fp_shade_kernel FP_EACH_ISA(fp_shade);
+typedef void fp_tnl_kernel(const fp_tnl *tnl, const fp_vertices *in, fp_vec4 *const *out, size_t slot);
+fp_tnl_kernel FP_EACH_ISA(fp_transform_and_light);
 
 #endif
