@@ -1,90 +1,243 @@
-/* The life of a device, and its work as a sink. */
+/* The parts of a device, and which of them does what. */
 #include "device/device.h"
 
-#include "util/clock.h"
+#include "device/draw/update.h"
+#include "device/meta/meta.h"
 
 #include <stdlib.h>
 
-static void draw(fp_sink *sink, const fp_primitive_list *primitives)
-{
-    static void (*const by_arity[])(fp_gpu *, const fp_primitive_list *) = {fp_draw_points, fp_draw_lines,
-                                                                            fp_draw_triangles};
-    by_arity[primitives->arity - 1]((fp_gpu *)sink, primitives);
-}
+struct fp_device {
+    fp_host host;
+    fp_read_source source;
+    fp_mirrors mirrors;
+    fp_meta meta;
+    fp_renderer renderer;
+};
 
-fp_gpu *fp_gpu_create(const fp_gpu_setup *setup)
+fp_device *fp_device_create(const fp_device_setup *setup)
 {
-    fp_gpu *gpu = calloc(1, sizeof *gpu);
-    if (!gpu) {
+    fp_device *device = calloc(1, sizeof *device);
+    if (!device) {
         setup->report(setup->report_user, GL_OUT_OF_MEMORY, "no memory for the vertex stream");
         return NULL;
     }
-    gpu->sink.draw = draw;
-    gpu->sources = setup->sources;
-    gpu->host.report = setup->report;
-    gpu->host.report_user = setup->report_user;
-    gpu->host.is_exclusive = setup->is_exclusive;
-    if (!fp_host_open(&gpu->host, setup->load, setup->load_user)) {
-        free(gpu);
+    fp_host *host = &device->host;
+    host->report = setup->report;
+    host->report_user = setup->report_user;
+    host->is_exclusive = setup->is_exclusive;
+    host->framebuffer = setup->sources.framebuffer;
+    if (!fp_host_open(host, setup->loader)) {
+        free(device);
         return NULL;
     }
-    const bool has_stream = fp_stream_open(gpu);
-    fp_host_restore(&gpu->host);
-    fp_host_release(&gpu->host);
-    if (!has_stream) {
-        fp_gpu_destroy(gpu);
-        return NULL;
-    }
-    return gpu;
+    device->source.host = host;
+    device->mirrors =
+        (fp_mirrors){.host = host, .source = &device->source, .store = setup->sources.texture->store};
+    device->meta = (fp_meta){.host = host, .source = &device->source, .renderer = &device->renderer};
+    const bool is_open = fp_renderer_open(&device->renderer, &device->mirrors, &setup->sources);
+    fp_host_restore(host);
+    fp_host_release(host);
+    if (is_open)
+        return device;
+    fp_device_destroy(device);
+    return NULL;
 }
 
-void fp_gpu_destroy(fp_gpu *gpu)
+void fp_device_destroy(fp_device *device)
 {
-    if (gpu->host.is_exclusive && !gpu->host.is_abandoned)
-        fp_host_restore(&gpu->host);
-    fp_texturing_release(gpu);
-    fp_free_programs(&gpu->programs, &gpu->host);
-    fp_free_scratch(gpu, &gpu->rasterizer.stipple_scratch);
-    fp_free_scratch(gpu, &gpu->backdrop);
-    fp_gpu_free_pixels(gpu);
-    fp_occlusion_release(gpu, false);
-    fp_stream_close(gpu);
-    free(gpu);
+    if (device->host.is_exclusive && !device->host.is_abandoned)
+        fp_host_restore(&device->host);
+    fp_free_meta(&device->meta);
+    fp_renderer_close(&device->renderer);
+    fp_free_mirrors(&device->mirrors);
+    fp_free_source(&device->source);
+    fp_host_close(&device->host);
+    free(device);
 }
 
-void fp_gpu_clear(fp_gpu *gpu, GLbitfield mask)
+void fp_device_abandon(fp_device *device)
 {
-    const fp_framebuffer_state *values = gpu->sources.framebuffer;
-    fp_host_state state = fp_gpu_begin(gpu);
-    fp_gpu_limit_writes(gpu, &state);
-    state.program = gpu->host.state.program;
-    state.vertex_array = gpu->host.state.vertex_array;
-    state.array_buffer = gpu->host.state.array_buffer;
+    fp_host_abandon(&device->host);
+    fp_device_destroy(device);
+}
+
+const fp_device_limits *fp_device_limits_of(const fp_device *device)
+{
+    return &device->host.limits;
+}
+
+const fp_surface *fp_device_window(const fp_device *device)
+{
+    return &device->host.window;
+}
+
+void fp_device_set_double_buffered(fp_device *device, bool is_double_buffered)
+{
+    device->host.window.is_double_buffered = device->host.surface.is_double_buffered = is_double_buffered;
+}
+
+const fp_surface *fp_device_surface(fp_device *device)
+{
+    return fp_host_current_surface(&device->host);
+}
+
+const GLint *fp_device_saved_viewport(const fp_device *device)
+{
+    return device->host.saved.viewport;
+}
+
+const GLint *fp_device_saved_scissor(const fp_device *device)
+{
+    return device->host.saved.scissor;
+}
+
+const GladGLContext *fp_device_functions(const fp_device *device)
+{
+    return &device->host.gl;
+}
+
+void fp_device_acquire(fp_device *device)
+{
+    fp_host_acquire(&device->host);
+}
+
+bool fp_device_is_acquired(const fp_device *device)
+{
+    return device->host.is_acquired;
+}
+
+fp_sink *fp_device_update(fp_device *device)
+{
+    fp_renderer_update(&device->renderer);
+    return &device->renderer.sink;
+}
+
+void fp_device_clear(fp_device *device, GLbitfield mask)
+{
+    fp_host *host = &device->host;
+    const fp_framebuffer_state *values = host->framebuffer;
+    fp_host_state state = fp_host_begin(host);
+    fp_host_limit_writes(host, device->renderer.sources.raster, &state);
+    state.program = host->state.program;
+    state.vertex_array = host->state.vertex_array;
+    state.array_buffer = host->state.array_buffer;
     memcpy(state.clear_color, values->clear_color, sizeof state.clear_color);
     state.clear_depth = (float)values->clear_depth;
     state.clear_stencil = values->clear_stencil;
-    const uint64_t start = fp_gpu_start_clock(gpu);
-    fp_host_apply(&gpu->host, &state);
-    gpu->host.gl.Clear(mask);
-    fp_gpu_stop_clock(gpu, start);
+    const uint64_t start = fp_host_start_clock(host);
+    fp_host_apply(host, &state);
+    host->gl.Clear(mask);
+    fp_host_stop_clock(host, start);
 }
 
-void fp_gpu_flush(fp_gpu *gpu)
+void fp_device_flush(fp_device *device)
 {
-    fp_stream_flush(gpu);
-    gpu->stream.unfilled_indices = 0;
-    fp_occlusion_pause(gpu);
-    fp_host_release(&gpu->host);
-    gpu->pixels.source.is_described = false;
-    gpu->occlusion.counted = 0;
+    fp_renderer *renderer = &device->renderer;
+    fp_stream_flush(renderer);
+    renderer->stream.unfilled_indices = 0;
+    fp_occlusion_pause(&renderer->occlusion);
+    fp_host_release(&device->host);
+    device->source.is_described = false;
+    renderer->occlusion.counted = 0;
 }
 
-uint64_t fp_gpu_start_clock(const fp_gpu *gpu)
+void fp_device_flush_host(fp_device *device)
 {
-    return gpu->is_timed ? fp_nanoseconds() : 0;
+    device->host.gl.Flush();
 }
 
-void fp_gpu_stop_clock(fp_gpu *gpu, uint64_t start)
+uint64_t fp_device_finish(fp_device *device)
 {
-    gpu->counts.nanoseconds += fp_gpu_start_clock(gpu) - start;
+    const uint64_t start = fp_host_start_clock(&device->host);
+    device->host.gl.Finish();
+    return fp_host_start_clock(&device->host) - start;
+}
+
+bool fp_device_notice_changes(fp_device *device)
+{
+    return fp_host_notice_changes(&device->host);
+}
+
+GLint fp_device_count_attachments(const fp_device *device, bool is_drawn)
+{
+    return fp_host_count_attachments(&device->host, is_drawn);
+}
+
+void fp_device_choose_attachment(const fp_device *device, bool is_drawn, GLenum buffer)
+{
+    fp_host_choose_attachment(&device->host, is_drawn, buffer);
+}
+
+bool fp_device_read_pixels(fp_device *device, const fp_pixel_read *read, const fp_image *to)
+{
+    return fp_meta_read_pixels(&device->meta, read, to);
+}
+
+void fp_device_draw_pixels(fp_device *device, const fp_pixel_draw *draw, const fp_image *image)
+{
+    fp_meta_draw_pixels(&device->meta, draw, image);
+}
+
+void fp_device_copy_pixels(fp_device *device, const fp_pixel_draw *draw, GLenum read_buffer,
+                           const GLint area[4], GLenum format)
+{
+    fp_meta_copy_pixels(&device->meta, draw, read_buffer, area, format);
+}
+
+void fp_device_draw_bitmap(fp_device *device, const fp_vec4 *raster, float x, float y, const fp_image *bitmap)
+{
+    fp_meta_draw_bitmap(&device->meta, raster, x, y, bitmap);
+}
+
+void fp_device_accumulate(fp_device *device, GLenum read_buffer, GLenum operation, float value)
+{
+    fp_meta_accumulate(&device->meta, read_buffer, operation, value);
+}
+
+void fp_device_clear_accumulation(fp_device *device, const float color[4])
+{
+    fp_meta_clear_accumulation(&device->meta, color);
+}
+
+bool fp_device_copy_to_texture(fp_device *device, fp_texture *texture, int index, const fp_texel_box *box,
+                               const fp_pixel_read *read)
+{
+    return fp_mirror_copy(&device->mirrors, texture, index, box, read);
+}
+
+bool fp_device_fetch_texture(fp_device *device, fp_texture *texture)
+{
+    return fp_mirror_settle(&device->mirrors, texture);
+}
+
+void fp_device_count_samples(fp_device *device, fp_sample_query *query)
+{
+    fp_stream_flush(&device->renderer);
+    fp_occlusion_count(&device->renderer.occlusion, query);
+}
+
+bool fp_device_poll_query(fp_device *device, fp_sample_query *query)
+{
+    return fp_occlusion_poll(&device->renderer.occlusion, query);
+}
+
+void fp_device_wait_for_query(fp_device *device, fp_sample_query *query)
+{
+    fp_occlusion_wait(&device->renderer.occlusion, query);
+}
+
+void fp_device_forget_query(fp_device *device, fp_sample_query *query)
+{
+    fp_occlusion_forget(&device->renderer.occlusion, query);
+}
+
+fp_device_counts fp_device_counts_of(const fp_device *device)
+{
+    return device->host.counts;
+}
+
+void fp_device_restart_counts(fp_device *device, bool is_timed)
+{
+    device->host.counts = (fp_device_counts){0};
+    device->host.is_timed = is_timed;
 }

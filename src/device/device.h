@@ -1,92 +1,192 @@
-/* The sink that draws with a host.
- *
- * To draw under GL's fragment state: fp_gpu_prepare, fp_stream_select, then add to the stream.
- * To do anything else on the host: fp_gpu_begin, change the state that it returns, fp_host_apply that, and
- * call gpu->host.gl. Nothing needs putting back. */
+/* The device: all that draws with a host, which is a GL 3.3 core, GLES 3.0 or WebGL2 context. This is the
+ * only header of it that the layers above include. A device reports its failures itself. */
 #ifndef FP_DEVICE_DEVICE_H
 #define FP_DEVICE_DEVICE_H
 
-#include "device/draw/logic_op.h"
-#include "device/draw/occlusion.h"
-#include "device/draw/rasterize.h"
-#include "device/draw/stream.h"
-#include "device/meta/pixels.h"
+#include "image/convert.h"
+#include "pipeline/sink.h"
+#include "resource/texture.h"
 #include "state/framebuffer.h"
 #include "state/geometry.h"
 #include "state/raster.h"
 
+#include <GL/fixpipe.h>
+
+typedef struct fp_device fp_device;
+
+/* ---- Life ---- */
+
 /* The context's state, which outlives the device. */
-typedef struct fp_gpu_sources {
+typedef struct fp_device_sources {
     const fp_geometry_state *geometry;
     const fp_raster_state *raster;
     const fp_framebuffer_state *framebuffer;
     const fp_texture_state *texture;
-} fp_gpu_sources;
+} fp_device_sources;
 
-/* All of GL's state that the host sees. A batch goes on while this stays the same, bit for bit. */
-typedef struct fp_draw_state {
-    fp_host_state host;
-    fp_fragment_key key;
-    fp_fragment_values values;
-    fp_texturing texturing;
-} fp_draw_state;
+/* `error` is the GL error to raise, or GL_NO_ERROR for a warning. */
+typedef void fp_device_reporter(void *user, GLenum error, const char *message);
 
-/* Running totals. */
-typedef struct fp_gpu_counts {
-    uint64_t draws, vertices, bytes;
-    uint64_t nanoseconds; /* inside the host, while `is_timed` */
-} fp_gpu_counts;
+typedef struct fp_device_setup {
+    fixpipe_loader loader;
+    fp_device_reporter *report;
+    void *report_user;
+    bool is_exclusive; /* nothing else changes the host's state */
+    fp_device_sources sources;
+} fp_device_setup;
 
-typedef struct fp_gpu {
-    fp_sink sink;
-    fp_host host;
-    fp_gpu_sources sources;
-    fp_draw_state draw_state;
-    unsigned carried; /* fp_carried_outputs of the draw state */
-    fp_program_cache programs;
-    fp_occlusion occlusion;
-    fp_gpu_counts counts;
-    bool is_timed;
-    fp_texture_tools texture_tools;
-    fp_rasterizer rasterizer;
-    fp_scratch_texture backdrop;
-    fp_gpu_pixels pixels;
-    fp_host_stream stream;
-} fp_gpu;
+/* A device on the calling thread's host context, or NULL. */
+fp_device *fp_device_create(const fp_device_setup *setup);
 
-typedef struct fp_gpu_setup {
-    GLADuserptrloadfunc load;
-    fp_host_reporter *report;
-    void *load_user, *report_user;
-    bool is_exclusive;
-    fp_gpu_sources sources;
-} fp_gpu_setup;
+/* The host is current, and the device flushed. */
+void fp_device_destroy(fp_device *device);
 
-/* A device on the calling thread's host context. Reports a failure and returns NULL. */
-fp_gpu *fp_gpu_create(const fp_gpu_setup *setup);
+/* Frees the device without a call to the host. */
+void fp_device_abandon(fp_device *device);
 
-/* Frees the device. Call fp_host_abandon first unless the host is current and the device flushed. */
-void fp_gpu_destroy(fp_gpu *gpu);
+/* ---- Capabilities ---- */
 
-/* Acquires the host and reads the sources again, which settles the draw state and the sink's outputs. Due
- * before drawing whenever they have changed, and after fp_gpu_flush. */
-void fp_gpu_prepare(fp_gpu *gpu);
+typedef struct fp_device_limits {
+    char renderer[200];
+    bool is_gles, is_webgl;
+    bool has_read_depth; /* GL_NV_read_depth */
+    bool has_clip_control;
+    GLint texture_size, texture_3d_size, cube_map_size, renderbuffer_size;
+    GLint viewport_size[2];
+    GLint subpixel_bits;
+    float point_size; /* the largest that gl_PointSize can give */
+} fp_device_limits;
 
-/* Acquires the host and draws what is pending. Returns a state in which nothing is enabled, everything
- * can be written and pixels are packed tightly, with the program's framebuffers bound and GL's draw buffer
- * chosen. Its vertex array is gpu->stream's, so a draw that makes vertices from gl_VertexID can keep it. */
-fp_host_state fp_gpu_begin(fp_gpu *gpu);
+/* What the program draws into: its window, or a framebuffer object of its own. */
+typedef struct fp_surface {
+    GLint color_bits[4], depth_bits, stencil_bits;
+    GLint samples;    /* 0 unless multisampled */
+    int draw_buffers; /* of a framebuffer object: up to the last in use, from 1 to 4 */
+    bool is_object;   /* a framebuffer object */
+    bool has_float_color, has_float_depth;
+    bool is_double_buffered, is_stereo; /* both describe the window, whatever is bound */
+} fp_surface;
 
-/* Adds GL's scissor test, dithering and write masks to such a state. */
-void fp_gpu_limit_writes(const fp_gpu *gpu, fp_host_state *state);
+const fp_device_limits *fp_device_limits_of(const fp_device *device);
+const fp_surface *fp_device_window(const fp_device *device);
 
-void fp_gpu_clear(fp_gpu *gpu, GLbitfield mask);
+/* GLES cannot tell whether its window has a back buffer, so the window system says. */
+void fp_device_set_double_buffered(fp_device *device, bool is_double_buffered);
+
+/* What is bound for drawing now. */
+const fp_surface *fp_device_surface(fp_device *device);
+
+/* The host's viewport and scissor box, as the program last left them. */
+const GLint *fp_device_saved_viewport(const fp_device *device);
+const GLint *fp_device_saved_scissor(const fp_device *device);
+
+/* The host's own functions. */
+const struct GladGLContext *fp_device_functions(const fp_device *device);
+
+/* ---- Drawing ---- */
+
+/* Saves the program's state of the host, if that is not done yet. Whatever needs the host does so too. */
+void fp_device_acquire(fp_device *device);
+bool fp_device_is_acquired(const fp_device *device);
+
+/* Reads the sources again, and returns the sink that draws finished primitives under them. Due before drawing
+ * whenever they have changed, and after a flush. */
+fp_sink *fp_device_update(fp_device *device);
+
+void fp_device_clear(fp_device *device, GLbitfield mask);
 
 /* Draws what is pending, and releases the host. */
-void fp_gpu_flush(fp_gpu *gpu);
+void fp_device_flush(fp_device *device);
 
-/* Around a call that may keep the host busy, for the statistics. */
-uint64_t fp_gpu_start_clock(const fp_gpu *gpu);
-void fp_gpu_stop_clock(fp_gpu *gpu, uint64_t start);
+/* After that: glFlush, and glFinish, which returns the nanoseconds that it waited if the device is timed. */
+void fp_device_flush_host(fp_device *device);
+uint64_t fp_device_finish(fp_device *device);
+
+/* True if the program has changed the host's state while it was acquired. */
+bool fp_device_notice_changes(fp_device *device);
+
+/* ---- The program's own framebuffer objects ---- */
+
+enum { FP_COLOR_ATTACHMENT0 = 0x8CE0, FP_ATTACHMENT_NAMES = 32 };
+
+/* For the one that is bound for drawing or for reading. A window has no attachments. */
+GLint fp_device_count_attachments(const fp_device *device, bool is_drawn);
+void fp_device_choose_attachment(const fp_device *device, bool is_drawn, GLenum buffer);
+
+/* ---- Pixels ---- */
+
+typedef struct fp_pixel_read {
+    GLenum read_buffer;
+    GLint x, y;
+    const fp_pixel_transfer *transfer; /* NULL for none */
+    fp_luminance_rule luminance;
+} fp_pixel_read;
+
+/* `to` may be empty, or without memory, to check that the buffer exists. */
+bool fp_device_read_pixels(fp_device *device, const fp_pixel_read *read, const fp_image *to);
+
+typedef struct fp_pixel_draw {
+    const fp_vec4 *raster; /* the raster position, by FP_OUTPUT_* */
+    const float *zoom;
+    const fp_pixel_transfer *transfer;
+    bool bypasses_tests; /* depths are written as stencil indices are, and make no fragments */
+} fp_pixel_draw;
+
+/* These three need an updated device. */
+void fp_device_draw_pixels(fp_device *device, const fp_pixel_draw *draw, const fp_image *image);
+void fp_device_copy_pixels(fp_device *device, const fp_pixel_draw *draw, GLenum read_buffer,
+                           const GLint area[4], GLenum format);
+/* (x, y) is the window position of the lower left corner, in whole pixels. */
+void fp_device_draw_bitmap(fp_device *device, const fp_vec4 *raster, float x, float y,
+                           const fp_image *bitmap);
+
+/* `operation` is one of glAccum's. */
+void fp_device_accumulate(fp_device *device, GLenum read_buffer, GLenum operation, float value);
+void fp_device_clear_accumulation(fp_device *device, const float color[4]);
+
+/* ---- Textures. The caller holds the lock of their store. ---- */
+
+/* Copies from the read buffer to a box of an image, with its mipmaps if they are wanted, without the texels
+ * leaving the host. False, with the image unchanged, where the host cannot. */
+bool fp_device_copy_to_texture(fp_device *device, fp_texture *texture, int index, const fp_texel_box *box,
+                               const fp_pixel_read *read);
+
+/* Brings the texels that only this device has back to the CPU. False if memory runs out. */
+bool fp_device_fetch_texture(fp_device *device, fp_texture *texture);
+
+/* ---- Occlusion queries ---- */
+
+/* Zeroed before its first use. It stays where it is until fp_device_forget_query. */
+typedef struct fp_sample_query {
+    uint64_t samples;
+    bool is_pending; /* the host query has a result to add */
+    double drawn;    /* the samples under that query, whether they passed or not; only on GLES */
+    int polls;
+    GLuint host_query;
+    struct fp_sample_query *next, **link; /* among those with a host query */
+} fp_sample_query;
+
+/* Later draws add to `query`, or to none for NULL. */
+void fp_device_count_samples(fp_device *device, fp_sample_query *query);
+
+/* Of a query that is not counting: whether its result has come, and waiting for that. */
+bool fp_device_poll_query(fp_device *device, fp_sample_query *query);
+void fp_device_wait_for_query(fp_device *device, fp_sample_query *query);
+
+/* Deletes what the host has of a query that is not counting. */
+void fp_device_forget_query(fp_device *device, fp_sample_query *query);
+
+/* ---- Statistics ---- */
+
+/* Running totals. */
+typedef struct fp_device_counts {
+    uint64_t draws, vertices, bytes;
+    uint64_t nanoseconds; /* inside the host, while it is timed */
+} fp_device_counts;
+
+fp_device_counts fp_device_counts_of(const fp_device *device);
+
+/* Zeroes them. */
+void fp_device_restart_counts(fp_device *device, bool is_timed);
 
 #endif

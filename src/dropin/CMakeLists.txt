@@ -21,12 +21,12 @@ set_source_files_properties(${forwarders} PROPERTIES COMPILE_OPTIONS "-O1;-fopti
 add_library(fixpipe_dropin SHARED ${objects} ${forwarders} ${FIXPIPE_GENERATED_DIR}/dropin/stamp
             dispatch.c egl.c egl_vendor.c figure.c frames.c glx.c glx_config.c glx_font.c glx_vendor.c legacy.c xlib.c)
 target_include_directories(fixpipe_dropin PRIVATE ${FIXPIPE_PRIVATE_INCLUDES})
-target_include_directories(fixpipe_dropin SYSTEM PRIVATE ${header_directories} ${PROJECT_BINARY_DIR}/host_glad/include)
+target_include_directories(fixpipe_dropin SYSTEM PRIVATE ${header_directories})
 target_compile_definitions(fixpipe_dropin PRIVATE GL_GLEXT_PROTOTYPES _GNU_SOURCE)
 target_link_libraries(fixpipe_dropin PRIVATE m ${CMAKE_DL_LIBS} ${CMAKE_THREAD_LIBS_INIT})
 target_link_options(fixpipe_dropin PRIVATE LINKER:--version-script=${CMAKE_CURRENT_SOURCE_DIR}/exports.map
                     LINKER:-z,nodelete)
-add_dependencies(fixpipe_dropin fixpipe_generated fixpipe_host_glad)
+add_dependencies(fixpipe_dropin fixpipe_generated)
 
 # `fixpipe run` puts this directory on the library path, so nothing else is in it.
 set(directory ${PROJECT_BINARY_DIR}/lib/fixpipe)

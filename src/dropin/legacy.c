@@ -185,13 +185,13 @@ static void watch_for_ending(void)
 void fp_prepare_switch(void *handle)
 {
     fixpipe_context *ctx = fp_thread_context;
-    if (!fp_is_legacy_current() || !ctx->gpu || (ctx->gate & FP_GATE_PRIMITIVE))
+    if (!fp_is_legacy_current() || !ctx->device || (ctx->gate & FP_GATE_PRIMITIVE))
         return;
     if (thread.is_ending) {
         /* Drawing may compile a shader, and exit() may have torn down the driver's compiler by now. */
         fp_drop_vertices(ctx);
         fp_abandon_host(ctx);
-    } else if (!ctx->gpu->host.window.color_bits[0]) {
+    } else if (!fp_device_window(ctx->device)->color_bits[0]) {
         /* It has had no surface yet, and will take its initial state from the first. */
         fixpipe_detach();
     } else {
@@ -204,12 +204,12 @@ void fp_prepare_switch(void *handle)
 
 static void attach(fixpipe_context *ctx)
 {
-    if (!fixpipe_attach_with(thread.vendor->load, FIXPIPE_EXCLUSIVE) || !ctx->gpu) {
+    if (!fixpipe_attach_with(thread.vendor->load, FIXPIPE_EXCLUSIVE) || !ctx->device) {
         fp_say("no usable driver: %s", fixpipe_host_error());
         return;
     }
     const bool has_back = thread.surface != FP_FRONT_SURFACE;
-    ctx->gpu->host.window.is_double_buffered = ctx->gpu->host.surface.is_double_buffered = has_back;
+    fp_device_set_double_buffered(ctx->device, has_back);
     ctx->state.framebuffer.draw_buffer = ctx->state.pixel.read_buffer = has_back ? GL_BACK : GL_FRONT;
 }
 
@@ -235,7 +235,7 @@ void fp_finish_switch(fp_vendor *vendor, void *handle, fp_surface_kind surface)
     if (!ctx || is_taken || (ctx->gate & FP_GATE_PRIMITIVE))
         return;
     watch_for_ending();
-    if (!ctx->gpu)
+    if (!ctx->device)
         attach(ctx);
     if (surface != FP_NO_SURFACE)
         fp_follow_figure();

@@ -104,7 +104,7 @@ static void change_host(session *s)
 {
     const unsigned flags = fp_take_one_in(&s->caller.input, 2) ? FIXPIPE_EXCLUSIVE : 0;
     /* Two contexts on one host are not exclusive. */
-    if (!fixpipe_current_context()->gpu)
+    if (!fixpipe_current_context()->device)
         STARVED(s, fixpipe_attach_with(s->loader, s->contexts[1] ? 0 : flags));
     else if (flags)
         STARVED(s, fixpipe_detach());
@@ -188,12 +188,12 @@ static void finish(fixpipe_context *context)
     if (!context)
         return;
     FP_REQUIRE(fixpipe_make_current(context));
-    if (context->gpu) {
+    if (context->device) {
         glEnd();
         glEndList();
         glEnd();
         fixpipe_detach();
-        FP_REQUIRE(!context->gpu);
+        FP_REQUIRE(!context->device);
     }
     fixpipe_destroy_context(context);
 }

@@ -1,67 +1,18 @@
 /* Turns GL's state into the host's. What has no effect keeps the value that was saved, so that changing
  * it neither ends a batch nor costs a call. */
-#include "device/device.h"
+#include "device/draw/draw_state.h"
 
 #include <math.h>
-
-/* More bits than a stencil buffer has, and few enough for glGetIntegerv to give them back. */
-enum { STENCIL_BITS = 0xFFFF };
 
 static GLint bit_if(bool condition, GLint bit)
 {
     return condition ? bit : 0;
 }
 
-static fp_host_state plain_state(const fp_gpu *gpu)
+static void derive_viewport(const fp_host *host, const fp_device_sources *sources, fp_draw_state *derived)
 {
-    const fp_host *host = &gpu->host;
-    const GLenum draw_buffer = gpu->sources.framebuffer->draw_buffer;
-    fp_host_state state = host->saved;
-    /* Multisampling is nearly always on, and changes nothing for a rectangle of whole pixels. */
-    state.enables &= FP_HOST_MULTISAMPLE;
-    state.vertex_array = (GLint)gpu->stream.vertex_array;
-    state.array_buffer = (GLint)gpu->stream.vertex_buffer;
-    if (draw_buffer != GL_NONE)
-        state.draw_buffer = (GLint)draw_buffer;
-    for (int i = 0; i < 4; i++)
-        state.color_mask[i] = GL_TRUE;
-    state.depth_mask = GL_TRUE;
-    state.stencil[0].write_mask = state.stencil[1].write_mask = STENCIL_BITS;
-    state.polygon_mode[0] = state.polygon_mode[1] = GL_FILL;
-    state.clip_control[0] = GL_LOWER_LEFT;
-    state.clip_control[1] = GL_NEGATIVE_ONE_TO_ONE;
-    state.depth_range[0] = 0;
-    state.depth_range[1] = state.line_width = 1;
-    state.unpack = state.pack = (fp_host_store){.alignment = 1};
-    return state;
-}
-
-fp_host_state fp_gpu_begin(fp_gpu *gpu)
-{
-    fp_host_acquire(&gpu->host);
-    fp_stream_flush(gpu);
-    fp_occlusion_pause(gpu);
-    return plain_state(gpu);
-}
-
-void fp_gpu_limit_writes(const fp_gpu *gpu, fp_host_state *state)
-{
-    const fp_raster_state *raster = gpu->sources.raster;
-    state->enables |=
-        bit_if(raster->scissor_test, FP_HOST_SCISSOR_TEST) | bit_if(raster->dither, FP_HOST_DITHER);
-    if (raster->scissor_test)
-        memcpy(state->scissor, raster->scissor, sizeof state->scissor);
-    for (int i = 0; i < 4; i++)
-        state->color_mask[i] = raster->color_mask[i] && gpu->sources.framebuffer->draw_buffer != GL_NONE;
-    state->depth_mask = raster->depth_mask != 0;
-    state->stencil[0].write_mask = state->stencil[1].write_mask =
-        (GLint)(raster->stencil.write_mask & STENCIL_BITS);
-}
-
-static void derive_viewport(const fp_gpu *gpu, fp_draw_state *derived)
-{
-    const fp_viewport_state *viewport = &gpu->sources.geometry->viewport;
-    const fp_host_limits *limits = &gpu->host.limits;
+    const fp_viewport_state *viewport = &sources->geometry->viewport;
+    const fp_device_limits *limits = &host->limits;
     const bool is_from_zero = viewport->clip_depth_mode == GL_ZERO_TO_ONE;
     /* WebGL refuses a reversed range, and every GLES host goes the same way. */
     const bool flips_z = limits->is_gles && viewport->depth_range[0] > viewport->depth_range[1];
@@ -75,10 +26,10 @@ static void derive_viewport(const fp_gpu *gpu, fp_draw_state *derived)
         derived->host.clip_control[1] = GL_ZERO_TO_ONE;
 }
 
-static void derive_depth(const fp_gpu *gpu, fp_host_state *state)
+static void derive_depth(const fp_device_sources *sources, fp_host_state *state)
 {
-    const fp_raster_state *raster = gpu->sources.raster;
-    const fp_polygon_state *polygon = &gpu->sources.geometry->polygon;
+    const fp_raster_state *raster = sources->raster;
+    const fp_polygon_state *polygon = &sources->geometry->polygon;
     if (!raster->depth_test) {
         state->depth_mask = GL_TRUE;
         return;
@@ -92,19 +43,19 @@ static void derive_depth(const fp_gpu *gpu, fp_host_state *state)
     }
 }
 
-static void derive_stencil(const fp_gpu *gpu, fp_host_state *state)
+static void derive_stencil(const fp_host *host, const fp_device_sources *sources, fp_host_state *state)
 {
-    const fp_stencil_state *stencil = &gpu->sources.raster->stencil;
+    const fp_stencil_state *stencil = &sources->raster->stencil;
     if (!stencil->enabled) {
-        memcpy(state->stencil, gpu->host.saved.stencil, sizeof state->stencil);
+        memcpy(state->stencil, host->saved.stencil, sizeof state->stencil);
         return;
     }
-    const GLint largest = (1 << gpu->host.surface.stencil_bits) - 1;
+    const GLint largest = (1 << host->surface.stencil_bits) - 1;
     const GLint reference = stencil->reference < largest ? stencil->reference : largest;
     state->enables |= FP_HOST_STENCIL_TEST;
     state->stencil[0] = state->stencil[1] = (fp_host_stencil){(GLint)stencil->function,
                                                               reference > 0 ? reference : 0,
-                                                              (GLint)(stencil->value_mask & STENCIL_BITS),
+                                                              (GLint)(stencil->value_mask & FP_STENCIL_BITS),
                                                               (GLint)stencil->fail,
                                                               (GLint)stencil->depth_fail,
                                                               (GLint)stencil->depth_pass,
@@ -135,25 +86,48 @@ static void move_source_factor_to_shader(const fp_blend_state *blend, fp_draw_st
     }
 }
 
-static void derive_blend(const fp_gpu *gpu, fp_draw_state *derived)
+static void derive_blend(const fp_host *host, const fp_device_sources *sources, fp_draw_state *derived)
 {
-    const fp_blend_state *blend = &gpu->sources.raster->blend;
+    const fp_blend_state *blend = &sources->raster->blend;
     fp_host_state *state = &derived->host;
     const GLenum factors[] = {blend->source_rgb, blend->target_rgb, blend->source_alpha, blend->target_alpha};
     state->enables |= FP_HOST_BLEND;
     memcpy(state->blend_factors, factors, sizeof factors);
     state->blend_equations[0] = state->blend_equations[1] = (GLint)blend->equation;
     memcpy(state->blend_color, blend->color, sizeof blend->color);
-    if (gpu->host.limits.is_gles && ((is_constant_color(factors[0]) && is_constant_alpha(factors[1])) ||
-                                     (is_constant_alpha(factors[0]) && is_constant_color(factors[1]))))
+    if (host->limits.is_gles && ((is_constant_color(factors[0]) && is_constant_alpha(factors[1])) ||
+                                 (is_constant_alpha(factors[0]) && is_constant_color(factors[1]))))
         move_source_factor_to_shader(blend, derived);
 }
 
-static void derive_multisample(const fp_gpu *gpu, fp_draw_state *derived)
+/* For GL's operation, while GL_COLOR_LOGIC_OP is enabled. */
+static void derive_logic_op(const fp_host *host, const fp_device_sources *sources, fp_draw_state *derived)
 {
-    const fp_multisample_state *multisample = &gpu->sources.raster->multisample;
+    static const GLint inverting[] = {GL_ONE_MINUS_DST_COLOR, GL_ZERO, GL_ONE_MINUS_DST_ALPHA, GL_ZERO};
+    const GLenum operation = sources->raster->logic_op;
     fp_host_state *state = &derived->host;
-    if (!gpu->host.surface.samples)
+    if (operation == GL_COPY || host->surface.has_float_color)
+        return;
+    if (!host->limits.is_gles) {
+        state->enables |= FP_HOST_LOGIC_OP;
+        state->logic_op = (GLint)operation;
+    } else if (operation == GL_NOOP) {
+        memset(state->color_mask, 0, sizeof state->color_mask);
+    } else if (operation == GL_INVERT) {
+        derived->key.logic_op = GL_SET;
+        state->enables |= FP_HOST_BLEND;
+        state->blend_equations[0] = state->blend_equations[1] = GL_FUNC_ADD;
+        memcpy(state->blend_factors, inverting, sizeof inverting);
+    } else {
+        derived->key.logic_op = (uint16_t)operation;
+    }
+}
+
+static void derive_multisample(const fp_host *host, const fp_device_sources *sources, fp_draw_state *derived)
+{
+    const fp_multisample_state *multisample = &sources->raster->multisample;
+    fp_host_state *state = &derived->host;
+    if (!host->surface.samples)
         return;
     state->enables &= ~FP_HOST_MULTISAMPLE;
     if (!multisample->enabled)
@@ -164,7 +138,7 @@ static void derive_multisample(const fp_gpu *gpu, fp_draw_state *derived)
                       bit_if(multisample->coverage, FP_HOST_SAMPLE_COVERAGE);
     /* The shader can stand in for GLES unless the coverage still has to be taken from alpha. */
     derived->key.alpha_to_one =
-        gpu->host.limits.is_gles && multisample->alpha_to_one && !multisample->alpha_to_coverage;
+        host->limits.is_gles && multisample->alpha_to_one && !multisample->alpha_to_coverage;
     if (multisample->coverage) {
         state->sample_coverage[0] = multisample->coverage_value;
         state->sample_coverage[1] = multisample->coverage_invert != 0;
@@ -185,10 +159,10 @@ static void derive_fog(const fp_fog_state *fog, fp_draw_state *derived)
     }
 }
 
-static void derive_alpha_test(const fp_gpu *gpu, fp_draw_state *derived)
+static void derive_alpha_test(const fp_host *host, const fp_device_sources *sources, fp_draw_state *derived)
 {
-    const fp_raster_state *raster = gpu->sources.raster;
-    const GLint bits = gpu->host.surface.color_bits[0];
+    const fp_raster_state *raster = sources->raster;
+    const GLint bits = host->surface.color_bits[0];
     const float steps = bits > 8 ? (float)((1 << (bits < 16 ? bits : 16)) - 1) : 255;
     derived->key.alpha_function = (uint16_t)raster->alpha_function;
     derived->values.terms[2] = nearbyintf(raster->alpha_reference * steps);
@@ -197,85 +171,43 @@ static void derive_alpha_test(const fp_gpu *gpu, fp_draw_state *derived)
 
 /* Mesa gives each buffer that glDrawBuffer names its own output of the shader. Other drivers use the first.
  */
-static int count_results(const fp_gpu *gpu)
+static int count_results(const fp_host *host, const fp_device_sources *sources)
 {
-    const fp_host *host = &gpu->host;
     if (host->saved.draw_framebuffer)
         return host->surface.draw_buffers;
     if (host->limits.is_gles)
         return 1;
-    const GLenum buffer = gpu->sources.framebuffer->draw_buffer;
+    const GLenum buffer = sources->framebuffer->draw_buffer;
     const bool has_both_depths = buffer == GL_FRONT_AND_BACK || buffer == GL_LEFT || buffer == GL_RIGHT;
     const bool has_both_eyes = buffer == GL_FRONT_AND_BACK || buffer == GL_FRONT || buffer == GL_BACK;
     return 1 << ((has_both_depths && host->window.is_double_buffered) +
                  (has_both_eyes && host->window.is_stereo));
 }
 
-static void derive_draw_state(fp_gpu *gpu, fp_draw_state *derived)
+void fp_derive_draw_state(fp_mirrors *mirrors, const fp_device_sources *sources, fp_draw_state *derived)
 {
-    const fp_raster_state *raster = gpu->sources.raster;
-    const fp_lighting *lighting = &gpu->sources.geometry->lighting;
-    if (!fp_texturing_prepare(gpu, gpu->sources.texture, &derived->texturing))
-        fp_host_report(&gpu->host, GL_OUT_OF_MEMORY, "no memory for the host's copy of a texture");
+    const fp_raster_state *raster = sources->raster;
+    fp_host *host = mirrors->host;
+    const fp_lighting *lighting = &sources->geometry->lighting;
+    if (!fp_texturing_prepare(mirrors, sources->texture, &derived->texturing))
+        fp_host_report(host, GL_OUT_OF_MEMORY, "no memory for the host's copy of a texture");
     derived->key.texturing = derived->texturing.key;
-    derived->key.results = (uint8_t)count_results(gpu);
-    derived->host = plain_state(gpu);
-    fp_gpu_limit_writes(gpu, &derived->host);
-    derive_viewport(gpu, derived);
-    derive_depth(gpu, &derived->host);
-    derive_stencil(gpu, &derived->host);
-    derive_multisample(gpu, derived);
+    derived->key.results = (uint8_t)count_results(host, sources);
+    derived->host = fp_host_plain_state(host);
+    fp_host_limit_writes(host, raster, &derived->host);
+    derive_viewport(host, sources, derived);
+    derive_depth(sources, &derived->host);
+    derive_stencil(host, sources, &derived->host);
+    derive_multisample(host, sources, derived);
     if (raster->color_logic_op)
-        fp_derive_logic_op(gpu, derived);
+        derive_logic_op(host, sources, derived);
     else if (raster->blend.enabled)
-        derive_blend(gpu, derived);
+        derive_blend(host, sources, derived);
     /* Lighting replaces the secondary colour, with black unless it keeps the highlight apart. */
     derived->key.sums_colors =
         lighting->enabled ? lighting->color_control == GL_SEPARATE_SPECULAR_COLOR : raster->color_sum != 0;
     if (raster->fog.enabled)
         derive_fog(&raster->fog, derived);
     if (raster->alpha_test && raster->alpha_function != GL_ALWAYS)
-        derive_alpha_test(gpu, derived);
-}
-
-/* Twice the buffer's step, as in Mesa: one step is lost too easily in rounding. */
-static float depth_step(const fp_host_surface *surface)
-{
-    const int bits = surface->depth_bits && surface->depth_bits < 24 ? surface->depth_bits : 24;
-    return 2.0F / (float)((1 << bits) - 1);
-}
-
-/* The host snaps a vertex by half a subpixel. The other half covers rounding, in a viewport of usual size. */
-static float centre_margin(const fp_gpu *gpu)
-{
-    enum { USUAL = 4096 };
-    const GLint *box = gpu->sources.geometry->viewport.box;
-    const fp_host_limits *limits = &gpu->host.limits;
-    for (int i = 0; i < 2; i++)
-        if (box[i] < -USUAL || box[i] > USUAL || box[i + 2] > USUAL || box[i + 2] > limits->viewport_size[i])
-            return 0;
-    if (gpu->host.surface.samples || gpu->sources.raster->polygon_smooth || limits->subpixel_bits < 4)
-        return 0;
-    return 1.0F / (float)(1 << (limits->subpixel_bits < 8 ? limits->subpixel_bits : 8));
-}
-
-void fp_gpu_prepare(fp_gpu *gpu)
-{
-    fp_host_acquire(&gpu->host);
-    fp_draw_state derived;
-    memset(&derived, 0, sizeof derived);
-    derive_draw_state(gpu, &derived);
-    if (memcmp(&derived, &gpu->draw_state, sizeof derived) != 0) {
-        fp_stream_flush(gpu);
-        memcpy(&gpu->draw_state, &derived, sizeof derived);
-        gpu->carried = fp_carried_outputs(&derived.key);
-        gpu->stream.variant = NULL;
-    }
-    gpu->sink.outputs = gpu->carried;
-    if (fp_attenuates(gpu->sources.geometry->point.attenuation))
-        gpu->sink.outputs |= FP_BIT(FP_OUTPUT_SCALARS);
-    gpu->sink.turns_quads = !gpu->sources.raster->polygon_stipple;
-    gpu->sink.tests_depth = gpu->sources.raster->depth_test;
-    gpu->sink.depth_step = depth_step(&gpu->host.surface);
-    gpu->sink.centre_margin = centre_margin(gpu);
+        derive_alpha_test(host, sources, derived);
 }

@@ -1,7 +1,8 @@
 /* Lines (GL 1.5, section 3.4). A host draws only those that are thin and solid. The others are cut into
  * dashes, and each dash becomes a quadrilateral. */
-#include "device/device.h"
 #include "device/draw/diamond.h"
+#include "device/draw/rasterize.h"
+#include "device/draw/stream.h"
 
 static const fp_variant thin = {.mode = GL_LINES};
 static const fp_variant solid = {.mode = GL_TRIANGLES, .in_window = true};
@@ -21,7 +22,7 @@ typedef struct line_end {
 
 typedef struct line_pen line_pen;
 struct line_pen {
-    fp_gpu *gpu;
+    fp_renderer *renderer;
     void (*draw)(const line_pen *pen, const line_end ends[2]);
     float width;
     int value_count;
@@ -42,7 +43,7 @@ static fp_vec4 *write_corner(const line_pen *pen, fp_vec4 *to, const line_end *e
 /* The quadrilateral that reaches (x, y) to either side of the ends. */
 static void add_band(const line_pen *pen, const line_end ends[2], float x, float y)
 {
-    fp_vec4 *to = fp_stream_quad(pen->gpu);
+    fp_vec4 *to = fp_stream_quad(pen->renderer);
     for (int i = 0; i < 4; i++) {
         const line_end *end = &ends[i / 2];
         const float side = i == 0 || i == 3 ? -1 : 1;
@@ -118,7 +119,7 @@ static void draw_smooth(const line_pen *pen, const line_end ends[2])
     const float y = length > 0 ? travel[1] / length : 0;
     const float half_width = (pen->width + 1) / 2;
     const float half_length = length < 1 ? length : (length + 1) / 2;
-    fp_vec4 *to = fp_stream_quad(pen->gpu);
+    fp_vec4 *to = fp_stream_quad(pen->renderer);
     for (int i = 0; i < 4; i++) {
         const line_end *end = &ends[i / 2];
         const float along = i < 2 ? -0.5F : 0.5F;
@@ -150,13 +151,13 @@ static void draw_dash(const line_pen *pen, const line_end ends[2], float from, f
 
 static void draw_dashes(const line_pen *pen, const line_end ends[2])
 {
-    const fp_line_state *state = &pen->gpu->sources.raster->line;
+    const fp_line_state *state = &pen->renderer->sources.raster->line;
     const fp_vec4 travel = ends[1].position - ends[0].position;
     const float length =
         pen->draw == draw_aliased ? fmaxf(fabsf(travel[0]), fabsf(travel[1])) : length_of(travel);
     const uint32_t pixels = (uint32_t)ceilf(length);
     const uint32_t repeat = (uint32_t)state->stipple_repeat;
-    const uint32_t first = pen->gpu->rasterizer.line_stipple_position;
+    const uint32_t first = pen->renderer->rasterizer.line_stipple_position;
     uint32_t dash_start = 0;
     for (uint32_t at = 0; at < pixels;) {
         const bool is_lit = state->stipple_pattern >> ((first + at) / repeat % 16) & 1;
@@ -168,18 +169,18 @@ static void draw_dashes(const line_pen *pen, const line_end ends[2])
             dash_start = next;
         at = next;
     }
-    pen->gpu->rasterizer.line_stipple_position = (first + pixels) % (16 * repeat);
+    pen->renderer->rasterizer.line_stipple_position = (first + pixels) % (16 * repeat);
 }
 
-static line_pen choose_pen(fp_gpu *gpu)
+static line_pen choose_pen(fp_renderer *renderer)
 {
-    const fp_line_state *state = &gpu->sources.raster->line;
-    const fp_viewport_state *viewport = &gpu->sources.geometry->viewport;
-    line_pen pen = {.gpu = gpu,
+    const fp_line_state *state = &renderer->sources.raster->line;
+    const fp_viewport_state *viewport = &renderer->sources.geometry->viewport;
+    line_pen pen = {.renderer = renderer,
                     .draw = state->smooth ? draw_smooth : draw_aliased,
                     .width = state->width > 1 ? fminf(state->width, FP_WIDEST) : 1,
-                    .value_count = __builtin_popcount(gpu->carried),
-                    .top_down = gpu->draw_state.host.draw_framebuffer == 0};
+                    .value_count = __builtin_popcount(renderer->carried),
+                    .top_down = renderer->draw_state.host.draw_framebuffer == 0};
     for (int axis = 0; axis < 2; axis++) {
         pen.scale[axis] = viewport->box[2 + axis] / 2.0;
         pen.offset[axis] = viewport->box[axis] + pen.scale[axis];
@@ -188,7 +189,7 @@ static line_pen choose_pen(fp_gpu *gpu)
     pen.offset[1] -= pen.y_origin;
     if (viewport->clip_origin == GL_UPPER_LEFT)
         pen.scale[1] = -pen.scale[1];
-    if (fp_is_multisampling(gpu))
+    if (fp_is_multisampling(renderer))
         pen.draw = draw_multisampled;
     if (pen.draw == draw_aliased)
         pen.width = (float)(int)(pen.width + 0.5F);
@@ -206,26 +207,26 @@ static fp_vec4 locate(const line_pen *pen, fp_vec4 *const *outputs, uint32_t slo
                      inverse_w};
 }
 
-void fp_draw_lines(fp_gpu *gpu, const fp_primitive_list *lines)
+void fp_draw_lines(fp_renderer *renderer, const fp_primitive_list *lines)
 {
-    const fp_line_state *state = &gpu->sources.raster->line;
+    const fp_line_state *state = &renderer->sources.raster->line;
     const bool is_stippled = state->stipple && state->stipple_pattern != 0xFFFF;
-    const line_pen pen = choose_pen(gpu);
+    const line_pen pen = choose_pen(renderer);
     if (pen.width == 1 && pen.draw != draw_smooth && !is_stippled) {
-        fp_stream_select(gpu, &thin, NULL);
-        fp_stream_primitives(gpu, lines);
+        fp_stream_select(renderer, &thin, NULL);
+        fp_stream_primitives(renderer, lines);
         return;
     }
-    fp_stream_select(gpu, pen.draw == draw_smooth ? &smooth : &solid, NULL);
+    fp_stream_select(renderer, pen.draw == draw_smooth ? &smooth : &solid, NULL);
     for (size_t i = 0; i < lines->index_count; i += 2) {
         line_end ends[2];
         for (int end = 0; end < 2; end++) {
             const uint32_t slot = lines->indices[i + end] & ~FP_LINE_RESET;
             ends[end].position = locate(&pen, lines->outputs, slot);
-            fp_write_outputs(ends[end].values, gpu->carried, lines->outputs, slot);
+            fp_write_outputs(ends[end].values, renderer->carried, lines->outputs, slot);
         }
         if (lines->indices[i] & FP_LINE_RESET)
-            gpu->rasterizer.line_stipple_position = 0;
+            renderer->rasterizer.line_stipple_position = 0;
         if (is_stippled)
             draw_dashes(&pen, ends);
         else

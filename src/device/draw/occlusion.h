@@ -6,48 +6,31 @@
 #ifndef FP_DEVICE_DRAW_OCCLUSION_H
 #define FP_DEVICE_DRAW_OCCLUSION_H
 
-#include "device/host/glad.h"
-
-#include <stdbool.h>
-#include <stdint.h>
-
-/* Zeroed before its first use. It stays where it is until fp_occlusion_forget. */
-typedef struct fp_sample_query {
-    uint64_t samples;
-    bool is_pending; /* the host query has a result to add */
-    double drawn;    /* the samples under that query, whether they passed or not; only on GLES */
-    int polls;
-    GLuint host_query;
-    struct fp_sample_query *next, **link; /* among those with a host query */
-} fp_sample_query;
+#include "device/draw/footprint.h"
 
 typedef struct fp_occlusion {
+    fp_host *host;
     fp_sample_query *queries;
     fp_sample_query *counting;
     bool is_running; /* its host query */
     int counted;     /* batches, by other means, since the host was last released */
 } fp_occlusion;
 
-struct fp_gpu;
-
-/* Later draws add to `query`, or to none for NULL. */
-void fp_occlusion_count(struct fp_gpu *gpu, fp_sample_query *query);
+/* Nothing is pending. Later draws add to `query`, or to none for NULL. */
+void fp_occlusion_count(fp_occlusion *occlusion, fp_sample_query *query);
 
 /* Of a query that is not counting: whether its result has come, and waiting for that. */
-bool fp_occlusion_poll(struct fp_gpu *gpu, fp_sample_query *query);
-void fp_occlusion_wait(struct fp_gpu *gpu, fp_sample_query *query);
+bool fp_occlusion_poll(fp_occlusion *occlusion, fp_sample_query *query);
+void fp_occlusion_wait(fp_occlusion *occlusion, fp_sample_query *query);
 
-/* Deletes the host query of a query that is not counting. `gpu` may be NULL once it has released them. */
-void fp_occlusion_forget(struct fp_gpu *gpu, fp_sample_query *query);
+/* Deletes the host query of a query that is not counting. */
+void fp_occlusion_forget(fp_occlusion *occlusion, fp_sample_query *query);
 
 /* Due before the stream's batch is drawn, and before anything else is done on the host. */
-void fp_occlusion_resume(struct fp_gpu *gpu);
-void fp_occlusion_pause(struct fp_gpu *gpu);
-
-/* In place of fp_submit_batch while a query is counting on GLES. */
-void fp_count_and_submit_batch(struct fp_gpu *gpu);
+void fp_occlusion_resume(fp_occlusion *occlusion, const fp_footprint *batch);
+void fp_occlusion_pause(fp_occlusion *occlusion);
 
 /* Before the device goes. The results still to come are fetched if `can_wait`, and otherwise lost. */
-void fp_occlusion_release(struct fp_gpu *gpu, bool can_wait);
+void fp_occlusion_release(fp_occlusion *occlusion, bool can_wait);
 
 #endif

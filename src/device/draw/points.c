@@ -1,6 +1,7 @@
 /* Points (GL 1.5, section 3.3, and ARB_point_sprite). Each is a square that is placed here, because a core
  * host would put a point that lies between two pixels on the other one. */
-#include "device/device.h"
+#include "device/draw/rasterize.h"
+#include "device/draw/stream.h"
 
 /* A point's extra is its centre, its width, and a term for its shape. */
 #define SIZED "gl_PointSize = extra0.z;\n"
@@ -25,21 +26,21 @@ static const fp_variant variants[][2] = {
     [SHAPE_DISC] = {{AS_POINT, DISC}, {AS_QUAD, DISC}},
 };
 
-static point_shape choose_shape(const fp_gpu *gpu)
+static point_shape choose_shape(const fp_renderer *renderer)
 {
-    if (fp_is_multisampling(gpu))
+    if (fp_is_multisampling(renderer))
         return SHAPE_MULTISAMPLED;
-    if (gpu->sources.raster->point_sprite)
+    if (renderer->sources.raster->point_sprite)
         return SHAPE_SPRITE;
-    return gpu->sources.raster->point_smooth ? SHAPE_DISC : SHAPE_ALIASED;
+    return renderer->sources.raster->point_smooth ? SHAPE_DISC : SHAPE_ALIASED;
 }
 
-static unsigned replaced_units(const fp_gpu *gpu)
+static unsigned replaced_units(const fp_renderer *renderer)
 {
     unsigned units = 0;
-    if (gpu->sources.raster->point_sprite)
-        FP_EACH_BIT (unit, gpu->draw_state.key.texturing.units)
-            if (gpu->sources.texture->units[unit].environment.coord_replace)
+    if (renderer->sources.raster->point_sprite)
+        FP_EACH_BIT (unit, renderer->draw_state.key.texturing.units)
+            if (renderer->sources.texture->units[unit].environment.coord_replace)
                 units |= FP_BIT(unit);
     return units;
 }
@@ -86,23 +87,25 @@ static fp_vec4 place(point_shape shape, const fp_window_point *at, float size, f
     return (fp_vec4){at->x, at->y, within(size, 1, FP_WIDEST), fade * fade};
 }
 
-/* llvmpipe lets a core or GLES point into the row below the scissor box. */
-static float lowest_safe_y(const fp_raster_state *raster)
+/* Below it, the host would let a point out of the scissor box. */
+static float lowest_safe_y(const fp_renderer *renderer)
 {
-    return raster->scissor_test ? (float)raster->scissor[1] : -INFINITY;
+    const fp_raster_state *raster = renderer->sources.raster;
+    return raster->scissor_test && renderer->host->quirks.points_leave_scissor ? (float)raster->scissor[1]
+                                                                               : -INFINITY;
 }
 
 /* The commonest points carry nothing extra. */
-static void draw_single_pixels(fp_gpu *gpu, const fp_primitive_list *points)
+static void draw_single_pixels(fp_renderer *renderer, const fp_primitive_list *points)
 {
     const fp_window_point *window = fp_window_points(points->outputs);
-    const unsigned carried = gpu->carried;
-    const float lowest = lowest_safe_y(gpu->sources.raster);
-    fp_stream_select(gpu, &single_pixel, NULL);
+    const unsigned carried = renderer->carried;
+    const float lowest = lowest_safe_y(renderer);
+    fp_stream_select(renderer, &single_pixel, NULL);
     for (size_t done = 0; done < points->index_count;) {
         const size_t left = points->index_count - done;
         const uint32_t count = left < FP_STREAM_REQUEST ? (uint32_t)left : FP_STREAM_REQUEST;
-        const fp_room room = fp_stream_room(gpu, count, count);
+        const fp_room room = fp_stream_room(renderer, count, count);
         fp_vec4 *to = room.vertices;
         for (uint32_t i = 0; i < count; i++) {
             const uint32_t slot = points->indices[done++];
@@ -115,7 +118,7 @@ static void draw_single_pixels(fp_gpu *gpu, const fp_primitive_list *points)
     }
 }
 
-static void add_point(fp_gpu *gpu, const fp_primitive_list *points, uint32_t slot, fp_vec4 square,
+static void add_point(fp_renderer *renderer, const fp_primitive_list *points, uint32_t slot, fp_vec4 square,
                       bool as_quad)
 {
     static const float corners[4][2] = {{-0.5F, -0.5F}, {0.5F, -0.5F}, {0.5F, 0.5F}, {-0.5F, 0.5F}};
@@ -123,34 +126,34 @@ static void add_point(fp_gpu *gpu, const fp_primitive_list *points, uint32_t slo
     const float reach = as_quad ? square[2] : 0;
     fp_vec4 *to;
     if (as_quad) {
-        to = fp_stream_quad(gpu);
+        to = fp_stream_quad(renderer);
     } else {
-        const fp_room room = fp_stream_room(gpu, 1, 1);
+        const fp_room room = fp_stream_room(renderer, 1, 1);
         room.indices[0] = room.first;
         to = room.vertices;
     }
     for (int i = 0; i < (as_quad ? 4 : 1); i++) {
         *to = (fp_vec4){fp_snap(square[0] + corners[i][0] * reach),
                         fp_snap(square[1] + corners[i][1] * reach), depth, 1};
-        to = fp_write_outputs(to + 1, gpu->carried, points->outputs, slot);
+        to = fp_write_outputs(to + 1, renderer->carried, points->outputs, slot);
         *to++ = square;
     }
 }
 
-void fp_draw_points(fp_gpu *gpu, const fp_primitive_list *points)
+void fp_draw_points(fp_renderer *renderer, const fp_primitive_list *points)
 {
-    const fp_point_state *state = &gpu->sources.geometry->point;
+    const fp_point_state *state = &renderer->sources.geometry->point;
     const bool is_attenuated = fp_attenuates(state->attenuation);
-    const point_shape shape = choose_shape(gpu);
+    const point_shape shape = choose_shape(renderer);
     float size = within(state->size, state->min_size, state->max_size);
     if (shape == SHAPE_DISC && size < 2)
         size = 2;
     if (shape == SHAPE_ALIASED && !is_attenuated && whole_size(size) == 1) {
-        draw_single_pixels(gpu, points);
+        draw_single_pixels(renderer, points);
         return;
     }
 
-    const fp_variant_values values = {.replaced_units = replaced_units(gpu)};
+    const fp_variant_values values = {.replaced_units = replaced_units(renderer)};
     const fp_window_point *window = fp_window_points(points->outputs);
     bool as_quads = false;
     for (size_t i = 0; i < points->index_count; i++) {
@@ -159,12 +162,12 @@ void fp_draw_points(fp_gpu *gpu, const fp_primitive_list *points)
             size = points->outputs[FP_OUTPUT_SCALARS][slot][FP_SCALAR_POINT_SIZE];
         const fp_vec4 square = place(shape, &window[slot], size, state->fade_threshold);
         /* The host limits the size of its own points, and drops one whose centre is off the window. */
-        const bool needs_quad = square[2] > gpu->host.limits.point_size || square[0] < 0 || square[1] < 0 ||
-                                square[1] - square[2] / 2 < lowest_safe_y(gpu->sources.raster);
+        const bool needs_quad = square[2] > renderer->host->limits.point_size || square[0] < 0 ||
+                                square[1] < 0 || square[1] - square[2] / 2 < lowest_safe_y(renderer);
         if (i == 0 || (needs_quad && !as_quads)) {
             as_quads = needs_quad;
-            fp_stream_select(gpu, &variants[shape][as_quads], &values);
+            fp_stream_select(renderer, &variants[shape][as_quads], &values);
         }
-        add_point(gpu, points, slot, square, as_quads);
+        add_point(renderer, points, slot, square, as_quads);
     }
 }

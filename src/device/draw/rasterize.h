@@ -2,30 +2,19 @@
 #ifndef FP_DEVICE_DRAW_RASTERIZE_H
 #define FP_DEVICE_DRAW_RASTERIZE_H
 
-#include "device/host/scratch.h"
-#include "pipeline/sink.h"
-#include "state/raster.h"
+#include "device/draw/renderer.h"
 
 #include <math.h>
 
 /* The steps into which a pixel is divided. */
 enum { FP_SUBPIXEL_BITS = 8, FP_SUBPIXELS = 1 << FP_SUBPIXEL_BITS };
 
-/* What the device keeps between draws. */
-typedef struct fp_rasterizer {
-    uint32_t line_stipple_position;
-    fp_scratch_texture stipple_scratch;
-    GLubyte stipple[FP_STIPPLE_BYTES]; /* as that scratch texture has it */
-} fp_rasterizer;
-
-struct fp_gpu;
-
 /* The device is prepared. Points read FP_OUTPUT_SCALARS while their size is attenuated. */
-void fp_draw_points(struct fp_gpu *gpu, const fp_primitive_list *points);
-void fp_draw_lines(struct fp_gpu *gpu, const fp_primitive_list *lines);
-void fp_draw_triangles(struct fp_gpu *gpu, const fp_primitive_list *triangles);
+void fp_draw_points(fp_renderer *renderer, const fp_primitive_list *points);
+void fp_draw_lines(fp_renderer *renderer, const fp_primitive_list *lines);
+void fp_draw_triangles(fp_renderer *renderer, const fp_primitive_list *triangles);
 
-bool fp_is_multisampling(const struct fp_gpu *gpu);
+bool fp_is_multisampling(const fp_renderer *renderer);
 
 static inline int32_t fp_to_subpixels(float pixels)
 {

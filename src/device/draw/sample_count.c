@@ -1,34 +1,36 @@
 /* Counts a batch's samples on a host whose queries cannot. The batch is first drawn over a copy of the depth
  * and stencil buffers, where each fragment that passes adds 1 to red, and that is read back. */
-#include "device/device.h"
-#include "device/draw/footprint.h"
+#include "device/draw/submit.h"
 
 /* Each read waits for the host. So the few queries of a lens flare get it, and the many of culling do not. */
 enum { COUNTS_BETWEEN_FLUSHES = 16 };
 
 /* Directs `state` to the copy, and turns off the tests whose buffers the framebuffer lacks. */
-static bool copy_tested_buffers(fp_gpu *gpu, fp_area box, fp_host_state *state, fp_host_state *drawing)
+static bool copy_tested_buffers(fp_renderer *renderer, fp_area box, fp_host_state *state,
+                                fp_host_state *drawing)
 {
-    fp_read_source *source = &gpu->pixels.source;
+    fp_read_source *source = renderer->source;
     if (!source->surface.depth_bits)
         drawing->enables &= ~FP_HOST_DEPTH_TEST;
     if (!source->surface.stencil_bits)
         drawing->enables &= ~FP_HOST_STENCIL_TEST;
-    if (drawing->enables & FP_HOST_DEPTH_TEST && !fp_try_capture(gpu, GL_DEPTH_BUFFER_BIT, box, state))
+    if (drawing->enables & FP_HOST_DEPTH_TEST &&
+        !fp_try_capture(renderer->source, GL_DEPTH_BUFFER_BIT, box, state))
         return false;
-    if (drawing->enables & FP_HOST_STENCIL_TEST && !fp_try_capture(gpu, GL_STENCIL_BUFFER_BIT, box, state))
+    if (drawing->enables & FP_HOST_STENCIL_TEST &&
+        !fp_try_capture(renderer->source, GL_STENCIL_BUFFER_BIT, box, state))
         return false;
     if (drawing->enables & (FP_HOST_DEPTH_TEST | FP_HOST_STENCIL_TEST))
         return true;
-    if (!fp_reserve_scratch(gpu, &source->encoded, GL_RGBA8, source->size))
+    if (!fp_reserve_scratch(renderer->host, &source->encoded, GL_RGBA8, source->size))
         return false;
-    fp_target_scratch(gpu, &source->encoded, state);
+    fp_target_scratch(renderer->host, &source->encoded, state);
     return true;
 }
 
-static void draw_ones(fp_gpu *gpu, fp_host_state drawing)
+static void draw_ones(fp_renderer *renderer, fp_host_state drawing)
 {
-    const fp_draw_state real = gpu->draw_state;
+    const fp_draw_state real = renderer->draw_state;
     drawing.enables = (drawing.enables & ~FP_HOST_DITHER) | FP_HOST_BLEND;
     drawing.blend_equations[0] = drawing.blend_equations[1] = GL_FUNC_ADD;
     for (int i = 0; i < 4; i++) {
@@ -36,18 +38,18 @@ static void draw_ones(fp_gpu *gpu, fp_host_state drawing)
         drawing.blend_color[i] = 1.0F / 255;
         drawing.blend_factors[i] = i % 2 ? GL_ONE : GL_CONSTANT_COLOR;
     }
-    gpu->draw_state.host = drawing;
-    gpu->draw_state.key.logic_op = GL_SET;
-    gpu->draw_state.key.results = 1;
-    fp_submit_batch(gpu);
-    gpu->draw_state = real;
+    renderer->draw_state.host = drawing;
+    renderer->draw_state.key.logic_op = GL_SET;
+    renderer->draw_state.key.results = 1;
+    fp_submit_batch(renderer);
+    renderer->draw_state = real;
 }
 
-static bool count(fp_gpu *gpu, uint64_t *samples)
+static bool count(fp_renderer *renderer, uint64_t *samples)
 {
-    const fp_host_stream *stream = &gpu->stream;
-    const GladGLContext *gl = &gpu->host.gl;
-    fp_host_state drawing = gpu->draw_state.host;
+    const fp_footprint footprint = fp_footprint_of(renderer);
+    const GladGLContext *gl = &renderer->host->gl;
+    fp_host_state drawing = renderer->draw_state.host;
     fp_host_state state = drawing;
     state.enables = 0;
     state.read_framebuffer = state.draw_framebuffer;
@@ -55,44 +57,45 @@ static bool count(fp_gpu *gpu, uint64_t *samples)
         state.color_mask[i] = GL_TRUE;
     state.depth_mask = GL_TRUE;
     state.stencil[0].write_mask = state.stencil[1].write_mask = 0xFF;
-    fp_describe_source(gpu, &state);
+    fp_describe_source(renderer->source, &state);
 
-    const fp_area reach = fp_batch_bounds(gpu, 0, stream->next_index - stream->first_index);
-    const fp_area box = fp_clip_area(fp_source_bounds(gpu), reach.low[0], reach.low[1],
+    const fp_area reach = fp_batch_bounds(&footprint, 0, footprint.index_count);
+    const fp_area box = fp_clip_area(fp_source_bounds(renderer->source), reach.low[0], reach.low[1],
                                      fp_area_side(reach, 0), fp_area_side(reach, 1));
     if (fp_area_is_empty(box))
         return true;
     const GLint area[4] = {box.low[0], box.low[1], fp_area_side(box, 0), fp_area_side(box, 1)};
     fp_image ones;
-    if (!gpu->pixels.source.knows_size || !copy_tested_buffers(gpu, box, &state, &drawing) ||
-        !fp_stage_image(gpu, &gpu->pixels.staging, area[2], area[3], GL_RGBA, GL_UNSIGNED_BYTE, &ones))
+    if (!renderer->source->knows_size || !copy_tested_buffers(renderer, box, &state, &drawing) ||
+        !fp_stage_image(renderer->host, &renderer->source->staging, area[2], area[3], GL_RGBA,
+                        GL_UNSIGNED_BYTE, &ones))
         return false;
 
     state.enables = FP_HOST_SCISSOR_TEST;
     memcpy(state.scissor, area, sizeof area);
-    fp_host_apply(&gpu->host, &state);
+    fp_host_apply(renderer->host, &state);
     gl->ClearBufferfv(GL_COLOR, 0, (const GLfloat[4]){0});
     drawing.draw_framebuffer = drawing.read_framebuffer = state.draw_framebuffer;
-    draw_ones(gpu, drawing);
-    const uint64_t start = fp_gpu_start_clock(gpu);
+    draw_ones(renderer, drawing);
+    const uint64_t start = fp_host_start_clock(renderer->host);
     gl->ReadPixels(area[0], area[1], area[2], area[3], GL_RGBA, GL_UNSIGNED_BYTE, ones.pixels);
-    fp_gpu_stop_clock(gpu, start);
+    fp_host_stop_clock(renderer->host, start);
     for (size_t i = 0, size = fp_image_size(&ones); i < size; i += 4)
         *samples += ones.pixels[i];
     return true;
 }
 
-void fp_count_and_submit_batch(fp_gpu *gpu)
+void fp_count_and_submit_batch(fp_renderer *renderer)
 {
-    fp_occlusion *occlusion = &gpu->occlusion;
+    fp_occlusion *occlusion = &renderer->occlusion;
     fp_sample_query *query = occlusion->counting;
-    if (occlusion->counted < COUNTS_BETWEEN_FLUSHES && !gpu->host.surface.samples) {
+    if (occlusion->counted < COUNTS_BETWEEN_FLUSHES && !renderer->host->surface.samples) {
         occlusion->counted++;
-        fp_occlusion_pause(gpu);
+        fp_occlusion_pause(occlusion);
         occlusion->counting = NULL;
-        if (!count(gpu, &query->samples))
+        if (!count(renderer, &query->samples))
             occlusion->counting = query;
     }
-    fp_submit_batch(gpu);
+    fp_submit_batch(renderer);
     occlusion->counting = query;
 }

@@ -1,5 +1,6 @@
 /* Filled polygons (GL 1.5, section 3.5), which a host draws as they are but for the stipple. */
-#include "device/device.h"
+#include "device/draw/rasterize.h"
+#include "device/draw/stream.h"
 
 #define FILLED .mode = GL_TRIANGLES, .is_polygon = true
 #define SMOOTH .enables = FP_HOST_POLYGON_SMOOTH
@@ -10,10 +11,10 @@ static const fp_variant variants[2][2] = {{{FILLED}, {FILLED, SMOOTH}},
                                           {{FILLED, STIPPLED}, {FILLED, STIPPLED, SMOOTH}}};
 
 /* Brings the stipple's texture up to date. False if the host has no room for it. */
-static bool update_stipple(fp_gpu *gpu)
+static bool update_stipple(fp_renderer *renderer)
 {
-    fp_rasterizer *kept = &gpu->rasterizer;
-    const GLubyte *pattern = gpu->sources.raster->stipple;
+    fp_rasterizer *kept = &renderer->rasterizer;
+    const GLubyte *pattern = renderer->sources.raster->stipple;
     if (kept->stipple_scratch.texture && memcmp(kept->stipple, pattern, sizeof kept->stipple) == 0)
         return true;
     memcpy(kept->stipple, pattern, sizeof kept->stipple);
@@ -23,27 +24,27 @@ static bool update_stipple(fp_gpu *gpu)
 
     const fp_image image =
         fp_tight_image(texels, FP_STIPPLE_SIZE, FP_STIPPLE_SIZE, 1, GL_RED, GL_UNSIGNED_BYTE);
-    fp_stream_flush(gpu);
-    if (!fp_shape_scratch(gpu, &kept->stipple_scratch, GL_R8,
+    fp_stream_flush(renderer);
+    if (!fp_shape_scratch(renderer->host, &kept->stipple_scratch, GL_R8,
                           (const int[]){FP_STIPPLE_SIZE, FP_STIPPLE_SIZE}))
         return false;
-    fp_fill_scratch(gpu, &kept->stipple_scratch, 0, &image);
+    fp_fill_scratch(renderer->host, &kept->stipple_scratch, 0, &image);
     return true;
 }
 
-bool fp_is_multisampling(const fp_gpu *gpu)
+bool fp_is_multisampling(const fp_renderer *renderer)
 {
-    return gpu->host.surface.samples > 0 && gpu->sources.raster->multisample.enabled;
+    return renderer->host->surface.samples > 0 && renderer->sources.raster->multisample.enabled;
 }
 
-void fp_draw_triangles(fp_gpu *gpu, const fp_primitive_list *triangles)
+void fp_draw_triangles(fp_renderer *renderer, const fp_primitive_list *triangles)
 {
-    const fp_raster_state *state = gpu->sources.raster;
-    const bool is_smooth = state->polygon_smooth && !fp_is_multisampling(gpu);
-    if (state->polygon_stipple && update_stipple(gpu))
-        fp_stream_select(gpu, &variants[true][is_smooth],
-                         &(fp_variant_values){.image = gpu->rasterizer.stipple_scratch.texture});
+    const fp_raster_state *state = renderer->sources.raster;
+    const bool is_smooth = state->polygon_smooth && !fp_is_multisampling(renderer);
+    if (state->polygon_stipple && update_stipple(renderer))
+        fp_stream_select(renderer, &variants[true][is_smooth],
+                         &(fp_variant_values){.image = renderer->rasterizer.stipple_scratch.texture});
     else
-        fp_stream_select(gpu, &variants[false][is_smooth], NULL);
-    fp_stream_primitives(gpu, triangles);
+        fp_stream_select(renderer, &variants[false][is_smooth], NULL);
+    fp_stream_primitives(renderer, triangles);
 }

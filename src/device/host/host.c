@@ -2,6 +2,7 @@
 #include "device/host/host.h"
 
 #include "device/host/webgl_watch.h"
+#include "util/clock.h"
 
 #include <stdarg.h>
 #include <stdio.h>
@@ -60,8 +61,7 @@ static long version_number(const char *version)
 
 /* Notes the first function that the loader lacks. */
 typedef struct checked_loader {
-    GLADuserptrloadfunc load;
-    void *user;
+    fixpipe_loader load;
     const char *missing;
 } checked_loader;
 
@@ -71,7 +71,7 @@ static GLADapiproc load_checked(void *user, const char *name)
     static const char *const optional[] = {"Map",  "Unmap", "BufferPointer", "Binary",
                                            "P1ui", "P2ui",  "P3ui",          "P4ui"};
     checked_loader *loader = user;
-    const GLADapiproc function = loader->load(loader->user, name);
+    const GLADapiproc function = loader->load(name);
     bool is_needed = !function && !loader->missing;
     for (size_t i = 0; is_needed && i < FP_COUNT_OF(optional); i++)
         is_needed = !strstr(name, optional[i]);
@@ -107,9 +107,9 @@ static bool check_version(fp_host *host, PFNGLGETSTRINGPROC get_string)
 static void read_limits(fp_host *host)
 {
     const GladGLContext *gl = &host->gl;
-    fp_host_limits *limits = &host->limits;
+    fp_device_limits *limits = &host->limits;
     const char *renderer = (const char *)gl->GetString(GL_RENDERER);
-    limits->is_software = renderer && (strstr(renderer, "llvmpipe") || strstr(renderer, "softpipe"));
+    snprintf(limits->renderer, sizeof limits->renderer, "%s", renderer ? renderer : "a nameless host");
     limits->has_read_depth = limits->is_gles && fp_host_has_extension(host, "GL_NV_read_depth");
     limits->has_clip_control = host->clip_control != NULL;
     gl->GetIntegerv(GL_MAX_TEXTURE_SIZE, &limits->texture_size);
@@ -123,6 +123,18 @@ static void read_limits(fp_host *host)
     limits->point_size = sizes[1];
 }
 
+static void find_quirks(fp_host *host)
+{
+    const char *renderer = host->limits.renderer;
+    const char *vendor = (const char *)host->gl.GetString(GL_VENDOR);
+    /* The vendor gives llvmpipe away where its name is overridden. */
+    const bool is_llvmpipe = strstr(renderer, "llvmpipe") || (vendor && strcmp(vendor, "Mesa/X.org") == 0);
+    host->quirks =
+        (fp_host_quirks){.fills_after_flush = strstr(renderer, "llvmpipe") || strstr(renderer, "softpipe"),
+                         .has_faulty_short_cut = is_llvmpipe,
+                         .points_leave_scissor = is_llvmpipe};
+}
+
 /* llvmpipe allocates megabytes for each frame and frees them, and glibc would give them back to the kernel
  * every time. Freeing one large block makes it keep twice that much (mallopt(3), M_MMAP_THRESHOLD). */
 static void keep_heap_between_frames(void)
@@ -133,26 +145,43 @@ static void keep_heap_between_frames(void)
 #endif
 }
 
-bool fp_host_open(fp_host *host, GLADuserptrloadfunc load, void *user)
+bool fp_host_open(fp_host *host, fixpipe_loader load)
 {
-    if (!check_version(host, (PFNGLGETSTRINGPROC)load(user, "glGetString")))
+    if (!check_version(host, (PFNGLGETSTRINGPROC)load("glGetString")))
         return false;
-    checked_loader loader = {load, user, NULL};
+    checked_loader loader = {load, NULL};
     (host->limits.is_gles ? fp_glad_load_gles : fp_glad_load_gl)(&host->gl, load_checked, &loader);
     if (loader.missing) {
         fp_host_report(host, GL_INVALID_OPERATION, "the loader has no %s", loader.missing);
         return false;
     }
-    host->gl.GetStringi = (PFNGLGETSTRINGIPROC)load(user, "glGetStringi");
+    host->gl.GetStringi = (PFNGLGETSTRINGIPROC)load("glGetStringi");
     if (fp_host_has_extension(host, host->limits.is_gles ? "GL_EXT_clip_control" : "GL_ARB_clip_control"))
         host->clip_control =
-            (PFNGLCLIPCONTROLPROC)load(user, host->limits.is_gles ? "glClipControlEXT" : "glClipControl");
+            (PFNGLCLIPCONTROLPROC)load(host->limits.is_gles ? "glClipControlEXT" : "glClipControl");
     read_limits(host);
-    if (host->limits.is_software)
+    find_quirks(host);
+    if (host->quirks.fills_after_flush)
         keep_heap_between_frames();
     fp_host_watch(host);
     fp_host_meet_window(host);
+    host->gl.GenVertexArrays(1, &host->vertex_array);
     return true;
+}
+
+void fp_host_close(fp_host *host)
+{
+    host->gl.DeleteVertexArrays(1, &host->vertex_array);
+}
+
+uint64_t fp_host_start_clock(const fp_host *host)
+{
+    return host->is_timed ? fp_nanoseconds() : 0;
+}
+
+void fp_host_stop_clock(fp_host *host, uint64_t start)
+{
+    host->counts.nanoseconds += fp_host_start_clock(host) - start;
 }
 
 static void GLAD_API_PTR keep_object(GLuint name)

@@ -4,32 +4,12 @@
 #ifndef FP_DEVICE_HOST_HOST_H
 #define FP_DEVICE_HOST_HOST_H
 
+#include "device/device.h"
 #include "device/host/state.h"
-#include "pipeline/vertex.h"
 
 /* Units below FP_TEXTURE_UNITS serve GL's units of the same number. */
 enum { FP_VARIANT_UNIT = FP_TEXTURE_UNITS, FP_BACKDROP_UNIT, FP_SCRATCH_UNIT, FP_HOST_UNITS };
 enum { FP_HOST_TARGETS = 3, FP_HOST_MESSAGE_SIZE = 512 };
-
-typedef struct fp_host_limits {
-    bool is_gles, is_webgl;
-    bool is_software;    /* llvmpipe or softpipe, which read a draw's buffers before it returns */
-    bool has_read_depth; /* GL_NV_read_depth */
-    bool has_clip_control;
-    GLint texture_size, texture_3d_size, cube_map_size, renderbuffer_size;
-    GLint viewport_size[2];
-    GLint subpixel_bits;
-    float point_size; /* the largest that gl_PointSize can give */
-} fp_host_limits;
-
-/* What the program draws into: its window, or a framebuffer object of its own. */
-typedef struct fp_host_surface {
-    GLint color_bits[4], depth_bits, stencil_bits;
-    GLint samples;    /* 0 unless multisampled */
-    int draw_buffers; /* of a framebuffer object: up to the last in use, from 1 to 4 */
-    bool has_float_color, has_float_depth;
-    bool is_double_buffered, is_stereo; /* both describe the window, whatever is bound */
-} fp_host_surface;
 
 enum { FP_KNOWN_OBJECTS = 16 };
 
@@ -37,7 +17,7 @@ enum { FP_KNOWN_OBJECTS = 16 };
 typedef struct fp_known_object {
     GLint name;
     unsigned changes;
-    fp_host_surface surface;
+    fp_surface surface;
 } fp_known_object;
 
 typedef struct fp_host_unit {
@@ -45,22 +25,36 @@ typedef struct fp_host_unit {
     GLint sampler;
 } fp_host_unit;
 
-/* `error` is the GL error to raise, or GL_NO_ERROR for a warning. */
-typedef void fp_host_reporter(void *user, GLenum error, const char *message);
+/* Faults and habits of single drivers. Each work-around applies only where its member is set. */
+typedef struct fp_host_quirks {
+    /* llvmpipe and softpipe read a draw's buffers before it returns, and fill pixels only after a flush. */
+    bool fills_after_flush;
+    /* llvmpipe 22 has a short cut for shaders that only move and multiply, and mixes up channels there. */
+    bool has_faulty_short_cut;
+    /* llvmpipe lets a core or GLES point into the row below the scissor box. */
+    bool points_leave_scissor;
+} fp_host_quirks;
 
 typedef struct fp_host {
     GladGLContext gl;
     PFNGLCLIPCONTROLPROC clip_control; /* NULL where the host has none */
-    fp_host_limits limits;
-    fp_host_surface surface; /* up to date while the host is acquired */
-    fp_host_surface window;
+    fp_device_limits limits;
+    fp_host_quirks quirks;
+    fp_surface surface; /* up to date while the host is acquired */
+    fp_surface window;
     fp_known_object known_objects[FP_KNOWN_OBJECTS]; /* the latest first; only on a watched host */
-    fp_host_reporter *report;
+    fp_device_reporter *report;
     void *report_user;
+    const fp_framebuffer_state *framebuffer;
+    GLuint vertex_array; /* has no arrays, for draws that make their vertices from gl_VertexID */
+    /* Hands the host the draws that are still being gathered. */
+    void (*submit_pending)(void *user);
+    void *pending_user;
+    fp_device_counts counts;
 
     bool is_exclusive; /* nothing else changes the host's state, so it is never read or put back */
     bool is_watched;   /* see webgl_watch.h */
-    bool is_acquired, is_abandoned;
+    bool is_acquired, is_abandoned, is_timed;
     fp_host_state state; /* as the host has it now */
     fp_host_state saved; /* as the program left it */
 
@@ -70,7 +64,8 @@ typedef struct fp_host {
 } fp_host;
 
 /* Loads the functions of the current context into a zeroed `host` whose reporter is set. Reports why not. */
-bool fp_host_open(fp_host *host, GLADuserptrloadfunc load, void *user);
+bool fp_host_open(fp_host *host, fixpipe_loader load);
+void fp_host_close(fp_host *host);
 
 /* For a host that is gone or not current: from here on, the functions that delete objects do nothing. */
 void fp_host_abandon(fp_host *host);
@@ -86,21 +81,37 @@ void fp_host_meet_window(fp_host *host);
 void fp_host_describe_surface(fp_host *host);
 
 /* Describes the framebuffer object that is bound for drawing, by its attachment `color`. */
-void fp_host_describe_object(const fp_host *host, GLenum color, fp_host_surface *surface);
-
-enum { FP_ATTACHMENT_NAMES = 32 };
+void fp_host_describe_object(const fp_host *host, GLenum color, fp_surface *surface);
 
 /* For the framebuffer that the program has bound for drawing or for reading. A window has no attachments. */
 GLint fp_host_count_attachments(const fp_host *host, bool is_drawn);
 void fp_host_choose_attachment(const fp_host *host, bool is_drawn, GLenum buffer);
 
 /* Brings `surface` up to date without acquiring the host. */
-const fp_host_surface *fp_host_current_surface(fp_host *host);
+const fp_surface *fp_host_current_surface(fp_host *host);
 
 void fp_host_acquire(fp_host *host);
 void fp_host_release(fp_host *host);
 /* Puts back what was saved, even on an exclusive host. */
 void fp_host_restore(fp_host *host);
+
+/* More bits than a stencil buffer has, and few enough for glGetIntegerv to give them back. */
+enum { FP_STENCIL_BITS = 0xFFFF };
+
+/* A state in which nothing is enabled, everything can be written and pixels are packed tightly, with the
+ * program's framebuffers bound and GL's draw buffer chosen. */
+fp_host_state fp_host_plain_state(const fp_host *host);
+
+/* Starts any work but a draw of GL's primitives: acquires the host, submits what is pending, and returns the
+ * plain state. Change that, fp_host_apply it, and call host->gl. Nothing needs putting back. */
+fp_host_state fp_host_begin(fp_host *host);
+
+/* Adds GL's scissor test, dithering and write masks to such a state. */
+void fp_host_limit_writes(const fp_host *host, const fp_raster_state *raster, fp_host_state *state);
+
+/* Around a call that may keep the host busy, for the statistics. */
+uint64_t fp_host_start_clock(const fp_host *host);
+void fp_host_stop_clock(fp_host *host, uint64_t start);
 
 /* True if the program has changed the state since fp_host_acquire. Its changes then count as saved. */
 bool fp_host_notice_changes(fp_host *host);

@@ -1,16 +1,23 @@
 #include "device/host/read_source.h"
 
-#include "device/device.h"
+#include <stdlib.h>
 
 static const char *buffer_name(GLbitfield buffer)
 {
     return buffer == GL_COLOR_BUFFER_BIT ? "colour" : buffer == GL_DEPTH_BUFFER_BIT ? "depth" : "stencil";
 }
 
-void fp_describe_source(fp_gpu *gpu, const fp_host_state *state)
+void fp_free_source(fp_read_source *source)
 {
-    fp_host *host = &gpu->host;
-    fp_read_source *source = &gpu->pixels.source;
+    fp_free_scratch(source->host, &source->color);
+    fp_free_scratch(source->host, &source->depth);
+    fp_free_scratch(source->host, &source->encoded);
+    free(source->staging.memory);
+}
+
+void fp_describe_source(fp_read_source *source, const fp_host_state *state)
+{
+    fp_host *host = source->host;
     fp_host_apply(host, state);
     if (source->is_described && source->framebuffer == state->read_framebuffer)
         return;
@@ -21,7 +28,7 @@ void fp_describe_source(fp_gpu *gpu, const fp_host_state *state)
     source->surface = host->window;
     GLint attachment = GL_BACK;
     if (host->gl.CheckFramebufferStatus(GL_READ_FRAMEBUFFER) != GL_FRAMEBUFFER_COMPLETE) {
-        source->surface = (fp_host_surface){0};
+        source->surface = (fp_surface){0};
     } else if (source->framebuffer) {
         fp_host_state drawing = *state;
         drawing.draw_framebuffer = source->framebuffer;
@@ -33,98 +40,96 @@ void fp_describe_source(fp_gpu *gpu, const fp_host_state *state)
     source->has_color = source->surface.color_bits[0] && attachment != GL_NONE;
 }
 
-bool fp_open_source(fp_gpu *gpu, GLenum read_buffer, GLbitfield buffer, fp_host_state *state)
+bool fp_open_source(fp_read_source *source, GLenum read_buffer, GLbitfield buffer, fp_host_state *state)
 {
-    fp_read_source *source = &gpu->pixels.source;
-    *state = fp_gpu_begin(gpu);
+    *state = fp_host_begin(source->host);
     if (read_buffer != GL_NONE)
         state->read_buffer = (GLint)(read_buffer == GL_FRONT_AND_BACK ? GL_FRONT : read_buffer);
-    fp_describe_source(gpu, state);
+    fp_describe_source(source, state);
     const bool exists = buffer == GL_COLOR_BUFFER_BIT   ? source->has_color && read_buffer != GL_NONE
                         : buffer == GL_DEPTH_BUFFER_BIT ? source->surface.depth_bits
                                                         : source->surface.stencil_bits;
     if (!exists)
-        fp_host_report(&gpu->host, GL_INVALID_OPERATION, "there is no %s buffer to read",
+        fp_host_report(source->host, GL_INVALID_OPERATION, "there is no %s buffer to read",
                        buffer_name(buffer));
     return exists;
 }
 
-GLenum fp_source_color_type(const fp_gpu *gpu)
+GLenum fp_source_color_type(const fp_read_source *source)
 {
-    const fp_host_surface *surface = &gpu->pixels.source.surface;
+    const fp_surface *surface = &source->surface;
     if (surface->has_float_color)
         return GL_FLOAT;
-    if (gpu->host.limits.is_gles)
+    if (source->host->limits.is_gles)
         return surface->color_bits[0] == 10 ? GL_UNSIGNED_INT_2_10_10_10_REV : GL_UNSIGNED_BYTE;
     return surface->color_bits[0] == 8 ? GL_UNSIGNED_BYTE : GL_FLOAT;
 }
 
 /* GL has no query for the size of a window. But glReadPixels leaves alone the memory of pixels that lie
  * outside, so this fills the memory beforehand, and counts up to the last pixel that changed. */
-static int count_read(fp_gpu *gpu, const fp_image *memory, int x, int y, uint32_t filler)
+static int count_read(fp_read_source *source, const fp_image *memory, int x, int y, uint32_t filler)
 {
     const size_t words = memory->pixel_size / sizeof filler;
     size_t count = (size_t)memory->width * memory->height * words;
     uint32_t *values = (uint32_t *)memory->pixels;
     for (size_t i = 0; i < count; i++)
         values[i] = filler;
-    gpu->host.gl.ReadPixels(x, y, memory->width, memory->height, GL_RGBA, memory->type, values);
+    source->host->gl.ReadPixels(x, y, memory->width, memory->height, GL_RGBA, memory->type, values);
     while (count && values[count - 1] == filler)
         count--;
     return (int)((count + words - 1) / words);
 }
 
-static bool probe_size(fp_gpu *gpu, int limit)
+static bool probe_size(fp_read_source *source, int limit)
 {
     static const uint32_t fillers[2] = {0x83F17C0E, 0x7C0E83F1};
-    fp_read_source *source = &gpu->pixels.source;
-    fp_staging *staging = &gpu->pixels.staging;
-    const GLenum type = fp_source_color_type(gpu);
+    fp_staging *staging = &source->staging;
+    const GLenum type = fp_source_color_type(source);
     fp_image memory;
     /* Of four pixels around the last known corner, only the first is inside unless the size has changed. */
-    if (source->knows_size && fp_stage_image(gpu, staging, 2, 2, GL_RGBA, type, &memory) &&
-        count_read(gpu, &memory, source->size[0] - 1, source->size[1] - 1, fillers[0]) == 1)
+    if (source->knows_size && fp_stage_image(source->host, staging, 2, 2, GL_RGBA, type, &memory) &&
+        count_read(source, &memory, source->size[0] - 1, source->size[1] - 1, fillers[0]) == 1)
         return true;
     for (int axis = 0; axis < 2; axis++) {
-        if (!fp_stage_image(gpu, staging, axis ? 1 : limit, axis ? limit : 1, GL_RGBA, type, &memory))
+        if (!fp_stage_image(source->host, staging, axis ? 1 : limit, axis ? limit : 1, GL_RGBA, type,
+                            &memory))
             return false;
-        const int first = count_read(gpu, &memory, 0, 0, fillers[0]);
-        const int second = count_read(gpu, &memory, 0, 0, fillers[1]);
+        const int first = count_read(source, &memory, 0, 0, fillers[0]);
+        const int second = count_read(source, &memory, 0, 0, fillers[1]);
         source->size[axis] = first > second ? first : second;
     }
     /* A host that writes every pixel tells nothing. */
     return source->size[0] && source->size[1] && (source->size[0] < limit || source->size[1] < limit);
 }
 
-static bool ask_renderbuffer_size(fp_gpu *gpu)
+static bool ask_renderbuffer_size(fp_read_source *source)
 {
     static const GLenum attachments[] = {GL_COLOR_ATTACHMENT0, GL_DEPTH_ATTACHMENT, GL_STENCIL_ATTACHMENT};
-    const GladGLContext *gl = &gpu->host.gl;
+    const GladGLContext *gl = &source->host->gl;
     for (size_t i = 0; i < FP_COUNT_OF(attachments); i++) {
         GLint kind = GL_NONE;
         gl->GetFramebufferAttachmentParameteriv(GL_READ_FRAMEBUFFER, attachments[i],
                                                 GL_FRAMEBUFFER_ATTACHMENT_OBJECT_TYPE, &kind);
         if (kind != GL_RENDERBUFFER)
             continue;
-        fp_host_state state = gpu->host.state;
+        fp_host_state state = source->host->state;
         gl->GetFramebufferAttachmentParameteriv(GL_READ_FRAMEBUFFER, attachments[i],
                                                 GL_FRAMEBUFFER_ATTACHMENT_OBJECT_NAME, &state.renderbuffer);
-        fp_host_apply(&gpu->host, &state);
-        gl->GetRenderbufferParameteriv(GL_RENDERBUFFER, GL_RENDERBUFFER_WIDTH, &gpu->pixels.source.size[0]);
-        gl->GetRenderbufferParameteriv(GL_RENDERBUFFER, GL_RENDERBUFFER_HEIGHT, &gpu->pixels.source.size[1]);
+        fp_host_apply(source->host, &state);
+        gl->GetRenderbufferParameteriv(GL_RENDERBUFFER, GL_RENDERBUFFER_WIDTH, &source->size[0]);
+        gl->GetRenderbufferParameteriv(GL_RENDERBUFFER, GL_RENDERBUFFER_HEIGHT, &source->size[1]);
         return true;
     }
     return false;
 }
 
-fp_area fp_source_bounds(fp_gpu *gpu)
+fp_area fp_source_bounds(fp_read_source *source)
 {
-    fp_read_source *source = &gpu->pixels.source;
     if (!source->is_measured) {
-        const int limit = gpu->host.limits.texture_size;
+        const int limit = source->host->limits.texture_size;
         const bool is_readable = source->has_color && !(source->framebuffer && source->surface.samples);
         source->knows_size =
-            is_readable ? probe_size(gpu, limit) : source->framebuffer && ask_renderbuffer_size(gpu);
+            is_readable ? probe_size(source, limit) : source->framebuffer && ask_renderbuffer_size(source);
         if (!source->knows_size)
             source->size[0] = source->size[1] = limit;
         source->is_measured = true;
@@ -162,7 +167,7 @@ static const candidate candidates[] = {
 };
 
 /* 0 for the likeliest. */
-static int rank(const candidate *choice, const fp_host_surface *surface)
+static int rank(const candidate *choice, const fp_surface *surface)
 {
     const bool is_color = choice->buffers == GL_COLOR_BUFFER_BIT;
     if (choice->bits[0] != (is_color ? surface->color_bits[0] : surface->depth_bits))
@@ -170,28 +175,27 @@ static int rank(const candidate *choice, const fp_host_surface *surface)
     return choice->bits[1] != (is_color ? surface->color_bits[3] : surface->stencil_bits);
 }
 
-static bool blit(fp_gpu *gpu, GLenum format, GLbitfield buffer, fp_area box, fp_host_state *state)
+static bool blit(fp_read_source *source, GLenum format, GLbitfield buffer, fp_area box, fp_host_state *state)
 {
-    const GladGLContext *gl = &gpu->host.gl;
-    fp_read_source *source = &gpu->pixels.source;
+    const GladGLContext *gl = &source->host->gl;
     fp_scratch_texture *scratch = buffer == GL_COLOR_BUFFER_BIT ? &source->color : &source->depth;
-    if (!fp_shape_scratch(gpu, scratch, format, source->scratch_size))
+    if (!fp_shape_scratch(source->host, scratch, format, source->scratch_size))
         return false;
-    if (scratch == &source->depth && !fp_shape_scratch(gpu, &source->encoded, GL_RGBA8, source->scratch_size))
+    if (scratch == &source->depth &&
+        !fp_shape_scratch(source->host, &source->encoded, GL_RGBA8, source->scratch_size))
         return false;
-    fp_target_scratch(gpu, scratch, state);
+    fp_target_scratch(source->host, scratch, state);
     if (scratch == &source->depth)
         gl->FramebufferTexture2D(GL_DRAW_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, GL_TEXTURE_2D,
                                  source->encoded.texture, 0);
-    const uint64_t start = fp_gpu_start_clock(gpu);
-    fp_blit_area(gpu, box, buffer);
-    fp_gpu_stop_clock(gpu, start);
+    const uint64_t start = fp_host_start_clock(source->host);
+    fp_blit_area(source->host, box, buffer);
+    fp_host_stop_clock(source->host, start);
     return true;
 }
 
-bool fp_try_capture(fp_gpu *gpu, GLbitfield buffer, fp_area box, fp_host_state *state)
+bool fp_try_capture(fp_read_source *source, GLbitfield buffer, fp_area box, fp_host_state *state)
 {
-    fp_read_source *source = &gpu->pixels.source;
     const bool is_color = buffer == GL_COLOR_BUFFER_BIT;
     for (int axis = 0; axis < 2; axis++) {
         const int needed = source->knows_size ? source->size[axis] : box.high[axis];
@@ -200,17 +204,17 @@ bool fp_try_capture(fp_gpu *gpu, GLbitfield buffer, fp_area box, fp_host_state *
     }
     const GLenum known = is_color ? source->color.format : source->depth.format;
     if (known && (source->copied & buffer))
-        return blit(gpu, known, buffer, box, state);
+        return blit(source, known, buffer, box, state);
     source->copied &= is_color ? ~buffer : GL_COLOR_BUFFER_BIT;
     /* An error that the program left on the host would pass for a refusal. */
-    gpu->host.gl.GetError();
+    source->host->gl.GetError();
     for (int likelihood = 0; likelihood < 3; likelihood++) {
         for (const candidate *choice = candidates; choice < candidates + FP_COUNT_OF(candidates); choice++) {
             if (!(choice->buffers & buffer) || rank(choice, &source->surface) != likelihood)
                 continue;
-            if (!blit(gpu, choice->format, buffer, box, state))
+            if (!blit(source, choice->format, buffer, box, state))
                 return false;
-            if (gpu->host.gl.GetError() == GL_NO_ERROR) {
+            if (source->host->gl.GetError() == GL_NO_ERROR) {
                 source->copied |= buffer;
                 return true;
             }
@@ -219,14 +223,13 @@ bool fp_try_capture(fp_gpu *gpu, GLbitfield buffer, fp_area box, fp_host_state *
     return false;
 }
 
-bool fp_capture_source(fp_gpu *gpu, GLbitfield buffer, fp_area box, fp_host_state *state)
+bool fp_capture_source(fp_read_source *source, GLbitfield buffer, fp_area box, fp_host_state *state)
 {
-    if (fp_try_capture(gpu, buffer, box, state))
+    if (fp_try_capture(source, buffer, box, state))
         return true;
     /* A scratch texture without a format is one that the host had no room for, which has been reported. */
-    const fp_read_source *source = &gpu->pixels.source;
     if (buffer == GL_COLOR_BUFFER_BIT ? source->color.format : source->depth.format && source->encoded.format)
-        fp_host_report(&gpu->host, GL_INVALID_OPERATION, "the host cannot copy a %s buffer of this format",
+        fp_host_report(source->host, GL_INVALID_OPERATION, "the host cannot copy a %s buffer of this format",
                        buffer_name(buffer));
     return false;
 }

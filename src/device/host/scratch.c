@@ -1,7 +1,5 @@
 #include "device/host/scratch.h"
 
-#include "device/device.h"
-
 typedef struct scratch_format {
     GLenum name, format, type, attachment;
 } scratch_format;
@@ -38,11 +36,11 @@ static const scratch_format *find_format(GLenum name)
     return &formats[i];
 }
 
-void fp_free_scratch(fp_gpu *gpu, fp_scratch_texture *scratch)
+void fp_free_scratch(fp_host *host, fp_scratch_texture *scratch)
 {
-    fp_host_delete_framebuffer(&gpu->host, scratch->framebuffer);
-    fp_host_delete_renderbuffer(&gpu->host, scratch->renderbuffer);
-    fp_host_delete_texture(&gpu->host, scratch->texture);
+    fp_host_delete_framebuffer(host, scratch->framebuffer);
+    fp_host_delete_renderbuffer(host, scratch->renderbuffer);
+    fp_host_delete_texture(host, scratch->texture);
     *scratch = (fp_scratch_texture){0};
 }
 
@@ -56,60 +54,60 @@ static void edit_scratch(fp_host *host, const fp_scratch_texture *scratch, GLint
     fp_host_edit_texture(host, GL_TEXTURE_2D, scratch->texture);
 }
 
-bool fp_shape_scratch(fp_gpu *gpu, fp_scratch_texture *scratch, GLenum format, const int size[2])
+bool fp_shape_scratch(fp_host *host, fp_scratch_texture *scratch, GLenum format, const int size[2])
 {
     if (scratch->format == format && scratch->size[0] == size[0] && scratch->size[1] == size[1])
         return true;
-    const GladGLContext *gl = &gpu->host.gl;
+    const GladGLContext *gl = &host->gl;
     const scratch_format *found = find_format(format);
-    fp_free_scratch(gpu, scratch);
+    fp_free_scratch(host, scratch);
     *scratch = (fp_scratch_texture){.format = format, .size = {size[0], size[1]}};
     if (found->type) {
         gl->GenTextures(1, &scratch->texture);
-        edit_scratch(&gpu->host, scratch, 0);
+        edit_scratch(host, scratch, 0);
         gl->TexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER, GL_NEAREST);
         gl->TexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MAG_FILTER, GL_NEAREST);
         gl->TexImage2D(GL_TEXTURE_2D, 0, (GLint)format, size[0], size[1], 0, found->format, found->type,
                        NULL);
     } else {
         gl->GenRenderbuffers(1, &scratch->renderbuffer);
-        edit_scratch(&gpu->host, scratch, 0);
+        edit_scratch(host, scratch, 0);
         gl->RenderbufferStorage(GL_RENDERBUFFER, format, size[0], size[1]);
     }
-    if (fp_host_allocated(&gpu->host, "a working copy of pixels"))
+    if (fp_host_allocated(host, "a working copy of pixels"))
         return true;
-    fp_free_scratch(gpu, scratch);
+    fp_free_scratch(host, scratch);
     return false;
 }
 
-bool fp_reserve_scratch(fp_gpu *gpu, fp_scratch_texture *scratch, GLenum format, const int size[2])
+bool fp_reserve_scratch(fp_host *host, fp_scratch_texture *scratch, GLenum format, const int size[2])
 {
     int enough[2];
     for (int axis = 0; axis < 2; axis++)
         enough[axis] = size[axis] > scratch->size[axis] ? size[axis] : scratch->size[axis];
-    return fp_shape_scratch(gpu, scratch, format, enough);
+    return fp_shape_scratch(host, scratch, format, enough);
 }
 
-void fp_fill_scratch(fp_gpu *gpu, const fp_scratch_texture *scratch, int y, const fp_image *image)
+void fp_fill_scratch(fp_host *host, const fp_scratch_texture *scratch, int y, const fp_image *image)
 {
     const scratch_format *found = find_format(scratch->format);
     const GLint row_length = (GLint)(image->row_stride / image->pixel_size);
-    edit_scratch(&gpu->host, scratch, row_length == image->width ? 0 : row_length);
-    const uint64_t start = fp_gpu_start_clock(gpu);
-    gpu->host.gl.TexSubImage2D(GL_TEXTURE_2D, 0, 0, y, image->width, image->height, found->format,
-                               found->type, image->pixels);
-    fp_gpu_stop_clock(gpu, start);
-    gpu->counts.bytes += (uint64_t)image->width * image->height * image->pixel_size;
+    edit_scratch(host, scratch, row_length == image->width ? 0 : row_length);
+    const uint64_t start = fp_host_start_clock(host);
+    host->gl.TexSubImage2D(GL_TEXTURE_2D, 0, 0, y, image->width, image->height, found->format, found->type,
+                           image->pixels);
+    fp_host_stop_clock(host, start);
+    host->counts.bytes += (uint64_t)image->width * image->height * image->pixel_size;
 }
 
-void fp_target_scratch(fp_gpu *gpu, fp_scratch_texture *scratch, fp_host_state *state)
+void fp_target_scratch(fp_host *host, fp_scratch_texture *scratch, fp_host_state *state)
 {
-    const GladGLContext *gl = &gpu->host.gl;
+    const GladGLContext *gl = &host->gl;
     const bool is_new = !scratch->framebuffer;
     if (is_new)
         gl->GenFramebuffers(1, &scratch->framebuffer);
     state->draw_framebuffer = (GLint)scratch->framebuffer;
-    fp_host_apply(&gpu->host, state);
+    fp_host_apply(host, state);
     if (!is_new)
         return;
     const GLenum attachment = find_format(scratch->format)->attachment;
@@ -119,8 +117,8 @@ void fp_target_scratch(fp_gpu *gpu, fp_scratch_texture *scratch, fp_host_state *
         gl->FramebufferRenderbuffer(GL_DRAW_FRAMEBUFFER, attachment, GL_RENDERBUFFER, scratch->renderbuffer);
 }
 
-void fp_blit_area(fp_gpu *gpu, fp_area box, GLbitfield buffers)
+void fp_blit_area(fp_host *host, fp_area box, GLbitfield buffers)
 {
-    gpu->host.gl.BlitFramebuffer(box.low[0], box.low[1], box.high[0], box.high[1], box.low[0], box.low[1],
-                                 box.high[0], box.high[1], buffers, GL_NEAREST);
+    host->gl.BlitFramebuffer(box.low[0], box.low[1], box.high[0], box.high[1], box.low[0], box.low[1],
+                             box.high[0], box.high[1], buffers, GL_NEAREST);
 }

@@ -6,8 +6,6 @@
 #include "device/host/host.h"
 #include "image/image.h"
 
-struct fp_gpu;
-
 /* An image on the host, with a framebuffer if it is drawn into. It starts zeroed. */
 typedef struct fp_scratch_texture {
     GLenum format; /* a sized internal format */
@@ -18,21 +16,21 @@ typedef struct fp_scratch_texture {
 } fp_scratch_texture;
 
 /* Gives a scratch texture this format and size; its contents are lost if either is new. Reports a failure. */
-bool fp_shape_scratch(struct fp_gpu *gpu, fp_scratch_texture *scratch, GLenum format, const int size[2]);
+bool fp_shape_scratch(fp_host *host, fp_scratch_texture *scratch, GLenum format, const int size[2]);
 
 /* The same, where a larger scratch texture will do. */
-bool fp_reserve_scratch(struct fp_gpu *gpu, fp_scratch_texture *scratch, GLenum format, const int size[2]);
+bool fp_reserve_scratch(fp_host *host, fp_scratch_texture *scratch, GLenum format, const int size[2]);
 
 /* Copies an image of the scratch texture's own format and type into it, from row `y` up. Pending draws stay
  * pending. */
-void fp_fill_scratch(struct fp_gpu *gpu, const fp_scratch_texture *scratch, int y, const fp_image *image);
+void fp_fill_scratch(fp_host *host, const fp_scratch_texture *scratch, int y, const fp_image *image);
 
 /* Applies `state` with the scratch texture as its draw framebuffer. */
-void fp_target_scratch(struct fp_gpu *gpu, fp_scratch_texture *scratch, fp_host_state *state);
+void fp_target_scratch(fp_host *host, fp_scratch_texture *scratch, fp_host_state *state);
 
 /* Copies a box from the read framebuffer to the same place in the draw framebuffer. */
-void fp_blit_area(struct fp_gpu *gpu, fp_area box, GLbitfield buffers);
+void fp_blit_area(fp_host *host, fp_area box, GLbitfield buffers);
 
-void fp_free_scratch(struct fp_gpu *gpu, fp_scratch_texture *scratch);
+void fp_free_scratch(fp_host *host, fp_scratch_texture *scratch);
 
 #endif

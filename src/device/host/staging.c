@@ -1,10 +1,8 @@
 #include "device/host/staging.h"
 
-#include "device/device.h"
-
 #include <stdlib.h>
 
-bool fp_stage_image(fp_gpu *gpu, fp_staging *staging, int width, int height, GLenum format, GLenum type,
+bool fp_stage_image(fp_host *host, fp_staging *staging, int width, int height, GLenum format, GLenum type,
                     fp_image *image)
 {
     const fp_client_image wanted = {2, width, height, 1, format, type, NULL, NULL};
@@ -17,6 +15,6 @@ bool fp_stage_image(fp_gpu *gpu, fp_staging *staging, int width, int height, GLe
     }
     image->pixels = staging->memory;
     if (size > staging->size)
-        fp_host_report(&gpu->host, GL_OUT_OF_MEMORY, "no memory for %d x %d pixels", width, height);
+        fp_host_report(host, GL_OUT_OF_MEMORY, "no memory for %d x %d pixels", width, height);
     return size <= staging->size;
 }

@@ -2,9 +2,7 @@
 #ifndef FP_DEVICE_HOST_STAGING_H
 #define FP_DEVICE_HOST_STAGING_H
 
-#include "image/image.h"
-
-struct fp_gpu;
+#include "device/host/host.h"
 
 /* Memory that is kept from one use to the next. */
 typedef struct fp_staging {
@@ -13,7 +11,7 @@ typedef struct fp_staging {
 } fp_staging;
 
 /* An unpadded image in that memory, whose earlier contents are lost. Reports a failure. */
-bool fp_stage_image(struct fp_gpu *gpu, fp_staging *staging, int width, int height, GLenum format,
-                    GLenum type, fp_image *image);
+bool fp_stage_image(fp_host *host, fp_staging *staging, int width, int height, GLenum format, GLenum type,
+                    fp_image *image);
 
 #endif

@@ -11,8 +11,7 @@ static GLint attachment_value(const fp_host *host, GLenum attachment, GLenum nam
     return value;
 }
 
-static void describe(const fp_host *host, GLenum color, GLenum depth, GLenum stencil,
-                     fp_host_surface *surface)
+static void describe(const fp_host *host, GLenum color, GLenum depth, GLenum stencil, fp_surface *surface)
 {
     for (int i = 0; i < 4; i++)
         surface->color_bits[i] = attachment_value(host, color, GL_FRAMEBUFFER_ATTACHMENT_RED_SIZE + i);
@@ -44,10 +43,11 @@ static void describe_window(fp_host *host)
         describe(host, color, GL_DEPTH, GL_STENCIL, &host->window);
 }
 
-void fp_host_describe_object(const fp_host *host, GLenum color, fp_host_surface *surface)
+void fp_host_describe_object(const fp_host *host, GLenum color, fp_surface *surface)
 {
     describe(host, color == GL_NONE ? GL_COLOR_ATTACHMENT0 : color, GL_DEPTH_ATTACHMENT,
              GL_STENCIL_ATTACHMENT, surface);
+    surface->is_object = true;
 }
 
 static int count_draw_buffers(const fp_host *host)
@@ -109,7 +109,7 @@ void fp_host_meet_window(fp_host *host)
     fp_host_describe_surface(host);
 }
 
-const fp_host_surface *fp_host_current_surface(fp_host *host)
+const fp_surface *fp_host_current_surface(fp_host *host)
 {
     if (!host->is_acquired && !host->is_exclusive) {
         fp_host_get_integers(host, GL_DRAW_FRAMEBUFFER_BINDING, &host->saved.draw_framebuffer);

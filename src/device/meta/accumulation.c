@@ -1,6 +1,6 @@
 /* The accumulation buffer (GL 1.5, section 4.2.4). It is a texture of 16-bit integers, which every host can
  * draw into without an extension. Those cannot be blended, so a shader reads one and writes a second. */
-#include "device/device.h"
+#include "device/meta/meta.h"
 
 static const char accumulate_shader[] =
     FP_PASS_HEADER "uniform highp isampler2D image;\n"
@@ -32,30 +32,30 @@ typedef struct formula {
 } formula;
 
 /* For an operation that wants only the size of the framebuffer. */
-static GLenum any_buffer(const fp_gpu *gpu)
+static GLenum any_buffer(const fp_meta *meta)
 {
-    return gpu->host.window.is_double_buffered ? GL_BACK : GL_FRONT;
+    return meta->host->window.is_double_buffered ? GL_BACK : GL_FRONT;
 }
 
 /* The framebuffer's pixels; if its size is unknown, those up to the viewport's far corner. */
-static fp_area find_extent(fp_gpu *gpu)
+static fp_area find_extent(fp_meta *meta)
 {
-    const fp_area bounds = fp_source_bounds(gpu);
-    if (gpu->pixels.source.knows_size)
+    const fp_area bounds = fp_source_bounds(meta->source);
+    if (meta->source->knows_size)
         return bounds;
-    const GLint *viewport = gpu->sources.geometry->viewport.box;
+    const GLint *viewport = meta->renderer->sources.geometry->viewport.box;
     const fp_area shown = fp_clip_area(bounds, viewport[0], viewport[1], viewport[2], viewport[3]);
     return (fp_area){{0, 0}, {shown.high[0], shown.high[1]}};
 }
 
 /* Makes the buffer as large as the framebuffer, and finds the pixels that an operation changes. */
-static bool open_accumulation(fp_gpu *gpu, GLenum read_buffer, fp_host_state *state, fp_area *box)
+static bool open_accumulation(fp_meta *meta, GLenum read_buffer, fp_host_state *state, fp_area *box)
 {
-    fp_scratch_texture *scratch = &gpu->pixels.accumulation;
-    if (!fp_open_source(gpu, read_buffer, GL_COLOR_BUFFER_BIT, state))
+    fp_scratch_texture *scratch = &meta->accumulation;
+    if (!fp_open_source(meta->source, read_buffer, GL_COLOR_BUFFER_BIT, state))
         return false;
-    const fp_area extent = find_extent(gpu);
-    const fp_raster_state *raster = gpu->sources.raster;
+    const fp_area extent = find_extent(meta);
+    const fp_raster_state *raster = meta->renderer->sources.raster;
     const GLint *scissor = raster->scissor;
     *box =
         raster->scissor_test ? fp_clip_area(extent, scissor[0], scissor[1], scissor[2], scissor[3]) : extent;
@@ -63,33 +63,32 @@ static bool open_accumulation(fp_gpu *gpu, GLenum read_buffer, fp_host_state *st
         return false;
     if (scratch->size[0] >= extent.high[0] && scratch->size[1] >= extent.high[1])
         return true;
-    if (!fp_reserve_scratch(gpu, scratch, GL_RGBA16I, extent.high))
+    if (!fp_reserve_scratch(meta->host, scratch, GL_RGBA16I, extent.high))
         return false;
     fp_host_state clearing = *state;
-    fp_target_scratch(gpu, scratch, &clearing);
-    gpu->host.gl.ClearBufferiv(GL_COLOR, 0, (const GLint[4]){0});
-    fp_host_apply(&gpu->host, state);
+    fp_target_scratch(meta->host, scratch, &clearing);
+    meta->host->gl.ClearBufferiv(GL_COLOR, 0, (const GLint[4]){0});
+    fp_host_apply(meta->host, state);
     return true;
 }
 
-static void update(fp_gpu *gpu, GLenum read_buffer, formula change)
+static void update(fp_meta *meta, GLenum read_buffer, formula change)
 {
-    fp_gpu_pixels *pixels = &gpu->pixels;
-    fp_scratch_texture *scratch = &pixels->accumulation, *spare = &pixels->spare_accumulation;
+    fp_scratch_texture *scratch = &meta->accumulation, *spare = &meta->spare_accumulation;
     fp_host_state state;
     fp_area box;
-    if (!open_accumulation(gpu, read_buffer, &state, &box) ||
-        !fp_shape_scratch(gpu, spare, GL_RGBA16I, scratch->size) ||
-        !fp_choose_pass(gpu, &pixels->accumulate, accumulate_shader, &state) ||
-        (change.added != 0 && !fp_capture_source(gpu, GL_COLOR_BUFFER_BIT, box, &state)))
+    if (!open_accumulation(meta, read_buffer, &state, &box) ||
+        !fp_shape_scratch(meta->host, spare, GL_RGBA16I, scratch->size) ||
+        !fp_choose_pass(meta->host, &meta->accumulate, accumulate_shader, &state) ||
+        (change.added != 0 && !fp_capture_source(meta->source, GL_COLOR_BUFFER_BIT, box, &state)))
         return;
     float values[FP_PASS_VALUES][4] = {{change.kept}, {change.added}};
     if (change.constant)
         memcpy(values[2], change.constant, sizeof values[2]);
-    fp_host_bind_texture(&gpu->host, FP_PASS_IMAGE_UNIT, GL_TEXTURE_2D, scratch->texture);
-    fp_host_bind_texture(&gpu->host, FP_PASS_OTHER_UNIT, GL_TEXTURE_2D, pixels->source.color.texture);
-    fp_target_scratch(gpu, spare, &state);
-    fp_run_pass(gpu, &pixels->accumulate, &state, box, values);
+    fp_host_bind_texture(meta->host, FP_PASS_IMAGE_UNIT, GL_TEXTURE_2D, scratch->texture);
+    fp_host_bind_texture(meta->host, FP_PASS_OTHER_UNIT, GL_TEXTURE_2D, meta->source->color.texture);
+    fp_target_scratch(meta->host, spare, &state);
+    fp_run_pass(meta->host, &meta->accumulate, &state, box, values);
     if (fp_area_side(box, 0) == scratch->size[0] && fp_area_side(box, 1) == scratch->size[1]) {
         const fp_scratch_texture old = *scratch;
         *scratch = *spare;
@@ -97,37 +96,37 @@ static void update(fp_gpu *gpu, GLenum read_buffer, formula change)
         return;
     }
     state.read_framebuffer = (GLint)spare->framebuffer;
-    fp_target_scratch(gpu, scratch, &state);
-    fp_blit_area(gpu, box, GL_COLOR_BUFFER_BIT);
+    fp_target_scratch(meta->host, scratch, &state);
+    fp_blit_area(meta->host, box, GL_COLOR_BUFFER_BIT);
 }
 
-static void give_back(fp_gpu *gpu, float scale)
+static void give_back(fp_meta *meta, float scale)
 {
-    fp_gpu_pixels *pixels = &gpu->pixels;
     fp_host_state state;
     fp_area box;
-    if (!open_accumulation(gpu, any_buffer(gpu), &state, &box) ||
-        !fp_choose_pass(gpu, &pixels->return_accumulation, return_shader, &state))
+    if (!open_accumulation(meta, any_buffer(meta), &state, &box) ||
+        !fp_choose_pass(meta->host, &meta->return_accumulation, return_shader, &state))
         return;
-    fp_gpu_limit_writes(gpu, &state);
-    fp_host_bind_texture(&gpu->host, FP_PASS_IMAGE_UNIT, GL_TEXTURE_2D, pixels->accumulation.texture);
-    fp_run_pass(gpu, &pixels->return_accumulation, &state, box, (const float[FP_PASS_VALUES][4]){{scale}});
+    fp_host_limit_writes(meta->host, meta->renderer->sources.raster, &state);
+    fp_host_bind_texture(meta->host, FP_PASS_IMAGE_UNIT, GL_TEXTURE_2D, meta->accumulation.texture);
+    fp_run_pass(meta->host, &meta->return_accumulation, &state, box,
+                (const float[FP_PASS_VALUES][4]){{scale}});
 }
 
-void fp_gpu_accumulate(fp_gpu *gpu, GLenum read_buffer, GLenum operation, float value)
+void fp_meta_accumulate(fp_meta *meta, GLenum read_buffer, GLenum operation, float value)
 {
     switch (operation) {
-    case GL_ACCUM: update(gpu, read_buffer, (formula){1, value, NULL}); break;
-    case GL_LOAD: update(gpu, read_buffer, (formula){0, value, NULL}); break;
-    case GL_MULT: update(gpu, any_buffer(gpu), (formula){value, 0, NULL}); break;
+    case GL_ACCUM: update(meta, read_buffer, (formula){1, value, NULL}); break;
+    case GL_LOAD: update(meta, read_buffer, (formula){0, value, NULL}); break;
+    case GL_MULT: update(meta, any_buffer(meta), (formula){value, 0, NULL}); break;
     case GL_ADD:
-        update(gpu, any_buffer(gpu), (formula){1, 0, (const float[]){value, value, value, value}});
+        update(meta, any_buffer(meta), (formula){1, 0, (const float[]){value, value, value, value}});
         break;
-    default: give_back(gpu, value);
+    default: give_back(meta, value);
     }
 }
 
-void fp_gpu_clear_accumulation(fp_gpu *gpu, const float color[4])
+void fp_meta_clear_accumulation(fp_meta *meta, const float color[4])
 {
-    update(gpu, any_buffer(gpu), (formula){0, 0, color});
+    update(meta, any_buffer(meta), (formula){0, 0, color});
 }

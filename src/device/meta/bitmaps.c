@@ -2,7 +2,7 @@
  * The atlas is a run of bytes that holds each distinct bitmap once, found by its contents, at one bit a
  * pixel. When it is full it starts again. Small bitmaps that follow each other along a line are first joined
  * into one, a strip, since a quad costs a host more than the pixels of a character. */
-#include "device/device.h"
+#include "device/meta/meta.h"
 
 #include <stdlib.h>
 
@@ -48,17 +48,6 @@ static const fp_variant bitmap_variant = {
 };
 _Static_assert(ATLAS_WIDTH == 1024, "the shader splits an address at bit 10");
 
-static bool open_atlas(fp_gpu *gpu)
-{
-    fp_gpu_pixels *pixels = &gpu->pixels;
-    if (!fp_shape_scratch(gpu, &pixels->atlas_scratch, GL_R8, (const int[]){ATLAS_WIDTH, ATLAS_HEIGHT}))
-        return false;
-    pixels->atlas = calloc(1, sizeof *pixels->atlas);
-    if (!pixels->atlas)
-        fp_host_report(&gpu->host, GL_OUT_OF_MEMORY, "no memory for bitmaps");
-    return pixels->atlas;
-}
-
 static uint32_t hash_bytes(const uint8_t *bytes, size_t size)
 {
     const uint64_t odd = 0x9E3779B97F4A7C15;
@@ -75,30 +64,30 @@ static uint32_t hash_bytes(const uint8_t *bytes, size_t size)
     return (uint32_t)(((hash ^ hash >> 32) * odd) >> 32);
 }
 
-static void send_new_bytes(fp_gpu *gpu)
+static void send_new_bytes(fp_meta *meta)
 {
-    fp_atlas *atlas = gpu->pixels.atlas;
+    fp_atlas *atlas = meta->atlas;
     if (atlas->sent_bytes == atlas->used_bytes)
         return;
     const int first_row = (int)atlas->sent_bytes / ATLAS_WIDTH;
     const int last_row = (int)(atlas->used_bytes - 1) / ATLAS_WIDTH;
     const fp_image rows = fp_tight_image(atlas->bytes + (size_t)first_row * ATLAS_WIDTH, ATLAS_WIDTH,
                                          last_row + 1 - first_row, 1, GL_RED, GL_UNSIGNED_BYTE);
-    fp_fill_scratch(gpu, &gpu->pixels.atlas_scratch, first_row, &rows);
+    fp_fill_scratch(meta->host, &meta->atlas_scratch, first_row, &rows);
     atlas->sent_bytes = atlas->used_bytes;
 }
 
 /* The offset of these bytes in the atlas. */
-static uint32_t find_bytes(fp_gpu *gpu, const uint8_t *bytes, uint32_t size)
+static uint32_t find_bytes(fp_meta *meta, const uint8_t *bytes, uint32_t size)
 {
-    fp_atlas *atlas = gpu->pixels.atlas;
+    fp_atlas *atlas = meta->atlas;
     const uint32_t home = hash_bytes(bytes, size) % ATLAS_SLOTS;
     uint32_t i = home;
     for (; atlas->slots[i].size; i = (i + 1) % ATLAS_SLOTS)
         if (atlas->slots[i].size == size && memcmp(atlas->bytes + atlas->slots[i].offset, bytes, size) == 0)
             return atlas->slots[i].offset;
     if (atlas->used_slots == ATLAS_SLOTS / 2 || size > sizeof atlas->bytes - atlas->used_bytes) {
-        fp_stream_flush(gpu);
+        fp_stream_flush(meta->renderer);
         memset(atlas->slots, 0, sizeof atlas->slots);
         atlas->used_bytes = atlas->sent_bytes = atlas->used_slots = 0;
         i = home;
@@ -110,29 +99,29 @@ static uint32_t find_bytes(fp_gpu *gpu, const uint8_t *bytes, uint32_t size)
     return atlas->slots[i].offset;
 }
 
-static void draw_piece(fp_gpu *gpu, const fp_vec4 *raster, int x, int y, const fp_image *piece)
+static void draw_piece(fp_meta *meta, const fp_vec4 *raster, int x, int y, const fp_image *piece)
 {
     const uint32_t row_size = (piece->width + 7) / 8;
     const uint8_t *bytes = piece->pixels;
     if (piece->row_stride != row_size || piece->first_bit || piece->lsb_first) {
         fp_image tight = *piece;
-        bytes = tight.pixels = memset(gpu->pixels.atlas->piece, 0, (size_t)row_size * piece->height);
+        bytes = tight.pixels = memset(meta->atlas->piece, 0, (size_t)row_size * piece->height);
         tight.row_stride = row_size;
         tight.first_bit = 0;
         tight.lsb_first = false;
         fp_copy_image(&tight, piece);
     }
     /* The halves keep interpolation's rounding away from whole numbers. */
-    const fp_vec4 corner = {0, 0, (float)find_bytes(gpu, bytes, row_size * piece->height) + 0.5F,
+    const fp_vec4 corner = {0, 0, (float)find_bytes(meta, bytes, row_size * piece->height) + 0.5F,
                             (float)row_size + 0.5F};
     const fp_vec4 right = {piece->width}, up = {0, piece->height};
-    fp_stream_raster_quad(gpu, raster, (fp_area){{x, y}, {x + piece->width, y + piece->height}},
+    fp_stream_raster_quad(meta->renderer, raster, (fp_area){{x, y}, {x + piece->width, y + piece->height}},
                           (const fp_vec4[]){corner, corner + right, corner + right + up, corner + up});
 }
 
-static void end_strip(fp_gpu *gpu)
+static void end_strip(fp_meta *meta)
 {
-    fp_atlas *atlas = gpu->pixels.atlas;
+    fp_atlas *atlas = meta->atlas;
     const fp_area used = atlas->strip.used;
     if (fp_area_is_empty(used))
         return;
@@ -147,38 +136,53 @@ static void end_strip(fp_gpu *gpu)
         memcpy(piece.pixels + i * piece.row_stride, row, piece.row_stride);
         memset(row, 0, sizeof atlas->strip.rows[0]);
     }
-    draw_piece(gpu, atlas->strip.raster, used.low[0], used.low[1], &piece);
+    draw_piece(meta, atlas->strip.raster, used.low[0], used.low[1], &piece);
 }
 
-void fp_gpu_finish_bitmaps(fp_gpu *gpu)
+/* Bitmaps wait to be joined and uploaded until their batch ends. */
+static void complete_batch(void *meta)
 {
-    end_strip(gpu);
-    send_new_bytes(gpu);
+    end_strip(meta);
+    send_new_bytes(meta);
+}
+
+static bool open_atlas(fp_meta *meta)
+{
+    if (!fp_shape_scratch(meta->host, &meta->atlas_scratch, GL_R8, (const int[]){ATLAS_WIDTH, ATLAS_HEIGHT}))
+        return false;
+    meta->atlas = calloc(1, sizeof *meta->atlas);
+    if (meta->atlas) {
+        meta->renderer->complete_batch = complete_batch;
+        meta->renderer->complete_user = meta;
+    } else {
+        fp_host_report(meta->host, GL_OUT_OF_MEMORY, "no memory for bitmaps");
+    }
+    return meta->atlas;
 }
 
 /* Bitmaps in a strip never overlap, since each must blend on its own. */
-static bool continues_strip(const fp_gpu *gpu, const fp_vec4 *raster, fp_area box)
+static bool continues_strip(const fp_meta *meta, const fp_vec4 *raster, fp_area box)
 {
-    const strip *open = &gpu->pixels.atlas->strip;
+    const strip *open = &meta->atlas->strip;
     const int gap = box.low[0] - open->used.high[0];
     if (fp_area_is_empty(open->used) || gap < 0 || gap > GLYPH ||
         box.high[0] > open->used.low[0] + STRIP_WIDTH || box.low[1] < open->bottom ||
         box.high[1] > open->bottom + STRIP_HEIGHT)
         return false;
-    FP_EACH_BIT (output, gpu->carried)
+    FP_EACH_BIT (output, meta->renderer->carried)
         if (!fp_same_bits(raster[output], open->raster[output]))
             return false;
     return raster[FP_OUTPUT_WINDOW][2] == open->raster[FP_OUTPUT_WINDOW][2];
 }
 
-static void add_to_strip(fp_gpu *gpu, const fp_vec4 *raster, fp_area box, const fp_image *glyph)
+static void add_to_strip(fp_meta *meta, const fp_vec4 *raster, fp_area box, const fp_image *glyph)
 {
-    strip *open = &gpu->pixels.atlas->strip;
-    if (!continues_strip(gpu, raster, box)) {
-        end_strip(gpu);
+    strip *open = &meta->atlas->strip;
+    if (!continues_strip(meta, raster, box)) {
+        end_strip(meta);
         open->used = box;
         open->bottom = box.low[1] - (STRIP_HEIGHT - GLYPH) / 2;
-        FP_EACH_BIT (output, gpu->carried | FP_BIT(FP_OUTPUT_WINDOW))
+        FP_EACH_BIT (output, meta->renderer->carried | FP_BIT(FP_OUTPUT_WINDOW))
             open->raster[output] = raster[output];
     }
     open->used.high[0] = box.high[0];
@@ -199,29 +203,30 @@ static void add_to_strip(fp_gpu *gpu, const fp_vec4 *raster, fp_area box, const 
     }
 }
 
-void fp_gpu_draw_bitmap(fp_gpu *gpu, const fp_vec4 *raster, float x, float y, const fp_image *bitmap)
+void fp_meta_draw_bitmap(fp_meta *meta, const fp_vec4 *raster, float x, float y, const fp_image *bitmap)
 {
     if (!(x >= -0x1p30F && x <= 0x1p30F && y >= -0x1p30F && y <= 0x1p30F))
         return;
-    const int limit = fp_window_viewport_size(&gpu->host), left = (int)x, bottom = (int)y;
+    const int limit = fp_window_viewport_size(meta->host), left = (int)x, bottom = (int)y;
     const fp_area box =
         fp_clip_area((fp_area){{0, 0}, {limit, limit}}, left, bottom, bitmap->width, bitmap->height);
-    if (fp_area_is_empty(box) || (!gpu->pixels.atlas && !open_atlas(gpu)))
+    if (fp_area_is_empty(box) || (!meta->atlas && !open_atlas(meta)))
         return;
-    fp_stream_select(gpu, &bitmap_variant, &(fp_variant_values){.image = gpu->pixels.atlas_scratch.texture});
+    fp_stream_select(meta->renderer, &bitmap_variant,
+                     &(fp_variant_values){.image = meta->atlas_scratch.texture});
     if (bitmap->width <= GLYPH && bitmap->height <= GLYPH && !bitmap->lsb_first) {
         const fp_image glyph = fp_crop_image(bitmap, box.low[0] - left, box.low[1] - bottom, 0,
                                              fp_area_side(box, 0), fp_area_side(box, 1), 1);
-        add_to_strip(gpu, raster, box, &glyph);
+        add_to_strip(meta, raster, box, &glyph);
         return;
     }
-    end_strip(gpu);
+    end_strip(meta);
     for (int row = box.low[1]; row < box.high[1]; row += PIECE) {
         for (int column = box.low[0]; column < box.high[0]; column += PIECE) {
             const fp_area part = fp_clip_area(box, column, row, PIECE, PIECE);
             const fp_image piece = fp_crop_image(bitmap, column - left, row - bottom, 0,
                                                  fp_area_side(part, 0), fp_area_side(part, 1), 1);
-            draw_piece(gpu, raster, column, row, &piece);
+            draw_piece(meta, raster, column, row, &piece);
         }
     }
 }

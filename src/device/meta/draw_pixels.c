@@ -1,5 +1,5 @@
 /* Draws images as quads that fetch one texel for each fragment (GL 1.5, sections 3.6.4 and 4.3). */
-#include "device/device.h"
+#include "device/meta/meta.h"
 
 #include <math.h>
 
@@ -54,10 +54,10 @@ static int fragment_edge(double position, int limit)
 }
 
 /* Places a box of texels that holds the image from pixel (column, row) on. False if nothing would show. */
-static bool place(const fp_gpu *gpu, const fp_pixel_draw *draw, double column, double row, fp_area texels,
+static bool place(const fp_meta *meta, const fp_pixel_draw *draw, double column, double row, fp_area texels,
                   placement *result)
 {
-    const int limit = fp_window_viewport_size(&gpu->host);
+    const int limit = fp_window_viewport_size(meta->host);
     *result = (placement){0};
     for (int axis = 0; axis < 2; axis++) {
         const double zoom = draw->zoom[axis], first = axis ? row : column;
@@ -81,43 +81,43 @@ static bool place(const fp_gpu *gpu, const fp_pixel_draw *draw, double column, d
     return true;
 }
 
-static void draw_fragments(fp_gpu *gpu, const fp_pixel_draw *draw, const fp_variant *variant,
+static void draw_fragments(fp_meta *meta, const fp_pixel_draw *draw, const fp_variant *variant,
                            placement *where, const fp_scratch_texture *scratch)
 {
     where->values.image = scratch->texture;
-    fp_stream_select(gpu, variant, &where->values);
-    fp_stream_raster_quad(gpu, draw->raster, where->box, NULL);
+    fp_stream_select(meta->renderer, variant, &where->values);
+    fp_stream_raster_quad(meta->renderer, draw->raster, where->box, NULL);
     /* The next image will overwrite the scratch texture. */
-    fp_stream_flush(gpu);
+    fp_stream_flush(meta->renderer);
 }
 
 /* Sets up a pass over a scratch texture that writes no colours, under GL's scissor box and masks. */
-static bool start_writing(fp_gpu *gpu, fp_pass *pass, const char *source, const fp_scratch_texture *scratch,
+static bool start_writing(fp_meta *meta, fp_pass *pass, const char *source, const fp_scratch_texture *scratch,
                           fp_host_state *state)
 {
-    *state = fp_gpu_begin(gpu);
-    fp_gpu_limit_writes(gpu, state);
+    *state = fp_host_begin(meta->host);
+    fp_host_limit_writes(meta->host, meta->renderer->sources.raster, state);
     memset(state->color_mask, 0, sizeof state->color_mask);
-    fp_host_bind_texture(&gpu->host, FP_PASS_IMAGE_UNIT, GL_TEXTURE_2D, scratch->texture);
-    return fp_choose_pass(gpu, pass, source, state);
+    fp_host_bind_texture(meta->host, FP_PASS_IMAGE_UNIT, GL_TEXTURE_2D, scratch->texture);
+    return fp_choose_pass(meta->host, pass, source, state);
 }
 
-static void write_depth(fp_gpu *gpu, const placement *where)
+static void write_depth(fp_meta *meta, const placement *where)
 {
-    fp_pass *pass = &gpu->pixels.write_depth;
+    fp_pass *pass = &meta->write_depth;
     fp_host_state state;
-    if (!start_writing(gpu, pass, depth_shader, &gpu->pixels.depths, &state))
+    if (!start_writing(meta, pass, depth_shader, &meta->depths, &state))
         return;
     state.enables |= FP_HOST_DEPTH_TEST;
     state.depth_function = GL_ALWAYS;
-    fp_run_pass(gpu, pass, &state, where->box, where->values.parameters);
+    fp_run_pass(meta->host, pass, &state, where->box, where->values.parameters);
 }
 
 /* No shader can write a stencil index. So one pass writes the bits that all indices have in common, and
  * one more sets each of the others where it belongs. */
-static void write_stencil(fp_gpu *gpu, placement *where, const fp_image *indices)
+static void write_stencil(fp_meta *meta, placement *where, const fp_image *indices)
 {
-    fp_pass *pass = &gpu->pixels.write_stencil;
+    fp_pass *pass = &meta->write_stencil;
     fp_host_state state;
     int in_all = 255, in_any = 0;
     for (size_t i = 0, count = fp_image_size(indices); i < count; i++) {
@@ -125,18 +125,18 @@ static void write_stencil(fp_gpu *gpu, placement *where, const fp_image *indices
         in_any |= indices->pixels[i];
     }
     /* Only now, since pending draws may use the staging memory that holds the indices. */
-    if (!start_writing(gpu, pass, stencil_shader, &gpu->pixels.indices, &state))
+    if (!start_writing(meta, pass, stencil_shader, &meta->indices, &state))
         return;
-    const int writable = (int)(gpu->sources.raster->stencil.write_mask & 255);
+    const int writable = (int)(meta->renderer->sources.raster->stencil.write_mask & 255);
     fp_host_stencil stencil = {GL_ALWAYS, in_all, 255, GL_REPLACE, GL_REPLACE, GL_REPLACE, writable};
     state.enables |= FP_HOST_STENCIL_TEST;
     state.stencil[0] = state.stencil[1] = stencil;
-    fp_run_pass(gpu, pass, &state, where->box, where->values.parameters);
+    fp_run_pass(meta->host, pass, &state, where->box, where->values.parameters);
     FP_EACH_BIT (bit, (in_any ^ in_all) & writable) {
         stencil.reference = stencil.write_mask = 1 << bit;
         state.stencil[0] = state.stencil[1] = stencil;
         where->values.parameters[1][2] = (float)stencil.reference;
-        fp_run_pass(gpu, pass, &state, where->box, where->values.parameters);
+        fp_run_pass(meta->host, pass, &state, where->box, where->values.parameters);
     }
 }
 
@@ -146,52 +146,53 @@ typedef struct carrier {
     GLenum scratch_format, format, type;
 } carrier;
 
-static carrier choose_carrier(fp_gpu *gpu, const fp_image *image, bool is_transferred)
+static carrier choose_carrier(fp_meta *meta, const fp_image *image, bool is_transferred)
 {
-    fp_gpu_pixels *pixels = &gpu->pixels;
     if (image->format == GL_DEPTH_COMPONENT)
-        return (carrier){&pixels->depths, GL_R32F, image->format, GL_FLOAT};
+        return (carrier){&meta->depths, GL_R32F, image->format, GL_FLOAT};
     if (image->format == GL_STENCIL_INDEX)
-        return (carrier){&pixels->indices, GL_R8, image->format, GL_UNSIGNED_BYTE};
+        return (carrier){&meta->indices, GL_R8, image->format, GL_UNSIGNED_BYTE};
     /* Finer steps than a byte's show in a deep framebuffer, and can decide the alpha test. */
-    const bool shows_detail = gpu->host.surface.color_bits[0] > 8 || gpu->sources.raster->alpha_test;
+    const bool shows_detail =
+        meta->host->surface.color_bits[0] > 8 || meta->renderer->sources.raster->alpha_test;
     if (shows_detail && (is_transferred || image->type != GL_UNSIGNED_BYTE))
-        return (carrier){&pixels->float_colors, GL_RGBA32F, GL_RGBA, GL_FLOAT};
-    return (carrier){&pixels->byte_colors, GL_RGBA8, GL_RGBA, GL_UNSIGNED_BYTE};
+        return (carrier){&meta->float_colors, GL_RGBA32F, GL_RGBA, GL_FLOAT};
+    return (carrier){&meta->byte_colors, GL_RGBA8, GL_RGBA, GL_UNSIGNED_BYTE};
 }
 
-static bool draw_tile(fp_gpu *gpu, const fp_pixel_draw *draw, const fp_image *tile, double column, double row)
+static bool draw_tile(fp_meta *meta, const fp_pixel_draw *draw, const fp_image *tile, double column,
+                      double row)
 {
     const fp_area texels = {{0, 0}, {tile->width, tile->height}};
     placement where;
-    if (!place(gpu, draw, column, row, texels, &where))
+    if (!place(meta, draw, column, row, texels, &where))
         return true;
     const bool is_transferred = !fp_transfer_is_identity(draw->transfer, tile->format);
-    const carrier how = choose_carrier(gpu, tile, is_transferred);
+    const carrier how = choose_carrier(meta, tile, is_transferred);
     const bool is_ready = !is_transferred && tile->format == GL_RGBA && tile->type == GL_UNSIGNED_BYTE &&
                           tile->row_stride >= (size_t)4 * tile->width && tile->row_stride <= INT32_MAX;
     fp_image ready = *tile;
     if (!is_ready) {
-        if (!fp_stage_image(gpu, &gpu->pixels.staging, tile->width, tile->height, how.format, how.type,
-                            &ready))
+        if (!fp_stage_image(meta->host, &meta->source->staging, tile->width, tile->height, how.format,
+                            how.type, &ready))
             return false;
         fp_convert_image(&ready, tile, draw->transfer, FP_LUMINANCE_IS_RED);
     }
-    if (!fp_reserve_scratch(gpu, how.scratch, how.scratch_format, texels.high))
+    if (!fp_reserve_scratch(meta->host, how.scratch, how.scratch_format, texels.high))
         return false;
-    fp_fill_scratch(gpu, how.scratch, 0, &ready);
+    fp_fill_scratch(meta->host, how.scratch, 0, &ready);
     if (how.format == GL_STENCIL_INDEX)
-        write_stencil(gpu, &where, &ready);
+        write_stencil(meta, &where, &ready);
     else if (draw->bypasses_tests)
-        write_depth(gpu, &where);
+        write_depth(meta, &where);
     else
-        draw_fragments(gpu, draw, how.format == GL_RGBA ? &color_variant : &depth_variant, &where,
+        draw_fragments(meta, draw, how.format == GL_RGBA ? &color_variant : &depth_variant, &where,
                        how.scratch);
     return true;
 }
 
 /* `image` is the part, from pixel (column, row) on, of the one whose corner is at the raster position. */
-static void draw_tiles(fp_gpu *gpu, const fp_pixel_draw *draw, const fp_image *image, double column,
+static void draw_tiles(fp_meta *meta, const fp_pixel_draw *draw, const fp_image *image, double column,
                        double row)
 {
     for (int64_t y = 0; y < image->height; y += TILE) {
@@ -199,41 +200,41 @@ static void draw_tiles(fp_gpu *gpu, const fp_pixel_draw *draw, const fp_image *i
             const int width = image->width - x < TILE ? (int)(image->width - x) : TILE;
             const int height = image->height - y < TILE ? (int)(image->height - y) : TILE;
             const fp_image tile = fp_crop_image(image, (int)x, (int)y, 0, width, height, 1);
-            if (!draw_tile(gpu, draw, &tile, column + (double)x, row + (double)y))
+            if (!draw_tile(meta, draw, &tile, column + (double)x, row + (double)y))
                 return;
         }
     }
 }
 
-void fp_gpu_draw_pixels(fp_gpu *gpu, const fp_pixel_draw *draw, const fp_image *image)
+void fp_meta_draw_pixels(fp_meta *meta, const fp_pixel_draw *draw, const fp_image *image)
 {
-    draw_tiles(gpu, draw, image, 0, 0);
+    draw_tiles(meta, draw, image, 0, 0);
 }
 
 /* The whole source is taken before anything is drawn, so the two may overlap. */
-void fp_gpu_copy_pixels(fp_gpu *gpu, const fp_pixel_draw *draw, GLenum read_buffer, const GLint area[4],
-                        GLenum format)
+void fp_meta_copy_pixels(fp_meta *meta, const fp_pixel_draw *draw, GLenum read_buffer, const GLint area[4],
+                         GLenum format)
 {
     fp_host_state state;
-    if (!fp_open_source(gpu, read_buffer, fp_buffer_of_format(format), &state))
+    if (!fp_open_source(meta->source, read_buffer, fp_buffer_of_format(format), &state))
         return;
-    const fp_area box = fp_clip_area(fp_source_bounds(gpu), area[0], area[1], area[2], area[3]);
+    const fp_area box = fp_clip_area(fp_source_bounds(meta->source), area[0], area[1], area[2], area[3]);
     const double column = (double)box.low[0] - area[0], row = (double)box.low[1] - area[1];
     placement where;
-    if (fp_area_is_empty(box) || !place(gpu, draw, column, row, box, &where))
+    if (fp_area_is_empty(box) || !place(meta, draw, column, row, box, &where))
         return;
     if (format == GL_RGBA && fp_transfer_is_identity(draw->transfer, format)) {
-        if (fp_capture_source(gpu, GL_COLOR_BUFFER_BIT, box, &state))
-            draw_fragments(gpu, draw, &color_variant, &where, &gpu->pixels.source.color);
+        if (fp_capture_source(meta->source, GL_COLOR_BUFFER_BIT, box, &state))
+            draw_fragments(meta, draw, &color_variant, &where, &meta->source->color);
         return;
     }
-    const GLenum type = format == GL_RGBA            ? fp_source_color_type(gpu)
+    const GLenum type = format == GL_RGBA            ? fp_source_color_type(meta->source)
                         : format == GL_STENCIL_INDEX ? GL_UNSIGNED_BYTE
                                                      : GL_FLOAT;
     const fp_pixel_read read = {read_buffer, box.low[0], box.low[1], NULL, FP_LUMINANCE_IS_RED};
     fp_image image;
-    if (fp_stage_image(gpu, &gpu->pixels.copied, fp_area_side(box, 0), fp_area_side(box, 1), format, type,
+    if (fp_stage_image(meta->host, &meta->copied, fp_area_side(box, 0), fp_area_side(box, 1), format, type,
                        &image) &&
-        fp_gpu_read_pixels(gpu, &read, &image))
-        draw_tiles(gpu, draw, &image, column, row);
+        fp_meta_read_pixels(meta, &read, &image))
+        draw_tiles(meta, draw, &image, column, row);
 }

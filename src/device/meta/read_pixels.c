@@ -1,6 +1,6 @@
 /* Reads colours, depths and stencil indices. GLES and WebGL read only colours, so there the other two are
  * copied, and then drawn as colours. */
-#include "device/device.h"
+#include "device/meta/meta.h"
 
 enum { BAND_BYTES = 4 << 20, SAFE_COORDINATE = 1 << 24 };
 
@@ -16,25 +16,24 @@ static const char constant_shader[] = FP_PASS_HEADER "out vec4 result;\n"
                                                      "void main() { result = values[0]; }\n";
 
 /* The four bytes of each pixel become those of its depth as a float. */
-static bool encode_depth(fp_gpu *gpu, fp_area box, fp_host_state *state)
+static bool encode_depth(fp_meta *meta, fp_area box, fp_host_state *state)
 {
-    fp_gpu_pixels *pixels = &gpu->pixels;
-    fp_target_scratch(gpu, &pixels->source.encoded, state);
-    if (!fp_choose_pass(gpu, &pixels->encode_depth, depth_shader, state))
+    fp_target_scratch(meta->host, &meta->source->encoded, state);
+    if (!fp_choose_pass(meta->host, &meta->encode_depth, depth_shader, state))
         return false;
-    fp_host_bind_texture(&gpu->host, FP_PASS_IMAGE_UNIT, GL_TEXTURE_2D, pixels->source.depth.texture);
-    fp_run_pass(gpu, &pixels->encode_depth, state, box, NULL);
+    fp_host_bind_texture(meta->host, FP_PASS_IMAGE_UNIT, GL_TEXTURE_2D, meta->source->depth.texture);
+    fp_run_pass(meta->host, &meta->encode_depth, state, box, NULL);
     return true;
 }
 
 /* Only the stencil test sees stencil indices, so each bit is added to red where the test finds it. */
-static bool encode_stencil(fp_gpu *gpu, fp_area box, fp_host_state *state)
+static bool encode_stencil(fp_meta *meta, fp_area box, fp_host_state *state)
 {
-    fp_pass *pass = &gpu->pixels.encode_stencil;
+    fp_pass *pass = &meta->encode_stencil;
     float values[FP_PASS_VALUES][4] = {{0}};
-    if (!fp_choose_pass(gpu, pass, constant_shader, state))
+    if (!fp_choose_pass(meta->host, pass, constant_shader, state))
         return false;
-    fp_run_pass(gpu, pass, state, box, values);
+    fp_run_pass(meta->host, pass, state, box, values);
     state->enables |= FP_HOST_STENCIL_TEST | FP_HOST_BLEND;
     state->blend_equations[0] = state->blend_equations[1] = GL_FUNC_ADD;
     for (int i = 0; i < 4; i++)
@@ -43,36 +42,36 @@ static bool encode_stencil(fp_gpu *gpu, fp_area box, fp_host_state *state)
         state->stencil[0] = state->stencil[1] =
             (fp_host_stencil){GL_EQUAL, bit, bit, GL_KEEP, GL_KEEP, GL_KEEP, 0};
         values[0][0] = (float)bit / 255;
-        fp_run_pass(gpu, pass, state, box, values);
+        fp_run_pass(meta->host, pass, state, box, values);
     }
     return true;
 }
 
 /* Binds a framebuffer whose colours stand for the box of the buffer. */
-static bool read_from_copy(fp_gpu *gpu, GLbitfield buffer, fp_area box, fp_host_state *state)
+static bool read_from_copy(fp_meta *meta, GLbitfield buffer, fp_area box, fp_host_state *state)
 {
-    if (!fp_capture_source(gpu, buffer, box, state) ||
-        (buffer == GL_DEPTH_BUFFER_BIT && !encode_depth(gpu, box, state)) ||
-        (buffer == GL_STENCIL_BUFFER_BIT && !encode_stencil(gpu, box, state)))
+    if (!fp_capture_source(meta->source, buffer, box, state) ||
+        (buffer == GL_DEPTH_BUFFER_BIT && !encode_depth(meta, box, state)) ||
+        (buffer == GL_STENCIL_BUFFER_BIT && !encode_stencil(meta, box, state)))
         return false;
     state->read_framebuffer = state->draw_framebuffer;
-    fp_host_apply(&gpu->host, state);
+    fp_host_apply(meta->host, state);
     return true;
 }
 
-static void read_host(fp_gpu *gpu, GLint x, GLint y, const fp_image *to, GLenum format, GLenum type)
+static void read_host(fp_meta *meta, GLint x, GLint y, const fp_image *to, GLenum format, GLenum type)
 {
-    const uint64_t start = fp_gpu_start_clock(gpu);
-    gpu->host.gl.ReadPixels(x, y, to->width, to->height, format, type, to->pixels);
-    fp_gpu_stop_clock(gpu, start);
+    const uint64_t start = fp_host_start_clock(meta->host);
+    meta->host->gl.ReadPixels(x, y, to->width, to->height, format, type, to->pixels);
+    fp_host_stop_clock(meta->host, start);
 }
 
-static bool host_gives_format(const fp_gpu *gpu, GLenum format, GLenum type)
+static bool host_gives_format(const fp_meta *meta, GLenum format, GLenum type)
 {
-    const bool is_gles = gpu->host.limits.is_gles;
-    const fp_host_surface *surface = &gpu->pixels.source.surface;
+    const bool is_gles = meta->host->limits.is_gles;
+    const fp_surface *surface = &meta->source->surface;
     if (format == GL_DEPTH_COMPONENT && is_gles)
-        return gpu->host.limits.has_read_depth && type == GL_UNSIGNED_INT && surface->depth_bits == 24 &&
+        return meta->host->limits.has_read_depth && type == GL_UNSIGNED_INT && surface->depth_bits == 24 &&
                !surface->samples;
     if (format == GL_DEPTH_COMPONENT)
         return type == GL_FLOAT || type == GL_UNSIGNED_INT || type == GL_UNSIGNED_SHORT;
@@ -82,26 +81,27 @@ static bool host_gives_format(const fp_gpu *gpu, GLenum format, GLenum type)
 }
 
 /* Whether the host can write straight into the program's memory. */
-static bool is_plain(const fp_gpu *gpu, const fp_pixel_read *read, const fp_image *to)
+static bool is_plain(const fp_meta *meta, const fp_pixel_read *read, const fp_image *to)
 {
     const int64_t extents[] = {read->x, read->y, to->width, to->height, (int64_t)to->row_stride};
     for (size_t i = 0; i < FP_COUNT_OF(extents); i++)
         if (extents[i] < 0 || extents[i] > SAFE_COORDINATE)
             return false;
-    return host_gives_format(gpu, to->format, to->type) && !to->swap_bytes &&
+    return host_gives_format(meta, to->format, to->type) && !to->swap_bytes &&
            to->row_stride >= to->width * to->pixel_size && to->row_stride % to->pixel_size == 0 &&
            (uintptr_t)to->pixels % to->pixel_size == 0 &&
            (!read->transfer || fp_transfer_is_identity(read->transfer, to->format));
 }
 
 /* Reads a box through the staging memory, a band of rows at a time. */
-static bool read_bands(fp_gpu *gpu, const fp_pixel_read *read, fp_area box, bool is_copy, const fp_image *to)
+static bool read_bands(fp_meta *meta, const fp_pixel_read *read, fp_area box, bool is_copy,
+                       const fp_image *to)
 {
     const GLbitfield buffer = fp_buffer_of_format(to->format);
     const bool is_encoded = is_copy && buffer != GL_COLOR_BUFFER_BIT;
     const bool is_rgba = is_encoded || buffer == GL_COLOR_BUFFER_BIT;
     const GLenum format = is_rgba ? GL_RGBA : to->format;
-    const GLenum type = buffer == GL_COLOR_BUFFER_BIT                   ? fp_source_color_type(gpu)
+    const GLenum type = buffer == GL_COLOR_BUFFER_BIT                   ? fp_source_color_type(meta->source)
                         : is_encoded || buffer == GL_STENCIL_BUFFER_BIT ? GL_UNSIGNED_BYTE
                                                                         : GL_FLOAT;
     const int width = fp_area_side(box, 0);
@@ -109,9 +109,9 @@ static bool read_bands(fp_gpu *gpu, const fp_pixel_read *read, fp_area box, bool
     for (int y = box.low[1]; y < box.high[1]; y += band_height) {
         const int height = box.high[1] - y < band_height ? box.high[1] - y : band_height;
         fp_image band;
-        if (!fp_stage_image(gpu, &gpu->pixels.staging, width, height, format, type, &band))
+        if (!fp_stage_image(meta->host, &meta->source->staging, width, height, format, type, &band))
             return false;
-        read_host(gpu, box.low[0], y, &band, format, type);
+        read_host(meta, box.low[0], y, &band, format, type);
         if (is_encoded) {
             const bool is_depth = buffer == GL_DEPTH_BUFFER_BIT;
             for (size_t i = 0; !is_depth && i < (size_t)width * height; i++)
@@ -124,26 +124,27 @@ static bool read_bands(fp_gpu *gpu, const fp_pixel_read *read, fp_area box, bool
     return true;
 }
 
-bool fp_gpu_read_pixels(fp_gpu *gpu, const fp_pixel_read *read, const fp_image *to)
+bool fp_meta_read_pixels(fp_meta *meta, const fp_pixel_read *read, const fp_image *to)
 {
-    const fp_read_source *source = &gpu->pixels.source;
+    const fp_read_source *source = meta->source;
     const GLbitfield buffer = fp_buffer_of_format(to->format);
     fp_host_state state;
-    if (!fp_open_source(gpu, read->read_buffer, buffer, &state))
+    if (!fp_open_source(meta->source, read->read_buffer, buffer, &state))
         return false;
     if (!to->pixels || !fp_image_size(to))
         return true;
     /* A host resolves the samples of a window by itself, but not those of a framebuffer object. */
     const bool is_unresolved = source->framebuffer && source->surface.samples;
-    const bool is_copy = is_unresolved || (gpu->host.limits.is_gles && buffer != GL_COLOR_BUFFER_BIT);
-    if (!is_unresolved && is_plain(gpu, read, to)) {
+    const bool is_copy = is_unresolved || (meta->host->limits.is_gles && buffer != GL_COLOR_BUFFER_BIT);
+    if (!is_unresolved && is_plain(meta, read, to)) {
         state.pack.row_length = (GLint)(to->row_stride / to->pixel_size);
-        fp_host_apply(&gpu->host, &state);
-        read_host(gpu, read->x, read->y, to, to->format, to->type);
+        fp_host_apply(meta->host, &state);
+        read_host(meta, read->x, read->y, to, to->format, to->type);
         return true;
     }
-    const fp_area box = fp_clip_area(fp_source_bounds(gpu), read->x, read->y, to->width, to->height);
+    const fp_area box = fp_clip_area(fp_source_bounds(meta->source), read->x, read->y, to->width, to->height);
     if (fp_area_is_empty(box))
         return true;
-    return (!is_copy || read_from_copy(gpu, buffer, box, &state)) && read_bands(gpu, read, box, is_copy, to);
+    return (!is_copy || read_from_copy(meta, buffer, box, &state)) &&
+           read_bands(meta, read, box, is_copy, to);
 }

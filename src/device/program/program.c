@@ -53,7 +53,7 @@ static bool build(fp_program *program, fp_host *host)
     fp_text vertex = {0};
     fp_text fragment = {0};
     fp_write_vertex_shader(&vertex, host, program);
-    fp_write_fragment_shader(&fragment, program);
+    fp_write_fragment_shader(&fragment, host, program);
     const bool is_written = !vertex.failed && !fragment.failed;
     if (is_written)
         program->name = fp_host_link(host, vertex.characters, fragment.characters);

@@ -3,8 +3,7 @@
 #define FP_DEVICE_PROGRAM_PROGRAM_H
 
 #include "device/host/host.h"
-#include "device/texture/texturing.h"
-#include "util/text.h"
+#include "device/program/texturing_key.h"
 
 enum { FP_VARIANT_PARAMETERS = 4 };
 
@@ -87,10 +86,13 @@ void fp_free_programs(fp_program_cache *cache, fp_host *host);
 /* A bit for each FP_OUTPUT_* that a vertex carries after its position. */
 unsigned fp_carried_outputs(const fp_fragment_key *key);
 
+/* Whether the shader needs the framebuffer's colours for a key's logic operation, which may be 0. */
+bool fp_reads_backdrop(GLenum operation);
+
 /* The side of the square viewport, at the origin, under which variants `in_window` are drawn. */
 GLint fp_window_viewport_size(const fp_host *host);
 
 void fp_write_vertex_shader(fp_text *text, const fp_host *host, const fp_program *program);
-void fp_write_fragment_shader(fp_text *text, const fp_program *program);
+void fp_write_fragment_shader(fp_text *text, const fp_host *host, const fp_program *program);
 
 #endif

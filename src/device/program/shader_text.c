@@ -1,5 +1,5 @@
 /* Writes the GLSL of a program. Nothing that the state does not ask for is in it. */
-#include "device/draw/logic_op.h"
+#include "device/program/program.h"
 
 enum { LARGEST_WINDOW_VIEWPORT = 1 << 14 };
 
@@ -93,7 +93,29 @@ static void write_alpha_test(fp_text *text, GLenum function)
                     operators[function - GL_LESS]);
 }
 
-void fp_write_fragment_shader(fp_text *text, const fp_program *program)
+/* An operation's low four bits are its truth table: its results where source and target are 11, 10, 01
+ * and 00, in that order. */
+bool fp_reads_backdrop(GLenum operation)
+{
+    return ((operation ^ operation >> 1) & 0x5) != 0;
+}
+
+static void write_logic_op(fp_text *text, GLenum operation)
+{
+    static const char *const terms[] = {"source & target", "source & ~target", "~source & target",
+                                        "~source & ~target"};
+    fp_text_add(text,
+                "uvec4 source = uvec4(roundEven(clamp(color, 0.0, 1.0) * 255.0));\n"
+                "uvec4 target = uvec4(%s);\n"
+                "uvec4 bits = uvec4(0);\n",
+                fp_reads_backdrop(operation) ? "texelFetch(backdrop, ivec2(gl_FragCoord.xy), 0) * 255.0 + 0.5"
+                                             : "0");
+    FP_EACH_BIT (term, operation & 0xF)
+        fp_text_add(text, "bits |= %s;\n", terms[term]);
+    fp_text_add(text, "color = vec4(bits & 255u) / 255.0;\n");
+}
+
+void fp_write_fragment_shader(fp_text *text, const fp_host *host, const fp_program *program)
 {
     const fp_fragment_key *key = &program->key;
     const fp_variant *variant = program->variant;
@@ -111,7 +133,7 @@ void fp_write_fragment_shader(fp_text *text, const fp_program *program)
             fp_text_add(text, "vec4 coord%u = output%u;\n", unit, FP_OUTPUT_TEXTURE0 + unit);
     }
     add_if_any(text, variant->before);
-    fp_texturing_emit(text, &key->texturing);
+    fp_texturing_emit(text, &key->texturing, host->quirks.has_faulty_short_cut);
     if (key->sums_colors)
         fp_text_add(text, "color.rgb = min(color.rgb + output%d.rgb, 1.0);\n", FP_OUTPUT_SECONDARY);
     if (key->fog_mode)
@@ -124,7 +146,7 @@ void fp_write_fragment_shader(fp_text *text, const fp_program *program)
     if (key->scales_source)
         fp_text_add(text, "color.rgb = clamp(color.rgb, 0.0, 1.0) * values[2].rgb;\n");
     if (key->logic_op)
-        fp_write_logic_op(text, key->logic_op);
+        write_logic_op(text, key->logic_op);
     for (int i = 0; i < key->results; i++)
         fp_text_add(text, "result%d = color;\n", i);
     fp_text_add(text, "}\n");

@@ -1,6 +1,5 @@
 /* Texture environments (OpenGL 1.5, section 3.8.13), as keys and as GLSL. */
-#include "device/texture/texturing.h"
-#include "util/text.h"
+#include "device/program/texturing_key.h"
 
 #include <GL/glext.h>
 
@@ -120,15 +119,15 @@ static const char *formula(GLenum function)
     }
 }
 
-/* llvmpipe 22 has a short cut for shaders that only move and multiply, and mixes up these channels there. A
- * clamp keeps a shader out of it. */
+/* A clamp keeps a shader out of llvmpipe's short cut, which mixes up these channels. */
 static bool confuses_llvmpipe(const fp_combiner_key *key, bool is_alpha)
 {
     return reads_constant(key) ||
            (!is_alpha && (key->operands[0] == GL_SRC_ALPHA || key->operands[1] == GL_SRC_ALPHA));
 }
 
-static void emit_combiner(fp_text *text, const fp_combiner_key *key, unsigned unit, bool is_alpha)
+static void emit_combiner(fp_text *text, const fp_combiner_key *key, unsigned unit, bool is_alpha,
+                          bool avoids_short_cut)
 {
     const char *type = is_alpha ? "float" : "vec3", *value = formula(key->function);
     const bool stays_in_range =
@@ -138,14 +137,14 @@ static void emit_combiner(fp_text *text, const fp_combiner_key *key, unsigned un
     for (int i = 0; i < argument_count(key->function); i++)
         emit_argument(text, key, i, unit, value ? type : "vec3");
     fp_text_add(text, "        combined.%s = ", is_alpha ? "a" : "rgb");
-    if (stays_in_range && !confuses_llvmpipe(key, is_alpha))
+    if (stays_in_range && !(avoids_short_cut && confuses_llvmpipe(key, is_alpha)))
         fp_text_add(text, "%s;\n    }\n", value);
     else
         fp_text_add(text, "clamp(%s(%s) * %d.0, 0.0, 1.0);\n    }\n", type,
                     value ? value : "4.0 * dot(arg0 - 0.5, arg1 - 0.5)", key->scale);
 }
 
-void fp_texturing_emit(fp_text *text, const fp_texturing_key *key)
+void fp_texturing_emit(fp_text *text, const fp_texturing_key *key, bool avoids_short_cut)
 {
     if (!key->units)
         return;
@@ -155,8 +154,8 @@ void fp_texturing_emit(fp_text *text, const fp_texturing_key *key)
     FP_EACH_BIT (unit, key->units) {
         if (!key->unit[unit].rgb.function)
             continue;
-        emit_combiner(text, &key->unit[unit].rgb, unit, false);
-        emit_combiner(text, &key->unit[unit].alpha, unit, true);
+        emit_combiner(text, &key->unit[unit].rgb, unit, false, avoids_short_cut);
+        emit_combiner(text, &key->unit[unit].alpha, unit, true, avoids_short_cut);
         fp_text_add(text, "    color = combined;\n");
     }
 }

@@ -1,8 +1,7 @@
 /* The GLSL that samples a unit's texture (OpenGL 1.5, sections 3.8.6 to 3.8.9 and 3.8.14). Each unit gets
  * `vec4 sampleN(vec4 coord)`, which gives the texture source colour of table 3.21. */
-#include "device/texture/texturing.h"
+#include "device/program/texturing_key.h"
 #include "resource/texture.h"
-#include "util/text.h"
 
 typedef struct lookup {
     fp_text *text;

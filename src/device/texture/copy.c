@@ -2,27 +2,27 @@
 #include "device/texture/mirror.h"
 
 /* Lets the host use the given levels, and no others. */
-static void open_levels(fp_gpu *gpu, fp_mirror *mirror, int first, int last)
+static void open_levels(fp_mirrors *mirrors, fp_mirror *mirror, int first, int last)
 {
     fp_host_sampling sampling = mirror->sampling;
     sampling.levels[0] = first;
     sampling.levels[1] = last;
-    fp_mirror_set_sampling(gpu, mirror, &sampling);
+    fp_mirror_set_sampling(mirrors, mirror, &sampling);
     mirror->revision = 0;
 }
 
 /* Applies `state` with a level of the mirror as its framebuffer for reading or for drawing. */
-static void attach(fp_gpu *gpu, fp_mirror *mirror, const fp_host_place *place, int z, GLenum binding,
+static void attach(fp_mirrors *mirrors, fp_mirror *mirror, const fp_host_place *place, int z, GLenum binding,
                    fp_host_state *state)
 {
-    const GladGLContext *gl = &gpu->host.gl;
+    const GladGLContext *gl = &mirrors->host->gl;
     if (place->level != mirror->sampling.levels[0])
-        open_levels(gpu, mirror, place->level, place->level);
-    if (!gpu->texture_tools.framebuffer)
-        gl->GenFramebuffers(1, &gpu->texture_tools.framebuffer);
+        open_levels(mirrors, mirror, place->level, place->level);
+    if (!mirrors->framebuffer)
+        gl->GenFramebuffers(1, &mirrors->framebuffer);
     *(binding == GL_READ_FRAMEBUFFER ? &state->read_framebuffer : &state->draw_framebuffer) =
-        gpu->texture_tools.framebuffer;
-    fp_host_apply(&gpu->host, state);
+        mirrors->framebuffer;
+    fp_host_apply(mirrors->host, state);
     const bool is_depth = mirror->layout.is_depth;
     const GLenum attachment = is_depth ? GL_DEPTH_ATTACHMENT : GL_COLOR_ATTACHMENT0;
     const GLenum colors = is_depth ? GL_NONE : GL_COLOR_ATTACHMENT0;
@@ -37,14 +37,15 @@ static void attach(fp_gpu *gpu, fp_mirror *mirror, const fp_host_place *place, i
 }
 
 /* An attachment would keep a deleted texture's memory. */
-static void detach(fp_gpu *gpu, const fp_mirror *mirror, GLenum binding)
+static void detach(fp_mirrors *mirrors, const fp_mirror *mirror, GLenum binding)
 {
     const GLenum attachment = mirror->layout.is_depth ? GL_DEPTH_ATTACHMENT : GL_COLOR_ATTACHMENT0;
-    gpu->host.gl.FramebufferTexture2D(binding, attachment, GL_TEXTURE_2D, 0, 0);
+    mirrors->host->gl.FramebufferTexture2D(binding, attachment, GL_TEXTURE_2D, 0, 0);
 }
 
 /* GLES reads no depths, so they are drawn as colours whose bytes are those of a texel. */
-static bool encode_depths(fp_gpu *gpu, fp_mirror *mirror, const fp_host_place *place, const int size[2])
+static bool encode_depths(fp_mirrors *mirrors, fp_mirror *mirror, const fp_host_place *place,
+                          const int size[2])
 {
     static const char shader[] =
         FP_PASS_HEADER "uniform highp sampler2D image;\n"
@@ -54,27 +55,26 @@ static bool encode_depths(fp_gpu *gpu, fp_mirror *mirror, const fp_host_place *p
                        "    uint bits = uint(round(depth * 16777215.0));\n"
                        "    result = vec4(uvec4(bits >> 16, bits, bits >> 8, bits >> 16) & 255u) / 255.0;\n"
                        "}\n";
-    fp_texture_tools *tools = &gpu->texture_tools;
     fp_host_sampling sampling = mirror->sampling;
     sampling.filters[0] = sampling.filters[1] = GL_NEAREST;
     sampling.compare[0] = GL_NONE;
-    fp_mirror_set_sampling(gpu, mirror, &sampling);
-    open_levels(gpu, mirror, place->level, place->level);
-    fp_host_state state = fp_gpu_begin(gpu);
-    if (!fp_reserve_scratch(gpu, &tools->encoded, GL_RGBA8, size) ||
-        !fp_choose_pass(gpu, &tools->encode_depth, shader, &state))
+    fp_mirror_set_sampling(mirrors, mirror, &sampling);
+    open_levels(mirrors, mirror, place->level, place->level);
+    fp_host_state state = fp_host_begin(mirrors->host);
+    if (!fp_reserve_scratch(mirrors->host, &mirrors->encoded, GL_RGBA8, size) ||
+        !fp_choose_pass(mirrors->host, &mirrors->encode_depth, shader, &state))
         return false;
-    fp_target_scratch(gpu, &tools->encoded, &state);
+    fp_target_scratch(mirrors->host, &mirrors->encoded, &state);
     state.read_framebuffer = state.draw_framebuffer;
-    fp_host_bind_texture(&gpu->host, FP_PASS_IMAGE_UNIT, GL_TEXTURE_2D, mirror->name);
+    fp_host_bind_texture(mirrors->host, FP_PASS_IMAGE_UNIT, GL_TEXTURE_2D, mirror->name);
     const float values[FP_PASS_VALUES][4] = {{place->at[0], place->at[1]}};
-    fp_run_pass(gpu, &tools->encode_depth, &state, (fp_area){{0, 0}, {size[0], size[1]}}, values);
+    fp_run_pass(mirrors->host, &mirrors->encode_depth, &state, (fp_area){{0, 0}, {size[0], size[1]}}, values);
     return true;
 }
 
-static bool fetch_image(fp_gpu *gpu, fp_texture *texture, int index)
+static bool fetch_image(fp_mirrors *mirrors, fp_texture *texture, int index)
 {
-    const GladGLContext *gl = &gpu->host.gl;
+    const GladGLContext *gl = &mirrors->host->gl;
     fp_mirror *mirror = (fp_mirror *)texture->holder;
     fp_texture_image *image = &texture->images[index];
     const fp_host_place place = fp_mirror_place(&mirror->layout, texture->kind, index);
@@ -82,18 +82,18 @@ static bool fetch_image(fp_gpu *gpu, fp_texture *texture, int index)
     const int *size = image->shape.size;
     if (!fp_texture_allocate(image))
         return false;
-    if (is_depth && gpu->host.limits.is_gles) {
-        if (!encode_depths(gpu, mirror, &place, size))
+    if (is_depth && mirrors->host->limits.is_gles) {
+        if (!encode_depths(mirrors, mirror, &place, size))
             return false;
         gl->ReadPixels(0, 0, size[0], size[1], GL_RGBA, GL_UNSIGNED_BYTE, image->texels);
     } else {
         for (int z = 0; z < size[2]; z++) {
-            fp_host_state state = fp_gpu_begin(gpu);
-            attach(gpu, mirror, &place, z, GL_READ_FRAMEBUFFER, &state);
+            fp_host_state state = fp_host_begin(mirrors->host);
+            attach(mirrors, mirror, &place, z, GL_READ_FRAMEBUFFER, &state);
             gl->ReadPixels(place.at[0], place.at[1], size[0], size[1], fp_texel_format(is_depth),
                            fp_texel_type(is_depth), fp_texel(image, 0, 0, z));
         }
-        detach(gpu, mirror, GL_READ_FRAMEBUFFER);
+        detach(mirrors, mirror, GL_READ_FRAMEBUFFER);
     }
     const fp_texel_box whole = fp_whole_box(&image->shape);
     fp_texture_touch(texture, index, &whole);
@@ -101,12 +101,12 @@ static bool fetch_image(fp_gpu *gpu, fp_texture *texture, int index)
     return true;
 }
 
-bool fp_mirror_settle(fp_gpu *gpu, fp_texture *texture)
+bool fp_mirror_settle(fp_mirrors *mirrors, fp_texture *texture)
 {
-    if (!texture->holder || texture->holder->owner != gpu)
+    if (!texture->holder || texture->holder->owner != mirrors)
         return true;
     for (int index = 0; index < fp_image_count(texture->kind); index++)
-        if (texture->images[index].on_host && !fetch_image(gpu, texture, index))
+        if (texture->images[index].on_host && !fetch_image(mirrors, texture, index))
             return false;
     texture->holder = NULL;
     return true;
@@ -125,20 +125,20 @@ static bool is_multisampled_object(const fp_read_source *source)
 }
 
 /* GLES copies only between like colour formats. */
-static bool copies_directly(const fp_gpu *gpu, bool is_depth)
+static bool copies_directly(const fp_mirrors *mirrors, bool is_depth)
 {
-    const fp_read_source *source = &gpu->pixels.source;
+    const fp_read_source *source = mirrors->source;
     const GLint *bits = source->surface.color_bits;
     const bool is_like = !is_depth && !source->framebuffer && bits[0] == 8 && bits[3] == 8;
-    return !is_multisampled_object(source) && (is_like || !gpu->host.limits.is_gles);
+    return !is_multisampled_object(source) && (is_like || !mirrors->host->limits.is_gles);
 }
 
-static void copy_directly(fp_gpu *gpu, const fp_mirror *mirror, const route *r)
+static void copy_directly(fp_mirrors *mirrors, const fp_mirror *mirror, const route *r)
 {
-    const GladGLContext *gl = &gpu->host.gl;
+    const GladGLContext *gl = &mirrors->host->gl;
     const int *at = r->to.at, *low = r->from.low, width = fp_area_side(r->from, 0),
               height = fp_area_side(r->from, 1);
-    fp_mirror_edit(gpu, mirror);
+    fp_mirror_edit(mirrors, mirror);
     if (r->to.target == GL_TEXTURE_3D)
         gl->CopyTexSubImage3D(r->to.target, r->to.level, at[0], at[1], at[2], low[0], low[1], width, height);
     else
@@ -151,66 +151,66 @@ static fp_area destination(const route *r)
     return (fp_area){{at[0], at[1]}, {at[0] + fp_area_side(r->from, 0), at[1] + fp_area_side(r->from, 1)}};
 }
 
-static bool blit_colors(fp_gpu *gpu, fp_mirror *mirror, route *r)
+static bool blit_colors(fp_mirrors *mirrors, fp_mirror *mirror, route *r)
 {
-    if (gpu->pixels.source.surface.samples) {
-        if (!fp_capture_source(gpu, GL_COLOR_BUFFER_BIT, r->from, &r->state))
+    if (mirrors->source->surface.samples) {
+        if (!fp_capture_source(mirrors->source, GL_COLOR_BUFFER_BIT, r->from, &r->state))
             return false;
         r->state.read_framebuffer = r->state.draw_framebuffer;
     }
     const fp_area from = r->from, to = destination(r);
-    attach(gpu, mirror, &r->to, r->to.at[2], GL_DRAW_FRAMEBUFFER, &r->state);
-    gpu->host.gl.BlitFramebuffer(from.low[0], from.low[1], from.high[0], from.high[1], to.low[0], to.low[1],
-                                 to.high[0], to.high[1], GL_COLOR_BUFFER_BIT, GL_NEAREST);
-    detach(gpu, mirror, GL_DRAW_FRAMEBUFFER);
+    attach(mirrors, mirror, &r->to, r->to.at[2], GL_DRAW_FRAMEBUFFER, &r->state);
+    mirrors->host->gl.BlitFramebuffer(from.low[0], from.low[1], from.high[0], from.high[1], to.low[0],
+                                      to.low[1], to.high[0], to.high[1], GL_COLOR_BUFFER_BIT, GL_NEAREST);
+    detach(mirrors, mirror, GL_DRAW_FRAMEBUFFER);
     return true;
 }
 
 /* A blit of depths cannot change their format. */
-static bool draw_depths(fp_gpu *gpu, fp_mirror *mirror, route *r)
+static bool draw_depths(fp_mirrors *mirrors, fp_mirror *mirror, route *r)
 {
     static const char shader[] = FP_PASS_HEADER
         "uniform highp sampler2D image;\n"
         "void main() { gl_FragDepth = texelFetch(image, ivec2(gl_FragCoord.xy + values[0].xy), 0).r; }\n";
-    fp_pass *pass = &gpu->texture_tools.copy_depth;
-    if (!fp_capture_source(gpu, GL_DEPTH_BUFFER_BIT, r->from, &r->state) ||
-        !fp_choose_pass(gpu, pass, shader, &r->state))
+    fp_pass *pass = &mirrors->copy_depth;
+    if (!fp_capture_source(mirrors->source, GL_DEPTH_BUFFER_BIT, r->from, &r->state) ||
+        !fp_choose_pass(mirrors->host, pass, shader, &r->state))
         return false;
     r->state.enables |= FP_HOST_DEPTH_TEST;
     r->state.depth_function = GL_ALWAYS;
-    attach(gpu, mirror, &r->to, 0, GL_DRAW_FRAMEBUFFER, &r->state);
-    fp_host_bind_texture(&gpu->host, FP_PASS_IMAGE_UNIT, GL_TEXTURE_2D, gpu->pixels.source.depth.texture);
+    attach(mirrors, mirror, &r->to, 0, GL_DRAW_FRAMEBUFFER, &r->state);
+    fp_host_bind_texture(mirrors->host, FP_PASS_IMAGE_UNIT, GL_TEXTURE_2D, mirrors->source->depth.texture);
     const float values[FP_PASS_VALUES][4] = {{r->from.low[0] - r->to.at[0], r->from.low[1] - r->to.at[1]}};
-    fp_run_pass(gpu, pass, &r->state, destination(r), values);
-    detach(gpu, mirror, GL_DRAW_FRAMEBUFFER);
+    fp_run_pass(mirrors->host, pass, &r->state, destination(r), values);
+    detach(mirrors, mirror, GL_DRAW_FRAMEBUFFER);
     return true;
 }
 
-static bool copy_box(fp_gpu *gpu, fp_mirror *mirror, fp_host_place place, const fp_texel_box *box,
+static bool copy_box(fp_mirrors *mirrors, fp_mirror *mirror, fp_host_place place, const fp_texel_box *box,
                      const fp_pixel_read *read)
 {
     const bool is_depth = mirror->layout.is_depth;
     route r = {.to = place};
-    if (!fp_open_source(gpu, read->read_buffer, is_depth ? GL_DEPTH_BUFFER_BIT : GL_COLOR_BUFFER_BIT,
-                        &r.state))
+    if (!fp_open_source(mirrors->source, read->read_buffer,
+                        is_depth ? GL_DEPTH_BUFFER_BIT : GL_COLOR_BUFFER_BIT, &r.state))
         return false;
     /* The window's size would cost a wait for the host, which clips at the far edges by itself. */
-    const int limit = gpu->host.limits.texture_size;
+    const int limit = mirrors->host->limits.texture_size;
     r.from = fp_clip_area((fp_area){{0, 0}, {limit, limit}}, read->x, read->y, box->size[0], box->size[1]);
     if (fp_area_is_empty(r.from))
         return true;
     r.to.at[0] += box->at[0] + r.from.low[0] - read->x;
     r.to.at[1] += box->at[1] + r.from.low[1] - read->y;
     r.to.at[2] = box->at[2];
-    if (!copies_directly(gpu, is_depth))
-        return is_depth ? draw_depths(gpu, mirror, &r) : blit_colors(gpu, mirror, &r);
-    const uint64_t start = fp_gpu_start_clock(gpu);
-    copy_directly(gpu, mirror, &r);
-    fp_gpu_stop_clock(gpu, start);
+    if (!copies_directly(mirrors, is_depth))
+        return is_depth ? draw_depths(mirrors, mirror, &r) : blit_colors(mirrors, mirror, &r);
+    const uint64_t start = fp_host_start_clock(mirrors->host);
+    copy_directly(mirrors, mirror, &r);
+    fp_host_stop_clock(mirrors->host, start);
     return true;
 }
 
-bool fp_mirror_copy(fp_gpu *gpu, fp_texture *texture, int index, const fp_texel_box *box,
+bool fp_mirror_copy(fp_mirrors *mirrors, fp_texture *texture, int index, const fp_texel_box *box,
                     const fp_pixel_read *read)
 {
     const fp_image_shape *shape = &texture->images[index].shape;
@@ -222,19 +222,19 @@ bool fp_mirror_copy(fp_gpu *gpu, fp_texture *texture, int index, const fp_texel_
     if (generates)
         fp_texture_shape_mipmaps(texture, face);
     const int top = generates ? fp_texture_top_level(texture, face) : level;
-    fp_mirror *mirror = fp_mirror_of(gpu, texture);
+    fp_mirror *mirror = fp_mirror_of(mirrors, texture);
     if (!mirror)
         return false;
     mirror->revision = 0;
     const fp_mirror_layout *layout = &mirror->layout;
-    if (!fp_mirror_update(gpu, texture, mirror) || level < layout->first || top > layout->last ||
+    if (!fp_mirror_update(mirrors, texture, mirror) || level < layout->first || top > layout->last ||
         (generates && layout->is_atlas) ||
-        !copy_box(gpu, mirror, fp_mirror_place(layout, texture->kind, index), box, read))
+        !copy_box(mirrors, mirror, fp_mirror_place(layout, texture->kind, index), box, read))
         return false;
     if (top > level) {
-        open_levels(gpu, mirror, level - layout->first, top - layout->first);
-        fp_mirror_edit(gpu, mirror);
-        gpu->host.gl.GenerateMipmap(layout->target);
+        open_levels(mirrors, mirror, level - layout->first, top - layout->first);
+        fp_mirror_edit(mirrors, mirror);
+        mirrors->host->gl.GenerateMipmap(layout->target);
     }
     texture->holder = &mirror->base;
     for (int changed = index; changed <= fp_image_index(face, top); changed++)

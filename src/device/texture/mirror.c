@@ -10,27 +10,27 @@ static const fp_host_sampling initial_sampling = {
     .lod_range = {-1000, 1000},
 };
 
-fp_mirror *fp_mirror_of(fp_gpu *gpu, fp_texture *texture)
+fp_mirror *fp_mirror_of(fp_mirrors *mirrors, fp_texture *texture)
 {
     for (fp_texture_mirror *known = texture->mirrors; known; known = known->next)
-        if (known->owner == gpu)
+        if (known->owner == mirrors)
             return (fp_mirror *)known;
     fp_mirror *mirror = calloc(1, sizeof *mirror + fp_image_count(texture->kind) * sizeof *mirror->stale);
     if (!mirror)
         return NULL;
-    mirror->base = (fp_texture_mirror){texture->mirrors, gpu, mirror->stale};
+    mirror->base = (fp_texture_mirror){texture->mirrors, mirrors, mirror->stale};
     texture->mirrors = &mirror->base;
     return mirror;
 }
 
 /* Deletes the device's mirrors in a list, and returns what is left of it. */
-static fp_texture_mirror *delete_own(fp_gpu *gpu, fp_texture_mirror *list)
+static fp_texture_mirror *delete_own(fp_mirrors *mirrors, fp_texture_mirror *list)
 {
     for (fp_texture_mirror **link = &list; *link;) {
         fp_mirror *mirror = (fp_mirror *)*link;
-        if (mirror->base.owner == gpu) {
+        if (mirror->base.owner == mirrors) {
             *link = mirror->base.next;
-            fp_host_delete_texture(&gpu->host, mirror->name);
+            fp_host_delete_texture(mirrors->host, mirror->name);
             free(mirror);
         } else {
             link = &mirror->base.next;
@@ -39,34 +39,34 @@ static fp_texture_mirror *delete_own(fp_gpu *gpu, fp_texture_mirror *list)
     return list;
 }
 
-void fp_mirror_collect(fp_gpu *gpu, fp_texture_store *store)
+void fp_mirror_collect(fp_mirrors *mirrors)
 {
+    fp_texture_store *store = mirrors->store;
     const fp_texture_mirror *orphan = store->orphans;
-    while (orphan && orphan->owner != gpu)
+    while (orphan && orphan->owner != mirrors)
         orphan = orphan->next;
     if (orphan) {
-        fp_gpu_begin(gpu);
-        store->orphans = delete_own(gpu, store->orphans);
+        fp_host_begin(mirrors->host);
+        store->orphans = delete_own(mirrors, store->orphans);
     }
 }
 
-void fp_texturing_release(fp_gpu *gpu)
+void fp_free_mirrors(fp_mirrors *mirrors)
 {
-    fp_texture_store *store = gpu->sources.texture->store;
+    fp_texture_store *store = mirrors->store;
     fp_lock(&store->lock);
     for (fp_texture *texture = store->textures; texture; texture = texture->next) {
-        if (texture->holder && texture->holder->owner == gpu)
+        if (texture->holder && texture->holder->owner == mirrors)
             fp_texture_drop_holder(texture);
-        texture->mirrors = delete_own(gpu, texture->mirrors);
+        texture->mirrors = delete_own(mirrors, texture->mirrors);
     }
-    store->orphans = delete_own(gpu, store->orphans);
+    store->orphans = delete_own(mirrors, store->orphans);
     fp_unlock(&store->lock);
 
-    fp_texture_tools *tools = &gpu->texture_tools;
-    fp_host_delete_framebuffer(&gpu->host, tools->framebuffer);
-    fp_free_scratch(gpu, &tools->encoded);
-    gpu->host.gl.DeleteProgram(tools->copy_depth.program);
-    gpu->host.gl.DeleteProgram(tools->encode_depth.program);
+    fp_host_delete_framebuffer(mirrors->host, mirrors->framebuffer);
+    fp_free_scratch(mirrors->host, &mirrors->encoded);
+    mirrors->host->gl.DeleteProgram(mirrors->copy_depth.program);
+    mirrors->host->gl.DeleteProgram(mirrors->encode_depth.program);
 }
 
 static int level_size(const fp_mirror_layout *layout, int axis, int step)
@@ -108,7 +108,7 @@ fp_host_place fp_mirror_place(const fp_mirror_layout *layout, int kind, int inde
     return place;
 }
 
-static fp_mirror_layout choose_layout(const fp_host_limits *limits, const fp_texture *texture)
+static fp_mirror_layout choose_layout(const fp_device_limits *limits, const fp_texture *texture)
 {
     const int kind = texture->kind, base = texture->parameters.base_level;
     const fp_image_shape *shape = &texture->images[base].shape;
@@ -139,10 +139,10 @@ static fp_mirror_layout choose_layout(const fp_host_limits *limits, const fp_tex
     return layout;
 }
 
-void fp_mirror_edit(fp_gpu *gpu, const fp_mirror *mirror)
+void fp_mirror_edit(fp_mirrors *mirrors, const fp_mirror *mirror)
 {
-    fp_gpu_begin(gpu);
-    fp_host_edit_texture(&gpu->host, mirror->layout.target, mirror->name);
+    fp_host_begin(mirrors->host);
+    fp_host_edit_texture(mirrors->host, mirror->layout.target, mirror->name);
 }
 
 static void allocate_image(const GladGLContext *gl, const fp_mirror_layout *layout, int kind, int index)
@@ -158,18 +158,19 @@ static void allocate_image(const GladGLContext *gl, const fp_mirror_layout *layo
                        size[1], 0, fp_texel_format(layout->is_depth), fp_texel_type(layout->is_depth), NULL);
 }
 
-static bool rebuild(fp_gpu *gpu, fp_texture *texture, fp_mirror *mirror, const fp_mirror_layout *layout)
+static bool rebuild(fp_mirrors *mirrors, fp_texture *texture, fp_mirror *mirror,
+                    const fp_mirror_layout *layout)
 {
-    fp_host *host = &gpu->host;
-    if (!fp_mirror_settle(gpu, texture))
+    fp_host *host = mirrors->host;
+    if (!fp_mirror_settle(mirrors, texture))
         return false;
-    const fp_host_state state = fp_gpu_begin(gpu);
+    const fp_host_state state = fp_host_begin(mirrors->host);
     fp_host_apply(host, &state);
     fp_host_delete_texture(host, mirror->name);
     host->gl.GenTextures(1, &mirror->name);
     mirror->layout = *layout;
     mirror->sampling = initial_sampling;
-    fp_mirror_edit(gpu, mirror);
+    fp_mirror_edit(mirrors, mirror);
     for (int face = 0; face < fp_face_count(texture->kind); face++) {
         for (int level = layout->first; level <= layout->last; level++) {
             const int index = fp_image_index(face, level);
@@ -184,7 +185,7 @@ static bool rebuild(fp_gpu *gpu, fp_texture *texture, fp_mirror *mirror, const f
     return false;
 }
 
-static void upload(fp_gpu *gpu, const fp_texture *texture, const fp_mirror *mirror, int index)
+static void upload(fp_mirrors *mirrors, const fp_texture *texture, const fp_mirror *mirror, int index)
 {
     const fp_texture_image *image = &texture->images[index];
     const fp_host_place place = fp_mirror_place(&mirror->layout, texture->kind, index);
@@ -200,51 +201,51 @@ static void upload(fp_gpu *gpu, const fp_texture *texture, const fp_mirror *mirr
     if (fp_box_is_empty(&box))
         return;
 
-    fp_host_state state = fp_gpu_begin(gpu);
+    fp_host_state state = fp_host_begin(mirrors->host);
     state.unpack.row_length = image->shape.size[0];
     state.unpack.image_height = texture->kind == FP_TEXTURE_3D ? image->shape.size[1] : 0;
-    fp_host_apply(&gpu->host, &state);
-    fp_mirror_edit(gpu, mirror);
+    fp_host_apply(mirrors->host, &state);
+    fp_mirror_edit(mirrors, mirror);
     const GLenum format = fp_texel_format(mirror->layout.is_depth),
                  type = fp_texel_type(mirror->layout.is_depth);
     const uint32_t *texels = fp_texel(image, box.at[0], box.at[1], box.at[2]);
     const int x = place.at[0] + box.at[0], y = place.at[1] + box.at[1], z = place.at[2] + box.at[2];
-    const uint64_t start = fp_gpu_start_clock(gpu);
+    const uint64_t start = fp_host_start_clock(mirrors->host);
     if (texture->kind == FP_TEXTURE_3D)
-        gpu->host.gl.TexSubImage3D(place.target, place.level, x, y, z, box.size[0], box.size[1], box.size[2],
-                                   format, type, texels);
+        mirrors->host->gl.TexSubImage3D(place.target, place.level, x, y, z, box.size[0], box.size[1],
+                                        box.size[2], format, type, texels);
     else
-        gpu->host.gl.TexSubImage2D(place.target, place.level, x, y, box.size[0], box.size[1], format, type,
-                                   texels);
-    fp_gpu_stop_clock(gpu, start);
-    gpu->counts.bytes += (uint64_t)box.size[0] * box.size[1] * box.size[2] * sizeof *texels;
+        mirrors->host->gl.TexSubImage2D(place.target, place.level, x, y, box.size[0], box.size[1], format,
+                                        type, texels);
+    fp_host_stop_clock(mirrors->host, start);
+    mirrors->host->counts.bytes += (uint64_t)box.size[0] * box.size[1] * box.size[2] * sizeof *texels;
 }
 
-bool fp_mirror_update(fp_gpu *gpu, fp_texture *texture, fp_mirror *mirror)
+bool fp_mirror_update(fp_mirrors *mirrors, fp_texture *texture, fp_mirror *mirror)
 {
-    const fp_mirror_layout layout = choose_layout(&gpu->host.limits, texture);
-    if (memcmp(&layout, &mirror->layout, sizeof layout) != 0 && !rebuild(gpu, texture, mirror, &layout))
+    const fp_mirror_layout layout = choose_layout(&mirrors->host->limits, texture);
+    if (memcmp(&layout, &mirror->layout, sizeof layout) != 0 && !rebuild(mirrors, texture, mirror, &layout))
         return false;
     for (int face = 0; face < fp_face_count(texture->kind); face++) {
         for (int index = fp_image_index(face, layout.first); index <= fp_image_index(face, layout.last);
              index++) {
             if (texture->images[index].texels && !fp_box_is_empty(&mirror->stale[index]))
-                upload(gpu, texture, mirror, index);
+                upload(mirrors, texture, mirror, index);
             mirror->stale[index] = (fp_texel_box){0};
         }
     }
     return true;
 }
 
-static void set_integers(const fp_gpu *gpu, GLenum target, const GLenum *names, const GLint *old,
+static void set_integers(const fp_mirrors *mirrors, GLenum target, const GLenum *names, const GLint *old,
                          const GLint *new, int count)
 {
     for (int i = 0; i < count; i++)
         if (old[i] != new[i])
-            gpu->host.gl.TexParameteri(target, names[i], new[i]);
+            mirrors->host->gl.TexParameteri(target, names[i], new[i]);
 }
 
-void fp_mirror_set_sampling(fp_gpu *gpu, fp_mirror *mirror, const fp_host_sampling *sampling)
+void fp_mirror_set_sampling(fp_mirrors *mirrors, fp_mirror *mirror, const fp_host_sampling *sampling)
 {
     static const GLenum filters[] = {GL_TEXTURE_MIN_FILTER, GL_TEXTURE_MAG_FILTER},
                         wrap[] = {GL_TEXTURE_WRAP_S, GL_TEXTURE_WRAP_T, GL_TEXTURE_WRAP_R},
@@ -255,15 +256,15 @@ void fp_mirror_set_sampling(fp_gpu *gpu, fp_mirror *mirror, const fp_host_sampli
     if (memcmp(old, sampling, sizeof *old) == 0)
         return;
     const GLenum target = mirror->layout.target;
-    fp_mirror_edit(gpu, mirror);
-    set_integers(gpu, target, filters, old->filters, sampling->filters, 2);
-    set_integers(gpu, target, wrap, old->wrap, sampling->wrap, 3);
-    set_integers(gpu, target, levels, old->levels, sampling->levels, 2);
-    set_integers(gpu, target, compare, old->compare, sampling->compare, 2);
+    fp_mirror_edit(mirrors, mirror);
+    set_integers(mirrors, target, filters, old->filters, sampling->filters, 2);
+    set_integers(mirrors, target, wrap, old->wrap, sampling->wrap, 3);
+    set_integers(mirrors, target, levels, old->levels, sampling->levels, 2);
+    set_integers(mirrors, target, compare, old->compare, sampling->compare, 2);
     for (int i = 0; i < 2; i++)
         if (old->lod_range[i] != sampling->lod_range[i])
-            gpu->host.gl.TexParameterf(target, lod_range[i], sampling->lod_range[i]);
+            mirrors->host->gl.TexParameterf(target, lod_range[i], sampling->lod_range[i]);
     if (memcmp(old->border_color, sampling->border_color, sizeof old->border_color) != 0)
-        gpu->host.gl.TexParameterfv(target, GL_TEXTURE_BORDER_COLOR, sampling->border_color);
+        mirrors->host->gl.TexParameterfv(target, GL_TEXTURE_BORDER_COLOR, sampling->border_color);
     *old = *sampling;
 }

@@ -2,8 +2,26 @@
 #ifndef FP_DEVICE_TEXTURE_MIRROR_H
 #define FP_DEVICE_TEXTURE_MIRROR_H
 
-#include "device/device.h"
+#include "device/host/pass.h"
+#include "device/host/read_source.h"
+#include "device/program/texturing_key.h"
 #include "resource/texture.h"
+
+/* A device's copies of textures. The tools for copies to and from them hold nothing until they are used. */
+typedef struct fp_mirrors {
+    fp_host *host;
+    fp_read_source *source;
+    fp_texture_store *store;
+    GLuint framebuffer;
+    fp_scratch_texture encoded;
+    fp_pass copy_depth, encode_depth;
+} fp_mirrors;
+
+struct fp_unit_values {
+    GLuint name; /* on the host, as is the target */
+    GLenum target;
+    float uniforms[FP_UNIT_UNIFORMS][4];
+};
 
 /* Where the images lie in the host's texture, which is RGBA8 or DEPTH_COMPONENT24. Normally level `first`
  * is its level 0, and borders are left out. An atlas has a single level, with the images' levels side by
@@ -43,38 +61,38 @@ typedef struct fp_host_place {
 } fp_host_place;
 
 /* Finds or makes the device's mirror. NULL if memory runs out. */
-fp_mirror *fp_mirror_of(fp_gpu *gpu, fp_texture *texture);
+fp_mirror *fp_mirror_of(fp_mirrors *mirrors, fp_texture *texture);
 
 /* Gives the host every image in the unbroken chain of mipmaps around the base level, which is whole.
  * False if memory runs out. */
-bool fp_mirror_update(fp_gpu *gpu, fp_texture *texture, fp_mirror *mirror);
+bool fp_mirror_update(fp_mirrors *mirrors, fp_texture *texture, fp_mirror *mirror);
 
-void fp_mirror_set_sampling(fp_gpu *gpu, fp_mirror *mirror, const fp_host_sampling *sampling);
+void fp_mirror_set_sampling(fp_mirrors *mirrors, fp_mirror *mirror, const fp_host_sampling *sampling);
 
 /* Draws what is pending, and binds the host's texture for glTex* calls. */
-void fp_mirror_edit(fp_gpu *gpu, const fp_mirror *mirror);
+void fp_mirror_edit(fp_mirrors *mirrors, const fp_mirror *mirror);
 
 fp_host_place fp_mirror_place(const fp_mirror_layout *layout, int kind, int index);
 
 /* Deletes the device's mirrors of textures that are gone. */
-void fp_mirror_collect(fp_gpu *gpu, fp_texture_store *store);
+void fp_mirror_collect(fp_mirrors *mirrors);
 
-/* texture_sampling.c: what is left to the host, and what to the shader. */
+/* Deletes all of them, and the tools. It takes the lock itself. */
+void fp_free_mirrors(fp_mirrors *mirrors);
 
-bool fp_sampling_wants_atlas(const fp_host_limits *limits, const fp_texture *texture);
+/* sampling.c: what is left to the host, and what to the shader. */
+
+bool fp_sampling_wants_atlas(const fp_device_limits *limits, const fp_texture *texture);
 
 /* Fills in the mirror's key and values for a complete texture, and returns the host's part. */
-fp_host_sampling fp_derive_sampling(const fp_host_limits *limits, const fp_texture *texture,
+fp_host_sampling fp_derive_sampling(const fp_device_limits *limits, const fp_texture *texture,
                                     fp_mirror *mirror);
 
-/* texture_copy.c: images that are newer on the host. */
+/* copy.c: images that are newer on the host. */
 
-/* Copies from the read buffer to a box of an image, with its mipmaps if they are wanted, without
- * the texels leaving the host. False, with the image unchanged, where the host cannot. */
-bool fp_mirror_copy(fp_gpu *gpu, fp_texture *texture, int index, const fp_texel_box *box,
+/* These are fp_device_copy_to_texture and fp_device_fetch_texture. */
+bool fp_mirror_copy(fp_mirrors *mirrors, fp_texture *texture, int index, const fp_texel_box *box,
                     const fp_pixel_read *read);
-
-/* Brings the texels that only this device has back to the CPU. False if memory runs out. */
-bool fp_mirror_settle(fp_gpu *gpu, fp_texture *texture);
+bool fp_mirror_settle(fp_mirrors *mirrors, fp_texture *texture);
 
 #endif

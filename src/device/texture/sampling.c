@@ -34,7 +34,7 @@ static bool reaches_border(const fp_texture *texture)
     return wraps_with(texture, GL_CLAMP) || wraps_with(texture, GL_CLAMP_TO_BORDER);
 }
 
-bool fp_sampling_wants_atlas(const fp_host_limits *limits, const fp_texture *texture)
+bool fp_sampling_wants_atlas(const fp_device_limits *limits, const fp_texture *texture)
 {
     if (texture->kind != FP_TEXTURE_CUBE)
         return has_border(texture) && reaches_border(texture);
@@ -44,7 +44,7 @@ bool fp_sampling_wants_atlas(const fp_host_limits *limits, const fp_texture *tex
            (limits->is_gles && mixes_texels(&texture->parameters));
 }
 
-static int choose_method(const fp_host_limits *limits, const fp_texture *texture, const fp_mirror *mirror)
+static int choose_method(const fp_device_limits *limits, const fp_texture *texture, const fp_mirror *mirror)
 {
     const fp_texture_parameters *parameters = &texture->parameters;
     const GLenum min = parameters->min_filter, mag = parameters->mag_filter;
@@ -102,7 +102,7 @@ static void derive_values(const fp_texture *texture, fp_mirror *mirror, int step
     values->uniforms[FP_UNIT_LOD][3] = steps;
 }
 
-fp_host_sampling fp_derive_sampling(const fp_host_limits *limits, const fp_texture *texture,
+fp_host_sampling fp_derive_sampling(const fp_device_limits *limits, const fp_texture *texture,
                                     fp_mirror *mirror)
 {
     const fp_texture_parameters *parameters = &texture->parameters;

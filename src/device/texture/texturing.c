@@ -1,24 +1,22 @@
 #include "device/texture/texturing.h"
 
-#include "device/texture/mirror.h"
-
 #include <math.h>
 #include <stdio.h>
 
 /* NULL if the texture is incomplete, or after setting `*failed`. */
-static const fp_mirror *ready_mirror(fp_gpu *gpu, fp_texture *texture, bool *failed)
+static const fp_mirror *ready_mirror(fp_mirrors *mirrors, fp_texture *texture, bool *failed)
 {
-    fp_mirror *mirror = fp_mirror_of(gpu, texture);
+    fp_mirror *mirror = fp_mirror_of(mirrors, texture);
     if (mirror && mirror->revision == texture->revision)
         return mirror->is_complete ? mirror : NULL;
     const bool is_complete = fp_texture_last_level(texture) >= 0;
-    if (!mirror || (is_complete && !fp_mirror_update(gpu, texture, mirror))) {
+    if (!mirror || (is_complete && !fp_mirror_update(mirrors, texture, mirror))) {
         *failed = true;
         return NULL;
     }
     if (is_complete) {
-        const fp_host_sampling sampling = fp_derive_sampling(&gpu->host.limits, texture, mirror);
-        fp_mirror_set_sampling(gpu, mirror, &sampling);
+        const fp_host_sampling sampling = fp_derive_sampling(&mirrors->host->limits, texture, mirror);
+        fp_mirror_set_sampling(mirrors, mirror, &sampling);
     }
     mirror->revision = texture->revision;
     mirror->is_complete = is_complete;
@@ -26,11 +24,13 @@ static const fp_mirror *ready_mirror(fp_gpu *gpu, fp_texture *texture, bool *fai
 }
 
 /* Returns false if memory ran out. */
-static bool prepare_sampler(fp_gpu *gpu, const fp_texture_unit *unit, int index, fp_texturing *texturing)
+static bool prepare_sampler(fp_mirrors *mirrors, const fp_texture_unit *unit, int index,
+                            fp_texturing *texturing)
 {
     bool failed = false;
     for (int kind = FP_TEXTURE_KINDS - 1; kind >= 0 && !failed; kind--) {
-        const fp_mirror *mirror = unit->enabled[kind] ? ready_mirror(gpu, unit->bound[kind], &failed) : NULL;
+        const fp_mirror *mirror =
+            unit->enabled[kind] ? ready_mirror(mirrors, unit->bound[kind], &failed) : NULL;
         if (!mirror)
             continue;
         fp_sampler_key *key = &texturing->key.unit[index].sampler;
@@ -53,7 +53,7 @@ static bool is_enabled(const fp_texture_unit *unit)
     return unit->enabled[0] | unit->enabled[1] | unit->enabled[2] | unit->enabled[3];
 }
 
-bool fp_texturing_prepare(fp_gpu *gpu, const fp_texture_state *state, fp_texturing *texturing)
+bool fp_texturing_prepare(fp_mirrors *mirrors, const fp_texture_state *state, fp_texturing *texturing)
 {
     memset(texturing, 0, sizeof *texturing);
     unsigned enabled = 0;
@@ -65,9 +65,9 @@ bool fp_texturing_prepare(fp_gpu *gpu, const fp_texture_state *state, fp_texturi
 
     bool succeeded = true;
     fp_lock(&store->lock);
-    fp_mirror_collect(gpu, store);
+    fp_mirror_collect(mirrors);
     FP_EACH_BIT (unit, enabled)
-        succeeded &= prepare_sampler(gpu, &state->units[unit], unit, texturing);
+        succeeded &= prepare_sampler(mirrors, &state->units[unit], unit, texturing);
     fp_unlock(&store->lock);
 
     FP_EACH_BIT (unit, texturing->key.units) {
@@ -79,10 +79,10 @@ bool fp_texturing_prepare(fp_gpu *gpu, const fp_texture_state *state, fp_texturi
     return succeeded;
 }
 
-void fp_texturing_locate(fp_gpu *gpu, GLuint program, const fp_texturing_key *key,
+void fp_texturing_locate(fp_host *host, GLuint program, const fp_texturing_key *key,
                          fp_texturing_uniforms *uniforms)
 {
-    const GladGLContext *gl = &gpu->host.gl;
+    const GladGLContext *gl = &host->gl;
     memset(uniforms, 0, sizeof *uniforms);
     FP_EACH_BIT (unit, key->units) {
         char name[24];
@@ -93,14 +93,14 @@ void fp_texturing_locate(fp_gpu *gpu, GLuint program, const fp_texturing_key *ke
     }
 }
 
-void fp_texturing_apply(fp_gpu *gpu, const fp_texturing *texturing, fp_texturing_uniforms *uniforms)
+void fp_texturing_apply(fp_host *host, const fp_texturing *texturing, fp_texturing_uniforms *uniforms)
 {
     FP_EACH_BIT (unit, texturing->key.units) {
         const struct fp_unit_values *values = &texturing->unit[unit];
-        fp_host_bind_texture(&gpu->host, unit, values->target, values->name);
+        fp_host_bind_texture(host, unit, values->target, values->name);
         if (memcmp(uniforms->values[unit], values->uniforms, sizeof values->uniforms) != 0) {
             memcpy(uniforms->values[unit], values->uniforms, sizeof values->uniforms);
-            gpu->host.gl.Uniform4fv(uniforms->locations[unit], FP_UNIT_UNIFORMS, values->uniforms[0]);
+            host->gl.Uniform4fv(uniforms->locations[unit], FP_UNIT_UNIFORMS, values->uniforms[0]);
         }
     }
 }

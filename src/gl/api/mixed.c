@@ -5,14 +5,18 @@
 
 #include <stdlib.h>
 
+#undef __gl_h_
+#undef __glext_h_
+#include <glad/gl.h>
+
 /* The host's functions, once it is the program's turn. NULL if the call is not to reach it. */
 static const GladGLContext *host_turn(const char *call)
 {
     fixpipe_context *ctx = fp_enter(call);
-    if (!ctx || !ctx->gpu || !fp_admit(ctx, FP_GATE_PRIMITIVE))
+    if (!ctx || !ctx->device || !fp_admit(ctx, FP_GATE_PRIMITIVE))
         return NULL;
     fp_flush_host(ctx);
-    return &ctx->gpu->host.gl;
+    return fp_device_functions(ctx->device);
 }
 
 /* A shared setter runs on fixpipe first, between these two. The host then gets it if fixpipe executed it. */
@@ -48,9 +52,9 @@ static bool host_has(GLenum name)
     static const GLenum core[] = {FP_ENUMS_IN_CORE};
     static const GLenum gles[] = {FP_ENUMS_IN_GLES};
     const fixpipe_context *ctx = fixpipe_current_context();
-    if (!ctx || !ctx->gpu)
+    if (!ctx || !ctx->device)
         return false;
-    const bool is_gles = ctx->gpu->host.limits.is_gles;
+    const bool is_gles = fp_device_limits_of(ctx->device)->is_gles;
     return !fp_find_state_row(name) ||
            bsearch(&name, is_gles ? gles : core, is_gles ? FP_COUNT_OF(gles) : FP_COUNT_OF(core), sizeof name,
                    compare_enums);
@@ -238,7 +242,7 @@ static GLenum mixed_GetError(void)
 {
     const GLenum error = glGetError();
     const fixpipe_context *ctx = fixpipe_current_context();
-    return error == GL_NO_ERROR && ctx && ctx->gpu ? ctx->gpu->host.gl.GetError() : error;
+    return error == GL_NO_ERROR && ctx && ctx->device ? fp_device_functions(ctx->device)->GetError() : error;
 }
 
 /* A GLES host may have more than the version 3.0 that fixpipe loads, and such a call must still reach it. */
@@ -264,12 +268,12 @@ fixpipe_proc fixpipe_get_mixed_proc_address(const char *name)
     const fixpipe_context *ctx = fp_enter("fixpipe_get_mixed_proc_address");
     if (!ctx || !name)
         return NULL;
-    if (!ctx->gpu) {
+    if (!ctx->device) {
         fp_warn(ctx->call, "there is no host to ask for %s; call fixpipe_attach first", name);
         return NULL;
     }
     for (size_t i = 0; i < FP_COUNT_OF(procs); i++)
-        if (strcmp(name, procs[i].name) == 0 && !is_unloaded(&ctx->gpu->host.gl, name))
+        if (strcmp(name, procs[i].name) == 0 && !is_unloaded(fp_device_functions(ctx->device), name))
             return procs[i].proc;
     return ctx->host.loader(name);
 }

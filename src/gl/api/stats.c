@@ -10,7 +10,7 @@ void fp_time_pipeline(fixpipe_context *ctx, int step)
     if (stats->depth != (step > 0))
         return;
     /* A clock that stands still inside the host. */
-    const uint64_t now = fp_nanoseconds() - (ctx->gpu ? ctx->gpu->counts.nanoseconds : 0);
+    const uint64_t now = fp_nanoseconds() - (ctx->device ? fp_device_counts_of(ctx->device).nanoseconds : 0);
     stats->pipeline_nanoseconds += step > 0 ? -now : now;
 }
 
@@ -23,7 +23,7 @@ static fixpipe_stats summarize(const fixpipe_context *ctx, uint64_t now)
 {
     const fp_stats *stats = &ctx->stats;
     const fp_pipeline_counts *counts = &ctx->pipeline.counts;
-    const fp_gpu_counts host = ctx->gpu ? ctx->gpu->counts : (fp_gpu_counts){0};
+    const fp_device_counts host = ctx->device ? fp_device_counts_of(ctx->device) : (fp_device_counts){0};
     return (fixpipe_stats){.vertices = counts->vertices - stats->taken.vertices,
                            .primitives = counts->primitives - stats->taken.primitives,
                            .culled = counts->culled - stats->taken.culled,
@@ -48,8 +48,6 @@ void fixpipe_take_stats(fixpipe_stats *stats)
     if (stats)
         *stats = summarize(ctx, now);
     ctx->stats = (fp_stats){.is_timed = stats != NULL, .since = now, .taken = ctx->pipeline.counts};
-    if (ctx->gpu) {
-        ctx->gpu->counts = (fp_gpu_counts){0};
-        ctx->gpu->is_timed = ctx->stats.is_timed;
-    }
+    if (ctx->device)
+        fp_device_restart_counts(ctx->device, ctx->stats.is_timed);
 }

@@ -43,7 +43,7 @@ int fixpipe_begin_svg(const fixpipe_svg_options *options)
         fp_figure_create(options, (fp_figure_sources){&state->geometry, &state->raster, &state->framebuffer});
     if (!ctx->figure)
         return fail(ENOMEM);
-    if (!ctx->gpu && options->width > 0)
+    if (!ctx->device && options->width > 0)
         take_size(ctx, options);
     ctx->dirty |= FP_DIRTY_RASTER;
     return 1;

@@ -2,6 +2,7 @@
 #ifndef FP_GL_CONTEXT_CONTEXT_H
 #define FP_GL_CONTEXT_CONTEXT_H
 
+#include "device/device.h"
 #include "gl/api/stats.h"
 #include "gl/list/lists.h"
 #include "gl/state/state.h"
@@ -55,7 +56,7 @@ struct fixpipe_context {
     const char *call; /* the command that is running */
     fp_matrix_stack *stack;
     GLenum error;
-    struct fp_gpu *gpu;
+    fp_device *device;        /* NULL without a host */
     struct fp_figure *figure; /* while an SVG is recorded */
     fp_stats stats;
 

@@ -9,20 +9,15 @@ static void report(void *user, GLenum error, const char *message)
     if (error != GL_NO_ERROR)
         snprintf(ctx->host.error, sizeof ctx->host.error, "%s", message);
     /* A failure to attach is told by the result. */
-    if (error != GL_NO_ERROR && ctx->gpu)
+    if (error != GL_NO_ERROR && ctx->device)
         fp_error(ctx, error, "%s", message);
     else
         fp_warn(ctx->call, "%s", message);
 }
 
-static GLADapiproc load(void *user, const char *name)
-{
-    return ((fixpipe_context *)user)->host.loader(name);
-}
-
 static void take_viewport(fixpipe_context *ctx)
 {
-    const GLint *box = ctx->gpu->host.saved.viewport;
+    const GLint *box = fp_device_saved_viewport(ctx->device);
     if (!ctx->host.has_own_viewport && memcmp(box, ctx->state.geometry.viewport.box, 4 * sizeof *box) != 0)
         fp_store_row(ctx, fp_find_state_row(GL_VIEWPORT), &ctx->state,
                      (double[]){box[0], box[1], box[2], box[3]});
@@ -30,22 +25,22 @@ static void take_viewport(fixpipe_context *ctx)
 
 void fp_follow_viewport(fixpipe_context *ctx)
 {
-    if (!ctx->gpu || ctx->host.has_own_viewport)
+    if (!ctx->device || ctx->host.has_own_viewport)
         return;
-    fp_host_acquire(&ctx->gpu->host);
+    fp_device_acquire(ctx->device);
     take_viewport(ctx);
 }
 
 /* What GL takes from the first window of a context (GL 1.5, sections 2.11.1, 4.1.2 and 4.2.1). */
 static void take_initial_state(fixpipe_context *ctx)
 {
-    const fp_host *host = &ctx->gpu->host;
-    const char *renderer = (const char *)host->gl.GetString(GL_RENDERER);
-    snprintf(ctx->host.renderer, sizeof ctx->host.renderer, "fixpipe on %s, %s",
-             renderer ? renderer : "a nameless host", host->limits.is_gles ? "GLES" : "GL core");
+    const fp_device_limits *limits = fp_device_limits_of(ctx->device);
+    snprintf(ctx->host.renderer, sizeof ctx->host.renderer, "fixpipe on %s, %s", limits->renderer,
+             limits->is_gles ? "GLES" : "GL core");
     take_viewport(ctx);
     if (!ctx->host.has_own_scissor)
-        memcpy(ctx->state.raster.scissor, host->saved.scissor, sizeof host->saved.scissor);
+        memcpy(ctx->state.raster.scissor, fp_device_saved_scissor(ctx->device),
+               sizeof ctx->state.raster.scissor);
     GLenum *draw_buffer = &ctx->state.framebuffer.draw_buffer;
     if (*draw_buffer != GL_NONE && !fp_has_color_buffer(ctx, *draw_buffer))
         *draw_buffer = fp_initial_color_buffer(ctx);
@@ -59,7 +54,7 @@ static bool check_attachment(fixpipe_context *ctx, fixpipe_loader loader, unsign
     char *error = ctx->host.error;
     if (ctx->gate & FP_GATE_PRIMITIVE)
         snprintf(error, sizeof ctx->host.error, "it is not allowed between glBegin and glEnd");
-    else if (ctx->gpu)
+    else if (ctx->device)
         snprintf(error, sizeof ctx->host.error, "a host is attached already; call fixpipe_detach first");
     else if (!loader)
         snprintf(error, sizeof ctx->host.error, "the loader is NULL");
@@ -80,20 +75,19 @@ int(fixpipe_attach_with)(fixpipe_loader loader, unsigned flags)
     const fp_state *state = &ctx->state;
     ctx->host.loader = loader;
     ctx->host.error[0] = '\0';
-    ctx->gpu = fp_gpu_create(&(fp_gpu_setup){.load = load,
-                                             .report = report,
-                                             .load_user = ctx,
-                                             .report_user = ctx,
-                                             .is_exclusive = flags & FIXPIPE_EXCLUSIVE,
-                                             .sources = {
-                                                 .geometry = &state->geometry,
-                                                 .raster = &state->raster,
-                                                 .framebuffer = &state->framebuffer,
-                                                 .texture = &state->texture,
-                                             }});
-    if (!ctx->gpu)
+    ctx->device = fp_device_create(&(fp_device_setup){.loader = loader,
+                                                      .report = report,
+                                                      .report_user = ctx,
+                                                      .is_exclusive = flags & FIXPIPE_EXCLUSIVE,
+                                                      .sources = {
+                                                          .geometry = &state->geometry,
+                                                          .raster = &state->raster,
+                                                          .framebuffer = &state->framebuffer,
+                                                          .texture = &state->texture,
+                                                      }});
+    if (!ctx->device)
         return 0;
-    ctx->gpu->is_timed = ctx->stats.is_timed;
+    fp_device_restart_counts(ctx->device, ctx->stats.is_timed);
     ctx->dirty |= FP_DIRTY_RASTER;
     take_initial_state(ctx);
     return 1;
@@ -112,23 +106,23 @@ const char *fixpipe_host_error(void)
     return ctx->host.error[0] ? ctx->host.error : NULL;
 }
 
-fp_gpu *fp_ready_gpu(fixpipe_context *ctx)
+fp_device *fp_ready_device(fixpipe_context *ctx)
 {
-    if (!ctx->gpu || ctx->state.render_mode != GL_RENDER)
+    if (!ctx->device || ctx->state.render_mode != GL_RENDER)
         return NULL;
     fp_validate(ctx);
-    return ctx->gpu;
+    return ctx->device;
 }
 
 void fp_flush_host(fixpipe_context *ctx)
 {
-    if (ctx->gpu && fp_host_notice_changes(&ctx->gpu->host))
+    if (ctx->device && fp_device_notice_changes(ctx->device))
         fp_warn(ctx->call, "the program called the host while fixpipe was drawing; call fixpipe_flush first");
     fp_flush_vertices(ctx);
-    if (!ctx->gpu)
+    if (!ctx->device)
         return;
     fp_publish_textures(ctx, false);
-    fp_gpu_flush(ctx->gpu);
+    fp_device_flush(ctx->device);
     ctx->dirty |= FP_DIRTY_RASTER;
 }
 
@@ -142,42 +136,36 @@ void fixpipe_flush(void)
 void fp_flush(fixpipe_context *ctx)
 {
     fp_flush_host(ctx);
-    if (ctx->gpu)
-        ctx->gpu->host.gl.Flush();
+    if (ctx->device)
+        fp_device_flush_host(ctx->device);
 }
 
 void fp_finish(fixpipe_context *ctx)
 {
     fp_flush_host(ctx);
-    if (!ctx->gpu)
-        return;
-    const uint64_t start = fp_gpu_start_clock(ctx->gpu);
-    ctx->gpu->host.gl.Finish();
-    ctx->stats.finish_nanoseconds += fp_gpu_start_clock(ctx->gpu) - start;
+    if (ctx->device)
+        ctx->stats.finish_nanoseconds += fp_device_finish(ctx->device);
 }
 
-static void free_device(fixpipe_context *ctx)
+static void end_device(fixpipe_context *ctx, void (*end)(fp_device *))
 {
-    fp_gpu_destroy(ctx->gpu);
-    ctx->gpu = NULL;
+    end(ctx->device);
+    ctx->device = NULL;
     ctx->dirty |= FP_DIRTY_RASTER;
 }
 
 void fixpipe_detach(void)
 {
     fixpipe_context *ctx = fp_enter("fixpipe_detach");
-    if (!ctx || !ctx->gpu || !fp_admit(ctx, FP_GATE_PRIMITIVE))
+    if (!ctx || !ctx->device || !fp_admit(ctx, FP_GATE_PRIMITIVE))
         return;
     fp_publish_textures(ctx, true);
     fp_flush_host(ctx);
-    fp_occlusion_release(ctx->gpu, true);
-    free_device(ctx);
+    end_device(ctx, fp_device_destroy);
 }
 
 void fp_abandon_host(fixpipe_context *ctx)
 {
-    if (!ctx->gpu)
-        return;
-    fp_host_abandon(&ctx->gpu->host);
-    free_device(ctx);
+    if (ctx->device)
+        end_device(ctx, fp_device_abandon);
 }

@@ -1,13 +1,12 @@
-/* A context's side of its host. ctx->gpu is NULL while it has none. */
+/* A context's side of its host. ctx->device is NULL while it has none. */
 #ifndef FP_GL_CONTEXT_HOST_H
 #define FP_GL_CONTEXT_HOST_H
 
-#include "device/device.h"
 #include "gl/context/context.h"
 
 /* The device, prepared to draw under the current state; NULL without a host, and in GL_SELECT and
  * GL_FEEDBACK. */
-fp_gpu *fp_ready_gpu(fixpipe_context *ctx);
+fp_device *fp_ready_device(fixpipe_context *ctx);
 
 /* Takes the host's viewport, unless the program has set one. */
 void fp_follow_viewport(fixpipe_context *ctx);
@@ -19,7 +18,7 @@ void fp_flush_host(fixpipe_context *ctx);
 void fp_abandon_host(fixpipe_context *ctx);
 
 /* framebuffer.c */
-const fp_host_surface *fp_window_of(const fixpipe_context *ctx);
+const fp_surface *fp_window_of(const fixpipe_context *ctx);
 
 /* color_buffers.c: whether the window has one of the colour buffers that `buffer` names. */
 bool fp_has_color_buffer(const fixpipe_context *ctx, GLenum buffer);

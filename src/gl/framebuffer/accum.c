@@ -5,6 +5,6 @@ void fp_accum(fixpipe_context *ctx, GLenum op, GLfloat value)
 {
     if (op != GL_ACCUM && op != GL_LOAD && op != GL_RETURN && op != GL_MULT && op != GL_ADD)
         fp_enum_error(ctx, "op", op);
-    else if (fp_ready_gpu(ctx))
-        fp_gpu_accumulate(ctx->gpu, ctx->state.pixel.read_buffer, op, value);
+    else if (fp_ready_device(ctx))
+        fp_device_accumulate(ctx->device, ctx->state.pixel.read_buffer, op, value);
 }

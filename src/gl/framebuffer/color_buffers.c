@@ -4,7 +4,7 @@
 
 bool fp_has_color_buffer(const fixpipe_context *ctx, GLenum buffer)
 {
-    const fp_host_surface *window = fp_window_of(ctx);
+    const fp_surface *window = fp_window_of(ctx);
     switch (buffer) {
     case GL_FRONT:
     case GL_LEFT:
@@ -26,7 +26,7 @@ GLenum fp_initial_color_buffer(const fixpipe_context *ctx)
 
 static bool check_attachment(fixpipe_context *ctx, bool is_drawn, GLint index)
 {
-    const GLint count = fp_host_count_attachments(&ctx->gpu->host, is_drawn);
+    const GLint count = fp_device_count_attachments(ctx->device, is_drawn);
     if (index >= count)
         fp_error(ctx, GL_INVALID_OPERATION, "the framebuffer has no colour attachment %d", index);
     return index < count;
@@ -35,19 +35,20 @@ static bool check_attachment(fixpipe_context *ctx, bool is_drawn, GLint index)
 /* As for a shadow map, whose set-up says GL_NONE once and does not mean the window. */
 static bool is_object_without_colors(fixpipe_context *ctx)
 {
-    fp_host *host = &ctx->gpu->host;
-    return !fp_host_current_surface(host)->color_bits[0] && host->saved.draw_framebuffer;
+    const fp_surface *surface = fp_device_surface(ctx->device);
+    return surface->is_object && !surface->color_bits[0];
 }
 
 static void choose(fixpipe_context *ctx, GLenum name, GLenum current, GLenum buffer)
 {
     const bool is_drawn = name == GL_DRAW_BUFFER;
-    const GLenum index = buffer - GL_COLOR_ATTACHMENT0;
-    if (ctx->gpu && (index < FP_ATTACHMENT_NAMES || (buffer == GL_NONE && is_object_without_colors(ctx)))) {
+    const GLenum index = buffer - FP_COLOR_ATTACHMENT0;
+    if (ctx->device &&
+        (index < FP_ATTACHMENT_NAMES || (buffer == GL_NONE && is_object_without_colors(ctx)))) {
         fp_flush_host(ctx);
         if (buffer != GL_NONE && !check_attachment(ctx, is_drawn, (GLint)index))
             return;
-        fp_host_choose_attachment(&ctx->gpu->host, is_drawn, buffer);
+        fp_device_choose_attachment(ctx->device, is_drawn, buffer);
         if (buffer != GL_NONE && current == GL_NONE)
             fp_set_enum(ctx, name, fp_initial_color_buffer(ctx));
     } else if (buffer == GL_NONE || fp_has_color_buffer(ctx, buffer)) {

@@ -4,11 +4,11 @@
 #include "svg/figure.h"
 
 /* Without a host, the window is the one that most programs ask for. */
-const fp_host_surface *fp_window_of(const fixpipe_context *ctx)
+const fp_surface *fp_window_of(const fixpipe_context *ctx)
 {
-    static const fp_host_surface usual = {
+    static const fp_surface usual = {
         .color_bits = {8, 8, 8, 8}, .depth_bits = 24, .stencil_bits = 8, .is_double_buffered = true};
-    return ctx->gpu ? &ctx->gpu->host.window : &usual;
+    return ctx->device ? fp_device_window(ctx->device) : &usual;
 }
 
 void fp_clear(fixpipe_context *ctx, GLbitfield mask)
@@ -23,26 +23,26 @@ void fp_clear(fixpipe_context *ctx, GLbitfield mask)
     fp_follow_viewport(ctx);
     if (ctx->figure)
         fp_figure_clear(ctx->figure, mask);
-    if (!ctx->gpu)
+    if (!ctx->device)
         return;
     if (mask & host_buffers)
-        fp_gpu_clear(ctx->gpu, mask & host_buffers);
+        fp_device_clear(ctx->device, mask & host_buffers);
     if (mask & GL_ACCUM_BUFFER_BIT)
-        fp_gpu_clear_accumulation(ctx->gpu, ctx->state.pixel.accum_clear);
+        fp_device_clear_accumulation(ctx->device, ctx->state.pixel.accum_clear);
 }
 
 void fp_get_window(fixpipe_context *ctx, GLenum name, fp_result result)
 {
-    const fp_host_surface *window = fp_window_of(ctx);
+    const fp_surface *window = fp_window_of(ctx);
     if (name == GL_SUBPIXEL_BITS)
-        fp_answer_int(result, ctx->gpu ? ctx->gpu->host.limits.subpixel_bits : 8);
+        fp_answer_int(result, ctx->device ? fp_device_limits_of(ctx->device)->subpixel_bits : 8);
     else
         fp_answer_int(result, name == GL_STEREO ? window->is_stereo : window->is_double_buffered);
 }
 
 void fp_get_surface(fixpipe_context *ctx, GLenum name, fp_result result)
 {
-    const fp_host_surface *surface = ctx->gpu ? fp_host_current_surface(&ctx->gpu->host) : fp_window_of(ctx);
+    const fp_surface *surface = ctx->device ? fp_device_surface(ctx->device) : fp_window_of(ctx);
     switch (name) {
     case GL_DEPTH_BITS: fp_answer_int(result, surface->depth_bits); break;
     case GL_STENCIL_BITS: fp_answer_int(result, surface->stencil_bits); break;
@@ -56,8 +56,8 @@ void fp_get_viewport_limit(fixpipe_context *ctx, GLenum name, fp_result result)
 {
     (void)name;
     GLint size[2] = {FP_MAX_VIEWPORT, FP_MAX_VIEWPORT};
-    for (int i = 0; ctx->gpu && i < 2; i++)
-        if (ctx->gpu->host.limits.viewport_size[i] < size[i])
-            size[i] = ctx->gpu->host.limits.viewport_size[i];
+    for (int i = 0; ctx->device && i < 2; i++)
+        if (fp_device_limits_of(ctx->device)->viewport_size[i] < size[i])
+            size[i] = fp_device_limits_of(ctx->device)->viewport_size[i];
     fp_answer(result, FP_KIND_INT, size, 2);
 }

@@ -36,8 +36,8 @@ static bool create(fixpipe_context *ctx, GLuint id)
 
 static void activate(fixpipe_context *ctx, fp_query *query)
 {
-    if (ctx->gpu)
-        fp_occlusion_count(ctx->gpu, query ? &query->counter : NULL);
+    if (ctx->device)
+        fp_device_count_samples(ctx->device, query ? &query->counter : NULL);
     ctx->active_query = query ? query->object.name : 0;
 }
 
@@ -61,8 +61,8 @@ void fp_delete_queries(fixpipe_context *ctx, GLsizei n, const GLuint *ids)
         fp_query *query = find(ctx, ids[i]);
         if (query && ids[i] == ctx->active_query)
             activate(ctx, NULL);
-        if (query)
-            fp_occlusion_forget(ctx->gpu, &query->counter);
+        if (query && ctx->device)
+            fp_device_forget_query(ctx->device, &query->counter);
         fp_names_remove(&ctx->queries, ids[i], 1);
     }
 }
@@ -112,7 +112,6 @@ void fp_get_query(fixpipe_context *ctx, GLenum target, GLenum pname, fp_result r
         fp_enum_error(ctx, "pname", pname);
 }
 
-/* Without a host no query is pending, so the device is not touched. */
 void fp_get_query_object(fixpipe_context *ctx, GLuint id, GLenum pname, fp_result result)
 {
     fp_query *query = find(ctx, id);
@@ -122,10 +121,11 @@ void fp_get_query_object(fixpipe_context *ctx, GLuint id, GLenum pname, fp_resul
     } else if (id == ctx->active_query) {
         fp_error(ctx, GL_INVALID_OPERATION, "query %u has not ended", id);
     } else if (pname == GL_QUERY_RESULT_AVAILABLE) {
-        *answer = fp_occlusion_poll(ctx->gpu, &query->counter);
+        *answer = !ctx->device || fp_device_poll_query(ctx->device, &query->counter);
     } else if (pname == GL_QUERY_RESULT) {
         const GLuint largest = result.type == GL_INT ? INT32_MAX : UINT32_MAX;
-        fp_occlusion_wait(ctx->gpu, &query->counter);
+        if (ctx->device)
+            fp_device_wait_for_query(ctx->device, &query->counter);
         *answer = query->counter.samples < largest ? (GLuint)query->counter.samples : largest;
     } else {
         fp_enum_error(ctx, "pname", pname);

@@ -4,7 +4,7 @@
 #include <math.h>
 
 /* NULL if no fragments are made. Otherwise fills in the raster position as a vertex. */
-static fp_gpu *start_fragments(fixpipe_context *ctx, fp_vec4 outputs[FP_OUTPUT_COUNT])
+static fp_device *start_fragments(fixpipe_context *ctx, fp_vec4 outputs[FP_OUTPUT_COUNT])
 {
     const fp_raster_position *raster = &ctx->state.raster_pos;
     if (!raster->is_valid || ctx->state.render_mode != GL_RENDER)
@@ -14,7 +14,7 @@ static fp_gpu *start_fragments(fixpipe_context *ctx, fp_vec4 outputs[FP_OUTPUT_C
     outputs[FP_OUTPUT_SECONDARY] = raster->secondary;
     outputs[FP_OUTPUT_SCALARS] = (fp_vec4){raster->distance};
     memcpy(&outputs[FP_OUTPUT_TEXTURE0], raster->texture, sizeof raster->texture);
-    return fp_ready_gpu(ctx);
+    return fp_ready_device(ctx);
 }
 
 void fp_bitmap(fixpipe_context *ctx, const fp_client_image *image, GLfloat xorig, GLfloat yorig,
@@ -27,10 +27,10 @@ void fp_bitmap(fixpipe_context *ctx, const fp_client_image *image, GLfloat xorig
     fp_image bitmap;
     if (!fp_locate_unpacked(ctx, image, &bitmap) || !raster->is_valid)
         return;
-    fp_gpu *gpu = bitmap.pixels && bitmap.width && bitmap.height ? start_fragments(ctx, outputs) : NULL;
-    if (gpu)
-        fp_gpu_draw_bitmap(gpu, outputs, floorf(raster->position[0] + slack - xorig),
-                           floorf(raster->position[1] + slack - yorig), &bitmap);
+    fp_device *device = bitmap.pixels && bitmap.width && bitmap.height ? start_fragments(ctx, outputs) : NULL;
+    if (device)
+        fp_device_draw_bitmap(device, outputs, floorf(raster->position[0] + slack - xorig),
+                              floorf(raster->position[1] + slack - yorig), &bitmap);
     fp_feed_back_raster_pos(ctx, GL_BITMAP_TOKEN);
     raster->position += (fp_vec4){xmove, ymove};
 }
@@ -38,9 +38,9 @@ void fp_bitmap(fixpipe_context *ctx, const fp_client_image *image, GLfloat xorig
 /* Whether depths or stencil indices have somewhere to go. */
 static bool check_target(fixpipe_context *ctx, GLenum format)
 {
-    if (!ctx->gpu || (format != GL_DEPTH_COMPONENT && format != GL_STENCIL_INDEX))
+    if (!ctx->device || (format != GL_DEPTH_COMPONENT && format != GL_STENCIL_INDEX))
         return true;
-    const fp_host_surface *surface = fp_host_current_surface(&ctx->gpu->host);
+    const fp_surface *surface = fp_device_surface(ctx->device);
     if (format == GL_STENCIL_INDEX ? surface->stencil_bits : surface->depth_bits)
         return true;
     fp_error(ctx, GL_INVALID_OPERATION, "there is no %s buffer",
@@ -55,10 +55,10 @@ void fp_draw_pixels(fixpipe_context *ctx, const fp_client_image *image)
     if (!fp_locate_unpacked(ctx, image, &located) ||
         (image->format == GL_STENCIL_INDEX && !check_target(ctx, image->format)))
         return;
-    fp_gpu *gpu = located.pixels ? start_fragments(ctx, outputs) : NULL;
-    if (gpu)
-        fp_gpu_draw_pixels(
-            gpu, &(fp_pixel_draw){outputs, ctx->state.pixel.zoom, &ctx->state.pixel.transfer, false},
+    fp_device *device = located.pixels ? start_fragments(ctx, outputs) : NULL;
+    if (device)
+        fp_device_draw_pixels(
+            device, &(fp_pixel_draw){outputs, ctx->state.pixel.zoom, &ctx->state.pixel.transfer, false},
             &located);
     if (located.width && located.height)
         fp_feed_back_raster_pos(ctx, GL_DRAW_PIXEL_TOKEN);
@@ -71,7 +71,7 @@ void fp_copy_pixels(fixpipe_context *ctx, GLint x, GLint y, GLsizei width, GLsiz
         return;
     }
     /* GL_DEPTH_STENCIL is from GL 3.0, but programs use it without asking. */
-    const bool is_pair = type == GL_DEPTH_STENCIL;
+    const bool is_pair = type == FP_DEPTH_STENCIL;
     if (type != GL_COLOR && type != GL_DEPTH && type != GL_STENCIL && !is_pair) {
         fp_enum_error(ctx, "type", type);
         return;
@@ -88,10 +88,10 @@ void fp_copy_pixels(fixpipe_context *ctx, GLint x, GLint y, GLsizei width, GLsiz
         return;
     fp_vec4 outputs[FP_OUTPUT_COUNT];
     const fp_pixel_state *pixel = &ctx->state.pixel;
-    fp_gpu *gpu = start_fragments(ctx, outputs);
-    for (int i = 0; gpu && i <= is_pair; i++)
-        fp_gpu_copy_pixels(gpu, &(fp_pixel_draw){outputs, pixel->zoom, &pixel->transfer, is_pair},
-                           pixel->read_buffer, (const GLint[]){x, y, width, height}, formats[i]);
+    fp_device *device = start_fragments(ctx, outputs);
+    for (int i = 0; device && i <= is_pair; i++)
+        fp_device_copy_pixels(device, &(fp_pixel_draw){outputs, pixel->zoom, &pixel->transfer, is_pair},
+                              pixel->read_buffer, (const GLint[]){x, y, width, height}, formats[i]);
     fp_feed_back_raster_pos(ctx, GL_COPY_PIXEL_TOKEN);
 }
 
@@ -100,7 +100,7 @@ bool fp_read_framebuffer(fixpipe_context *ctx, GLint x, GLint y, const fp_image 
 {
     const fp_pixel_read read = {ctx->state.pixel.read_buffer, x, y, &ctx->state.pixel.transfer, luminance};
     fp_follow_viewport(ctx);
-    return !ctx->gpu || fp_gpu_read_pixels(ctx->gpu, &read, to);
+    return !ctx->device || fp_device_read_pixels(ctx->device, &read, to);
 }
 
 void fp_read_pixels(fixpipe_context *ctx, GLint x, GLint y, GLsizei width, GLsizei height, GLenum format,
@@ -109,7 +109,7 @@ void fp_read_pixels(fixpipe_context *ctx, GLint x, GLint y, GLsizei width, GLsiz
     fp_image image;
     if (!fp_locate_packed(ctx, &(fp_client_image){2, width, height, 1, format, type, pixels, NULL}, &image))
         return;
-    const bool was_flushed = ctx->gpu && !ctx->gpu->host.is_acquired;
+    const bool was_flushed = ctx->device && !fp_device_is_acquired(ctx->device);
     if (format == GL_COLOR_INDEX)
         fp_error(ctx, GL_INVALID_OPERATION, "format is GL_COLOR_INDEX, but the framebuffer holds RGBA");
     else if (fp_read_framebuffer(ctx, x, y, &image, FP_LUMINANCE_IS_SUM) && !pixels && width && height)

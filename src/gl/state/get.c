@@ -97,7 +97,7 @@ const GLubyte *fp_get_string(fixpipe_context *ctx, GLenum name)
 {
     switch (name) {
     case GL_VENDOR: return (const GLubyte *)"fixpipe";
-    case GL_RENDERER: return (const GLubyte *)(ctx->gpu ? ctx->host.renderer : "fixpipe");
+    case GL_RENDERER: return (const GLubyte *)(ctx->device ? ctx->host.renderer : "fixpipe");
     case GL_VERSION: return (const GLubyte *)"1.5 fixpipe " FP_VERSION;
     case GL_EXTENSIONS: return (const GLubyte *)FP_EXTENSIONS;
     default: fp_enum_error(ctx, "name", name); return NULL;

@@ -1,5 +1,4 @@
 /* Texture images from the framebuffer (GL 1.5, section 3.8.2). */
-#include "device/texture/mirror.h"
 #include "gl/context/context.h"
 
 /* Raises the error if the framebuffer lacks the buffer that such a texture is copied from. */
@@ -20,10 +19,11 @@ static void copy_box(fixpipe_context *ctx, const fp_image_target *target, const 
     if (fp_box_is_empty(box))
         return;
     /* Other contexts can reach only the CPU's texels. */
-    if (ctx->gpu && ctx->shared->object.references == 1 &&
+    if (ctx->device && ctx->shared->object.references == 1 &&
         fp_transfer_is_identity(&ctx->state.pixel.transfer, format) &&
-        fp_mirror_copy(ctx->gpu, target->texture, target->index, box,
-                       &(fp_pixel_read){.read_buffer = ctx->state.pixel.read_buffer, .x = x, .y = y})) {
+        fp_device_copy_to_texture(
+            ctx->device, target->texture, target->index, box,
+            &(fp_pixel_read){.read_buffer = ctx->state.pixel.read_buffer, .x = x, .y = y})) {
         ctx->textures.has_host_copies = true;
     } else if (fp_open_texels(ctx, target)) {
         const fp_image texels = fp_texels_as_pixels(image, box);
@@ -74,7 +74,7 @@ void fp_publish_textures(fixpipe_context *ctx, bool host_is_leaving)
     bool succeeded = true;
     fp_lock_textures(ctx);
     for (fp_texture *texture = ctx->shared->texture_store.textures; texture; texture = texture->next)
-        succeeded &= fp_mirror_settle(ctx->gpu, texture);
+        succeeded &= fp_device_fetch_texture(ctx->device, texture);
     fp_unlock_textures(ctx);
     ctx->textures.has_host_copies = !succeeded;
     if (!succeeded)

@@ -1,5 +1,4 @@
 /* Texture images from the program's memory (GL 1.5, sections 3.8.1 to 3.8.3). */
-#include "device/texture/mirror.h"
 #include "gl/context/context.h"
 
 fp_image fp_texels_as_pixels(const fp_texture_image *image, const fp_texel_box *box)
@@ -14,7 +13,7 @@ fp_image fp_texels_as_pixels(const fp_texture_image *image, const fp_texel_box *
 
 bool fp_open_texels(fixpipe_context *ctx, const fp_image_target *target)
 {
-    if (fp_mirror_settle(ctx->gpu, target->texture) &&
+    if ((!ctx->device || fp_device_fetch_texture(ctx->device, target->texture)) &&
         fp_texture_allocate(&target->texture->images[target->index]))
         return true;
     fp_memory_error(ctx, "the texels");

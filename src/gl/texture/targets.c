@@ -1,5 +1,4 @@
 /* The checks that the commands on texture images share. */
-#include "device/device.h"
 #include "gl/context/context.h"
 
 enum { MAX_SIZE = 1 << (FP_TEXTURE_LEVELS - 1), MAX_3D_SIZE = 2048, MAX_TEXELS = 1 << 28 };
@@ -14,9 +13,9 @@ static const struct {
 static int size_limit(const fixpipe_context *ctx, int kind)
 {
     const int own = kind == FP_TEXTURE_3D ? MAX_3D_SIZE : MAX_SIZE;
-    if (!ctx->gpu)
+    if (!ctx->device)
         return own;
-    const fp_host_limits *limits = &ctx->gpu->host.limits;
+    const fp_device_limits *limits = fp_device_limits_of(ctx->device);
     const int host = kind == FP_TEXTURE_3D     ? limits->texture_3d_size
                      : kind == FP_TEXTURE_CUBE ? limits->cube_map_size
                                                : limits->texture_size;

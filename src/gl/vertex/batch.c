@@ -14,13 +14,12 @@ static fp_sink *choose_sink(fixpipe_context *ctx)
         return &ctx->state.select.sink;
     if (ctx->state.render_mode == GL_FEEDBACK)
         return &ctx->state.feedback.sink;
-    if (!ctx->gpu)
+    if (!ctx->device)
         return ctx->figure ? fp_figure_prepare(ctx->figure, NULL, true) : &nowhere;
     fp_follow_viewport(ctx);
-    fp_gpu_prepare(ctx->gpu);
-    if (ctx->figure)
-        return fp_figure_prepare(ctx->figure, &ctx->gpu->sink, ctx->gpu->host.surface.depth_bits > 0);
-    return &ctx->gpu->sink;
+    fp_sink *sink = fp_device_update(ctx->device);
+    return ctx->figure ? fp_figure_prepare(ctx->figure, sink, fp_device_surface(ctx->device)->depth_bits > 0)
+                       : sink;
 }
 
 static void prepare(fixpipe_context *ctx, unsigned wanted)

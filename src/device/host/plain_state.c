@@ -1,0 +1,44 @@
+/* The state from which all of fixpipe's work on the host starts. */
+#include "device/host/host.h"
+
+fp_host_state fp_host_plain_state(const fp_host *host)
+{
+    const GLenum draw_buffer = host->framebuffer->draw_buffer;
+    fp_host_state state = host->saved;
+    /* Multisampling is nearly always on, and changes nothing for a rectangle of whole pixels. */
+    state.enables &= FP_HOST_MULTISAMPLE;
+    state.vertex_array = (GLint)host->vertex_array;
+    if (draw_buffer != GL_NONE)
+        state.draw_buffer = (GLint)draw_buffer;
+    for (int i = 0; i < 4; i++)
+        state.color_mask[i] = GL_TRUE;
+    state.depth_mask = GL_TRUE;
+    state.stencil[0].write_mask = state.stencil[1].write_mask = FP_STENCIL_BITS;
+    state.polygon_mode[0] = state.polygon_mode[1] = GL_FILL;
+    state.clip_control[0] = GL_LOWER_LEFT;
+    state.clip_control[1] = GL_NEGATIVE_ONE_TO_ONE;
+    state.depth_range[0] = 0;
+    state.depth_range[1] = state.line_width = 1;
+    state.unpack = state.pack = (fp_host_store){.alignment = 1};
+    return state;
+}
+
+fp_host_state fp_host_begin(fp_host *host)
+{
+    fp_host_acquire(host);
+    host->submit_pending(host->pending_user);
+    return fp_host_plain_state(host);
+}
+
+void fp_host_limit_writes(const fp_host *host, const fp_raster_state *raster, fp_host_state *state)
+{
+    state->enables |=
+        (raster->scissor_test ? FP_HOST_SCISSOR_TEST : 0) | (raster->dither ? FP_HOST_DITHER : 0);
+    if (raster->scissor_test)
+        memcpy(state->scissor, raster->scissor, sizeof state->scissor);
+    for (int i = 0; i < 4; i++)
+        state->color_mask[i] = raster->color_mask[i] && host->framebuffer->draw_buffer != GL_NONE;
+    state->depth_mask = raster->depth_mask != 0;
+    state->stencil[0].write_mask = state->stencil[1].write_mask =
+        (GLint)(raster->stencil.write_mask & FP_STENCIL_BITS);
+}
