@@ -28,7 +28,7 @@ static FP_INLINE fp_lanes3 fp_splat3(const float v[3])
 /* The lanes hold the vertices out of order; fp_store4 undoes that. */
 static FP_INLINE fp_lanes4 fp_load_attribute(const fp_vertices *in, unsigned attribute, size_t i)
 {
-    if (!(in->per_vertex & FP_BIT(attribute))) {
+    if (!(in->per_vertex & FP_ATTRIBUTE_BIT(attribute))) {
         const fp_vec4 c = in->constants[attribute];
         return (fp_lanes4){fp_vsplat(c[0]), fp_vsplat(c[1]), fp_vsplat(c[2]), fp_vsplat(c[3])};
     }

@@ -17,12 +17,12 @@ typedef struct fp_light_path {
     fp_vf strength;
 } fp_light_path;
 
-static FP_INLINE bool fp_shines(const fp_tnl *tnl, unsigned per_vertex, int face)
+static FP_INLINE bool fp_shines(const fp_tnl *tnl, fp_attribute_mask per_vertex, int face)
 {
     const float *color = tnl->state->lighting.materials[face].colors[FP_SPECULAR];
     return color[0] != 0 || color[1] != 0 || color[2] != 0 ||
            (tnl->lighting.tracked[face] & FP_BIT(FP_SPECULAR)) ||
-           (per_vertex & FP_BIT(fp_material_attribute(face, FP_SPECULAR)));
+           (per_vertex & FP_ATTRIBUTE_BIT(fp_material_attribute(face, FP_SPECULAR)));
 }
 
 static FP_INLINE fp_light_path fp_path_of(const fp_prepared_light *light, fp_lanes3 eye)
@@ -59,8 +59,8 @@ static FP_INLINE fp_vf fp_halfway_cosine(const fp_prepared_light *light, bool lo
     return fp_dot3(normal, halfway) * fp_inverse_root(fp_dot3(halfway, halfway));
 }
 
-static FP_INLINE fp_light_sums fp_sum_lights(const fp_tnl *tnl, unsigned per_vertex, int faces, fp_lanes3 eye,
-                                             fp_lanes3 normal)
+static FP_INLINE fp_light_sums fp_sum_lights(const fp_tnl *tnl, fp_attribute_mask per_vertex, int faces,
+                                             fp_lanes3 eye, fp_lanes3 normal)
 {
     const fp_lighting *state = &tnl->state->lighting;
     const bool shines[2] = {fp_shines(tnl, per_vertex, FP_FRONT),
@@ -102,7 +102,7 @@ static FP_INLINE fp_lanes4 fp_material_color(const fp_tnl *tnl, const fp_vertice
 {
     if (tnl->lighting.tracked[face] & FP_BIT(which))
         return color;
-    if (FP_UNLIKELY(in->per_vertex & FP_BIT(fp_material_attribute(face, which))))
+    if (FP_UNLIKELY(in->per_vertex & FP_ATTRIBUTE_BIT(fp_material_attribute(face, which))))
         return fp_load_attribute(in, fp_material_attribute(face, which), i);
     const float *c = tnl->state->lighting.materials[face].colors[which];
     return (fp_lanes4){fp_vsplat(c[0]), fp_vsplat(c[1]), fp_vsplat(c[2]), fp_vsplat(c[3])};

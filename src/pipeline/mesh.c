@@ -7,17 +7,17 @@ typedef int32_t four_ints __attribute__((vector_size(16)));
 
 static size_t stride_of(const fp_mesh_source *source)
 {
-    return (size_t)__builtin_popcount(source->attributes);
+    return (size_t)fp_count_attributes(source->attributes);
 }
 
-static unsigned find_per_vertex(const fp_mesh_source *source)
+static fp_attribute_mask find_per_vertex(const fp_mesh_source *source)
 {
     const size_t stride = stride_of(source);
     const fp_vec4 *values = source->values;
-    unsigned per_vertex = FP_BIT(FP_ATTRIBUTE_POSITION);
-    FP_EACH_BIT (attribute, source->attributes) {
-        for (size_t i = 1; i < source->vertex_count && !(per_vertex & FP_BIT(attribute)); i++)
-            per_vertex |= fp_same_bits(values[0], values[i * stride]) ? 0 : FP_BIT(attribute);
+    fp_attribute_mask per_vertex = FP_ATTRIBUTE_BIT(FP_ATTRIBUTE_POSITION);
+    FP_EACH_ATTRIBUTE (attribute, source->attributes) {
+        for (size_t i = 1; i < source->vertex_count && !(per_vertex & FP_ATTRIBUTE_BIT(attribute)); i++)
+            per_vertex |= fp_same_bits(values[0], values[i * stride]) ? 0 : FP_ATTRIBUTE_BIT(attribute);
         values++;
     }
     return per_vertex;
@@ -58,8 +58,8 @@ static void fill_arrays(fp_mesh *mesh, const fp_mesh_source *source, fp_vec4 *ne
 {
     const size_t stride = stride_of(source);
     const fp_vec4 *values = source->values;
-    FP_EACH_BIT (attribute, source->attributes) {
-        if (mesh->per_vertex & FP_BIT(attribute)) {
+    FP_EACH_ATTRIBUTE (attribute, source->attributes) {
+        if (mesh->per_vertex & FP_ATTRIBUTE_BIT(attribute)) {
             for (size_t i = 0; i < source->vertex_count; i++)
                 next[mesh->elements[i]] = values[i * stride];
             mesh->arrays[attribute] = next;
@@ -104,8 +104,8 @@ static void find_box(fp_mesh *mesh)
 static fp_mesh *assemble(const fp_mesh_source *source, const uint32_t *numbers, uint32_t vertex_count,
                          void *(*allocate)(void *, size_t), void *user)
 {
-    const unsigned per_vertex = find_per_vertex(source);
-    const size_t vectors = (size_t)vertex_count * __builtin_popcount(per_vertex) + FP_PADDING;
+    const fp_attribute_mask per_vertex = find_per_vertex(source);
+    const size_t vectors = (size_t)vertex_count * fp_count_attributes(per_vertex) + FP_PADDING;
     size_t indices = FP_INDEX_PADDING;
     size_t parts = 0;
     for (uint32_t i = 0; i < source->primitive_count; i++) {

@@ -7,7 +7,7 @@
 
 /* Vertices as glVertex gave them. Each is the values of the `attributes`, in the order of their numbers. */
 typedef struct fp_mesh_source {
-    unsigned attributes;
+    fp_attribute_mask attributes;
     const fp_vec4 *values;
     const fp_primitive *primitives;
     uint32_t vertex_count, primitive_count;
@@ -22,7 +22,8 @@ typedef struct fp_mesh_part {
 
 typedef struct fp_mesh {
     fp_vec4 centre, extent;
-    unsigned per_vertex; /* the source's attributes that differ between its vertices, and the position */
+    fp_attribute_mask
+        per_vertex; /* the source's attributes that differ between its vertices, and the position */
     uint32_t vertex_count, part_count, primitive_count;
     fp_mesh_part *parts;
     fp_primitive *primitives; /* of elements */

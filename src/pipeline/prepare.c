@@ -151,20 +151,20 @@ static void choose_inputs(fp_tnl *tnl)
     tnl->needs_eye = (outputs & (FP_BIT(FP_OUTPUT_EYE) | FP_BIT(FP_OUTPUT_SCALARS))) ||
                      (tnl->is_lit && tnl->lighting.needs_eye);
     tnl->needs_normal = tnl->is_lit;
-    tnl->inputs = FP_BIT(FP_ATTRIBUTE_POSITION);
+    tnl->inputs = FP_ATTRIBUTE_BIT(FP_ATTRIBUTE_POSITION);
     FP_EACH_BIT (unit, outputs >> FP_OUTPUT_TEXTURE0) {
         tnl->needs_eye |= tnl->units[unit].needs_eye;
         tnl->needs_normal |= tnl->units[unit].needs_normal;
-        tnl->inputs |= FP_BIT(FP_ATTRIBUTE_TEXTURE0 + unit);
+        tnl->inputs |= FP_ATTRIBUTE_BIT(FP_ATTRIBUTE_TEXTURE0 + unit);
     }
     if (tnl->needs_normal)
-        tnl->inputs |= FP_BIT(FP_ATTRIBUTE_NORMAL);
+        tnl->inputs |= FP_ATTRIBUTE_BIT(FP_ATTRIBUTE_NORMAL);
     if ((outputs & FP_BIT(FP_OUTPUT_COLOR)) && (!tnl->is_lit || state->lighting.color_material))
-        tnl->inputs |= FP_BIT(FP_ATTRIBUTE_COLOR);
+        tnl->inputs |= FP_ATTRIBUTE_BIT(FP_ATTRIBUTE_COLOR);
     if ((outputs & FP_BIT(FP_OUTPUT_SECONDARY)) && !tnl->is_lit)
-        tnl->inputs |= FP_BIT(FP_ATTRIBUTE_SECONDARY);
+        tnl->inputs |= FP_ATTRIBUTE_BIT(FP_ATTRIBUTE_SECONDARY);
     if (outputs & FP_BIT(FP_OUTPUT_SCALARS))
-        tnl->inputs |= FP_BIT(FP_ATTRIBUTE_EDGE_FLAG) | FP_BIT(FP_ATTRIBUTE_FOG);
+        tnl->inputs |= FP_ATTRIBUTE_BIT(FP_ATTRIBUTE_EDGE_FLAG) | FP_ATTRIBUTE_BIT(FP_ATTRIBUTE_FOG);
 }
 
 static void prepare_stages(fp_pipeline *pipeline, unsigned dirty, unsigned wanted)

@@ -30,8 +30,8 @@ typedef struct fp_prepared_unit {
 
 typedef struct fp_tnl {
     const fp_geometry_state *state;
-    unsigned outputs; /* FP_OUTPUT_* bits */
-    unsigned inputs;  /* the FP_ATTRIBUTE_* bits that they depend on */
+    unsigned outputs;         /* FP_OUTPUT_* bits */
+    fp_attribute_mask inputs; /* the FP_ATTRIBUTE_* bits that they depend on */
     bool is_lit, needs_eye, needs_normal;
     float mvp[16], modelview[16], projection[16], normal_matrix[9];
     float scale[3], offset[3]; /* from NDC to window */

@@ -46,7 +46,7 @@ static FP_INLINE void copy_attribute(const fp_vertices *in, unsigned attribute, 
                                      bool clamps)
 {
     for (size_t j = 0; j < FP_LANES; j += FP_LANES / 4) {
-        const fp_vf value = in->per_vertex & FP_BIT(attribute)
+        const fp_vf value = in->per_vertex & FP_ATTRIBUTE_BIT(attribute)
                                 ? fp_vload(in->arrays[attribute] + in->first + i + j)
                                 : fp_vrepeat4((const float *)&in->constants[attribute]);
         fp_vstore(target + j, clamps ? fp_saturate(value) : value);

@@ -11,7 +11,7 @@ enum { FP_PADDING = 16 };
 typedef struct fp_vertices {
     const fp_vec4 *const *arrays; /* by attribute; each is followed by FP_PADDING readable elements */
     const fp_vec4 *constants;     /* by attribute */
-    unsigned per_vertex;          /* a bit for each attribute that comes from its array */
+    fp_attribute_mask per_vertex; /* a bit for each attribute that comes from its array */
     size_t first;
     size_t count;
 } fp_vertices;

@@ -2,23 +2,13 @@
 #ifndef FP_STATE_GEOMETRY_H
 #define FP_STATE_GEOMETRY_H
 
+#include "state/dirty.h"
 #include "state/vertex.h"
 
 #include <GL/gl.h>
 
 enum { FP_LIGHTS = 8, FP_CLIP_PLANES = 8 };
 enum { FP_FRONT, FP_BACK };
-
-/* What has changed since the state was last read. */
-enum {
-    FP_DIRTY_MODELVIEW = 1 << 0,
-    FP_DIRTY_PROJECTION = 1 << 1,
-    FP_DIRTY_LIGHTS = 1 << 2,   /* materials are read directly, and need no bit */
-    FP_DIRTY_TEXGEN = 1 << 3,   /* and the texture matrices */
-    FP_DIRTY_GEOMETRY = 1 << 4, /* the rest of fp_geometry_state */
-    FP_DIRTY_RASTER = 1 << 5,   /* which sink draws, or anything that it reads */
-    FP_DIRTY_ALL = (1 << 6) - 1
-};
 
 /* Positions and directions are in eye coordinates. */
 typedef struct fp_light_source {

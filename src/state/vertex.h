@@ -30,9 +30,26 @@ enum {
     FP_ATTRIBUTE_COUNT = FP_ATTRIBUTE_TEXTURE0 + FP_TEXTURE_UNITS,
     /* The four colours of each face's material can vary by vertex too. Otherwise they come from the state. */
     FP_ATTRIBUTE_MATERIAL0 = FP_ATTRIBUTE_COUNT,
-    FP_PER_VERTEX_COUNT = FP_ATTRIBUTE_MATERIAL0 + 8,
-    FP_MATERIAL_ATTRIBUTES = FP_BIT(FP_PER_VERTEX_COUNT) - FP_BIT(FP_ATTRIBUTE_MATERIAL0)
+    FP_PER_VERTEX_COUNT = FP_ATTRIBUTE_MATERIAL0 + 8
 };
+
+/* A set of attributes. It has room for the 16 generic ones of GL 2.0 beside these. */
+typedef uint64_t fp_attribute_mask;
+_Static_assert(FP_PER_VERTEX_COUNT + 16 <= 64, "a bit for each");
+
+#define FP_ATTRIBUTE_BIT(attribute) ((fp_attribute_mask)1 << (attribute))
+#define FP_ALL_ATTRIBUTES (FP_ATTRIBUTE_BIT(FP_PER_VERTEX_COUNT) - 1)
+#define FP_MATERIAL_ATTRIBUTES (FP_ALL_ATTRIBUTES + 1 - FP_ATTRIBUTE_BIT(FP_ATTRIBUTE_MATERIAL0))
+
+/* Like FP_EACH_BIT. */
+#define FP_EACH_ATTRIBUTE(index, mask)                     \
+    for (fp_attribute_mask index##_left = (mask), (index); \
+         index##_left && ((index) = __builtin_ctzll(index##_left), 1); index##_left &= index##_left - 1)
+
+static inline int fp_count_attributes(fp_attribute_mask mask)
+{
+    return __builtin_popcountll(mask);
+}
 
 /* GL's rule for integers that stand for a value in [0, 1] or [-1, 1]. */
 static inline float fp_unit_from_ubyte(uint8_t c)

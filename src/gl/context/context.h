@@ -115,7 +115,8 @@ void fp_init_texgen(fp_texgen_unit *unit);
 /* Materials take the current colour only when they are read, or may stop tracking it. */
 void fp_track_color(fixpipe_context *ctx);
 /* The attributes that a valid glMaterial call sets to the colour `value`; 0 for any other call. */
-unsigned fp_material_colors(GLenum face, GLenum pname, const fp_parameter *parameter, fp_vec4 *value);
+fp_attribute_mask fp_material_colors(GLenum face, GLenum pname, const fp_parameter *parameter,
+                                     fp_vec4 *value);
 
 /* attrib.c */
 void fp_free_attrib_stacks(fixpipe_context *ctx);

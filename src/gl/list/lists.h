@@ -26,7 +26,7 @@ typedef struct fp_list {
 
 /* The latest array draw in the open list: its attributes, and the list's size around their restoring. */
 typedef struct fp_last_draw {
-    unsigned given;
+    fp_attribute_mask given;
     size_t before_restore, after_restore;
 } fp_last_draw;
 

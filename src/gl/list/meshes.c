@@ -12,8 +12,8 @@ enum { MESH_VERTICES = 1 << 13, MAX_MESH_VERTICES = 1 << 24 };
 typedef struct stretch {
     const unsigned char *start, *end; /* nodes */
     uint32_t vertex_count, primitive_count;
-    unsigned carried;              /* the attributes that every vertex has been given */
-    unsigned given;                /* those that are given anywhere */
+    fp_attribute_mask carried;     /* the attributes that every vertex has been given */
+    fp_attribute_mask given;       /* those that are given anywhere */
     uint32_t vertices_at_material; /* the count at the latest colour of a material */
     fp_replay begin;               /* of all its primitives: glBegin's, or that of a draw from arrays */
 } stretch;
@@ -49,11 +49,11 @@ static int attribute_of(const fp_node *node, fp_vec4 *value)
 }
 
 /* The same as a mask, since one glMaterial can set four. */
-static unsigned attributes_of(const fp_node *node, fp_vec4 *value)
+static fp_attribute_mask attributes_of(const fp_node *node, fp_vec4 *value)
 {
     const int attribute = attribute_of(node, value);
     if (attribute >= 0)
-        return FP_BIT(attribute);
+        return FP_ATTRIBUTE_BIT(attribute);
     const fp_material_arguments *arguments = (const void *)(node + 1);
     return node->replay == fp_replays[FP_OP_material]
                ? fp_material_colors(arguments->face, arguments->pname, arguments->parameter, value)
@@ -90,8 +90,8 @@ static bool take_node(survey *seen, const fp_node *node)
 {
     stretch *open = &seen->open;
     fp_vec4 value;
-    const unsigned attributes = attributes_of(node, &value);
-    if (attributes == FP_BIT(FP_ATTRIBUTE_POSITION)) {
+    const fp_attribute_mask attributes = attributes_of(node, &value);
+    if (attributes == FP_ATTRIBUTE_BIT(FP_ATTRIBUTE_POSITION)) {
         if (!seen->is_inside || (open->vertex_count && open->given != open->carried) ||
             open->vertex_count == MAX_MESH_VERTICES)
             return false;
@@ -121,7 +121,7 @@ static bool take_node(survey *seen, const fp_node *node)
 static stretch measure(const unsigned char *start, const unsigned char *limit)
 {
     stretch whole = {0};
-    survey seen = {.open = {.start = start, .end = start, .given = FP_BIT(FP_ATTRIBUTE_POSITION)}};
+    survey seen = {.open = {.start = start, .end = start, .given = FP_ATTRIBUTE_BIT(FP_ATTRIBUTE_POSITION)}};
     while (seen.open.end < limit && whole.vertex_count < MESH_VERTICES &&
            take_node(&seen, node_at(seen.open.end)))
         if (seen.open.primitive_count > whole.primitive_count)
@@ -142,11 +142,11 @@ static void gather(const stretch *from, fp_vec4 *values, fp_primitive *primitive
     uint32_t count = 0;
     for (const unsigned char *at = from->start; at < from->end; at += node_at(at)->size) {
         fp_vec4 value;
-        const unsigned attributes = attributes_of(node_at(at), &value);
-        FP_EACH_BIT (attribute, attributes)
+        const fp_attribute_mask attributes = attributes_of(node_at(at), &value);
+        FP_EACH_ATTRIBUTE (attribute, attributes)
             current[attribute] = value;
-        if (attributes == FP_BIT(FP_ATTRIBUTE_POSITION)) {
-            FP_EACH_BIT (carried, from->carried)
+        if (attributes == FP_ATTRIBUTE_BIT(FP_ATTRIBUTE_POSITION)) {
+            FP_EACH_ATTRIBUTE (carried, from->carried)
                 *values++ = current[carried];
             count++;
         } else if (node_at(at)->replay == from->begin) {
@@ -166,7 +166,7 @@ static void pass_vertices(fixpipe_context *ctx, const fp_mesh *mesh)
         if (fp_admit(ctx, FP_GATE_PRIMITIVE))
             fp_begin(ctx, primitive->mode);
         for (uint32_t i = primitive->first; i < primitive->first + primitive->count; i++) {
-            FP_EACH_BIT (attribute, mesh->per_vertex & ~FP_BIT(FP_ATTRIBUTE_POSITION))
+            FP_EACH_ATTRIBUTE (attribute, mesh->per_vertex & ~FP_ATTRIBUTE_BIT(FP_ATTRIBUTE_POSITION))
                 fp_set_attribute(ctx, (int)attribute, mesh->arrays[attribute][mesh->elements[i]]);
             fp_vertex(ctx, mesh->arrays[FP_ATTRIBUTE_POSITION][mesh->elements[i]]);
         }
@@ -205,7 +205,7 @@ static void *allocate(void *ctx, size_t size)
 /* The mesh, between nodes that set its constant attributes and nodes that leave the last values current. */
 static bool append_mesh(fixpipe_context *ctx, const stretch *from)
 {
-    const size_t vectors = (size_t)from->vertex_count * __builtin_popcount(from->carried);
+    const size_t vectors = (size_t)from->vertex_count * fp_count_attributes(from->carried);
     fp_vec4 *values = calloc(vectors + from->primitive_count, sizeof *values);
     _Static_assert(sizeof(fp_primitive) <= sizeof *values, "the primitives follow the values");
     if (!values)
@@ -217,18 +217,19 @@ static bool append_mesh(fixpipe_context *ctx, const stretch *from)
                                    from->primitive_count};
     const fp_mesh *mesh = fp_build_mesh(&source, allocate, ctx);
     if (mesh) {
-        unsigned changed = from->given & ~FP_BIT(FP_ATTRIBUTE_POSITION);
+        fp_attribute_mask changed = from->given & ~FP_ATTRIBUTE_BIT(FP_ATTRIBUTE_POSITION);
         const fp_vec4 *first = values;
-        FP_EACH_BIT (attribute, from->carried) {
-            if (!(mesh->per_vertex & FP_BIT(attribute))) {
+        FP_EACH_ATTRIBUTE (attribute, from->carried) {
+            if (!(mesh->per_vertex & FP_ATTRIBUTE_BIT(attribute))) {
                 fp_record_any_attribute(ctx, (int)attribute, *first);
-                changed &= fp_same_bits(*first, last[attribute]) ? ~FP_BIT(attribute) : ~0U;
+                changed &=
+                    fp_same_bits(*first, last[attribute]) ? ~FP_ATTRIBUTE_BIT(attribute) : FP_ALL_ATTRIBUTES;
             }
             first++;
         }
         fp_list_append_call(ctx, from->begin == replay_array_begin ? replay_array_mesh : replay_mesh, &mesh,
                             sizeof(const fp_mesh *));
-        FP_EACH_BIT (attribute, changed)
+        FP_EACH_ATTRIBUTE (attribute, changed)
             fp_record_any_attribute(ctx, (int)attribute, last[attribute]);
     }
     free(values);
@@ -239,7 +240,7 @@ void fp_record_any_attribute(fixpipe_context *ctx, int attribute, fp_vec4 value)
 {
     if (attribute == FP_ATTRIBUTE_POSITION)
         fp_record_vertex(ctx, value);
-    else if (FP_COMMON_ATTRIBUTES & FP_BIT(attribute))
+    else if (FP_COMMON_ATTRIBUTES & FP_ATTRIBUTE_BIT(attribute))
         fp_record_attribute(ctx, attribute, value);
     else
         fp_record_rare_attribute(ctx, attribute, value);

@@ -57,7 +57,7 @@ void fp_color_material(fixpipe_context *ctx, GLenum face, GLenum mode)
     fp_set_each(ctx, GL_COLOR_MATERIAL_FACE, face, GL_COLOR_MATERIAL_PARAMETER, mode, 0, 0, 0, 0);
 }
 
-unsigned fp_material_colors(GLenum face, GLenum pname, const fp_parameter *parameter, fp_vec4 *value)
+fp_attribute_mask fp_material_colors(GLenum face, GLenum pname, const fp_parameter *parameter, fp_vec4 *value)
 {
     const unsigned colors = parameter->is_vector ? fp_colors_named(pname) : 0;
     const double *given = parameter->values;
@@ -66,8 +66,8 @@ unsigned fp_material_colors(GLenum face, GLenum pname, const fp_parameter *param
                            fp_unit_from_int((GLint)given[2]), fp_unit_from_int((GLint)given[3])};
     else
         *value = (fp_vec4){(float)given[0], (float)given[1], (float)given[2], (float)given[3]};
-    const unsigned front = face == GL_FRONT || face == GL_FRONT_AND_BACK ? colors : 0;
-    const unsigned back = face == GL_BACK || face == GL_FRONT_AND_BACK ? colors : 0;
+    const fp_attribute_mask front = face == GL_FRONT || face == GL_FRONT_AND_BACK ? colors : 0;
+    const fp_attribute_mask back = face == GL_BACK || face == GL_FRONT_AND_BACK ? colors : 0;
     return front << fp_material_attribute(FP_FRONT, 0) | back << fp_material_attribute(FP_BACK, 0);
 }
 
@@ -75,8 +75,8 @@ unsigned fp_material_colors(GLenum face, GLenum pname, const fp_parameter *param
 void fp_material(fixpipe_context *ctx, GLenum face, GLenum pname, const fp_parameter *parameter)
 {
     fp_vec4 color;
-    const unsigned attributes = fp_material_colors(face, pname, parameter, &color);
-    FP_EACH_BIT (attribute, attributes)
+    const fp_attribute_mask attributes = fp_material_colors(face, pname, parameter, &color);
+    FP_EACH_ATTRIBUTE (attribute, attributes)
         fp_rare_attribute(ctx, (int)attribute, color);
     if (attributes)
         return;

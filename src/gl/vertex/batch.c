@@ -44,7 +44,7 @@ void fp_batch_init(fp_batch *batch)
         batch->arrays[i] = batch->attributes[i];
 }
 
-void fp_transform_batch(fixpipe_context *ctx, unsigned per_vertex)
+void fp_transform_batch(fixpipe_context *ctx, fp_attribute_mask per_vertex)
 {
     fp_batch *batch = &ctx->batch;
     const fp_vertices vertices = {batch->arrays, ctx->state.current, per_vertex, batch->transformed,

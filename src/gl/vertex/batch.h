@@ -9,18 +9,20 @@
 enum {
     FP_BATCH_PRIMITIVES = 128,
     /* This many vertices of one material are transformed apart. Fewer carry its colours with them. */
-    FP_VERTICES_OF_A_MATERIAL = 32,
-    /* glVertex stores these every time. The others are stored only once they have changed. */
-    FP_COMMON_ATTRIBUTES = FP_BIT(FP_ATTRIBUTE_POSITION) | FP_BIT(FP_ATTRIBUTE_NORMAL) |
-                           FP_BIT(FP_ATTRIBUTE_COLOR) | FP_BIT(FP_ATTRIBUTE_TEXTURE0)
+    FP_VERTICES_OF_A_MATERIAL = 32
 };
+
+/* glVertex stores these every time. The others are stored only once they have changed. */
+#define FP_COMMON_ATTRIBUTES                                                           \
+    (FP_ATTRIBUTE_BIT(FP_ATTRIBUTE_POSITION) | FP_ATTRIBUTE_BIT(FP_ATTRIBUTE_NORMAL) | \
+     FP_ATTRIBUTE_BIT(FP_ATTRIBUTE_COLOR) | FP_ATTRIBUTE_BIT(FP_ATTRIBUTE_TEXTURE0))
 
 /* Vertex i of the batch is transformed into the pipeline's slot i. */
 typedef struct fp_batch {
     uint32_t count;
     uint32_t transformed;
-    uint32_t limit; /* glVertex leaves its fast path at this count */
-    unsigned rare;  /* the other attributes that differ between the vertices not yet transformed */
+    uint32_t limit;         /* glVertex leaves its fast path at this count */
+    fp_attribute_mask rare; /* the other attributes that differ between the vertices not yet transformed */
     uint32_t primitive_count;
     fp_primitive primitives[FP_BATCH_PRIMITIVES +
                             1]; /* primitives[primitive_count] is open between glBegin and glEnd */
@@ -34,7 +36,7 @@ void fp_batch_init(fp_batch *batch);
 void fp_validate(fixpipe_context *ctx);
 
 /* Transforms the vertices that wait, of which the `per_vertex` attributes are in the batch. */
-void fp_transform_batch(fixpipe_context *ctx, unsigned per_vertex);
+void fp_transform_batch(fixpipe_context *ctx, fp_attribute_mask per_vertex);
 
 /* The same for vertices from glVertex. After it, any part of a material may change, even inside a primitive.
  */

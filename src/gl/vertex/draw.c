@@ -12,13 +12,13 @@ typedef struct destination {
 
 static void save_attributes(fixpipe_context *ctx, const void *mask)
 {
-    FP_EACH_BIT (attribute, *(const unsigned *)mask)
+    FP_EACH_ATTRIBUTE (attribute, *(const fp_attribute_mask *)mask)
         ctx->lists.saved[attribute] = ctx->state.current[attribute];
 }
 
 static void restore_attributes(fixpipe_context *ctx, const void *mask)
 {
-    FP_EACH_BIT (attribute, *(const unsigned *)mask)
+    FP_EACH_ATTRIBUTE (attribute, *(const fp_attribute_mask *)mask)
         fp_set_attribute(ctx, (int)attribute, ctx->lists.saved[attribute]);
 }
 
@@ -26,11 +26,11 @@ static void restore_attributes(fixpipe_context *ctx, const void *mask)
  * their next shape with that normal. Like draws in a row share one save, so that they make one mesh. */
 static void record_draw(fixpipe_context *ctx, fp_draw *draw)
 {
-    if (!fp_open_streams(ctx, fp_record_error, draw, ~0U))
+    if (!fp_open_streams(ctx, fp_record_error, draw, FP_ALL_ATTRIBUTES))
         return;
     fp_list *list = ctx->lists.open;
     fp_last_draw *last = &ctx->lists.last_draw;
-    const unsigned given = draw->attributes & ~FP_BIT(FP_ATTRIBUTE_POSITION);
+    const fp_attribute_mask given = draw->attributes & ~FP_ATTRIBUTE_BIT(FP_ATTRIBUTE_POSITION);
     if (given && given == last->given && list->size == last->after_restore)
         list->size = last->before_restore;
     else if (given)
@@ -169,7 +169,7 @@ static void pass_element(fixpipe_context *ctx, fp_reporter *report, GLint index,
     draw.range[0] = draw.range[1] = (uint32_t)index;
     if (index < 0)
         report(ctx, GL_INVALID_VALUE, "i is %d, but must not be negative", index);
-    else if (fp_open_streams(ctx, report, &draw, ~0U))
+    else if (fp_open_streams(ctx, report, &draw, FP_ALL_ATTRIBUTES))
         fp_pass_element(ctx, &draw, 0, set);
 }
 

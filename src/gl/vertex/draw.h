@@ -8,14 +8,14 @@
 typedef struct fp_draw {
     GLenum mode;
     size_t count;
-    fp_index_array indices; /* `data` is NULL for neighbouring elements */
-    uint32_t range[2];      /* the lowest and highest element */
-    unsigned attributes;    /* those whose streams are open */
+    fp_index_array indices;       /* `data` is NULL for neighbouring elements */
+    uint32_t range[2];            /* the lowest and highest element */
+    fp_attribute_mask attributes; /* those whose streams are open */
     fp_stream streams[FP_ATTRIBUTE_COUNT];
 } fp_draw;
 
 /* Opens the enabled arrays among `wanted`. False if the draw's range cannot be read from one. */
-bool fp_open_streams(fixpipe_context *ctx, fp_reporter *report, fp_draw *draw, unsigned wanted);
+bool fp_open_streams(fixpipe_context *ctx, fp_reporter *report, fp_draw *draw, fp_attribute_mask wanted);
 
 /* Passes each attribute of vertex `i` to `set`, the position last. */
 void fp_pass_element(fixpipe_context *ctx, const fp_draw *draw, size_t i,

@@ -14,7 +14,7 @@ static bool holds_range(const fp_buffer *buffer, const fp_array *array, size_t s
     return start <= (uintptr_t)buffer->size && length <= buffer->size - start;
 }
 
-bool fp_open_streams(fixpipe_context *ctx, fp_reporter *report, fp_draw *draw, unsigned wanted)
+bool fp_open_streams(fixpipe_context *ctx, fp_reporter *report, fp_draw *draw, fp_attribute_mask wanted)
 {
     draw->attributes = 0;
     for (int i = 0; i < FP_ATTRIBUTE_COUNT; i++) {
@@ -26,7 +26,7 @@ bool fp_open_streams(fixpipe_context *ctx, fp_reporter *report, fp_draw *draw, u
             report(ctx, GL_INVALID_OPERATION, "the buffer of an enabled array is mapped");
             return false;
         }
-        if (!(wanted & FP_BIT(i)))
+        if (!(wanted & FP_ATTRIBUTE_BIT(i)))
             continue;
         if (!buffer && !array->pointer && i != FP_ATTRIBUTE_POSITION) {
             fp_warn(ctx->call, "an enabled array has no pointer, so the current value stands in for it");
@@ -41,7 +41,7 @@ bool fp_open_streams(fixpipe_context *ctx, fp_reporter *report, fp_draw *draw, u
         draw->streams[i] =
             (fp_stream){(uintptr_t)array->pointer + (buffer ? (uintptr_t)buffer->data : 0), stride,
                         array->type, array->size, i >= FP_ATTRIBUTE_NORMAL && i <= FP_ATTRIBUTE_SECONDARY};
-        draw->attributes |= FP_BIT(i);
+        draw->attributes |= FP_ATTRIBUTE_BIT(i);
     }
     return true;
 }
@@ -50,12 +50,12 @@ void fp_pass_element(fixpipe_context *ctx, const fp_draw *draw, size_t i,
                      void (*set)(fixpipe_context *ctx, int attribute, fp_vec4 value))
 {
     const size_t element = draw->indices.data ? fp_index_at(draw->indices, i) : draw->range[0] + i;
-    for (unsigned left = draw->attributes; left;) {
-        const int attribute = 31 - __builtin_clz(left);
+    for (fp_attribute_mask left = draw->attributes; left;) {
+        const int attribute = 63 - __builtin_clzll(left);
         fp_vec4 value;
         fp_fetch(&draw->streams[attribute], element, NULL, 1, &value);
         set(ctx, attribute, value);
-        left -= FP_BIT(attribute);
+        left -= FP_ATTRIBUTE_BIT(attribute);
     }
 }
 
@@ -75,7 +75,7 @@ static void draw_streamed(fixpipe_context *ctx, const fp_draw *draw)
         const size_t count = smaller(draw->count - done, FP_BATCH_SLOTS - batch->count);
         if (draw->indices.data)
             ctx->pipeline.index_kernels.widen(draw->indices, done, count, 0, indices);
-        FP_EACH_BIT (a, draw->attributes)
+        FP_EACH_ATTRIBUTE (a, draw->attributes)
             fp_fetch(&draw->streams[a], draw->range[0] + done, draw->indices.data ? indices : NULL, count,
                      &batch->attributes[a][batch->count]);
         batch->count += (uint32_t)count;
@@ -101,7 +101,7 @@ static bool draw_shared(fixpipe_context *ctx, const fp_draw *draw)
     for (size_t done = 0; done <= last; done += CHUNK) {
         const fp_vertices vertices = {ctx->batch.arrays, ctx->state.current, draw->attributes, 0,
                                       smaller(last + 1 - done, CHUNK)};
-        FP_EACH_BIT (a, draw->attributes)
+        FP_EACH_ATTRIBUTE (a, draw->attributes)
             fp_fetch(&draw->streams[a], draw->range[0] + done, NULL, vertices.count,
                      ctx->batch.attributes[a]);
         fp_transform_vertices(pipeline, &vertices, done);

@@ -47,7 +47,7 @@ static FP_NOINLINE void finish_unusual_vertex(fixpipe_context *ctx, fp_vec4 posi
 {
     fp_batch *batch = &ctx->batch;
     const uint32_t slot = batch->count - 1;
-    FP_EACH_BIT (attribute, batch->rare)
+    FP_EACH_ATTRIBUTE (attribute, batch->rare)
         batch->attributes[attribute][slot] = *held_value(ctx, attribute);
     if (ctx->tracing.is_on)
         ctx->tracing.serials[slot] = fp_report_vertex(ctx, position);
@@ -87,14 +87,14 @@ static FP_NOINLINE void become_per_vertex(fixpipe_context *ctx, int attribute, f
     }
     for (uint32_t i = batch->transformed; i < batch->count; i++)
         batch->attributes[attribute][i] = old;
-    batch->rare |= FP_BIT(attribute);
+    batch->rare |= FP_ATTRIBUTE_BIT(attribute);
 }
 
 void fp_rare_attribute(fixpipe_context *ctx, int attribute, fp_vec4 value)
 {
     const fp_batch *batch = &ctx->batch;
     fp_vec4 *held = held_value(ctx, (unsigned)attribute);
-    if (batch->count > batch->transformed && !(batch->rare & FP_BIT(attribute)) &&
+    if (batch->count > batch->transformed && !(batch->rare & FP_ATTRIBUTE_BIT(attribute)) &&
         !fp_same_bits(*held, value))
         become_per_vertex(ctx, attribute, *held);
     *held = value;
@@ -104,7 +104,7 @@ void fp_set_attribute(fixpipe_context *ctx, int attribute, fp_vec4 value)
 {
     if (attribute == FP_ATTRIBUTE_POSITION)
         fp_vertex(ctx, value);
-    else if (FP_COMMON_ATTRIBUTES & FP_BIT(attribute))
+    else if (FP_COMMON_ATTRIBUTES & FP_ATTRIBUTE_BIT(attribute))
         fp_attribute(ctx, attribute, value);
     else
         fp_rare_attribute(ctx, attribute, value);

@@ -1,0 +1,15 @@
+/* The groups of state. Each has a bit, which says that it has changed since it was last read. */
+#ifndef FP_STATE_DIRTY_H
+#define FP_STATE_DIRTY_H
+
+enum {
+    FP_DIRTY_MODELVIEW = 1 << 0,
+    FP_DIRTY_PROJECTION = 1 << 1,
+    FP_DIRTY_LIGHTS = 1 << 2,   /* materials are read directly, and need no bit */
+    FP_DIRTY_TEXGEN = 1 << 3,   /* and the texture matrices */
+    FP_DIRTY_GEOMETRY = 1 << 4, /* the rest of fp_geometry_state */
+    FP_DIRTY_RASTER = 1 << 5,   /* which sink draws, or anything that it reads */
+    FP_DIRTY_ALL = (1 << 6) - 1
+};
+
+#endif
