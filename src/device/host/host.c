@@ -163,7 +163,7 @@ bool fp_host_open(fp_host *host, fixpipe_loader load)
     find_quirks(host);
     if (host->quirks.fills_after_flush)
         keep_heap_between_frames();
-    fp_host_watch(host);
+    host->is_watched = host->limits.is_webgl && !host->is_exclusive && fp_webgl_watch();
     fp_host_meet_window(host);
     host->gl.GenVertexArrays(1, &host->vertex_array);
     return true;

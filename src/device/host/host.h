@@ -13,7 +13,7 @@ enum { FP_HOST_TARGETS = 3, FP_HOST_MESSAGE_SIZE = 512 };
 
 enum { FP_KNOWN_OBJECTS = 16 };
 
-/* A framebuffer object as it was described, and fp_host_framebuffer_changes at that time. */
+/* A framebuffer object as it was described, and fp_webgl_framebuffer_changes at that time. */
 typedef struct fp_known_object {
     GLint name;
     unsigned changes;
@@ -69,6 +69,12 @@ void fp_host_close(fp_host *host);
 
 /* For a host that is gone or not current: from here on, the functions that delete objects do nothing. */
 void fp_host_abandon(fp_host *host);
+
+/* Asks the host. The buffers of framebuffer 0 keep their values in `state` while it is not bound. */
+void fp_host_read_state(fp_host *host, fp_host_state *state);
+
+/* Makes the calls that take the host from host->state to `state`. */
+void fp_host_apply(fp_host *host, const fp_host_state *state);
 
 /* glGetIntegerv, which on a watched host does not wait. */
 void fp_host_get_integers(const fp_host *host, GLenum name, GLint *values);

@@ -67,12 +67,4 @@ typedef struct fp_host_state {
     fp_host_store unpack, pack;
 } fp_host_state;
 
-struct fp_host;
-
-/* Asks the host. The buffers of framebuffer 0 keep their values in `state` while it is not bound. */
-void fp_host_read_state(struct fp_host *host, fp_host_state *state);
-
-/* Makes the calls that take the host from host->state to `state`. */
-void fp_host_apply(struct fp_host *host, const fp_host_state *state);
-
 #endif

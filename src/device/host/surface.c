@@ -1,4 +1,5 @@
 /* Describes the framebuffer that the program has bound for drawing. */
+#include "device/host/host.h"
 #include "device/host/webgl_watch.h"
 
 static GLint attachment_value(const fp_host *host, GLenum attachment, GLenum name)
@@ -65,7 +66,7 @@ static int count_draw_buffers(const fp_host *host)
 static void describe_bound_object(fp_host *host)
 {
     const GLint name = host->saved.draw_framebuffer;
-    const unsigned changes = fp_host_framebuffer_changes(host);
+    const unsigned changes = host->is_watched ? fp_webgl_framebuffer_changes() : 0;
     fp_known_object *known = host->known_objects;
     for (int i = 0; host->is_watched && i < FP_KNOWN_OBJECTS; i++) {
         if (known[i].name == name && known[i].changes == changes) {

@@ -107,7 +107,7 @@ EM_JS(int, fp_webgl_watch_context, (void), {
 })
 
 /* Gives the count of values, or 0 if the name is not watched. An object stands for Emscripten's number. */
-EM_JS(int, fp_webgl_recall, (GLenum name, int is_capability, double *to), {
+EM_JS(int, fp_webgl_read_values, (GLenum name, int is_capability, double *to), {
     const watch = GLctx.fixpipeWatch;
     if (!watch || !(is_capability || watch.kept.has(name)))
         return 0;
@@ -124,15 +124,15 @@ EM_JS(int, fp_webgl_recall, (GLenum name, int is_capability, double *to), {
 EM_JS(unsigned, fp_webgl_count_framebuffer_changes, (void), { return GLctx.fixpipeWatch.framebuffers; })
 /* clang-format on */
 
-void fp_host_watch(fp_host *host)
+bool fp_webgl_watch(void)
 {
-    host->is_watched = host->limits.is_webgl && !host->is_exclusive && fp_webgl_watch_context();
+    return fp_webgl_watch_context();
 }
 
-bool fp_host_recall(const fp_host *host, GLenum name, bool is_capability, GLint *integers, float *floats)
+bool fp_webgl_recall(GLenum name, bool is_capability, GLint *integers, float *floats)
 {
     double values[4];
-    const int count = host->is_watched ? fp_webgl_recall(name, is_capability, values) : 0;
+    const int count = fp_webgl_read_values(name, is_capability, values);
     for (int i = 0; i < count; i++) {
         if (integers)
             integers[i] = (GLint)(int64_t)values[i];
@@ -142,28 +142,27 @@ bool fp_host_recall(const fp_host *host, GLenum name, bool is_capability, GLint 
     return count > 0;
 }
 
-unsigned fp_host_framebuffer_changes(const fp_host *host)
+unsigned fp_webgl_framebuffer_changes(void)
 {
-    return host->is_watched ? fp_webgl_count_framebuffer_changes() : 0;
+    return fp_webgl_count_framebuffer_changes();
 }
 
 #else
 
-void fp_host_watch(fp_host *host)
+bool fp_webgl_watch(void)
 {
-    host->is_watched = false;
-}
-
-/* NOLINTNEXTLINE(readability-non-const-parameter) */
-bool fp_host_recall(const fp_host *host, GLenum name, bool is_capability, GLint *integers, float *floats)
-{
-    (void)host, (void)name, (void)is_capability, (void)integers, (void)floats;
     return false;
 }
 
-unsigned fp_host_framebuffer_changes(const fp_host *host)
+/* NOLINTNEXTLINE(readability-non-const-parameter) */
+bool fp_webgl_recall(GLenum name, bool is_capability, GLint *integers, float *floats)
 {
-    (void)host;
+    (void)name, (void)is_capability, (void)integers, (void)floats;
+    return false;
+}
+
+unsigned fp_webgl_framebuffer_changes(void)
+{
     return 0;
 }
 

@@ -2,15 +2,16 @@
 #ifndef FP_DEVICE_HOST_WEBGL_WATCH_H
 #define FP_DEVICE_HOST_WEBGL_WATCH_H
 
-#include "device/host/host.h"
+#include <GL/gl.h>
+#include <stdbool.h>
 
-/* Sets `is_watched` if the host is WebGL, and not exclusive. */
-void fp_host_watch(fp_host *host);
+/* Starts to watch the current WebGL context. The others may be called only once this has succeeded. */
+bool fp_webgl_watch(void);
 
 /* Fills whichever of the two arrays is given. False if the host has to be asked. */
-bool fp_host_recall(const fp_host *host, GLenum name, bool is_capability, GLint *integers, float *floats);
+bool fp_webgl_recall(GLenum name, bool is_capability, GLint *integers, float *floats);
 
 /* How many calls may have changed what a framebuffer object consists of. */
-unsigned fp_host_framebuffer_changes(const fp_host *host);
+unsigned fp_webgl_framebuffer_changes(void);
 
 #endif

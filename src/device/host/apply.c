@@ -1,4 +1,5 @@
 /* Reads the host's state, and changes it with as few calls as will do. */
+#include "device/host/host.h"
 #include "device/host/webgl_watch.h"
 
 enum { CLIP_DISTANCES = 8, GLES_ENABLES = FP_HOST_MULTISAMPLE - 1 };
@@ -69,20 +70,20 @@ static size_t store_count(const fp_host *host, const store_names *store)
 
 void fp_host_get_integers(const fp_host *host, GLenum name, GLint *values)
 {
-    if (!fp_host_recall(host, name, false, values, NULL))
+    if (!host->is_watched || !fp_webgl_recall(name, false, values, NULL))
         host->gl.GetIntegerv(name, values);
 }
 
 static void get_floats(const fp_host *host, GLenum name, float *values)
 {
-    if (!fp_host_recall(host, name, false, NULL, values))
+    if (!host->is_watched || !fp_webgl_recall(name, false, NULL, values))
         host->gl.GetFloatv(name, values);
 }
 
 static bool is_enabled(const fp_host *host, GLenum name)
 {
     GLint value = GL_FALSE;
-    return fp_host_recall(host, name, true, &value, NULL) ? value : host->gl.IsEnabled(name);
+    return host->is_watched && fp_webgl_recall(name, true, &value, NULL) ? value : host->gl.IsEnabled(name);
 }
 
 /* Reads one integer for each name, into neighbouring members. */
