@@ -35,7 +35,7 @@ int main(int argc, char **argv)
         fputs("usage: legacy_ceiling WORK SECONDS\n", stderr);
         return 2;
     }
-    const double milliseconds = time_frames(frame, strtod(argv[2], NULL));
+    const double milliseconds = time_frames(frame, strtod(argv[2], NULL), CLOCK_MONOTONIC);
     printf("%f %llu\n", milliseconds, (unsigned long long)frame_vertices);
     return 0;
 }

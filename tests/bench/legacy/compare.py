@@ -35,6 +35,7 @@ class Run:
     milliseconds: float
     kibibytes: int
     result: bytes
+    renderer: str
 
 
 @dataclass
@@ -43,19 +44,19 @@ class Bench:
     seconds: float
     rounds: int
 
-    def run(self, work: str, on_fixpipe: bool, heap: dict[str, str], scale: int = 1) -> Run:
+    def run(self, work: str, on_fixpipe: bool, variables: dict[str, str], scale: int = 1) -> Run:
         launcher = [str(self.programs / "fixpipe"), "run"] if on_fixpipe else []
         core_only = {"MESA_GL_VERSION_OVERRIDE": "3.3FC"} if on_fixpipe else {}
         with tempfile.NamedTemporaryFile() as result:
             words = [str(self.programs / "legacy_bench"), work, str(scale), str(self.seconds), result.name]
             child = subprocess.Popen(
-                launcher + words, env=os.environ | heap | core_only, stdout=subprocess.PIPE, text=True
+                launcher + words, env=os.environ | variables | core_only, stdout=subprocess.PIPE, text=True
             )
             milliseconds, _, renderer = child.stdout.read().partition(" ") if child.stdout else ("", "", "")
             _, status, usage = os.wait4(child.pid, 0)
             if status or ("fixpipe" in renderer) != on_fixpipe:
                 sys.exit(f"{work} failed on {'fixpipe' if on_fixpipe else 'Mesa'} {renderer}")
-            return Run(float(milliseconds), usage.ru_maxrss, result.read())
+            return Run(float(milliseconds), usage.ru_maxrss, result.read(), renderer)
 
     def best_times(self, work: str, heap: dict[str, str]) -> tuple[float, float]:
         pairs = [(self.run(work, False, heap), self.run(work, True, heap)) for _ in range(self.rounds)]

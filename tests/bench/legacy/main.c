@@ -1,4 +1,5 @@
-/* A plain legacy program, linked to the system's EGL and OpenGL, that times one work. compare.py runs it. */
+/* A plain legacy program, linked to the system's EGL and OpenGL, that times one work. The scripts here run
+ * it. */
 #include "works.h"
 
 #include <EGL/egl.h>
@@ -69,8 +70,10 @@ int main(int argc, char **argv)
         fprintf(stderr, "there is no work called %s\n", argv[1]);
         return 2;
     }
+    /* With a driver that draws nothing, what counts is the processor's time, in all threads. */
+    const clockid_t clock = getenv("GALLIUM_NOOP") ? CLOCK_PROCESS_CPUTIME_ID : CLOCK_MONOTONIC;
     const double milliseconds =
-        time_frames(work_result(&size) ? chosen->frame : whole_frame, strtod(argv[3], NULL));
+        time_frames(work_result(&size) ? chosen->frame : whole_frame, strtod(argv[3], NULL), clock);
     if (!save_result(argv[4]) || glGetError() != GL_NO_ERROR) {
         fputs("a GL call failed, or the result cannot be saved\n", stderr);
         return 1;

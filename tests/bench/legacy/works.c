@@ -1,20 +1,18 @@
 #include "works.h"
 
-#define GL_GLEXT_PROTOTYPES
 #include <GL/gl.h>
-#include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
-enum { CUBE_ROW = 70, MESH_ROW = 300, QUAD_ROW = 100, CHARACTERS = 5000, OBJECTS = 2000 };
+enum { CUBE_ROW = 70, QUAD_ROW = 100, CHARACTERS = 5000, OBJECTS = 2000 };
 
-static int amount; /* 1 for the usual size */
+int amount;
 static GLuint list;
 static void *result;
 static size_t result_size, result_capacity;
 
-static void *allocate(size_t size)
+void *allocate(size_t size)
 {
     void *memory = calloc(size, 1);
     if (!memory) {
@@ -33,7 +31,7 @@ static void look(void)
     glRotatef(-20, 1, 0, 0);
 }
 
-static void compile(void (*draw)(void))
+void compile(void (*draw)(void))
 {
     const GLuint name = glGenLists(1);
     glNewList(name, GL_COMPILE);
@@ -42,7 +40,7 @@ static void compile(void (*draw)(void))
     list = name;
 }
 
-static void call_list(void)
+void call_list(void)
 {
     glCallList(list);
 }
@@ -141,74 +139,6 @@ static void feed_back_cubes(void)
     result_size = (size_t)glRenderMode(GL_RENDER) * sizeof(GLfloat);
 }
 
-static GLfloat (*mesh_vertices)[6]; /* a normal and a position */
-static GLuint *mesh_indices;
-static const void *drawn_indices;
-static size_t mesh_vertex_count, mesh_index_count;
-
-/* A torus. */
-static void set_up_arrays(void)
-{
-    const int rings = MESH_ROW * amount;
-    mesh_vertices = allocate((size_t)(rings + 1) * (MESH_ROW + 1) * sizeof *mesh_vertices);
-    drawn_indices = mesh_indices = allocate((size_t)rings * MESH_ROW * 6 * sizeof *mesh_indices);
-    for (int ring = 0; ring <= rings; ring++) {
-        for (int step = 0; step <= MESH_ROW; step++) {
-            const GLuint at = (GLuint)mesh_vertex_count++;
-            const GLuint next = at + MESH_ROW + 1;
-            const double u = 2 * M_PI * ring / rings;
-            const double v = 2 * M_PI * step / MESH_ROW;
-            const double reach = 0.75 + 0.3 * cos(v);
-            const GLfloat vertex[6] = {cos(u) * cos(v), sin(u) * cos(v), sin(v),
-                                       reach * cos(u),  reach * sin(u),  0.3 * sin(v)};
-            const GLuint cell[6] = {at, next, next + 1, at, next + 1, at + 1};
-            memcpy(mesh_vertices[at], vertex, sizeof vertex);
-            if (ring < rings && step < MESH_ROW) {
-                memcpy(mesh_indices + mesh_index_count, cell, sizeof cell);
-                mesh_index_count += 6;
-            }
-        }
-    }
-    glColor3f(0.9F, 0.6F, 0.2F);
-    glInterleavedArrays(GL_N3F_V3F, 0, mesh_vertices);
-}
-
-static void draw_elements(void)
-{
-    glDrawElements(GL_TRIANGLES, (GLsizei)mesh_index_count, GL_UNSIGNED_INT, drawn_indices);
-}
-
-static void draw_mesh(void)
-{
-    glBegin(GL_TRIANGLES);
-    for (size_t i = 0; i < mesh_index_count; i++) {
-        glNormal3fv(mesh_vertices[mesh_indices[i]]);
-        glVertex3fv(mesh_vertices[mesh_indices[i]] + 3);
-    }
-    glEnd();
-}
-
-static void compile_mesh(void)
-{
-    set_up_arrays();
-    compile(draw_mesh);
-}
-
-static void set_up_buffers(void)
-{
-    GLuint buffers[2];
-    set_up_arrays();
-    glGenBuffers(2, buffers);
-    glBindBuffer(GL_ARRAY_BUFFER, buffers[0]);
-    glBufferData(GL_ARRAY_BUFFER, (GLsizeiptr)(mesh_vertex_count * sizeof *mesh_vertices), mesh_vertices,
-                 GL_STATIC_DRAW);
-    glBindBuffer(GL_ELEMENT_ARRAY_BUFFER, buffers[1]);
-    glBufferData(GL_ELEMENT_ARRAY_BUFFER, (GLsizeiptr)(mesh_index_count * sizeof *mesh_indices), mesh_indices,
-                 GL_STATIC_DRAW);
-    glInterleavedArrays(GL_N3F_V3F, 0, NULL);
-    drawn_indices = NULL;
-}
-
 static void make_texture(GLuint name)
 {
     GLubyte texels[16 * 16 * 4];
@@ -247,16 +177,59 @@ static void draw_quads(void)
         draw_quad(i, QUAD_ROW * QUAD_ROW * amount);
 }
 
-static void draw_sprites(void)
+/* With no `textures`, the bound one stays. */
+static void place_sprites(int count, int textures)
 {
-    const int count = QUAD_ROW * QUAD_ROW * amount;
     for (int i = 0; i < count; i++) {
         const int row = i / QUAD_ROW;
+        if (textures)
+            glBindTexture(GL_TEXTURE_2D, (GLuint)(i % textures) + 1);
         glPushMatrix();
         glTranslatef((GLfloat)(i % QUAD_ROW) * 2 / QUAD_ROW, (GLfloat)row * 2 * QUAD_ROW / (GLfloat)count, 0);
         draw_quad(0, count);
         glPopMatrix();
     }
+}
+
+static void draw_sprites(void)
+{
+    place_sprites(QUAD_ROW * QUAD_ROW * amount, 0);
+}
+
+enum { CYCLED_TEXTURES = 64, CYCLED_QUADS = 4900 };
+
+static void make_cycled_textures(void)
+{
+    for (GLuint name = 1; name <= CYCLED_TEXTURES; name++)
+        make_texture(name);
+}
+
+static void cycle_textures(void)
+{
+    place_sprites(CYCLED_QUADS * amount, CYCLED_TEXTURES);
+}
+
+enum { VIDEO_WIDTH = 1920, VIDEO_HEIGHT = 1080 };
+static GLubyte (*video)[VIDEO_WIDTH][4];
+
+static void set_up_video(void)
+{
+    video = allocate(VIDEO_HEIGHT * sizeof *video);
+    make_texture(1);
+    glTexImage2D(GL_TEXTURE_2D, 0, GL_RGBA8, VIDEO_WIDTH, VIDEO_HEIGHT, 0, GL_BGRA, GL_UNSIGNED_BYTE, video);
+    for (int y = 0; y < VIDEO_HEIGHT; y++)
+        for (int x = 0; x < VIDEO_WIDTH; x++)
+            memcpy(video[y][x], (GLubyte[]){x / 8, y / 5, (x + y) / 12, 255}, 4);
+}
+
+static void draw_video(void)
+{
+    glTexSubImage2D(GL_TEXTURE_2D, 0, 0, 0, VIDEO_WIDTH, VIDEO_HEIGHT, GL_BGRA, GL_UNSIGNED_BYTE, video);
+    glPushMatrix();
+    glScalef(QUAD_ROW, 1, 1);
+    glTranslatef(1 - 1.0F / QUAD_ROW, 0, 0);
+    draw_quad(0, QUAD_ROW);
+    glPopMatrix();
 }
 
 static void make_textures(void)
@@ -314,23 +287,30 @@ static void draw_nothing(void)
 {
 }
 
+static const work *find_work(const work *works, const char *name)
+{
+    while (works->name && strcmp(works->name, name) != 0)
+        works++;
+    return works->name ? works : NULL;
+}
+
 const work *start_work(const char *name, int scale)
 {
     static const work works[] = {
         {"cubes", NULL, draw_cubes},
         {"cubes-in-list", compile_cubes, call_list},
         {"cube-list-called", compile_cube, call_cubes},
-        {"mesh-list", compile_mesh, call_list},
-        {"mesh-arrays", set_up_arrays, draw_elements},
-        {"mesh-buffer", set_up_buffers, draw_elements},
         {"select", set_up_results, pick_cubes},
         {"feedback", set_up_results, feed_back_cubes},
         {"quads", set_up_quads, draw_quads},
         {"quads-translated", set_up_quads, draw_sprites},
+        {"quads-cycling", make_cycled_textures, cycle_textures},
+        {"video", set_up_video, draw_video},
         {"bitmaps", make_glyphs, draw_text},
         {"lists", make_lists, call_lists},
         {"textures", make_textures, draw_textures},
         {"nothing", NULL, draw_nothing},
+        {NULL, NULL, NULL},
     };
     static const GLenum enabled[] = {GL_LIGHTING,  GL_LIGHT0,    GL_COLOR_MATERIAL,
                                      GL_NORMALIZE, GL_CULL_FACE, GL_DEPTH_TEST};
@@ -341,14 +321,11 @@ const work *start_work(const char *name, int scale)
     glLightfv(GL_LIGHT0, GL_POSITION, (GLfloat[]){1, 1, 2, 0});
     glMatrixMode(GL_PROJECTION);
     look();
-    for (const work *found = works; found < works + sizeof works / sizeof *works; found++) {
-        if (strcmp(found->name, name) != 0)
-            continue;
-        if (found->set_up)
-            found->set_up();
-        return found;
-    }
-    return NULL;
+    const work *found = find_work(works, name);
+    found = found ? found : find_work(mesh_works, name);
+    if (found && found->set_up)
+        found->set_up();
+    return found;
 }
 
 const void *work_result(size_t *size)

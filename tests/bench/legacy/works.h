@@ -3,6 +3,7 @@
 #define FP_BENCH_LEGACY_WORKS_H
 
 #include <stddef.h>
+#include <time.h>
 
 enum { WINDOW_SIZE = 256 };
 
@@ -19,6 +20,13 @@ const work *start_work(const char *name, int scale);
 const void *work_result(size_t *size);
 
 /* The mean time of a frame, in milliseconds, in the best of the short stretches that fit in `seconds`. */
-double time_frames(void (*frame)(void), double seconds);
+double time_frames(void (*frame)(void), double seconds, clockid_t clock);
+
+/* Between works.c and meshes.c. */
+extern const work mesh_works[]; /* ends with a NULL name */
+extern int amount;              /* the scale */
+void *allocate(size_t size);
+void compile(void (*draw)(void));
+void call_list(void); /* the one that was compiled last */
 
 #endif
