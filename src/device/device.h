@@ -49,11 +49,13 @@ void fp_device_abandon(fp_device *device);
 typedef struct fp_device_limits {
     char renderer[200];
     bool is_gles, is_webgl;
+    bool is_software;    /* it rasterises on the CPU */
     bool has_read_depth; /* GL_NV_read_depth */
     bool has_clip_control;
     GLint texture_size, texture_3d_size, cube_map_size, renderbuffer_size;
     GLint viewport_size[2];
     GLint subpixel_bits;
+    GLint uniform_alignment;
     float point_size; /* the largest that gl_PointSize can give */
 } fp_device_limits;
 

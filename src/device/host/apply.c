@@ -24,7 +24,8 @@ static const GLenum capabilities[] = {GL_BLEND,
                                       GL_PRIMITIVE_RESTART,
                                       GL_DEPTH_CLAMP,
                                       GL_SAMPLE_MASK,
-                                      GL_TEXTURE_CUBE_MAP_SEAMLESS};
+                                      GL_TEXTURE_CUBE_MAP_SEAMLESS,
+                                      GL_POLYGON_OFFSET_LINE};
 _Static_assert(FP_BIT(FP_COUNT_OF(capabilities)) == FP_HOST_CLIP_DISTANCE0, "one for each bit");
 
 /* In the order of fp_host_store's members after `buffer`. GLES has a first part of each. */
@@ -106,6 +107,7 @@ static void read_desktop_state(const fp_host *host, fp_host_state *state)
     if (!state->read_framebuffer)
         fp_host_get_integers(host, GL_READ_BUFFER, &state->read_buffer);
     fp_host_get_integers(host, GL_LOGIC_OP_MODE, &state->logic_op);
+    fp_host_get_integers(host, GL_PROVOKING_VERTEX, &state->provoking_vertex);
     /* Some drivers give one mode, and a core profile cannot set two. */
     fp_host_get_integers(host, GL_POLYGON_MODE, state->polygon_mode);
     state->polygon_mode[1] = state->polygon_mode[0];
@@ -123,11 +125,14 @@ void fp_host_read_state(fp_host *host, fp_host_state *state)
     fp_host_get_integers(host, GL_CURRENT_PROGRAM, &state->program);
     fp_host_get_integers(host, GL_VERTEX_ARRAY_BINDING, &state->vertex_array);
     fp_host_get_integers(host, GL_ARRAY_BUFFER_BINDING, &state->array_buffer);
+    fp_host_get_integers(host, GL_UNIFORM_BUFFER_BINDING, &state->uniform_buffer);
     fp_host_get_integers(host, GL_DRAW_FRAMEBUFFER_BINDING, &state->draw_framebuffer);
     fp_host_get_integers(host, GL_READ_FRAMEBUFFER_BINDING, &state->read_framebuffer);
     fp_host_get_integers(host, GL_RENDERBUFFER_BINDING, &state->renderbuffer);
     fp_host_get_integers(host, GL_VIEWPORT, state->viewport);
     fp_host_get_integers(host, GL_SCISSOR_BOX, state->scissor);
+    fp_host_get_integers(host, GL_CULL_FACE_MODE, &state->cull_face);
+    fp_host_get_integers(host, GL_FRONT_FACE, &state->front_face);
     fp_host_get_integers(host, GL_COLOR_WRITEMASK, state->color_mask);
     fp_host_get_integers(host, GL_DEPTH_WRITEMASK, &state->depth_mask);
     fp_host_get_integers(host, GL_DEPTH_FUNC, &state->depth_function);
@@ -165,6 +170,8 @@ static void apply_bindings(const fp_host *host, const fp_host_state *to)
         gl->BindVertexArray(to->vertex_array);
     if (CHANGES(array_buffer))
         gl->BindBuffer(GL_ARRAY_BUFFER, to->array_buffer);
+    if (CHANGES(uniform_buffer))
+        gl->BindBuffer(GL_UNIFORM_BUFFER, to->uniform_buffer);
     if (CHANGES(draw_framebuffer))
         gl->BindFramebuffer(GL_DRAW_FRAMEBUFFER, to->draw_framebuffer);
     if (CHANGES(read_framebuffer))
@@ -186,6 +193,12 @@ static void apply_rasterization(const fp_host *host, const fp_host_state *to)
         host->clip_control(to->clip_control[0], to->clip_control[1]);
     if (CHANGES(polygon_mode) && !host->limits.is_gles)
         gl->PolygonMode(GL_FRONT_AND_BACK, to->polygon_mode[0]);
+    if (CHANGES(cull_face))
+        gl->CullFace(to->cull_face);
+    if (CHANGES(front_face))
+        gl->FrontFace(to->front_face);
+    if (CHANGES(provoking_vertex) && !host->limits.is_gles)
+        gl->ProvokingVertex(to->provoking_vertex);
     if (CHANGES(polygon_offset))
         gl->PolygonOffset(to->polygon_offset[0], to->polygon_offset[1]);
     if (CHANGES(line_width))

@@ -1,5 +1,6 @@
 /* Acquires and releases the host, and keeps the record of its bindings in between. */
 #include "device/host/host.h"
+#include "device/host/webgl_watch.h"
 
 static const GLenum targets[FP_HOST_TARGETS] = {GL_TEXTURE_2D, GL_TEXTURE_3D, GL_TEXTURE_CUBE_MAP};
 
@@ -60,11 +61,46 @@ void fp_host_edit_texture(fp_host *host, GLenum target, GLuint name)
     activate(host, FP_SCRATCH_UNIT);
 }
 
+static GLint block_value(const fp_host *host, GLenum name, int block)
+{
+    const GLuint binding = FP_FIRST_BLOCK_BINDING + block;
+    GLint value = 0;
+    if (!host->is_watched || !fp_webgl_recall(name + (binding << 16), false, &value, NULL))
+        host->gl.GetIntegeri_v(name, binding, &value);
+    return value;
+}
+
+void fp_host_bind_block(fp_host *host, int block, fp_host_block range)
+{
+    if (!(host->noted_blocks & FP_BIT(block)))
+        host->blocks[block] = host->saved_blocks[block] =
+            (fp_host_block){block_value(host, GL_UNIFORM_BUFFER_BINDING, block),
+                            block_value(host, GL_UNIFORM_BUFFER_START, block),
+                            block_value(host, GL_UNIFORM_BUFFER_SIZE, block)};
+    host->noted_blocks |= FP_BIT(block);
+    if (memcmp(&host->blocks[block], &range, sizeof range) == 0)
+        return;
+    const GLuint binding = FP_FIRST_BLOCK_BINDING + block;
+    if (range.buffer && range.size > 0)
+        host->gl.BindBufferRange(GL_UNIFORM_BUFFER, binding, range.buffer, range.offset, range.size);
+    else
+        host->gl.BindBufferBase(GL_UNIFORM_BUFFER, binding, range.buffer);
+    host->blocks[block] = range;
+    host->state.uniform_buffer = range.buffer;
+}
+
 /* Deleting an object unbinds it. */
 static void forget(GLint *binding, GLuint name)
 {
     if (*binding == (GLint)name)
         *binding = 0;
+}
+
+void fp_host_delete_buffer(fp_host *host, GLuint name)
+{
+    host->gl.DeleteBuffers(1, &name);
+    forget(&host->state.array_buffer, name);
+    forget(&host->state.uniform_buffer, name);
 }
 
 void fp_host_delete_texture(fp_host *host, GLuint name)
@@ -102,6 +138,9 @@ void fp_host_acquire(fp_host *host)
 
 void fp_host_restore(fp_host *host)
 {
+    FP_EACH_BIT (block, host->noted_blocks)
+        fp_host_bind_block(host, (int)block, host->saved_blocks[block]);
+    host->noted_blocks = 0;
     fp_host_apply(host, &host->saved);
     FP_EACH_BIT (unit, host->noted_units)
         apply_unit(host, (int)unit, &host->saved_units[unit]);

@@ -104,6 +104,20 @@ static bool check_version(fp_host *host, PFNGLGETSTRINGPROC get_string)
     return false;
 }
 
+static bool is_software(const fp_host *host)
+{
+    enum { UNMASKED_RENDERER_WEBGL = 0x9246 };
+    static const char *const names[] = {"llvmpipe",        "softpipe",          "SwiftShader",
+                                        "Software Raster", "Software Renderer", "Basic Render Driver"};
+    const char *renderer = host->limits.renderer;
+    if (host->limits.is_webgl && fp_host_has_extension(host, "GL_WEBGL_debug_renderer_info"))
+        renderer = (const char *)host->gl.GetString(UNMASKED_RENDERER_WEBGL);
+    for (size_t i = 0; renderer && i < FP_COUNT_OF(names); i++)
+        if (strstr(renderer, names[i]))
+            return true;
+    return false;
+}
+
 static void read_limits(fp_host *host)
 {
     const GladGLContext *gl = &host->gl;
@@ -118,6 +132,8 @@ static void read_limits(fp_host *host)
     gl->GetIntegerv(GL_MAX_RENDERBUFFER_SIZE, &limits->renderbuffer_size);
     gl->GetIntegerv(GL_MAX_VIEWPORT_DIMS, limits->viewport_size);
     gl->GetIntegerv(GL_SUBPIXEL_BITS, &limits->subpixel_bits);
+    gl->GetIntegerv(GL_UNIFORM_BUFFER_OFFSET_ALIGNMENT, &limits->uniform_alignment);
+    limits->is_software = is_software(host);
     float sizes[2] = {1, 1};
     gl->GetFloatv(limits->is_gles ? GL_ALIASED_POINT_SIZE_RANGE : GL_POINT_SIZE_RANGE, sizes);
     limits->point_size = sizes[1];

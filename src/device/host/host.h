@@ -20,6 +20,13 @@ typedef struct fp_known_object {
     fp_surface surface;
 } fp_known_object;
 
+/* The binding points of fixpipe's uniform blocks. They are the last that every host has. */
+enum { FP_STATE_BLOCK, FP_OBJECTS_BLOCK, FP_HOST_BLOCKS, FP_FIRST_BLOCK_BINDING = 22 };
+
+typedef struct fp_host_block {
+    GLint buffer, offset, size;
+} fp_host_block;
+
 typedef struct fp_host_unit {
     GLint textures[FP_HOST_TARGETS];
     GLint sampler;
@@ -61,6 +68,9 @@ typedef struct fp_host {
     unsigned noted_units; /* a bit for each unit that `units` and `saved_units` describe */
     GLint active_unit, saved_active_unit;
     fp_host_unit units[FP_HOST_UNITS], saved_units[FP_HOST_UNITS];
+
+    unsigned noted_blocks; /* likewise */
+    fp_host_block blocks[FP_HOST_BLOCKS], saved_blocks[FP_HOST_BLOCKS];
 } fp_host;
 
 /* Loads the functions of the current context into a zeroed `host` whose reporter is set. Reports why not. */
@@ -128,7 +138,10 @@ void fp_host_bind_texture(fp_host *host, int unit, GLenum target, GLuint name);
 /* The same on FP_SCRATCH_UNIT, which becomes the active one, so that glTex* calls reach the texture. */
 void fp_host_edit_texture(fp_host *host, GLenum target, GLuint name);
 
+void fp_host_bind_block(fp_host *host, int block, fp_host_block range);
+
 /* These ignore 0, and keep the record of bindings true. */
+void fp_host_delete_buffer(fp_host *host, GLuint name);
 void fp_host_delete_texture(fp_host *host, GLuint name);
 void fp_host_delete_framebuffer(fp_host *host, GLuint name);
 void fp_host_delete_renderbuffer(fp_host *host, GLuint name);

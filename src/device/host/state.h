@@ -27,7 +27,8 @@ enum {
     FP_HOST_DEPTH_CLAMP = 1 << 17,
     FP_HOST_SAMPLE_MASK = 1 << 18,
     FP_HOST_SEAMLESS_CUBE_MAP = 1 << 19,
-    FP_HOST_CLIP_DISTANCE0 = 1 << 20 /* and seven more */
+    FP_HOST_POLYGON_OFFSET_LINE = 1 << 20,
+    FP_HOST_CLIP_DISTANCE0 = 1 << 21 /* and seven more */
 };
 
 typedef struct fp_host_stencil {
@@ -47,7 +48,7 @@ typedef struct fp_host_store {
 /* It has no padding. Members hold what glGet gives for them. */
 typedef struct fp_host_state {
     GLint enables;
-    GLint program, vertex_array, array_buffer;
+    GLint program, vertex_array, array_buffer, uniform_buffer;
     GLint draw_framebuffer, read_framebuffer, renderbuffer;
     GLint draw_buffer, read_buffer; /* of framebuffer 0, and only on desktop GL */
     GLint viewport[4], scissor[4];
@@ -56,6 +57,7 @@ typedef struct fp_host_state {
     GLint blend_factors[4];     /* source and target for RGB, then for alpha */
     GLint blend_equations[2];
     GLint logic_op, polygon_mode[2];
+    GLint cull_face, front_face, provoking_vertex;
     GLint clip_control[2]; /* origin and depth mode */
     GLint clear_stencil;
     float clear_color[4], clear_depth;

@@ -48,6 +48,8 @@ EM_JS(int, fp_webgl_watch_context, (void), {
     all("clearColor", "COLOR_CLEAR_VALUE");
     all("blendColor", "BLEND_COLOR");
     all("depthRange", "DEPTH_RANGE");
+    each("cullFace", "CULL_FACE_MODE");
+    each("frontFace", "FRONT_FACE");
     each("depthMask", "DEPTH_WRITEMASK");
     each("depthFunc", "DEPTH_FUNC");
     each("clearDepth", "DEPTH_CLEAR_VALUE");
@@ -82,10 +84,19 @@ EM_JS(int, fp_webgl_watch_context, (void), {
 
     const bindings = new Map([[gl.FRAMEBUFFER, keep("DRAW_FRAMEBUFFER_BINDING READ_FRAMEBUFFER_BINDING")]]);
     for (const target of ["DRAW_FRAMEBUFFER", "READ_FRAMEBUFFER", "RENDERBUFFER", "ARRAY_BUFFER",
-                          "PIXEL_PACK_BUFFER", "PIXEL_UNPACK_BUFFER"])
+                          "PIXEL_PACK_BUFFER", "PIXEL_UNPACK_BUFFER", "UNIFORM_BUFFER"])
         bindings.set(gl[target], keep(target + "_BINDING"));
     after("bindBuffer bindFramebuffer bindRenderbuffer",
           (target, object) => (bindings.get(target) || []).forEach(key => values.set(key, object)));
+
+    /* Those of a uniform block are kept under the name with the binding point above it. */
+    const ranges = keep("UNIFORM_BUFFER_BINDING UNIFORM_BUFFER_START UNIFORM_BUFFER_SIZE");
+    after("bindBufferBase bindBufferRange", (target, index, ...range) => {
+        if (target != gl.UNIFORM_BUFFER)
+            return;
+        ranges.forEach((name, i) => values.set(name + (index << 16), range[i]));
+        values.set(gl.UNIFORM_BUFFER_BINDING, range[0]);
+    });
 
     /* A unit's bindings are kept under the name with the unit's number above it. */
     const [sampler, ...textures] = watch.inUnits =
@@ -109,11 +120,13 @@ EM_JS(int, fp_webgl_watch_context, (void), {
 /* Gives the count of values, or 0 if the name is not watched. An object stands for Emscripten's number. */
 EM_JS(int, fp_webgl_read_values, (GLenum name, int is_capability, double *to), {
     const watch = GLctx.fixpipeWatch;
-    if (!watch || !(is_capability || watch.kept.has(name)))
+    if (!watch || !(is_capability || watch.kept.has(name & 0xFFFF)))
         return 0;
     const key = watch.inUnits.includes(name) ? watch.inActiveUnit(name) : name;
     if (!watch.values.has(key))
-        watch.values.set(key, is_capability ? GLctx.isEnabled(name) : GLctx.getParameter(name));
+        watch.values.set(key, is_capability ? GLctx.isEnabled(name)
+                              : name >> 16  ? GLctx.getIndexedParameter(name & 0xFFFF, name >> 16)
+                                            : GLctx.getParameter(name));
     const value = watch.values.get(key);
     const list = value && value.length ? value : [value && typeof value == "object" ? value.name : value];
     for (let i = 0; i < list.length; i++)

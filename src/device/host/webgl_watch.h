@@ -8,7 +8,8 @@
 /* Starts to watch the current WebGL context. The others may be called only once this has succeeded. */
 bool fp_webgl_watch(void);
 
-/* Fills whichever of the two arrays is given. False if the host has to be asked. */
+/* Fills whichever of the two arrays is given. False if the host has to be asked. A uniform block's binding
+ * point, from 1 on, goes in the bits of `name` above the 16th. */
 bool fp_webgl_recall(GLenum name, bool is_capability, GLint *integers, float *floats);
 
 /* How many calls may have changed what a framebuffer object consists of. */
