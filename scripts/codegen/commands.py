@@ -31,10 +31,14 @@ class Command:
 class Api:
     registry: Registry
     features: list[Feature]  # GL 1.0 to 1.5, then the extensions that fixpipe shows
-    extension_names: list[str]
+    extension_years: dict[str, int]  # sorted by name
     commands: list[Command]
     aliases: list[Function]  # extensions' names for commands
     handlers: list[Handler]
+
+    @property
+    def extension_names(self) -> list[str]:
+        return list(self.extension_years)
 
     @property
     def functions(self) -> list[Function]:
@@ -99,9 +103,18 @@ def _type_constants(handler: Handler) -> None:
             raise TableError(f"{handler.name}: write name={parameter.value}")
 
 
+def _read_extensions(tables: Path) -> dict[str, int]:
+    years = {}
+    for position, text in rows(tables, "*.extensions"):
+        if not (match := re.fullmatch(r"(GL_\w+)\s+(\d{4})", text)):
+            raise TableError(f"{position}: write an extension's name and its year")
+        years[match[1]] = int(match[2])
+    return dict(sorted(years.items()))
+
+
 def read_api(registry: Registry, tables: Path) -> Api:
-    extensions = sorted(text for _, text in rows(tables, "*.extensions"))
-    features = [registry.features[name] for name in VERSIONS + extensions if name in registry.features]
+    extensions = _read_extensions(tables)
+    features = [registry.features[name] for name in [*VERSIONS, *extensions] if name in registry.features]
     offered = {name: registry.functions[name] for feature in features for name in feature.functions}
     unclaimed = {name: function for name, function in offered.items() if function.alias not in offered}
     handlers: dict[str, Handler] = {}

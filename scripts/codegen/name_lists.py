@@ -9,12 +9,14 @@ def _macro(head: str, items: list[str]) -> str:
 
 def command_list_header(api: Api) -> str:
     rows = [f"X({f.result}, {f.name[2:]}, ({f.parameter_list}))" for f in api.functions]
+    extensions = sorted(api.extension_years.items(), key=lambda row: row[1])
     return c_header(
         "FP_GL_COMMAND_LIST_H",
         [
             "/* X(result, name without gl, (parameters)), sorted by name. */",
             _macro("FP_EACH_COMMAND(X)", rows),
-            f'#define FP_EXTENSIONS "{" ".join(api.extension_names)}"',
+            "/* X(name, year), oldest first. */",
+            _macro("FP_EACH_EXTENSION(X)", [f'X("{name}", {year})' for name, year in extensions]),
         ],
     )
 

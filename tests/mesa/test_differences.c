@@ -233,6 +233,24 @@ static double outlined_mesh(const side *gl)
     return finish_feedback(gl).count / 5.0; /* a line is a token and two vertices */
 }
 
+/* The least alpha that a glColor3f leaves, after any of several counts of blocks. */
+static double alpha_after_many_blocks(const side *gl)
+{
+    double least = 1;
+    for (int blocks = 1; blocks <= 200; blocks++) {
+        for (int i = 0; i < blocks; i++) {
+            gl->Begin(i % 2 ? GL_POINTS : GL_LINES);
+            gl->Color4f(1, 0, 0, 0.25f);
+            gl->Vertex2f(0, 0);
+            gl->Vertex2f(0.01f, 0);
+            gl->End();
+        }
+        gl->Color3f(0, 1, 0);
+        least = fmin(least, get_float(gl, GL_CURRENT_COLOR, 3));
+    }
+    return least;
+}
+
 static void follows_the_specification(void **state)
 {
     const difference *row = *state;
@@ -268,6 +286,7 @@ int main(void)
         DIFFERENCE(compiled_map_of_no_target, GL_INVALID_ENUM),
         DIFFERENCE(popped_tracked_color, 1),
         DIFFERENCE(outlined_mesh, 4),
+        DIFFERENCE(alpha_after_many_blocks, 1),
         DIFFERENCE(hit_on_the_far_plane, 1),
         DIFFERENCE(raster_color_above_one, 1),
         DIFFERENCE(raster_position_without_a_place, 0),

@@ -22,6 +22,7 @@ static void destroy(fp_object *object)
     fp_free_textures(ctx);
     fp_release((fp_object *)ctx->shared);
     fp_pipeline_free(&ctx->pipeline);
+    free(ctx->old_extensions);
     free(ctx->memory);
 }
 
