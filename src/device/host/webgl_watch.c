@@ -5,6 +5,7 @@
 #ifdef __EMSCRIPTEN__
 
 #include <emscripten.h>
+#include <stdint.h>
 
 /* clang-format off */
 EM_JS(int, fp_webgl_watch_context, (void), {
