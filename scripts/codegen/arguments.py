@@ -1,4 +1,4 @@
-"""How a GL function's parameters become its handler's arguments. docs/tables.md lists the forms."""
+"""How a GL function's parameters become its handler's arguments. docs/architecture.md lists the forms."""
 import re
 from collections.abc import Callable
 from dataclasses import dataclass

@@ -25,7 +25,7 @@ static const named_enum every_enum[] = {FP_EACH_ENUM(ENUM_ROW)};
 static char difference[256];
 
 /* Limits, the framebuffer's properties and the width of masks are each implementation's own. The
- * transposed texture matrix is in docs/differences.md. */
+ * transposed texture matrix is in docs/conformance.md. */
 static bool is_compared(const char *name)
 {
     static const char *const own[] = {"GL_MAX_",

@@ -1,5 +1,5 @@
 /* Random vertices through random stacks: fixpipe against Mesa, gluProject and long double.
- * Prints the table in docs/accuracy.md. */
+ * Prints the table in docs/conformance.md. */
 #include "mesa/capture.h"
 #include "mesa/scene.h"
 

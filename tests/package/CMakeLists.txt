@@ -11,7 +11,7 @@ function(add_package_test name)
         "LIBDIR=${CMAKE_INSTALL_LIBDIR}" "CC=${CMAKE_C_COMPILER}" "CMAKE_GENERATOR=${CMAKE_GENERATOR}")
 endfunction()
 
-foreach(name find_package pkg_config fetch_content headers symbols minimal_build scripts)
+foreach(name find_package pkg_config fetch_content headers symbols minimal_build scripts readme)
     add_package_test(${name})
 endforeach()
 if(FIXPIPE_BUILD_CLI AND EXISTS /etc/debian_version)

@@ -1,5 +1,5 @@
 """test_pictures.py BUILD JUDGE [PATTERN] draws the picture tests on WebGL2, and has JUDGE compare them with
-Mesa's. Only the scenes that docs/platforms.md explains may differ, and none may write to the console."""
+Mesa's. Only the scenes that docs/conformance.md explains may differ, and none may write to the console."""
 import base64
 import re
 import shutil
@@ -10,7 +10,7 @@ from pathlib import Path
 
 from browser import open_browser
 
-DOCUMENT = Path(__file__).resolve().parents[2] / "docs/platforms.md"
+DOCUMENT = Path(__file__).resolve().parents[2] / "docs/conformance.md"
 LEAST_SHARE = 0.95
 HELPERS = """
 function caseNames() {
@@ -52,7 +52,8 @@ def main(build: Path, judge: Path, pattern: str) -> None:
     lines = subprocess.check_output([judge, folder, pattern], text=True).splitlines()
     (folder / "verdicts.txt").write_text("".join(f"{line}\n" for line in lines))
     differing = [line for line in lines if " differs " in line]
-    explained = re.findall(r"`(\w+\.\w+\.[^`]+)`", DOCUMENT.read_text())
+    section = DOCUMENT.read_text().split("\n### On WebGL2\n")[1].split("\n#")[0]
+    explained = re.findall(r"`(\w+\.\w+\.[^`]+)`", section)
     faults += [line for line in differing if not any(fnmatch(line.split()[0], name) for name in explained)]
     matching = len(lines) - len(differing)
     if not lines or (pattern == "*" and matching < LEAST_SHARE * len(lines)):

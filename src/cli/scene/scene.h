@@ -1,4 +1,4 @@
-/* Scene files: GL calls as C writes them. docs/scene-files.md describes the format.
+/* Scene files: GL calls as C writes them. docs/command.md describes the format.
  * Numbers are read with strtod, so LC_NUMERIC must be "C", as it is until setlocale is called. */
 #ifndef FP_CLI_SCENE_SCENE_H
 #define FP_CLI_SCENE_SCENE_H

@@ -1,4 +1,4 @@
-/* Reads and writes state through the rows of the state table; see docs/tables.md. */
+/* Reads and writes state through the rows of the state table; see docs/architecture.md. */
 #ifndef FP_GL_STATE_STATE_TABLE_H
 #define FP_GL_STATE_STATE_TABLE_H
 

@@ -94,7 +94,7 @@ static void choose_raster_state(const side *gl)
     gl->Scissor(one_of(40), 20, 110, 90);
 }
 
-/* Steers clear of the rows of docs/differences.md, and of what rounding decides. */
+/* Steers clear of the differences in docs/conformance.md, and of what rounding decides. */
 static void avoid_differences(const side *gl, GLenum mode)
 {
     GLint polygon_modes[2];
