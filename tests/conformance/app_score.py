@@ -3,7 +3,7 @@
 A drawn pixel is one that is not the background in either frame. A pixel is wrong where none within one
 step in the other frame is within 16/255 of it. A program matches when the wrong pixels are at most 2% of
 the drawn ones. 'speed' is Mesa's median frame time over the launcher's: above 1 is faster. One program's
-ratio can swing twofold, so quote the mean.
+ratio can swing twofold, so quote the mean. Both sides run with the same heap settings.
 """
 import os
 import re
@@ -18,6 +18,8 @@ import numpy as np  # type: ignore
 import scoring
 
 COLOUR_STEP, WRONG_SHARE = 16, 0.02
+# llvmpipe's frame time swings with glibc's heap trimming, which a launcher may turn off for its side alone.
+STEADY_HEAP = {"MALLOC_TRIM_THRESHOLD_": "1000000000", "MALLOC_MMAP_THRESHOLD_": "33000000"}
 
 Pixels = Any  # a numpy array: rows, columns, RGB
 
@@ -69,7 +71,7 @@ def main() -> int:
     options = parser.parse_args()
     # The grabber goes in front of whatever the launcher preloads.
     preload = ["sh", "-c", 'LD_PRELOAD="$0 $LD_PRELOAD" exec "$@"', str(options.grabber.resolve())]
-    env = dict(os.environ, vblank_mode="0")
+    env = dict(os.environ, vblank_mode="0") | STEADY_HEAP
     host_env = env | scoring.host_environment(options)
 
     speeds, matches = [], []
