@@ -1,5 +1,5 @@
-/* One test for each row of docs/differences.md. fixpipe's answer is asserted; Mesa's is only reported,
- * since a later Mesa may come to follow the specification. */
+/* One test for each difference of state and vertices in docs/conformance.md. fixpipe's answer is asserted;
+ * Mesa's is only reported, since a later Mesa may come to follow the specification. */
 #include "mesa/capture.h"
 
 #include <math.h>
