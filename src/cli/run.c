@@ -2,6 +2,7 @@
  * status are the program's own. */
 #include "cli/command.h"
 #include "cli/run_figure.h"
+#include "util/text.h"
 
 #include <errno.h>
 #include <getopt.h>
@@ -102,6 +103,39 @@ static bool take_over(const char *name, const char *value, const char *keeper)
     return (!is_users || setenv(keeper, old, 0) == 0) && setenv(name, value, 1) == 0;
 }
 
+/* libglvnd would give a screen whose vendor the user has forced to that vendor itself. */
+static bool take_over_other_screens(void)
+{
+    enum { MOST_SCREENS = 16 };
+    for (int screen = 1; screen < MOST_SCREENS; screen++) {
+        char name[64];
+        char keeper[64];
+        snprintf(name, sizeof name, "__GLX_FORCE_VENDOR_LIBRARY_%d", screen);
+        snprintf(keeper, sizeof keeper, "FIXPIPE_GLX_VENDOR_%d", screen);
+        if (getenv(name) && !take_over(name, "fixpipe", keeper))
+            return false;
+    }
+    return true;
+}
+
+/* The drop-in has a vendor file for each driver that it can stand in front of. */
+static bool take_over_egl(const char *directory)
+{
+    fp_text list = {0};
+    for (int slot = 1;; slot++) {
+        char file[PATH_MAX + 32];
+        snprintf(file, sizeof file, "%s/egl_vendor%d.json", directory, slot);
+        if (access(file, F_OK) != 0)
+            break;
+        fp_text_add(&list, "%s:", file);
+    }
+    fp_text_add(&list, "%s/egl_vendor.json", directory);
+    const bool is_set =
+        !list.failed && take_over("__EGL_VENDOR_LIBRARY_FILENAMES", list.characters, "FIXPIPE_EGL_VENDOR");
+    free(list.characters);
+    return is_set;
+}
+
 static int prepare_environment(void)
 {
     char directory[PATH_MAX];
@@ -118,13 +152,11 @@ static int prepare_environment(void)
     }
     const char *old_path = getenv("LD_LIBRARY_PATH");
     const bool has_path = old_path && *old_path;
-    char vendor_file[PATH_MAX + 32];
     char *path = NULL;
-    snprintf(vendor_file, sizeof vendor_file, "%s/egl_vendor.json", directory);
     if (asprintf(&path, "%s%s%s", directory, has_path ? ":" : "", has_path ? old_path : "") < 0 ||
         !take_over("__GLX_FORCE_VENDOR_LIBRARY_0", "fixpipe", "FIXPIPE_GLX_VENDOR") ||
         !take_over("__GLX_VENDOR_LIBRARY_NAME", "fixpipe", "FIXPIPE_GLX_VENDOR") ||
-        !take_over("__EGL_VENDOR_LIBRARY_FILENAMES", vendor_file, "FIXPIPE_EGL_VENDOR")) {
+        !take_over_other_screens() || !take_over_egl(directory)) {
         perror("fixpipe: cannot set the environment");
         return FP_EXIT_TROUBLE;
     }

@@ -19,10 +19,11 @@ add_custom_command(OUTPUT ${FIXPIPE_GENERATED_DIR}/dropin/stamp BYPRODUCTS ${for
 set_source_files_properties(${forwarders} PROPERTIES COMPILE_OPTIONS "-O1;-foptimize-sibling-calls;-g0;-fno-sanitize=all")
 
 add_library(fixpipe_dropin SHARED ${objects} ${forwarders} ${FIXPIPE_GENERATED_DIR}/dropin/stamp
-            dispatch.c egl.c egl_vendor.c figure.c frames.c glx.c glx_config.c glx_font.c glx_vendor.c legacy.c xlib.c)
+            dispatch.c driver.c egl.c egl_vendor.c figure.c frames.c glx.c glx_config.c glx_font.c glx_main.c
+            glx_vendor.c legacy.c xlib.c)
 target_include_directories(fixpipe_dropin PRIVATE ${FIXPIPE_PRIVATE_INCLUDES})
 target_include_directories(fixpipe_dropin SYSTEM PRIVATE ${header_directories})
-target_compile_definitions(fixpipe_dropin PRIVATE GL_GLEXT_PROTOTYPES _GNU_SOURCE)
+target_compile_definitions(fixpipe_dropin PRIVATE GL_GLEXT_PROTOTYPES _GNU_SOURCE FP_EGL_SLOTS=8)
 target_link_libraries(fixpipe_dropin PRIVATE m ${CMAKE_DL_LIBS} ${CMAKE_THREAD_LIBS_INIT})
 target_link_options(fixpipe_dropin PRIVATE LINKER:--version-script=${CMAKE_CURRENT_SOURCE_DIR}/exports.map
                     LINKER:-z,nodelete)
@@ -32,8 +33,26 @@ add_dependencies(fixpipe_dropin fixpipe_generated)
 set(directory ${PROJECT_BINARY_DIR}/lib/fixpipe)
 set_target_properties(fixpipe_dropin PROPERTIES OUTPUT_NAME GLX_fixpipe SUFFIX .so.0
                       LIBRARY_OUTPUT_DIRECTORY ${directory})
-configure_file(egl_vendor.json ${directory}/egl_vendor.json COPYONLY)
+set(library libGLX_fixpipe.so.0)
+set(vendor_files ${directory}/egl_vendor.json)
+configure_file(egl_vendor.json.in ${vendor_files})
+
+# One more EGL vendor for each driver after the first.
+foreach(slot RANGE 1 7)
+    add_library(fixpipe_egl_slot${slot} MODULE egl_slot.c)
+    target_link_libraries(fixpipe_egl_slot${slot} PRIVATE fixpipe_dropin)
+    target_link_options(fixpipe_egl_slot${slot} PRIVATE LINKER:--no-as-needed)
+    set_target_properties(fixpipe_egl_slot${slot} PROPERTIES OUTPUT_NAME EGL_fixpipe${slot} INSTALL_RPATH $ORIGIN
+                          BUILD_WITH_INSTALL_RPATH ON LIBRARY_OUTPUT_DIRECTORY ${directory})
+    set(library libEGL_fixpipe${slot}.so)
+    configure_file(egl_vendor.json.in ${directory}/egl_vendor${slot}.json)
+    list(APPEND vendor_files ${directory}/egl_vendor${slot}.json)
+    list(APPEND slots fixpipe_egl_slot${slot})
+endforeach()
+add_custom_target(fixpipe_egl_slots)
+add_dependencies(fixpipe_egl_slots ${slots})
+
 if(FIXPIPE_INSTALL)
-    install(TARGETS fixpipe_dropin DESTINATION ${CMAKE_INSTALL_LIBDIR}/fixpipe)
-    install(FILES egl_vendor.json DESTINATION ${CMAKE_INSTALL_LIBDIR}/fixpipe)
+    install(TARGETS fixpipe_dropin ${slots} DESTINATION ${CMAKE_INSTALL_LIBDIR}/fixpipe)
+    install(FILES ${vendor_files} DESTINATION ${CMAKE_INSTALL_LIBDIR}/fixpipe)
 endif()

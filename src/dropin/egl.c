@@ -1,7 +1,10 @@
 /* The EGL vendor: the real one, but for the functions that make, switch and flush legacy contexts. It also
- * offers desktop GL where the driver has only GLES. */
+ * offers desktop GL where the driver has only GLES. libglvnd starts it once for each real driver, and so
+ * picks among them for each display as it always does. */
+#include "dropin/driver.h"
 #include "dropin/egl_vendor.h"
 #include "dropin/legacy.h"
+#include "util/macros.h"
 
 #define EGL_EGLEXT_PROTOTYPES
 #include <glvnd/libeglabi.h>
@@ -9,40 +12,59 @@
 
 // clang-format off
 #define EACH_REPLACED(X) \
-    X(eglBindAPI) X(eglBindTexImage) X(eglChooseConfig) X(eglCopyBuffers) X(eglCreateContext) \
+    X(eglBindTexImage) X(eglChooseConfig) X(eglCopyBuffers) X(eglCreateContext) \
     X(eglCreateSync) X(eglCreateSyncKHR) X(eglDestroyContext) X(eglGetConfigAttrib) X(eglMakeCurrent) \
-    X(eglQueryContext) X(eglReleaseThread) X(eglSwapBuffers) X(eglSwapBuffersWithDamageEXT) \
+    X(eglQueryContext) X(eglSwapBuffers) X(eglSwapBuffersWithDamageEXT) \
     X(eglSwapBuffersWithDamageKHR) X(eglTerminate) X(eglWaitClient) X(eglWaitGL)
+#define EACH_CALLED(X) X(eglQueryString) X(eglQuerySurface)
+#define EACH_WITHOUT_DISPLAY(X) X(eglBindAPI) X(eglReleaseThread)
 // clang-format on
 
 #define POINTER(name) __typeof__(name) *(name);
-static struct {
+#define ONE(name) +1 // NOLINT(bugprone-macro-parentheses): a term of a sum
+typedef struct driver {
     EACH_REPLACED(POINTER)
-    POINTER(eglQuerySurface)
-} real;
+    EACH_CALLED(POINTER)
+    EACH_WITHOUT_DISPLAY(POINTER)
+    __EGLvendorInfo *info;
+    __EGLapiImports imports;
+    bool has_desktop_gl;
+    fp_hook hooks[1 EACH_REPLACED(ONE) EACH_CALLED(ONE) EACH_WITHOUT_DISPLAY(ONE)];
+    fp_vendor vendor;
+} driver;
 
-static fp_vendor vendor;
 static const __EGLapiExports *libglvnd;
-static __EGLapiImports real_imports;
-static bool has_desktop_gl;
+static driver drivers[FP_EGL_SLOTS];
+static size_t driver_count;
 
-static EGLBoolean supports_api(EGLenum api)
+/* Newest first: libglvnd frees the record of a vendor that it turns down, and may use the address again. */
+static driver *driver_for(const __EGLvendorInfo *info)
 {
-    return api == EGL_OPENGL_API || real_imports.getSupportsAPI(api);
+    size_t i = driver_count - 1;
+    while (i > 0 && drivers[i].info != info)
+        i--;
+    return &drivers[i];
 }
 
-static EGLBoolean our_eglBindAPI(EGLenum api)
+static driver *driver_of(EGLDisplay display)
 {
-    return real.eglBindAPI(api == EGL_OPENGL_API && !has_desktop_gl ? EGL_OPENGL_ES_API : api);
+    return driver_for(libglvnd->getVendorFromDisplay(display));
+}
+
+static EGLBoolean bind_api(const driver *real, EGLenum api)
+{
+    return real->eglBindAPI &&
+           real->eglBindAPI(api == EGL_OPENGL_API && !real->has_desktop_gl ? EGL_OPENGL_ES_API : api);
 }
 
 static EGLBoolean our_eglChooseConfig(EGLDisplay display, const EGLint *attributes, EGLConfig *configs,
                                       EGLint size, EGLint *count)
 {
+    const driver *real = driver_of(display);
     EGLint changed[257];
     size_t i = 0;
-    if (has_desktop_gl || !attributes)
-        return real.eglChooseConfig(display, attributes, configs, size, count);
+    if (real->has_desktop_gl || !attributes)
+        return real->eglChooseConfig(display, attributes, configs, size, count);
     for (; attributes[i] != EGL_NONE && i + 2 < sizeof changed / sizeof *changed; i += 2) {
         const EGLint value = attributes[i + 1];
         const bool names_apis = attributes[i] == EGL_RENDERABLE_TYPE || attributes[i] == EGL_CONFORMANT;
@@ -51,12 +73,12 @@ static EGLBoolean our_eglChooseConfig(EGLDisplay display, const EGLint *attribut
         changed[i + 1] = wants_gl ? (value & ~EGL_OPENGL_BIT) | EGL_OPENGL_ES3_BIT : value;
     }
     changed[i] = EGL_NONE;
-    return real.eglChooseConfig(display, changed, configs, size, count);
+    return real->eglChooseConfig(display, changed, configs, size, count);
 }
 
 static EGLBoolean our_eglGetConfigAttrib(EGLDisplay display, EGLConfig config, EGLint name, EGLint *value)
 {
-    if (!real.eglGetConfigAttrib(display, config, name, value))
+    if (!driver_of(display)->eglGetConfigAttrib(display, config, name, value))
         return EGL_FALSE;
     if ((name == EGL_RENDERABLE_TYPE || name == EGL_CONFORMANT) && (*value & EGL_OPENGL_ES3_BIT))
         *value |= EGL_OPENGL_BIT;
@@ -65,6 +87,7 @@ static EGLBoolean our_eglGetConfigAttrib(EGLDisplay display, EGLConfig config, E
 
 static void *create_host(const fp_host_maker *maker, fp_host_kind kind)
 {
+    const driver *real = driver_of(maker->display);
     static const EGLint core[] = {EGL_CONTEXT_MAJOR_VERSION,
                                   3,
                                   EGL_CONTEXT_MINOR_VERSION,
@@ -74,17 +97,18 @@ static void *create_host(const fp_host_maker *maker, fp_host_kind kind)
                                   EGL_NONE};
     static const EGLint gles[] = {EGL_CONTEXT_MAJOR_VERSION, 3, EGL_NONE};
     if (kind == FP_HOST_CORE)
-        return has_desktop_gl ? real.eglCreateContext(maker->display, maker->config, EGL_NO_CONTEXT, core)
-                              : NULL;
-    real.eglBindAPI(EGL_OPENGL_ES_API);
-    EGLContext host = real.eglCreateContext(maker->display, maker->config, EGL_NO_CONTEXT, gles);
-    our_eglBindAPI(EGL_OPENGL_API);
+        return real->has_desktop_gl
+                   ? real->eglCreateContext(maker->display, maker->config, EGL_NO_CONTEXT, core)
+                   : NULL;
+    real->eglBindAPI(EGL_OPENGL_ES_API);
+    EGLContext host = real->eglCreateContext(maker->display, maker->config, EGL_NO_CONTEXT, gles);
+    bind_api(real, EGL_OPENGL_API);
     return host;
 }
 
 static void destroy_host(const fp_host_maker *maker, void *handle)
 {
-    real.eglDestroyContext(maker->display, handle);
+    driver_of(maker->display)->eglDestroyContext(maker->display, handle);
 }
 
 static EGLint attribute(const EGLint *attributes, EGLint name, EGLint absent)
@@ -94,8 +118,9 @@ static EGLint attribute(const EGLint *attributes, EGLint name, EGLint absent)
     return absent;
 }
 
-static bool are_context_attributes(const EGLint *attributes)
+static bool are_standard_or_shown(EGLDisplay display, const EGLint *attributes)
 {
+    const char *extensions = driver_of(display)->eglQueryString(display, EGL_EXTENSIONS);
     for (; attributes && attributes[0] != EGL_NONE; attributes += 2) {
         switch (attributes[0]) {
         case EGL_CONTEXT_MAJOR_VERSION:
@@ -111,23 +136,35 @@ static bool are_context_attributes(const EGLint *attributes)
         case EGL_CONTEXT_OPENGL_NO_ERROR_KHR:
         case EGL_CONTEXT_RELEASE_BEHAVIOR_KHR:
         case EGL_CONTEXT_PRIORITY_LEVEL_IMG: break;
-        default: return false;
+        default:
+            if (!fp_shows_context_attribute(extensions, attributes[0]))
+                return false;
         }
     }
     return true;
 }
 
+/* For attributes that only the driver knows. */
+static bool driver_accepts(EGLDisplay display, EGLConfig config, const EGLint *attributes)
+{
+    const driver *real = driver_of(display);
+    EGLContext trial = real->eglCreateContext(display, config, EGL_NO_CONTEXT, attributes);
+    return trial != EGL_NO_CONTEXT && real->eglDestroyContext(display, trial);
+}
+
 /* If not, the driver has set the error. */
 static bool are_known(EGLDisplay display, EGLConfig config, EGLContext share)
 {
+    const driver *real = driver_of(display);
     EGLint id;
-    return (!config || real.eglGetConfigAttrib(display, config, EGL_CONFIG_ID, &id)) &&
-           (!share || real.eglQueryContext(display, share, EGL_CONFIG_ID, &id));
+    return (!config || real->eglGetConfigAttrib(display, config, EGL_CONFIG_ID, &id)) &&
+           (!share || real->eglQueryContext(display, share, EGL_CONFIG_ID, &id));
 }
 
 static EGLContext our_eglCreateContext(EGLDisplay display, EGLConfig config, EGLContext share,
                                        const EGLint *attributes)
 {
+    const driver *real = driver_of(display);
     const fp_context_request request = {
         attribute(attributes, EGL_CONTEXT_MAJOR_VERSION, 1),
         attribute(attributes, EGL_CONTEXT_MINOR_VERSION, 0),
@@ -141,15 +178,16 @@ static EGLContext our_eglCreateContext(EGLDisplay display, EGLConfig config, EGL
     if (!are_known(display, config, share))
         return EGL_NO_CONTEXT;
     const bool is_legacy = is_desktop && fp_wants_legacy(&request);
-    if (is_legacy && !are_context_attributes(attributes)) {
+    if (is_legacy && !are_standard_or_shown(display, attributes) &&
+        !driver_accepts(display, config, attributes)) {
         libglvnd->setEGLError(EGL_BAD_ATTRIBUTE);
         return EGL_NO_CONTEXT;
     }
     if (is_legacy)
         context =
             fp_create_legacy(&(fp_host_maker){display, config, create_host, destroy_host, 0, false}, share);
-    else if (!is_desktop || has_desktop_gl)
-        return real.eglCreateContext(display, config, fp_real_share(share), attributes);
+    else if (!is_desktop || real->has_desktop_gl)
+        return real->eglCreateContext(display, config, fp_real_share(share), attributes);
     if (context == EGL_NO_CONTEXT)
         libglvnd->setEGLError(EGL_BAD_MATCH);
     return context;
@@ -159,18 +197,18 @@ static EGLBoolean our_eglDestroyContext(EGLDisplay display, EGLContext context)
 {
     if (context != EGL_NO_CONTEXT)
         fp_destroy_legacy(display, context);
-    return real.eglDestroyContext(display, context);
+    return driver_of(display)->eglDestroyContext(display, context);
 }
 
 static EGLBoolean our_eglTerminate(EGLDisplay display)
 {
     fp_destroy_legacy(display, NULL);
-    return real.eglTerminate(display);
+    return driver_of(display)->eglTerminate(display);
 }
 
 static EGLBoolean our_eglQueryContext(EGLDisplay display, EGLContext context, EGLint name, EGLint *value)
 {
-    if (!real.eglQueryContext(display, context, name, value))
+    if (!driver_of(display)->eglQueryContext(display, context, name, value))
         return EGL_FALSE;
     if (name == EGL_CONTEXT_CLIENT_TYPE && fp_find_legacy(context))
         *value = EGL_OPENGL_API;
@@ -179,13 +217,14 @@ static EGLBoolean our_eglQueryContext(EGLDisplay display, EGLContext context, EG
 
 static fp_surface_kind kind_of(EGLDisplay display, EGLSurface surface)
 {
+    const driver *real = driver_of(display);
     if (surface == EGL_NO_SURFACE)
         return FP_NO_SURFACE;
     /* Only a pbuffer changes this value (EGL 1.5, section 3.5.6). */
     EGLint is_largest = -1;
     EGLint buffer = EGL_BACK_BUFFER;
-    real.eglQuerySurface(display, surface, EGL_LARGEST_PBUFFER, &is_largest);
-    real.eglQuerySurface(display, surface, EGL_RENDER_BUFFER, &buffer);
+    real->eglQuerySurface(display, surface, EGL_LARGEST_PBUFFER, &is_largest);
+    real->eglQuerySurface(display, surface, EGL_RENDER_BUFFER, &buffer);
     if (is_largest != -1)
         return FP_BACK_SURFACE;
     return buffer == EGL_SINGLE_BUFFER ? FP_FRONT_SURFACE : FP_SWAPPED_SURFACE;
@@ -193,43 +232,44 @@ static fp_surface_kind kind_of(EGLDisplay display, EGLSurface surface)
 
 static EGLBoolean our_eglMakeCurrent(EGLDisplay display, EGLSurface draw, EGLSurface read, EGLContext context)
 {
+    driver *real = driver_of(display);
     fp_prepare_switch(context);
-    if (!real.eglMakeCurrent(display, draw, read, context)) {
+    if (!real->eglMakeCurrent(display, draw, read, context)) {
         fp_cancel_switch();
         return EGL_FALSE;
     }
-    fp_finish_switch(&vendor, context, kind_of(display, draw));
+    fp_finish_switch(&real->vendor, context, kind_of(display, draw));
     return EGL_TRUE;
 }
 
-static EGLBoolean our_eglReleaseThread(void)
+static EGLBoolean release_thread(driver *real)
 {
     /* The thread's context may be one of GLX, which stays. */
     if (libglvnd->getCurrentContext() != EGL_NO_CONTEXT) {
         fp_prepare_switch(NULL);
-        fp_finish_switch(&vendor, NULL, FP_NO_SURFACE);
+        fp_finish_switch(&real->vendor, NULL, FP_NO_SURFACE);
     }
-    return real.eglReleaseThread();
+    return real->eglReleaseThread();
 }
 
 static EGLBoolean our_eglSwapBuffers(EGLDisplay display, EGLSurface surface)
 {
     fp_end_frame();
-    return real.eglSwapBuffers(display, surface);
+    return driver_of(display)->eglSwapBuffers(display, surface);
 }
 
 static EGLBoolean our_eglSwapBuffersWithDamageEXT(EGLDisplay display, EGLSurface surface, const EGLint *boxes,
                                                   EGLint count)
 {
     fp_end_frame();
-    return real.eglSwapBuffersWithDamageEXT(display, surface, boxes, count);
+    return driver_of(display)->eglSwapBuffersWithDamageEXT(display, surface, boxes, count);
 }
 
 static EGLBoolean our_eglSwapBuffersWithDamageKHR(EGLDisplay display, EGLSurface surface, const EGLint *boxes,
                                                   EGLint count)
 {
     fp_end_frame();
-    return real.eglSwapBuffersWithDamageKHR(display, surface, boxes, count);
+    return driver_of(display)->eglSwapBuffersWithDamageKHR(display, surface, boxes, count);
 }
 
 /* The functions that only have to come after pending drawing. */
@@ -237,65 +277,109 @@ static EGLBoolean our_eglSwapBuffersWithDamageKHR(EGLDisplay display, EGLSurface
     static result our_##name parameters         \
     {                                           \
         fp_flush_legacy();                      \
-        return real.name(__VA_ARGS__);          \
+        return driver_of(d)->name(__VA_ARGS__); \
     }
-FLUSHING(EGLBoolean, eglWaitClient, (void), )
-FLUSHING(EGLBoolean, eglWaitGL, (void), )
 FLUSHING(EGLBoolean, eglBindTexImage, (EGLDisplay d, EGLSurface surface, EGLint buffer), d, surface, buffer)
 FLUSHING(EGLBoolean, eglCopyBuffers, (EGLDisplay d, EGLSurface from, EGLNativePixmapType to), d, from, to)
 FLUSHING(EGLSync, eglCreateSync, (EGLDisplay d, EGLenum type, const EGLAttrib *list), d, type, list)
 FLUSHING(EGLSyncKHR, eglCreateSyncKHR, (EGLDisplay d, EGLenum type, const EGLint *list), d, type, list)
 
-static fixpipe_proc load(const char *name)
+static EGLBoolean our_eglWaitClient(void)
 {
-    return (fixpipe_proc)real_imports.getProcAddress(name);
+    fp_flush_legacy();
+    return driver_for(libglvnd->getCurrentVendor())->eglWaitClient();
 }
 
-static void *proc_address(const char *name)
+static EGLBoolean our_eglWaitGL(void)
 {
-    return fp_vendor_proc(&vendor, name);
+    fp_flush_legacy();
+    return driver_for(libglvnd->getCurrentVendor())->eglWaitGL();
 }
 
-typedef struct handshake {
-    uint32_t version;
-    __EGLvendorInfo *info;
-} handshake;
+/* The arguments of these do not say which driver is meant, so each slot has its own. */
+typedef struct slot {
+    fixpipe_loader load;
+    void *(*proc_address)(const char *name);
+    EGLBoolean (*supports_api)(EGLenum api);
+    EACH_WITHOUT_DISPLAY(POINTER)
+} slot;
 
-static bool start_vendor(void *entry, void *user)
+// clang-format off
+#define EACH_SLOT(X) X(0) X(1) X(2) X(3) X(4) X(5) X(6) X(7)
+#define SLOT_FUNCTIONS(n) \
+    static fixpipe_proc load_##n(const char *name) { return (fixpipe_proc)drivers[n].imports.getProcAddress(name); } \
+    static void *proc_address_##n(const char *name) { return fp_vendor_proc(&drivers[n].vendor, name); } \
+    static EGLBoolean supports_api_##n(EGLenum api) { return api == EGL_OPENGL_API || drivers[n].imports.getSupportsAPI(api); } \
+    static EGLBoolean bind_api_##n(EGLenum api) { return bind_api(&drivers[n], api); } \
+    static EGLBoolean release_thread_##n(void) { return release_thread(&drivers[n]); }
+#define SLOT(n) {load_##n, proc_address_##n, supports_api_##n, bind_api_##n, release_thread_##n},
+// clang-format on
+EACH_SLOT(SLOT_FUNCTIONS)
+static const slot slots[] = {EACH_SLOT(SLOT)};
+_Static_assert(FP_COUNT_OF(slots) == FP_EGL_SLOTS, "the build makes a library for each slot");
+
+static bool start_next_driver(uint32_t version, __EGLvendorInfo *info, __EGLapiImports *imports)
 {
-    const handshake *offer = user;
-    memset(&real_imports, 0, sizeof real_imports);
-    return ((__PFNEGLMAINPROC)entry)(offer->version, libglvnd, offer->info, &real_imports);
+    for (void *entry; (entry = fp_next_egl_vendor());) {
+        memset(imports, 0, sizeof *imports);
+        if (((__PFNEGLMAINPROC)entry)(version, libglvnd, info, imports) && imports->getProcAddress &&
+            imports->getSupportsAPI &&
+            (imports->getSupportsAPI(EGL_OPENGL_API) || imports->getSupportsAPI(EGL_OPENGL_ES_API)))
+            return true;
+    }
+    return false;
+}
+
+static void hook_driver(driver *real, const slot *own)
+{
+#define REPLACED(name) {#name, &real->name, (fixpipe_proc)our_##name},
+#define CALLED(name) {#name, &real->name, NULL},
+#define BY_SLOT(name) {#name, &real->name, (fixpipe_proc)own->name},
+    const fp_hook hooks[] = {EACH_REPLACED(REPLACED) EACH_CALLED(CALLED)
+                                 EACH_WITHOUT_DISPLAY(BY_SLOT){NULL, NULL, NULL}};
+    memcpy(real->hooks, hooks, sizeof hooks);
+    real->vendor.load = own->load;
+    real->vendor.hooks = real->hooks;
+    fp_load_vendor(&real->vendor);
 }
 
 FIXPIPE_API EGLBoolean __egl_Main(uint32_t version, const __EGLapiExports *exports, // NOLINT: the ABI's name
                                   __EGLvendorInfo *vendor_info, __EGLapiImports *imports)
 {
-#define REPLACED(name) {#name, &real.name, (fixpipe_proc)our_##name},
-    static const fp_hook hooks[] = {EACH_REPLACED(REPLACED){"eglQuerySurface", &real.eglQuerySurface, NULL},
-                                    {NULL, NULL, NULL}};
-    if (EGL_VENDOR_ABI_GET_MAJOR_VERSION(version) != EGL_VENDOR_ABI_MAJOR_VERSION)
+    static bool has_said;
+    if (EGL_VENDOR_ABI_GET_MAJOR_VERSION(version) != EGL_VENDOR_ABI_MAJOR_VERSION) {
+        if (!has_said)
+            fp_say("this libglvnd has another ABI than fixpipe was built for, so there is no EGL");
+        has_said = true;
+        return EGL_FALSE;
+    }
+    if (driver_count == FP_EGL_SLOTS)
         return EGL_FALSE;
     libglvnd = exports;
     fp_pin_library(exports);
-    if (!fp_start_egl_vendor(start_vendor, &(handshake){version, vendor_info})) {
-        fp_say("no usable driver: no EGL vendor library loads. Install one (libegl-mesa0 on Debian), "
-               "or name its JSON file in FIXPIPE_EGL_VENDOR");
+    driver *real = &drivers[driver_count];
+    if (!start_next_driver(version, vendor_info, &real->imports)) {
+        if (!driver_count && !has_said)
+            fp_say("no usable driver: no EGL vendor library loads. Install one (libegl-mesa0 on Debian), "
+                   "or name its JSON file in FIXPIPE_EGL_VENDOR");
+        has_said = true;
         return EGL_FALSE;
     }
-    vendor.load = load;
-    vendor.hooks = hooks;
-    fp_load_vendor(&vendor);
-    has_desktop_gl = real_imports.getSupportsAPI(EGL_OPENGL_API);
+    const slot *own = &slots[driver_count++];
+    if (driver_count == FP_EGL_SLOTS && fp_next_egl_vendor())
+        fp_say("only the first %d EGL drivers are used. Name others in FIXPIPE_EGL_VENDOR", FP_EGL_SLOTS);
+    real->info = vendor_info;
+    real->has_desktop_gl = real->imports.getSupportsAPI(EGL_OPENGL_API);
+    hook_driver(real, own);
 
     /* The functions for patching stay unset: the driver would be called in place of the forwarders. */
-    imports->getPlatformDisplay = real_imports.getPlatformDisplay;
-    imports->getSupportsAPI = supports_api;
-    imports->getVendorString = real_imports.getVendorString;
-    imports->getProcAddress = proc_address;
-    imports->getDispatchAddress = real_imports.getDispatchAddress;
-    imports->setDispatchIndex = real_imports.setDispatchIndex;
-    if (real_imports.findNativeDisplayPlatform)
-        imports->findNativeDisplayPlatform = real_imports.findNativeDisplayPlatform;
+    imports->getPlatformDisplay = real->imports.getPlatformDisplay;
+    imports->getSupportsAPI = own->supports_api;
+    imports->getVendorString = real->imports.getVendorString;
+    imports->getProcAddress = own->proc_address;
+    imports->getDispatchAddress = real->imports.getDispatchAddress;
+    imports->setDispatchIndex = real->imports.setDispatchIndex;
+    if (real->imports.findNativeDisplayPlatform)
+        imports->findNativeDisplayPlatform = real->imports.findNativeDisplayPlatform;
     return EGL_TRUE;
 }

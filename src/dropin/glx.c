@@ -1,5 +1,6 @@
 /* The GLX vendor: the real one, but for the functions that make, switch and flush legacy contexts. */
 #include "dropin/glx.h"
+#include "dropin/driver.h"
 #include "dropin/legacy.h"
 #include "dropin/xlib.h"
 #include "gl/context/context.h"
@@ -96,7 +97,7 @@ static int attribute(const int *attributes, int name, int absent)
     return absent;
 }
 
-static bool are_known(const int *attributes)
+static bool are_standard_or_shown(Display *display, int screen, const int *attributes)
 {
     enum { KNOWN_FLAGS = 0xF }; /* debug, forward-compatible, robust access, reset isolation */
     for (; attributes && attributes[0] != None; attributes += 2) {
@@ -113,10 +114,23 @@ static bool are_known(const int *attributes)
         case GLX_CONTEXT_OPENGL_NO_ERROR_ARB:
         case GLX_RENDER_TYPE:
         case GLX_SCREEN: break;
-        default: return false;
+        default:
+            if (!fp_shows_context_attribute(fp_glx.glXQueryExtensionsString(display, screen), attributes[0]))
+                return false;
         }
     }
     return true;
+}
+
+/* For attributes that only the driver knows. */
+static bool driver_accepts(Display *display, GLXFBConfig config, const int *attributes)
+{
+    fp_trap_x_errors(display);
+    GLXContext trial = fp_glx.glXCreateContextAttribsARB(display, config, NULL, True, attributes);
+    if (trial)
+        fp_glx.glXDestroyContext(display, trial);
+    fp_untrap_x_errors();
+    return trial != NULL;
 }
 
 static GLXContext our_glXCreateContextAttribsARB(Display *display, GLXFBConfig config, GLXContext share,
@@ -133,11 +147,14 @@ static GLXContext our_glXCreateContextAttribsARB(Display *display, GLXFBConfig c
     /* The driver also gets a bad version or profile, and raises its error. */
     if (!is_desktop || !fp_wants_legacy(&request))
         return fp_glx.glXCreateContextAttribsARB(display, config, fp_real_share(share), direct, attributes);
-    if (!are_known(attributes)) {
+    int screen = attribute(attributes, GLX_SCREEN, 0);
+    if (config)
+        fp_glx.glXGetFBConfigAttrib(display, config, GLX_SCREEN, &screen);
+    if (!are_standard_or_shown(display, screen, attributes) && !driver_accepts(display, config, attributes)) {
         fp_raise_x_error(display, X_GLXCreateContextAttribsARB, BadValue, false);
         return NULL;
     }
-    return create_legacy(display, X_GLXCreateContextAttribsARB, config, attribute(attributes, GLX_SCREEN, 0),
+    return create_legacy(display, X_GLXCreateContextAttribsARB, config, screen,
                          attribute(attributes, GLX_RENDER_TYPE, GLX_RGBA_TYPE), share);
 }
 
@@ -236,41 +253,21 @@ static fixpipe_proc load(const char *name)
     return (fixpipe_proc)real_proc_address((const GLubyte *)name);
 }
 
-static void *proc_address(const GLubyte *name)
+void *fp_glx_proc(const GLubyte *name)
 {
     return fp_vendor_proc(&vendor, (const char *)name);
 }
 
-FIXPIPE_API Bool __glx_Main(uint32_t version, const __GLXapiExports *exports,
-                            __GLXvendorInfo *info, // NOLINT: the ABI's name
-                            __GLXapiImports *imports)
+void fp_hook_glx_driver(const __GLXapiExports *exports, const __GLXapiImports *driver)
 {
 #define CALLED(name) {#name, &fp_glx.name, NULL},
 #define CONFIG(name) {#name, &fp_glx.name, (fixpipe_proc)fp_##name},
 #define CONTEXT(name) {#name, &fp_glx.name, (fixpipe_proc)our_##name},
     static const fp_hook hooks[] = {FP_EACH_CALLED_GLX_FUNCTION(CALLED) FP_EACH_GLX_CONFIG_FUNCTION(CONFIG)
                                         FP_EACH_GLX_CONTEXT_FUNCTION(CONTEXT){NULL, NULL, NULL}};
-    if (GLX_VENDOR_ABI_GET_MAJOR_VERSION(version) != GLX_VENDOR_ABI_MAJOR_VERSION) {
-        fp_say(
-            "this libglvnd has another ABI than fixpipe was built for, so the program runs without fixpipe");
-        return False;
-    }
     libglvnd = exports;
-    fp_pin_library(exports);
-    const __PFNGLXMAINPROC start = fp_find_glx_vendor();
-    if (!start || !fp_load_xlib() || !start(version, exports, info, imports)) {
-        fp_say("no usable driver: no GLX vendor library loads. Install one (libglx-mesa0 on Debian), "
-               "or name it in FIXPIPE_GLX_VENDOR");
-        fp_offer_no_glx(imports);
-        return True;
-    }
-    real_proc_address = imports->getProcAddress;
+    real_proc_address = driver->getProcAddress;
     vendor.load = load;
     vendor.hooks = hooks;
     fp_load_vendor(&vendor);
-    imports->getProcAddress = proc_address;
-    /* A driver that patched libglvnd's entry points would be called in place of the forwarders. */
-    imports->isPatchSupported = NULL;
-    imports->initiatePatch = NULL;
-    return True;
 }

@@ -16,7 +16,7 @@
     X(glXCreateContextWithConfigSGIX) X(glXCreateNewContext) X(glXDestroyContext) X(glXMakeContextCurrent) \
     X(glXMakeCurrent) X(glXMakeCurrentReadSGI) X(glXSwapBuffers) X(glXSwapBuffersMscOML) X(glXUseXFont) \
     X(glXWaitGL)
-#define FP_EACH_CALLED_GLX_FUNCTION(X) X(glXGetFBConfigs)
+#define FP_EACH_CALLED_GLX_FUNCTION(X) X(glXGetFBConfigs) X(glXQueryExtensionsString)
 // clang-format on
 
 /* The real driver's. */
@@ -34,8 +34,24 @@ FP_EACH_GLX_CONFIG_FUNCTION(FP_GLX_DECLARATION)
 /* The first config with that visual, or NULL. */
 GLXFBConfig fp_glx_config_of(Display *display, const XVisualInfo *visual);
 
-/* glx_vendor.c: the real driver's entry point, or NULL. */
-__PFNGLXMAINPROC fp_find_glx_vendor(void);
+/* glx.c: puts the drop-in in front of a driver. Then fp_glx_proc gives what libglvnd is to call. */
+void fp_hook_glx_driver(const __GLXapiExports *exports, const __GLXapiImports *driver);
+void *fp_glx_proc(const GLubyte *name);
+
+/* What libglvnd gave the drop-in, for the real driver. */
+typedef struct fp_glx_handshake {
+    uint32_t version;
+    const __GLXapiExports *exports;
+    __GLXvendorInfo *info;
+} fp_glx_handshake;
+
+/* glx_vendor.c: starts the driver that libglvnd would have picked for a screen. With a NULL display, that is
+ * the default screen of the default display. False if there is none. */
+bool fp_start_glx_vendor(const fp_glx_handshake *offer, Display *display, int screen,
+                         __GLXapiImports *driver);
+
+/* The vendor that something has named to libglvnd after `fixpipe run`, as prime-run does; or NULL. */
+const char *fp_glx_vendor_of_script(void);
 
 /* Makes this a vendor with no visuals. If it declined, libglvnd would go on to a driver's fixed function. */
 void fp_offer_no_glx(__GLXapiImports *imports);

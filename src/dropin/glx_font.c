@@ -40,8 +40,8 @@ static void compile_glyph(Display *display, XFontStruct *font, unsigned code)
     const int height = metrics.ascent + metrics.descent;
     GLubyte *bits =
         width > 0 && height > 0 ? draw_glyph(display, font->fid, &glyph, &metrics, width, height) : NULL;
-    glBitmap(bits ? width : 0, bits ? height : 0, (GLfloat)-metrics.lbearing, metrics.descent, metrics.width,
-             0, bits);
+    glBitmap(bits ? width : 0, bits ? height : 0, (GLfloat)-metrics.lbearing, (GLfloat)metrics.descent - 1,
+             metrics.width, 0, bits);
     free(bits);
 }
 

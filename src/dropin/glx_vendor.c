@@ -1,29 +1,81 @@
 /* Finds the real GLX driver, or stands in for a missing one. */
+#include "dropin/driver.h"
 #include "dropin/glx.h"
+#include "dropin/xlib.h"
+#include "util/macros.h"
+#include "util/settings.h"
 
-#include <dlfcn.h>
 #include <stdio.h>
-#include <stdlib.h>
-#include <string.h>
-#include <unistd.h>
 
-static __PFNGLXMAINPROC open_vendor(const char *name)
+/* Mesa fills in its functions only the first time, and may be reached under two names. */
+static bool shake_hands(const fp_glx_handshake *offer, void *entry, __GLXapiImports *driver)
+{
+    static struct {
+        void *entry;
+        __GLXapiImports imports;
+    } started[16];
+    size_t i = 0;
+    while (i < FP_COUNT_OF(started) && started[i].entry && started[i].entry != entry)
+        i++;
+    if (i == FP_COUNT_OF(started))
+        return false;
+    if (!started[i].entry) {
+        started[i].entry = entry;
+        if (!((__PFNGLXMAINPROC)entry)(offer->version, offer->exports, offer->info, &started[i].imports))
+            started[i].imports = (__GLXapiImports){0};
+    }
+    *driver = started[i].imports;
+    return driver->isScreenSupported && driver->getProcAddress && driver->getDispatchAddress &&
+           driver->setDispatchIndex;
+}
+
+static bool start_by_name(const fp_glx_handshake *offer, const char *name, __GLXapiImports *driver)
 {
     char file[256];
     snprintf(file, sizeof file, "libGLX_%s.so.0", name);
-    void *library = strcmp(name, "fixpipe") != 0 ? dlopen(file, RTLD_LAZY) : NULL;
-    return library ? (__PFNGLXMAINPROC)dlsym(library, __GLX_MAIN_PROTO_NAME) : NULL;
+    void *entry = strchr(name, '/') ? NULL : fp_open_driver(file, __GLX_MAIN_PROTO_NAME);
+    return entry && shake_hands(offer, entry, driver);
 }
 
-/* libglvnd would ask the X server, but it gives a vendor no display to ask. */
-__PFNGLXMAINPROC fp_find_glx_vendor(void)
+/* The first of the vendors that the server names which takes the screen (GLX_EXT_libglvnd). */
+static bool start_by_server(const fp_glx_handshake *offer, Display *display, int screen,
+                            __GLXapiImports *driver)
 {
-    const char *chosen = getenv("FIXPIPE_GLX_VENDOR");
-    if (chosen && *chosen)
-        return open_vendor(chosen);
-    __PFNGLXMAINPROC start = access("/proc/driver/nvidia/version", F_OK) == 0 ? open_vendor("nvidia") : NULL;
-    start = start ? start : open_vendor("mesa");
-    return start ? start : open_vendor("indirect");
+    char *names = fp_query_server_string(display, screen, GLX_VENDOR_NAMES_EXT);
+    char *rest = names;
+    bool has_started = false;
+    for (const char *name; rest && !has_started && (name = strsep(&rest, " "));)
+        has_started =
+            *name && start_by_name(offer, name, driver) && driver->isScreenSupported(display, screen);
+    free(names);
+    return has_started;
+}
+
+static const char *users_choice(int screen)
+{
+    char variable[64];
+    snprintf(variable, sizeof variable, "FIXPIPE_GLX_VENDOR_%d", screen);
+    const char *chosen = fp_setting(variable);
+    return chosen ? chosen : fp_setting("FIXPIPE_GLX_VENDOR");
+}
+
+bool fp_start_glx_vendor(const fp_glx_handshake *offer, Display *display, int screen, __GLXapiImports *driver)
+{
+    const char *chosen = fp_glx_vendor_of_script();
+    chosen = chosen ? chosen : users_choice(screen);
+    if (chosen)
+        return start_by_name(offer, chosen, driver);
+    /* This connection stays open: a server resets when its last client leaves. */
+    if (!display && (display = fp_xlib.XOpenDisplay(NULL)))
+        screen = DefaultScreen(display);
+    return (display && start_by_server(offer, display, screen, driver)) ||
+           start_by_name(offer, "indirect", driver) || start_by_name(offer, "mesa", driver);
+}
+
+const char *fp_glx_vendor_of_script(void)
+{
+    const char *name = fp_setting("__GLX_VENDOR_LIBRARY_NAME");
+    return name && strcmp(name, "fixpipe") != 0 ? name : NULL;
 }
 
 static Bool supports_screen(Display *display, int screen)

@@ -1,6 +1,8 @@
 #include "dropin/xlib.h"
 
 #include <X11/Xlibint.h>
+/* It needs the types of Xlibint.h. */
+#include <GL/glxproto.h>
 #include <dlfcn.h>
 #include <pthread.h>
 
@@ -11,14 +13,19 @@ static pthread_mutex_t trap_lock = PTHREAD_MUTEX_INITIALIZER;
 static Display *trapped_display;
 static XErrorHandler program_handler;
 
-static __typeof__(_XError) *deliver_error;
+#define EACH_INTERNAL(X) X(_XEatDataWords) X(_XError) X(_XGetRequest) X(_XRead) X(_XReply)
+static struct {
+    EACH_INTERNAL(FP_XLIB_POINTER)
+} internal;
 
 bool fp_load_xlib(void)
 {
     void *library = dlopen("libX11.so.6", RTLD_LAZY);
-    bool is_whole = library && (deliver_error = dlsym(library, "_XError")) != NULL;
+    bool is_whole = library != NULL;
 #define FP_LOAD(name) is_whole = is_whole && (fp_xlib.name = dlsym(library, #name)) != NULL;
+#define LOAD_INTERNAL(name) is_whole = is_whole && (internal.name = dlsym(library, #name)) != NULL;
     FP_EACH_XLIB_FUNCTION(FP_LOAD)
+    EACH_INTERNAL(LOAD_INTERNAL)
     return is_whole;
 }
 
@@ -48,10 +55,39 @@ void fp_raise_x_error(Display *display, int request, int code, bool is_of_glx)
     if (!fp_xlib.XQueryExtension(display, "GLX", &opcode, &first_event, &first_error))
         return;
     LockDisplay(display);
-    deliver_error(display, &(xError){.type = X_Error,
-                                     .errorCode = is_of_glx ? first_error + code : code,
-                                     .sequenceNumber = display->request,
-                                     .minorCode = request,
-                                     .majorCode = opcode});
+    internal._XError(display, &(xError){.type = X_Error,
+                                        .errorCode = is_of_glx ? first_error + code : code,
+                                        .sequenceNumber = display->request,
+                                        .minorCode = request,
+                                        .majorCode = opcode});
     UnlockDisplay(display);
+}
+
+static char *read_string(Display *display, size_t words)
+{
+    char *text = calloc(words + 1, 4);
+    if (text)
+        internal._XRead(display, text, (long)words * 4);
+    else
+        internal._XEatDataWords(display, words);
+    return text;
+}
+
+char *fp_query_server_string(Display *display, int screen, int name)
+{
+    int opcode, first_event, first_error;
+    if (!fp_xlib.XQueryExtension(display, "GLX", &opcode, &first_event, &first_error))
+        return NULL;
+    fp_trap_x_errors(display);
+    LockDisplay(display);
+    xGLXQueryServerStringReq *request = internal._XGetRequest(display, opcode, sz_xGLXQueryServerStringReq);
+    request->glxCode = X_GLXQueryServerString;
+    request->screen = screen;
+    request->name = name;
+    xReply reply;
+    char *text =
+        internal._XReply(display, &reply, 0, False) ? read_string(display, reply.generic.length) : NULL;
+    UnlockDisplay(display);
+    fp_untrap_x_errors();
+    return text;
 }

@@ -9,8 +9,8 @@
 // clang-format off
 #define FP_EACH_XLIB_FUNCTION(X) \
     X(XCreateGC) X(XCreatePixmap) X(XDrawString16) X(XFillRectangle) X(XFree) X(XFreeFontInfo) X(XFreeGC) \
-    X(XFreePixmap) X(XGetImage) X(XQueryExtension) X(XQueryFont) X(XSetErrorHandler) X(XSetForeground) \
-    X(XSync) X(XTextExtents16)
+    X(XFreePixmap) X(XGetImage) X(XOpenDisplay) X(XQueryExtension) X(XQueryFont) X(XSetErrorHandler) \
+    X(XSetForeground) X(XSync) X(XTextExtents16)
 // clang-format on
 
 #define FP_XLIB_POINTER(name) __typeof__(name) *(name);
@@ -27,6 +27,9 @@ void fp_untrap_x_errors(void);
 /* Gives the program's handler an error for a GLX request, as the server would. `code` is one of X's own, or
  * with `is_of_glx` one of GLX's. */
 void fp_raise_x_error(Display *display, int request, int code, bool is_of_glx);
+
+/* glXQueryServerString, without a driver. The caller frees the result. NULL if the server has none. */
+char *fp_query_server_string(Display *display, int screen, int name);
 
 /* glx_font.c: glXUseXFont for the current legacy context. */
 void fp_use_x_font(Display *display, Font font, int first, int count, int list_base);

@@ -172,7 +172,9 @@ static void an_x_font_becomes_lists(void **state)
     GC gc = XCreateGC(x_display, pixmap, GCFont | GCForeground, &(XGCValues){.font = font->fid});
     XFillRectangle(x_display, pixmap, gc, 0, 0, SIDE, SIDE);
     XSetForeground(x_display, gc, 1);
-    XDrawString(x_display, pixmap, gc, 4, SIDE - 8, "FG", 2);
+    /* The manual page makes yorig the descent less one, so the baseline is one row above the raster position.
+     */
+    XDrawString(x_display, pixmap, gc, 4, SIDE - 9, "FG", 2);
     XImage *expected = XGetImage(x_display, pixmap, 0, 0, SIDE, SIDE, 1, XYPixmap);
     GLubyte drawn[SIDE][SIDE];
     glReadPixels(0, 0, SIDE, SIDE, GL_RED, GL_UNSIGNED_BYTE, drawn);
