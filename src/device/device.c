@@ -33,6 +33,7 @@ fp_device *fp_device_create(const fp_device_setup *setup)
     device->source.host = host;
     device->mirrors =
         (fp_mirrors){.host = host, .source = &device->source, .store = setup->sources.texture->store};
+    fp_group_join(&device->mirrors.member, setup->group, host);
     device->meta = (fp_meta){.host = host, .source = &device->source, .renderer = &device->renderer};
     const bool is_open = fp_renderer_open(&device->renderer, &device->mirrors, &setup->sources);
     fp_host_restore(host);
@@ -58,6 +59,7 @@ void fp_device_destroy(fp_device *device)
 void fp_device_abandon(fp_device *device)
 {
     fp_host_abandon(&device->host);
+    fp_group_bequeath(&device->mirrors.member);
     fp_device_destroy(device);
 }
 
@@ -136,6 +138,7 @@ void fp_device_flush(fp_device *device)
     fp_stream_flush(renderer);
     renderer->stream.unfilled_indices = 0;
     fp_occlusion_pause(&renderer->occlusion);
+    fp_group_flush(&device->mirrors.member);
     fp_host_release(&device->host);
     device->source.is_described = false;
     renderer->occlusion.counted = 0;
@@ -203,6 +206,12 @@ bool fp_device_copy_to_texture(fp_device *device, fp_texture *texture, int index
                                const fp_pixel_read *read)
 {
     return fp_mirror_copy(&device->mirrors, texture, index, box, read);
+}
+
+bool fp_device_write_texture(fp_device *device, fp_texture *texture, int index, const fp_texel_box *box,
+                             const uint32_t *texels)
+{
+    return fp_mirror_write(&device->mirrors, texture, index, box, texels);
 }
 
 bool fp_device_fetch_texture(fp_device *device, fp_texture *texture)

@@ -9,6 +9,7 @@
 #include "state/framebuffer.h"
 #include "state/geometry.h"
 #include "state/raster.h"
+#include "util/object.h"
 
 #include <GL/fixpipe.h>
 
@@ -27,11 +28,19 @@ typedef struct fp_device_sources {
 /* `error` is the GL error to raise, or GL_NO_ERROR for a warning. */
 typedef void fp_device_reporter(void *user, GLenum error, const char *message);
 
+/* Hosts that share their objects, and so keep one copy of each texture of a store. It starts with an
+ * fp_object, and has a reference for each host, whether or not that has a device now. */
+typedef struct fp_host_group fp_host_group;
+
+/* The store outlives it. NULL if memory runs out. */
+fp_host_group *fp_host_group_create(fp_texture_store *store);
+
 typedef struct fp_device_setup {
     fixpipe_loader loader;
     fp_device_reporter *report;
     void *report_user;
     bool is_exclusive; /* nothing else changes the host's state */
+    fp_host_group *group; /* NULL for a host that may share nothing */
     fp_device_sources sources;
 } fp_device_setup;
 
@@ -41,7 +50,7 @@ fp_device *fp_device_create(const fp_device_setup *setup);
 /* The host is current, and the device flushed. */
 void fp_device_destroy(fp_device *device);
 
-/* Frees the device without a call to the host. */
+/* Frees the device without a call to the host. The other hosts of its group delete its objects. */
 void fp_device_abandon(fp_device *device);
 
 /* ---- Capabilities ---- */
@@ -153,7 +162,11 @@ void fp_device_clear_accumulation(fp_device *device, const float color[4]);
 bool fp_device_copy_to_texture(fp_device *device, fp_texture *texture, int index, const fp_texel_box *box,
                                const fp_pixel_read *read);
 
-/* Brings the texels that only this device has back to the CPU. False if memory runs out. */
+/* The same for texels that lie packed in memory. */
+bool fp_device_write_texture(fp_device *device, fp_texture *texture, int index, const fp_texel_box *box,
+                             const uint32_t *texels);
+
+/* Brings the texels that only this device or its group has back to the CPU. False if memory runs out. */
 bool fp_device_fetch_texture(fp_device *device, fp_texture *texture);
 
 /* ---- Occlusion queries ---- */

@@ -85,7 +85,7 @@ static EGLBoolean our_eglGetConfigAttrib(EGLDisplay display, EGLConfig config, E
     return EGL_TRUE;
 }
 
-static void *create_host(const fp_host_maker *maker, fp_host_kind kind)
+static void *create_host(const fp_host_maker *maker, fp_host_kind kind, void *share)
 {
     const driver *real = driver_of(maker->display);
     static const EGLint core[] = {EGL_CONTEXT_MAJOR_VERSION,
@@ -97,11 +97,10 @@ static void *create_host(const fp_host_maker *maker, fp_host_kind kind)
                                   EGL_NONE};
     static const EGLint gles[] = {EGL_CONTEXT_MAJOR_VERSION, 3, EGL_NONE};
     if (kind == FP_HOST_CORE)
-        return real->has_desktop_gl
-                   ? real->eglCreateContext(maker->display, maker->config, EGL_NO_CONTEXT, core)
-                   : NULL;
+        return real->has_desktop_gl ? real->eglCreateContext(maker->display, maker->config, share, core)
+                                    : NULL;
     real->eglBindAPI(EGL_OPENGL_ES_API);
-    EGLContext host = real->eglCreateContext(maker->display, maker->config, EGL_NO_CONTEXT, gles);
+    EGLContext host = real->eglCreateContext(maker->display, maker->config, share, gles);
     bind_api(real, EGL_OPENGL_API);
     return host;
 }

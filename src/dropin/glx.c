@@ -16,7 +16,7 @@ static fp_vendor vendor;
 static void *(*real_proc_address)(const GLubyte *name);
 static _Thread_local Display *current_display;
 
-static void *create_host(const fp_host_maker *maker, fp_host_kind kind)
+static void *create_host(const fp_host_maker *maker, fp_host_kind kind, void *share)
 {
     const bool is_core = kind == FP_HOST_CORE;
     const int profile = is_core ? GLX_CONTEXT_CORE_PROFILE_BIT_ARB : GLX_CONTEXT_ES2_PROFILE_BIT_EXT;
@@ -33,7 +33,7 @@ static void *create_host(const fp_host_maker *maker, fp_host_kind kind)
         return NULL;
     fp_trap_x_errors(maker->display);
     GLXContext host =
-        fp_glx.glXCreateContextAttribsARB(maker->display, maker->config, NULL, True, attributes);
+        fp_glx.glXCreateContextAttribsARB(maker->display, maker->config, share, True, attributes);
     fp_untrap_x_errors();
     return host;
 }

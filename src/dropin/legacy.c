@@ -11,6 +11,7 @@ typedef struct legacy {
     void *display, *handle;
     fixpipe_context *ctx;
     bool is_single_buffered;
+    fp_host_kind kind;
 } legacy;
 
 static pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER;
@@ -55,7 +56,7 @@ bool fp_wants_legacy(const fp_context_request *request)
     return true;
 }
 
-static void *create_host(const fp_host_maker *maker)
+static void *create_host(const fp_host_maker *maker, fp_host_kind *kind)
 {
     const char *choice = getenv("FIXPIPE_HOST");
     const bool is_open = !choice || !*choice;
@@ -65,9 +66,10 @@ static void *create_host(const fp_host_maker *maker)
         fp_say("FIXPIPE_HOST is '%s', but must be core or gles", choice);
         return NULL;
     }
-    void *handle = tries_core ? maker->create(maker, FP_HOST_CORE) : NULL;
+    void *handle = tries_core ? maker->create(maker, FP_HOST_CORE, NULL) : NULL;
+    *kind = handle ? FP_HOST_CORE : FP_HOST_GLES;
     if (!handle && tries_gles)
-        handle = maker->create(maker, FP_HOST_GLES);
+        handle = maker->create(maker, FP_HOST_GLES, NULL);
     if (!handle)
         fp_say("no usable driver: it gives no %s%s%s context for this window",
                tries_core ? "OpenGL 3.3 core" : "", is_open ? " or " : "", tries_gles ? "OpenGL ES 3.0" : "");
@@ -109,11 +111,27 @@ void *fp_real_share(void *share)
     return NULL;
 }
 
+/* Under the lock. NULL if memory runs out. */
+static fixpipe_context *create_context(fixpipe_context *share, bool shares_host)
+{
+    fixpipe_context *ctx = fixpipe_create_context(share);
+    if (!ctx || fp_join_host_group(ctx, shares_host ? share : NULL))
+        return ctx;
+    fp_release(&ctx->object);
+    return NULL;
+}
+
 void *fp_create_legacy(const fp_host_maker *maker, void *share)
 {
-    if (share && !fp_find_legacy(share))
+    const legacy other = look_up(share);
+    if (share && !other.ctx)
         warn_of_mixed_sharing();
-    void *handle = create_host(maker);
+    fp_host_kind kind = other.kind;
+    /* Each display has a driver of its own, which could be closed under the other's objects. */
+    void *handle = other.ctx && other.display == maker->display ? maker->create(maker, kind, share) : NULL;
+    const bool shares_host = handle != NULL;
+    if (!shares_host)
+        handle = create_host(maker, &kind);
     if (!handle)
         return NULL;
     /* The driver may reuse the handle of a context that went with its display. */
@@ -122,12 +140,15 @@ void *fp_create_legacy(const fp_host_maker *maker, void *share)
         thread.handle = NULL;
     legacy *entry = malloc(sizeof *entry);
     pthread_mutex_lock(&lock);
-    fixpipe_context *ctx = entry ? fixpipe_create_context(find(share).ctx) : NULL;
+    fixpipe_context *ctx = entry ? create_context(find(share).ctx, shares_host) : NULL;
     if (ctx) {
-        *entry = (legacy){all, maker->display, handle, ctx, maker->is_single_buffered};
+        *entry = (legacy){all, maker->display, handle, ctx, maker->is_single_buffered, kind};
         all = entry;
     }
     pthread_mutex_unlock(&lock);
+    /* The new host cannot reach the texels that only the others have, until one of them is flushed. */
+    if (ctx && other.ctx && !shares_host)
+        fp_flush_legacy();
     if (ctx)
         return handle;
     fp_say("no memory for a context");

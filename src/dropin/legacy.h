@@ -19,16 +19,17 @@ bool fp_wants_legacy(const fp_context_request *request);
 
 typedef enum fp_host_kind { FP_HOST_CORE, FP_HOST_GLES } fp_host_kind;
 
-/* How one window system makes and destroys a host. Hosts share nothing, so each takes its objects with it. */
+/* How one window system makes and destroys a host. `share` is a host of the same kind, or NULL. */
 typedef struct fp_host_maker {
     void *display, *config;
-    void *(*create)(const struct fp_host_maker *maker, fp_host_kind kind);
+    void *(*create)(const struct fp_host_maker *maker, fp_host_kind kind, void *share);
     void (*destroy)(const struct fp_host_maker *maker, void *handle);
     int screen;              /* for GLX without a config */
     bool is_single_buffered; /* for GLX, where a context and its drawables have the same buffers */
 } fp_host_maker;
 
-/* The handle of a new legacy context, on the host that FIXPIPE_HOST picks. NULL after a message. */
+/* The handle of a new legacy context, on the host that FIXPIPE_HOST picks. That shares its objects with the
+ * host of `share`, if the driver lets it. NULL after a message. */
 void *fp_create_legacy(const fp_host_maker *maker, void *share);
 
 /* The fixpipe context behind a handle; NULL for a real context. */

@@ -56,11 +56,42 @@ bool fp_texture_define(fp_texture *texture, int index, const fp_image_shape *sha
     return true;
 }
 
-void fp_texture_drop_holder(fp_texture *texture)
+/* Moves an owner's mirrors from a list to `*taken`, and returns what is left of the list. */
+static fp_texture_mirror *move_mirrors(fp_texture_mirror *list, const void *owner, fp_texture_mirror **taken)
 {
-    for (int i = 0; i < fp_image_count(texture->kind); i++)
-        texture->images[i].on_host = false;
-    texture->holder = NULL;
+    for (fp_texture_mirror **link = &list; *link;) {
+        fp_texture_mirror *mirror = *link;
+        if (mirror->owner == owner) {
+            *link = mirror->next;
+            mirror->next = *taken;
+            *taken = mirror;
+        } else {
+            link = &mirror->next;
+        }
+    }
+    return list;
+}
+
+fp_texture_mirror *fp_take_orphans(fp_texture_store *store, const void *owner)
+{
+    fp_texture_mirror *taken = NULL;
+    if (store->orphans)
+        store->orphans = move_mirrors(store->orphans, owner, &taken);
+    return taken;
+}
+
+fp_texture_mirror *fp_take_mirrors(fp_texture_store *store, const void *owner)
+{
+    fp_texture_mirror *taken = fp_take_orphans(store, owner);
+    for (fp_texture *texture = store->textures; texture; texture = texture->next) {
+        if (texture->holder && texture->holder->owner == owner) {
+            for (int i = 0; i < fp_image_count(texture->kind); i++)
+                texture->images[i].on_host = false;
+            texture->holder = NULL;
+        }
+        texture->mirrors = move_mirrors(texture->mirrors, owner, &taken);
+    }
+    return taken;
 }
 
 bool fp_texture_allocate(fp_texture_image *image)

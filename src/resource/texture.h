@@ -1,4 +1,5 @@
-/* Texture objects. Their images live on the CPU; each host that draws with one keeps a mirror of it. */
+/* Texture objects. Their images live on the CPU; each host that draws with one keeps a mirror of it, and
+ * hosts that share their objects keep one between them. */
 #ifndef FP_RESOURCE_TEXTURE_H
 #define FP_RESOURCE_TEXTURE_H
 
@@ -42,6 +43,7 @@ typedef struct fp_texture_store {
     fp_mutex lock;
     fp_texture *textures;
     _Atomic(fp_texture_mirror *) orphans; /* of freed textures; only their owners can delete them */
+    atomic_bool has_holders;              /* false only if no texture has one */
 } fp_texture_store;
 
 struct fp_texture {
@@ -150,8 +152,11 @@ void fp_texture_release(fp_texture *texture);
 /* Gives an image a shape and undefined texels. False, with nothing changed, if it `allocates` and cannot. */
 bool fp_texture_define(fp_texture *texture, int index, const fp_image_shape *shape, bool allocates);
 
-/* Gives up the texels that only the holder has. */
-void fp_texture_drop_holder(fp_texture *texture);
+/* Unlinks an owner's mirrors of freed textures, and returns them as a list. */
+fp_texture_mirror *fp_take_orphans(fp_texture_store *store, const void *owner);
+
+/* The same for all of its mirrors. The texels that only they have are given up. */
+fp_texture_mirror *fp_take_mirrors(fp_texture_store *store, const void *owner);
 
 /* Makes sure that a non-empty image has texels. False if memory runs out. */
 bool fp_texture_allocate(fp_texture_image *image);

@@ -25,8 +25,16 @@ function(add_client name libraries)
     set_target_properties(${name} PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
     add_dependencies(${name} fixpipe_cli)
 endfunction()
-add_client(linked_client PkgConfig::DROPIN_LINKED linked.c contexts.c draw.c egl.c glx.c toolkits.c)
+add_client(linked_client PkgConfig::DROPIN_LINKED linked.c contexts.c draw.c egl.c glx.c sharing.c toolkits.c)
 add_client(loading_client PkgConfig::DROPIN_LOADING loading.c)
+
+add_library(GLX_spy SHARED spy.c)
+target_include_directories(GLX_spy PRIVATE ${PROJECT_SOURCE_DIR}/tests)
+target_link_libraries(GLX_spy PRIVATE ${CMAKE_DL_LIBS})
+set_target_properties(GLX_spy PROPERTIES SOVERSION 0 LIBRARY_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR}/spy)
+file(WRITE ${CMAKE_CURRENT_BINARY_DIR}/spy/vendor.json
+     [[{"file_format_version": "1.0.0", "ICD": {"library_path": "libGLX_spy.so.0"}}]])
+add_dependencies(linked_client GLX_spy)
 
 foreach(part Core Gles Command)
     string(TOLOWER dropin.${part} name)

@@ -23,9 +23,11 @@ typedef struct window_system {
 } window_system;
 
 extern Display *x_display;
+extern bool is_spied; /* the vendor is that of spy.c, and only the sharing tests run */
 
 /* Each returns the number of failures. */
 int run_context_tests(const window_system *system);
+int run_sharing_tests(const window_system *system);
 int run_glx_tests(void);
 int run_egl_tests(void);
 int run_toolkit_tests(void);

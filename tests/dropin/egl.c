@@ -92,6 +92,8 @@ int run_egl_tests(void)
         print_error("no config\n");
         return 1;
     }
+    if (is_spied)
+        return run_sharing_tests(&egl);
     const int failures = run_context_tests(&egl);
     return failures + cmocka_run_group_tests(tests, NULL, NULL) + !eglTerminate(display);
 }

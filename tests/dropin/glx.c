@@ -256,6 +256,8 @@ int run_glx_tests(void)
     }
     config = configs[0];
     XFree(configs);
+    if (is_spied)
+        return run_sharing_tests(&glx);
     const int failures = run_context_tests(&glx);
     XSetErrorHandler(note_error);
     return failures + cmocka_run_group_tests(tests, NULL, NULL);

@@ -1,10 +1,11 @@
-/* A program that links the system's GL. Usage: linked_client glx|egl|toolkits|flush|exit */
+/* A program that links the system's GL. Usage: linked_client glx|egl|toolkits|flush|exit [spied] */
 #include "dropin/client.h"
 
 #include <stdio.h>
 #include <string.h>
 
 Display *x_display;
+bool is_spied;
 
 int main(int argc, char **argv)
 {
@@ -18,7 +19,8 @@ int main(int argc, char **argv)
                  {"exit", draw_and_exit}};
     XInitThreads();
     x_display = XOpenDisplay(NULL);
-    for (size_t i = 0; x_display && argc == 2 && i < COUNT_OF(parts); i++)
+    is_spied = argc == 3 && strcmp(argv[2], "spied") == 0;
+    for (size_t i = 0; x_display && argc == 2 + is_spied && i < COUNT_OF(parts); i++)
         if (strcmp(argv[1], parts[i].name) == 0)
             return parts[i].run();
     fputs("linked_client needs a display, and one of glx, egl, toolkits, flush and exit\n", stderr);

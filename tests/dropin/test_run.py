@@ -45,6 +45,15 @@ class Core(Case):
     def test_egl(self) -> None:
         self.check_window_system("egl")
 
+    def test_textures_stay_on_hosts_that_share(self) -> None:
+        spy = {
+            "LD_LIBRARY_PATH": f"{sys.argv[2]}/spy",
+            "__GLX_VENDOR_LIBRARY_NAME": "spy",
+            "FIXPIPE_EGL_VENDOR": f"{sys.argv[2]}/spy/vendor.json",
+        }
+        for system in "glx", "egl":
+            self.assertEqual(self.messages("--debug", LINKED, system, "spied", **self.environment, **spy), [])
+
     def test_freeglut_glew_and_glu(self) -> None:
         self.assertEqual(self.messages(LINKED, "toolkits", **self.environment), [])
 

@@ -89,6 +89,26 @@ void fp_host_bind_block(fp_host *host, int block, fp_host_block range)
     host->state.uniform_buffer = range.buffer;
 }
 
+enum { UNKNOWN_TEXTURE = -1 };
+
+GLuint fp_host_create_texture(fp_host *host)
+{
+    GLuint name = 0;
+    host->gl.GenTextures(1, &name);
+    FP_EACH_BIT (unit, host->noted_units)
+        for (int i = 0; i < FP_HOST_TARGETS; i++)
+            if (host->units[unit].textures[i] == (GLint)name)
+                host->units[unit].textures[i] = UNKNOWN_TEXTURE;
+    return name;
+}
+
+void fp_host_forget_textures(fp_host *host)
+{
+    FP_EACH_BIT (unit, host->noted_units)
+        for (int i = 0; i < FP_HOST_TARGETS; i++)
+            host->units[unit].textures[i] = UNKNOWN_TEXTURE;
+}
+
 /* Deleting an object unbinds it. */
 static void forget(GLint *binding, GLuint name)
 {

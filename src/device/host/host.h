@@ -140,6 +140,12 @@ void fp_host_edit_texture(fp_host *host, GLenum target, GLuint name);
 
 void fp_host_bind_block(fp_host *host, int block, fp_host_block range);
 
+/* A new name. Where hosts share, it may be one that another host has deleted while this one had it bound. */
+GLuint fp_host_create_texture(fp_host *host);
+
+/* Has every texture bound again at its next use. */
+void fp_host_forget_textures(fp_host *host);
+
 /* These ignore 0, and keep the record of bindings true. */
 void fp_host_delete_buffer(fp_host *host, GLuint name);
 void fp_host_delete_texture(fp_host *host, GLuint name);

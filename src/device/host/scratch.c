@@ -63,7 +63,7 @@ bool fp_shape_scratch(fp_host *host, fp_scratch_texture *scratch, GLenum format,
     fp_free_scratch(host, scratch);
     *scratch = (fp_scratch_texture){.format = format, .size = {size[0], size[1]}};
     if (found->type) {
-        gl->GenTextures(1, &scratch->texture);
+        scratch->texture = fp_host_create_texture(host);
         edit_scratch(host, scratch, 0);
         gl->TexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER, GL_NEAREST);
         gl->TexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MAG_FILTER, GL_NEAREST);

@@ -103,13 +103,20 @@ static bool fetch_image(fp_mirrors *mirrors, fp_texture *texture, int index)
 
 bool fp_mirror_settle(fp_mirrors *mirrors, fp_texture *texture)
 {
-    if (!texture->holder || texture->holder->owner != mirrors)
+    if (!texture->holder || texture->holder->owner != fp_mirror_owner(mirrors))
         return true;
-    for (int index = 0; index < fp_image_count(texture->kind); index++)
-        if (texture->images[index].on_host && !fetch_image(mirrors, texture, index))
-            return false;
-    texture->holder = NULL;
-    return true;
+    fp_mirror *mirror = fp_mirror_of(mirrors, texture);
+    const fp_host_sampling sampling = mirror->sampling;
+    bool succeeded = true;
+    for (int index = 0; index < fp_image_count(texture->kind) && succeeded; index++)
+        succeeded = !texture->images[index].on_host || fetch_image(mirrors, texture, index);
+    /* To the program this was only a read, so other contexts draw on without looking again. */
+    fp_mirror_set_sampling(mirrors, mirror, &sampling);
+    if (mirrors->member.group)
+        fp_group_publish(&mirrors->member);
+    if (succeeded)
+        texture->holder = NULL;
+    return succeeded;
 }
 
 /* A box of the read buffer, and the place of its first pixel in the mirror. */
@@ -133,7 +140,7 @@ static bool copies_directly(const fp_mirrors *mirrors, bool is_depth)
     return !is_multisampled_object(source) && (is_like || !mirrors->host->limits.is_gles);
 }
 
-static void copy_directly(fp_mirrors *mirrors, const fp_mirror *mirror, const route *r)
+static void copy_directly(fp_mirrors *mirrors, fp_mirror *mirror, const route *r)
 {
     const GladGLContext *gl = &mirrors->host->gl;
     const int *at = r->to.at, *low = r->from.low, width = fp_area_side(r->from, 0),
@@ -210,36 +217,70 @@ static bool copy_box(fp_mirrors *mirrors, fp_mirror *mirror, fp_host_place place
     return true;
 }
 
-bool fp_mirror_copy(fp_mirrors *mirrors, fp_texture *texture, int index, const fp_texel_box *box,
-                    const fp_pixel_read *read)
+/* The last level that a change to the image reaches. */
+static int top_level(const fp_texture *texture, int index)
+{
+    return fp_texture_generates_from(texture, index) ? fp_texture_top_level(texture, index / FP_TEXTURE_LEVELS)
+                                                     : index % FP_TEXTURE_LEVELS;
+}
+
+/* The mirror, up to date. NULL where the host cannot change the image and its mipmaps by itself. */
+static fp_mirror *begin_change(fp_mirrors *mirrors, fp_texture *texture, int index)
 {
     const fp_image_shape *shape = &texture->images[index].shape;
-    const int face = index / FP_TEXTURE_LEVELS, level = index % FP_TEXTURE_LEVELS;
     const bool generates = fp_texture_generates_from(texture, index);
     if (shape->border || (generates && shape->format == GL_DEPTH_COMPONENT) ||
         !fp_texture_level_is_whole(texture, texture->parameters.base_level))
-        return false;
+        return NULL;
     if (generates)
-        fp_texture_shape_mipmaps(texture, face);
-    const int top = generates ? fp_texture_top_level(texture, face) : level;
+        fp_texture_shape_mipmaps(texture, index / FP_TEXTURE_LEVELS);
     fp_mirror *mirror = fp_mirror_of(mirrors, texture);
     if (!mirror)
-        return false;
+        return NULL;
     mirror->revision = 0;
     const fp_mirror_layout *layout = &mirror->layout;
-    if (!fp_mirror_update(mirrors, texture, mirror) || level < layout->first || top > layout->last ||
-        (generates && layout->is_atlas) ||
-        !copy_box(mirrors, mirror, fp_mirror_place(layout, texture->kind, index), box, read))
-        return false;
+    if (!fp_mirror_update(mirrors, texture, mirror) || index % FP_TEXTURE_LEVELS < layout->first ||
+        top_level(texture, index) > layout->last || (generates && layout->is_atlas))
+        return NULL;
+    return mirror;
+}
+
+static void end_change(fp_mirrors *mirrors, fp_texture *texture, fp_mirror *mirror, int index)
+{
+    const int face = index / FP_TEXTURE_LEVELS, level = index % FP_TEXTURE_LEVELS;
+    const int top = top_level(texture, index);
     if (top > level) {
-        open_levels(mirrors, mirror, level - layout->first, top - layout->first);
+        open_levels(mirrors, mirror, level - mirror->layout.first, top - mirror->layout.first);
         fp_mirror_edit(mirrors, mirror);
-        mirrors->host->gl.GenerateMipmap(layout->target);
+        mirrors->host->gl.GenerateMipmap(mirror->layout.target);
     }
+    fp_mirror_note_change(mirrors, mirror);
     texture->holder = &mirror->base;
+    texture->store->has_holders = true;
     for (int changed = index; changed <= fp_image_index(face, top); changed++)
         texture->images[changed].on_host = true;
     for (int above = index; above < fp_image_index(face, FP_TEXTURE_LEVELS); above++)
         texture->images[above].derived = false;
+}
+
+bool fp_mirror_copy(fp_mirrors *mirrors, fp_texture *texture, int index, const fp_texel_box *box,
+                    const fp_pixel_read *read)
+{
+    fp_mirror *mirror = begin_change(mirrors, texture, index);
+    if (!mirror || !copy_box(mirrors, mirror, fp_mirror_place(&mirror->layout, texture->kind, index), box, read))
+        return false;
+    end_change(mirrors, texture, mirror, index);
+    return true;
+}
+
+bool fp_mirror_write(fp_mirrors *mirrors, fp_texture *texture, int index, const fp_texel_box *box,
+                     const uint32_t *texels)
+{
+    fp_mirror *mirror = begin_change(mirrors, texture, index);
+    if (!mirror)
+        return false;
+    const fp_host_place place = fp_mirror_place(&mirror->layout, texture->kind, index);
+    fp_mirror_upload(mirrors, mirror, &place, box, texels, box->size);
+    end_change(mirrors, texture, mirror, index);
     return true;
 }

@@ -10,58 +10,85 @@ static const fp_host_sampling initial_sampling = {
     .lod_range = {-1000, 1000},
 };
 
+void fp_mirror_note_change(fp_mirrors *mirrors, fp_mirror *mirror)
+{
+    if (mirrors->member.group)
+        mirror->last_change = fp_group_change(&mirrors->member);
+}
+
+/* A mirror is brought up to date by whoever draws with it first, so the program does not know that it should
+ * have flushed that thread. This one does the work again, and publishes it at once. */
+static void take_over(fp_mirrors *mirrors, const fp_texture *texture, fp_mirror *mirror)
+{
+    mirrors->member.is_awaited = true;
+    mirror->revision = 0;
+    fp_mirror_note_change(mirrors, mirror);
+    if (texture->holder != &mirror->base) {
+        mirror->layout = (fp_mirror_layout){0};
+        return;
+    }
+    for (int index = 0; index < fp_image_count(texture->kind); index++)
+        if (!texture->images[index].on_host)
+            mirror->stale[index] = fp_whole_box(&texture->images[index].shape);
+    const fp_host_sampling sampling = mirror->sampling;
+    memset(&mirror->sampling, 0xFF, sizeof mirror->sampling);
+    /* GLES has none, and never needs one. */
+    memset(mirror->sampling.border_color, 0, sizeof mirror->sampling.border_color);
+    fp_mirror_set_sampling(mirrors, mirror, &sampling);
+}
+
 fp_mirror *fp_mirror_of(fp_mirrors *mirrors, fp_texture *texture)
 {
-    for (fp_texture_mirror *known = texture->mirrors; known; known = known->next)
-        if (known->owner == mirrors)
-            return (fp_mirror *)known;
-    fp_mirror *mirror = calloc(1, sizeof *mirror + fp_image_count(texture->kind) * sizeof *mirror->stale);
+    const void *owner = fp_mirror_owner(mirrors);
+    fp_texture_mirror *known = texture->mirrors;
+    while (known && known->owner != owner)
+        known = known->next;
+    fp_mirror *mirror = (fp_mirror *)known;
+    if (mirror) {
+        if (mirrors->member.group && !fp_group_await(&mirrors->member, mirror->last_change))
+            take_over(mirrors, texture, mirror);
+        return mirror;
+    }
+    mirror = calloc(1, sizeof *mirror + fp_image_count(texture->kind) * sizeof *mirror->stale);
     if (!mirror)
         return NULL;
-    mirror->base = (fp_texture_mirror){texture->mirrors, mirrors, mirror->stale};
+    mirror->base = (fp_texture_mirror){texture->mirrors, owner, mirror->stale};
     texture->mirrors = &mirror->base;
     return mirror;
 }
 
-/* Deletes the device's mirrors in a list, and returns what is left of it. */
-static fp_texture_mirror *delete_own(fp_mirrors *mirrors, fp_texture_mirror *list)
+static void delete_texture(fp_mirrors *mirrors, const fp_mirror *mirror)
 {
-    for (fp_texture_mirror **link = &list; *link;) {
-        fp_mirror *mirror = (fp_mirror *)*link;
-        if (mirror->base.owner == mirrors) {
-            *link = mirror->base.next;
-            fp_host_delete_texture(mirrors->host, mirror->name);
-            free(mirror);
-        } else {
-            link = &mirror->base.next;
-        }
+    if (mirrors->member.group)
+        fp_group_delete_texture(&mirrors->member, mirror->name, mirror->made);
+    else
+        fp_host_delete_texture(mirrors->host, mirror->name);
+}
+
+static void delete_all(fp_mirrors *mirrors, fp_texture_mirror *list)
+{
+    for (fp_texture_mirror *next; list; list = next) {
+        next = list->next;
+        delete_texture(mirrors, (fp_mirror *)list);
+        free(list);
     }
-    return list;
 }
 
 void fp_mirror_collect(fp_mirrors *mirrors)
 {
-    fp_texture_store *store = mirrors->store;
-    const fp_texture_mirror *orphan = store->orphans;
-    while (orphan && orphan->owner != mirrors)
-        orphan = orphan->next;
-    if (orphan) {
+    fp_texture_mirror *orphans = fp_take_orphans(mirrors->store, fp_mirror_owner(mirrors));
+    if (orphans) {
         fp_host_begin(mirrors->host);
-        store->orphans = delete_own(mirrors, store->orphans);
+        delete_all(mirrors, orphans);
     }
 }
 
 void fp_free_mirrors(fp_mirrors *mirrors)
 {
-    fp_texture_store *store = mirrors->store;
-    fp_lock(&store->lock);
-    for (fp_texture *texture = store->textures; texture; texture = texture->next) {
-        if (texture->holder && texture->holder->owner == mirrors)
-            fp_texture_drop_holder(texture);
-        texture->mirrors = delete_own(mirrors, texture->mirrors);
-    }
-    store->orphans = delete_own(mirrors, store->orphans);
-    fp_unlock(&store->lock);
+    fp_group_leave(&mirrors->member);
+    fp_lock(&mirrors->store->lock);
+    delete_all(mirrors, fp_take_mirrors(mirrors->store, mirrors));
+    fp_unlock(&mirrors->store->lock);
 
     fp_host_delete_framebuffer(mirrors->host, mirrors->framebuffer);
     fp_free_scratch(mirrors->host, &mirrors->encoded);
@@ -139,9 +166,10 @@ static fp_mirror_layout choose_layout(const fp_device_limits *limits, const fp_t
     return layout;
 }
 
-void fp_mirror_edit(fp_mirrors *mirrors, const fp_mirror *mirror)
+void fp_mirror_edit(fp_mirrors *mirrors, fp_mirror *mirror)
 {
     fp_host_begin(mirrors->host);
+    fp_mirror_note_change(mirrors, mirror);
     fp_host_edit_texture(mirrors->host, mirror->layout.target, mirror->name);
 }
 
@@ -166,11 +194,12 @@ static bool rebuild(fp_mirrors *mirrors, fp_texture *texture, fp_mirror *mirror,
         return false;
     const fp_host_state state = fp_host_begin(mirrors->host);
     fp_host_apply(host, &state);
-    fp_host_delete_texture(host, mirror->name);
-    host->gl.GenTextures(1, &mirror->name);
+    delete_texture(mirrors, mirror);
+    mirror->name = fp_host_create_texture(host);
     mirror->layout = *layout;
     mirror->sampling = initial_sampling;
     fp_mirror_edit(mirrors, mirror);
+    mirror->made = mirror->last_change.time;
     for (int face = 0; face < fp_face_count(texture->kind); face++) {
         for (int level = layout->first; level <= layout->last; level++) {
             const int index = fp_image_index(face, level);
@@ -185,7 +214,31 @@ static bool rebuild(fp_mirrors *mirrors, fp_texture *texture, fp_mirror *mirror,
     return false;
 }
 
-static void upload(fp_mirrors *mirrors, const fp_texture *texture, const fp_mirror *mirror, int index)
+void fp_mirror_upload(fp_mirrors *mirrors, fp_mirror *mirror, const fp_host_place *place,
+                      const fp_texel_box *box, const uint32_t *texels, const int pitch[2])
+{
+    fp_host *host = mirrors->host;
+    const bool is_3d = place->target == GL_TEXTURE_3D;
+    fp_host_state state = fp_host_begin(host);
+    state.unpack.row_length = pitch[0];
+    state.unpack.image_height = is_3d ? pitch[1] : 0;
+    fp_host_apply(host, &state);
+    fp_mirror_edit(mirrors, mirror);
+    const GLenum format = fp_texel_format(mirror->layout.is_depth),
+                 type = fp_texel_type(mirror->layout.is_depth);
+    const int x = place->at[0] + box->at[0], y = place->at[1] + box->at[1], z = place->at[2] + box->at[2];
+    const int *size = box->size;
+    const uint64_t start = fp_host_start_clock(host);
+    if (is_3d)
+        host->gl.TexSubImage3D(place->target, place->level, x, y, z, size[0], size[1], size[2], format, type,
+                               texels);
+    else
+        host->gl.TexSubImage2D(place->target, place->level, x, y, size[0], size[1], format, type, texels);
+    fp_host_stop_clock(host, start);
+    host->counts.bytes += (uint64_t)size[0] * size[1] * size[2] * sizeof *texels;
+}
+
+static void upload_stale(fp_mirrors *mirrors, const fp_texture *texture, fp_mirror *mirror, int index)
 {
     const fp_texture_image *image = &texture->images[index];
     const fp_host_place place = fp_mirror_place(&mirror->layout, texture->kind, index);
@@ -198,27 +251,9 @@ static void upload(fp_mirrors *mirrors, const fp_texture *texture, const fp_mirr
         }
         fp_intersect_boxes(&box, &interior);
     }
-    if (fp_box_is_empty(&box))
-        return;
-
-    fp_host_state state = fp_host_begin(mirrors->host);
-    state.unpack.row_length = image->shape.size[0];
-    state.unpack.image_height = texture->kind == FP_TEXTURE_3D ? image->shape.size[1] : 0;
-    fp_host_apply(mirrors->host, &state);
-    fp_mirror_edit(mirrors, mirror);
-    const GLenum format = fp_texel_format(mirror->layout.is_depth),
-                 type = fp_texel_type(mirror->layout.is_depth);
-    const uint32_t *texels = fp_texel(image, box.at[0], box.at[1], box.at[2]);
-    const int x = place.at[0] + box.at[0], y = place.at[1] + box.at[1], z = place.at[2] + box.at[2];
-    const uint64_t start = fp_host_start_clock(mirrors->host);
-    if (texture->kind == FP_TEXTURE_3D)
-        mirrors->host->gl.TexSubImage3D(place.target, place.level, x, y, z, box.size[0], box.size[1],
-                                        box.size[2], format, type, texels);
-    else
-        mirrors->host->gl.TexSubImage2D(place.target, place.level, x, y, box.size[0], box.size[1], format,
-                                        type, texels);
-    fp_host_stop_clock(mirrors->host, start);
-    mirrors->host->counts.bytes += (uint64_t)box.size[0] * box.size[1] * box.size[2] * sizeof *texels;
+    if (!fp_box_is_empty(&box))
+        fp_mirror_upload(mirrors, mirror, &place, &box, fp_texel(image, box.at[0], box.at[1], box.at[2]),
+                         image->shape.size);
 }
 
 bool fp_mirror_update(fp_mirrors *mirrors, fp_texture *texture, fp_mirror *mirror)
@@ -230,7 +265,7 @@ bool fp_mirror_update(fp_mirrors *mirrors, fp_texture *texture, fp_mirror *mirro
         for (int index = fp_image_index(face, layout.first); index <= fp_image_index(face, layout.last);
              index++) {
             if (texture->images[index].texels && !fp_box_is_empty(&mirror->stale[index]))
-                upload(mirrors, texture, mirror, index);
+                upload_stale(mirrors, texture, mirror, index);
             mirror->stale[index] = (fp_texel_box){0};
         }
     }

@@ -5,13 +5,16 @@
 #include "device/host/pass.h"
 #include "device/host/read_source.h"
 #include "device/program/texturing_key.h"
+#include "device/texture/group.h"
 #include "resource/texture.h"
 
-/* A device's copies of textures. The tools for copies to and from them hold nothing until they are used. */
+/* A device's copies of textures, which are its group's if it has one. The tools for copies to and from them
+ * hold nothing until they are used. */
 typedef struct fp_mirrors {
     fp_host *host;
     fp_read_source *source;
     fp_texture_store *store;
+    fp_member member;
     GLuint framebuffer;
     fp_scratch_texture encoded;
     fp_pass copy_depth, encode_depth;
@@ -43,6 +46,8 @@ typedef struct fp_mirror {
     GLuint name;
     fp_mirror_layout layout;
     fp_host_sampling sampling; /* as the host has it */
+    fp_tick made;              /* these two only in a group */
+    fp_change last_change;
 
     /* How to draw with the texture, as of this revision of it. */
     uint64_t revision;
@@ -60,7 +65,12 @@ typedef struct fp_host_place {
     int at[3];
 } fp_host_place;
 
-/* Finds or makes the device's mirror. NULL if memory runs out. */
+static inline const void *fp_mirror_owner(const fp_mirrors *mirrors)
+{
+    return mirrors->member.group ? (const void *)mirrors->member.group : mirrors;
+}
+
+/* Finds or makes the device's mirror, as the other hosts of its group have left it. NULL if memory runs out. */
 fp_mirror *fp_mirror_of(fp_mirrors *mirrors, fp_texture *texture);
 
 /* Gives the host every image in the unbroken chain of mipmaps around the base level, which is whole.
@@ -70,14 +80,21 @@ bool fp_mirror_update(fp_mirrors *mirrors, fp_texture *texture, fp_mirror *mirro
 void fp_mirror_set_sampling(fp_mirrors *mirrors, fp_mirror *mirror, const fp_host_sampling *sampling);
 
 /* Draws what is pending, and binds the host's texture for glTex* calls. */
-void fp_mirror_edit(fp_mirrors *mirrors, const fp_mirror *mirror);
+void fp_mirror_edit(fp_mirrors *mirrors, fp_mirror *mirror);
+
+/* Due after any other change to it. */
+void fp_mirror_note_change(fp_mirrors *mirrors, fp_mirror *mirror);
+
+/* Gives the host a box of an image. `pitch` has the width and the height of the block that `texels` is in. */
+void fp_mirror_upload(fp_mirrors *mirrors, fp_mirror *mirror, const fp_host_place *place,
+                      const fp_texel_box *box, const uint32_t *texels, const int pitch[2]);
 
 fp_host_place fp_mirror_place(const fp_mirror_layout *layout, int kind, int index);
 
 /* Deletes the device's mirrors of textures that are gone. */
 void fp_mirror_collect(fp_mirrors *mirrors);
 
-/* Deletes all of them, and the tools. It takes the lock itself. */
+/* Deletes the tools, and the mirrors unless they are a group's. It takes the lock itself. */
 void fp_free_mirrors(fp_mirrors *mirrors);
 
 /* sampling.c: what is left to the host, and what to the shader. */
@@ -90,9 +107,11 @@ fp_host_sampling fp_derive_sampling(const fp_device_limits *limits, const fp_tex
 
 /* copy.c: images that are newer on the host. */
 
-/* These are fp_device_copy_to_texture and fp_device_fetch_texture. */
+/* These are fp_device_copy_to_texture, fp_device_write_texture and fp_device_fetch_texture. */
 bool fp_mirror_copy(fp_mirrors *mirrors, fp_texture *texture, int index, const fp_texel_box *box,
                     const fp_pixel_read *read);
+bool fp_mirror_write(fp_mirrors *mirrors, fp_texture *texture, int index, const fp_texel_box *box,
+ const uint32_t *texels);
 bool fp_mirror_settle(fp_mirrors *mirrors, fp_texture *texture);
 
 #endif

@@ -68,6 +68,8 @@ bool fp_texturing_prepare(fp_mirrors *mirrors, const fp_texture_state *state, fp
     fp_mirror_collect(mirrors);
     FP_EACH_BIT (unit, enabled)
         succeeded &= prepare_sampler(mirrors, &state->units[unit], unit, texturing);
+    if (mirrors->member.is_awaited)
+        fp_group_publish(&mirrors->member);
     fp_unlock(&store->lock);
 
     FP_EACH_BIT (unit, texturing->key.units) {

@@ -79,6 +79,7 @@ int(fixpipe_attach_with)(fixpipe_loader loader, unsigned flags)
                                                       .report = report,
                                                       .report_user = ctx,
                                                       .is_exclusive = flags & FIXPIPE_EXCLUSIVE,
+ .group = ctx->textures.host_group,
                                                       .sources = {
                                                           .geometry = &state->geometry,
                                                           .raster = &state->raster,

@@ -18,14 +18,12 @@ static void copy_box(fixpipe_context *ctx, const fp_image_target *target, const 
     ctx->dirty |= FP_DIRTY_RASTER;
     if (fp_box_is_empty(box))
         return;
-    /* Other contexts can reach only the CPU's texels. */
-    if (ctx->device && ctx->shared->object.references == 1 &&
-        fp_transfer_is_identity(&ctx->state.pixel.transfer, format) &&
+    if (fp_host_keeps_texels(ctx) && fp_transfer_is_identity(&ctx->state.pixel.transfer, format) &&
         fp_device_copy_to_texture(
             ctx->device, target->texture, target->index, box,
-            &(fp_pixel_read){.read_buffer = ctx->state.pixel.read_buffer, .x = x, .y = y})) {
-        ctx->textures.has_host_copies = true;
-    } else if (fp_open_texels(ctx, target)) {
+            &(fp_pixel_read){.read_buffer = ctx->state.pixel.read_buffer, .x = x, .y = y}))
+        return;
+    if (fp_open_texels(ctx, target)) {
         const fp_image texels = fp_texels_as_pixels(image, box);
         fp_read_framebuffer(ctx, x, y, &texels, FP_LUMINANCE_IS_RED);
         fp_commit_texels(ctx, target, box);
@@ -67,16 +65,36 @@ void fp_copy_tex_sub_image(fixpipe_context *ctx, int dimensions, GLenum target, 
     fp_unlock_textures(ctx);
 }
 
+bool fp_join_host_group(fixpipe_context *ctx, const fixpipe_context *other)
+{
+    if (other)
+        fp_retain((fp_object *)other->textures.host_group);
+    ctx->textures.host_group =
+        other ? other->textures.host_group : fp_host_group_create(&ctx->shared->texture_store);
+    return ctx->textures.host_group != NULL;
+}
+
+bool fp_host_keeps_texels(const fixpipe_context *ctx)
+{
+    const fp_object *group = (const fp_object *)ctx->textures.host_group;
+    return ctx->device && ctx->shared->object.references == (group ? group->references : 1);
+}
+
 void fp_publish_textures(fixpipe_context *ctx, bool host_is_leaving)
 {
-    if (!ctx->textures.has_host_copies || (!host_is_leaving && ctx->shared->object.references == 1))
+    fp_texture_store *store = &ctx->shared->texture_store;
+    /* A group's textures outlive its devices. */
+    const bool would_be_lost = host_is_leaving && !ctx->textures.host_group;
+    if (!store->has_holders || (!would_be_lost && fp_host_keeps_texels(ctx)))
         return;
-    bool succeeded = true;
+    bool succeeded = true, has_holders = false;
     fp_lock_textures(ctx);
-    for (fp_texture *texture = ctx->shared->texture_store.textures; texture; texture = texture->next)
+    for (fp_texture *texture = store->textures; texture; texture = texture->next) {
         succeeded &= fp_device_fetch_texture(ctx->device, texture);
+        has_holders |= texture->holder != NULL;
+    }
+    store->has_holders = has_holders;
     fp_unlock_textures(ctx);
-    ctx->textures.has_host_copies = !succeeded;
     if (!succeeded)
         fp_memory_error(ctx, "the texels");
 }

@@ -1,6 +1,8 @@
 /* Texture images from the program's memory (GL 1.5, sections 3.8.1 to 3.8.3). */
 #include "gl/context/context.h"
 
+#include <stdlib.h>
+
 fp_image fp_texels_as_pixels(const fp_texture_image *image, const fp_texel_box *box)
 {
     const bool is_depth = image->shape.format == GL_DEPTH_COMPONENT;
@@ -13,8 +15,9 @@ fp_image fp_texels_as_pixels(const fp_texture_image *image, const fp_texel_box *
 
 bool fp_open_texels(fixpipe_context *ctx, const fp_image_target *target)
 {
-    if ((!ctx->device || fp_device_fetch_texture(ctx->device, target->texture)) &&
-        fp_texture_allocate(&target->texture->images[target->index]))
+    fp_texture_image *image = &target->texture->images[target->index];
+    if ((!image->on_host || !ctx->device || fp_device_fetch_texture(ctx->device, target->texture)) &&
+        fp_texture_allocate(image))
         return true;
     fp_memory_error(ctx, "the texels");
     return false;
@@ -91,6 +94,26 @@ void fp_compile_tex_image(fixpipe_context *ctx, GLenum target, GLint level, GLin
         fp_tex_image(ctx, target, level, internalformat, border, image);
 }
 
+/* Changes an image that only the host has, without reading it back. False if that cannot be done. */
+static bool write_on_host(fixpipe_context *ctx, const fp_image_target *target, const fp_texel_box *box,
+                          const fp_image *source)
+{
+    const fp_texture_image *image = &target->texture->images[target->index];
+    if (!image->on_host || !fp_host_keeps_texels(ctx))
+        return false;
+    fp_texture_image part = {.shape = image->shape};
+    memcpy(part.shape.size, box->size, sizeof box->size);
+    if (!fp_texture_allocate(&part))
+        return false;
+    const fp_texel_box whole = fp_whole_box(&part.shape);
+    const fp_image texels = fp_texels_as_pixels(&part, &whole);
+    fp_convert_image(&texels, source, &ctx->state.pixel.transfer, FP_LUMINANCE_IS_RED);
+    const bool succeeded = fp_device_write_texture(ctx->device, target->texture, target->index, box, part.texels);
+    free(part.texels);
+    ctx->dirty |= FP_DIRTY_RASTER;
+    return succeeded;
+}
+
 void fp_tex_sub_image(fixpipe_context *ctx, GLenum target, GLint level, GLint xoffset, GLint yoffset,
                       GLint zoffset, const fp_client_image *image)
 {
@@ -103,7 +126,7 @@ void fp_tex_sub_image(fixpipe_context *ctx, GLenum target, GLint level, GLint xo
     fp_lock_textures(ctx);
     if (fp_check_box(ctx, &found, &box) &&
         fp_check_depth_match(ctx, found.texture->images[found.index].shape.format, image->format) &&
-        source.pixels && !fp_box_is_empty(&box) && fp_open_texels(ctx, &found)) {
+        source.pixels && !fp_box_is_empty(&box) && !write_on_host(ctx, &found, &box, &source) && fp_open_texels(ctx, &found)) {
         unpack(ctx, &found, &box, &source);
         fp_commit_texels(ctx, &found, &box);
     }

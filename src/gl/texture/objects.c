@@ -49,6 +49,7 @@ void fp_free_textures(fixpipe_context *ctx)
 {
     if (!ctx->state.texture.store)
         return;
+    fp_release((fp_object *)ctx->textures.host_group);
     fp_lock_textures(ctx);
     for (int kind = 0; kind < FP_TEXTURE_KINDS; kind++) {
         for (int unit = 0; unit < FP_TEXTURE_UNITS; unit++)

@@ -10,7 +10,7 @@
 typedef struct fp_context_textures {
     fp_texture *defaults[FP_TEXTURE_KINDS];
     fp_image_shape proxies[FP_TEXTURE_KINDS][FP_TEXTURE_LEVELS];
-    bool has_host_copies; /* some image may be newer on this context's host */
+    struct fp_host_group *host_group; /* NULL unless the window system has said whom the host shares with */
 } fp_context_textures;
 
 /* What GL_TEXTURE_BIT keeps beyond the state table. It holds a reference to each texture. */
@@ -83,8 +83,17 @@ bool fp_open_texels(fixpipe_context *ctx, const fp_image_target *target);
 /* Due after writing to them. */
 void fp_commit_texels(fixpipe_context *ctx, const fp_image_target *target, const fp_texel_box *box);
 
-/* texture_copies.c: brings what only the host has back to the CPU, where another context could ask for it
- * or the host is about to go. */
+/* copies.c */
+
+/* Says that a new context's host shares its objects with that of `other`, or for NULL that later ones may
+ * share with it. False if memory runs out. */
+bool fp_join_host_group(fixpipe_context *ctx, const fixpipe_context *other);
+
+/* Whether texels may be left on the host alone: every context that could ask for them can reach them there. */
+bool fp_host_keeps_texels(const fixpipe_context *ctx);
+
+/* Brings what only the host has back to the CPU, where a context that cannot reach it could ask for it or the
+ * host is about to take it away. */
 void fp_publish_textures(fixpipe_context *ctx, bool host_is_leaving);
 
 #endif
