@@ -4,6 +4,7 @@ from pathlib import Path
 
 from .__main__ import TABLES, write
 from .commands import Api, read_api
+from .missing_enums import missing_enums_source
 from .registry import Function, read_registry
 from .tables import c_file
 
@@ -66,4 +67,6 @@ def forwarders_source(api: Api) -> str:
 
 if __name__ == "__main__":
     gl_xml, output = map(Path, sys.argv[1:])
-    write(output.parent, {output.name: forwarders_source(read_api(read_registry(gl_xml), TABLES))})
+    whole = read_api(read_registry(gl_xml), TABLES)
+    sources = {output.name: forwarders_source(whole), "missing_enums.c": missing_enums_source(whole)}
+    write(output.parent, sources)

@@ -37,6 +37,7 @@ class Feature:
     name: str
     enums: tuple[str, ...]
     functions: tuple[str, ...]
+    is_desktop: bool = True
 
 
 @dataclass(frozen=True)
@@ -70,7 +71,8 @@ def _feature(element: ElementTree.Element) -> Feature:
         blocks = [block for block in element.findall("require") if block.get("api", "gl") == "gl"]
         return tuple(dict.fromkeys(item.attrib["name"] for block in blocks for item in block.findall(tag)))
 
-    return Feature(element.attrib["name"], names("enum"), names("command"))
+    apis = element.get("supported", element.get("api", "")).split("|")
+    return Feature(element.attrib["name"], names("enum"), names("command"), "gl" in apis)
 
 
 def read_registry(path: Path) -> Registry:

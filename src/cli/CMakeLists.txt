@@ -10,7 +10,7 @@ target_link_libraries(fixpipe_cli PRIVATE fixpipe_scene fixpipe_reference fixpip
 target_link_options(fixpipe_cli PRIVATE LINKER:--exclude-libs,ALL)
 target_sources(fixpipe_cli PRIVATE compare_image.c diagram.c lens.c paint.c plot.c render.c)
 
-target_sources(fixpipe_cli PRIVATE run.c run_figure.c)
+target_sources(fixpipe_cli PRIVATE run.c run_check.c run_elf.c run_figure.c)
 file(RELATIVE_PATH drop_in ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_LIBDIR}/fixpipe)
 set_source_files_properties(run.c PROPERTIES COMPILE_DEFINITIONS FP_INSTALLED_DROP_IN="${drop_in}")
 if(TARGET fixpipe_dropin)

@@ -1,6 +1,7 @@
 /* fixpipe run: points libglvnd at the drop-in, and becomes the program. So arguments, signals and the exit
  * status are the program's own. */
 #include "cli/command.h"
+#include "cli/run_check.h"
 #include "cli/run_figure.h"
 #include "util/text.h"
 
@@ -172,6 +173,8 @@ int fp_run(int argc, char **argv)
     int status = read_options(argc, argv, &svg, &frame);
     if (status == CARRY_ON)
         status = prepare_environment();
+    if (status == CARRY_ON)
+        fp_check_command(argv + optind);
     if (status == CARRY_ON && svg)
         status = fp_run_for_figure(svg, frame);
     if (status != CARRY_ON)

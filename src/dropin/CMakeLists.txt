@@ -10,7 +10,8 @@ foreach(header glvnd/libglxabi.h GL/glx.h GL/glxproto.h EGL/egl.h X11/Xlib.h)
 endforeach()
 
 set(forwarders ${FIXPIPE_GENERATED_DIR}/dropin/forwarders.c)
-add_custom_command(OUTPUT ${FIXPIPE_GENERATED_DIR}/dropin/stamp BYPRODUCTS ${forwarders}
+set(missing_enums ${FIXPIPE_GENERATED_DIR}/dropin/missing_enums.c)
+add_custom_command(OUTPUT ${FIXPIPE_GENERATED_DIR}/dropin/stamp BYPRODUCTS ${forwarders} ${missing_enums}
     COMMAND ${FIXPIPE_PYTHON} -m codegen.forwarders ${FIXPIPE_GL_XML} ${forwarders}
     COMMAND ${CMAKE_COMMAND} -E touch ${FIXPIPE_GENERATED_DIR}/dropin/stamp
     DEPENDS ${FIXPIPE_CODEGEN_INPUTS} ${FIXPIPE_GL_XML}
@@ -18,9 +19,9 @@ add_custom_command(OUTPUT ${FIXPIPE_GENERATED_DIR}/dropin/stamp BYPRODUCTS ${for
 # Thousands of jumps: nothing to optimise or to check.
 set_source_files_properties(${forwarders} PROPERTIES COMPILE_OPTIONS "-O1;-foptimize-sibling-calls;-g0;-fno-sanitize=all")
 
-add_library(fixpipe_dropin SHARED ${objects} ${forwarders} ${FIXPIPE_GENERATED_DIR}/dropin/stamp
+add_library(fixpipe_dropin SHARED ${objects} ${forwarders} ${missing_enums} ${FIXPIPE_GENERATED_DIR}/dropin/stamp
             dispatch.c driver.c egl.c egl_vendor.c figure.c frames.c glx.c glx_config.c glx_font.c glx_main.c
-            glx_vendor.c legacy.c xlib.c)
+            glx_vendor.c heap.c legacy.c missing.c xlib.c)
 target_include_directories(fixpipe_dropin PRIVATE ${FIXPIPE_PRIVATE_INCLUDES})
 target_include_directories(fixpipe_dropin SYSTEM PRIVATE ${header_directories})
 target_compile_definitions(fixpipe_dropin PRIVATE GL_GLEXT_PROTOTYPES _GNU_SOURCE FP_EGL_SLOTS=8)

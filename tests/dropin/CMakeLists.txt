@@ -36,6 +36,26 @@ file(WRITE ${CMAKE_CURRENT_BINARY_DIR}/spy/vendor.json
      [[{"file_format_version": "1.0.0", "ICD": {"library_path": "libGLX_spy.so.0"}}]])
 add_dependencies(linked_client GLX_spy)
 
+add_client(module_host ${CMAKE_DL_LIBS} module_host.c)
+foreach(module client_module mock_vendor)
+    add_library(${module} MODULE ${module}.c)
+    target_compile_definitions(${module} PRIVATE _GNU_SOURCE)
+    set_target_properties(${module} PROPERTIES PREFIX "" C_VISIBILITY_PRESET default
+                          LIBRARY_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
+    add_dependencies(module_host ${module})
+endforeach()
+target_include_directories(client_module PRIVATE ${PROJECT_SOURCE_DIR}/tests)
+target_link_libraries(client_module PRIVATE GL EGL X11)
+target_link_libraries(mock_vendor PRIVATE ${CMAKE_DL_LIBS})
+
+foreach(part Drivers Obstacles)
+    string(TOLOWER dropin.${part} name)
+    fixpipe_register_test(${name} COMMAND ${PROJECT_SOURCE_DIR}/tests/support/with-display ${Python3_EXECUTABLE} -B
+                          ${CMAKE_CURRENT_SOURCE_DIR}/test_reach.py $<TARGET_FILE:fixpipe_cli>
+                          ${CMAKE_CURRENT_BINARY_DIR} ${part})
+    set_property(TEST ${name} APPEND PROPERTY ENVIRONMENT ASAN_OPTIONS=detect_leaks=0 CC=${CMAKE_C_COMPILER})
+endforeach()
+
 foreach(part Core Gles Command)
     string(TOLOWER dropin.${part} name)
     fixpipe_register_test(${name} COMMAND ${PROJECT_SOURCE_DIR}/tests/support/with-display ${Python3_EXECUTABLE} -B

@@ -7,6 +7,8 @@
 
 enum { MESSAGE_SIZE = 512 };
 
+void (*fp_on_unknown_enum)(GLenum value);
+
 fp_enum_text fp_spell_enum(GLenum value)
 {
 #define FP_ENUM_ROW(number, name) {number, name},
@@ -23,10 +25,13 @@ fp_enum_text fp_spell_enum(GLenum value)
             high = middle;
     }
     fp_enum_text spelled;
-    if (names[low].value == value)
+    if (names[low].value == value) {
         snprintf(spelled.text, sizeof spelled.text, "%s", names[low].name);
-    else
-        snprintf(spelled.text, sizeof spelled.text, "0x%04X", value);
+        return spelled;
+    }
+    if (fp_on_unknown_enum)
+        fp_on_unknown_enum(value);
+    snprintf(spelled.text, sizeof spelled.text, "0x%04X", value);
     return spelled;
 }
 

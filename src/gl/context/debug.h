@@ -31,6 +31,10 @@ typedef struct fp_enum_text {
 } fp_enum_text;
 fp_enum_text fp_spell_enum(GLenum value);
 
+/* If set, it gets each value that a message has to spell as a number, whether or not anyone reads the
+ * message. So it sees the enums that are refused because fixpipe lacks them. */
+extern void (*fp_on_unknown_enum)(GLenum value);
+
 /* An enum's name, or its number; valid to the end of the statement. */
 #define FP_NAME(value) (fp_spell_enum(value).text)
 
