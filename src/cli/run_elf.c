@@ -71,7 +71,8 @@ static bool lacks_libglvnd(const char *path)
  * a GL which does not go through libglvnd. */
 static const char *other_gl(char *line)
 {
-    static const char *const names[] = {"libGL.so", "libOpenGL.so", "libGLX.so", "libEGL.so", "libOSMesa.so"};
+    static const char *const names[] = {"libGL.so", "libOpenGL.so", "libGLX.so",
+                                        "libGLX_",  "libEGL.so",    "libOSMesa.so"};
     char *address = strrchr(line, '(');
     if (!address || address == line)
         return NULL;
@@ -84,11 +85,13 @@ static const char *other_gl(char *line)
     return NULL;
 }
 
-/* The loader knows its search paths best. With --list it runs none of the program's code. */
+/* The loader knows its search paths best. With --list it runs none of the program's code, and --preload makes
+ * it find the libGL that the program would get from dlopen. */
 static FILE *list_libraries(char *loader, const char *path, pid_t *child)
 {
     char real_path[PATH_MAX]; /* where $ORIGIN is */
-    char option[] = "--list";
+    char *const words[] = {
+        loader, (char[]){"--list"}, (char[]){"--preload"}, (char[]){"libGL.so.1"}, real_path, NULL};
     int ends[2];
     posix_spawn_file_actions_t actions;
     if (!realpath(path, real_path) || pipe2(ends, O_CLOEXEC) != 0)
@@ -96,8 +99,7 @@ static FILE *list_libraries(char *loader, const char *path, pid_t *child)
     if (posix_spawn_file_actions_init(&actions) == 0) {
         if (posix_spawn_file_actions_adddup2(&actions, ends[1], STDOUT_FILENO) != 0 ||
             posix_spawn_file_actions_addopen(&actions, STDERR_FILENO, "/dev/null", O_WRONLY, 0) != 0 ||
-            posix_spawn(child, loader, &actions, NULL, (char *[]){loader, option, real_path, NULL},
-                        environ) != 0)
+            posix_spawn(child, loader, &actions, NULL, words, environ) != 0)
             *child = 0;
         posix_spawn_file_actions_destroy(&actions);
     }
@@ -122,7 +124,7 @@ static const char *library_obstacle(char *loader, const char *path, char buffer[
         waitpid(child, NULL, 0);
     if (!library)
         return NULL;
-    snprintf(buffer, FP_OBSTACLE_SIZE, "it links %s, which is not libglvnd's", library);
+    snprintf(buffer, FP_OBSTACLE_SIZE, "its GL is %s, which is not libglvnd's", library);
     return buffer;
 }
 

@@ -30,8 +30,27 @@ static GLubyte *draw_glyph(Display *display, Font font, const XChar2b *glyph, co
     return bits;
 }
 
+/* Xlib would measure and draw the font's default character in place of one that it lacks. */
+static bool has_glyph(const XFontStruct *font, unsigned code)
+{
+    const bool is_linear = !font->min_byte1 && !font->max_byte1;
+    const unsigned row = is_linear ? 0 : code >> 8;
+    const unsigned column = is_linear ? code : code & 0xFF;
+    if (row < font->min_byte1 || row > font->max_byte1 || column < font->min_char_or_byte2 ||
+        column > font->max_char_or_byte2)
+        return false;
+    if (!font->per_char)
+        return true;
+    const size_t columns = font->max_char_or_byte2 - font->min_char_or_byte2 + 1;
+    const XCharStruct *metrics =
+        &font->per_char[(row - font->min_byte1) * columns + column - font->min_char_or_byte2];
+    return metrics->width || metrics->lbearing || metrics->rbearing || metrics->ascent || metrics->descent;
+}
+
 static void compile_glyph(Display *display, XFontStruct *font, unsigned code)
 {
+    if (!has_glyph(font, code))
+        return;
     const XChar2b glyph = {(unsigned char)(code >> 8), (unsigned char)code};
     XCharStruct metrics;
     int unused;

@@ -5,6 +5,7 @@
 #include "util/macros.h"
 #include "util/settings.h"
 
+#include <dlfcn.h>
 #include <stdio.h>
 
 /* Mesa fills in its functions only the first time, and may be reached under two names. */
@@ -29,10 +30,12 @@ static bool shake_hands(const fp_glx_handshake *offer, void *entry, __GLXapiImpo
            driver->setDispatchIndex;
 }
 
+#define VENDOR_FILE "libGLX_%s.so.0"
+
 static bool start_by_name(const fp_glx_handshake *offer, const char *name, __GLXapiImports *driver)
 {
     char file[256];
-    snprintf(file, sizeof file, "libGLX_%s.so.0", name);
+    snprintf(file, sizeof file, VENDOR_FILE, name);
     void *entry = strchr(name, '/') ? NULL : fp_open_driver(file, __GLX_MAIN_PROTO_NAME);
     return entry && shake_hands(offer, entry, driver);
 }
@@ -75,7 +78,12 @@ bool fp_start_glx_vendor(const fp_glx_handshake *offer, Display *display, int sc
 const char *fp_glx_vendor_of_script(void)
 {
     const char *name = fp_setting("__GLX_VENDOR_LIBRARY_NAME");
-    return name && strcmp(name, "fixpipe") != 0 ? name : NULL;
+    if (!name || strcmp(name, "fixpipe") == 0)
+        return NULL;
+    /* libglvnd has loaded it by now, or else passes over it. */
+    char file[256];
+    snprintf(file, sizeof file, VENDOR_FILE, name);
+    return dlopen(file, RTLD_LAZY | RTLD_NOLOAD) ? name : NULL;
 }
 
 static Bool supports_screen(Display *display, int screen)

@@ -166,7 +166,10 @@ static void an_x_font_becomes_lists(void **state)
     assert_int_equal(integer(GL_UNPACK_ROW_LENGTH), 99);
     glClear(GL_COLOR_BUFFER_BIT);
     glWindowPos2i(4, 8);
-    glCallLists(2, GL_UNSIGNED_BYTE, (GLubyte[]){10, 11});
+    /* A glyph that the font lacks has an empty list. */
+    glXUseXFont(font->fid, 0xD800, 1, 12);
+    assert_true(glIsList(12));
+    glCallLists(3, GL_UNSIGNED_BYTE, (GLubyte[]){10, 12, 11});
 
     const Pixmap pixmap = XCreatePixmap(x_display, DefaultRootWindow(x_display), SIDE, SIDE, 1);
     GC gc = XCreateGC(x_display, pixmap, GCFont | GCForeground, &(XGCValues){.font = font->fid});

@@ -99,6 +99,11 @@ class Drivers(InFolder):
             "\n".join(lines), "^fixpipe: cannot take effect: __GLX_VENDOR_LIBRARY_NAME .*'mesa'.*$"
         )
 
+    def test_a_missing_vendor_that_a_script_names_is_passed_over(self) -> None:
+        self.assertEqual(
+            self.messages("env", "__GLX_VENDOR_LIBRARY_NAME=absent", HOST, MODULE, "start_glx", "draw"), []
+        )
+
     def test_a_function_may_be_looked_up_before_there_is_a_display(self) -> None:
         self.started("look_up_first", "draw")
 
@@ -227,7 +232,9 @@ class Obstacles(InFolder):
         )
         source = "void glFlush(void); int main(void) { glFlush(); }"
         program = self.compile("game", source, library, "-Wl,-rpath,$ORIGIN")
-        self.assertIn(f"it links {library}, which is not libglvnd's", self.said(program))
+        text = f"its GL is {library}, which is not libglvnd's"
+        self.assertIn(text, self.said(program))
+        self.assertIn(text, run("true", LD_LIBRARY_PATH=str(self.folder)).stderr)
 
     def test_a_lost_library_path(self) -> None:
         script = self.write("launcher", b"#!/bin/sh\nexport LD_LIBRARY_PATH=lib\n")
