@@ -4,6 +4,9 @@
 #include "support/require.h"
 #include "support/test.h"
 
+/* After the public headers, which it would leave without their prototypes. */
+#include "gl/context/context.h"
+
 #include <pthread.h>
 
 enum { THREADS = 8, SCENES = 2, ROUNDS = 200, COMMON = 1000000, CONTESTED = COMMON + 1 };
@@ -20,19 +23,28 @@ static pthread_barrier_t start;
 static scene_result expected;
 static const GLfloat corners[] = {0, 0, 1, 0, 0, 1};
 
+static bool is_grouped(const fixpipe_context *context)
+{
+    return context && context->textures.host_group;
+}
+
 static void *run_worker(void *argument)
 {
     const worker *self = argument;
     pthread_barrier_wait(&start);
     /* Some of those that share nothing use the thread's own context. */
     fixpipe_context *context = self->share || self->number < 4 ? fixpipe_create_context(self->share) : NULL;
+    FP_REQUIRE(!is_grouped(self->share) || fp_join_host_group(context, self->share));
     FP_REQUIRE(fixpipe_make_current(context));
-    fp_mock.is_gles = self->number % 4 == 3;
+    fp_mock.is_gles = self->number % 4 == 3 && !is_grouped(context);
     FP_REQUIRE(!self->has_host || fixpipe_attach(fp_mock_loader));
     self->work(self);
     FP_REQUIRE(glGetError() == GL_NO_ERROR);
-    fixpipe_detach();
-    FP_REQUIRE(fp_mock.objects == 0);
+    /* In a group, the other hosts delete its objects. */
+    if (!is_grouped(context)) {
+        fixpipe_detach();
+        FP_REQUIRE(fp_mock.objects == 0);
+    }
     fixpipe_destroy_context(context);
     return NULL;
 }
@@ -142,11 +154,21 @@ static void threads_use_and_replace_the_same_objects(void **state)
     assert_true(glIsList(COMMON) && glIsTexture(COMMON) && glIsBuffer(COMMON));
 }
 
+/* As under `fixpipe run`. */
+static void threads_do_so_on_hosts_that_share(void **state)
+{
+    fixpipe_context *context = fixpipe_create_context(NULL);
+    assert_true(fp_join_host_group(context, NULL) && fixpipe_make_current(context));
+    threads_use_and_replace_the_same_objects(state);
+    fixpipe_destroy_context(context);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(threads_draw_alone_and_in_one_group),
         cmocka_unit_test(threads_use_and_replace_the_same_objects),
+        cmocka_unit_test(threads_do_so_on_hosts_that_share),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

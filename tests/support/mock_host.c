@@ -207,6 +207,12 @@ static void set_box(GLint x, GLint y, GLsizei width, GLsizei height)
     FP_REQUIRE(width >= 0 && height >= 0);
 }
 
+static void *make_fence(void)
+{
+    static char fence;
+    return &fence;
+}
+
 static void draw(void)
 {
     fp_mock.draws++;
@@ -237,6 +243,8 @@ proc fp_mock_loader(const char *name)
         {"glGen", (proc)generate_objects},
         {"glDeleteProgram", (proc)delete_object},
         {"glDeleteShader", (proc)delete_object},
+        {"glDeleteSync", do_nothing},
+        {"glFenceSync", (proc)make_fence},
         {"glDelete", (proc)delete_objects},
         {"glPixelStorei", (proc)pixel_store},
         {"glTexSubImage2D", (proc)sub_image_2d},
