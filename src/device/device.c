@@ -2,7 +2,7 @@
 #include "device/device.h"
 
 #include "device/draw/update.h"
-#include "device/meta/meta.h"
+#include "device/meta/stand_in.h"
 
 #include <stdlib.h>
 
@@ -11,6 +11,7 @@ struct fp_device {
     fp_read_source source;
     fp_mirrors mirrors;
     fp_meta meta;
+    fp_stand_in stand_in;
     fp_renderer renderer;
 };
 
@@ -35,6 +36,7 @@ fp_device *fp_device_create(const fp_device_setup *setup)
         (fp_mirrors){.host = host, .source = &device->source, .store = setup->sources.texture->store};
     fp_group_join(&device->mirrors.member, setup->group, host);
     device->meta = (fp_meta){.host = host, .source = &device->source, .renderer = &device->renderer};
+    device->stand_in.meta = &device->meta;
     const bool is_open = fp_renderer_open(&device->renderer, &device->mirrors, &setup->sources);
     fp_host_restore(host);
     fp_host_release(host);
@@ -48,6 +50,7 @@ void fp_device_destroy(fp_device *device)
 {
     if (device->host.is_exclusive && !device->host.is_abandoned)
         fp_host_restore(&device->host);
+    fp_free_stand_in(&device->stand_in);
     fp_free_meta(&device->meta);
     fp_renderer_close(&device->renderer);
     fp_free_mirrors(&device->mirrors);
@@ -71,11 +74,6 @@ const fp_device_limits *fp_device_limits_of(const fp_device *device)
 const fp_surface *fp_device_window(const fp_device *device)
 {
     return &device->host.window;
-}
-
-void fp_device_set_double_buffered(fp_device *device, bool is_double_buffered)
-{
-    device->host.window.is_double_buffered = device->host.surface.is_double_buffered = is_double_buffered;
 }
 
 const fp_surface *fp_device_surface(fp_device *device)
@@ -110,6 +108,7 @@ bool fp_device_is_acquired(const fp_device *device)
 
 fp_sink *fp_device_update(fp_device *device)
 {
+    fp_stand_in_prepare_draw(&device->stand_in);
     fp_renderer_update(&device->renderer);
     return &device->renderer.sink;
 }
@@ -118,6 +117,7 @@ void fp_device_clear(fp_device *device, GLbitfield mask)
 {
     fp_host *host = &device->host;
     const fp_framebuffer_state *values = host->framebuffer;
+    fp_stand_in_prepare_draw(&device->stand_in);
     fp_host_state state = fp_host_begin(host);
     fp_host_limit_writes(host, device->renderer.sources.raster, &state);
     state.program = host->state.program;
@@ -140,6 +140,7 @@ void fp_device_flush(fp_device *device)
     fp_occlusion_pause(&renderer->occlusion);
     fp_group_flush(&device->mirrors.member);
     fp_host_release(&device->host);
+    fp_stand_in_release(&device->stand_in);
     device->source.is_described = false;
     renderer->occlusion.counted = 0;
 }
@@ -159,6 +160,33 @@ uint64_t fp_device_finish(fp_device *device)
 bool fp_device_notice_changes(fp_device *device)
 {
     return fp_host_notice_changes(&device->host);
+}
+
+void fp_device_enter_window(fp_device *device, const fp_drawables *drawables)
+{
+    fp_stand_in_enter(&device->stand_in, drawables);
+    fp_device_flush(device);
+}
+
+void fp_device_leave_window(fp_device *device)
+{
+    fp_stand_in_leave(&device->stand_in);
+    fp_device_flush(device);
+}
+
+bool fp_device_prepare_read(fp_device *device, GLenum read_buffer)
+{
+    return fp_stand_in_prepare_read(&device->stand_in, read_buffer);
+}
+
+void fp_device_show_front(fp_device *device)
+{
+    fp_stand_in_show(&device->stand_in);
+}
+
+void fp_device_prepare_swap(fp_device *device)
+{
+    fp_stand_in_prepare_swap(&device->stand_in);
 }
 
 GLint fp_device_count_attachments(const fp_device *device, bool is_drawn)

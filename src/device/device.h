@@ -74,15 +74,12 @@ typedef struct fp_surface {
     GLint samples;    /* 0 unless multisampled */
     int draw_buffers; /* of a framebuffer object: up to the last in use, from 1 to 4 */
     bool is_object;   /* a framebuffer object */
-    bool has_float_color, has_float_depth;
+    bool has_float_color, has_float_depth, is_srgb;
     bool is_double_buffered, is_stereo; /* both describe the window, whatever is bound */
 } fp_surface;
 
 const fp_device_limits *fp_device_limits_of(const fp_device *device);
 const fp_surface *fp_device_window(const fp_device *device);
-
-/* GLES cannot tell whether its window has a back buffer, so the window system says. */
-void fp_device_set_double_buffered(fp_device *device, bool is_double_buffered);
 
 /* What is bound for drawing now. */
 const fp_surface *fp_device_surface(fp_device *device);
@@ -116,6 +113,39 @@ uint64_t fp_device_finish(fp_device *device);
 /* True if the program has changed the host's state while it was acquired. */
 bool fp_device_notice_changes(fp_device *device);
 
+/* ---- Windows. With a window system's help, those of an exclusive GLES host act as legacy ones. ---- */
+
+/* Each acts on the thread's draw surface, or without `is_drawn` on its read surface. Images are GL_RGBA in
+ * 32 bits, with no padding. */
+typedef struct fp_window_system {
+    bool (*measure)(bool is_drawn, int size[2]);
+    void (*swap)(void);
+    /* Makes that surface the one that the host reads. */
+    void (*read_from)(bool is_drawn);
+    /* What was kept, or what the screen shows. False if there is neither. */
+    bool (*fetch_front)(bool is_drawn, const fp_image *to);
+    void (*keep_front)(const fp_image *front);
+} fp_window_system;
+
+/* The surfaces that the host is current with. */
+typedef struct fp_drawables {
+    const fp_window_system *system; /* NULL if there are none */
+    bool has_back, read_has_back;   /* GLES cannot tell */
+    bool is_swapped;                /* it has a front buffer as well */
+    bool reads_elsewhere;           /* the read surface is not the draw surface */
+} fp_drawables;
+
+/* After and before the host is made current with other surfaces. */
+void fp_device_enter_window(fp_device *device, const fp_drawables *drawables);
+void fp_device_leave_window(fp_device *device);
+
+/* Due before any read, with GL_NONE for depth and stencil. True if the device then needs an update. */
+bool fp_device_prepare_read(fp_device *device, GLenum read_buffer);
+
+/* After a flush: the first shows what was drawn to the front buffer, and the second comes before a swap. */
+void fp_device_show_front(fp_device *device);
+void fp_device_prepare_swap(fp_device *device);
+
 /* ---- The program's own framebuffer objects ---- */
 
 enum { FP_COLOR_ATTACHMENT0 = 0x8CE0, FP_ATTACHMENT_NAMES = 32 };
@@ -141,6 +171,7 @@ typedef struct fp_pixel_draw {
     const float *zoom;
     const fp_pixel_transfer *transfer;
     bool bypasses_tests; /* depths are written as stencil indices are, and make no fragments */
+    bool bypasses_masks; /* and then the scissor box and the write masks do not apply either */
 } fp_pixel_draw;
 
 /* These three need an updated device. */

@@ -20,8 +20,8 @@ add_custom_command(OUTPUT ${FIXPIPE_GENERATED_DIR}/dropin/stamp BYPRODUCTS ${for
 set_source_files_properties(${forwarders} PROPERTIES COMPILE_OPTIONS "-O1;-foptimize-sibling-calls;-g0;-fno-sanitize=all")
 
 add_library(fixpipe_dropin SHARED ${objects} ${forwarders} ${missing_enums} ${FIXPIPE_GENERATED_DIR}/dropin/stamp
-            dispatch.c driver.c egl.c egl_vendor.c figure.c frames.c glx.c glx_config.c glx_font.c glx_main.c
-            glx_vendor.c heap.c legacy.c missing.c xlib.c)
+            dispatch.c drawables.c driver.c egl.c egl_vendor.c figure.c frames.c glx.c glx_config.c glx_drawable.c
+            glx_font.c glx_main.c glx_vendor.c heap.c legacy.c missing.c x_window.c xlib.c)
 target_include_directories(fixpipe_dropin PRIVATE ${FIXPIPE_PRIVATE_INCLUDES})
 target_include_directories(fixpipe_dropin SYSTEM PRIVATE ${header_directories})
 target_compile_definitions(fixpipe_dropin PRIVATE GL_GLEXT_PROTOTYPES _GNU_SOURCE FP_EGL_SLOTS=8)

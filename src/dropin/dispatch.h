@@ -50,7 +50,7 @@ intptr_t fp_do_nothing(void);
 /* A legacy context has been asked for a function that it lacks. */
 void fp_refuse(size_t index);
 
-/* frames.c: glFlush and glFinish end a frame where there is no swap. */
+/* frames.c: glFlush and glFinish show the front buffer, and end a frame where there is no swap. */
 void fp_end_unswapped_frame(void);
 
 /* One line on standard error. The user has asked for these, by running the drop-in. */

@@ -4,6 +4,7 @@
 #include "dropin/driver.h"
 #include "dropin/egl_vendor.h"
 #include "dropin/legacy.h"
+#include "dropin/xlib.h"
 #include "util/macros.h"
 
 #define EGL_EGLEXT_PROTOTYPES
@@ -15,7 +16,9 @@
     X(eglBindTexImage) X(eglChooseConfig) X(eglCopyBuffers) X(eglCreateContext) \
     X(eglCreateSync) X(eglCreateSyncKHR) X(eglDestroyContext) X(eglGetConfigAttrib) X(eglMakeCurrent) \
     X(eglQueryContext) X(eglSwapBuffers) X(eglSwapBuffersWithDamageEXT) \
-    X(eglSwapBuffersWithDamageKHR) X(eglTerminate) X(eglWaitClient) X(eglWaitGL)
+    X(eglSwapBuffersWithDamageKHR) X(eglTerminate) X(eglWaitClient) X(eglWaitGL) \
+    X(eglCreatePlatformWindowSurface) X(eglCreatePlatformWindowSurfaceEXT) X(eglCreateWindowSurface) \
+    X(eglDestroySurface)
 #define EACH_CALLED(X) X(eglQueryString) X(eglQuerySurface)
 #define EACH_WITHOUT_DISPLAY(X) X(eglBindAPI) X(eglReleaseThread)
 // clang-format on
@@ -183,8 +186,7 @@ static EGLContext our_eglCreateContext(EGLDisplay display, EGLConfig config, EGL
         return EGL_NO_CONTEXT;
     }
     if (is_legacy)
-        context =
-            fp_create_legacy(&(fp_host_maker){display, config, create_host, destroy_host, 0, false}, share);
+        context = fp_create_legacy(&(fp_host_maker){display, config, create_host, destroy_host, 0}, share);
     else if (!is_desktop || real->has_desktop_gl)
         return real->eglCreateContext(display, config, fp_real_share(share), attributes);
     if (context == EGL_NO_CONTEXT)
@@ -202,6 +204,7 @@ static EGLBoolean our_eglDestroyContext(EGLDisplay display, EGLContext context)
 static EGLBoolean our_eglTerminate(EGLDisplay display)
 {
     fp_destroy_legacy(display, NULL);
+    fp_forget_drawable(display, 0);
     return driver_of(display)->eglTerminate(display);
 }
 
@@ -214,11 +217,58 @@ static EGLBoolean our_eglQueryContext(EGLDisplay display, EGLContext context, EG
     return EGL_TRUE;
 }
 
-static fp_surface_kind kind_of(EGLDisplay display, EGLSurface surface)
+/* The note for no drawable says whether a display is one of Xlib's. */
+static EGLDisplay get_display(const driver *real, EGLenum platform, void *native, const EGLAttrib *attributes)
 {
+    EGLDisplay display = real->imports.getPlatformDisplay(platform, native, attributes);
+    const bool is_of_xlib = platform == EGL_PLATFORM_X11_KHR && native;
+    if (display != EGL_NO_DISPLAY && is_of_xlib && fp_load_xlib())
+        fp_note_drawable(display, 0, &(fp_drawable_origin){.x_display = native});
+    return display;
+}
+
+/* `window` points to an X window if the display is one of Xlib's. */
+static EGLSurface noted(EGLDisplay display, EGLSurface surface, const void *window)
+{
+    fp_drawable_origin origin = {0};
+    fp_recall_drawable(display, 0, &origin);
+    if (surface != EGL_NO_SURFACE && origin.x_display) {
+        origin.x_window = *(const Window *)window;
+        fp_note_drawable(display, (uintptr_t)surface, &origin);
+    }
+    return surface;
+}
+
+static EGLSurface our_eglCreateWindowSurface(EGLDisplay d, EGLConfig config, EGLNativeWindowType window,
+                                             const EGLint *list)
+{
+    return noted(d, driver_of(d)->eglCreateWindowSurface(d, config, window, list), &(Window){(Window)window});
+}
+
+static EGLSurface our_eglCreatePlatformWindowSurface(EGLDisplay d, EGLConfig config, void *window,
+                                                     const EGLAttrib *list)
+{
+    return noted(d, driver_of(d)->eglCreatePlatformWindowSurface(d, config, window, list), window);
+}
+
+static EGLSurface our_eglCreatePlatformWindowSurfaceEXT(EGLDisplay d, EGLConfig config, void *window,
+                                                        const EGLint *list)
+{
+    return noted(d, driver_of(d)->eglCreatePlatformWindowSurfaceEXT(d, config, window, list), window);
+}
+
+static EGLBoolean our_eglDestroySurface(EGLDisplay display, EGLSurface surface)
+{
+    if (surface != EGL_NO_SURFACE)
+        fp_forget_drawable(display, (uintptr_t)surface);
+    return driver_of(display)->eglDestroySurface(display, surface);
+}
+
+static fp_surface_kind kind_of(void *display, uintptr_t drawable, void *config)
+{
+    (void)config;
     const driver *real = driver_of(display);
-    if (surface == EGL_NO_SURFACE)
-        return FP_NO_SURFACE;
+    EGLSurface surface = (EGLSurface)drawable;
     /* Only a pbuffer changes this value (EGL 1.5, section 3.5.6). */
     EGLint is_largest = -1;
     EGLint buffer = EGL_BACK_BUFFER;
@@ -229,15 +279,35 @@ static fp_surface_kind kind_of(EGLDisplay display, EGLSurface surface)
     return buffer == EGL_SINGLE_BUFFER ? FP_FRONT_SURFACE : FP_SWAPPED_SURFACE;
 }
 
+static bool measure(void *display, uintptr_t drawable, int size[2])
+{
+    const driver *real = driver_of(display);
+    return real->eglQuerySurface(display, (EGLSurface)drawable, EGL_WIDTH, &size[0]) &&
+           real->eglQuerySurface(display, (EGLSurface)drawable, EGL_HEIGHT, &size[1]);
+}
+
+static void swap(void *display, uintptr_t drawable)
+{
+    driver_of(display)->eglSwapBuffers(display, (EGLSurface)drawable);
+}
+
+static void make_current(const fp_binding *to)
+{
+    driver_of(to->display)
+        ->eglMakeCurrent(to->display, (EGLSurface)to->draw, (EGLSurface)to->read, to->context);
+}
+
 static EGLBoolean our_eglMakeCurrent(EGLDisplay display, EGLSurface draw, EGLSurface read, EGLContext context)
 {
+    static const fp_drawable_system system = {kind_of, measure, swap, make_current, false};
+    const fp_binding binding = {&system, display, context, (uintptr_t)draw, (uintptr_t)read};
     driver *real = driver_of(display);
-    fp_prepare_switch(context);
+    fp_prepare_switch(&binding);
     if (!real->eglMakeCurrent(display, draw, read, context)) {
         fp_cancel_switch();
         return EGL_FALSE;
     }
-    fp_finish_switch(&real->vendor, context, kind_of(display, draw));
+    fp_finish_switch(&real->vendor, &binding);
     return EGL_TRUE;
 }
 
@@ -245,29 +315,29 @@ static EGLBoolean release_thread(driver *real)
 {
     /* The thread's context may be one of GLX, which stays. */
     if (libglvnd->getCurrentContext() != EGL_NO_CONTEXT) {
-        fp_prepare_switch(NULL);
-        fp_finish_switch(&real->vendor, NULL, FP_NO_SURFACE);
+        fp_prepare_switch(&(fp_binding){0});
+        fp_finish_switch(&real->vendor, &(fp_binding){0});
     }
     return real->eglReleaseThread();
 }
 
 static EGLBoolean our_eglSwapBuffers(EGLDisplay display, EGLSurface surface)
 {
-    fp_end_frame();
+    fp_prepare_swap(display, (uintptr_t)surface);
     return driver_of(display)->eglSwapBuffers(display, surface);
 }
 
 static EGLBoolean our_eglSwapBuffersWithDamageEXT(EGLDisplay display, EGLSurface surface, const EGLint *boxes,
                                                   EGLint count)
 {
-    fp_end_frame();
+    fp_prepare_swap(display, (uintptr_t)surface);
     return driver_of(display)->eglSwapBuffersWithDamageEXT(display, surface, boxes, count);
 }
 
 static EGLBoolean our_eglSwapBuffersWithDamageKHR(EGLDisplay display, EGLSurface surface, const EGLint *boxes,
                                                   EGLint count)
 {
-    fp_end_frame();
+    fp_prepare_swap(display, (uintptr_t)surface);
     return driver_of(display)->eglSwapBuffersWithDamageKHR(display, surface, boxes, count);
 }
 
@@ -300,6 +370,7 @@ typedef struct slot {
     fixpipe_loader load;
     void *(*proc_address)(const char *name);
     EGLBoolean (*supports_api)(EGLenum api);
+    EGLDisplay (*get_display)(EGLenum platform, void *native, const EGLAttrib *attributes);
     EACH_WITHOUT_DISPLAY(POINTER)
 } slot;
 
@@ -309,9 +380,10 @@ typedef struct slot {
     static fixpipe_proc load_##n(const char *name) { return (fixpipe_proc)drivers[n].imports.getProcAddress(name); } \
     static void *proc_address_##n(const char *name) { return fp_vendor_proc(&drivers[n].vendor, name); } \
     static EGLBoolean supports_api_##n(EGLenum api) { return api == EGL_OPENGL_API || drivers[n].imports.getSupportsAPI(api); } \
+    static EGLDisplay get_display_##n(EGLenum platform, void *native, const EGLAttrib *list) { return get_display(&drivers[n], platform, native, list); } \
     static EGLBoolean bind_api_##n(EGLenum api) { return bind_api(&drivers[n], api); } \
     static EGLBoolean release_thread_##n(void) { return release_thread(&drivers[n]); }
-#define SLOT(n) {load_##n, proc_address_##n, supports_api_##n, bind_api_##n, release_thread_##n},
+#define SLOT(n) {load_##n, proc_address_##n, supports_api_##n, get_display_##n, bind_api_##n, release_thread_##n},
 // clang-format on
 EACH_SLOT(SLOT_FUNCTIONS)
 static const slot slots[] = {EACH_SLOT(SLOT)};
@@ -372,7 +444,7 @@ FIXPIPE_API EGLBoolean __egl_Main(uint32_t version, const __EGLapiExports *expor
     hook_driver(real, own);
 
     /* The functions for patching stay unset: the driver would be called in place of the forwarders. */
-    imports->getPlatformDisplay = real->imports.getPlatformDisplay;
+    imports->getPlatformDisplay = own->get_display;
     imports->getSupportsAPI = own->supports_api;
     imports->getVendorString = real->imports.getVendorString;
     imports->getProcAddress = own->proc_address;

@@ -78,7 +78,7 @@ static bool repeats_the_last_end(void)
     return repeats;
 }
 
-void fp_end_frame(void)
+static void end_frame(void)
 {
     if (!fp_is_legacy_current() || (fp_thread_context->gate & FP_GATE_PRIMITIVE))
         return;
@@ -90,8 +90,28 @@ void fp_end_frame(void)
     fp_end_figure_frame();
 }
 
+void fp_prepare_swap(void *display, uintptr_t drawable)
+{
+    end_frame();
+    if (drawable)
+        fp_replace_front(display, drawable);
+    if (fp_can_flush_legacy() && fp_is_drawn(display, drawable))
+        fp_device_prepare_swap(fp_thread_context->device);
+}
+
+void fp_prepare_partial_swap(void *display, uintptr_t drawable)
+{
+    fp_flush_legacy();
+    /* The driver needs the real buffers, and afterwards only the screen has the whole front. */
+    if (fp_can_flush_legacy() && fp_is_drawn(display, drawable))
+        fp_leave_drawables();
+    if (drawable)
+        fp_replace_front(display, drawable);
+}
+
 void fp_end_unswapped_frame(void)
 {
     if (fp_is_unswapped())
-        fp_end_frame();
+        end_frame();
+    fp_flush_legacy();
 }

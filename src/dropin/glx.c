@@ -60,10 +60,7 @@ static GLXContext create_legacy(Display *display, int request, GLXFBConfig confi
         fp_raise_x_error(display, request, BadValue, false);
         return NULL;
     }
-    int is_double_buffered = True;
-    if (config)
-        fp_glx.glXGetFBConfigAttrib(display, config, GLX_DOUBLEBUFFER, &is_double_buffered);
-    const fp_host_maker maker = {display, config, create_host, destroy_host, screen, !is_double_buffered};
+    const fp_host_maker maker = {display, config, create_host, destroy_host, screen};
     return fp_create_legacy(&maker, share);
 }
 
@@ -182,28 +179,30 @@ static void our_glXCopyContext(Display *display, GLXContext from, GLXContext to,
     }
 }
 
-static Bool follow(Bool has_switched, Display *display, GLXDrawable drawable, GLXContext context)
+static Bool follow(Bool has_switched, const fp_binding *binding)
 {
     if (!has_switched) {
         fp_cancel_switch();
         return False;
     }
-    current_display = display;
-    fp_finish_switch(&vendor, context, drawable != None && context ? FP_SWAPPED_SURFACE : FP_NO_SURFACE);
+    current_display = binding->display;
+    fp_finish_switch(&vendor, binding);
     return True;
 }
 
 static Bool our_glXMakeCurrent(Display *display, GLXDrawable drawable, GLXContext context)
 {
-    fp_prepare_switch(context);
-    return follow(fp_glx.glXMakeCurrent(display, drawable, context), display, drawable, context);
+    const fp_binding binding = {&fp_glx_drawables, display, context, drawable, drawable};
+    fp_prepare_switch(&binding);
+    return follow(fp_glx.glXMakeCurrent(display, drawable, context), &binding);
 }
 
 static Bool our_glXMakeContextCurrent(Display *display, GLXDrawable draw, GLXDrawable read,
                                       GLXContext context)
 {
-    fp_prepare_switch(context);
-    return follow(fp_glx.glXMakeContextCurrent(display, draw, read, context), display, draw, context);
+    const fp_binding binding = {&fp_glx_drawables, display, context, draw, read};
+    fp_prepare_switch(&binding);
+    return follow(fp_glx.glXMakeContextCurrent(display, draw, read, context), &binding);
 }
 
 static Bool our_glXMakeCurrentReadSGI(Display *display, GLXDrawable draw, GLXDrawable read,
@@ -214,27 +213,28 @@ static Bool our_glXMakeCurrentReadSGI(Display *display, GLXDrawable draw, GLXDra
 
 static void our_glXSwapBuffers(Display *display, GLXDrawable drawable)
 {
-    fp_end_frame();
+    fp_prepare_swap(display, drawable);
     fp_glx.glXSwapBuffers(display, drawable);
 }
 
 static int64_t our_glXSwapBuffersMscOML(Display *display, GLXDrawable drawable, int64_t target,
                                         int64_t divisor, int64_t remainder)
 {
-    fp_end_frame();
+    fp_prepare_swap(display, drawable);
     return fp_glx.glXSwapBuffersMscOML(display, drawable, target, divisor, remainder);
 }
 
 static void our_glXCopySubBufferMESA(Display *display, GLXDrawable drawable, int x, int y, int width,
                                      int height)
 {
-    fp_flush_legacy();
+    fp_prepare_partial_swap(display, drawable);
     fp_glx.glXCopySubBufferMESA(display, drawable, x, y, width, height);
 }
 
 static void our_glXWaitGL(void)
 {
     /* It stands for a glFinish, which not every driver's does. */
+    fp_flush_legacy();
     if (fp_is_legacy_current() && !(fp_thread_context->gate & FP_GATE_PRIMITIVE))
         glFinish();
     fp_glx.glXWaitGL();
@@ -261,10 +261,11 @@ void *fp_glx_proc(const GLubyte *name)
 void fp_hook_glx_driver(const __GLXapiExports *exports, const __GLXapiImports *driver)
 {
 #define CALLED(name) {#name, &fp_glx.name, NULL},
-#define CONFIG(name) {#name, &fp_glx.name, (fixpipe_proc)fp_##name},
+#define ELSEWHERE(name) {#name, &fp_glx.name, (fixpipe_proc)fp_##name},
 #define CONTEXT(name) {#name, &fp_glx.name, (fixpipe_proc)our_##name},
-    static const fp_hook hooks[] = {FP_EACH_CALLED_GLX_FUNCTION(CALLED) FP_EACH_GLX_CONFIG_FUNCTION(CONFIG)
-                                        FP_EACH_GLX_CONTEXT_FUNCTION(CONTEXT){NULL, NULL, NULL}};
+    static const fp_hook hooks[] = {FP_EACH_CALLED_GLX_FUNCTION(CALLED) FP_EACH_GLX_CONFIG_FUNCTION(ELSEWHERE)
+                                        FP_EACH_GLX_DRAWABLE_FUNCTION(ELSEWHERE)
+                                            FP_EACH_GLX_CONTEXT_FUNCTION(CONTEXT){NULL, NULL, NULL}};
     libglvnd = exports;
     real_proc_address = driver->getProcAddress;
     vendor.load = load;

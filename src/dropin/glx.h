@@ -3,6 +3,7 @@
 #define FP_DROPIN_GLX_H
 
 #include "dropin/dispatch.h"
+#include "dropin/drawables.h"
 
 #define GLX_GLXEXT_PROTOTYPES
 #include <glvnd/libglxabi.h>
@@ -16,7 +17,10 @@
     X(glXCreateContextWithConfigSGIX) X(glXCreateNewContext) X(glXDestroyContext) X(glXMakeContextCurrent) \
     X(glXMakeCurrent) X(glXMakeCurrentReadSGI) X(glXSwapBuffers) X(glXSwapBuffersMscOML) X(glXUseXFont) \
     X(glXWaitGL)
-#define FP_EACH_CALLED_GLX_FUNCTION(X) X(glXGetFBConfigs) X(glXQueryExtensionsString)
+#define FP_EACH_GLX_DRAWABLE_FUNCTION(X) \
+    X(glXCreatePbuffer) X(glXCreatePixmap) X(glXCreateWindow) X(glXDestroyPbuffer) X(glXDestroyPixmap) \
+    X(glXDestroyWindow)
+#define FP_EACH_CALLED_GLX_FUNCTION(X) X(glXGetFBConfigs) X(glXQueryDrawable) X(glXQueryExtensionsString)
 // clang-format on
 
 /* The real driver's. */
@@ -24,12 +28,17 @@
 extern struct fp_glx {
     FP_EACH_GLX_CONFIG_FUNCTION(FP_GLX_POINTER)
     FP_EACH_GLX_CONTEXT_FUNCTION(FP_GLX_POINTER)
+    FP_EACH_GLX_DRAWABLE_FUNCTION(FP_GLX_POINTER)
     FP_EACH_CALLED_GLX_FUNCTION(FP_GLX_POINTER)
 } fp_glx;
 
 /* glx_config.c: what stands in for each, as fp_glXChooseVisual and so on. */
 #define FP_GLX_DECLARATION(name) __typeof__(name) fp_##name;
 FP_EACH_GLX_CONFIG_FUNCTION(FP_GLX_DECLARATION)
+
+/* glx_drawable.c: likewise. */
+FP_EACH_GLX_DRAWABLE_FUNCTION(FP_GLX_DECLARATION)
+extern const fp_drawable_system fp_glx_drawables;
 
 /* The first config with that visual, or NULL. */
 GLXFBConfig fp_glx_config_of(Display *display, const XVisualInfo *visual);

@@ -10,7 +10,7 @@ typedef struct legacy {
     struct legacy *next;
     void *display, *handle;
     fixpipe_context *ctx;
-    bool is_single_buffered;
+    void *config;
     fp_host_kind kind;
 } legacy;
 
@@ -19,9 +19,10 @@ static legacy *all;
 
 static _Thread_local struct {
     fp_vendor *vendor;
-    void *handle;
+    fp_binding binding;
+    void *config;
     fp_surface_kind surface;
-    bool is_single_buffered, is_watched, is_ending;
+    bool is_watched, is_ending;
 } thread;
 
 static void take_lock(void)
@@ -136,13 +137,13 @@ void *fp_create_legacy(const fp_host_maker *maker, void *share)
         return NULL;
     /* The driver may reuse the handle of a context that went with its display. */
     fp_destroy_legacy(maker->display, handle);
-    if (thread.handle == handle)
-        thread.handle = NULL;
+    if (thread.binding.context == handle)
+        thread.binding.context = NULL;
     legacy *entry = malloc(sizeof *entry);
     pthread_mutex_lock(&lock);
     fixpipe_context *ctx = entry ? create_context(find(share).ctx, shares_host) : NULL;
     if (ctx) {
-        *entry = (legacy){all, maker->display, handle, ctx, maker->is_single_buffered, kind};
+        *entry = (legacy){all, maker->display, handle, ctx, maker->config, kind};
         all = entry;
     }
     pthread_mutex_unlock(&lock);
@@ -176,13 +177,21 @@ void fp_destroy_legacy(void *display, void *handle)
 
 bool fp_is_legacy_current(void)
 {
-    return thread.handle && !fp_real_procs && fp_thread_context;
+    return thread.binding.context && !fp_real_procs && fp_thread_context;
+}
+
+bool fp_can_flush_legacy(void)
+{
+    return fp_is_legacy_current() && fp_thread_context->device &&
+           !(fp_thread_context->gate & FP_GATE_PRIMITIVE);
 }
 
 void fp_flush_legacy(void)
 {
-    if (fp_is_legacy_current() && !(fp_thread_context->gate & FP_GATE_PRIMITIVE))
-        fixpipe_flush();
+    if (!fp_can_flush_legacy())
+        return;
+    fixpipe_flush();
+    fp_device_show_front(fp_thread_context->device);
 }
 
 static void note_ending(void *unused)
@@ -203,10 +212,15 @@ static void watch_for_ending(void)
         at_ending(note_ending, NULL, &all);
 }
 
-void fp_prepare_switch(void *handle)
+static bool is_bound(const fp_binding *binding)
+{
+    return memcmp(binding, &thread.binding, sizeof *binding) == 0;
+}
+
+void fp_prepare_switch(const fp_binding *next)
 {
     fixpipe_context *ctx = fp_thread_context;
-    if (!fp_is_legacy_current() || !ctx->device || (ctx->gate & FP_GATE_PRIMITIVE))
+    if (!fp_can_flush_legacy())
         return;
     if (thread.is_ending) {
         /* Drawing may compile a shader, and exit() may have torn down the driver's compiler by now. */
@@ -217,30 +231,33 @@ void fp_prepare_switch(void *handle)
         fixpipe_detach();
     } else {
         /* A context that shares with it may yet be made, and could not reach what only this host holds. */
-        if (handle != thread.handle)
+        if (next->context != thread.binding.context)
             fp_publish_textures(ctx, true);
-        fixpipe_flush();
+        fp_flush_legacy();
+        if (!is_bound(next))
+            fp_leave_drawables();
     }
 }
 
-static void attach(fixpipe_context *ctx)
+static void enter(fixpipe_context *ctx)
 {
-    if (!fixpipe_attach_with(thread.vendor->load, FIXPIPE_EXCLUSIVE) || !ctx->device) {
+    const bool is_first = !ctx->device;
+    if (is_first && (!fixpipe_attach_with(thread.vendor->load, FIXPIPE_EXCLUSIVE) || !ctx->device)) {
         fp_say("no usable driver: %s", fixpipe_host_error());
         return;
     }
-    const bool has_back = thread.surface != FP_FRONT_SURFACE;
-    fp_device_set_double_buffered(ctx->device, has_back);
-    ctx->state.framebuffer.draw_buffer = ctx->state.pixel.read_buffer = has_back ? GL_BACK : GL_FRONT;
+    thread.surface = fp_enter_drawables(&thread.binding, thread.config);
+    if (is_first)
+        ctx->state.framebuffer.draw_buffer = ctx->state.pixel.read_buffer = fp_initial_color_buffer(ctx);
 }
 
-void fp_finish_switch(fp_vendor *vendor, void *handle, fp_surface_kind surface)
+void fp_finish_switch(fp_vendor *vendor, const fp_binding *binding)
 {
     /* A context that was destroyed while current can still move to another window. */
-    const bool stays = handle == thread.handle && fp_is_legacy_current();
+    const bool stays = binding->context == thread.binding.context && fp_is_legacy_current();
+    const bool moves = !stays || !is_bound(binding);
     const legacy next =
-        stays ? (legacy){.ctx = fp_thread_context, .is_single_buffered = thread.is_single_buffered}
-              : look_up(handle);
+        stays ? (legacy){.ctx = fp_thread_context, .config = thread.config} : look_up(binding->context);
     fixpipe_context *ctx = next.ctx;
     const bool is_taken = !fixpipe_make_current(ctx);
     if (is_taken) {
@@ -249,23 +266,30 @@ void fp_finish_switch(fp_vendor *vendor, void *handle, fp_surface_kind surface)
         ctx = fixpipe_current_context();
     }
     thread.vendor = vendor;
-    thread.handle = handle;
-    thread.is_single_buffered = next.is_single_buffered;
-    thread.surface = surface == FP_SWAPPED_SURFACE && next.is_single_buffered ? FP_FRONT_SURFACE : surface;
+    thread.binding = *binding;
+    thread.config = next.config;
+    if (moves)
+        thread.surface = FP_NO_SURFACE;
     fp_real_procs = ctx ? NULL : vendor->real_procs;
-    if (!ctx || is_taken || (ctx->gate & FP_GATE_PRIMITIVE))
+    if (!ctx || is_taken)
         return;
+    if (ctx->gate & FP_GATE_PRIMITIVE) {
+        /* The device cannot follow now, but its window system must name what is current. */
+        fp_rebind_drawables(binding);
+        return;
+    }
     watch_for_ending();
-    if (!ctx->device)
-        attach(ctx);
-    if (surface != FP_NO_SURFACE)
+    if (moves || !ctx->device)
+        enter(ctx);
+    if (binding->draw)
         fp_follow_figure();
 }
 
 void fp_cancel_switch(void)
 {
+    const fp_binding binding = thread.binding;
     if (fp_is_legacy_current() && !fp_thread_context->is_default)
-        fp_finish_switch(thread.vendor, thread.handle, thread.surface);
+        fp_finish_switch(thread.vendor, &binding);
 }
 
 bool fp_is_unswapped(void)

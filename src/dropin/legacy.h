@@ -4,6 +4,7 @@
 #define FP_DROPIN_LEGACY_H
 
 #include "dropin/dispatch.h"
+#include "dropin/drawables.h"
 
 #include <stdbool.h>
 
@@ -24,8 +25,7 @@ typedef struct fp_host_maker {
     void *display, *config;
     void *(*create)(const struct fp_host_maker *maker, fp_host_kind kind, void *share);
     void (*destroy)(const struct fp_host_maker *maker, void *handle);
-    int screen;              /* for GLX without a config */
-    bool is_single_buffered; /* for GLX, where a context and its drawables have the same buffers */
+    int screen; /* for GLX without a config */
 } fp_host_maker;
 
 /* The handle of a new legacy context, on the host that FIXPIPE_HOST picks. That shares its objects with the
@@ -42,30 +42,27 @@ void *fp_real_share(void *share);
  */
 void fp_destroy_legacy(void *display, void *handle);
 
-/* Gives the driver what the current context has pending, if it is a legacy one. */
+/* Gives the driver what the current context has pending, if it is a legacy one, and shows its front buffer.
+ */
 void fp_flush_legacy(void);
 
-/* What a context draws to, as the window system knows it. GLES cannot tell these apart. */
-typedef enum fp_surface_kind {
-    FP_NO_SURFACE,
-    FP_FRONT_SURFACE,
-    FP_BACK_SURFACE, /* an EGL pbuffer, which has a back buffer and is never swapped */
-    FP_SWAPPED_SURFACE
-} fp_surface_kind;
-
-/* Before the driver is asked to make `handle` current, or nothing for NULL. */
-void fp_prepare_switch(void *handle);
+/* Before the driver is asked to make a context current, or none. */
+void fp_prepare_switch(const fp_binding *next);
 /* After it has, and after it has refused. */
-void fp_finish_switch(fp_vendor *vendor, void *handle, fp_surface_kind surface);
+void fp_finish_switch(fp_vendor *vendor, const fp_binding *binding);
 void fp_cancel_switch(void);
 
 /* Whether the thread has a legacy context whose frames end at glFlush and glFinish. */
 bool fp_is_unswapped(void);
 
+/* Whether the thread has a legacy context with a device, outside glBegin and glEnd. */
+bool fp_can_flush_legacy(void);
+
 /* Whether the thread's context is a legacy one. */
 bool fp_is_legacy_current(void);
 
-/* frames.c: a frame is about to be shown. */
-void fp_end_frame(void);
+/* frames.c: the driver is about to swap a drawable, or to copy a part of its back buffer to the front. */
+void fp_prepare_swap(void *display, uintptr_t drawable);
+void fp_prepare_partial_swap(void *display, uintptr_t drawable);
 
 #endif

@@ -18,14 +18,22 @@ static struct {
     EACH_INTERNAL(FP_XLIB_POINTER)
 } internal;
 
-bool fp_load_xlib(void)
+static bool is_whole;
+
+static void load_xlib(void)
 {
     void *library = dlopen("libX11.so.6", RTLD_LAZY);
-    bool is_whole = library != NULL;
+    is_whole = library != NULL;
 #define FP_LOAD(name) is_whole = is_whole && (fp_xlib.name = dlsym(library, #name)) != NULL;
 #define LOAD_INTERNAL(name) is_whole = is_whole && (internal.name = dlsym(library, #name)) != NULL;
     FP_EACH_XLIB_FUNCTION(FP_LOAD)
     EACH_INTERNAL(LOAD_INTERNAL)
+}
+
+bool fp_load_xlib(void)
+{
+    static pthread_once_t once = PTHREAD_ONCE_INIT;
+    pthread_once(&once, load_xlib);
     return is_whole;
 }
 

@@ -8,6 +8,7 @@
 
 // clang-format off
 #define FP_EACH_XLIB_FUNCTION(X) \
+    X(XCopyArea) X(XGetWindowAttributes) \
     X(XCreateGC) X(XCreatePixmap) X(XDrawString16) X(XFillRectangle) X(XFree) X(XFreeFontInfo) X(XFreeGC) \
     X(XFreePixmap) X(XGetImage) X(XOpenDisplay) X(XQueryExtension) X(XQueryFont) X(XSetErrorHandler) \
     X(XSetForeground) X(XSync) X(XTextExtents16)
@@ -30,6 +31,10 @@ void fp_raise_x_error(Display *display, int request, int code, bool is_of_glx);
 
 /* glXQueryServerString, without a driver. The caller frees the result. NULL if the server has none. */
 char *fp_query_server_string(Display *display, int screen, int name);
+
+/* x_window.c: what a window shows, as GL_RGBA in 32 bits. False if it is not on the screen. */
+struct fp_image;
+bool fp_read_x_window(Display *display, Window window, const struct fp_image *to);
 
 /* glx_font.c: glXUseXFont for the current legacy context. */
 void fp_use_x_font(Display *display, Font font, int first, int count, int list_base);

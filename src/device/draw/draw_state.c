@@ -2,6 +2,8 @@
  * it neither ends a batch nor costs a call. */
 #include "device/draw/draw_state.h"
 
+#include "device/host/targets.h"
+
 #include <math.h>
 
 static GLint bit_if(bool condition, GLint bit)
@@ -169,21 +171,6 @@ static void derive_alpha_test(const fp_host *host, const fp_device_sources *sour
     derived->values.terms[3] = steps;
 }
 
-/* Mesa gives each buffer that glDrawBuffer names its own output of the shader. Other drivers use the first.
- */
-static int count_results(const fp_host *host, const fp_device_sources *sources)
-{
-    if (host->saved.draw_framebuffer)
-        return host->surface.draw_buffers;
-    if (host->limits.is_gles)
-        return 1;
-    const GLenum buffer = sources->framebuffer->draw_buffer;
-    const bool has_both_depths = buffer == GL_FRONT_AND_BACK || buffer == GL_LEFT || buffer == GL_RIGHT;
-    const bool has_both_eyes = buffer == GL_FRONT_AND_BACK || buffer == GL_FRONT || buffer == GL_BACK;
-    return 1 << ((has_both_depths && host->window.is_double_buffered) +
-                 (has_both_eyes && host->window.is_stereo));
-}
-
 void fp_derive_draw_state(fp_mirrors *mirrors, const fp_device_sources *sources, fp_draw_state *derived)
 {
     const fp_raster_state *raster = sources->raster;
@@ -192,7 +179,7 @@ void fp_derive_draw_state(fp_mirrors *mirrors, const fp_device_sources *sources,
     if (!fp_texturing_prepare(mirrors, sources->texture, &derived->texturing))
         fp_host_report(host, GL_OUT_OF_MEMORY, "no memory for the host's copy of a texture");
     derived->key.texturing = derived->texturing.key;
-    derived->key.results = (uint8_t)count_results(host, sources);
+    derived->key.results = (uint8_t)fp_host_count_outputs(host);
     derived->host = fp_host_plain_state(host);
     fp_host_limit_writes(host, raster, &derived->host);
     derive_viewport(host, sources, derived);

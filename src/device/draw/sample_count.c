@@ -89,7 +89,8 @@ void fp_count_and_submit_batch(fp_renderer *renderer)
 {
     fp_occlusion *occlusion = &renderer->occlusion;
     fp_sample_query *query = occlusion->counting;
-    if (occlusion->counted < COUNTS_BETWEEN_FLUSHES && !renderer->host->surface.samples) {
+    const fp_host *host = renderer->host;
+    if (occlusion->counted < COUNTS_BETWEEN_FLUSHES && !host->surface.samples && !host->reads_elsewhere) {
         occlusion->counted++;
         fp_occlusion_pause(occlusion);
         occlusion->counting = NULL;

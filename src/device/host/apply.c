@@ -25,7 +25,8 @@ static const GLenum capabilities[] = {GL_BLEND,
                                       GL_DEPTH_CLAMP,
                                       GL_SAMPLE_MASK,
                                       GL_TEXTURE_CUBE_MAP_SEAMLESS,
-                                      GL_POLYGON_OFFSET_LINE};
+                                      GL_POLYGON_OFFSET_LINE,
+                                      GL_FRAMEBUFFER_SRGB};
 _Static_assert(FP_BIT(FP_COUNT_OF(capabilities)) == FP_HOST_CLIP_DISTANCE0, "one for each bit");
 
 /* In the order of fp_host_store's members after `buffer`. GLES has a first part of each. */
@@ -61,7 +62,9 @@ static GLenum capability(unsigned bit)
 
 static unsigned known_enables(const fp_host *host)
 {
-    return host->limits.is_gles ? GLES_ENABLES : ((unsigned)FP_HOST_CLIP_DISTANCE0 << CLIP_DISTANCES) - 1;
+    if (host->limits.is_gles)
+        return GLES_ENABLES | (host->has_srgb_control ? FP_HOST_FRAMEBUFFER_SRGB : 0);
+    return (((unsigned)FP_HOST_CLIP_DISTANCE0 << CLIP_DISTANCES) - 1) & ~FP_HOST_FRAMEBUFFER_SRGB;
 }
 
 static size_t store_count(const fp_host *host, const store_names *store)

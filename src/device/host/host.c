@@ -125,6 +125,7 @@ static void read_limits(fp_host *host)
     const char *renderer = (const char *)gl->GetString(GL_RENDERER);
     snprintf(limits->renderer, sizeof limits->renderer, "%s", renderer ? renderer : "a nameless host");
     limits->has_read_depth = limits->is_gles && fp_host_has_extension(host, "GL_NV_read_depth");
+    host->has_srgb_control = limits->is_gles && fp_host_has_extension(host, "GL_EXT_sRGB_write_control");
     limits->has_clip_control = host->clip_control != NULL;
     gl->GetIntegerv(GL_MAX_TEXTURE_SIZE, &limits->texture_size);
     gl->GetIntegerv(GL_MAX_3D_TEXTURE_SIZE, &limits->texture_3d_size);

@@ -42,13 +42,22 @@ typedef struct fp_host_quirks {
     bool points_leave_scissor;
 } fp_host_quirks;
 
+/* Framebuffers in place of a window's buffers, each 0 until it is needed. See meta/stand_in.h. */
+typedef struct fp_stand_ins {
+    GLuint back, front, both; /* of the draw surface; `both` has the back buffer first */
+    GLuint read_front;        /* of a read surface that is another */
+} fp_stand_ins;
+
 typedef struct fp_host {
     GladGLContext gl;
     PFNGLCLIPCONTROLPROC clip_control; /* NULL where the host has none */
     fp_device_limits limits;
     fp_host_quirks quirks;
     fp_surface surface; /* up to date while the host is acquired */
-    fp_surface window;
+    fp_surface window, read_window;
+    fp_stand_ins stand_ins;
+    bool reads_elsewhere;                            /* the read surface is not the draw surface */
+    bool has_srgb_control;                           /* GL_EXT_sRGB_write_control */
     fp_known_object known_objects[FP_KNOWN_OBJECTS]; /* the latest first; only on a watched host */
     fp_device_reporter *report;
     void *report_user;
@@ -95,6 +104,9 @@ bool fp_host_has_extension(const fp_host *host, const char *name);
  * state. */
 void fp_host_meet_window(fp_host *host);
 void fp_host_describe_surface(fp_host *host);
+
+/* For an acquired, exclusive host that is current with new surfaces. Their `is_double_buffered` stays. */
+void fp_host_describe_windows(fp_host *host, bool reads_elsewhere);
 
 /* Describes the framebuffer object that is bound for drawing, by its attachment `color`. */
 void fp_host_describe_object(const fp_host *host, GLenum color, fp_surface *surface);

@@ -1,15 +1,14 @@
 /* The state from which all of fixpipe's work on the host starts. */
-#include "device/host/host.h"
+#include "device/host/targets.h"
 
 fp_host_state fp_host_plain_state(const fp_host *host)
 {
-    const GLenum draw_buffer = host->framebuffer->draw_buffer;
     fp_host_state state = host->saved;
     /* Multisampling is nearly always on, and changes nothing for a rectangle of whole pixels. */
-    state.enables &= FP_HOST_MULTISAMPLE;
+    state.enables &= FP_HOST_MULTISAMPLE | FP_HOST_FRAMEBUFFER_SRGB;
     state.vertex_array = (GLint)host->vertex_array;
-    if (draw_buffer != GL_NONE)
-        state.draw_buffer = (GLint)draw_buffer;
+    fp_host_target_draws(host, &state);
+    fp_host_target_reads(host, GL_NONE, &state);
     for (int i = 0; i < 4; i++)
         state.color_mask[i] = GL_TRUE;
     state.depth_mask = GL_TRUE;
@@ -38,6 +37,9 @@ void fp_host_limit_writes(const fp_host *host, const fp_raster_state *raster, fp
         memcpy(state->scissor, raster->scissor, sizeof state->scissor);
     for (int i = 0; i < 4; i++)
         state->color_mask[i] = raster->color_mask[i] && host->framebuffer->draw_buffer != GL_NONE;
+    /* A stand-in may have an alpha channel that its window lacks, which has to stay 1. */
+    if (host->stand_ins.back && host->surface.color_bits[0] > 8 && !host->surface.color_bits[3])
+        state->color_mask[3] = GL_FALSE;
     state->depth_mask = raster->depth_mask != 0;
     state->stencil[0].write_mask = state->stencil[1].write_mask =
         (GLint)(raster->stencil.write_mask & FP_STENCIL_BITS);

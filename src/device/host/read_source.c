@@ -1,5 +1,7 @@
 #include "device/host/read_source.h"
 
+#include "device/host/targets.h"
+
 #include <stdlib.h>
 
 static const char *buffer_name(GLbitfield buffer)
@@ -13,6 +15,7 @@ void fp_free_source(fp_read_source *source)
     fp_free_scratch(source->host, &source->depth);
     fp_free_scratch(source->host, &source->encoded);
     free(source->staging.memory);
+    free(source->read_back.memory);
 }
 
 void fp_describe_source(fp_read_source *source, const fp_host_state *state)
@@ -22,10 +25,10 @@ void fp_describe_source(fp_read_source *source, const fp_host_state *state)
     if (source->is_described && source->framebuffer == state->read_framebuffer)
         return;
     source->is_described = true;
-    source->is_measured = false;
+    source->is_measured = source->is_read_back = false;
     source->copied = 0;
     source->framebuffer = state->read_framebuffer;
-    source->surface = host->window;
+    source->surface = host->read_window;
     GLint attachment = GL_BACK;
     if (host->gl.CheckFramebufferStatus(GL_READ_FRAMEBUFFER) != GL_FRAMEBUFFER_COMPLETE) {
         source->surface = (fp_surface){0};
@@ -43,8 +46,7 @@ void fp_describe_source(fp_read_source *source, const fp_host_state *state)
 bool fp_open_source(fp_read_source *source, GLenum read_buffer, GLbitfield buffer, fp_host_state *state)
 {
     *state = fp_host_begin(source->host);
-    if (read_buffer != GL_NONE)
-        state->read_buffer = (GLint)(read_buffer == GL_FRONT_AND_BACK ? GL_FRONT : read_buffer);
+    fp_host_target_reads(source->host, buffer == GL_COLOR_BUFFER_BIT ? read_buffer : GL_NONE, state);
     fp_describe_source(source, state);
     const bool exists = buffer == GL_COLOR_BUFFER_BIT   ? source->has_color && read_buffer != GL_NONE
                         : buffer == GL_DEPTH_BUFFER_BIT ? source->surface.depth_bits
@@ -194,14 +196,35 @@ static bool blit(fp_read_source *source, GLenum format, GLbitfield buffer, fp_ar
     return true;
 }
 
+/* For a window that no blit copies faithfully: glReadPixels resolves any samples, and converts no colours. */
+static bool read_back(fp_read_source *source, fp_area box, fp_host_state *state)
+{
+    fp_host *host = source->host;
+    const GLenum type = fp_source_color_type(source);
+    fp_image image;
+    if (!fp_shape_scratch(host, &source->color, fp_scratch_format_of(type), source->scratch_size) ||
+        !fp_stage_image(host, &source->read_back, box.high[0], fp_area_side(box, 1), GL_RGBA, type, &image))
+        return false;
+    fp_target_scratch(host, &source->color, state);
+    host->gl.ReadPixels(0, box.low[1], image.width, image.height, GL_RGBA, type, image.pixels);
+    fp_fill_scratch(host, &source->color, box.low[1], &image);
+    source->is_read_back = true;
+    return true;
+}
+
 bool fp_try_capture(fp_read_source *source, GLbitfield buffer, fp_area box, fp_host_state *state)
 {
     const bool is_color = buffer == GL_COLOR_BUFFER_BIT;
     for (int axis = 0; axis < 2; axis++) {
-        const int needed = source->knows_size ? source->size[axis] : box.high[axis];
+        const int needed = source->is_measured && source->knows_size ? source->size[axis] : box.high[axis];
         if (source->scratch_size[axis] < needed)
             source->scratch_size[axis] = needed;
     }
+    const bool is_window_color = is_color && !source->framebuffer;
+    if (is_window_color &&
+        (source->is_read_back ||
+         (source->host->limits.is_gles && source->surface.is_srgb && !source->host->has_srgb_control)))
+        return read_back(source, box, state);
     const GLenum known = is_color ? source->color.format : source->depth.format;
     if (known && (source->copied & buffer))
         return blit(source, known, buffer, box, state);
@@ -220,7 +243,7 @@ bool fp_try_capture(fp_read_source *source, GLbitfield buffer, fp_area box, fp_h
             }
         }
     }
-    return false;
+    return is_window_color && read_back(source, box, state);
 }
 
 bool fp_capture_source(fp_read_source *source, GLbitfield buffer, fp_area box, fp_host_state *state)

@@ -8,8 +8,9 @@
 /* What is known holds until the host is released: then the program may resize its window. */
 typedef struct fp_read_source {
     fp_host *host;
-    fp_staging staging; /* pixels on their way to or from the host */
-    bool is_described, is_measured;
+    fp_staging staging;   /* pixels on their way to or from the host */
+    fp_staging read_back; /* colours on their way to `color`, if `is_read_back` */
+    bool is_described, is_measured, is_read_back;
     GLint framebuffer;
     fp_surface surface;
     bool has_color;

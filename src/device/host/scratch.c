@@ -36,6 +36,27 @@ static const scratch_format *find_format(GLenum name)
     return &formats[i];
 }
 
+GLenum fp_color_format_like(const fp_surface *surface)
+{
+    const GLint *bits = surface->color_bits;
+    if (surface->has_float_color)
+        return bits[0] > 16 ? GL_RGBA32F : GL_RGBA16F;
+    if (bits[0] > 8)
+        return GL_RGB10_A2;
+    if (bits[0] == 5 && bits[1] == 6)
+        return GL_RGB565;
+    if (bits[0] == 5 && bits[3] == 1)
+        return GL_RGB5_A1;
+    if (bits[0] == 4 && bits[3] == 4)
+        return GL_RGBA4;
+    return bits[3] ? GL_RGBA8 : GL_RGB8;
+}
+
+GLenum fp_scratch_format_of(GLenum type)
+{
+    return type == GL_FLOAT ? GL_RGBA32F : type == GL_UNSIGNED_BYTE ? GL_RGBA8 : GL_RGB10_A2;
+}
+
 void fp_free_scratch(fp_host *host, fp_scratch_texture *scratch)
 {
     fp_host_delete_framebuffer(host, scratch->framebuffer);

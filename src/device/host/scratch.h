@@ -15,6 +15,12 @@ typedef struct fp_scratch_texture {
     GLuint framebuffer;
 } fp_scratch_texture;
 
+/* The format nearest to a surface's colours that every host can draw into. It is never sRGB. */
+GLenum fp_color_format_like(const fp_surface *surface);
+
+/* The format that takes GL_RGBA pixels of this type as they are. */
+GLenum fp_scratch_format_of(GLenum type);
+
 /* Gives a scratch texture this format and size; its contents are lost if either is new. Reports a failure. */
 bool fp_shape_scratch(fp_host *host, fp_scratch_texture *scratch, GLenum format, const int size[2]);
 

@@ -16,7 +16,7 @@ enum {
     FP_HOST_SAMPLE_COVERAGE = 1 << 7,
     FP_HOST_CULL_FACE = 1 << 8,
     FP_HOST_RASTERIZER_DISCARD = 1 << 9,
-    /* GLES has none of the rest. */
+    /* GLES has none of the rest, but for sRGB. */
     FP_HOST_MULTISAMPLE = 1 << 10,
     FP_HOST_ALPHA_TO_ONE = 1 << 11,
     FP_HOST_LOGIC_OP = 1 << 12,
@@ -28,7 +28,9 @@ enum {
     FP_HOST_SAMPLE_MASK = 1 << 18,
     FP_HOST_SEAMLESS_CUBE_MAP = 1 << 19,
     FP_HOST_POLYGON_OFFSET_LINE = 1 << 20,
-    FP_HOST_CLIP_DISTANCE0 = 1 << 21 /* and seven more */
+    /* Only on GLES, where it starts enabled. Elsewhere it is the program's. */
+    FP_HOST_FRAMEBUFFER_SRGB = 1 << 21,
+    FP_HOST_CLIP_DISTANCE0 = 1 << 22 /* and seven more */
 };
 
 typedef struct fp_host_stencil {

@@ -1,27 +1,37 @@
-/* Describes the framebuffer that the program has bound for drawing. */
+/* Describes the host's windows, and the framebuffer that the program has bound for drawing. */
 #include "device/host/host.h"
 #include "device/host/webgl_watch.h"
 
-static GLint attachment_value(const fp_host *host, GLenum attachment, GLenum name)
+static GLint attachment_value(const fp_host *host, GLenum target, GLenum attachment, GLenum name)
 {
     GLint value = GL_NONE;
-    host->gl.GetFramebufferAttachmentParameteriv(GL_DRAW_FRAMEBUFFER, attachment,
-                                                 GL_FRAMEBUFFER_ATTACHMENT_OBJECT_TYPE, &value);
+    host->gl.GetFramebufferAttachmentParameteriv(target, attachment, GL_FRAMEBUFFER_ATTACHMENT_OBJECT_TYPE,
+                                                 &value);
     if (value != GL_NONE)
-        host->gl.GetFramebufferAttachmentParameteriv(GL_DRAW_FRAMEBUFFER, attachment, name, &value);
+        host->gl.GetFramebufferAttachmentParameteriv(target, attachment, name, &value);
     return value;
 }
 
-static void describe(const fp_host *host, GLenum color, GLenum depth, GLenum stencil, fp_surface *surface)
+static void describe_buffers(const fp_host *host, GLenum target, GLenum color, fp_surface *surface)
 {
+    const GLenum depth = surface->is_object ? GL_DEPTH_ATTACHMENT : GL_DEPTH;
+    const GLenum stencil = surface->is_object ? GL_STENCIL_ATTACHMENT : GL_STENCIL;
     for (int i = 0; i < 4; i++)
-        surface->color_bits[i] = attachment_value(host, color, GL_FRAMEBUFFER_ATTACHMENT_RED_SIZE + i);
-    surface->depth_bits = attachment_value(host, depth, GL_FRAMEBUFFER_ATTACHMENT_DEPTH_SIZE);
-    surface->stencil_bits = attachment_value(host, stencil, GL_FRAMEBUFFER_ATTACHMENT_STENCIL_SIZE);
+        surface->color_bits[i] =
+            attachment_value(host, target, color, GL_FRAMEBUFFER_ATTACHMENT_RED_SIZE + i);
+    surface->depth_bits = attachment_value(host, target, depth, GL_FRAMEBUFFER_ATTACHMENT_DEPTH_SIZE);
+    surface->stencil_bits = attachment_value(host, target, stencil, GL_FRAMEBUFFER_ATTACHMENT_STENCIL_SIZE);
     surface->has_float_color =
-        attachment_value(host, color, GL_FRAMEBUFFER_ATTACHMENT_COMPONENT_TYPE) == GL_FLOAT;
+        attachment_value(host, target, color, GL_FRAMEBUFFER_ATTACHMENT_COMPONENT_TYPE) == GL_FLOAT;
     surface->has_float_depth =
-        attachment_value(host, depth, GL_FRAMEBUFFER_ATTACHMENT_COMPONENT_TYPE) == GL_FLOAT;
+        attachment_value(host, target, depth, GL_FRAMEBUFFER_ATTACHMENT_COMPONENT_TYPE) == GL_FLOAT;
+    surface->is_srgb =
+        attachment_value(host, target, color, GL_FRAMEBUFFER_ATTACHMENT_COLOR_ENCODING) == GL_SRGB;
+}
+
+static void describe(const fp_host *host, GLenum color, fp_surface *surface)
+{
+    describe_buffers(host, GL_DRAW_FRAMEBUFFER, color, surface);
     surface->samples = 0;
     if (host->gl.CheckFramebufferStatus(GL_DRAW_FRAMEBUFFER) == GL_FRAMEBUFFER_COMPLETE)
         host->gl.GetIntegerv(GL_SAMPLES, &surface->samples);
@@ -41,14 +51,45 @@ static void describe_window(fp_host *host)
     host->window.is_double_buffered = is_double_buffered;
     host->window.is_stereo = is_stereo;
     if (host->gl.CheckFramebufferStatus(GL_DRAW_FRAMEBUFFER) != GL_FRAMEBUFFER_UNDEFINED)
-        describe(host, color, GL_DEPTH, GL_STENCIL, &host->window);
+        describe(host, color, &host->window);
+    host->read_window = host->window;
+}
+
+/* What the last window had chosen may not exist in this one. */
+static void choose_usual_buffers(fp_host *host)
+{
+    const GLint drawn = host->window.is_double_buffered ? GL_BACK : GL_FRONT;
+    const GLint read = host->read_window.is_double_buffered ? GL_BACK : GL_FRONT;
+    host->gl.DrawBuffer(host->saved.draw_buffer = host->state.draw_buffer = drawn);
+    host->gl.ReadBuffer(host->saved.read_buffer = host->state.read_buffer = read);
+}
+
+void fp_host_describe_windows(fp_host *host, bool reads_elsewhere)
+{
+    const bool has_back = host->window.is_double_buffered;
+    const bool read_has_back = host->read_window.is_double_buffered;
+    fp_host_state state = host->state;
+    state.draw_framebuffer = state.read_framebuffer = 0;
+    fp_host_apply(host, &state);
+    describe_window(host);
+    host->window.is_double_buffered = has_back;
+    host->read_window.is_double_buffered = read_has_back;
+    host->reads_elsewhere = reads_elsewhere;
+    if (reads_elsewhere) {
+        describe_buffers(host, GL_READ_FRAMEBUFFER, host->limits.is_gles ? GL_BACK : GL_FRONT_LEFT,
+                         &host->read_window);
+        /* No query tells, and the ways to read samples work without them too. */
+        host->read_window.samples = 1;
+    }
+    if (!host->limits.is_gles)
+        choose_usual_buffers(host);
+    fp_host_describe_surface(host);
 }
 
 void fp_host_describe_object(const fp_host *host, GLenum color, fp_surface *surface)
 {
-    describe(host, color == GL_NONE ? GL_COLOR_ATTACHMENT0 : color, GL_DEPTH_ATTACHMENT,
-             GL_STENCIL_ATTACHMENT, surface);
     surface->is_object = true;
+    describe(host, color == GL_NONE ? GL_COLOR_ATTACHMENT0 : color, surface);
 }
 
 static int count_draw_buffers(const fp_host *host)

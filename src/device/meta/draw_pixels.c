@@ -92,21 +92,22 @@ static void draw_fragments(fp_meta *meta, const fp_pixel_draw *draw, const fp_va
 }
 
 /* Sets up a pass over a scratch texture that writes no colours, under GL's scissor box and masks. */
-static bool start_writing(fp_meta *meta, fp_pass *pass, const char *source, const fp_scratch_texture *scratch,
-                          fp_host_state *state)
+static bool start_writing(fp_meta *meta, const fp_pixel_draw *draw, fp_pass *pass, const char *source,
+                          const fp_scratch_texture *scratch, fp_host_state *state)
 {
     *state = fp_host_begin(meta->host);
-    fp_host_limit_writes(meta->host, meta->renderer->sources.raster, state);
+    if (!draw->bypasses_masks)
+        fp_host_limit_writes(meta->host, meta->renderer->sources.raster, state);
     memset(state->color_mask, 0, sizeof state->color_mask);
     fp_host_bind_texture(meta->host, FP_PASS_IMAGE_UNIT, GL_TEXTURE_2D, scratch->texture);
     return fp_choose_pass(meta->host, pass, source, state);
 }
 
-static void write_depth(fp_meta *meta, const placement *where)
+static void write_depth(fp_meta *meta, const fp_pixel_draw *draw, const placement *where)
 {
     fp_pass *pass = &meta->write_depth;
     fp_host_state state;
-    if (!start_writing(meta, pass, depth_shader, &meta->depths, &state))
+    if (!start_writing(meta, draw, pass, depth_shader, &meta->depths, &state))
         return;
     state.enables |= FP_HOST_DEPTH_TEST;
     state.depth_function = GL_ALWAYS;
@@ -115,7 +116,7 @@ static void write_depth(fp_meta *meta, const placement *where)
 
 /* No shader can write a stencil index. So one pass writes the bits that all indices have in common, and
  * one more sets each of the others where it belongs. */
-static void write_stencil(fp_meta *meta, placement *where, const fp_image *indices)
+static void write_stencil(fp_meta *meta, const fp_pixel_draw *draw, placement *where, const fp_image *indices)
 {
     fp_pass *pass = &meta->write_stencil;
     fp_host_state state;
@@ -125,9 +126,9 @@ static void write_stencil(fp_meta *meta, placement *where, const fp_image *indic
         in_any |= indices->pixels[i];
     }
     /* Only now, since pending draws may use the staging memory that holds the indices. */
-    if (!start_writing(meta, pass, stencil_shader, &meta->indices, &state))
+    if (!start_writing(meta, draw, pass, stencil_shader, &meta->indices, &state))
         return;
-    const int writable = (int)(meta->renderer->sources.raster->stencil.write_mask & 255);
+    const int writable = state.stencil[0].write_mask & 255;
     fp_host_stencil stencil = {GL_ALWAYS, in_all, 255, GL_REPLACE, GL_REPLACE, GL_REPLACE, writable};
     state.enables |= FP_HOST_STENCIL_TEST;
     state.stencil[0] = state.stencil[1] = stencil;
@@ -167,7 +168,7 @@ static bool draw_tile(fp_meta *meta, const fp_pixel_draw *draw, const fp_image *
     placement where;
     if (!place(meta, draw, column, row, texels, &where))
         return true;
-    const bool is_transferred = !fp_transfer_is_identity(draw->transfer, tile->format);
+    const bool is_transferred = draw->transfer && !fp_transfer_is_identity(draw->transfer, tile->format);
     const carrier how = choose_carrier(meta, tile, is_transferred);
     const bool is_ready = !is_transferred && tile->format == GL_RGBA && tile->type == GL_UNSIGNED_BYTE &&
                           tile->row_stride >= (size_t)4 * tile->width && tile->row_stride <= INT32_MAX;
@@ -182,9 +183,9 @@ static bool draw_tile(fp_meta *meta, const fp_pixel_draw *draw, const fp_image *
         return false;
     fp_fill_scratch(meta->host, how.scratch, 0, &ready);
     if (how.format == GL_STENCIL_INDEX)
-        write_stencil(meta, &where, &ready);
+        write_stencil(meta, draw, &where, &ready);
     else if (draw->bypasses_tests)
-        write_depth(meta, &where);
+        write_depth(meta, draw, &where);
     else
         draw_fragments(meta, draw, how.format == GL_RGBA ? &color_variant : &depth_variant, &where,
                        how.scratch);

@@ -136,7 +136,8 @@ static bool copies_directly(const fp_mirrors *mirrors, bool is_depth)
 {
     const fp_read_source *source = mirrors->source;
     const GLint *bits = source->surface.color_bits;
-    const bool is_like = !is_depth && !source->framebuffer && bits[0] == 8 && bits[3] == 8;
+    const bool is_like =
+        !is_depth && !source->framebuffer && bits[0] == 8 && bits[3] == 8 && !source->surface.is_srgb;
     return !is_multisampled_object(source) && (is_like || !mirrors->host->limits.is_gles);
 }
 
@@ -160,7 +161,7 @@ static fp_area destination(const route *r)
 
 static bool blit_colors(fp_mirrors *mirrors, fp_mirror *mirror, route *r)
 {
-    if (mirrors->source->surface.samples) {
+    if (mirrors->source->surface.samples || mirrors->source->surface.is_srgb) {
         if (!fp_capture_source(mirrors->source, GL_COLOR_BUFFER_BIT, r->from, &r->state))
             return false;
         r->state.read_framebuffer = r->state.draw_framebuffer;

@@ -24,6 +24,13 @@ GLenum fp_initial_color_buffer(const fixpipe_context *ctx)
     return fp_window_of(ctx)->is_double_buffered ? GL_BACK : GL_FRONT;
 }
 
+void fp_prepare_read(fixpipe_context *ctx, GLenum format)
+{
+    const bool is_color = format != GL_DEPTH_COMPONENT && format != GL_STENCIL_INDEX;
+    if (ctx->device && fp_device_prepare_read(ctx->device, is_color ? ctx->state.pixel.read_buffer : GL_NONE))
+        ctx->dirty |= FP_DIRTY_RASTER;
+}
+
 static bool check_attachment(fixpipe_context *ctx, bool is_drawn, GLint index)
 {
     const GLint count = fp_device_count_attachments(ctx->device, is_drawn);

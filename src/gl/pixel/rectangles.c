@@ -58,7 +58,8 @@ void fp_draw_pixels(fixpipe_context *ctx, const fp_client_image *image)
     fp_device *device = located.pixels ? start_fragments(ctx, outputs) : NULL;
     if (device)
         fp_device_draw_pixels(
-            device, &(fp_pixel_draw){outputs, ctx->state.pixel.zoom, &ctx->state.pixel.transfer, false},
+            device,
+            &(fp_pixel_draw){outputs, ctx->state.pixel.zoom, &ctx->state.pixel.transfer, false, false},
             &located);
     if (located.width && located.height)
         fp_feed_back_raster_pos(ctx, GL_DRAW_PIXEL_TOKEN);
@@ -90,7 +91,8 @@ void fp_copy_pixels(fixpipe_context *ctx, GLint x, GLint y, GLsizei width, GLsiz
     const fp_pixel_state *pixel = &ctx->state.pixel;
     fp_device *device = start_fragments(ctx, outputs);
     for (int i = 0; device && i <= is_pair; i++)
-        fp_device_copy_pixels(device, &(fp_pixel_draw){outputs, pixel->zoom, &pixel->transfer, is_pair},
+        fp_device_copy_pixels(device,
+                              &(fp_pixel_draw){outputs, pixel->zoom, &pixel->transfer, is_pair, false},
                               pixel->read_buffer, (const GLint[]){x, y, width, height}, formats[i]);
     fp_feed_back_raster_pos(ctx, GL_COPY_PIXEL_TOKEN);
 }
@@ -100,6 +102,7 @@ bool fp_read_framebuffer(fixpipe_context *ctx, GLint x, GLint y, const fp_image 
 {
     const fp_pixel_read read = {ctx->state.pixel.read_buffer, x, y, &ctx->state.pixel.transfer, luminance};
     fp_follow_viewport(ctx);
+    fp_prepare_read(ctx, to->format);
     return !ctx->device || fp_device_read_pixels(ctx->device, &read, to);
 }
 

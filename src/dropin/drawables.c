@@ -1,0 +1,205 @@
+#include "dropin/drawables.h"
+
+#include "dropin/xlib.h"
+#include "gl/context/host.h"
+
+#include <stdlib.h>
+
+/* Nothing tells of the end of a plain X window, so only the latest front buffers are kept. */
+enum { KEPT_FRONTS = 8 };
+
+typedef struct note {
+    struct note *next;
+    void *display;
+    uintptr_t drawable;
+    fp_drawable_origin origin;
+} note;
+
+/* A front buffer while no context has it. */
+typedef struct kept_front {
+    void *display;
+    uintptr_t drawable;
+    fp_image image;
+} kept_front;
+
+static pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER;
+static note *notes;
+static kept_front kept[KEPT_FRONTS];
+static size_t next_kept;
+static _Thread_local fp_binding current;
+
+static void take_lock(void)
+{
+    pthread_mutex_lock(&lock);
+}
+
+static void release_lock(void)
+{
+    pthread_mutex_unlock(&lock);
+}
+
+__attribute__((constructor)) static void watch_forks(void)
+{
+    pthread_atfork(take_lock, release_lock, release_lock);
+}
+
+void fp_replace_front(void *display, uintptr_t drawable)
+{
+    take_lock();
+    for (kept_front *front = kept; front < kept + KEPT_FRONTS; front++) {
+        if (front->display == display && (!drawable || front->drawable == drawable)) {
+            free(front->image.pixels);
+            *front = (kept_front){0};
+        }
+    }
+    release_lock();
+}
+
+void fp_forget_drawable(void *display, uintptr_t drawable)
+{
+    fp_replace_front(display, drawable);
+    take_lock();
+    for (note **link = &notes; *link;) {
+        note *entry = *link;
+        if (entry->display == display && entry->drawable && (!drawable || entry->drawable == drawable)) {
+            *link = entry->next;
+            free(entry);
+        } else {
+            link = &entry->next;
+        }
+    }
+    release_lock();
+}
+
+/* Under the lock. */
+static note *find_note(const void *display, uintptr_t drawable)
+{
+    note *entry = notes;
+    while (entry && (entry->display != display || entry->drawable != drawable))
+        entry = entry->next;
+    return entry;
+}
+
+void fp_note_drawable(void *display, uintptr_t drawable, const fp_drawable_origin *origin)
+{
+    if (drawable)
+        fp_replace_front(display, drawable);
+    take_lock();
+    note *entry = find_note(display, drawable);
+    if (entry) {
+        entry->origin = *origin;
+    } else if ((entry = malloc(sizeof *entry))) {
+        *entry = (note){notes, display, drawable, *origin};
+        notes = entry;
+    }
+    release_lock();
+}
+
+void fp_recall_drawable(void *display, uintptr_t drawable, fp_drawable_origin *origin)
+{
+    take_lock();
+    const note *entry = find_note(display, drawable);
+    if (entry)
+        *origin = entry->origin;
+    release_lock();
+}
+
+static fp_drawable_origin origin_of(uintptr_t drawable, void *config)
+{
+    fp_drawable_origin origin = {config, current.system->takes_x_windows ? current.display : NULL, drawable};
+    fp_recall_drawable(current.display, drawable, &origin);
+    return origin;
+}
+
+static bool measure(bool is_drawn, int size[2])
+{
+    return current.system->measure(current.display, is_drawn ? current.draw : current.read, size);
+}
+
+static void swap(void)
+{
+    current.system->swap(current.display, current.draw);
+}
+
+static void read_from(bool is_drawn)
+{
+    fp_binding binding = current;
+    if (is_drawn)
+        binding.read = binding.draw;
+    current.system->make_current(&binding);
+}
+
+static bool fetch_front(bool is_drawn, const fp_image *to)
+{
+    const uintptr_t drawable = is_drawn ? current.draw : current.read;
+    bool is_kept = false;
+    take_lock();
+    for (const kept_front *front = kept; front < kept + KEPT_FRONTS && !is_kept; front++) {
+        is_kept = front->display == current.display && front->drawable == drawable &&
+                  front->image.width == to->width && front->image.height == to->height &&
+                  front->image.type == to->type;
+        if (is_kept)
+            memcpy(to->pixels, front->image.pixels, fp_image_size(to));
+    }
+    release_lock();
+    if (is_drawn)
+        fp_replace_front(current.display, drawable);
+    const fp_drawable_origin origin = origin_of(drawable, NULL);
+    return is_kept || (origin.x_display && fp_read_x_window(origin.x_display, origin.x_window, to));
+}
+
+static void keep_front(const fp_image *front)
+{
+    kept_front copy = {current.display, current.draw, *front};
+    fp_replace_front(current.display, current.draw);
+    if (!(copy.image.pixels = malloc(fp_image_size(front))))
+        return;
+    memcpy(copy.image.pixels, front->pixels, fp_image_size(front));
+    take_lock();
+    kept_front *oldest = &kept[next_kept++ % KEPT_FRONTS];
+    free(oldest->image.pixels);
+    *oldest = copy;
+    release_lock();
+}
+
+static fp_surface_kind kind_of(uintptr_t drawable, void *config)
+{
+    return drawable ? current.system->kind_of(current.display, drawable, origin_of(drawable, config).config)
+                    : FP_NO_SURFACE;
+}
+
+fp_surface_kind fp_enter_drawables(const fp_binding *binding, void *config)
+{
+    static const fp_window_system system = {measure, swap, read_from, fetch_front, keep_front};
+    current = *binding;
+    const bool reads_elsewhere = current.read != current.draw;
+    const fp_surface_kind drawn = kind_of(current.draw, config);
+    const fp_surface_kind read = reads_elsewhere ? kind_of(current.read, config) : drawn;
+    fp_device_enter_window(fp_thread_context->device,
+                           &(fp_drawables){.system = current.draw ? &system : NULL,
+                                           .has_back = drawn != FP_FRONT_SURFACE,
+                                           .read_has_back = read != FP_FRONT_SURFACE,
+                                           .is_swapped = drawn == FP_SWAPPED_SURFACE,
+                                           .reads_elsewhere = reads_elsewhere});
+    fp_thread_context->dirty |= FP_DIRTY_RASTER;
+    return drawn;
+}
+
+void fp_leave_drawables(void)
+{
+    fp_device_leave_window(fp_thread_context->device);
+}
+
+void fp_rebind_drawables(const fp_binding *binding)
+{
+    current = *binding;
+}
+
+bool fp_is_drawn(void *display, uintptr_t drawable)
+{
+    if (display != current.display || !current.draw)
+        return false;
+    /* GLX also swaps a GLXWindow that is named by its X window. */
+    return drawable == current.draw ||
+           (current.system->takes_x_windows && drawable == origin_of(current.draw, NULL).x_window);
+}
