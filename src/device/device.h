@@ -113,7 +113,7 @@ uint64_t fp_device_finish(fp_device *device);
 /* True if the program has changed the host's state while it was acquired. */
 bool fp_device_notice_changes(fp_device *device);
 
-/* ---- Windows. With a window system's help, those of an exclusive GLES host act as legacy ones. ---- */
+/* ---- Windows. With a window system's help, those of any exclusive host act as legacy ones. ---- */
 
 /* Each acts on the thread's draw surface, or without `is_drawn` on its read surface. Images are GL_RGBA in
  * 32 bits, with no padding. */

@@ -149,7 +149,8 @@ static void find_quirks(fp_host *host)
     host->quirks =
         (fp_host_quirks){.fills_after_flush = strstr(renderer, "llvmpipe") || strstr(renderer, "softpipe"),
                          .has_faulty_short_cut = is_llvmpipe,
-                         .points_leave_scissor = is_llvmpipe};
+                         .points_leave_scissor = is_llvmpipe,
+                         .front_misses_swaps = is_llvmpipe};
 }
 
 /* llvmpipe allocates megabytes for each frame and frees them, and glibc would give them back to the kernel

@@ -40,6 +40,8 @@ typedef struct fp_host_quirks {
     bool has_faulty_short_cut;
     /* llvmpipe lets a core or GLES point into the row below the scissor box. */
     bool points_leave_scissor;
+    /* On llvmpipe a swap reaches the screen, but not the front buffer that GL reads and draws over. */
+    bool front_misses_swaps;
 } fp_host_quirks;
 
 /* Framebuffers in place of a window's buffers, each 0 until it is needed. See meta/stand_in.h. */

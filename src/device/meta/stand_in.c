@@ -15,7 +15,15 @@ static const char paint_shader[] =
 
 static bool must_encode(const fp_host *host)
 {
-    return host->window.is_srgb && !host->has_srgb_control;
+    return host->limits.is_gles && host->window.is_srgb && !host->has_srgb_control;
+}
+
+/* A plain state in which framebuffer 0 means the buffer that the stand-ins pass through. */
+static fp_host_state begin(fp_host *host)
+{
+    fp_host_state state = fp_host_begin(host);
+    state.draw_buffer = state.read_buffer = GL_BACK;
+    return state;
 }
 
 static fp_area whole(const fp_stand_in *own)
@@ -28,7 +36,7 @@ static fp_area whole(const fp_stand_in *own)
 static void paint(fp_stand_in *own, GLuint texture, GLuint to)
 {
     fp_host *host = own->meta->host;
-    fp_host_state state = fp_host_begin(host);
+    fp_host_state state = begin(host);
     state.draw_framebuffer = (GLint)to;
     if (!fp_choose_pass(host, &own->paint, paint_shader, &state))
         return;
@@ -44,7 +52,7 @@ static void paint(fp_stand_in *own, GLuint texture, GLuint to)
 static bool copy_colors(fp_stand_in *own, GLuint from, GLuint to)
 {
     fp_read_source *source = own->meta->source;
-    fp_host_state state = fp_host_begin(source->host);
+    fp_host_state state = begin(source->host);
     state.read_framebuffer = (GLint)from;
     fp_describe_source(source, &state);
     if (!fp_capture_source(source, GL_COLOR_BUFFER_BIT, whole(own), &state))
@@ -282,7 +290,10 @@ static bool provide(fp_stand_in *own, bool needs_back, bool needs_front)
 
 static bool can_help(const fp_stand_in *own)
 {
-    return own->drawables.system && own->meta->host->limits.is_gles;
+    const fp_host *host = own->meta->host;
+    return own->drawables.system &&
+           (host->limits.is_gles ||
+            (host->quirks.front_misses_swaps && own->drawables.is_swapped && !host->window.is_stereo));
 }
 
 void fp_stand_in_enter(fp_stand_in *own, const fp_drawables *drawables)
@@ -303,8 +314,11 @@ void fp_stand_in_prepare_draw(fp_stand_in *own)
         return;
     const fp_host *host = own->meta->host;
     const bool draws_front = fp_names_front(host->framebuffer->draw_buffer);
-    /* A logic operation reads what it draws over. */
-    provide(own, host->reads_elsewhere && own->meta->renderer->sources.raster->color_logic_op, draws_front);
+    /* On GLES a logic operation reads what it draws over. */
+    provide(own,
+            host->limits.is_gles && host->reads_elsewhere &&
+                own->meta->renderer->sources.raster->color_logic_op,
+            draws_front);
     own->is_unshown |= own->drawables.is_swapped ? own->front && draws_front : own->back != 0;
 }
 

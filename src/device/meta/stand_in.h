@@ -1,6 +1,6 @@
-/* Buffers of fixpipe's own, in place of a GLES window's. GLES cannot reach a front buffer, and some hosts
- * cannot stop encoding colours as sRGB. The buffers are made when drawing first needs them, start as copies
- * of the window's, and are copied back when the context leaves the window. */
+/* Buffers of fixpipe's own, in place of a window's. GLES cannot reach a front buffer, llvmpipe's goes stale,
+ * and some GLES hosts cannot stop encoding colours as sRGB. The buffers are made when drawing first needs
+ * them, start as copies of the window's, and are copied back when the context leaves the window. */
 #ifndef FP_DEVICE_META_STAND_IN_H
 #define FP_DEVICE_META_STAND_IN_H
 
