@@ -61,6 +61,7 @@ typedef struct test_list {
     static const struct CMUnitTest tests[] = {__VA_ARGS__}; \
     const test_list name = {tests, COUNT_OF(tests)};
 
-extern const test_list attach_tests, batch_tests, framebuffer_tests, mixing_tests, glad_tests, texture_tests;
+extern const test_list attach_tests, batch_tests, framebuffer_tests, mixing_tests, glad_tests, surface_tests,
+    texture_tests;
 
 #endif

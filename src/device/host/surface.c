@@ -2,31 +2,38 @@
 #include "device/host/host.h"
 #include "device/host/webgl_watch.h"
 
-static GLint attachment_value(const fp_host *host, GLenum target, GLenum attachment, GLenum name)
+/* Leaves zeros where there is no such buffer. */
+static void read_attachment(const fp_host *host, GLenum target, GLenum attachment, const GLenum *names,
+                            size_t count, GLint *values)
 {
-    GLint value = GL_NONE;
+    GLint kind = GL_NONE;
     host->gl.GetFramebufferAttachmentParameteriv(target, attachment, GL_FRAMEBUFFER_ATTACHMENT_OBJECT_TYPE,
-                                                 &value);
-    if (value != GL_NONE)
-        host->gl.GetFramebufferAttachmentParameteriv(target, attachment, name, &value);
-    return value;
+                                                 &kind);
+    memset(values, 0, count * sizeof *values);
+    for (size_t i = 0; kind != GL_NONE && i < count; i++)
+        host->gl.GetFramebufferAttachmentParameteriv(target, attachment, names[i], &values[i]);
 }
 
 static void describe_buffers(const fp_host *host, GLenum target, GLenum color, fp_surface *surface)
 {
-    const GLenum depth = surface->is_object ? GL_DEPTH_ATTACHMENT : GL_DEPTH;
-    const GLenum stencil = surface->is_object ? GL_STENCIL_ATTACHMENT : GL_STENCIL;
-    for (int i = 0; i < 4; i++)
-        surface->color_bits[i] =
-            attachment_value(host, target, color, GL_FRAMEBUFFER_ATTACHMENT_RED_SIZE + i);
-    surface->depth_bits = attachment_value(host, target, depth, GL_FRAMEBUFFER_ATTACHMENT_DEPTH_SIZE);
-    surface->stencil_bits = attachment_value(host, target, stencil, GL_FRAMEBUFFER_ATTACHMENT_STENCIL_SIZE);
-    surface->has_float_color =
-        attachment_value(host, target, color, GL_FRAMEBUFFER_ATTACHMENT_COMPONENT_TYPE) == GL_FLOAT;
-    surface->has_float_depth =
-        attachment_value(host, target, depth, GL_FRAMEBUFFER_ATTACHMENT_COMPONENT_TYPE) == GL_FLOAT;
-    surface->is_srgb =
-        attachment_value(host, target, color, GL_FRAMEBUFFER_ATTACHMENT_COLOR_ENCODING) == GL_SRGB;
+    static const GLenum color_names[] = {
+        GL_FRAMEBUFFER_ATTACHMENT_RED_SIZE,       GL_FRAMEBUFFER_ATTACHMENT_GREEN_SIZE,
+        GL_FRAMEBUFFER_ATTACHMENT_BLUE_SIZE,      GL_FRAMEBUFFER_ATTACHMENT_ALPHA_SIZE,
+        GL_FRAMEBUFFER_ATTACHMENT_COMPONENT_TYPE, GL_FRAMEBUFFER_ATTACHMENT_COLOR_ENCODING};
+    static const GLenum depth_names[] = {GL_FRAMEBUFFER_ATTACHMENT_DEPTH_SIZE,
+                                         GL_FRAMEBUFFER_ATTACHMENT_COMPONENT_TYPE};
+    static const GLenum stencil_name = GL_FRAMEBUFFER_ATTACHMENT_STENCIL_SIZE;
+    GLint values[FP_COUNT_OF(color_names)];
+    read_attachment(host, target, color, color_names, FP_COUNT_OF(color_names), values);
+    memcpy(surface->color_bits, values, sizeof surface->color_bits);
+    surface->has_float_color = values[4] == GL_FLOAT;
+    surface->is_srgb = values[5] == GL_SRGB;
+    read_attachment(host, target, surface->is_object ? GL_DEPTH_ATTACHMENT : GL_DEPTH, depth_names,
+                    FP_COUNT_OF(depth_names), values);
+    surface->depth_bits = values[0];
+    surface->has_float_depth = values[1] == GL_FLOAT;
+    read_attachment(host, target, surface->is_object ? GL_STENCIL_ATTACHMENT : GL_STENCIL, &stencil_name, 1,
+                    &surface->stencil_bits);
 }
 
 static void describe(const fp_host *host, GLenum color, fp_surface *surface)
@@ -127,8 +134,9 @@ static void describe_bound_object(fp_host *host)
 
 void fp_host_describe_surface(fp_host *host)
 {
-    /* A context may get its window after fixpipe was attached. */
-    if (!host->saved.draw_framebuffer && !host->window.color_bits[0])
+    /* The program may have moved its context to another window, unless that is a canvas. */
+    const bool may_have_moved = !host->is_exclusive && !host->limits.is_webgl;
+    if (!host->saved.draw_framebuffer && (may_have_moved || !host->window.color_bits[0]))
         describe_window(host);
     host->surface = host->window;
     if (host->saved.draw_framebuffer)
