@@ -78,6 +78,18 @@ FIXPIPE_API const char *fixpipe_host_error(void);
  * legacy names, and its draws flush fixpipe first. NULL without a host, or for a name that the host lacks. */
 FIXPIPE_API fixpipe_proc fixpipe_get_mixed_proc_address(const char *name);
 
+/* Where the vertices that are drawn are transformed and lit. Feedback, selection, the raster position, SVG
+ * and tracing always use software. */
+typedef enum fixpipe_route {
+    FIXPIPE_NO_ROUTE,       /* there is no host */
+    FIXPIPE_SOFTWARE_ROUTE, /* by fixpipe; the default on software rasterisers */
+    FIXPIPE_HOST_ROUTE /* by a vertex shader, with lists and buffers kept on the host; the default on GPUs */
+} fixpipe_route;
+
+/* It is chosen when the host is attached. The environment variable FIXPIPE_VERTICES, `software` or `host`,
+ * forces it; any other value makes attaching fail. */
+FIXPIPE_API fixpipe_route fixpipe_vertex_route(void);
+
 /* ---- SVG ---- */
 
 /* Zeros are the defaults. */
@@ -102,9 +114,9 @@ FIXPIPE_API int fixpipe_end_svg(const char *path);
 /* ---- Statistics ---- */
 
 typedef struct fixpipe_stats {
-    size_t vertices;   /* transformed */
+    size_t vertices;   /* transformed, on either route */
     size_t primitives; /* points, lines and triangles; a quad is two */
-    size_t culled;     /* those that faced away, lay wholly outside or covered no pixel */
+    size_t culled; /* those that faced away, lay wholly outside or covered no pixel, unless a host found so */
     size_t host_draws, host_vertices, host_bytes;
     double seconds;          /* the whole interval; the next three are parts of it */
     double pipeline_seconds; /* transforming, lighting, clipping and culling */

@@ -22,6 +22,8 @@ static const char help[] =
     "Runs a program with its fixed-function OpenGL going through fixpipe, onto a core or GLES context.\n"
     "\n"
     "  --host core|gles  what to draw with (default: FIXPIPE_HOST, or else core, or else gles)\n"
+    "  --vertices software|host\n"
+    "                    where to transform them (default: FIXPIPE_VERTICES, or else host on a GPU)\n"
     "  --debug           explain each GL error on standard error\n"
     "  --stats           print frame statistics on standard error, once a second\n"
     "  --svg FILE        save one frame as SVG, and then end the program\n"
@@ -47,18 +49,17 @@ static int set(const char *name, const char *value)
 
 static int read_options(int argc, char **argv, const char **svg, const char **frame)
 {
-    static const struct option options[] = {{"help", no_argument, NULL, 'h'},
-                                            {"host", required_argument, NULL, 'o'},
-                                            {"debug", no_argument, NULL, 'd'},
-                                            {"stats", no_argument, NULL, 's'},
-                                            {"svg", required_argument, NULL, 'v'},
-                                            {"frame", required_argument, NULL, 'f'},
-                                            {0}};
+    static const struct option options[] = {
+        {"help", no_argument, NULL, 'h'},           {"host", required_argument, NULL, 'o'},
+        {"vertices", required_argument, NULL, 'r'}, {"debug", no_argument, NULL, 'd'},
+        {"stats", no_argument, NULL, 's'},          {"svg", required_argument, NULL, 'v'},
+        {"frame", required_argument, NULL, 'f'},    {0}};
     int status = CARRY_ON;
     for (int letter; status == CARRY_ON && (letter = getopt_long(argc, argv, "+:h", options, NULL)) != -1;) {
         switch (letter) {
         case 'h': return fputs(help, stdout) < 0 ? FP_EXIT_TROUBLE : FP_EXIT_OK;
         case 'o': status = set("FIXPIPE_HOST", optarg); break;
+        case 'r': status = set("FIXPIPE_VERTICES", optarg); break;
         case 'd': status = set("FIXPIPE_DEBUG", "1"); break;
         case 's': status = set("FIXPIPE_STATS", "1"); break;
         case 'v': *svg = optarg; break;
@@ -74,6 +75,9 @@ static int read_options(int argc, char **argv, const char **svg, const char **fr
     const char *host = getenv("FIXPIPE_HOST");
     if (host && *host && strcmp(host, "core") != 0 && strcmp(host, "gles") != 0)
         return misuse("--host and FIXPIPE_HOST take core or gles, not ", host);
+    const char *route = getenv("FIXPIPE_VERTICES");
+    if (route && *route && strcmp(route, "software") != 0 && strcmp(route, "host") != 0)
+        return misuse("--vertices and FIXPIPE_VERTICES take software or host, not ", route);
     return optind < argc ? CARRY_ON : misuse("run needs a program", "");
 }
 

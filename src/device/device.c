@@ -1,8 +1,13 @@
 /* The parts of a device, and which of them does what. */
 #include "device/device.h"
 
+#include "device/draw/arrays.h"
+#include "device/draw/meshes.h"
+#include "device/draw/route.h"
+#include "device/draw/streaming.h"
 #include "device/draw/update.h"
 #include "device/meta/stand_in.h"
+#include "util/settings.h"
 
 #include <stdlib.h>
 
@@ -12,11 +17,17 @@ struct fp_device {
     fp_mirrors mirrors;
     fp_meta meta;
     fp_stand_in stand_in;
+    fp_host_buffers buffers;
     fp_renderer renderer;
 };
 
 fp_device *fp_device_create(const fp_device_setup *setup)
 {
+    const char *route = fp_setting("FIXPIPE_VERTICES");
+    if (route && strcmp(route, "software") != 0 && strcmp(route, "host") != 0) {
+        setup->report(setup->report_user, GL_INVALID_OPERATION, "FIXPIPE_VERTICES must be software or host");
+        return NULL;
+    }
     fp_device *device = calloc(1, sizeof *device);
     if (!device) {
         setup->report(setup->report_user, GL_OUT_OF_MEMORY, "no memory for the vertex stream");
@@ -37,7 +48,9 @@ fp_device *fp_device_create(const fp_device_setup *setup)
     fp_group_join(&device->mirrors.member, setup->group, host);
     device->meta = (fp_meta){.host = host, .source = &device->source, .renderer = &device->renderer};
     device->stand_in.meta = &device->meta;
-    const bool is_open = fp_renderer_open(&device->renderer, &device->mirrors, &setup->sources);
+    device->buffers = (fp_host_buffers){.renderer = &device->renderer, .store = setup->sources.buffers};
+    const bool is_open = fp_renderer_open(&device->renderer, &device->mirrors, &setup->sources,
+                                          route ? strcmp(route, "host") == 0 : !host->limits.is_software);
     fp_host_restore(host);
     fp_host_release(host);
     if (is_open)
@@ -52,6 +65,7 @@ void fp_device_destroy(fp_device *device)
         fp_host_restore(&device->host);
     fp_free_stand_in(&device->stand_in);
     fp_free_meta(&device->meta);
+    fp_free_host_buffers(&device->buffers);
     fp_renderer_close(&device->renderer);
     fp_free_mirrors(&device->mirrors);
     fp_free_source(&device->source);
@@ -106,11 +120,37 @@ bool fp_device_is_acquired(const fp_device *device)
     return device->host.is_acquired;
 }
 
-fp_sink *fp_device_update(fp_device *device)
+fp_sink *fp_device_update(fp_device *device, unsigned dirty)
 {
     fp_stand_in_prepare_draw(&device->stand_in);
-    fp_renderer_update(&device->renderer);
+    fp_renderer_update(&device->renderer, dirty);
     return &device->renderer.sink;
+}
+
+fixpipe_route fp_device_route(const fp_device *device)
+{
+    return device->renderer.transforms_on_host ? FIXPIPE_HOST_ROUTE : FIXPIPE_SOFTWARE_ROUTE;
+}
+
+unsigned fp_device_host_modes(fp_device *device, fp_attribute_mask per_vertex, const fp_vec4 *current)
+{
+    return fp_host_modes(&device->renderer, per_vertex, current);
+}
+
+void fp_device_draw_vertices(fp_device *device, const fp_vertices *vertices, const fp_primitive *primitives,
+                             size_t count)
+{
+    fp_stream_vertices(&device->renderer, vertices, primitives, count);
+}
+
+bool fp_device_draw_arrays(fp_device *device, const fp_array_draw *draw, const fp_vec4 *current)
+{
+    return fp_draw_host_arrays(&device->buffers, draw, current);
+}
+
+bool fp_device_draw_mesh(fp_device *device, fp_mesh *mesh, const fp_vec4 *current)
+{
+    return fp_draw_host_mesh(&device->buffers, mesh, current);
 }
 
 void fp_device_clear(fp_device *device, GLbitfield mask)
@@ -137,6 +177,7 @@ void fp_device_flush(fp_device *device)
     fp_renderer *renderer = &device->renderer;
     fp_stream_flush(renderer);
     renderer->stream.unfilled_indices = 0;
+    fp_end_buffer_frame(&device->buffers);
     fp_occlusion_pause(&renderer->occlusion);
     fp_group_flush(&device->mirrors.member);
     fp_host_release(&device->host);
@@ -251,6 +292,7 @@ void fp_device_count_samples(fp_device *device, fp_sample_query *query)
 {
     fp_stream_flush(&device->renderer);
     fp_occlusion_count(&device->renderer.occlusion, query);
+    device->renderer.reach.revision = 0;
 }
 
 bool fp_device_poll_query(fp_device *device, fp_sample_query *query)

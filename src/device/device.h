@@ -4,7 +4,8 @@
 #define FP_DEVICE_DEVICE_H
 
 #include "image/convert.h"
-#include "pipeline/sink.h"
+#include "pipeline/array_draw.h"
+#include "pipeline/mesh.h"
 #include "resource/texture.h"
 #include "state/framebuffer.h"
 #include "state/geometry.h"
@@ -23,6 +24,8 @@ typedef struct fp_device_sources {
     const fp_raster_state *raster;
     const fp_framebuffer_state *framebuffer;
     const fp_texture_state *texture;
+    const fp_pipeline *pipeline; /* has the constants of the host's vertex shader too */
+    fp_buffer_store *buffers;
 } fp_device_sources;
 
 /* `error` is the GL error to raise, or GL_NO_ERROR for a warning. */
@@ -39,7 +42,7 @@ typedef struct fp_device_setup {
     fixpipe_loader loader;
     fp_device_reporter *report;
     void *report_user;
-    bool is_exclusive; /* nothing else changes the host's state */
+    bool is_exclusive;    /* nothing else changes the host's state */
     fp_host_group *group; /* NULL for a host that may share nothing */
     fp_device_sources sources;
 } fp_device_setup;
@@ -60,7 +63,7 @@ typedef struct fp_device_limits {
     bool is_gles, is_webgl;
     bool is_software;    /* it rasterises on the CPU */
     bool has_read_depth; /* GL_NV_read_depth */
-    bool has_clip_control;
+    bool has_clip_control, has_clip_distances;
     GLint texture_size, texture_3d_size, cube_map_size, renderbuffer_size;
     GLint viewport_size[2];
     GLint subpixel_bits;
@@ -97,9 +100,24 @@ const struct GladGLContext *fp_device_functions(const fp_device *device);
 void fp_device_acquire(fp_device *device);
 bool fp_device_is_acquired(const fp_device *device);
 
-/* Reads the sources again, and returns the sink that draws finished primitives under them. Due before drawing
- * whenever they have changed, and after a flush. */
-fp_sink *fp_device_update(fp_device *device);
+/* Reads the groups of state in `dirty` again, and returns the sink that draws finished primitives under them.
+ * Due before drawing whenever one of FP_DIRTY_SINK has changed. A flush counts as FP_DIRTY_RASTER. */
+fp_sink *fp_device_update(fp_device *device, unsigned dirty);
+
+fixpipe_route fp_device_route(const fp_device *device);
+
+/* The next four are for the host route, with the device updated and the pipeline prepared for its sink. */
+
+/* A bit for each of GL_POINTS to GL_POLYGON that the host can transform and draw, where the `per_vertex`
+ * attributes have arrays and the others are `current`. The rest have to go through the pipeline. */
+unsigned fp_device_host_modes(fp_device *device, fp_attribute_mask per_vertex, const fp_vec4 *current);
+
+/* These draw primitives of such modes. The first takes up to FP_BATCH_SLOTS vertices. The others return
+ * false, with nothing drawn, where the pipeline has to stand in after all, as when memory runs out. */
+void fp_device_draw_vertices(fp_device *device, const fp_vertices *vertices, const fp_primitive *primitives,
+                             size_t count);
+bool fp_device_draw_arrays(fp_device *device, const fp_array_draw *draw, const fp_vec4 *current);
+bool fp_device_draw_mesh(fp_device *device, fp_mesh *mesh, const fp_vec4 *current);
 
 void fp_device_clear(fp_device *device, GLbitfield mask);
 
@@ -205,11 +223,12 @@ bool fp_device_fetch_texture(fp_device *device, fp_texture *texture);
 /* Zeroed before its first use. It stays where it is until fp_device_forget_query. */
 typedef struct fp_sample_query {
     uint64_t samples;
-    bool is_pending; /* the host query has a result to add */
-    double drawn;    /* the samples under that query, whether they passed or not; only on GLES */
+    uint32_t pending; /* the parts that have a result to add */
+    /* The rest is the device's. A part is a host query: there is one for each stretch of draws. */
+    struct fp_query_part *parts;
+    uint32_t capacity;
     int polls;
-    GLuint host_query;
-    struct fp_sample_query *next, **link; /* among those with a host query */
+    struct fp_sample_query *next, **link; /* among those with parts */
 } fp_sample_query;
 
 /* Later draws add to `query`, or to none for NULL. */

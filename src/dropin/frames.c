@@ -7,6 +7,7 @@
 static pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER;
 static fixpipe_stats sum; /* since the last line */
 static size_t frames_summed, frames_seen;
+static fixpipe_route route; /* of the last frame */
 
 static void print_sum(void)
 {
@@ -15,10 +16,11 @@ static void print_sum(void)
     const double frames = (double)frames_summed;
     const double to_ms = 1000 / frames;
     fp_say("frames %zu to %zu, each: %.0f vertices, %.0f primitives, %.0f culled, %.0f host draws; "
-           "%.2f ms, with %.2f in the pipeline, %.2f in the host and %.2f waiting for it",
+           "%.2f ms, with %.2f in the pipeline, %.2f in the host and %.2f waiting for it; %s route",
            frames_seen - frames_summed + 1, frames_seen, sum.vertices / frames, sum.primitives / frames,
            sum.culled / frames, sum.host_draws / frames, sum.seconds * to_ms, sum.pipeline_seconds * to_ms,
-           sum.host_seconds * to_ms, sum.finish_seconds * to_ms);
+           sum.host_seconds * to_ms, sum.finish_seconds * to_ms,
+           route == FIXPIPE_HOST_ROUTE ? "host" : "software");
     sum = (fixpipe_stats){0};
     frames_summed = 0;
 }
@@ -57,6 +59,7 @@ static void count_frame(void)
     sum.pipeline_seconds += frame.pipeline_seconds;
     sum.host_seconds += frame.host_seconds;
     sum.finish_seconds += frame.finish_seconds;
+    route = fixpipe_vertex_route();
     frames_summed++;
     /* The first frame holds the loading, so it gets a line of its own. */
     if (++frames_seen == 1 || sum.seconds >= 1)

@@ -29,32 +29,33 @@ static FP_INLINE float read_component(const unsigned char *element, GLenum type,
 
 /* The callers pass constants for what is worth a loop of its own. */
 static FP_INLINE void fetch_as(fp_stream stream, GLenum type, int size, size_t first, const uint32_t *indices,
-                               size_t count, fp_vec4 *out)
+                               size_t count, fp_vec4 *out, size_t stride)
 {
     for (size_t i = 0; i < count; i++) {
         const size_t number = indices ? indices[i] : first + i;
         const unsigned char *element = (const unsigned char *)(stream.address + number * stream.stride);
-        out[i] = (fp_vec4){read_component(element, type, stream.is_normalized, 0),
-                           size > 1 ? read_component(element, type, stream.is_normalized, 1) : 0,
-                           size > 2 ? read_component(element, type, stream.is_normalized, 2) : 0,
-                           size > 3 ? read_component(element, type, stream.is_normalized, 3) : 1};
+        out[i * stride] = (fp_vec4){read_component(element, type, stream.is_normalized, 0),
+                                    size > 1 ? read_component(element, type, stream.is_normalized, 1) : 0,
+                                    size > 2 ? read_component(element, type, stream.is_normalized, 2) : 0,
+                                    size > 3 ? read_component(element, type, stream.is_normalized, 3) : 1};
     }
 }
 
-void fp_fetch(const fp_stream *stream, size_t first, const uint32_t *indices, size_t count, fp_vec4 *out)
+void fp_fetch_strided(const fp_stream *stream, size_t first, const uint32_t *indices, size_t count,
+                      fp_vec4 *out, size_t stride)
 {
     if (stream->type == GL_FLOAT && stream->size == 3)
-        fetch_as(*stream, GL_FLOAT, 3, first, indices, count, out);
+        fetch_as(*stream, GL_FLOAT, 3, first, indices, count, out, stride);
     else if (stream->type == GL_FLOAT && stream->size == 2)
-        fetch_as(*stream, GL_FLOAT, 2, first, indices, count, out);
+        fetch_as(*stream, GL_FLOAT, 2, first, indices, count, out, stride);
     else if (stream->type == GL_FLOAT && stream->size == 4)
-        fetch_as(*stream, GL_FLOAT, 4, first, indices, count, out);
+        fetch_as(*stream, GL_FLOAT, 4, first, indices, count, out, stride);
     else if (stream->type == GL_UNSIGNED_BYTE && stream->size == 4)
-        fetch_as(*stream, GL_UNSIGNED_BYTE, 4, first, indices, count, out);
+        fetch_as(*stream, GL_UNSIGNED_BYTE, 4, first, indices, count, out, stride);
     else if (stream->type == GL_DOUBLE && stream->size == 3)
-        fetch_as(*stream, GL_DOUBLE, 3, first, indices, count, out);
+        fetch_as(*stream, GL_DOUBLE, 3, first, indices, count, out, stride);
     else
-        fetch_as(*stream, stream->type, stream->size, first, indices, count, out);
+        fetch_as(*stream, stream->type, stream->size, first, indices, count, out, stride);
 }
 
 void fp_look_up_indices(fp_index_array array, uint32_t lowest, uint32_t *indices, size_t count)

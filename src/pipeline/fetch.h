@@ -23,8 +23,16 @@ static inline size_t fp_type_size(GLenum type)
     return type >= GL_INT ? 4 : 1 + (type >= GL_SHORT);
 }
 
-/* Converts elements `first` onward, or those that `indices` lists if it is not NULL. */
-void fp_fetch(const fp_stream *stream, size_t first, const uint32_t *indices, size_t count, fp_vec4 *out);
+/* Converts elements `first` onward, or those that `indices` lists if it is not NULL. The results lie `stride`
+ * apart. */
+void fp_fetch_strided(const fp_stream *stream, size_t first, const uint32_t *indices, size_t count,
+                      fp_vec4 *out, size_t stride);
+
+static inline void fp_fetch(const fp_stream *stream, size_t first, const uint32_t *indices, size_t count,
+                            fp_vec4 *out)
+{
+    fp_fetch_strided(stream, first, indices, count, out, 1);
+}
 
 typedef struct fp_index_array {
     const void *data;

@@ -1,9 +1,10 @@
+/* Builds meshes. */
 #include "pipeline/mesh.h"
 
-#include <math.h>
 #include <stdlib.h>
 
-typedef int32_t four_ints __attribute__((vector_size(16)));
+/* A chunk ends with the first primitive past this many vertices of the source. */
+enum { CHUNK_VERTICES = 1 << 13 };
 
 static size_t stride_of(const fp_mesh_source *source)
 {
@@ -35,13 +36,36 @@ static uint64_t hash_of(const fp_vec4 *vertex, size_t stride)
     return hash;
 }
 
-/* Numbers the distinct vertices in the order in which they first come, and returns how many there are.
- * `table` is zeroed, and has a power of two entries, more than there are vertices. */
-static uint32_t number_vertices(const fp_mesh_source *source, uint32_t *table, size_t size, uint32_t *numbers)
+/* The primitives of a chunk, and their vertices in the source. */
+typedef struct span {
+    uint32_t first_primitive, end_primitive, first, end;
+} span;
+
+/* Starts zeroed. False after the last. */
+static bool next_chunk(const fp_mesh_source *source, span *chunk)
 {
-    const size_t stride = stride_of(source);
-    uint32_t count = 0;
-    for (uint32_t i = 0; i < source->vertex_count; i++) {
+    *chunk = (span){chunk->end_primitive, chunk->end_primitive, chunk->end, chunk->end};
+    while (chunk->end_primitive < source->primitive_count && chunk->end - chunk->first < CHUNK_VERTICES)
+        chunk->end += source->primitives[chunk->end_primitive++].count;
+    return chunk->end_primitive > chunk->first_primitive;
+}
+
+static size_t table_size(span chunk)
+{
+    size_t size = 16;
+    while (size < (size_t)2 * (chunk.end - chunk.first))
+        size *= 2;
+    return size;
+}
+
+/* Numbers a chunk's distinct vertices from `count` on, in the order in which they first come, and returns the
+ * next number. */
+static uint32_t number_vertices(const fp_mesh_source *source, span chunk, uint32_t count, uint32_t *table,
+                                uint32_t *numbers)
+{
+    const size_t stride = stride_of(source), size = table_size(chunk);
+    memset(table, 0, size * sizeof *table);
+    for (uint32_t i = chunk.first; i < chunk.end; i++) {
         const fp_vec4 *vertex = source->values + i * stride;
         size_t at = (size_t)(hash_of(vertex, stride) >> 32) & (size - 1);
         while (table[at] &&
@@ -70,125 +94,110 @@ static void fill_arrays(fp_mesh *mesh, const fp_mesh_source *source, fp_vec4 *ne
     memset(next, 0, FP_PADDING * sizeof *next);
 }
 
-static void fill_parts(fp_mesh *mesh, uint32_t *next)
+static fp_box box_around(const fp_vec4 *positions, uint32_t count)
 {
-    for (const fp_primitive *primitive = mesh->primitives;
-         primitive < mesh->primitives + mesh->primitive_count; primitive++) {
-        const int arity = fp_arity_of(primitive->mode);
-        const uint32_t count = fp_primitive_size(primitive);
-        if (!mesh->part_count || mesh->parts[mesh->part_count - 1].arity != arity)
-            mesh->parts[mesh->part_count++] = (fp_mesh_part){next, 0, arity};
-        mesh->parts[mesh->part_count - 1].count += count;
-        fp_split_primitive(primitive, 0, count, next);
-        for (const uint32_t *end = next + (size_t)count * arity; next < end; next++)
-            *next = (*next & ~FP_INDEX_VERTEX) | mesh->elements[*next & FP_INDEX_VERTEX];
-    }
-    memset(next, 0, FP_INDEX_PADDING * sizeof *next);
-}
-
-static void find_box(fp_mesh *mesh)
-{
-    const fp_vec4 *positions = mesh->arrays[FP_ATTRIBUTE_POSITION];
     fp_vec4 low = positions[0];
     fp_vec4 high = positions[0];
-    for (uint32_t i = 1; i < mesh->vertex_count; i++) {
+    for (uint32_t i = 1; i < count; i++) {
         for (int j = 0; j < 4; j++) {
             low[j] = positions[i][j] < low[j] ? positions[i][j] : low[j];
             high[j] = positions[i][j] > high[j] ? positions[i][j] : high[j];
         }
     }
-    mesh->centre = low / 2 + high / 2;
-    mesh->extent = high / 2 - low / 2;
+    return (fp_box){low / 2 + high / 2, high / 2 - low / 2};
+}
+
+/* Adds a primitive to the last chunk. Returns where its indices end. */
+static uint32_t *add_primitive(fp_mesh *mesh, fp_mesh_chunk *chunk, const fp_primitive *primitive,
+                               uint32_t *next)
+{
+    const int arity = fp_arity_of(primitive->mode);
+    const uint32_t count = fp_primitive_size(primitive);
+    if (!count)
+        return next;
+    if (!chunk->part_count || mesh->parts[mesh->part_count - 1].arity != arity) {
+        mesh->parts[mesh->part_count++] = (fp_mesh_part){next, 0, chunk->first_vertex, arity};
+        chunk->part_count++;
+    }
+    if (!mesh->group_count || mesh->groups[mesh->group_count - 1].arity != arity)
+        mesh->groups[mesh->group_count++] = (fp_mesh_group){0, arity};
+    mesh->parts[mesh->part_count - 1].count += count;
+    mesh->groups[mesh->group_count - 1].index_count += count * arity;
+    mesh->modes |= FP_BIT(primitive->mode);
+    mesh->size += count;
+    mesh->index_count += count * arity;
+    fp_split_primitive(primitive, 0, count, next);
+    for (const uint32_t *end = next + (size_t)count * arity; next < end; next++)
+        *next = (*next & ~FP_INDEX_VERTEX) | (mesh->elements[*next & FP_INDEX_VERTEX] - chunk->first_vertex);
+    return next;
+}
+
+static void fill_chunks(fp_mesh *mesh, const fp_mesh_source *source, uint32_t *next)
+{
+    uint32_t end = 0;
+    for (span from = {0}; next_chunk(source, &from);) {
+        const uint32_t first = end;
+        for (uint32_t i = from.first; i < from.end; i++)
+            end += mesh->elements[i] == end;
+        fp_mesh_chunk *chunk = &mesh->chunks[mesh->chunk_count++];
+        *chunk = (fp_mesh_chunk){box_around(mesh->arrays[FP_ATTRIBUTE_POSITION] + first, end - first), first,
+                                 end - first, 0};
+        if (chunk->vertex_count > mesh->largest_chunk)
+            mesh->largest_chunk = chunk->vertex_count;
+        for (uint32_t i = from.first_primitive; i < from.end_primitive; i++)
+            next = add_primitive(mesh, chunk, &mesh->primitives[i], next);
+    }
+    memset(next, 0, FP_INDEX_PADDING * sizeof *next);
 }
 
 static fp_mesh *assemble(const fp_mesh_source *source, const uint32_t *numbers, uint32_t vertex_count,
-                         void *(*allocate)(void *, size_t), void *user)
+                         size_t chunks, void *(*allocate)(void *, size_t), void *user)
 {
     const fp_attribute_mask per_vertex = find_per_vertex(source);
     const size_t vectors = (size_t)vertex_count * fp_count_attributes(per_vertex) + FP_PADDING;
     size_t indices = FP_INDEX_PADDING;
-    size_t parts = 0;
+    size_t groups = 0;
     for (uint32_t i = 0; i < source->primitive_count; i++) {
-        const int kind = fp_arity_of(source->primitives[i].mode);
-        indices += (size_t)fp_primitive_size(&source->primitives[i]) * kind;
-        parts += i == 0 || kind != fp_arity_of(source->primitives[i - 1].mode);
+        const int arity = fp_arity_of(source->primitives[i].mode);
+        indices += (size_t)fp_primitive_size(&source->primitives[i]) * arity;
+        groups += i == 0 || arity != fp_arity_of(source->primitives[i - 1].mode);
     }
-    fp_mesh *mesh = allocate(user, sizeof *mesh + parts * sizeof(fp_mesh_part) + vectors * sizeof(fp_vec4) +
-                                       source->primitive_count * sizeof(fp_primitive) +
-                                       (source->vertex_count + indices) * sizeof(uint32_t));
+    const size_t parts = groups + chunks;
+    fp_mesh *mesh =
+        allocate(user, sizeof *mesh + parts * sizeof(fp_mesh_part) + chunks * sizeof(fp_mesh_chunk) +
+                           groups * sizeof(fp_mesh_group) + vectors * sizeof(fp_vec4) +
+                           source->primitive_count * sizeof(fp_primitive) +
+                           (source->vertex_count + indices) * sizeof(uint32_t));
     if (!mesh)
         return NULL;
     *mesh = (fp_mesh){
         .per_vertex = per_vertex, .vertex_count = vertex_count, .primitive_count = source->primitive_count};
     mesh->parts = (fp_mesh_part *)(mesh + 1);
-    fp_vec4 *arrays = (fp_vec4 *)(mesh->parts + parts);
+    mesh->chunks = (fp_mesh_chunk *)(mesh->parts + parts);
+    mesh->groups = (fp_mesh_group *)(mesh->chunks + chunks);
+    fp_vec4 *arrays = (fp_vec4 *)(mesh->groups + groups);
     mesh->primitives =
         memcpy(arrays + vectors, source->primitives, source->primitive_count * sizeof(fp_primitive));
     mesh->elements =
         memcpy(mesh->primitives + source->primitive_count, numbers, source->vertex_count * sizeof *numbers);
     fill_arrays(mesh, source, arrays);
-    fill_parts(mesh, mesh->elements + source->vertex_count);
-    find_box(mesh);
+    fill_chunks(mesh, source, mesh->elements + source->vertex_count);
+    mesh->box = chunks == 1 ? mesh->chunks->box : box_around(arrays, vertex_count);
     return mesh;
 }
 
 fp_mesh *fp_build_mesh(const fp_mesh_source *source, void *(*allocate)(void *user, size_t size), void *user)
 {
-    size_t size = 16;
-    while (size < (size_t)2 * source->vertex_count)
-        size *= 2;
+    size_t size = 0, chunks = 0;
+    for (span chunk = {0}; next_chunk(source, &chunk); chunks++)
+        size = table_size(chunk) > size ? table_size(chunk) : size;
     uint32_t *table = calloc(size + source->vertex_count, sizeof *table);
     if (!table)
         return NULL;
-    const uint32_t vertex_count = number_vertices(source, table, size, table + size);
-    fp_mesh *mesh = assemble(source, table + size, vertex_count, allocate, user);
+    uint32_t vertex_count = 0;
+    for (span chunk = {0}; next_chunk(source, &chunk);)
+        vertex_count = number_vertices(source, chunk, vertex_count, table, table + size);
+    fp_mesh *mesh = assemble(source, table + size, vertex_count, chunks, allocate, user);
     free(table);
     return mesh;
-}
-
-static fp_vec4 magnitude(fp_vec4 v)
-{
-    return (fp_vec4)((four_ints)v & INT32_MAX);
-}
-
-/* Whether the box lies wholly outside one plane of the frustum. The lanes are x, y and z. NaN says no. */
-static bool is_out_of_view(const float mvp[16], const fp_mesh *mesh)
-{
-    fp_vec4 below = {0};
-    fp_vec4 above = {0};
-    fp_vec4 size = {0};
-#pragma GCC unroll 4
-    for (size_t i = 0; i < 4; i++) {
-        fp_vec4 column;
-        memcpy(&column, mvp + 4 * i, sizeof column);
-        const float w = mvp[4 * i + 3];
-        below += (w + column) * mesh->centre[i] + magnitude(w + column) * mesh->extent[i];
-        above += (w - column) * mesh->centre[i] + magnitude(w - column) * mesh->extent[i];
-        size += (magnitude(column) + fabsf(w)) * (fabsf(mesh->centre[i]) + mesh->extent[i]);
-    }
-    /* Far more than the rounding of these sums, and of the vertices' own. */
-    const fp_vec4 limit = size * -4e-6F;
-    const four_ints outside = (below < limit) | (above < limit);
-    return outside[0] | outside[1] | outside[2];
-}
-
-bool fp_draw_mesh(fp_pipeline *pipeline, const fp_mesh *mesh, const fp_vec4 constants[FP_ATTRIBUTE_COUNT])
-{
-    const fp_mesh_part *end = mesh->parts + mesh->part_count;
-    if (is_out_of_view(pipeline->tnl.mvp, mesh)) {
-        for (const fp_mesh_part *part = mesh->parts; part < end; part++) {
-            pipeline->counts.primitives += part->count;
-            pipeline->counts.culled += part->count;
-        }
-        return true;
-    }
-    if (!fp_reserve_slots(pipeline, mesh->vertex_count))
-        return false;
-    fp_transform_vertices(
-        pipeline, &(fp_vertices){mesh->arrays, constants, mesh->per_vertex, 0, mesh->vertex_count}, 0);
-    for (const fp_mesh_part *part = mesh->parts; part < end; part++)
-        fp_draw_indexed(pipeline, part->arity, part->list, part->count);
-    fp_deliver(pipeline);
-    fp_release_slots(pipeline);
-    return true;
 }

@@ -16,6 +16,7 @@ void fp_pipeline_init(fp_pipeline *pipeline, const fp_geometry_state *state)
     pipeline->transform = tnl_kernels[isa];
     pipeline->cull = cull_kernels[isa];
     pipeline->tnl.state = state;
+    pipeline->revision = 1;
     fp_release_slots(pipeline);
 }
 
@@ -78,8 +79,13 @@ void fp_empty_queue(fp_pipeline *pipeline)
 {
     if (!pipeline->index_count)
         return;
-    const fp_primitive_list primitives = {pipeline->arity, pipeline->indices,       pipeline->index_count,
-                                          pipeline->out,   pipeline->scratch_first, pipeline->generation};
+    const fp_primitive_list primitives = {pipeline->arity,
+                                          pipeline->indices,
+                                          pipeline->index_count,
+                                          pipeline->out,
+                                          pipeline->scratch_first,
+                                          pipeline->generation,
+                                          pipeline->arity == 3 && pipeline->sink->clips_triangles};
     pipeline->sink->draw(pipeline->sink, &primitives);
     pipeline->index_count = 0;
 }

@@ -47,6 +47,7 @@ struct fp_pipeline {
 
     unsigned wanted; /* the outputs that `tnl` was prepared for */
     bool normal_matrix_is_stale;
+    uint64_t revision; /* grows when more than the two matrices is prepared again */
 
     /* Masks of FP_BIT(FP_FRONT) and FP_BIT(FP_BACK). */
     unsigned drawn_faces, recolored_faces, unfilled_faces;
@@ -89,6 +90,13 @@ static inline void fp_transform_vertices(fp_pipeline *pipeline, const fp_vertice
     pipeline->transform(&pipeline->tnl, vertices, pipeline->out, slot);
     pipeline->counts.vertices += vertices->count;
     pipeline->generation++;
+}
+
+/* For points, lines or triangles that are known to lie outside. */
+static inline void fp_count_culled(fp_pipeline *pipeline, uint32_t count)
+{
+    pipeline->counts.primitives += count;
+    pipeline->counts.culled += count;
 }
 
 /* Transforms one vertex and leaves the slots alone. Fills in the prepared outputs of `result`. */

@@ -161,13 +161,18 @@ fixpipe_fate fp_draw_triangle(fp_pipeline *pipeline, const uint32_t indices[3])
     const int face = area * pipeline->front_sign > 0 ? FP_FRONT : FP_BACK;
     if (!(pipeline->drawn_faces & FP_BIT(face)))
         return FIXPIPE_FATE_CULLED;
+    const GLenum mode = state->polygon.modes[face];
+    if (mode == GL_FILL && pipeline->sink->clips_triangles) {
+        fp_queue_kind(pipeline, 3);
+        fp_queue_triangle(pipeline, indices, face);
+        return FIXPIPE_FATE_DRAWN;
+    }
 
     for (int i = 0; i < polygon.count && (pipeline->recolored_faces & FP_BIT(face)); i++) {
         const uint32_t slot = slot_at(&polygon, i);
         const uint32_t source = state->shade_model == GL_FLAT ? indices[2] & FP_INDEX_VERTEX : slot;
         replace_slot(&polygon, i, fp_recolor(pipeline, slot, source, face));
     }
-    const GLenum mode = state->polygon.modes[face];
     if (mode != GL_FILL && pipeline->sink->depth_step != 0 &&
         (mode == GL_LINE ? state->polygon.offset_line : state->polygon.offset_point))
         offset_outline(pipeline, &polygon, area);

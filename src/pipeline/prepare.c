@@ -144,18 +144,20 @@ static unsigned choose_outputs(const fp_pipeline *pipeline, unsigned wanted)
     return outputs;
 }
 
-static void choose_inputs(fp_tnl *tnl)
+static void choose_inputs(fp_pipeline *pipeline)
 {
+    fp_tnl *tnl = &pipeline->tnl;
     const unsigned outputs = tnl->outputs;
     const fp_geometry_state *state = tnl->state;
     tnl->needs_eye = (outputs & (FP_BIT(FP_OUTPUT_EYE) | FP_BIT(FP_OUTPUT_SCALARS))) ||
                      (tnl->is_lit && tnl->lighting.needs_eye);
-    tnl->needs_normal = tnl->is_lit;
+    tnl->needs_normal = tnl->is_lit && tnl->lighting.count;
     tnl->inputs = FP_ATTRIBUTE_BIT(FP_ATTRIBUTE_POSITION);
     FP_EACH_BIT (unit, outputs >> FP_OUTPUT_TEXTURE0) {
         tnl->needs_eye |= tnl->units[unit].needs_eye;
         tnl->needs_normal |= tnl->units[unit].needs_normal;
-        tnl->inputs |= FP_ATTRIBUTE_BIT(FP_ATTRIBUTE_TEXTURE0 + unit);
+        if (fp_generated_coordinates(&state->texgen[unit]) < 4)
+            tnl->inputs |= FP_ATTRIBUTE_BIT(FP_ATTRIBUTE_TEXTURE0 + unit);
     }
     if (tnl->needs_normal)
         tnl->inputs |= FP_ATTRIBUTE_BIT(FP_ATTRIBUTE_NORMAL);
@@ -163,8 +165,10 @@ static void choose_inputs(fp_tnl *tnl)
         tnl->inputs |= FP_ATTRIBUTE_BIT(FP_ATTRIBUTE_COLOR);
     if ((outputs & FP_BIT(FP_OUTPUT_SECONDARY)) && !tnl->is_lit)
         tnl->inputs |= FP_ATTRIBUTE_BIT(FP_ATTRIBUTE_SECONDARY);
-    if (outputs & FP_BIT(FP_OUTPUT_SCALARS))
-        tnl->inputs |= FP_ATTRIBUTE_BIT(FP_ATTRIBUTE_EDGE_FLAG) | FP_ATTRIBUTE_BIT(FP_ATTRIBUTE_FOG);
+    if ((outputs & FP_BIT(FP_OUTPUT_SCALARS)) && state->fog_source == GL_FOG_COORD)
+        tnl->inputs |= FP_ATTRIBUTE_BIT(FP_ATTRIBUTE_FOG);
+    if (pipeline->unfilled_faces)
+        tnl->inputs |= FP_ATTRIBUTE_BIT(FP_ATTRIBUTE_EDGE_FLAG);
 }
 
 static void prepare_stages(fp_pipeline *pipeline, unsigned dirty, unsigned wanted)
@@ -182,9 +186,10 @@ static void prepare_stages(fp_pipeline *pipeline, unsigned dirty, unsigned wante
             prepare_unit(&tnl->units[i], &state->texgen[i], state->matrices[FP_MATRIX_TEXTURE0 + i]);
     prepare_faces(pipeline, wanted);
     pipeline->wanted = wanted;
+    pipeline->revision++;
     tnl->is_lit = state->lighting.enabled && (wanted & FP_BIT(FP_OUTPUT_COLOR));
     tnl->outputs = choose_outputs(pipeline, wanted);
-    choose_inputs(tnl);
+    choose_inputs(pipeline);
 }
 
 void fp_pipeline_prepare(fp_pipeline *pipeline, unsigned dirty, unsigned wanted)

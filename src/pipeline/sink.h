@@ -18,6 +18,7 @@ typedef struct fp_primitive_list {
      * hold for this call alone. */
     uint32_t lasting;
     uint64_t generation;
+    bool is_unclipped; /* triangles for a sink that `clips_triangles` */
 } fp_primitive_list;
 
 typedef struct fp_sink fp_sink;
@@ -27,6 +28,9 @@ struct fp_sink {
     float depth_step; /* the unit of polygon offset; 0 if the sink sees no offset */
     bool turns_quads; /* a quad may be split along either diagonal, as assemble.c explains */
     bool tests_depth;
+    bool ignores_color; /* it asks for the colours, but nothing of them shows */
+    /* It places filled triangles itself, from FP_OUTPUT_OBJECT. So one that a plane cuts comes whole. */
+    bool clips_triangles;
     /* Not 0 if a triangle shows only where it covers the centre of a pixel: how far, in pixels, the sink may
      * move a vertex. */
     float centre_margin;

@@ -85,6 +85,8 @@ void FP_KERNEL(fp_transform_and_light)(const fp_tnl *tnl, const fp_vertices *in,
         fp_store4(out[FP_OUTPUT_WINDOW] + slot, window_point(tnl, clip, clip_code(tnl, clip, eye)));
         if (tnl->outputs & FP_BIT(FP_OUTPUT_EYE))
             fp_store4(out[FP_OUTPUT_EYE] + slot, eye);
+        if (tnl->outputs & FP_BIT(FP_OUTPUT_OBJECT))
+            fp_store4(out[FP_OUTPUT_OBJECT] + slot, object);
         if (tnl->outputs & FP_BIT(FP_OUTPUT_SCALARS))
             fp_store4(out[FP_OUTPUT_SCALARS] + slot, scalars(tnl->state, in, i, eye.z));
 

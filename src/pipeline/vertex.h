@@ -20,6 +20,7 @@ enum {
     FP_OUTPUT_WINDOW, /* an fp_window_point */
     FP_OUTPUT_CLIP,
     FP_OUTPUT_EYE,
+    FP_OUTPUT_OBJECT, /* the position as it was given */
     FP_OUTPUT_COLOR,
     FP_OUTPUT_SECONDARY,
     FP_OUTPUT_BACK_COLOR,

@@ -9,7 +9,9 @@ enum {
     FP_DIRTY_TEXGEN = 1 << 3,   /* and the texture matrices */
     FP_DIRTY_GEOMETRY = 1 << 4, /* the rest of fp_geometry_state */
     FP_DIRTY_RASTER = 1 << 5,   /* which sink draws, or anything that it reads */
-    FP_DIRTY_ALL = (1 << 6) - 1
+    FP_DIRTY_BINDINGS = 1 << 6, /* of that, only which textures are bound */
+    FP_DIRTY_SINK = FP_DIRTY_RASTER | FP_DIRTY_BINDINGS,
+    FP_DIRTY_ALL = (1 << 7) - 1
 };
 
 #endif

@@ -74,6 +74,15 @@ typedef struct fp_texgen_unit {
     fp_texgen coordinates[4];
 } fp_texgen_unit;
 
+/* How many coordinates are generated, from s up to the first that is not. */
+static inline int fp_generated_coordinates(const fp_texgen_unit *unit)
+{
+    int count = 0;
+    while (count < 4 && unit->enabled[count])
+        count++;
+    return count;
+}
+
 typedef struct fp_point_state {
     float size, min_size, max_size, fade_threshold;
     float attenuation[3];

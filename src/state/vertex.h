@@ -11,6 +11,8 @@
 
 typedef float fp_vec4 __attribute__((vector_size(16), aligned(4)));
 
+typedef int32_t fp_ivec4 __attribute__((vector_size(16)));
+
 static inline bool fp_same_bits(fp_vec4 a, fp_vec4 b)
 {
     return memcmp(&a, &b, sizeof a) == 0;

@@ -51,6 +51,7 @@ fp_sink *fp_figure_prepare(fp_figure *figure, fp_sink *next, bool has_depth_buff
     figure->has_depth_buffer = has_depth_buffer;
     figure->sink = next ? *next : (fp_sink){.depth_step = FP_FIGURE_OFFSET_UNIT};
     figure->sink.draw = fp_figure_draw;
+    figure->sink.clips_triangles = figure->sink.ignores_color = false;
     figure->sink.outputs |= FP_BIT(FP_OUTPUT_COLOR) | FP_BIT(FP_OUTPUT_SCALARS);
     if (fp_figure_sums_colors(figure))
         figure->sink.outputs |= FP_BIT(FP_OUTPUT_SECONDARY);

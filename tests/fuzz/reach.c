@@ -34,7 +34,9 @@ static double highest_index(const fp_scene_call *call, const fp_buffer *buffer, 
 {
     const fp_scene_type type = fp_type_of_enum((GLenum)fp_argument(call, "type", 0));
     const size_t size = fp_scene_type_size(type);
-    if (buffer && (double)(uintptr_t)indices + count * (double)size > buffer->size)
+    if (buffer && size)
+        count = fmin(count, floor((buffer->size - (double)(uintptr_t)indices) / (double)size));
+    if (count <= 0 || !size)
         return -1;
     if (buffer)
         indices = (const char *)buffer->data + (uintptr_t)indices;

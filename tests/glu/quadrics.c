@@ -29,6 +29,14 @@ static void draw_shape(const glu_library *glu, GLUquadric *quadric, const shape 
         glu->PartialDisk(quadric, size[0], size[1], s->slices, s->bands, size[2], size[3]);
 }
 
+/* With more stacks than slices, libGLU scales the last pole's normal by a value that it has not set. */
+static __attribute__((noinline)) void clear_stack(void)
+{
+    volatile float below[4096];
+    for (size_t i = 0; i < COUNT_OF(below); i++)
+        below[i] = 0;
+}
+
 enum { SETTINGS = 4 * 3 * 2 * 2 };
 
 static fp_feedback capture(int library, const shape *drawn, int settings)
@@ -44,6 +52,7 @@ static fp_feedback capture(int library, const shape *drawn, int settings)
     start_feedback(library);
     glNormal3f(0.1f, 0.2f, 0.3f);
     glTexCoord2f(0.4f, 0.5f);
+    clear_stack();
     draw_shape(glu, quadric, drawn);
     /* The current values that a quadric leaves behind count too. */
     glBegin(GL_POINTS);

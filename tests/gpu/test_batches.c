@@ -212,6 +212,7 @@ static void pushing_attributes_asks_the_driver_nothing(void **state)
     spy.queries = 0;
     draw_labels(200);
     assert_int_equal(spy.queries, 0);
+    glFlush();
     assert_in_range(spy.draws, 200, 203);
 }
 

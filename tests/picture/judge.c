@@ -7,11 +7,13 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { REFERENCE, SIDES = 3 };
+enum { REFERENCE, SIDES = 5 };
 
 static painter painters[SIDES] = {{.name = "mesa", .kind = FP_MESA_COMPATIBILITY},
-                                  {.name = "core", .kind = FP_MESA_CORE_3_3},
-                                  {.name = "gles", .kind = FP_MESA_GLES_3_0}};
+                                  {.name = "core", .kind = FP_MESA_CORE_3_3, .route = "software"},
+                                  {.name = "gles", .kind = FP_MESA_GLES_3_0, .route = "software"},
+                                  {.name = "core-host", .kind = FP_MESA_CORE_3_3, .route = "host"},
+                                  {.name = "gles-host", .kind = FP_MESA_GLES_3_0, .route = "host"}};
 
 static fp_picture pictures[SIDES], marked[SIDES];
 

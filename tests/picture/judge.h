@@ -9,7 +9,7 @@ typedef struct verdict {
 } verdict;
 
 /* A failure, or FIXPIPE_SAVE_PICTURES=1, saves NAME.mesa.png, NAME.core.png, NAME.core-difference.png
- * and the same for gles, in PICTURE_DIRECTORY. */
+ * and the same for gles, core-host and gles-host, in PICTURE_DIRECTORY. */
 verdict judge_scene(const char *name, const scene *wanted, int variant);
 
 /* Ends the processes that drew. False if one of them fails to end cleanly. */

@@ -15,6 +15,18 @@ typedef struct request {
     long variant;
 } request;
 
+/* zink draws on lavapipe. Under another name, it gets the code that fixpipe has for GPUs. */
+static void choose_driver(const painter *self)
+{
+    if (self->route)
+        setenv("FIXPIPE_VERTICES", self->route, 1);
+    if (!self->is_on_zink)
+        return;
+    setenv("LIBGL_ALWAYS_SOFTWARE", "1", 1);
+    setenv("GALLIUM_DRIVER", "zink", 1);
+    setenv("force_gl_renderer", "gpu", 1);
+}
+
 static int serve(fp_mesa_kind kind, FILE *requests, FILE *replies)
 {
     /* cmocka's handlers would carry on with the parent's tests. */
@@ -54,8 +66,10 @@ static void start(painter *self)
     self->replies = fdopen(replies[is_child], is_child ? "w" : "r");
     if (!self->requests || !self->replies)
         exit(EXIT_FAILURE);
-    if (is_child)
-        exit(serve(self->kind, self->requests, self->replies));
+    if (!is_child)
+        return;
+    choose_driver(self);
+    exit(serve(self->kind, self->requests, self->replies));
 }
 
 void painter_request(painter *self, const scene *wanted, int variant)

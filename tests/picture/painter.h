@@ -11,7 +11,9 @@
 typedef struct painter {
     const char *name;
     fp_mesa_kind kind; /* Mesa itself draws on the compatibility profile, and fixpipe on the others */
-    pid_t process;     /* 0 until the first request */
+    const char *route; /* a value of FIXPIPE_VERTICES */
+    bool is_on_zink;
+    pid_t process; /* 0 until the first request */
     FILE *requests, *replies;
 } painter;
 

@@ -1,5 +1,5 @@
 /* A scene is a function that makes GL calls through a table. Each is drawn on Mesa's compatibility
- * profile, and on fixpipe over GL 3.3 core and GLES 3.0, and the pictures must agree.
+ * profile, and on fixpipe over GL 3.3 core and GLES 3.0 by both routes, and the pictures must agree.
  *
  * Every file scenes/NAME.c is built in, and ends with its list:
  *

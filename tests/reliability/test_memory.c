@@ -7,13 +7,15 @@
 
 enum { CONTEXTS = 1000, FRAMES = 100000 };
 
-typedef enum host_kind { NO_HOST, MOCK_CORE, MOCK_GLES, HOST_KINDS } host_kind;
+/* All but the last mock get the host route. */
+typedef enum host_kind { NO_HOST, MOCK_CORE, MOCK_GLES, MOCK_SOFTWARE, HOST_KINDS } host_kind;
 
 /* False if memory ran out, though the context may then exist. */
 static bool open_context(host_kind host, fixpipe_context *share)
 {
     fixpipe_context *context = fixpipe_create_context(share);
     fp_mock.is_gles = host == MOCK_GLES;
+    fp_mock.is_software = host == MOCK_SOFTWARE;
     return context && fixpipe_make_current(context) && (host == NO_HOST || fixpipe_attach(fp_mock_loader));
 }
 

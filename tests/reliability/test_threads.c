@@ -37,6 +37,7 @@ static void *run_worker(void *argument)
     FP_REQUIRE(!is_grouped(self->share) || fp_join_host_group(context, self->share));
     FP_REQUIRE(fixpipe_make_current(context));
     fp_mock.is_gles = self->number % 4 == 3 && !is_grouped(context);
+    fp_mock.is_software = self->number == 5; /* the others take the host route */
     FP_REQUIRE(!self->has_host || fixpipe_attach(fp_mock_loader));
     self->work(self);
     FP_REQUIRE(glGetError() == GL_NO_ERROR);

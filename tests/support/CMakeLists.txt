@@ -20,7 +20,7 @@ target_link_options(fixpipe_test_allocations INTERFACE
                     LINKER:--wrap=strdup,--wrap=realpath,--wrap=free)
 
 # A host that checks what it is given, and draws nothing.
-add_library(fixpipe_mock_host STATIC EXCLUDE_FROM_ALL mock_host.c)
+add_library(fixpipe_mock_host STATIC EXCLUDE_FROM_ALL mock_buffers.c mock_host.c)
 target_include_directories(fixpipe_mock_host SYSTEM PRIVATE ${PROJECT_BINARY_DIR}/host_glad/include)
 target_link_libraries(fixpipe_mock_host PUBLIC fixpipe_test_support)
 add_dependencies(fixpipe_mock_host fixpipe_host_glad)

@@ -1,6 +1,7 @@
 #include "support/mock_host.h"
 
 #include "device/host/glad.h"
+#include "support/mock_buffers.h"
 #include "support/require.h"
 
 #include <stdint.h>
@@ -30,8 +31,10 @@ static GLuint give_zero(void)
 
 static const GLubyte *get_string(GLenum name)
 {
-    const char *version = fp_mock.is_gles ? "OpenGL ES 3.0" : "3.3";
-    return (const GLubyte *)(name == GL_VERSION ? version : "mock");
+    const char *version = fp_mock.is_webgl  ? "OpenGL ES 3.0 (WebGL 2.0)"
+                          : fp_mock.is_gles ? "OpenGL ES 3.0"
+                                            : "3.3";
+    return (const GLubyte *)(name == GL_VERSION ? version : fp_mock.is_software ? "SwiftShader" : "mock");
 }
 
 static GLint *store_member(GLenum name)
@@ -56,6 +59,7 @@ static void get_integers(GLenum name, GLint *values)
     case GL_MAX_3D_TEXTURE_SIZE:
     case GL_MAX_CUBE_MAP_TEXTURE_SIZE:
     case GL_MAX_RENDERBUFFER_SIZE: *values = LARGEST_TEXTURE; break;
+    case GL_UNIFORM_BUFFER_OFFSET_ALIGNMENT: *values = 256; break;
     case GL_SUBPIXEL_BITS: *values = 8; break;
     case GL_DOUBLEBUFFER: *values = GL_TRUE; break;
     case GL_DRAW_BUFFER:
@@ -81,6 +85,7 @@ static void get_attachment(GLenum target, GLenum attachment, GLenum name, GLint 
 static void get_one(GLuint object, GLenum name, GLint *value)
 {
     (void)object;
+    fp_mock.waits += name == GL_QUERY_RESULT;
     *value = name != GL_CURRENT_QUERY;
 }
 
@@ -117,15 +122,6 @@ static void delete_objects(GLsizei count, const GLuint *names)
         delete_object(names[i]);
 }
 
-static void read_bytes(const void *bytes, size_t size)
-{
-    const volatile unsigned char *at = bytes;
-    for (size_t i = 0; at && i < size; i += 16)
-        (void)at[i];
-    if (at && size)
-        (void)at[size - 1];
-}
-
 static void pixel_store(GLenum name, GLint value)
 {
     FP_REQUIRE(value >= 0 && (store_member(name) || value == 0));
@@ -157,7 +153,7 @@ static void sub_image_3d(GLenum target, GLint level, GLint x, GLint y, GLint z, 
     const size_t rows = (size_t)(host.unpack.image_height ? host.unpack.image_height : height);
     for (size_t image = 0; image < (size_t)depth; image++)
         for (size_t row = 0; row < (size_t)height && width; row++)
-            read_bytes(pixels + (image * rows + row) * row_step(&host.unpack, width, pixel), width * pixel);
+            fp_mock_read(pixels + (image * rows + row) * row_step(&host.unpack, width, pixel), width * pixel);
 }
 
 static void sub_image_2d(GLenum target, GLint level, GLint x, GLint y, GLsizei width, GLsizei height,
@@ -170,6 +166,7 @@ static void read_pixels(GLint x, GLint y, GLsizei width, GLsizei height, GLenum 
                         char *pixels)
 {
     FP_REQUIRE(width >= 0 && height >= 0);
+    fp_mock.waits++;
     const size_t pixel = pixel_size(format, type);
     for (int64_t row = 0; row < height; row++)
         for (int64_t column = 0; column < width && y + row >= 0 && y + row < FP_MOCK_SIDE; column++)
@@ -177,22 +174,10 @@ static void read_pixels(GLint x, GLint y, GLsizei width, GLsizei height, GLenum 
                 memset(pixels + row * row_step(&host.pack, width, pixel) + column * pixel, 0x3C, pixel);
 }
 
-static void buffer_data(GLenum target, GLsizeiptr size, const void *data, GLenum usage)
-{
-    FP_REQUIRE(target && usage && size >= 0);
-    read_bytes(data, (size_t)size);
-}
-
-static void buffer_sub_data(GLenum target, GLintptr offset, GLsizeiptr size, const void *data)
-{
-    FP_REQUIRE(offset >= 0);
-    buffer_data(target, size, data, GL_STREAM_DRAW);
-}
-
 static void uniform_vectors(GLint location, GLsizei count, const GLfloat *values)
 {
     FP_REQUIRE(location == 0 && count >= 0);
-    read_bytes(values, count * sizeof(GLfloat[4]));
+    fp_mock_read(values, count * sizeof(GLfloat[4]));
 }
 
 static void shader_source(GLuint shader, GLsizei count, const char *const *parts, const GLint *lengths)
@@ -213,11 +198,6 @@ static void *make_fence(void)
     return &fence;
 }
 
-static void draw(void)
-{
-    fp_mock.draws++;
-}
-
 typedef void (*proc)(void);
 
 proc fp_mock_loader(const char *name)
@@ -235,6 +215,7 @@ proc fp_mock_loader(const char *name)
         {"glGetProgramiv", (proc)get_one},
         {"glGetQuery", (proc)get_one},
         {"glGetError", (proc)get_error},
+        {"glGetUniformBlockIndex", (proc)give_zero},
         {"glGetUniformLocation", (proc)give_zero},
         {"glIs", (proc)give_zero},
         {"glCheckFramebufferStatus", (proc)check_framebuffer},
@@ -250,15 +231,13 @@ proc fp_mock_loader(const char *name)
         {"glTexSubImage2D", (proc)sub_image_2d},
         {"glTexSubImage3D", (proc)sub_image_3d},
         {"glReadPixels", (proc)read_pixels},
-        {"glBufferData", (proc)buffer_data},
-        {"glBufferSubData", (proc)buffer_sub_data},
         {"glUniform4fv", (proc)uniform_vectors},
         {"glShaderSource", (proc)shader_source},
         {"glViewport", (proc)set_box},
         {"glScissor", (proc)set_box},
-        {"glDrawArrays", draw},
-        {"glDrawRangeElements", draw},
     };
+    if (fp_mock_buffer_function(name))
+        return fp_mock_buffer_function(name);
     for (size_t i = 0; i < sizeof functions / sizeof *functions; i++)
         if (name[2] == functions[i].start[2] &&
             strncmp(name, functions[i].start, strlen(functions[i].start)) == 0)

@@ -21,10 +21,10 @@ static void derive_viewport(const fp_host *host, const fp_device_sources *source
     memcpy(derived->host.viewport, viewport->box, sizeof viewport->box);
     derived->host.depth_range[0] = (float)viewport->depth_range[flips_z];
     derived->host.depth_range[1] = (float)viewport->depth_range[!flips_z];
-    derived->key.flips_y = viewport->clip_origin == GL_UPPER_LEFT;
-    derived->key.flips_z = flips_z;
-    derived->key.widens_z = is_from_zero && (flips_z || !limits->has_clip_control);
-    if (is_from_zero && !derived->key.widens_z)
+    derived->vertex_key.flips_y = viewport->clip_origin == GL_UPPER_LEFT;
+    derived->vertex_key.flips_z = flips_z;
+    derived->vertex_key.widens_z = is_from_zero && (flips_z || !limits->has_clip_control);
+    if (is_from_zero && !derived->vertex_key.widens_z)
         derived->host.clip_control[1] = GL_ZERO_TO_ONE;
 }
 
@@ -197,4 +197,5 @@ void fp_derive_draw_state(fp_mirrors *mirrors, const fp_device_sources *sources,
         derive_fog(&raster->fog, derived);
     if (raster->alpha_test && raster->alpha_function != GL_ALWAYS)
         derive_alpha_test(host, sources, derived);
+    derived->vertex_key.outputs = fp_carried_outputs(&derived->key);
 }

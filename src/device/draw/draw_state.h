@@ -8,6 +8,7 @@
 /* All of GL's state that the host sees. A batch goes on while this stays the same, bit for bit. */
 typedef struct fp_draw_state {
     fp_host_state host;
+    fp_vertex_key vertex_key; /* for finished vertices */
     fp_fragment_key key;
     fp_fragment_values values;
     fp_texturing texturing;

@@ -179,7 +179,7 @@ static line_pen choose_pen(fp_renderer *renderer)
     line_pen pen = {.renderer = renderer,
                     .draw = state->smooth ? draw_smooth : draw_aliased,
                     .width = state->width > 1 ? fminf(state->width, FP_WIDEST) : 1,
-                    .value_count = __builtin_popcount(renderer->carried),
+                    .value_count = (int)renderer->carried_count,
                     .top_down = renderer->draw_state.host.draw_framebuffer == 0};
     for (int axis = 0; axis < 2; axis++) {
         pen.scale[axis] = viewport->box[2 + axis] / 2.0;
@@ -207,12 +207,32 @@ static fp_vec4 locate(const line_pen *pen, fp_vec4 *const *outputs, uint32_t slo
                      inverse_w};
 }
 
+static bool is_stippled(const fp_line_state *state)
+{
+    return state->stipple && state->stipple_pattern != 0xFFFF;
+}
+
+static bool is_thin(const line_pen *pen)
+{
+    return pen->width == 1 && pen->draw != draw_smooth && !is_stippled(&pen->renderer->sources.raster->line);
+}
+
+bool fp_host_draws_lines(fp_renderer *renderer)
+{
+    const line_pen pen = choose_pen(renderer);
+    return is_thin(&pen);
+}
+
+const fp_variant *fp_line_variant(void)
+{
+    return &thin;
+}
+
 void fp_draw_lines(fp_renderer *renderer, const fp_primitive_list *lines)
 {
     const fp_line_state *state = &renderer->sources.raster->line;
-    const bool is_stippled = state->stipple && state->stipple_pattern != 0xFFFF;
     const line_pen pen = choose_pen(renderer);
-    if (pen.width == 1 && pen.draw != draw_smooth && !is_stippled) {
+    if (is_thin(&pen)) {
         fp_stream_select(renderer, &thin, NULL);
         fp_stream_primitives(renderer, lines);
         return;
@@ -227,7 +247,7 @@ void fp_draw_lines(fp_renderer *renderer, const fp_primitive_list *lines)
         }
         if (lines->indices[i] & FP_LINE_RESET)
             renderer->rasterizer.line_stipple_position = 0;
-        if (is_stippled)
+        if (is_stippled(state))
             draw_dashes(&pen, ends);
         else
             pen.draw(&pen, ends);

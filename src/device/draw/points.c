@@ -18,12 +18,26 @@
 
 typedef enum point_shape { SHAPE_ALIASED, SHAPE_SPRITE, SHAPE_MULTISAMPLED, SHAPE_DISC } point_shape;
 
-static const fp_variant single_pixel = {.mode = GL_POINTS, .in_window = true};
+/* What `place` does, for points that the host transforms. */
+#define PLACED_ALIASED .placement = \
+    "    float whole = floor((roundEven(clamp(size, 1.0, 255.0) * 256.0) + 127.0) / 256.0);\n" \
+    "    float odd = mod(whole, 2.0);\n" \
+    "    square = vec4(floor(roundEven(window.xy * 256.0) / 256.0 + 0.5 - 0.5 * odd) + 0.5 * odd, whole, 0.0);\n"
+#define PLACED_SPRITE .placement = "    square = vec4(window.xy, clamp(size, 1.0, 255.0), 1.0);\n"
+#define PLACED_FADED .placement = \
+    "    float fade = size < fade_threshold ? size / fade_threshold : 1.0;\n" \
+    "    square = vec4(window.xy, clamp(max(size, fade_threshold), 1.0, 255.0), fade * fade);\n"
+#define PLACED_DISC .placement = \
+    "    float width = clamp(size, parameters[0].x, 255.0), inner = 1.0 - 2.0 / width, term = 1.0 - inner * inner;\n" \
+    "    square = vec4(window.xy, width, term != 0.0 ? term : 1e-6);\n"
+_Static_assert(FP_WIDEST == 255 && FP_SUBPIXELS == 256, "the shaders have these numbers");
+
+static const fp_variant single_pixel = {.mode = GL_POINTS, .in_window = true, PLACED_ALIASED};
 static const fp_variant variants[][2] = {
-    [SHAPE_ALIASED] = {{AS_POINT}, {AS_QUAD}},
-    [SHAPE_SPRITE] = {{AS_POINT, SPRITE}, {AS_QUAD, SPRITE}},
-    [SHAPE_MULTISAMPLED] = {{AS_POINT, SPRITE, FADED}, {AS_QUAD, SPRITE, FADED}},
-    [SHAPE_DISC] = {{AS_POINT, DISC}, {AS_QUAD, DISC}},
+    [SHAPE_ALIASED] = {{AS_POINT, PLACED_ALIASED}, {AS_QUAD}},
+    [SHAPE_SPRITE] = {{AS_POINT, SPRITE, PLACED_SPRITE}, {AS_QUAD, SPRITE}},
+    [SHAPE_MULTISAMPLED] = {{AS_POINT, SPRITE, FADED, PLACED_FADED}, {AS_QUAD, SPRITE, FADED}},
+    [SHAPE_DISC] = {{AS_POINT, DISC, PLACED_DISC}, {AS_QUAD, DISC}},
 };
 
 static point_shape choose_shape(const fp_renderer *renderer)
@@ -140,6 +154,34 @@ static void add_point(fp_renderer *renderer, const fp_primitive_list *points, ui
     }
 }
 
+static bool are_single_pixels(const fp_renderer *renderer)
+{
+    const fp_point_state *state = &renderer->sources.geometry->point;
+    return choose_shape(renderer) == SHAPE_ALIASED && !fp_attenuates(state->attenuation) &&
+           whole_size(within(state->size, state->min_size, state->max_size)) == 1;
+}
+
+/* No point may need a quad. */
+bool fp_host_draws_points(const fp_renderer *renderer)
+{
+    const fp_point_state *state = &renderer->sources.geometry->point;
+    const GLint *viewport = renderer->sources.geometry->viewport.box;
+    float largest = fp_attenuates(state->attenuation) ? state->max_size : within(state->size, state->min_size, state->max_size);
+    if (choose_shape(renderer) == SHAPE_MULTISAMPLED)
+        largest = fmaxf(largest, state->fade_threshold);
+    return lowest_safe_y(renderer) == -INFINITY &&
+           (are_single_pixels(renderer) || (viewport[0] >= 0 && viewport[1] >= 0 && ceilf(within(largest, 2, FP_WIDEST)) <= renderer->host->limits.point_size));
+}
+
+const fp_variant *fp_point_variant(const fp_renderer *renderer, fp_variant_values *values)
+{
+    const point_shape shape = choose_shape(renderer);
+    values->replaced_units = replaced_units(renderer);
+    if (shape == SHAPE_DISC)
+        values->parameters[0][0] = fp_attenuates(renderer->sources.geometry->point.attenuation) ? 1.0F / FP_SUBPIXELS : 2;
+    return are_single_pixels(renderer) ? &single_pixel : &variants[shape][false];
+}
+
 void fp_draw_points(fp_renderer *renderer, const fp_primitive_list *points)
 {
     const fp_point_state *state = &renderer->sources.geometry->point;
@@ -148,7 +190,7 @@ void fp_draw_points(fp_renderer *renderer, const fp_primitive_list *points)
     float size = within(state->size, state->min_size, state->max_size);
     if (shape == SHAPE_DISC && size < 2)
         size = 2;
-    if (shape == SHAPE_ALIASED && !is_attenuated && whole_size(size) == 1) {
+    if (are_single_pixels(renderer)) {
         draw_single_pixels(renderer, points);
         return;
     }

@@ -5,30 +5,32 @@
 
 #include "device/draw/draw_state.h"
 #include "device/draw/occlusion.h"
+#include "device/draw/queue.h"
 
 enum {
-    FP_STREAM_VECTORS = 1 << 16,
-    FP_STREAM_INDICES = 3 << 15,
-    FP_SOFTWARE_INDICES =
-        3 << 12, /* a software host gets a batch once it has these, so that it starts early */
     FP_STREAM_SENT = 1 << 13,
     FP_STREAM_REQUEST = 1024 /* the most vertices, and the most indices, for one fp_stream_room */
 };
 
+/* Vertices and indices that lie on the host already. */
+typedef struct fp_geometry {
+    fp_draw_call call;
+    fp_vertex_layout layout;
+} fp_geometry;
+
+/* The batch that is being gathered. */
 typedef struct fp_host_stream {
     const fp_variant *variant;
     fp_variant_values values;
-    /* A vertex is its position, the carried outputs in the order of their numbers, and the extras. */
+    fp_vertex_source source;
     uint32_t stride; /* in vec4s */
 
-    /* The host's two buffers are filled from start to end and then begun again. The batch lies between
-     * `first` and `next` there, and at the start of the arrays here. */
+    /* Its places in the rings. An index counts strides from the start of the ring. */
     uint32_t first_vertex, next_vertex;
     uint32_t first_index, next_index;
-    bool is_begun_again;
-    uint32_t unfilled_indices; /* drawn since a software host last started filling */
-    GLuint vertex_array, vertex_buffer, index_buffer;
-    uint32_t host_stride; /* that of the vertex array */
+    uint32_t vector_origin, index_origin; /* the places at which the queue's arrays start */
+    uint32_t unfilled_indices;            /* queued since a software host last started filling */
+    fp_geometry instanced;                /* the batch, if it has instances */
 
     /* Slots of the pipeline that were sent lately. A serial number is `batch` plus the vertex's index. */
     struct fp_sent_slot {
@@ -37,10 +39,38 @@ typedef struct fp_host_stream {
     uint32_t batch;
     uint32_t generation_serial; /* the first of this generation */
     uint64_t generation;
-
-    fp_vec4 vectors[FP_STREAM_VECTORS];
-    uint16_t indices[FP_STREAM_INDICES];
 } fp_host_stream;
+
+/* What the host does with polygons that it has transformed. */
+typedef struct fp_face_state {
+    GLint enables, cull_face, front_face, polygon_mode;
+    float polygon_offset[2]; /* under FP_HOST_POLYGON_OFFSET_LINE */
+} fp_face_state;
+
+/* The vertex stage of a batch that the host transforms. */
+typedef struct fp_transform {
+    /* What it was derived for. The revision is the pipeline's, or 0 after a change to other state. */
+    uint64_t revision;
+    fp_attribute_mask per_vertex;
+    int arity;
+
+    fp_vertex_key key;
+    fp_face_state faces;
+    fp_uniform_list entry, state;
+    fp_vec4 values[FP_LARGEST_STATE]; /* of `state` */
+
+    /* Where the blocks lie in the uniform ring, until the next submission. */
+    bool has_state;
+    uint32_t state_offset, palette_offset;
+    uint32_t entries; /* in the palette; 0 if none is open */
+} fp_transform;
+
+/* Which primitives the host can transform under the current state. */
+typedef struct fp_host_reach {
+    uint64_t revision;
+    unsigned modes; /* a bit for each of GL_POINTS to GL_POLYGON */
+    fp_attribute_mask inputs;
+} fp_host_reach;
 
 /* What the device keeps between draws. */
 typedef struct fp_rasterizer {
@@ -57,6 +87,7 @@ typedef struct fp_renderer {
     fp_device_sources sources;
     fp_draw_state draw_state;
     unsigned carried; /* fp_carried_outputs of the draw state */
+    uint32_t carried_count;
     fp_program_cache programs;
     fp_occlusion occlusion;
     fp_rasterizer rasterizer;
@@ -64,7 +95,11 @@ typedef struct fp_renderer {
     /* Unless it is NULL, it adds what it has held back to a batch that is about to end. */
     void (*complete_batch)(void *user);
     void *complete_user;
+    bool transforms_on_host;
+    fp_host_reach reach;
+    fp_transform transform;
     fp_host_stream stream;
+    fp_queue queue;
 } fp_renderer;
 
 #endif

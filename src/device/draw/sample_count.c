@@ -1,5 +1,7 @@
-/* Counts a batch's samples on a host whose queries cannot. The batch is first drawn over a copy of the depth
+/* The batch is first drawn over a copy of the depth
  * and stencil buffers, where each fragment that passes adds 1 to red, and that is read back. */
+#include "device/draw/sample_count.h"
+
 #include "device/draw/submit.h"
 
 /* Each read waits for the host. So the few queries of a lens flare get it, and the many of culling do not. */
@@ -30,7 +32,7 @@ static bool copy_tested_buffers(fp_renderer *renderer, fp_area box, fp_host_stat
 
 static void draw_ones(fp_renderer *renderer, fp_host_state drawing)
 {
-    const fp_draw_state real = renderer->draw_state;
+    fp_draw_state ones = renderer->draw_state;
     drawing.enables = (drawing.enables & ~FP_HOST_DITHER) | FP_HOST_BLEND;
     drawing.blend_equations[0] = drawing.blend_equations[1] = GL_FUNC_ADD;
     for (int i = 0; i < 4; i++) {
@@ -38,11 +40,11 @@ static void draw_ones(fp_renderer *renderer, fp_host_state drawing)
         drawing.blend_color[i] = 1.0F / 255;
         drawing.blend_factors[i] = i % 2 ? GL_ONE : GL_CONSTANT_COLOR;
     }
-    renderer->draw_state.host = drawing;
-    renderer->draw_state.key.logic_op = GL_SET;
-    renderer->draw_state.key.results = 1;
-    fp_submit_batch(renderer);
-    renderer->draw_state = real;
+    ones.host = drawing;
+    ones.key.logic_op = GL_SET;
+    ones.key.results = 1;
+    fp_queue_batch(renderer, &ones);
+    fp_submit_queue(renderer);
 }
 
 static bool count(fp_renderer *renderer, uint64_t *samples)
@@ -85,18 +87,22 @@ static bool count(fp_renderer *renderer, uint64_t *samples)
     return true;
 }
 
-void fp_count_and_submit_batch(fp_renderer *renderer)
+void fp_count_and_queue_batch(fp_renderer *renderer)
 {
     fp_occlusion *occlusion = &renderer->occlusion;
     fp_sample_query *query = occlusion->counting;
     const fp_host *host = renderer->host;
     if (occlusion->counted < COUNTS_BETWEEN_FLUSHES && !host->surface.samples && !host->reads_elsewhere) {
         occlusion->counted++;
+        fp_submit_queue(renderer);
         fp_occlusion_pause(occlusion);
         occlusion->counting = NULL;
         if (!count(renderer, &query->samples))
             occlusion->counting = query;
     }
-    fp_submit_batch(renderer);
+    fp_queue_batch(renderer, &renderer->draw_state);
+    /* The host query that a later batch starts must not take this one in. */
+    if (!occlusion->counting)
+        fp_submit_queue(renderer);
     occlusion->counting = query;
 }

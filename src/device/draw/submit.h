@@ -1,17 +1,16 @@
-/* Hands the stream's batch to the host. */
+/* Turns the stream's batch into calls in the queue. */
 #ifndef FP_DEVICE_DRAW_SUBMIT_H
 #define FP_DEVICE_DRAW_SUBMIT_H
 
 #include "device/draw/renderer.h"
 
-bool fp_stream_open(fp_renderer *renderer);
-void fp_stream_close(fp_renderer *renderer);
-
+/* For a batch whose vertices have clip or window coordinates. */
 fp_footprint fp_footprint_of(const fp_renderer *renderer);
 
-void fp_submit_batch(fp_renderer *renderer);
+/* The batch's data is in the rings. It may be queued again until more is added to them. */
+void fp_queue_batch(fp_renderer *renderer, const fp_draw_state *state);
 
-/* sample_count.c: in place of fp_submit_batch while a query is counting on GLES. */
-void fp_count_and_submit_batch(fp_renderer *renderer);
+/* The uniform blocks have to be written again afterwards. */
+void fp_submit_queue(fp_renderer *renderer);
 
 #endif

@@ -1,6 +1,7 @@
 /* Filled polygons (GL 1.5, section 3.5), which a host draws as they are but for the stipple. */
 #include "device/draw/rasterize.h"
 #include "device/draw/stream.h"
+#include "device/draw/transform.h"
 
 #define FILLED .mode = GL_TRIANGLES, .is_polygon = true
 #define SMOOTH .enables = FP_HOST_POLYGON_SMOOTH
@@ -37,14 +38,29 @@ bool fp_is_multisampling(const fp_renderer *renderer)
     return renderer->host->surface.samples > 0 && renderer->sources.raster->multisample.enabled;
 }
 
-void fp_draw_triangles(fp_renderer *renderer, const fp_primitive_list *triangles)
+const fp_variant *fp_triangle_variant(fp_renderer *renderer, fp_variant_values *values)
 {
     const fp_raster_state *state = renderer->sources.raster;
-    const bool is_smooth = state->polygon_smooth && !fp_is_multisampling(renderer);
-    if (state->polygon_stipple && update_stipple(renderer))
-        fp_stream_select(renderer, &variants[true][is_smooth],
-                         &(fp_variant_values){.image = renderer->rasterizer.stipple_scratch.texture});
-    else
-        fp_stream_select(renderer, &variants[false][is_smooth], NULL);
-    fp_stream_primitives(renderer, triangles);
+    const bool is_stippled = state->polygon_stipple && update_stipple(renderer);
+    values->image = is_stippled ? renderer->rasterizer.stipple_scratch.texture : 0;
+    return &variants[is_stippled][state->polygon_smooth && !fp_is_multisampling(renderer)];
+}
+
+void fp_draw_triangles(fp_renderer *renderer, const fp_primitive_list *triangles)
+{
+    fp_variant_values values = {0};
+    const fp_variant *variant = fp_triangle_variant(renderer, &values);
+    if (!triangles->is_unclipped) {
+        fp_stream_select(renderer, variant, &values);
+        fp_stream_primitives(renderer, triangles);
+        return;
+    }
+    fp_choose_transform(renderer, FP_VERTICES_LIT, 3, 0);
+    fp_stream_select_source(renderer, variant, &values, FP_VERTICES_LIT, 3 + renderer->carried_count);
+    for (size_t done = 0; done < triangles->index_count; done += FP_STREAM_SLOTS) {
+        const size_t left = triangles->index_count - done;
+        const uint32_t count = left < FP_STREAM_SLOTS ? (uint32_t)left : FP_STREAM_SLOTS;
+        fp_stream_reserve(renderer, count, count);
+        fp_stream_slots(renderer, triangles, done, count, fp_add_entry(renderer, NULL));
+    }
 }

@@ -2,7 +2,6 @@
 
 #include "device/draw/rasterize.h"
 #include "device/draw/stream.h"
-#include "device/draw/submit.h"
 
 static void draw(fp_sink *sink, const fp_primitive_list *primitives)
 {
@@ -17,7 +16,8 @@ static void submit_pending(void *renderer)
     fp_occlusion_pause(&((fp_renderer *)renderer)->occlusion);
 }
 
-bool fp_renderer_open(fp_renderer *renderer, fp_mirrors *mirrors, const fp_device_sources *sources)
+bool fp_renderer_open(fp_renderer *renderer, fp_mirrors *mirrors, const fp_device_sources *sources,
+                      bool transforms_on_host)
 {
     renderer->sink.draw = draw;
     renderer->host = renderer->occlusion.host = mirrors->host;
@@ -26,7 +26,9 @@ bool fp_renderer_open(fp_renderer *renderer, fp_mirrors *mirrors, const fp_devic
     renderer->sources = *sources;
     renderer->host->submit_pending = submit_pending;
     renderer->host->pending_user = renderer;
-    return fp_stream_open(renderer);
+    renderer->transforms_on_host = renderer->sink.clips_triangles = transforms_on_host;
+    fp_host_acquire(renderer->host);
+    return fp_queue_open(&renderer->queue, renderer->host, transforms_on_host);
 }
 
 void fp_renderer_close(fp_renderer *renderer)
@@ -35,7 +37,7 @@ void fp_renderer_close(fp_renderer *renderer)
     fp_free_scratch(renderer->host, &renderer->rasterizer.stipple_scratch);
     fp_free_scratch(renderer->host, &renderer->backdrop);
     fp_occlusion_release(&renderer->occlusion, !renderer->host->is_abandoned);
-    fp_stream_close(renderer);
+    fp_queue_close(&renderer->queue);
 }
 
 /* Twice the buffer's step, as in Mesa: one step is lost too easily in rounding. */
@@ -60,19 +62,68 @@ static float centre_margin(const fp_renderer *renderer)
     return 1.0F / (float)(1 << (limits->subpixel_bits < 8 ? limits->subpixel_bits : 8));
 }
 
-void fp_renderer_update(fp_renderer *renderer)
+/* Whether a combiner's result depends on the primary colour, if that of the unit before does: in RGB, and in
+ * alpha. */
+static bool reads_primary(const fp_combiner_key *key, const bool before[2])
+{
+    for (int i = 0; i < 3; i++) {
+        const bool is_alpha = key->operands[i] == GL_SRC_ALPHA || key->operands[i] == GL_ONE_MINUS_SRC_ALPHA;
+        if (key->sources[i] == GL_PRIMARY_COLOR || (key->sources[i] == GL_PREVIOUS && before[is_alpha]))
+            return true;
+    }
+    return false;
+}
+
+static bool shows_color(const fp_fragment_key *key)
+{
+    bool shows[2] = {true, true};
+    FP_EACH_BIT (unit, key->texturing.units) {
+        const struct fp_unit_key *combiners = &key->texturing.unit[unit];
+        const bool before[2] = {shows[0], shows[1]};
+        if (combiners->rgb.function) {
+            shows[0] = reads_primary(&combiners->rgb, before);
+            shows[1] = reads_primary(&combiners->alpha, before);
+        }
+    }
+    return shows[0] || shows[1] || key->sums_colors;
+}
+
+/* False if more than the textures' names and uniforms would change. */
+static bool update_textures(fp_renderer *renderer)
+{
+    fp_texturing *known = &renderer->draw_state.texturing;
+    fp_texturing texturing;
+    if (!fp_texturing_prepare(renderer->mirrors, renderer->sources.texture, &texturing) ||
+        memcmp(&texturing.key, &known->key, sizeof known->key) != 0)
+        return false;
+    FP_EACH_BIT (unit, known->key.units) {
+        if (memcmp(&texturing.unit[unit], &known->unit[unit], sizeof *known->unit) != 0) {
+            fp_stream_end_batch(renderer);
+            known->unit[unit] = texturing.unit[unit];
+        }
+    }
+    return true;
+}
+
+void fp_renderer_update(fp_renderer *renderer, unsigned dirty)
 {
     fp_host_acquire(renderer->host);
+    if (!(dirty & FP_DIRTY_RASTER) && update_textures(renderer))
+        return;
     fp_draw_state derived;
     memset(&derived, 0, sizeof derived);
     fp_derive_draw_state(renderer->mirrors, &renderer->sources, &derived);
     if (memcmp(&derived, &renderer->draw_state, sizeof derived) != 0) {
-        fp_stream_flush(renderer);
+        fp_stream_end_batch(renderer);
         memcpy(&renderer->draw_state, &derived, sizeof derived);
-        renderer->carried = fp_carried_outputs(&derived.key);
+        renderer->carried = derived.vertex_key.outputs;
+        renderer->carried_count = (uint32_t)__builtin_popcount(renderer->carried);
         renderer->stream.variant = NULL;
+        renderer->sink.ignores_color = !shows_color(&derived.key);
     }
-    renderer->sink.outputs = renderer->carried;
+    renderer->transform.revision = renderer->reach.revision = 0;
+    renderer->sink.outputs =
+        renderer->carried | (renderer->transforms_on_host ? FP_BIT(FP_OUTPUT_OBJECT) : 0);
     if (fp_attenuates(renderer->sources.geometry->point.attenuation))
         renderer->sink.outputs |= FP_BIT(FP_OUTPUT_SCALARS);
     renderer->sink.turns_quads = !renderer->sources.raster->polygon_stipple;

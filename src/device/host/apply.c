@@ -63,7 +63,8 @@ static GLenum capability(unsigned bit)
 static unsigned known_enables(const fp_host *host)
 {
     if (host->limits.is_gles)
-        return GLES_ENABLES | (host->has_srgb_control ? FP_HOST_FRAMEBUFFER_SRGB : 0);
+        return GLES_ENABLES | (host->has_srgb_control ? FP_HOST_FRAMEBUFFER_SRGB : 0) |
+               (host->limits.has_clip_distances ? (FP_BIT(CLIP_DISTANCES) - 1) * FP_HOST_CLIP_DISTANCE0 : 0);
     return (((unsigned)FP_HOST_CLIP_DISTANCE0 << CLIP_DISTANCES) - 1) & ~FP_HOST_FRAMEBUFFER_SRGB;
 }
 

@@ -10,6 +10,7 @@
 
 /* A lost context may report errors without end. */
 enum { MOST_ERRORS = 8 };
+enum { LARGEST_WINDOW_VIEWPORT = 1 << 14 };
 
 void fp_host_report(fp_host *host, GLenum error, const char *format, ...)
 {
@@ -21,7 +22,7 @@ void fp_host_report(fp_host *host, GLenum error, const char *format, ...)
     host->report(host->report_user, error, message);
 }
 
-bool fp_host_allocated(fp_host *host, const char *what)
+bool fp_host_has_room(fp_host *host, const char *what)
 {
     bool has_room = true;
     for (int i = 0; i < MOST_ERRORS; i++) {
@@ -34,6 +35,12 @@ bool fp_host_allocated(fp_host *host, const char *what)
             fp_host_report(host, GL_NO_ERROR, "the host had error 0x%04X by the time it made %s", error,
                            what);
     }
+    return has_room;
+}
+
+bool fp_host_allocated(fp_host *host, const char *what)
+{
+    const bool has_room = fp_host_has_room(host, what);
     if (!has_room)
         fp_host_report(host, GL_OUT_OF_MEMORY, "the host has no memory for %s", what);
     return has_room;
@@ -118,6 +125,15 @@ static bool is_software(const fp_host *host)
     return false;
 }
 
+/* A power of two, which makes the division by it exact. */
+GLint fp_window_viewport_size(const fp_host *host)
+{
+    GLint size = LARGEST_WINDOW_VIEWPORT;
+    while (size > 1 && (size > host->limits.viewport_size[0] || size > host->limits.viewport_size[1]))
+        size /= 2;
+    return size;
+}
+
 static void read_limits(fp_host *host)
 {
     const GladGLContext *gl = &host->gl;
@@ -126,6 +142,7 @@ static void read_limits(fp_host *host)
     snprintf(limits->renderer, sizeof limits->renderer, "%s", renderer ? renderer : "a nameless host");
     limits->has_read_depth = limits->is_gles && fp_host_has_extension(host, "GL_NV_read_depth");
     host->has_srgb_control = limits->is_gles && fp_host_has_extension(host, "GL_EXT_sRGB_write_control");
+    limits->has_clip_distances = !limits->is_gles || fp_host_has_extension(host, "GL_EXT_clip_cull_distance");
     limits->has_clip_control = host->clip_control != NULL;
     gl->GetIntegerv(GL_MAX_TEXTURE_SIZE, &limits->texture_size);
     gl->GetIntegerv(GL_MAX_3D_TEXTURE_SIZE, &limits->texture_3d_size);

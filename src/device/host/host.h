@@ -100,6 +100,9 @@ void fp_host_apply(fp_host *host, const fp_host_state *state);
 /* glGetIntegerv, which on a watched host does not wait. */
 void fp_host_get_integers(const fp_host *host, GLenum name, GLint *values);
 
+/* The side of the square viewport, at the origin, under which vertices in window coordinates are drawn. */
+GLint fp_window_viewport_size(const fp_host *host);
+
 bool fp_host_has_extension(const fp_host *host, const char *name);
 
 /* The first reads the state and describes the window; the second describes the framebuffer of the saved
@@ -172,6 +175,8 @@ __attribute__((format(printf, 3, 4))) void fp_host_report(fp_host *host, GLenum 
 /* Due after a call that allocates on the host. If memory ran out there, reports that there is no room
  * for `what` and returns false. It is a query, so a steady frame does not call it. */
 bool fp_host_allocated(fp_host *host, const char *what);
+/* The same, but a lack of memory is not reported. */
+bool fp_host_has_room(fp_host *host, const char *what);
 
 /* Links two shaders, each given without its #version and precision lines. Reports a failure with the
  * host's log and returns 0. */

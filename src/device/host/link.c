@@ -1,16 +1,24 @@
 /* Compiles and links shaders in the dialect of the host. */
 #include "device/host/host.h"
 
-static const char desktop_preamble[] = "#version 330 core\n";
-static const char gles_preamble[] = "#version 300 es\n"
-                                    "precision highp float;\n"
-                                    "precision highp int;\n"
-                                    "precision highp sampler2D;\n"
-                                    "precision highp usampler2D;\n"
-                                    "precision highp sampler3D;\n"
-                                    "precision highp samplerCube;\n"
-                                    "precision highp sampler2DShadow;\n"
-                                    "precision highp samplerCubeShadow;\n";
+#define GLES_PRECISIONS                  \
+    "precision highp float;\n"           \
+    "precision highp int;\n"             \
+    "precision highp sampler2D;\n"       \
+    "precision highp usampler2D;\n"      \
+    "precision highp sampler3D;\n"       \
+    "precision highp samplerCube;\n"     \
+    "precision highp sampler2DShadow;\n" \
+    "precision highp samplerCubeShadow;\n"
+
+static const char *preamble_of(const fp_host *host)
+{
+    if (!host->limits.is_gles)
+        return "#version 330 core\n";
+    return host->limits.has_clip_distances
+               ? "#version 300 es\n#extension GL_EXT_clip_cull_distance : enable\n" GLES_PRECISIONS
+               : "#version 300 es\n" GLES_PRECISIONS;
+}
 
 static void report_log(fp_host *host, const char *action, PFNGLGETSHADERINFOLOGPROC get_log, GLuint name)
 {
@@ -30,7 +38,7 @@ static bool attach_shader(fp_host *host, GLuint program, GLenum type, const char
         fp_host_report(host, GL_OUT_OF_MEMORY, "the host could not create a shader");
         return false;
     }
-    const char *const parts[] = {host->limits.is_gles ? gles_preamble : desktop_preamble, source};
+    const char *const parts[] = {preamble_of(host), source};
     gl->ShaderSource(shader, 2, parts, NULL);
     gl->CompileShader(shader);
     GLint is_compiled = GL_FALSE;

@@ -1,6 +1,9 @@
 /* The cache of generated programs. */
 #include "device/program/program.h"
 
+#include "device/program/text.h"
+
+#include <stdio.h>
 #include <stdlib.h>
 
 static uint32_t hash_bytes(uint32_t hash, const void *data, size_t size)
@@ -11,19 +14,22 @@ static uint32_t hash_bytes(uint32_t hash, const void *data, size_t size)
 }
 
 /* The variants of one key share a bucket. */
-static fp_program **bucket_of(fp_program_cache *cache, const fp_fragment_key *key)
+static fp_program **bucket_of(fp_program_cache *cache, const fp_program_key *key)
 {
-    uint32_t hash = hash_bytes(key->texturing.units, key, offsetof(fp_fragment_key, texturing));
-    FP_EACH_BIT (unit, key->texturing.units)
-        hash = hash_bytes(hash, &key->texturing.unit[unit], sizeof key->texturing.unit[unit]);
+    const fp_texturing_key *texturing = &key->fragment->texturing;
+    const fp_vertex_key *vertex = key->vertex;
+    uint32_t hash = (uint32_t)(texturing->units + vertex->inputs * 37 + vertex->per_vertex * 1009);
+    hash = hash_bytes(hash + vertex->source, key->fragment, offsetof(fp_fragment_key, texturing));
+    FP_EACH_BIT (unit, texturing->units)
+        hash = hash_bytes(hash, &texturing->unit[unit], sizeof texturing->unit[unit]);
     return &cache->buckets[(hash ^ hash >> 13) % FP_PROGRAM_BUCKETS];
 }
 
-static bool matches(const fp_program *program, const fp_fragment_key *key, const fp_variant *variant,
-                    unsigned replaced_units)
+static bool matches(const fp_program *program, const fp_program_key *key)
 {
-    return program->variant == variant && program->replaced_units == replaced_units &&
-           memcmp(&program->key, key, sizeof *key) == 0;
+    return program->variant == key->variant && program->replaced_units == key->replaced_units &&
+           memcmp(&program->vertex_key, key->vertex, sizeof *key->vertex) == 0 &&
+           memcmp(&program->fragment_key, key->fragment, sizeof *key->fragment) == 0;
 }
 
 static void remove_program(fp_program_cache *cache, fp_host *host, fp_program **link)
@@ -47,28 +53,59 @@ static void remove_oldest(fp_program_cache *cache, fp_host *host)
         remove_program(cache, host, oldest);
 }
 
+static void bind_block(const fp_host *host, GLuint program, const char *name, int block)
+{
+    const GLuint index = host->gl.GetUniformBlockIndex(program, name);
+    if (index != GL_INVALID_INDEX)
+        host->gl.UniformBlockBinding(program, index, FP_FIRST_BLOCK_BINDING + block);
+}
+
+static void locate_uniforms(fp_program *program, fp_host *host)
+{
+    const GladGLContext *gl = &host->gl;
+    fp_host_state state = host->state;
+    state.program = (GLint)program->name;
+    fp_host_apply(host, &state);
+    program->values_location = gl->GetUniformLocation(program->name, "values");
+    program->parameters_location = gl->GetUniformLocation(program->name, "parameters");
+    gl->Uniform1i(gl->GetUniformLocation(program->name, "image"), FP_VARIANT_UNIT);
+    gl->Uniform1i(gl->GetUniformLocation(program->name, "backdrop"), FP_BACKDROP_UNIT);
+    FP_EACH_BIT (unit, program->fragment_key.texturing.units) {
+        char name[24];
+        snprintf(name, sizeof name, "image%u", unit);
+        gl->Uniform1i(gl->GetUniformLocation(program->name, name), (GLint)unit);
+        snprintf(name, sizeof name, "unit%u", unit);
+        program->texturing.locations[unit] = gl->GetUniformLocation(program->name, name);
+    }
+    if (program->vertex_key.source != FP_VERTICES_FINISHED) {
+        bind_block(host, program->name, "State", FP_STATE_BLOCK);
+        bind_block(host, program->name, "Palette", FP_OBJECTS_BLOCK);
+    }
+}
+
 /* False if memory runs out. A program that the host refuses is kept, so that it is tried only once. */
-static bool build(fp_program *program, fp_host *host)
+static bool build(fp_program *program, fp_host *host, const fp_program_key *key)
 {
     fp_text vertex = {0};
     fp_text fragment = {0};
-    fp_write_vertex_shader(&vertex, host, program);
-    fp_write_fragment_shader(&fragment, host, program);
+    fp_write_vertex_shader(&vertex, host, key);
+    fp_write_fragment_shader(&fragment, host, key);
     const bool is_written = !vertex.failed && !fragment.failed;
     if (is_written)
         program->name = fp_host_link(host, vertex.characters, fragment.characters);
+    if (program->name)
+        locate_uniforms(program, host);
     free(vertex.characters);
     free(fragment.characters);
     return is_written;
 }
 
-static fp_program *add_program(fp_program_cache *cache, fp_host *host, const fp_fragment_key *key,
-                               const fp_variant *variant, unsigned replaced_units)
+static fp_program *add_program(fp_program_cache *cache, fp_host *host, const fp_program_key *key)
 {
     fp_program *program = malloc(sizeof *program);
     if (program)
-        *program = (fp_program){.key = *key, .variant = variant, .replaced_units = replaced_units};
-    if (!program || !build(program, host)) {
+        *program = (fp_program){.vertex_key = *key->vertex, .fragment_key = *key->fragment, .variant = key->variant, .replaced_units = key->replaced_units};
+    if (!program || !build(program, host, key)) {
         free(program);
         fp_host_report(host, GL_OUT_OF_MEMORY, "no memory to generate a shader");
         return NULL;
@@ -82,20 +119,19 @@ static fp_program *add_program(fp_program_cache *cache, fp_host *host, const fp_
     return program;
 }
 
-fp_program *fp_find_program(fp_program_cache *cache, fp_host *host, const fp_fragment_key *key,
-                            const fp_variant *variant, unsigned replaced_units)
+fp_program *fp_find_program(fp_program_cache *cache, fp_host *host, const fp_program_key *key)
 {
     fp_program *program = cache->latest;
-    if (!program || !matches(program, key, variant, replaced_units)) {
+    if (!program || !matches(program, key)) {
         program = *bucket_of(cache, key);
-        while (program && !matches(program, key, variant, replaced_units))
+        while (program && !matches(program, key))
             program = program->next;
     }
     if (program && !program->name)
         fp_host_report(host, GL_INVALID_OPERATION,
                        "nothing is drawn: the host has refused this state's shader");
     if (!program)
-        program = add_program(cache, host, key, variant, replaced_units);
+        program = add_program(cache, host, key);
     if (!program)
         return NULL;
     program->last_use = ++cache->uses;

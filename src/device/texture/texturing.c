@@ -1,7 +1,6 @@
 #include "device/texture/texturing.h"
 
 #include <math.h>
-#include <stdio.h>
 
 /* NULL if the texture is incomplete, or after setting `*failed`. */
 static const fp_mirror *ready_mirror(fp_mirrors *mirrors, fp_texture *texture, bool *failed)
@@ -79,30 +78,4 @@ bool fp_texturing_prepare(fp_mirrors *mirrors, const fp_texture_state *state, fp
                    sizeof environment->color);
     }
     return succeeded;
-}
-
-void fp_texturing_locate(fp_host *host, GLuint program, const fp_texturing_key *key,
-                         fp_texturing_uniforms *uniforms)
-{
-    const GladGLContext *gl = &host->gl;
-    memset(uniforms, 0, sizeof *uniforms);
-    FP_EACH_BIT (unit, key->units) {
-        char name[24];
-        snprintf(name, sizeof name, "image%u", unit);
-        gl->Uniform1i(gl->GetUniformLocation(program, name), unit);
-        snprintf(name, sizeof name, "unit%u", unit);
-        uniforms->locations[unit] = gl->GetUniformLocation(program, name);
-    }
-}
-
-void fp_texturing_apply(fp_host *host, const fp_texturing *texturing, fp_texturing_uniforms *uniforms)
-{
-    FP_EACH_BIT (unit, texturing->key.units) {
-        const struct fp_unit_values *values = &texturing->unit[unit];
-        fp_host_bind_texture(host, unit, values->target, values->name);
-        if (memcmp(uniforms->values[unit], values->uniforms, sizeof values->uniforms) != 0) {
-            memcpy(uniforms->values[unit], values->uniforms, sizeof values->uniforms);
-            host->gl.Uniform4fv(uniforms->locations[unit], FP_UNIT_UNIFORMS, values->uniforms[0]);
-        }
-    }
 }

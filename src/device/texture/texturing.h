@@ -14,11 +14,4 @@ typedef struct fp_texturing {
  * the pending primitives drawn. Returns false, with the unit left out, if memory runs out. */
 bool fp_texturing_prepare(fp_mirrors *mirrors, const fp_texture_state *state, fp_texturing *texturing);
 
-/* For a program that has just been linked, and is in use. */
-void fp_texturing_locate(fp_host *host, GLuint program, const fp_texturing_key *key,
-                         fp_texturing_uniforms *uniforms);
-
-/* Binds the textures, and sets the uniforms of the program in use. */
-void fp_texturing_apply(fp_host *host, const fp_texturing *texturing, fp_texturing_uniforms *uniforms);
-
 #endif

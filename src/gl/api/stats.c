@@ -36,6 +36,12 @@ static fixpipe_stats summarize(const fixpipe_context *ctx, uint64_t now)
                            .finish_seconds = seconds(stats->finish_nanoseconds)};
 }
 
+fixpipe_route fixpipe_vertex_route(void)
+{
+    const fixpipe_context *ctx = fixpipe_current_context();
+    return ctx && ctx->device ? fp_device_route(ctx->device) : FIXPIPE_NO_ROUTE;
+}
+
 void fixpipe_take_stats(fixpipe_stats *stats)
 {
     fixpipe_context *ctx = fp_enter("fixpipe_take_stats");

@@ -85,6 +85,8 @@ int(fixpipe_attach_with)(fixpipe_loader loader, unsigned flags)
                                                           .raster = &state->raster,
                                                           .framebuffer = &state->framebuffer,
                                                           .texture = &state->texture,
+                                                          .pipeline = &ctx->pipeline,
+                                                          .buffers = &ctx->shared->buffer_store,
                                                       }});
     if (!ctx->device)
         return 0;

@@ -29,6 +29,7 @@ static void destroy_shared(fp_object *object)
     fp_names_free(&shared->buffers);
     fp_names_free(&shared->textures);
     fp_mutex_destroy(&shared->texture_store.lock);
+    fp_mutex_destroy(&shared->buffer_store.lock);
     free(shared);
 }
 
@@ -42,5 +43,6 @@ fp_shared *fp_shared_create(void)
     fp_names_init(&shared->buffers);
     fp_names_init(&shared->textures);
     fp_mutex_init(&shared->texture_store.lock);
+    fp_mutex_init(&shared->buffer_store.lock);
     return shared;
 }

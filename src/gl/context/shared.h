@@ -2,6 +2,7 @@
 #ifndef FP_GL_CONTEXT_SHARED_H
 #define FP_GL_CONTEXT_SHARED_H
 
+#include "resource/buffer.h"
 #include "resource/texture.h"
 #include "util/names.h"
 
@@ -17,6 +18,7 @@ typedef struct fp_shared {
     fp_object object;
     fp_names lists, buffers, textures;
     fp_texture_store texture_store;
+    fp_buffer_store buffer_store;
 } fp_shared;
 
 /* NULL when memory runs out. */

@@ -85,7 +85,7 @@ void fp_begin_query(fixpipe_context *ctx, GLenum target, GLuint id)
     } else {
         fp_query *query = find(ctx, id);
         query->counter.samples = 0;
-        query->counter.is_pending = false;
+        query->counter.pending = 0;
         activate(ctx, query);
     }
 }

@@ -13,6 +13,8 @@ struct fp_kept {
 static void destroy(fp_object *object)
 {
     fp_list *list = (fp_list *)object;
+    for (fp_mesh *mesh = list->meshes; mesh; mesh = mesh->next)
+        fp_orphan_mirrors(&mesh->mirrors);
     while (list->kept) {
         struct fp_kept *next = list->kept->next;
         free(list->kept);

@@ -21,7 +21,8 @@ typedef struct fp_list {
     fp_object object;
     unsigned char *nodes;
     size_t size;
-    struct fp_kept *kept; /* what the arguments point to */
+    struct fp_kept *kept;   /* what the arguments point to */
+    struct fp_mesh *meshes; /* among that */
 } fp_list;
 
 /* The latest array draw in the open list: its attributes, and the list's size around their restoring. */

@@ -6,8 +6,7 @@
 
 #include <stdlib.h>
 
-/* A mesh ends at the first glEnd past the first of these, so that its vertices stay in the cache. */
-enum { MESH_VERTICES = 1 << 13, MAX_MESH_VERTICES = 1 << 24 };
+enum { MAX_MESH_VERTICES = 1 << 24 };
 
 typedef struct stretch {
     const unsigned char *start, *end; /* nodes */
@@ -122,8 +121,7 @@ static stretch measure(const unsigned char *start, const unsigned char *limit)
 {
     stretch whole = {0};
     survey seen = {.open = {.start = start, .end = start, .given = FP_ATTRIBUTE_BIT(FP_ATTRIBUTE_POSITION)}};
-    while (seen.open.end < limit && whole.vertex_count < MESH_VERTICES &&
-           take_node(&seen, node_at(seen.open.end)))
+    while (seen.open.end < limit && take_node(&seen, node_at(seen.open.end)))
         if (seen.open.primitive_count > whole.primitive_count)
             whole = seen.open;
     /* A material that never changes is quicker to leave out. */
@@ -174,15 +172,30 @@ static void pass_vertices(fixpipe_context *ctx, const fp_mesh *mesh)
     }
 }
 
+static bool draw_mesh(fixpipe_context *ctx, fp_mesh *mesh)
+{
+    fp_pipeline *pipeline = &ctx->pipeline;
+    fp_validate(ctx);
+    if (fp_is_out_of_view(pipeline->tnl.mvp, &mesh->box)) {
+        fp_count_culled(pipeline, mesh->size);
+        return true;
+    }
+    if ((mesh->modes & ~fp_modes_on_host(ctx, mesh->per_vertex)) || !mesh->modes ||
+        !fp_device_draw_mesh(ctx->device, mesh, ctx->state.current))
+        return fp_draw_mesh(pipeline, mesh, ctx->state.current);
+    pipeline->counts.vertices += mesh->vertex_count;
+    pipeline->counts.primitives += mesh->size;
+    return true;
+}
+
 static void replay_mesh(fixpipe_context *ctx, const void *arguments)
 {
-    const fp_mesh *mesh = *(const fp_mesh *const *)arguments;
+    fp_mesh *mesh = *(fp_mesh *const *)arguments;
     bool is_drawn = false;
     if (!(ctx->gate & FP_GATE_PRIMITIVE) && !ctx->tracing.is_on) {
         fp_admit(ctx, FP_GATE_VERTICES);
         FP_TIME_PIPELINE(ctx, 1);
-        fp_validate(ctx);
-        is_drawn = fp_draw_mesh(&ctx->pipeline, mesh, ctx->state.current);
+        is_drawn = draw_mesh(ctx, mesh);
         FP_TIME_PIPELINE(ctx, -1);
     }
     if (!is_drawn)
@@ -215,8 +228,11 @@ static bool append_mesh(fixpipe_context *ctx, const stretch *from)
     gather(from, values, primitives, last);
     const fp_mesh_source source = {from->carried, values, primitives, from->vertex_count,
                                    from->primitive_count};
-    const fp_mesh *mesh = fp_build_mesh(&source, allocate, ctx);
+    fp_mesh *mesh = fp_build_mesh(&source, allocate, ctx);
     if (mesh) {
+        mesh->mirrors.store = &ctx->shared->buffer_store;
+        mesh->next = ctx->lists.open->meshes;
+        ctx->lists.open->meshes = mesh;
         fp_attribute_mask changed = from->given & ~FP_ATTRIBUTE_BIT(FP_ATTRIBUTE_POSITION);
         const fp_vec4 *first = values;
         FP_EACH_ATTRIBUTE (attribute, from->carried) {

@@ -131,7 +131,7 @@ void fp_bind_texture(fixpipe_context *ctx, GLenum target, GLuint name)
         rebind(binding, texture);
     fp_unlock_textures(ctx);
     fp_release((fp_object *)named);
-    ctx->dirty |= FP_DIRTY_RASTER;
+    ctx->dirty |= FP_DIRTY_BINDINGS;
     if (!texture)
         fp_memory_error(ctx, "a texture");
     else if (!fits)

@@ -10,6 +10,7 @@ static void discard(fp_sink *sink, const fp_primitive_list *primitives)
 static fp_sink *choose_sink(fixpipe_context *ctx)
 {
     static fp_sink nowhere = {.draw = discard};
+    ctx->batch.reaches_host = false;
     if (ctx->state.render_mode == GL_SELECT)
         return &ctx->state.select.sink;
     if (ctx->state.render_mode == GL_FEEDBACK)
@@ -17,23 +18,24 @@ static fp_sink *choose_sink(fixpipe_context *ctx)
     if (!ctx->device)
         return ctx->figure ? fp_figure_prepare(ctx->figure, NULL, true) : &nowhere;
     fp_follow_viewport(ctx);
-    fp_sink *sink = fp_device_update(ctx->device);
+    fp_sink *sink = fp_device_update(ctx->device, ctx->dirty);
+    ctx->batch.reaches_host = sink->clips_triangles && !ctx->figure;
     return ctx->figure ? fp_figure_prepare(ctx->figure, sink, fp_device_surface(ctx->device)->depth_bits > 0)
                        : sink;
 }
 
 static void prepare(fixpipe_context *ctx, unsigned wanted)
 {
-    if (ctx->dirty & ~FP_DIRTY_RASTER || wanted != ctx->pipeline.wanted)
+    if (ctx->dirty & ~FP_DIRTY_SINK || wanted != ctx->pipeline.wanted)
         fp_pipeline_prepare(&ctx->pipeline, ctx->dirty, wanted);
-    ctx->dirty &= FP_DIRTY_RASTER;
+    ctx->dirty &= FP_DIRTY_SINK;
 }
 
 void fp_validate(fixpipe_context *ctx)
 {
-    if (ctx->dirty & FP_DIRTY_RASTER) {
+    if (ctx->dirty & FP_DIRTY_SINK) {
         ctx->pipeline.sink = choose_sink(ctx);
-        ctx->dirty &= ~FP_DIRTY_RASTER;
+        ctx->dirty &= ~FP_DIRTY_SINK;
     }
     prepare(ctx, ctx->pipeline.sink->outputs);
 }
@@ -58,9 +60,26 @@ void fp_transform_batch(fixpipe_context *ctx, fp_attribute_mask per_vertex)
     batch->rare = 0;
 }
 
+unsigned fp_modes_on_host(fixpipe_context *ctx, fp_attribute_mask per_vertex)
+{
+    return ctx->batch.reaches_host && !ctx->tracing.is_on
+               ? fp_device_host_modes(ctx->device, per_vertex, ctx->state.current)
+               : 0;
+}
+
+bool fp_can_draw_early(const fixpipe_context *ctx)
+{
+    return !(ctx->gate & FP_GATE_PRIMITIVE) && ctx->device &&
+           fp_device_route(ctx->device) == FIXPIPE_HOST_ROUTE;
+}
+
 void fp_transform_pending(fixpipe_context *ctx)
 {
-    if (ctx->batch.count > ctx->batch.transformed)
+    if (ctx->batch.count == ctx->batch.transformed)
+        return;
+    if (fp_can_draw_early(ctx))
+        fp_flush_vertices(ctx);
+    else
         fp_transform_batch(ctx, FP_COMMON_ATTRIBUTES | ctx->batch.rare);
 }
 
@@ -73,15 +92,45 @@ void fp_transform_alone(fixpipe_context *ctx, fp_vec4 position, unsigned wanted,
     fp_transform_one(&ctx->pipeline, ctx->state.current, result);
 }
 
-static void draw_batch(fixpipe_context *ctx, size_t count)
+static void draw_on_host(fixpipe_context *ctx, fp_attribute_mask per_vertex, const fp_primitive *primitives,
+                         size_t count)
+{
+    const fp_vertices vertices = {ctx->batch.arrays, ctx->state.current, per_vertex, 0, ctx->batch.count};
+    fp_device_draw_vertices(ctx->device, &vertices, primitives, count);
+    for (size_t i = 0; i < count; i++) {
+        ctx->pipeline.counts.vertices += primitives[i].count;
+        ctx->pipeline.counts.primitives += fp_primitive_size(&primitives[i]);
+    }
+}
+
+/* Returns whether the last primitive went to the host. Once a vertex has been transformed here, the rest
+ * follow it. */
+static bool draw_batch(fixpipe_context *ctx, size_t count)
 {
     fp_batch *batch = &ctx->batch;
+    const fp_attribute_mask per_vertex = FP_COMMON_ATTRIBUTES | batch->rare;
+    const fp_primitive *primitives = batch->primitives;
+    bool is_on_host = false;
     FP_TIME_PIPELINE(ctx, 1);
-    fp_transform_batch(ctx, FP_COMMON_ATTRIBUTES | batch->rare);
-    fp_draw_primitives(&ctx->pipeline, batch->primitives, count);
-    fp_deliver(&ctx->pipeline);
+    fp_validate(ctx);
+    const unsigned modes = batch->transformed ? 0 : fp_modes_on_host(ctx, per_vertex);
+    for (size_t first = 0, end; first < count; first = end) {
+        is_on_host = modes >> primitives[first].mode & 1;
+        for (end = modes ? first + 1 : count;
+             end < count && (modes >> primitives[end].mode & 1) == is_on_host;)
+            end++;
+        if (is_on_host) {
+            draw_on_host(ctx, per_vertex, primitives + first, end - first);
+        } else {
+            fp_transform_batch(ctx, per_vertex);
+            fp_draw_primitives(&ctx->pipeline, primitives + first, end - first);
+            fp_deliver(&ctx->pipeline);
+        }
+    }
     FP_TIME_PIPELINE(ctx, -1);
     batch->count = batch->transformed = batch->primitive_count = 0;
+    batch->rare = 0;
+    return is_on_host;
 }
 
 void fp_flush_vertices(fixpipe_context *ctx)
@@ -106,12 +155,20 @@ void fp_wrap_batch(fixpipe_context *ctx)
     uint32_t kept[3];
     open->count = batch->count - open->first;
     const fp_primitive next = fp_cut_primitive(open, kept);
-    draw_batch(ctx, batch->primitive_count + 1);
-    for (uint32_t i = 0; i < next.count; i++) {
-        fp_copy_slot(&ctx->pipeline, i, kept[i]);
-        ctx->tracing.serials[i] = ctx->tracing.serials[kept[i]];
+    const fp_attribute_mask rare = batch->rare;
+    if (draw_batch(ctx, batch->primitive_count + 1)) {
+        batch->rare = rare;
+        FP_EACH_ATTRIBUTE (attribute, FP_COMMON_ATTRIBUTES | rare)
+            for (uint32_t i = 0; i < next.count; i++)
+                batch->attributes[attribute][i] = batch->attributes[attribute][kept[i]];
+    } else {
+        for (uint32_t i = 0; i < next.count; i++) {
+            fp_copy_slot(&ctx->pipeline, i, kept[i]);
+            ctx->tracing.serials[i] = ctx->tracing.serials[kept[i]];
+        }
+        ctx->pipeline.generation++;
+        batch->transformed = next.count;
     }
-    ctx->pipeline.generation++;
     batch->primitives[0] = next;
-    batch->count = batch->transformed = next.count;
+    batch->count = next.count;
 }

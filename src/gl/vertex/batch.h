@@ -23,9 +23,10 @@ typedef struct fp_batch {
     uint32_t transformed;
     uint32_t limit;         /* glVertex leaves its fast path at this count */
     fp_attribute_mask rare; /* the other attributes that differ between the vertices not yet transformed */
+    bool reaches_host;      /* the sink is a device on the host route */
     uint32_t primitive_count;
-    fp_primitive primitives[FP_BATCH_PRIMITIVES +
-                            1]; /* primitives[primitive_count] is open between glBegin and glEnd */
+    /* primitives[primitive_count] is open between glBegin and glEnd. */
+    fp_primitive primitives[FP_BATCH_PRIMITIVES + 1];
     const fp_vec4 *arrays[FP_PER_VERTEX_COUNT];
     _Alignas(64) fp_vec4 attributes[FP_PER_VERTEX_COUNT][FP_BATCH_SLOTS + FP_PADDING + 4];
 } fp_batch;
@@ -35,10 +36,17 @@ void fp_batch_init(fp_batch *batch);
 /* Brings the pipeline and the sink up to date with the state. */
 void fp_validate(fixpipe_context *ctx);
 
+/* After that: fp_device_host_modes, or 0 where everything goes through the pipeline. */
+unsigned fp_modes_on_host(fixpipe_context *ctx, fp_attribute_mask per_vertex);
+
+/* Whether drawing the batch now costs less than going on with it under another material. */
+bool fp_can_draw_early(const fixpipe_context *ctx);
+
 /* Transforms the vertices that wait, of which the `per_vertex` attributes are in the batch. */
 void fp_transform_batch(fixpipe_context *ctx, fp_attribute_mask per_vertex);
 
-/* The same for vertices from glVertex. After it, any part of a material may change, even inside a primitive.
+/* The same for vertices from glVertex, or it draws them. After it, any part of a material may change, even
+ * inside a primitive.
  */
 void fp_transform_pending(fixpipe_context *ctx);
 

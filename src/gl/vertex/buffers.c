@@ -4,12 +4,6 @@
 
 #include <stdlib.h>
 
-static void destroy(fp_object *object)
-{
-    free(((fp_buffer *)object)->data);
-    free(object);
-}
-
 void fp_set_buffer(fp_buffer **binding, fp_buffer *buffer)
 {
     if (*binding == buffer)
@@ -89,8 +83,10 @@ void fp_delete_buffers(fixpipe_context *ctx, GLsizei n, const GLuint *buffers)
         if (!buffer)
             continue;
         /* Other threads may still be drawing from one that is not mapped, and they read this. */
-        if (buffer->is_mapped)
+        if (buffer->is_mapped) {
             buffer->is_mapped = false;
+            fp_buffer_touch(buffer, 0, (uint32_t)buffer->size);
+        }
         for (int j = 0; j < BINDING_COUNT; j++)
             if (*binding_at(&ctx->state.arrays, j) == buffer)
                 unbind(&ctx->state.arrays, j);
@@ -110,7 +106,8 @@ static fp_buffer *create(fixpipe_context *ctx, GLuint name)
     fp_buffer *buffer = malloc(sizeof *buffer);
     if (buffer) {
         *buffer = fp_initial_buffer;
-        buffer->object = (fp_object){1, name, destroy};
+        buffer->object = (fp_object){1, name, fp_buffer_destroy};
+        buffer->mirrors.store = &ctx->shared->buffer_store;
         if (fp_names_put(&ctx->shared->buffers, &buffer->object))
             return buffer;
     }
@@ -161,6 +158,7 @@ void fp_buffer_data(fixpipe_context *ctx, GLenum target, GLsizeiptr size, const 
     buffer->usage = usage;
     buffer->access = GL_READ_WRITE;
     buffer->is_mapped = false;
+    fp_buffer_touch(buffer, 0, (uint32_t)size);
 }
 
 /* NULL after an error, and for an empty range. */
@@ -183,8 +181,10 @@ void fp_buffer_sub_data(fixpipe_context *ctx, GLenum target, GLintptr offset, GL
                         const void *data)
 {
     unsigned char *range = range_of(ctx, target, offset, size);
-    if (range && data)
-        memmove(range, data, (size_t)size);
+    if (!range || !data)
+        return;
+    memmove(range, data, (size_t)size);
+    fp_buffer_touch(bound_to(ctx, target), (uint32_t)offset, (uint32_t)size);
 }
 
 void fp_get_buffer_sub_data(fixpipe_context *ctx, GLenum target, GLintptr offset, GLsizeiptr size, void *data)
@@ -220,6 +220,8 @@ GLboolean fp_unmap_buffer(fixpipe_context *ctx, GLenum target)
         fp_error(ctx, GL_INVALID_OPERATION, "the buffer is not mapped");
         return GL_FALSE;
     }
+    if (buffer->access != GL_READ_ONLY)
+        fp_buffer_touch(buffer, 0, (uint32_t)buffer->size);
     buffer->is_mapped = false;
     buffer->access = GL_READ_WRITE;
     return GL_TRUE;

@@ -6,7 +6,7 @@
 /* Executing and compiling differ in where errors and vertices go. */
 typedef struct destination {
     fp_reporter *report;
-    void (*draw)(fixpipe_context *ctx, fp_draw *draw);
+    void (*draw)(fixpipe_context *ctx, fp_array_draw *draw);
     void (*draw_nothing)(fixpipe_context *ctx); /* may be NULL */
 } destination;
 
@@ -24,10 +24,8 @@ static void restore_attributes(fixpipe_context *ctx, const void *mask)
 
 /* GL leaves the current values undefined after a draw. Mesa keeps them, in a list too, and programs light
  * their next shape with that normal. Like draws in a row share one save, so that they make one mesh. */
-static void record_draw(fixpipe_context *ctx, fp_draw *draw)
+static void record_opened(fixpipe_context *ctx, const fp_array_draw *draw)
 {
-    if (!fp_open_streams(ctx, fp_record_error, draw, FP_ALL_ATTRIBUTES))
-        return;
     fp_list *list = ctx->lists.open;
     fp_last_draw *last = &ctx->lists.last_draw;
     const fp_attribute_mask given = draw->attributes & ~FP_ATTRIBUTE_BIT(FP_ATTRIBUTE_POSITION);
@@ -43,6 +41,11 @@ static void record_draw(fixpipe_context *ctx, fp_draw *draw)
     if (given)
         fp_list_append_call(ctx, restore_attributes, &given, sizeof given);
     *last = (fp_last_draw){given, before_restore, list->size};
+}
+
+static void record_draw(fixpipe_context *ctx, fp_array_draw *draw)
+{
+    fp_open_draw(ctx, fp_record_error, draw, FP_ALL_ATTRIBUTES, record_opened);
 }
 
 static void replay_empty_draw(fixpipe_context *ctx, const void *call)
@@ -94,7 +97,7 @@ static void draw_arrays(fixpipe_context *ctx, const destination *to, GLenum mode
         !has_vertices(ctx, to, count, draws))
         return;
     for (GLsizei i = 0; i < draws; i++) {
-        fp_draw draw;
+        fp_array_draw draw;
         draw.mode = mode;
         draw.count = (size_t)count[i];
         draw.indices.data = NULL;
@@ -105,23 +108,29 @@ static void draw_arrays(fixpipe_context *ctx, const destination *to, GLenum mode
     }
 }
 
-/* NULL if the indices cannot be read. */
-static const void *locate_indices(fixpipe_context *ctx, const destination *to, const void *indices,
-                                  uint64_t size)
+/* Shortens the draw to the indices that exist. False if none can be read. */
+static bool locate_indices(fixpipe_context *ctx, const destination *to, const void *indices,
+                           fp_array_draw *draw)
 {
-    const fp_buffer *buffer = ctx->state.arrays.element_buffer;
-    const uintptr_t offset = (uintptr_t)indices;
-    if (!buffer && indices)
-        return indices;
-    if (!buffer)
+    const fp_buffer *buffer = draw->index_buffer = ctx->state.arrays.element_buffer;
+    draw->indices.data = indices;
+    if (!buffer && !indices)
         fp_warn(ctx->call, "indices is NULL and no element buffer is bound, so nothing is drawn");
-    else if (buffer->is_mapped)
+    if (!buffer)
+        return indices != NULL;
+    if (buffer->is_mapped) {
         to->report(ctx, GL_INVALID_OPERATION, "the element buffer is mapped");
-    else if (offset > (uintptr_t)buffer->size || size > buffer->size - offset)
-        fp_warn(ctx->call, "the indices reach past the end of their buffer, so nothing is drawn");
-    else
-        return buffer->data + offset;
-    return NULL;
+        return false;
+    }
+    const uintptr_t offset = (uintptr_t)indices;
+    const size_t size = fp_type_size(draw->indices.type);
+    const size_t room = offset < (uintptr_t)buffer->size ? buffer->size - offset : 0;
+    if ((uint64_t)draw->count * size > room) {
+        fp_warn(ctx->call, "the indices reach past the end of their buffer, so only those inside are drawn");
+        draw->count = room / size;
+    }
+    draw->indices.data = draw->count ? buffer->data + offset : NULL;
+    return draw->count != 0;
 }
 
 static void draw_elements(fixpipe_context *ctx, const destination *to, GLenum mode, const GLsizei *count,
@@ -139,14 +148,13 @@ static void draw_elements(fixpipe_context *ctx, const destination *to, GLenum mo
     for (GLsizei i = 0; indices && i < draws; i++) {
         if (!count[i])
             continue;
-        fp_draw draw;
+        fp_array_draw draw;
         draw.mode = mode;
         draw.count = (size_t)count[i];
         draw.indices.type = type;
-        draw.indices.data = locate_indices(ctx, to, indices[i], (uint64_t)draw.count * fp_type_size(type));
-        if (!draw.indices.data)
+        if (!locate_indices(ctx, to, indices[i], &draw))
             continue;
-        ctx->pipeline.index_kernels.find_range(draw.indices, draw.count, draw.range);
+        fp_find_range(&ctx->pipeline.index_kernels, &draw);
         to->draw(ctx, &draw);
     }
 }
@@ -161,26 +169,37 @@ static void draw_range(fixpipe_context *ctx, const destination *to, GLenum mode,
         draw_elements(ctx, to, mode, &count, type, &indices, 1);
 }
 
-static void pass_element(fixpipe_context *ctx, fp_reporter *report, GLint index,
-                         void (*set)(fixpipe_context *, int, fp_vec4))
+static void open_element(fixpipe_context *ctx, fp_reporter *report, GLint index, fp_draw_action *action)
 {
-    fp_draw draw;
+    fp_array_draw draw;
+    draw.mode = GL_POINTS;
+    draw.count = 1;
     draw.indices.data = NULL;
     draw.range[0] = draw.range[1] = (uint32_t)index;
     if (index < 0)
         report(ctx, GL_INVALID_VALUE, "i is %d, but must not be negative", index);
-    else if (fp_open_streams(ctx, report, &draw, FP_ALL_ATTRIBUTES))
-        fp_pass_element(ctx, &draw, 0, set);
+    else
+        fp_open_draw(ctx, report, &draw, FP_ALL_ATTRIBUTES, action);
+}
+
+static void set_element(fixpipe_context *ctx, const fp_array_draw *draw)
+{
+    fp_pass_element(ctx, draw, 0, fp_set_attribute);
+}
+
+static void record_element(fixpipe_context *ctx, const fp_array_draw *draw)
+{
+    fp_pass_element(ctx, draw, 0, fp_record_any_attribute);
 }
 
 void fp_array_element(fixpipe_context *ctx, GLint index)
 {
-    pass_element(ctx, fp_error, index, fp_set_attribute);
+    open_element(ctx, fp_error, index, set_element);
 }
 
 void fp_compile_array_element(fixpipe_context *ctx, GLint index)
 {
-    pass_element(ctx, fp_record_error, index, fp_record_any_attribute);
+    open_element(ctx, fp_record_error, index, record_element);
 }
 
 void fp_draw_arrays(fixpipe_context *ctx, GLenum mode, GLint first, GLsizei count)

@@ -4,49 +4,7 @@
 
 enum { CHUNK = 256 };
 
-/* Addresses wrap, since programs pair a negative offset with large indices. */
-static bool holds_range(const fp_buffer *buffer, const fp_array *array, size_t stride,
-                        const uint32_t range[2])
-{
-    const uintptr_t start = (uintptr_t)array->pointer + range[0] * stride;
-    const uint64_t length =
-        (uint64_t)(range[1] - range[0]) * stride + array->size * fp_type_size(array->type);
-    return start <= (uintptr_t)buffer->size && length <= buffer->size - start;
-}
-
-bool fp_open_streams(fixpipe_context *ctx, fp_reporter *report, fp_draw *draw, fp_attribute_mask wanted)
-{
-    draw->attributes = 0;
-    for (int i = 0; i < FP_ATTRIBUTE_COUNT; i++) {
-        const fp_array *array = &ctx->state.arrays.attributes[i];
-        const fp_buffer *buffer = array->buffer;
-        if (!array->enabled)
-            continue;
-        if (buffer && buffer->is_mapped) {
-            report(ctx, GL_INVALID_OPERATION, "the buffer of an enabled array is mapped");
-            return false;
-        }
-        if (!(wanted & FP_ATTRIBUTE_BIT(i)))
-            continue;
-        if (!buffer && !array->pointer && i != FP_ATTRIBUTE_POSITION) {
-            fp_warn(ctx->call, "an enabled array has no pointer, so the current value stands in for it");
-            continue;
-        }
-        const size_t stride = array->stride ? (size_t)array->stride : array->size * fp_type_size(array->type);
-        if (buffer ? !holds_range(buffer, array, stride, draw->range) : !array->pointer) {
-            fp_warn(ctx->call, "elements %u to %u lie outside an enabled array, so nothing is drawn",
-                    draw->range[0], draw->range[1]);
-            return false;
-        }
-        draw->streams[i] =
-            (fp_stream){(uintptr_t)array->pointer + (buffer ? (uintptr_t)buffer->data : 0), stride,
-                        array->type, array->size, i >= FP_ATTRIBUTE_NORMAL && i <= FP_ATTRIBUTE_SECONDARY};
-        draw->attributes |= FP_ATTRIBUTE_BIT(i);
-    }
-    return true;
-}
-
-void fp_pass_element(fixpipe_context *ctx, const fp_draw *draw, size_t i,
+void fp_pass_element(fixpipe_context *ctx, const fp_array_draw *draw, size_t i,
                      void (*set)(fixpipe_context *ctx, int attribute, fp_vec4 value))
 {
     const size_t element = draw->indices.data ? fp_index_at(draw->indices, i) : draw->range[0] + i;
@@ -65,7 +23,7 @@ static size_t smaller(size_t a, size_t b)
 }
 
 /* Joins the batch, as if each vertex had been given in turn. */
-static void draw_streamed(fixpipe_context *ctx, const fp_draw *draw)
+static void draw_streamed(fixpipe_context *ctx, const fp_array_draw *draw)
 {
     fp_batch *batch = &ctx->batch;
     uint32_t indices[FP_BATCH_SLOTS];
@@ -88,7 +46,7 @@ static void draw_streamed(fixpipe_context *ctx, const fp_draw *draw)
 }
 
 /* Transforms every vertex in the range once. False if that would be more work, or memory runs out. */
-static bool draw_shared(fixpipe_context *ctx, const fp_draw *draw)
+static bool draw_shared(fixpipe_context *ctx, const fp_array_draw *draw)
 {
     fp_pipeline *pipeline = &ctx->pipeline;
     const size_t last = draw->range[1] - draw->range[0];
@@ -113,8 +71,8 @@ static bool draw_shared(fixpipe_context *ctx, const fp_draw *draw)
     for (uint32_t done = 0; done < size; done += CHUNK) {
         uint32_t list[3 * CHUNK + FP_INDEX_PADDING];
         const size_t count = smaller(size - done, CHUNK);
-        if (draw->mode == GL_TRIANGLES && !pipeline->unfilled_faces) {
-            pipeline->index_kernels.widen(draw->indices, (size_t)3 * done, 3 * count, draw->range[0], list);
+        if (!pipeline->unfilled_faces && arity != 2) {
+            fp_split_draw(&pipeline->index_kernels, draw, done, (uint32_t)count, list);
         } else {
             fp_split_primitive(&primitive, done, (uint32_t)count, list);
             fp_look_up_indices(draw->indices, draw->range[0], list, count * arity);
@@ -127,7 +85,7 @@ static bool draw_shared(fixpipe_context *ctx, const fp_draw *draw)
 }
 
 /* A tracer sees each vertex as glVertex gives it. */
-static void draw_traced(fixpipe_context *ctx, const fp_draw *draw)
+static void draw_traced(fixpipe_context *ctx, const fp_array_draw *draw)
 {
     fp_vec4 current[FP_ATTRIBUTE_COUNT];
     memcpy(current, ctx->state.current, sizeof current);
@@ -138,17 +96,33 @@ static void draw_traced(fixpipe_context *ctx, const fp_draw *draw)
     memcpy(ctx->state.current, current, sizeof current);
 }
 
-void fp_execute_draw(fixpipe_context *ctx, fp_draw *draw)
+static bool draw_on_host(fixpipe_context *ctx, const fp_array_draw *draw)
 {
-    fp_transform_pending(ctx);
-    fp_validate(ctx);
-    /* Programs leave arrays enabled that point nowhere, so only those that matter are read. */
-    if (!fp_open_streams(ctx, fp_error, draw, ctx->pipeline.tnl.inputs))
-        return;
+    if (!(fp_modes_on_host(ctx, draw->attributes) & FP_BIT(draw->mode)))
+        return false;
+    fp_flush_vertices(ctx);
+    if (!fp_device_draw_arrays(ctx->device, draw, ctx->state.current))
+        return false;
+    const size_t last = draw->range[1] - draw->range[0];
+    ctx->pipeline.counts.vertices += last < draw->count ? last + 1 : draw->count;
+    ctx->pipeline.counts.primitives +=
+        fp_primitive_size(&(fp_primitive){.mode = draw->mode, .count = (uint32_t)draw->count});
+    return true;
+}
+
+static void draw_opened(fixpipe_context *ctx, const fp_array_draw *draw)
+{
     FP_TIME_PIPELINE(ctx, 1);
     if (ctx->tracing.is_on)
         draw_traced(ctx, draw);
-    else if (!draw_shared(ctx, draw))
+    else if (!draw_on_host(ctx, draw) && !draw_shared(ctx, draw))
         draw_streamed(ctx, draw);
     FP_TIME_PIPELINE(ctx, -1);
+}
+
+void fp_execute_draw(fixpipe_context *ctx, fp_array_draw *draw)
+{
+    fp_transform_pending(ctx);
+    fp_validate(ctx);
+    fp_open_draw(ctx, fp_error, draw, fp_needed_arrays(ctx, draw->mode), draw_opened);
 }

@@ -1,0 +1,96 @@
+/* The GLSL of the fragment stage. */
+#include "device/program/text.h"
+#include "device/program/varyings.h"
+
+/* fp_fragment_values, which one call sets. */
+static const char values[] = "uniform vec4 values[3];\n"
+                             "#define fog_color values[0].rgb\n"
+                             "#define fog_scale values[1].x\n"
+                             "#define fog_offset values[1].y\n"
+                             "#define alpha_reference values[1].z\n"
+                             "#define alpha_steps values[1].w\n"
+                             "#define source_factor values[2].rgb\n";
+
+static void write_colors(fp_text *text, const fp_vertex_key *key)
+{
+    fp_text_add(text, "vec4 color = %s;\n", key->is_two_sided ? "gl_FrontFacing ? v_color : v_back_color" : "v_color");
+    if (key->outputs & FP_BIT(FP_OUTPUT_SECONDARY))
+        fp_text_add(text, "vec4 secondary = %s;\n", key->is_two_sided ? "gl_FrontFacing ? v_secondary : v_back_secondary" : "v_secondary");
+}
+
+static void write_fog(fp_text *text, GLenum mode)
+{
+    fp_text_add(text, "float fog = v_fog * fog_scale;\n");
+    const char *factor = mode == GL_EXP ? "exp2(-fog)" : "exp2(-fog * fog)";
+    fp_text_add(text, "color.rgb = mix(fog_color, color.rgb, clamp(%s, 0.0, 1.0));\n",
+                mode == GL_LINEAR ? "fog + fog_offset" : factor);
+}
+
+/* Both sides are compared as the framebuffer would hold them (GL 1.5, section 4.1.4). */
+static void write_alpha_test(fp_text *text, GLenum function)
+{
+    static const char *const operators[] = {"<", "==", "<=", ">", "!=", ">="};
+    /* After a plain discard, ANGLE drops the shader's output and then refuses to draw without one. */
+    if (function == GL_NEVER)
+        fp_text_add(text, "if (alpha_steps > 0.0) discard;\n");
+    else
+        fp_text_add(text,
+                    "if (!(roundEven(clamp(color.a, 0.0, 1.0) * alpha_steps) %s alpha_reference)) discard;\n",
+                    operators[function - GL_LESS]);
+}
+
+static void write_logic_op(fp_text *text, GLenum operation)
+{
+    static const char *const terms[] = {"source & target", "source & ~target", "~source & target",
+                                        "~source & ~target"};
+    fp_text_add(text,
+                "uvec4 source = uvec4(roundEven(clamp(color, 0.0, 1.0) * 255.0));\n"
+                "uvec4 target = uvec4(%s);\n"
+                "uvec4 bits = uvec4(0);\n",
+                fp_reads_backdrop(operation) ? "texelFetch(backdrop, ivec2(gl_FragCoord.xy), 0) * 255.0 + 0.5"
+                                             : "0");
+    FP_EACH_BIT (term, operation & 0xF)
+        fp_text_add(text, "bits |= %s;\n", terms[term]);
+    fp_text_add(text, "color = vec4(bits & 255u) / 255.0;\n");
+}
+
+void fp_write_fragment_shader(fp_text *text, const fp_host *host, const fp_program_key *program)
+{
+    const fp_fragment_key *key = program->fragment;
+    const fp_variant *variant = program->variant;
+    fp_declare_varyings(text, host, program, "in");
+    fp_text_add(text, "%suniform sampler2D image, backdrop;\n", values);
+    for (int i = 0; i < key->results; i++)
+        fp_text_add(text, "layout(location = %d) out vec4 result%d;\n", i, i);
+    fp_texturing_declare(text, &key->texturing);
+    fp_add_if_any(text, variant->declarations);
+    fp_text_add(text, "void main() {\n");
+    write_colors(text, program->vertex);
+    FP_EACH_BIT (unit, key->texturing.units) {
+        if (program->replaced_units & FP_BIT(unit))
+            fp_text_add(text, "vec4 coord%u = %s;\n", unit, variant->coordinate);
+        else
+            fp_text_add(text, "vec4 coord%u = v_coord%u;\n", unit, unit);
+    }
+    fp_add_if_any(text, variant->before);
+    fp_texturing_emit(text, &key->texturing, host->quirks.has_faulty_short_cut);
+    if (key->sums_colors)
+        fp_text_add(text, "color.rgb = min(color.rgb + secondary.rgb, 1.0);\n");
+    if (key->fog_mode)
+        write_fog(text, key->fog_mode);
+    fp_add_if_any(text, variant->after);
+    /* Texturing comes first, since its derivatives need every pixel of a block. */
+    for (int i = 0; fp_discards_at_planes(host, program->vertex) && i < __builtin_popcount(program->vertex->planes); i++)
+        fp_text_add(text, "if (v_distances%d[%d] < 0.0) discard;\n", i / 4, i % 4);
+    if (key->alpha_to_one)
+        fp_text_add(text, "color.a = 1.0;\n");
+    if (key->alpha_function)
+        write_alpha_test(text, key->alpha_function);
+    if (key->scales_source)
+        fp_text_add(text, "color.rgb = clamp(color.rgb, 0.0, 1.0) * source_factor;\n");
+    if (key->logic_op)
+        write_logic_op(text, key->logic_op);
+    for (int i = 0; i < key->results; i++)
+        fp_text_add(text, "result%d = color;\n", i);
+    fp_text_add(text, "}\n");
+}

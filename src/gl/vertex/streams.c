@@ -1,0 +1,156 @@
+#include "gl/vertex/streams.h"
+
+#include "gl/context/context.h"
+
+fp_attribute_mask fp_needed_arrays(const fixpipe_context *ctx, GLenum mode)
+{
+    const fp_tnl *tnl = &ctx->pipeline.tnl;
+    fp_attribute_mask needed = tnl->inputs;
+    if (!ctx->state.raster.fog.enabled)
+        needed &= ~FP_ATTRIBUTE_BIT(FP_ATTRIBUTE_FOG);
+    if (mode != GL_TRIANGLES && mode != GL_QUADS && mode != GL_POLYGON)
+        needed &= ~FP_ATTRIBUTE_BIT(FP_ATTRIBUTE_EDGE_FLAG);
+    if (ctx->pipeline.sink->ignores_color) {
+        needed &= ~(FP_ATTRIBUTE_BIT(FP_ATTRIBUTE_COLOR) | FP_ATTRIBUTE_BIT(FP_ATTRIBUTE_NORMAL));
+        FP_EACH_BIT (unit, tnl->outputs >> FP_OUTPUT_TEXTURE0)
+            needed |= (fp_attribute_mask)tnl->units[unit].needs_normal << FP_ATTRIBUTE_NORMAL;
+    }
+    return needed;
+}
+
+/* Elements from the first up to the second. It is empty if they are the wrong way round. */
+typedef struct extent {
+    int64_t lowest, highest;
+} extent;
+
+/* Addresses wrap, since programs pair a negative offset with large indices. */
+static bool holds_range(const fp_array *array, size_t stride, const uint32_t range[2])
+{
+    const uintptr_t start = (uintptr_t)array->pointer + range[0] * stride;
+    const uint64_t length =
+        (uint64_t)(range[1] - range[0]) * stride + array->size * fp_type_size(array->type);
+    return start <= (uintptr_t)array->buffer->size && length <= array->buffer->size - start;
+}
+
+static void keep_to_buffer(extent *existing, const fp_array *array, int64_t stride)
+{
+    const int64_t far = INT64_MAX / 4, given = (intptr_t)array->pointer;
+    const int64_t offset = given < -far ? -far : given;
+    const int64_t room = array->buffer->size - array->size * (int64_t)fp_type_size(array->type) -
+                         (offset < far ? offset : far);
+    const extent own = {offset < 0 ? (stride - 1 - offset) / stride : 0, room < 0 ? -1 : room / stride};
+    existing->lowest = own.lowest > existing->lowest ? own.lowest : existing->lowest;
+    existing->highest = own.highest < existing->highest ? own.highest : existing->highest;
+}
+
+/* Texgen may replace all that an array has. The coordinates after those are then the ones that any array
+ * leaves. */
+static bool is_generated(const fixpipe_context *ctx, int attribute, const fp_array *array)
+{
+    return attribute >= FP_ATTRIBUTE_TEXTURE0 &&
+           array->size <=
+               fp_generated_coordinates(&ctx->state.geometry.texgen[attribute - FP_ATTRIBUTE_TEXTURE0]);
+}
+
+/* False if there is nothing to draw. */
+static bool open_streams(fixpipe_context *ctx, fp_reporter *report, fp_array_draw *draw,
+                         fp_attribute_mask wanted, extent *existing)
+{
+    static const float zero;
+    draw->attributes = 0;
+    for (int i = 0; i < FP_ATTRIBUTE_COUNT; i++) {
+        const fp_array *array = &ctx->state.arrays.attributes[i];
+        fp_buffer *buffer = array->buffer;
+        if (!array->enabled)
+            continue;
+        if (buffer && buffer->is_mapped) {
+            report(ctx, GL_INVALID_OPERATION, "the buffer of an enabled array is mapped");
+            return false;
+        }
+        if (!(wanted & FP_ATTRIBUTE_BIT(i)))
+            continue;
+        if (!buffer && !array->pointer) {
+            fp_warn(ctx->call, "an enabled array has no pointer, so %s",
+                    i == FP_ATTRIBUTE_POSITION ? "nothing is drawn" : "the current value stands in for it");
+            if (i == FP_ATTRIBUTE_POSITION)
+                return false;
+            continue;
+        }
+        draw->attributes |= FP_ATTRIBUTE_BIT(i);
+        if (wanted != FP_ALL_ATTRIBUTES && is_generated(ctx, i, array)) {
+            draw->streams[i] = (fp_stream){(uintptr_t)&zero, 0, GL_FLOAT, 1, false};
+            draw->buffers[i] = NULL;
+            continue;
+        }
+        const size_t stride = array->stride ? (size_t)array->stride : array->size * fp_type_size(array->type);
+        if (buffer && !holds_range(array, stride, draw->range))
+            keep_to_buffer(existing, array, (int64_t)stride);
+        draw->streams[i] =
+            (fp_stream){(uintptr_t)array->pointer + (buffer ? (uintptr_t)buffer->data : 0), stride,
+                        array->type, array->size, i >= FP_ATTRIBUTE_NORMAL && i <= FP_ATTRIBUTE_SECONDARY};
+        draw->buffers[i] = buffer;
+    }
+    return true;
+}
+
+/* Separate primitives keep their mode, and so their edge flags. Connected ones are split. */
+static void draw_existing_indices(fixpipe_context *ctx, const fp_array_draw *draw, extent existing,
+                                  fp_draw_action *action)
+{
+    enum { CHUNK = 256 };
+    static const GLenum split_modes[] = {GL_POINTS, GL_LINES, GL_TRIANGLES, GL_QUADS};
+    const fp_index_kernels *kernels = &ctx->pipeline.index_kernels;
+    const uint32_t arity = draw->mode == GL_QUADS ? 4 : (uint32_t)fp_arity_of(draw->mode);
+    const uint32_t size =
+        arity == 4 ? (uint32_t)draw->count / 4
+                   : fp_primitive_size(&(fp_primitive){.mode = draw->mode, .count = (uint32_t)draw->count});
+    uint32_t indices[4 * CHUNK];
+    fp_array_draw piece = *draw;
+    piece.mode = split_modes[arity - 1];
+    piece.indices = (fp_index_array){indices, GL_UNSIGNED_INT};
+    piece.index_buffer = NULL;
+    for (uint32_t done = 0; done < size; done += CHUNK) {
+        const uint32_t count = size - done < CHUNK ? size - done : CHUNK;
+        if (arity == 4)
+            kernels->widen(draw->indices, (size_t)4 * done, (size_t)4 * count, draw->range[0], indices);
+        else
+            fp_split_draw(kernels, draw, done, count, indices);
+        piece.count = 0;
+        for (size_t first = 0; first < (size_t)count * arity; first += arity) {
+            bool exists = true;
+            for (size_t i = 0; i < arity; i++) {
+                const uint32_t element = indices[piece.count + i] = indices[first + i] + draw->range[0];
+                exists &= element >= existing.lowest && element <= existing.highest;
+            }
+            piece.count += exists ? arity : 0;
+        }
+        if (piece.count) {
+            fp_find_range(kernels, &piece);
+            action(ctx, &piece);
+        }
+    }
+}
+
+void fp_open_draw(fixpipe_context *ctx, fp_reporter *report, fp_array_draw *draw, fp_attribute_mask wanted,
+                  fp_draw_action *action)
+{
+    extent existing = {draw->range[0], draw->range[1]};
+    if (!open_streams(ctx, report, draw, wanted, &existing))
+        return;
+    if (existing.lowest == draw->range[0] && existing.highest == draw->range[1]) {
+        action(ctx, draw);
+        return;
+    }
+    fp_warn(ctx->call,
+            "elements %u to %u reach outside an enabled array's buffer, so only those inside are drawn",
+            draw->range[0], draw->range[1]);
+    if (existing.lowest > existing.highest)
+        return;
+    if (draw->indices.data) {
+        draw_existing_indices(ctx, draw, existing, action);
+    } else if (existing.lowest == draw->range[0]) {
+        draw->range[1] = (uint32_t)existing.highest;
+        draw->count = (size_t)(existing.highest - existing.lowest) + 1;
+        action(ctx, draw);
+    }
+}
