@@ -88,7 +88,8 @@ bool fp_recall_index_range(fp_buffer *buffer, fp_index_range *indices)
     fp_lock(&buffer->mirrors.store->lock);
     for (int i = 0; i < 2 && buffer->index_ranges && !is_known; i++) {
         const fp_index_range *known = places_of(buffer, indices) + i;
-        is_known = known->offset == indices->offset && known->count == indices->count && known->type == indices->type;
+        is_known = known->offset == indices->offset && known->count == indices->count &&
+                   known->type == indices->type;
         if (is_known)
             *indices = *known;
     }

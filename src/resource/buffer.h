@@ -1,5 +1,5 @@
-/* Buffer objects. Their bytes stay in memory, since the software pipeline reads them, and each device that draws from
- * one keeps mirrors of it. */
+/* Buffer objects. Their bytes stay in memory, since the software pipeline reads them, and each device that
+ * draws from one keeps mirrors of it. */
 #ifndef FP_RESOURCE_BUFFER_H
 #define FP_RESOURCE_BUFFER_H
 
@@ -65,8 +65,8 @@ void fp_buffer_destroy(fp_object *object);
 /* Due after bytes have changed. A new size changes all of them. */
 void fp_buffer_touch(fp_buffer *buffer, uint32_t offset, uint32_t size);
 
-/* Finding a range takes a pass over the indices, so the buffer remembers it until they change. The first fills in
- * `range` for the other members, or returns false. */
+/* Finding a range takes a pass over the indices, so the buffer remembers it until they change. The first
+ * fills in `range` for the other members, or returns false. */
 bool fp_recall_index_range(fp_buffer *buffer, fp_index_range *indices);
 void fp_keep_index_range(fp_buffer *buffer, const fp_index_range *indices);
 

@@ -1,5 +1,5 @@
-/* Each array, and the indices, come from the best place that there is: the mirror of a buffer, a converted mirror,
- * or an upload for this draw alone. Small draws join the stream instead. */
+/* Each array, and the indices, come from the best place that there is: the mirror of a buffer, a converted
+ * mirror, or an upload for this draw alone. Small draws join the stream instead. */
 #include "device/draw/arrays.h"
 
 #include "device/draw/route.h"
@@ -26,9 +26,11 @@ typedef struct placement {
 /* The host reads it as the software pipeline does, and without converting it on the CPU. */
 static bool is_native(const fp_stream *stream)
 {
-    const bool is_exact = stream->type == GL_FLOAT || stream->type == GL_UNSIGNED_BYTE || stream->type == GL_UNSIGNED_SHORT ||
+    const bool is_exact = stream->type == GL_FLOAT || stream->type == GL_UNSIGNED_BYTE ||
+                          stream->type == GL_UNSIGNED_SHORT ||
                           (stream->type == GL_SHORT && !stream->is_normalized);
-    return is_exact && stream->address % 4 == 0 && stream->stride % 4 == 0 && stream->stride && stream->stride <= LARGEST_STRIDE;
+    return is_exact && stream->address % 4 == 0 && stream->stride % 4 == 0 && stream->stride &&
+           stream->stride <= LARGEST_STRIDE;
 }
 
 static uintptr_t start_of(const placement *self, const fp_stream *stream)
@@ -43,12 +45,17 @@ static size_t length_of(const placement *self, const fp_stream *stream)
 
 static fp_host_array *array_of(placement *self, unsigned attribute)
 {
-    return &self->geometry.layout.arrays[fp_count_attributes(self->draw->attributes & (FP_ATTRIBUTE_BIT(attribute) - 1))];
+    return &self->geometry.layout
+                .arrays[fp_count_attributes(self->draw->attributes & (FP_ATTRIBUTE_BIT(attribute) - 1))];
 }
 
 static fp_host_array native_array(GLuint buffer, size_t offset, const fp_stream *stream)
 {
-    return (fp_host_array){buffer, (uint32_t)offset, (uint32_t)stream->stride, (uint16_t)stream->type, (uint8_t)stream->size,
+    return (fp_host_array){buffer,
+                           (uint32_t)offset,
+                           (uint32_t)stream->stride,
+                           (uint16_t)stream->type,
+                           (uint8_t)stream->size,
                            stream->is_normalized && stream->type != GL_FLOAT};
 }
 
@@ -81,7 +88,9 @@ static bool mirror_array(placement *self, fp_buffer *buffer, const fp_stream *st
         self->is_rebased |= start < (uint64_t)self->draw->range[0] * stream->stride;
         return array->buffer;
     }
-    const fp_buffer_view view = {GL_ARRAY_BUFFER, start, (uint32_t)self->vertex_count, (uint32_t)stream->stride, stream->type, 0, (uint16_t)stream->size, stream->is_normalized};
+    const fp_buffer_view view = {
+        GL_ARRAY_BUFFER, start, (uint32_t)self->vertex_count, (uint32_t)stream->stride,
+        stream->type,    0,     (uint16_t)stream->size,       stream->is_normalized};
     fp_host_buffer *mirror = fp_find_mirror(self->buffers, &buffer->mirrors, &view);
     if (!mirror)
         return false;
@@ -103,7 +112,8 @@ static bool upload_arrays(placement *self, fp_loose_buffer *loose)
     const fp_stream *streams = self->draw->streams, *leader = &streams[first];
     if (!is_native(leader)) {
         const void *values = convert_array(self, leader);
-        if (!values || !fp_fill_loose_buffer(self->buffers, loose, GL_ARRAY_BUFFER, values, self->vertex_count * sizeof(fp_vec4)))
+        if (!values || !fp_fill_loose_buffer(self->buffers, loose, GL_ARRAY_BUFFER, values,
+                                             self->vertex_count * sizeof(fp_vec4)))
             return false;
         *array_of(self, first) = converted_array(loose->name);
         self->missing -= FP_ATTRIBUTE_BIT(first);
@@ -114,7 +124,8 @@ static bool upload_arrays(placement *self, fp_loose_buffer *loose)
     FP_EACH_ATTRIBUTE (attribute, self->missing) {
         const fp_stream *stream = &streams[attribute];
         const uintptr_t from = start_of(self, stream), to = from + length_of(self, stream);
-        if (!is_native(stream) || stream->stride != leader->stride || stream->address - leader->address + leader->stride - 1 >= 2 * leader->stride - 1)
+        if (!is_native(stream) || stream->stride != leader->stride ||
+            stream->address - leader->address + leader->stride - 1 >= 2 * leader->stride - 1)
             continue;
         group |= FP_ATTRIBUTE_BIT(attribute);
         start = from < start ? from : start;
@@ -123,7 +134,8 @@ static bool upload_arrays(placement *self, fp_loose_buffer *loose)
     if (!fp_fill_loose_buffer(self->buffers, loose, GL_ARRAY_BUFFER, (const void *)start, end - start))
         return false;
     FP_EACH_ATTRIBUTE (attribute, group)
-        *array_of(self, (unsigned)attribute) = native_array(loose->name, start_of(self, &streams[attribute]) - start, &streams[attribute]);
+        *array_of(self, (unsigned)attribute) =
+            native_array(loose->name, start_of(self, &streams[attribute]) - start, &streams[attribute]);
     self->missing -= group;
     return true;
 }
@@ -138,7 +150,8 @@ static const uint32_t *split_indices(const placement *self)
 {
     uint32_t *indices = fp_conversion_memory(self->buffers, self->geometry.call.count * sizeof *indices);
     if (indices)
-        fp_split_draw(&self->buffers->renderer->sources.pipeline->index_kernels, self->draw, 0, fp_primitive_size(&self->primitive), indices);
+        fp_split_draw(&self->buffers->renderer->sources.pipeline->index_kernels, self->draw, 0,
+                      fp_primitive_size(&self->primitive), indices);
     return indices;
 }
 
@@ -147,7 +160,8 @@ static void keep_elements(placement *self, GLenum index_type, size_t first)
 {
     const fp_array_draw *draw = self->draw;
     fp_vertex_layout *layout = &self->geometry.layout;
-    self->geometry.call = (fp_draw_call){draw->mode, index_type, (uint32_t)first, (uint32_t)draw->count, draw->range[0], draw->range[1], 0};
+    self->geometry.call = (fp_draw_call){
+        draw->mode, index_type, (uint32_t)first, (uint32_t)draw->count, draw->range[0], draw->range[1], 0};
     for (uint32_t i = 0; i < layout->count; i++)
         layout->arrays[i].offset -= draw->range[0] * layout->arrays[i].stride;
 }
@@ -167,13 +181,15 @@ static bool place_neighbours(placement *self)
     fp_loose_buffer *pattern = &self->buffers->patterns[draw->mode - GL_QUADS];
     if (call->count * sizeof(uint32_t) > pattern->largest) {
         fp_array_draw longer = {.mode = draw->mode, .count = draw->count + draw->count / 2};
-        const uint32_t size = fp_primitive_size(&(fp_primitive){.mode = longer.mode, .count = (uint32_t)longer.count});
+        const uint32_t size =
+            fp_primitive_size(&(fp_primitive){.mode = longer.mode, .count = (uint32_t)longer.count});
         uint32_t *indices = fp_conversion_memory(self->buffers, sizeof *indices * 3 * size);
         if (!indices)
             return false;
         fp_split_draw(NULL, &longer, 0, size, indices);
         /* Draws that wait read the start of it, which stays the same. */
-        if (!fp_fill_loose_buffer(self->buffers, pattern, GL_ELEMENT_ARRAY_BUFFER, indices, sizeof *indices * 3 * size))
+        if (!fp_fill_loose_buffer(self->buffers, pattern, GL_ELEMENT_ARRAY_BUFFER, indices,
+                                  sizeof *indices * 3 * size))
             return false;
     }
     self->geometry.layout.index_buffer = pattern->name;
@@ -185,7 +201,8 @@ static bool has_native_indices(const placement *self)
 {
     const fp_array_draw *draw = self->draw;
     const size_t size = fp_type_size(draw->indices.type);
-    return draw->mode < GL_QUADS && (!self->is_rebased || draw->range[0] == 0) && draw->range[1] != UINT32_MAX >> (32 - 8 * size);
+    return draw->mode < GL_QUADS && (!self->is_rebased || draw->range[0] == 0) &&
+           draw->range[1] != UINT32_MAX >> (32 - 8 * size);
 }
 
 static bool mirror_indices(placement *self)
@@ -202,13 +219,16 @@ static bool mirror_indices(placement *self)
             keep_elements(self, draw->indices.type, start);
         return *name;
     }
-    const fp_buffer_view view = {GL_ELEMENT_ARRAY_BUFFER, start, (uint32_t)draw->count, 0, draw->indices.type, draw->mode, 0, 0};
-    fp_host_buffer *mirror = draw->count > FEW_INDICES ? fp_find_mirror(self->buffers, &buffer->mirrors, &view) : NULL;
+    const fp_buffer_view view = {
+        GL_ELEMENT_ARRAY_BUFFER, start, (uint32_t)draw->count, 0, draw->indices.type, draw->mode, 0, 0};
+    fp_host_buffer *mirror =
+        draw->count > FEW_INDICES ? fp_find_mirror(self->buffers, &buffer->mirrors, &view) : NULL;
     if (!mirror)
         return false;
     if (fp_is_stale(mirror, range)) {
         const uint32_t *indices = may_refill(self, mirror) ? split_indices(self) : NULL;
-        if (!indices || !fp_fill_mirror(self->buffers, mirror, indices, self->geometry.call.count * sizeof *indices))
+        if (!indices ||
+            !fp_fill_mirror(self->buffers, mirror, indices, self->geometry.call.count * sizeof *indices))
             return false;
     }
     mirror->frame = self->buffers->frame;
@@ -225,7 +245,8 @@ static bool upload_indices(placement *self)
     if (is_as_given)
         keep_elements(self, draw->indices.type, 0);
     const fp_draw_call *call = &self->geometry.call;
-    if (!indices || !fp_fill_loose_buffer(self->buffers, loose, GL_ELEMENT_ARRAY_BUFFER, indices, call->count * fp_type_size(call->index_type)))
+    if (!indices || !fp_fill_loose_buffer(self->buffers, loose, GL_ELEMENT_ARRAY_BUFFER, indices,
+                                          call->count * fp_type_size(call->index_type)))
         return false;
     self->geometry.layout.index_buffer = loose->name;
     return true;
@@ -248,7 +269,9 @@ static bool use_mirrors(placement *self)
     const fp_array_draw *draw = self->draw;
     fp_lock(&self->buffers->store->lock);
     FP_EACH_ATTRIBUTE (attribute, draw->attributes)
-        if (draw->buffers[attribute] && mirror_array(self, draw->buffers[attribute], &draw->streams[attribute], array_of(self, (unsigned)attribute)))
+        if (draw->buffers[attribute] &&
+            mirror_array(self, draw->buffers[attribute], &draw->streams[attribute],
+                         array_of(self, (unsigned)attribute)))
             self->missing -= FP_ATTRIBUTE_BIT(attribute);
     fp_unlock(&self->buffers->store->lock);
     self->is_rebased |= self->missing != 0;
@@ -310,7 +333,8 @@ bool fp_draw_host_arrays(fp_host_buffers *buffers, const fp_array_draw *draw, co
     const uint32_t index_count = fp_primitive_size(&self.primitive) * fp_arity_of(draw->mode);
     if (!index_count)
         return true;
-    self.geometry.call = (fp_draw_call){split_mode(draw->mode), GL_UNSIGNED_INT, 0, index_count, 0, draw->range[1] - draw->range[0], 0};
+    self.geometry.call = (fp_draw_call){
+        split_mode(draw->mode), GL_UNSIGNED_INT, 0, index_count, 0, draw->range[1] - draw->range[0], 0};
     self.geometry.layout.index_buffer = 0;
     self.geometry.layout.count = (uint32_t)fp_count_attributes(draw->attributes);
 
@@ -322,5 +346,7 @@ bool fp_draw_host_arrays(fp_host_buffers *buffers, const fp_array_draw *draw, co
         fp_stream_arrays(buffers->renderer, draw, current);
         return true;
     }
-    return (is_resident || (self.vertex_count / MOST_UNUSED <= draw->count && draw->range[1] - draw->range[0] < MOST_VERTICES)) && draw_placed(&self, current);
+    return (is_resident || (self.vertex_count / MOST_UNUSED <= draw->count &&
+                            draw->range[1] - draw->range[0] < MOST_VERTICES)) &&
+           draw_placed(&self, current);
 }

@@ -83,7 +83,8 @@ void *fp_conversion_memory(fp_host_buffers *buffers, size_t size)
 }
 
 /* Asking whether there was room makes a driver wait, so it is asked only for more than the buffer has had. */
-static bool give_storage(fp_host_buffers *buffers, GLuint *name, GLenum target, GLenum usage, const void *bytes, size_t size, bool is_larger)
+static bool give_storage(fp_host_buffers *buffers, GLuint *name, GLenum target, GLenum usage,
+                         const void *bytes, size_t size, bool is_larger)
 {
     fp_host *host = buffers->renderer->host;
     const uint64_t start = fp_host_start_clock(host);
@@ -97,9 +98,11 @@ static bool give_storage(fp_host_buffers *buffers, GLuint *name, GLenum target, 
     return has_room;
 }
 
-bool fp_fill_loose_buffer(fp_host_buffers *buffers, fp_loose_buffer *buffer, GLenum target, const void *bytes, size_t size)
+bool fp_fill_loose_buffer(fp_host_buffers *buffers, fp_loose_buffer *buffer, GLenum target, const void *bytes,
+                          size_t size)
 {
-    const bool has_room = give_storage(buffers, &buffer->name, target, GL_STREAM_DRAW, bytes, size, size > buffer->largest);
+    const bool has_room =
+        give_storage(buffers, &buffer->name, target, GL_STREAM_DRAW, bytes, size, size > buffer->largest);
     buffer->largest = !has_room ? 0 : size > buffer->largest ? size : buffer->largest;
     return has_room;
 }
@@ -131,7 +134,11 @@ fp_host_buffer *fp_find_mirror(fp_host_buffers *buffers, fp_mirror_list *list, c
     fp_host_buffer *mirror = malloc(sizeof *mirror);
     if (!mirror)
         return NULL;
-    *mirror = (fp_host_buffer){.base.owner = buffers, .next_own = buffers->own, .own_link = &buffers->own, .view = *view, .frame = buffers->frame};
+    *mirror = (fp_host_buffer){.base.owner = buffers,
+                               .next_own = buffers->own,
+                               .own_link = &buffers->own,
+                               .view = *view,
+                               .frame = buffers->frame};
     if (buffers->own)
         buffers->own->own_link = &mirror->next_own;
     buffers->own = mirror;
@@ -143,7 +150,9 @@ bool fp_fill_mirror(fp_host_buffers *buffers, fp_host_buffer *mirror, const void
 {
     if (mirror->size && mirror->frame == buffers->frame)
         fp_stream_flush(buffers->renderer);
-    const bool has_room = give_storage(buffers, &mirror->name, mirror->view.target, mirror->size ? GL_DYNAMIC_DRAW : GL_STATIC_DRAW, bytes, size, size > mirror->size);
+    const bool has_room =
+        give_storage(buffers, &mirror->name, mirror->view.target,
+                     mirror->size ? GL_DYNAMIC_DRAW : GL_STATIC_DRAW, bytes, size, size > mirror->size);
     mirror->size = has_room ? size : 0;
     mirror->base.stale_count = 0;
     mirror->streamed = 0;
@@ -171,7 +180,8 @@ static bool update(fp_host_buffers *buffers, fp_host_buffer *mirror, const fp_bu
     const uint64_t start = fp_host_start_clock(host);
     fp_edit_buffer(&buffers->renderer->queue.array, mirror->view.target, mirror->name);
     for (int i = 0; i < mirror->base.stale_count; i++)
-        host->gl.BufferSubData(mirror->view.target, stale[i].start, stale[i].end - stale[i].start, buffer->data + stale[i].start);
+        host->gl.BufferSubData(mirror->view.target, stale[i].start, stale[i].end - stale[i].start,
+                               buffer->data + stale[i].start);
     fp_host_stop_clock(host, start);
     host->counts.bytes += changed;
     mirror->base.stale_count = 0;
@@ -188,8 +198,8 @@ GLuint fp_mirror_bytes(fp_host_buffers *buffers, fp_buffer *buffer, GLenum targe
         if ((!mirror->size || mirror->base.stale_count) && !update(buffers, mirror, buffer))
             return 0;
     } else if (fp_is_stale(mirror, range)) {
-        /* Writing there would make a GPU wait for the frame's earlier draws. So the new bytes are streamed, until that
-         * has cost as much as fresh storage for the whole buffer. */
+        /* Writing there would make a GPU wait for the frame's earlier draws. So the new bytes are streamed,
+         * until that has cost as much as fresh storage for the whole buffer. */
         mirror->streamed += range.end - range.start;
         if (mirror->streamed < (size_t)buffer->size || mirror->streamed < LEAST_RENEWED ||
             !fp_fill_mirror(buffers, mirror, buffer->data, (size_t)buffer->size))

@@ -19,9 +19,9 @@ typedef struct fp_host_buffer {
     struct fp_host_buffer *next_own, **own_link;
     fp_buffer_view view;
     GLuint name;
-    size_t size;       /* on the host; 0 until it holds something */
-    uint64_t frame;    /* the latest that drew from it */
-    size_t streamed;   /* bytes that went past it in that frame */
+    size_t size;     /* on the host; 0 until it holds something */
+    uint64_t frame;  /* the latest that drew from it */
+    size_t streamed; /* bytes that went past it in that frame */
 } fp_host_buffer;
 
 /* A buffer that gets fresh storage for each use. It starts zeroed. */
@@ -50,10 +50,13 @@ void fp_free_host_buffers(fp_host_buffers *buffers);
 /* Memory whose earlier contents are lost, or NULL. */
 void *fp_conversion_memory(fp_host_buffers *buffers, size_t size);
 
-/* Gives the buffer new storage with these bytes. No draw that waits reads it. False if the host has no room. */
-bool fp_fill_loose_buffer(fp_host_buffers *buffers, fp_loose_buffer *buffer, GLenum target, const void *bytes, size_t size);
+/* Gives the buffer new storage with these bytes. No draw that waits reads it. False if the host has no room.
+ */
+bool fp_fill_loose_buffer(fp_host_buffers *buffers, fp_loose_buffer *buffer, GLenum target, const void *bytes,
+                          size_t size);
 
-/* The store's lock is held for the rest. None reports a failure: the software pipeline can do without them. */
+/* The store's lock is held for the rest. None reports a failure: the software pipeline can do without them.
+ */
 
 /* Finds or makes the device's mirror with that view. NULL if memory runs out, or the list has too many. */
 fp_host_buffer *fp_find_mirror(fp_host_buffers *buffers, fp_mirror_list *list, const fp_buffer_view *view);

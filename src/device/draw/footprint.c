@@ -32,7 +32,8 @@ static bool is_behind_eye(const fp_footprint *batch, uint32_t i)
 static fp_vec4 within_viewport(const fp_footprint *batch, fp_vec4 position)
 {
     for (int axis = 0; axis < 2 && !batch->variant->in_window; axis++)
-        position[axis] = fminf(fmaxf(position[axis], (float)batch->viewport[axis]), (float)batch->viewport[axis] + (float)batch->viewport[2 + axis]);
+        position[axis] = fminf(fmaxf(position[axis], (float)batch->viewport[axis]),
+                               (float)batch->viewport[axis] + (float)batch->viewport[2 + axis]);
     return position;
 }
 

@@ -78,7 +78,8 @@ bool fp_occlusion_estimates(const fp_occlusion *occlusion)
 
 static bool add_part(fp_occlusion *occlusion, fp_sample_query *query)
 {
-    fp_query_part *parts = query->capacity < MOST_PARTS ? realloc(query->parts, (query->capacity + 1) * sizeof *parts) : NULL;
+    fp_query_part *parts =
+        query->capacity < MOST_PARTS ? realloc(query->parts, (query->capacity + 1) * sizeof *parts) : NULL;
     if (!parts)
         return false;
     query->parts = parts;

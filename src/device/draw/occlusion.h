@@ -29,8 +29,8 @@ void fp_occlusion_forget(fp_occlusion *occlusion, fp_sample_query *query);
 /* Whether a query is counting that needs the footprints of batches. */
 bool fp_occlusion_estimates(const fp_occlusion *occlusion);
 
-/* The first is due before a batch is queued while a query is counting; `batch` is NULL where the host transforms.
- * The second is due once the queue is submitted, before anything else is done on the host. */
+/* The first is due before a batch is queued while a query is counting; `batch` is NULL where the host
+ * transforms. The second is due once the queue is submitted, before anything else is done on the host. */
 void fp_occlusion_resume(fp_occlusion *occlusion, const fp_footprint *batch);
 void fp_occlusion_pause(fp_occlusion *occlusion);
 

@@ -19,17 +19,20 @@
 typedef enum point_shape { SHAPE_ALIASED, SHAPE_SPRITE, SHAPE_MULTISAMPLED, SHAPE_DISC } point_shape;
 
 /* What `place` does, for points that the host transforms. */
-#define PLACED_ALIASED .placement = \
-    "    float whole = floor((roundEven(clamp(size, 1.0, 255.0) * 256.0) + 127.0) / 256.0);\n" \
-    "    float odd = mod(whole, 2.0);\n" \
-    "    square = vec4(floor(roundEven(window.xy * 256.0) / 256.0 + 0.5 - 0.5 * odd) + 0.5 * odd, whole, 0.0);\n"
+#define PLACED_ALIASED                                                                                      \
+    .placement = "    float whole = floor((roundEven(clamp(size, 1.0, 255.0) * 256.0) + 127.0) / 256.0);\n" \
+                 "    float odd = mod(whole, 2.0);\n"                                                       \
+                 "    square = vec4(floor(roundEven(window.xy * 256.0) / 256.0 + 0.5 - 0.5 * odd) + 0.5 * " \
+                 "odd, whole, 0.0);\n"
 #define PLACED_SPRITE .placement = "    square = vec4(window.xy, clamp(size, 1.0, 255.0), 1.0);\n"
-#define PLACED_FADED .placement = \
-    "    float fade = size < fade_threshold ? size / fade_threshold : 1.0;\n" \
-    "    square = vec4(window.xy, clamp(max(size, fade_threshold), 1.0, 255.0), fade * fade);\n"
-#define PLACED_DISC .placement = \
-    "    float width = clamp(size, parameters[0].x, 255.0), inner = 1.0 - 2.0 / width, term = 1.0 - inner * inner;\n" \
-    "    square = vec4(window.xy, width, term != 0.0 ? term : 1e-6);\n"
+#define PLACED_FADED                                                              \
+    .placement =                                                                  \
+        "    float fade = size < fade_threshold ? size / fade_threshold : 1.0;\n" \
+        "    square = vec4(window.xy, clamp(max(size, fade_threshold), 1.0, 255.0), fade * fade);\n"
+#define PLACED_DISC                                                                                          \
+    .placement = "    float width = clamp(size, parameters[0].x, 255.0), inner = 1.0 - 2.0 / width, term = " \
+                 "1.0 - inner * inner;\n"                                                                    \
+                 "    square = vec4(window.xy, width, term != 0.0 ? term : 1e-6);\n"
 _Static_assert(FP_WIDEST == 255 && FP_SUBPIXELS == 256, "the shaders have these numbers");
 
 static const fp_variant single_pixel = {.mode = GL_POINTS, .in_window = true, PLACED_ALIASED};
@@ -166,11 +169,14 @@ bool fp_host_draws_points(const fp_renderer *renderer)
 {
     const fp_point_state *state = &renderer->sources.geometry->point;
     const GLint *viewport = renderer->sources.geometry->viewport.box;
-    float largest = fp_attenuates(state->attenuation) ? state->max_size : within(state->size, state->min_size, state->max_size);
+    float largest = fp_attenuates(state->attenuation) ? state->max_size
+                                                      : within(state->size, state->min_size, state->max_size);
     if (choose_shape(renderer) == SHAPE_MULTISAMPLED)
         largest = fmaxf(largest, state->fade_threshold);
     return lowest_safe_y(renderer) == -INFINITY &&
-           (are_single_pixels(renderer) || (viewport[0] >= 0 && viewport[1] >= 0 && ceilf(within(largest, 2, FP_WIDEST)) <= renderer->host->limits.point_size));
+           (are_single_pixels(renderer) ||
+            (viewport[0] >= 0 && viewport[1] >= 0 &&
+             ceilf(within(largest, 2, FP_WIDEST)) <= renderer->host->limits.point_size));
 }
 
 const fp_variant *fp_point_variant(const fp_renderer *renderer, fp_variant_values *values)
@@ -178,7 +184,8 @@ const fp_variant *fp_point_variant(const fp_renderer *renderer, fp_variant_value
     const point_shape shape = choose_shape(renderer);
     values->replaced_units = replaced_units(renderer);
     if (shape == SHAPE_DISC)
-        values->parameters[0][0] = fp_attenuates(renderer->sources.geometry->point.attenuation) ? 1.0F / FP_SUBPIXELS : 2;
+        values->parameters[0][0] =
+            fp_attenuates(renderer->sources.geometry->point.attenuation) ? 1.0F / FP_SUBPIXELS : 2;
     return are_single_pixels(renderer) ? &single_pixel : &variants[shape][false];
 }
 

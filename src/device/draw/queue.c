@@ -11,7 +11,8 @@ typedef struct call {
 } call;
 
 enum { LONGEST_DRAW = 4096, PALETTE_BYTES = FP_PALETTE_SIZE * sizeof(fp_vec4) };
-_Static_assert(FP_QUEUE_BYTES / sizeof(fp_host_state) < FP_PROGRAM_LIMIT, "the cache keeps a waiting draw's program");
+_Static_assert(FP_QUEUE_BYTES / sizeof(fp_host_state) < FP_PROGRAM_LIMIT,
+               "the cache keeps a waiting draw's program");
 
 static const struct {
     GLenum target;
@@ -113,7 +114,9 @@ static void upload(fp_queue *queue, int kind)
     }
     if (ring->is_begun_again && !host->quirks.fills_after_flush)
         give_storage(queue, kind, kinds[kind].size, NULL);
-    void *mapping = gl->MapBufferRange(target, ring->start, size, GL_MAP_WRITE_BIT | GL_MAP_INVALIDATE_RANGE_BIT | GL_MAP_UNSYNCHRONIZED_BIT);
+    void *mapping =
+        gl->MapBufferRange(target, ring->start, size,
+                           GL_MAP_WRITE_BIT | GL_MAP_INVALIDATE_RANGE_BIT | GL_MAP_UNSYNCHRONIZED_BIT);
     if (mapping)
         memcpy(mapping, bytes, size);
     /* A driver may run out of addresses, or lose what was mapped. */
@@ -131,7 +134,8 @@ static void draw(fp_host *host, const fp_draw_call *wanted)
     if (wanted->index_type && instances > 1)
         gl->DrawElementsInstanced(wanted->mode, count, wanted->index_type, offset, instances);
     else if (wanted->index_type)
-        gl->DrawRangeElements(wanted->mode, wanted->lowest, wanted->highest, count, wanted->index_type, offset);
+        gl->DrawRangeElements(wanted->mode, wanted->lowest, wanted->highest, count, wanted->index_type,
+                              offset);
     else if (instances > 1)
         gl->DrawArraysInstanced(wanted->mode, (GLint)wanted->first, count, instances);
     else
@@ -151,8 +155,12 @@ static void make_call(fp_queue *queue, call *next)
         fp_host_apply(host, data);
         break;
     case SET_LAYOUT: fp_apply_layout(&queue->array, data); break;
-    case SET_UNIFORM: host->gl.Uniform4fv(next->slot, (GLsizei)((next->size - sizeof *next) / sizeof(fp_vec4)), data); break;
-    case BIND_TEXTURE: fp_host_bind_texture(host, next->slot, ((const GLuint *)data)[0], ((const GLuint *)data)[1]); break;
+    case SET_UNIFORM:
+        host->gl.Uniform4fv(next->slot, (GLsizei)((next->size - sizeof *next) / sizeof(fp_vec4)), data);
+        break;
+    case BIND_TEXTURE:
+        fp_host_bind_texture(host, next->slot, ((const GLuint *)data)[0], ((const GLuint *)data)[1]);
+        break;
     case BIND_BLOCK: fp_host_bind_block(host, next->slot, *(const fp_host_block *)data); break;
     case DRAW: draw(host, data); break;
     }

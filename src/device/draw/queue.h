@@ -1,7 +1,7 @@
-/* Draws that wait for the host, with their vertices, indices and uniforms. A submission uploads all that data at
- * once and then makes the calls. It never writes to storage that an earlier draw reads, which would make a GPU wait or
- * split its render pass: it goes on further along a buffer, through an unsynchronised mapping, or gives the buffer
- * fresh storage. */
+/* Draws that wait for the host, with their vertices, indices and uniforms. A submission uploads all that data
+ * at once and then makes the calls. It never writes to storage that an earlier draw reads, which would make a
+ * GPU wait or split its render pass: it goes on further along a buffer, through an unsynchronised mapping, or
+ * gives the buffer fresh storage. */
 #ifndef FP_DEVICE_DRAW_QUEUE_H
 #define FP_DEVICE_DRAW_QUEUE_H
 
@@ -39,7 +39,8 @@ typedef struct fp_queue {
 
     fp_vec4 vectors[FP_RING_VECTORS];
     uint16_t indices[FP_RING_INDICES];
-    fp_vec4 uniforms[FP_RING_UNIFORMS + FP_PALETTE_SIZE]; /* a whole palette is bound, however little is used */
+    fp_vec4
+        uniforms[FP_RING_UNIFORMS + FP_PALETTE_SIZE]; /* a whole palette is bound, however little is used */
 } fp_queue;
 
 /* The host is acquired. fp_queue_close is due whether or not it succeeds. */
@@ -58,7 +59,8 @@ void fp_queue_texture(fp_queue *queue, int unit, GLenum target, GLuint name);
 void fp_queue_block(fp_queue *queue, int block, uint32_t offset, uint32_t size);
 void fp_queue_draw(fp_queue *queue, const fp_draw_call *wanted);
 
-/* Afterwards a ring may have been begun again, but the host's buffer holds what it was given until more is added. */
+/* Afterwards a ring may have been begun again, but the host's buffer holds what it was given until more is
+ * added. */
 void fp_queue_submit(fp_queue *queue);
 
 /* Nothing waits in it. */

@@ -14,8 +14,8 @@ void fp_draw_points(fp_renderer *renderer, const fp_primitive_list *points);
 void fp_draw_lines(fp_renderer *renderer, const fp_primitive_list *lines);
 void fp_draw_triangles(fp_renderer *renderer, const fp_primitive_list *triangles);
 
-/* For vertices that the host transforms: whether it can draw points, and lines, under the current state; and the
- * variants, with their values, which start zeroed. */
+/* For vertices that the host transforms: whether it can draw points, and lines, under the current state; and
+ * the variants, with their values, which start zeroed. */
 bool fp_host_draws_points(const fp_renderer *renderer);
 bool fp_host_draws_lines(fp_renderer *renderer);
 const fp_variant *fp_point_variant(const fp_renderer *renderer, fp_variant_values *values);

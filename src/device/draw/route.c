@@ -25,7 +25,8 @@ static unsigned find_modes(fp_renderer *renderer)
     if (fp_reads_backdrop(renderer->draw_state.key.logic_op) || fp_occlusion_estimates(&renderer->occlusion))
         return 0;
     const bool draws_lines = fp_host_draws_lines(renderer);
-    const unsigned modes = (fp_host_draws_points(renderer) ? FP_BIT(GL_POINTS) : 0) | (draws_lines ? LINE_MODES : 0);
+    const unsigned modes =
+        (fp_host_draws_points(renderer) ? FP_BIT(GL_POINTS) : 0) | (draws_lines ? LINE_MODES : 0);
     if (!renderer->sources.pipeline->unfilled_faces)
         return modes | POLYGON_MODES;
     /* A host would outline the diagonals of the other polygons. */
@@ -42,7 +43,8 @@ unsigned fp_host_modes(fp_renderer *renderer, fp_attribute_mask per_vertex, cons
     if (FP_UNLIKELY(per_vertex & FP_MATERIAL_ATTRIBUTES) &&
         fp_count_attributes(reach->inputs & (per_vertex | ~FP_MATERIAL_ATTRIBUTES)) >= FP_HOST_ARRAYS)
         return 0;
-    if (pipeline->unfilled_faces && ((per_vertex & FP_ATTRIBUTE_BIT(FP_ATTRIBUTE_EDGE_FLAG)) || current[FP_ATTRIBUTE_EDGE_FLAG][0] == 0))
+    if (pipeline->unfilled_faces &&
+        ((per_vertex & FP_ATTRIBUTE_BIT(FP_ATTRIBUTE_EDGE_FLAG)) || current[FP_ATTRIBUTE_EDGE_FLAG][0] == 0))
         return reach->modes & ~FP_BIT(GL_TRIANGLES);
     return reach->modes;
 }
@@ -51,15 +53,20 @@ void fp_select_route(fp_renderer *renderer, fp_vertex_source source, int arity, 
 {
     static const fp_variant outlines = {.mode = GL_TRIANGLES};
     const fp_host_stream *stream = &renderer->stream;
-    if (stream->variant && stream->source == source && fp_transform_is_chosen(renderer, source, arity, per_vertex))
+    if (stream->variant && stream->source == source &&
+        fp_transform_is_chosen(renderer, source, arity, per_vertex))
         return;
     fp_choose_transform(renderer, source, arity, per_vertex);
     fp_variant_values values = {0};
-    const fp_variant *variant = arity == 1 ? fp_point_variant(renderer, &values)
+    const fp_variant *variant = arity == 1   ? fp_point_variant(renderer, &values)
                                 : arity == 2 ? fp_line_variant()
-                                : renderer->sources.pipeline->unfilled_faces ? &outlines : fp_triangle_variant(renderer, &values);
-    const int arrays = fp_count_attributes(renderer->transform.key.per_vertex | FP_ATTRIBUTE_BIT(FP_ATTRIBUTE_NORMAL));
-    fp_stream_select_source(renderer, variant, &values, source, source == FP_VERTICES_STREAMED ? (uint32_t)arrays : 0);
+                                : renderer->sources.pipeline->unfilled_faces
+                                    ? &outlines
+                                    : fp_triangle_variant(renderer, &values);
+    const int arrays =
+        fp_count_attributes(renderer->transform.key.per_vertex | FP_ATTRIBUTE_BIT(FP_ATTRIBUTE_NORMAL));
+    fp_stream_select_source(renderer, variant, &values, source,
+                            source == FP_VERTICES_STREAMED ? (uint32_t)arrays : 0);
 }
 
 static bool is_same_geometry(const fp_geometry *a, const fp_geometry *b)
@@ -72,7 +79,8 @@ void fp_add_instance(fp_renderer *renderer, const fp_geometry *geometry, const f
 {
     const fp_transform *transform = &renderer->transform;
     fp_geometry *batch = &renderer->stream.instanced;
-    if (!batch->call.instances || (transform->entries + 1) * transform->entry.size > FP_PALETTE_SIZE || !is_same_geometry(batch, geometry)) {
+    if (!batch->call.instances || (transform->entries + 1) * transform->entry.size > FP_PALETTE_SIZE ||
+        !is_same_geometry(batch, geometry)) {
         fp_close_palette(renderer);
         memcpy(batch, geometry, offsetof(fp_geometry, layout) + fp_layout_size(&geometry->layout));
     }

@@ -14,9 +14,11 @@ enum { SOFTWARE_INDICES = 3 << 12, INDICES_LIKE_A_DRAW = 300 };
 static void start_batch(fp_renderer *renderer)
 {
     fp_host_stream *stream = &renderer->stream;
-    const fp_ring *vertices = &renderer->queue.rings[FP_VERTEX_RING], *indices = &renderer->queue.rings[FP_INDEX_RING];
+    const fp_ring *vertices = &renderer->queue.rings[FP_VERTEX_RING],
+                  *indices = &renderer->queue.rings[FP_INDEX_RING];
     const uint32_t stride = stream->stride ? stream->stride : 1;
-    stream->first_vertex = stream->next_vertex = (vertices->end / (uint32_t)sizeof(fp_vec4) + stride - 1) / stride;
+    stream->first_vertex = stream->next_vertex =
+        (vertices->end / (uint32_t)sizeof(fp_vec4) + stride - 1) / stride;
     stream->first_index = stream->next_index = indices->end / sizeof(uint16_t);
     stream->vector_origin = vertices->start / sizeof(fp_vec4);
     stream->index_origin = indices->start / sizeof(uint16_t);
@@ -70,12 +72,14 @@ void fp_stream_end_batch(fp_renderer *renderer)
 void fp_stream_flush(fp_renderer *renderer)
 {
     fp_stream_end_batch(renderer);
-    if (renderer->queue.size || renderer->queue.rings[FP_UNIFORM_RING].end != renderer->queue.rings[FP_UNIFORM_RING].start)
+    if (renderer->queue.size ||
+        renderer->queue.rings[FP_UNIFORM_RING].end != renderer->queue.rings[FP_UNIFORM_RING].start)
         fp_submit_queue(renderer);
     start_batch(renderer);
 }
 
-void fp_stream_select_source(fp_renderer *renderer, const fp_variant *variant, const fp_variant_values *values, fp_vertex_source source, uint32_t stride)
+void fp_stream_select_source(fp_renderer *renderer, const fp_variant *variant,
+                             const fp_variant_values *values, fp_vertex_source source, uint32_t stride)
 {
     static const fp_variant_values zeros;
     fp_host_stream *stream = &renderer->stream;
@@ -93,13 +97,15 @@ void fp_stream_select_source(fp_renderer *renderer, const fp_variant *variant, c
 
 void fp_stream_select(fp_renderer *renderer, const fp_variant *variant, const fp_variant_values *values)
 {
-    fp_stream_select_source(renderer, variant, values, FP_VERTICES_FINISHED, 1 + renderer->carried_count + variant->extras);
+    fp_stream_select_source(renderer, variant, values, FP_VERTICES_FINISHED,
+                            1 + renderer->carried_count + variant->extras);
 }
 
 void fp_stream_reserve(fp_renderer *renderer, uint32_t vertex_count, uint32_t index_count)
 {
     const fp_host_stream *stream = &renderer->stream;
-    if (stream->next_index - stream->first_index >= SOFTWARE_INDICES && renderer->host->quirks.fills_after_flush)
+    if (stream->next_index - stream->first_index >= SOFTWARE_INDICES &&
+        renderer->host->quirks.fills_after_flush)
         fp_stream_end_batch(renderer);
     if ((stream->next_vertex + vertex_count) * stream->stride <= FP_RING_VECTORS &&
         stream->next_index + index_count <= FP_RING_INDICES)
@@ -149,7 +155,8 @@ static FP_INLINE void add_indices(fp_renderer *renderer, const fp_vec4 *const *s
     stream->next_vertex = serial - stream->batch;
 }
 
-void fp_stream_slots(fp_renderer *renderer, const fp_primitive_list *primitives, size_t first, uint32_t count, uint32_t entry)
+void fp_stream_slots(fp_renderer *renderer, const fp_primitive_list *primitives, size_t first, uint32_t count,
+                     uint32_t entry)
 {
     fp_host_stream *stream = &renderer->stream;
     const uint32_t *slots = primitives->indices + first;

@@ -5,18 +5,20 @@
 
 #include "device/draw/renderer.h"
 
-/* Chooses how the finished primitives that follow are drawn, until the next fp_renderer_update. A vertex is then its
- * position, the carried outputs in the order of their numbers, and the extras. `values` is copied, and may be NULL
- * for zeros. A choice that changes nothing does not end the batch. */
+/* Chooses how the finished primitives that follow are drawn, until the next fp_renderer_update. A vertex is
+ * then its position, the carried outputs in the order of their numbers, and the extras. `values` is copied,
+ * and may be NULL for zeros. A choice that changes nothing does not end the batch. */
 void fp_stream_select(fp_renderer *renderer, const fp_variant *variant, const fp_variant_values *values);
 
 /* The same for any source, whose vertices have `stride` vec4s. */
-void fp_stream_select_source(fp_renderer *renderer, const fp_variant *variant, const fp_variant_values *values, fp_vertex_source source, uint32_t stride);
+void fp_stream_select_source(fp_renderer *renderer, const fp_variant *variant,
+                             const fp_variant_values *values, fp_vertex_source source, uint32_t stride);
 
-/* Adds up to FP_STREAM_REQUEST indices of the primitives as they are, with the vertices that are new to the batch,
- * after fp_stream_reserve. The variant is in clip coordinates and has no extras. Under FP_VERTICES_LIT, `entry` is
- * their entry in the palette. */
-void fp_stream_slots(fp_renderer *renderer, const fp_primitive_list *primitives, size_t first, uint32_t count, uint32_t entry);
+/* Adds up to FP_STREAM_REQUEST indices of the primitives as they are, with the vertices that are new to the
+ * batch, after fp_stream_reserve. The variant is in clip coordinates and has no extras. Under
+ * FP_VERTICES_LIT, `entry` is their entry in the palette. */
+void fp_stream_slots(fp_renderer *renderer, const fp_primitive_list *primitives, size_t first, uint32_t count,
+                     uint32_t entry);
 
 /* Whole points, lines and triangles. */
 enum { FP_STREAM_SLOTS = FP_STREAM_REQUEST / 6 * 6 };
@@ -37,8 +39,9 @@ void fp_stream_reserve(fp_renderer *renderer, uint32_t vertex_count, uint32_t in
 static inline fp_room fp_stream_take(fp_renderer *renderer, uint32_t vertex_count, uint32_t index_count)
 {
     fp_host_stream *stream = &renderer->stream;
-    const fp_room room = {renderer->queue.vectors + (stream->next_vertex * stream->stride - stream->vector_origin),
-                          renderer->queue.indices + (stream->next_index - stream->index_origin), (uint16_t)stream->next_vertex};
+    const fp_room room = {
+        renderer->queue.vectors + (stream->next_vertex * stream->stride - stream->vector_origin),
+        renderer->queue.indices + (stream->next_index - stream->index_origin), (uint16_t)stream->next_vertex};
     stream->next_vertex += vertex_count;
     stream->next_index += index_count;
     return room;

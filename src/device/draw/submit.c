@@ -31,7 +31,8 @@ static void queue_state(fp_renderer *renderer, const fp_draw_state *draw_state, 
 }
 
 /* `known` is what the host has been told: zeros at first. */
-static FP_INLINE void queue_vectors(fp_queue *queue, GLint location, void *known, const void *wanted, size_t size)
+static FP_INLINE void queue_vectors(fp_queue *queue, GLint location, void *known, const void *wanted,
+                                    size_t size)
 {
     if (location < 0 || memcmp(known, wanted, size) == 0)
         return;
@@ -44,26 +45,33 @@ static void queue_uniforms(fp_renderer *renderer, const fp_draw_state *state, fp
     fp_queue *queue = &renderer->queue;
     const fp_variant_values *values = &renderer->stream.values;
     queue_vectors(queue, program->values_location, &program->values, &state->values, sizeof program->values);
-    queue_vectors(queue, program->parameters_location, program->parameters, values->parameters, sizeof program->parameters);
+    queue_vectors(queue, program->parameters_location, program->parameters, values->parameters,
+                  sizeof program->parameters);
     if (values->image)
         fp_queue_texture(queue, FP_VARIANT_UNIT, GL_TEXTURE_2D, values->image);
     FP_EACH_BIT (unit, state->texturing.key.units) {
         const struct fp_unit_values *texture = &state->texturing.unit[unit];
         fp_queue_texture(queue, (int)unit, texture->target, texture->name);
-        queue_vectors(queue, program->texturing.locations[unit], program->texturing.values[unit], texture->uniforms, sizeof texture->uniforms);
+        queue_vectors(queue, program->texturing.locations[unit], program->texturing.values[unit],
+                      texture->uniforms, sizeof texture->uniforms);
     }
     if (renderer->stream.source == FP_VERTICES_FINISHED)
         return;
     const fp_transform *transform = &renderer->transform;
     fp_queue_block(queue, FP_OBJECTS_BLOCK, transform->palette_offset, FP_PALETTE_SIZE * sizeof(fp_vec4));
     if (transform->state.size)
-        fp_queue_block(queue, FP_STATE_BLOCK, transform->state_offset, transform->state.size * sizeof(fp_vec4));
+        fp_queue_block(queue, FP_STATE_BLOCK, transform->state_offset,
+                       transform->state.size * sizeof(fp_vec4));
 }
 
 static void add_array(fp_renderer *renderer, fp_vertex_layout *layout, uint32_t first_float, uint8_t size)
 {
-    layout->arrays[layout->count++] = (fp_host_array){renderer->queue.rings[FP_VERTEX_RING].name, first_float * sizeof(float),
-                                                      renderer->stream.stride * sizeof(fp_vec4), GL_FLOAT, size, false};
+    layout->arrays[layout->count++] = (fp_host_array){renderer->queue.rings[FP_VERTEX_RING].name,
+                                                      first_float * sizeof(float),
+                                                      renderer->stream.stride * sizeof(fp_vec4),
+                                                      GL_FLOAT,
+                                                      size,
+                                                      false};
 }
 
 /* A streamed vertex has its entry in the palette as the fourth value of its normal, which is always there. */
@@ -86,7 +94,8 @@ fp_footprint fp_footprint_of(const fp_renderer *renderer)
 {
     const fp_host_stream *stream = &renderer->stream;
     return (fp_footprint){.variant = stream->variant,
-                          .vertices = renderer->queue.vectors + (stream->first_vertex * stream->stride - stream->vector_origin),
+                          .vertices = renderer->queue.vectors +
+                                      (stream->first_vertex * stream->stride - stream->vector_origin),
                           .indices = renderer->queue.indices + (stream->first_index - stream->index_origin),
                           .stride = stream->stride,
                           .first_vertex = stream->first_vertex,
@@ -100,8 +109,10 @@ fp_footprint fp_footprint_of(const fp_renderer *renderer)
 static void queue_indices(fp_renderer *renderer, uint32_t first, uint32_t end)
 {
     const fp_host_stream *stream = &renderer->stream;
-    fp_queue_draw(&renderer->queue, &(fp_draw_call){stream->variant->mode, GL_UNSIGNED_SHORT, (stream->first_index + first) * sizeof(uint16_t),
-                                                    end - first, stream->first_vertex, stream->next_vertex - 1, 1});
+    fp_queue_draw(&renderer->queue,
+                  &(fp_draw_call){stream->variant->mode, GL_UNSIGNED_SHORT,
+                                  (stream->first_index + first) * sizeof(uint16_t), end - first,
+                                  stream->first_vertex, stream->next_vertex - 1, 1});
 }
 
 /* Each copy of the framebuffer has to wait for the draws before it. */
@@ -132,8 +143,9 @@ static void resume_query(fp_renderer *renderer)
 void fp_queue_batch(fp_renderer *renderer, const fp_draw_state *state)
 {
     const fp_host_stream *stream = &renderer->stream;
-    const fp_program_key key = {stream->source == FP_VERTICES_FINISHED ? &state->vertex_key : &renderer->transform.key, &state->key,
-                                stream->variant, stream->values.replaced_units & state->key.texturing.units};
+    const fp_program_key key = {
+        stream->source == FP_VERTICES_FINISHED ? &state->vertex_key : &renderer->transform.key, &state->key,
+        stream->variant, stream->values.replaced_units & state->key.texturing.units};
     fp_device_counts *counts = &renderer->host->counts;
     const uint64_t start = fp_host_start_clock(renderer->host);
     fp_program *program = fp_find_program(&renderer->programs, renderer->host, &key);
@@ -144,7 +156,8 @@ void fp_queue_batch(fp_renderer *renderer, const fp_draw_state *state)
     queue_uniforms(renderer, state, program);
     if (renderer->occlusion.counting)
         resume_query(renderer);
-    const uint32_t vertex_count = stream->next_vertex - stream->first_vertex, index_count = stream->next_index - stream->first_index;
+    const uint32_t vertex_count = stream->next_vertex - stream->first_vertex,
+                   index_count = stream->next_index - stream->first_index;
     counts->vertices += vertex_count;
     counts->bytes += sizeof(fp_vec4) * vertex_count * stream->stride + sizeof(uint16_t) * index_count;
     if (stream->source == FP_VERTICES_INSTANCED) {

@@ -19,7 +19,8 @@ fp_attribute_mask fp_transform_inputs(const fp_renderer *renderer, int arity)
     if (!(renderer->carried & FP_BIT(FP_OUTPUT_SCALARS)))
         inputs &= ~FP_ATTRIBUTE_BIT(FP_ATTRIBUTE_FOG);
     for (int face = FP_FRONT; tnl->is_lit && face <= is_two_sided(tnl, arity); face++)
-        inputs |= (fp_attribute_mask)(~tnl->lighting.tracked[face] & (FP_BIT(FP_MATERIAL_COLORS) - 1)) << fp_material_attribute(face, 0);
+        inputs |= (fp_attribute_mask)(~tnl->lighting.tracked[face] & (FP_BIT(FP_MATERIAL_COLORS) - 1))
+                  << fp_material_attribute(face, 0);
     return inputs;
 }
 
@@ -33,8 +34,9 @@ static void describe_lighting(const fp_tnl *tnl, int arity, fp_vertex_key *key)
         key->tracked[face] = (uint8_t)tnl->lighting.tracked[face];
     for (int i = 0; i < tnl->lighting.count; i++) {
         const fp_prepared_light *light = &tnl->lighting.lights[i];
-        key->lights[i] = FP_LIGHT_ON | (light->is_local ? FP_LIGHT_LOCAL : 0) | (light->is_spot ? FP_LIGHT_SPOT : 0) |
-                         (light->attenuates ? FP_LIGHT_ATTENUATES : 0) | (light->is_specular ? FP_LIGHT_SPECULAR : 0);
+        key->lights[i] =
+            FP_LIGHT_ON | (light->is_local ? FP_LIGHT_LOCAL : 0) | (light->is_spot ? FP_LIGHT_SPOT : 0) |
+            (light->attenuates ? FP_LIGHT_ATTENUATES : 0) | (light->is_specular ? FP_LIGHT_SPECULAR : 0);
     }
 }
 
@@ -48,7 +50,8 @@ static void describe_vertices(const fp_renderer *renderer, int arity, fp_vertex_
     key->attenuates_points = arity == 1 && fp_attenuates(state->point.attenuation);
     key->needs_normal = tnl->needs_normal;
     key->normalizes = tnl->needs_normal && state->normalize;
-    key->needs_eye |= key->attenuates_points || ((key->outputs & FP_BIT(FP_OUTPUT_SCALARS)) && state->fog_source != GL_FOG_COORD);
+    key->needs_eye |= key->attenuates_points ||
+                      ((key->outputs & FP_BIT(FP_OUTPUT_SCALARS)) && state->fog_source != GL_FOG_COORD);
     if (tnl->is_lit)
         describe_lighting(tnl, arity, key);
     FP_EACH_BIT (unit, key->outputs >> FP_OUTPUT_TEXTURE0) {
@@ -60,7 +63,8 @@ static void describe_vertices(const fp_renderer *renderer, int arity, fp_vertex_
     }
 }
 
-static fp_vertex_key derive_key(const fp_renderer *renderer, fp_vertex_source source, int arity, fp_attribute_mask per_vertex)
+static fp_vertex_key derive_key(const fp_renderer *renderer, fp_vertex_source source, int arity,
+                                fp_attribute_mask per_vertex)
 {
     fp_vertex_key key = renderer->draw_state.vertex_key;
     key.source = (uint8_t)source;
@@ -100,7 +104,8 @@ static fp_face_state derive_faces(const fp_renderer *renderer, const fp_vertex_k
     return faces;
 }
 
-void fp_choose_transform(fp_renderer *renderer, fp_vertex_source source, int arity, fp_attribute_mask per_vertex)
+void fp_choose_transform(fp_renderer *renderer, fp_vertex_source source, int arity,
+                         fp_attribute_mask per_vertex)
 {
     if (fp_transform_is_chosen(renderer, source, arity, per_vertex))
         return;

@@ -7,19 +7,22 @@
 /* The attributes that the host's vertex shader reads under the current state. */
 fp_attribute_mask fp_transform_inputs(const fp_renderer *renderer, int arity);
 
-static inline bool fp_transform_is_chosen(const fp_renderer *renderer, fp_vertex_source source, int arity, fp_attribute_mask per_vertex)
+static inline bool fp_transform_is_chosen(const fp_renderer *renderer, fp_vertex_source source, int arity,
+                                          fp_attribute_mask per_vertex)
 {
     const fp_transform *transform = &renderer->transform;
     return transform->revision == renderer->sources.pipeline->revision && transform->key.source == source &&
            transform->arity == arity && transform->per_vertex == per_vertex;
 }
 
-/* Sets the stage up for points, lines or triangles whose `per_vertex` attributes have arrays. The pipeline is prepared.
- * It ends the batch if that changes anything. */
-void fp_choose_transform(fp_renderer *renderer, fp_vertex_source source, int arity, fp_attribute_mask per_vertex);
+/* Sets the stage up for points, lines or triangles whose `per_vertex` attributes have arrays. The pipeline is
+ * prepared. It ends the batch if that changes anything. */
+void fp_choose_transform(fp_renderer *renderer, fp_vertex_source source, int arity,
+                         fp_attribute_mask per_vertex);
 
-/* The number of an entry in the batch's palette with the current matrices, material and attributes. A full palette ends
- * the batch. Under FP_VERTICES_INSTANCED it is always a new one, and the caller has seen to it that there is room. */
+/* The number of an entry in the batch's palette with the current matrices, material and attributes. A full
+ * palette ends the batch. Under FP_VERTICES_INSTANCED it is always a new one, and the caller has seen to it
+ * that there is room. */
 uint32_t fp_add_entry(fp_renderer *renderer, const fp_vec4 *current);
 
 /* Ends the batch and its palette. The ring then has room for a whole new one. */

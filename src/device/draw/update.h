@@ -5,7 +5,8 @@
 #include "device/draw/renderer.h"
 
 /* `renderer` is zeroed. fp_renderer_close is due whether or not it succeeds. */
-bool fp_renderer_open(fp_renderer *renderer, fp_mirrors *mirrors, const fp_device_sources *sources, bool transforms_on_host);
+bool fp_renderer_open(fp_renderer *renderer, fp_mirrors *mirrors, const fp_device_sources *sources,
+                      bool transforms_on_host);
 void fp_renderer_close(fp_renderer *renderer);
 
 /* Acquires the host and reads the sources again, which settles the draw state and the sink's outputs. */

@@ -25,8 +25,8 @@ void fp_apply_layout(fp_vertex_array *array, const fp_vertex_layout *layout)
         if (memcmp(&known->arrays[i], wanted, sizeof *wanted) == 0)
             continue;
         bind(host, GL_ARRAY_BUFFER, &host->state.array_buffer, wanted->buffer);
-        host->gl.VertexAttribPointer(i, wanted->size, wanted->type, wanted->is_normalized, (GLsizei)wanted->stride,
-                                     (const void *)(uintptr_t)wanted->offset);
+        host->gl.VertexAttribPointer(i, wanted->size, wanted->type, wanted->is_normalized,
+                                     (GLsizei)wanted->stride, (const void *)(uintptr_t)wanted->offset);
         known->arrays[i] = *wanted;
     }
     for (; known->count < layout->count; known->count++)
@@ -50,7 +50,8 @@ void fp_edit_buffer(fp_vertex_array *array, GLenum target, GLuint buffer)
         bind_array(array);
         bind_indices(array, buffer);
     } else {
-        bind(host, target, target == GL_ARRAY_BUFFER ? &host->state.array_buffer : &host->state.uniform_buffer, buffer);
+        bind(host, target,
+             target == GL_ARRAY_BUFFER ? &host->state.array_buffer : &host->state.uniform_buffer, buffer);
     }
 }
 

@@ -34,7 +34,8 @@ typedef struct fp_vertex_array {
 /* The vertex array is bound. */
 void fp_apply_layout(fp_vertex_array *array, const fp_vertex_layout *layout);
 
-/* Binds to GL_ARRAY_BUFFER, GL_ELEMENT_ARRAY_BUFFER or GL_UNIFORM_BUFFER, so that glBuffer* calls reach it. */
+/* Binds to GL_ARRAY_BUFFER, GL_ELEMENT_ARRAY_BUFFER or GL_UNIFORM_BUFFER, so that glBuffer* calls reach it.
+ */
 void fp_edit_buffer(fp_vertex_array *array, GLenum target, GLuint buffer);
 
 /* The host is acquired, and no draw that waits reads the buffer. */

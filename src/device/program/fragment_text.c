@@ -13,9 +13,11 @@ static const char values[] = "uniform vec4 values[3];\n"
 
 static void write_colors(fp_text *text, const fp_vertex_key *key)
 {
-    fp_text_add(text, "vec4 color = %s;\n", key->is_two_sided ? "gl_FrontFacing ? v_color : v_back_color" : "v_color");
+    fp_text_add(text, "vec4 color = %s;\n",
+                key->is_two_sided ? "gl_FrontFacing ? v_color : v_back_color" : "v_color");
     if (key->outputs & FP_BIT(FP_OUTPUT_SECONDARY))
-        fp_text_add(text, "vec4 secondary = %s;\n", key->is_two_sided ? "gl_FrontFacing ? v_secondary : v_back_secondary" : "v_secondary");
+        fp_text_add(text, "vec4 secondary = %s;\n",
+                    key->is_two_sided ? "gl_FrontFacing ? v_secondary : v_back_secondary" : "v_secondary");
 }
 
 static void write_fog(fp_text *text, GLenum mode)
@@ -80,7 +82,8 @@ void fp_write_fragment_shader(fp_text *text, const fp_host *host, const fp_progr
         write_fog(text, key->fog_mode);
     fp_add_if_any(text, variant->after);
     /* Texturing comes first, since its derivatives need every pixel of a block. */
-    for (int i = 0; fp_discards_at_planes(host, program->vertex) && i < __builtin_popcount(program->vertex->planes); i++)
+    for (int i = 0;
+         fp_discards_at_planes(host, program->vertex) && i < __builtin_popcount(program->vertex->planes); i++)
         fp_text_add(text, "if (v_distances%d[%d] < 0.0) discard;\n", i / 4, i % 4);
     if (key->alpha_to_one)
         fp_text_add(text, "color.a = 1.0;\n");

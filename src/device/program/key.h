@@ -33,20 +33,26 @@ typedef struct fp_variant {
 
 /* What the vertex shader is given. */
 typedef enum fp_vertex_source {
-    FP_VERTICES_FINISHED,  /* the software pipeline's outputs */
-    FP_VERTICES_LIT,       /* those, then the object position and the number of its entry in the palette */
-    FP_VERTICES_STREAMED,  /* attributes, and that number */
-    FP_VERTICES_INSTANCED  /* attributes; the instance is that number */
+    FP_VERTICES_FINISHED, /* the software pipeline's outputs */
+    FP_VERTICES_LIT,      /* those, then the object position and the number of its entry in the palette */
+    FP_VERTICES_STREAMED, /* attributes, and that number */
+    FP_VERTICES_INSTANCED /* attributes; the instance is that number */
 } fp_vertex_source;
 
 /* Bits that describe a light. */
-enum { FP_LIGHT_ON = 1, FP_LIGHT_LOCAL = 2, FP_LIGHT_SPOT = 4, FP_LIGHT_ATTENUATES = 8, FP_LIGHT_SPECULAR = 16 };
+enum {
+    FP_LIGHT_ON = 1,
+    FP_LIGHT_LOCAL = 2,
+    FP_LIGHT_SPOT = 4,
+    FP_LIGHT_ATTENUATES = 8,
+    FP_LIGHT_SPECULAR = 16
+};
 
 /* It has no padding, and is zero where the source leaves nothing to do. */
 typedef struct fp_vertex_key {
-    fp_attribute_mask inputs;     /* the attributes that are read */
-    fp_attribute_mask per_vertex; /* those of them that come from arrays, and not from the palette */
-    uint32_t outputs;             /* a bit for each FP_OUTPUT_* that the fragment stage reads */
+    fp_attribute_mask inputs;             /* the attributes that are read */
+    fp_attribute_mask per_vertex;         /* those of them that come from arrays, and not from the palette */
+    uint32_t outputs;                     /* a bit for each FP_OUTPUT_* that the fragment stage reads */
     uint16_t texgen[FP_TEXTURE_UNITS][4]; /* each coordinate's mode, or 0 */
     uint8_t lights[FP_LIGHTS];
     uint8_t source;
@@ -87,7 +93,8 @@ static inline unsigned fp_carried_outputs(const fp_fragment_key *key)
 }
 
 /* Whether the shader needs the framebuffer's colours for a key's logic operation, which may be 0. An
- * operation's low four bits are its truth table: its results where source and target are 11, 10, 01 and 00. */
+ * operation's low four bits are its truth table: its results where source and target are 11, 10, 01 and 00.
+ */
 static inline bool fp_reads_backdrop(GLenum operation)
 {
     return ((operation ^ operation >> 1) & 0x5) != 0;

@@ -104,7 +104,10 @@ static fp_program *add_program(fp_program_cache *cache, fp_host *host, const fp_
 {
     fp_program *program = malloc(sizeof *program);
     if (program)
-        *program = (fp_program){.vertex_key = *key->vertex, .fragment_key = *key->fragment, .variant = key->variant, .replaced_units = key->replaced_units};
+        *program = (fp_program){.vertex_key = *key->vertex,
+                                .fragment_key = *key->fragment,
+                                .variant = key->variant,
+                                .replaced_units = key->replaced_units};
     if (!program || !build(program, host, key)) {
         free(program);
         fp_host_report(host, GL_OUT_OF_MEMORY, "no memory to generate a shader");

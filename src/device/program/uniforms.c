@@ -19,32 +19,31 @@ static const struct {
     [FP_UNIFORM_POINT] = {"Point", "point", 2, false},
 };
 _Static_assert(4 + 4 + 3 + FP_PER_VERTEX_COUNT + 1 <= FP_LARGEST_ENTRY, "all of an entry's uniforms");
-_Static_assert(1 + 7 * FP_LIGHTS + FP_CLIP_PLANES + 8 * FP_TEXTURE_UNITS + 4 <= FP_LARGEST_STATE, "all others");
+_Static_assert(1 + 7 * FP_LIGHTS + FP_CLIP_PLANES + 8 * FP_TEXTURE_UNITS + 4 <= FP_LARGEST_STATE,
+               "all others");
 
 /* Every member is a vec4, since drivers disagree on how to pack smaller ones. */
-static const char light_type[] =
-    "struct Light {\n"
-    "    vec4 ambient, diffuse, specular, position, halfway;\n"
-    "    vec4 spot;        // the direction, and the cosine of the cutoff\n"
-    "    vec4 attenuation; // the three terms, and the spot's exponent\n"
-    "};\n";
-static const char point_types[] =
-    "struct Viewport {\n"
-    "    vec4 scale;\n"
-    "    vec4 offset; // w is the near plane in NDC\n"
-    "};\n"
-    "struct Point {\n"
-    "    vec4 size; // then the least, the greatest and the fade threshold\n"
-    "    vec4 attenuation;\n"
-    "};\n";
+static const char light_type[] = "struct Light {\n"
+                                 "    vec4 ambient, diffuse, specular, position, halfway;\n"
+                                 "    vec4 spot;        // the direction, and the cosine of the cutoff\n"
+                                 "    vec4 attenuation; // the three terms, and the spot's exponent\n"
+                                 "};\n";
+static const char point_types[] = "struct Viewport {\n"
+                                  "    vec4 scale;\n"
+                                  "    vec4 offset; // w is the near plane in NDC\n"
+                                  "};\n"
+                                  "struct Point {\n"
+                                  "    vec4 size; // then the least, the greatest and the fade threshold\n"
+                                  "    vec4 attenuation;\n"
+                                  "};\n";
 
 const char *fp_attribute_name(unsigned attribute)
 {
     static const char *const names[FP_PER_VERTEX_COUNT] = {
-        "position", "normal", "color", "secondary", "color_index", "fog_coord", "edge_flag",
-        "coord0", "coord1", "coord2", "coord3", "coord4", "coord5", "coord6", "coord7",
-        "front_emission", "front_ambient", "front_diffuse", "front_specular",
-        "back_emission", "back_ambient", "back_diffuse", "back_specular"};
+        "position",       "normal",        "color",        "secondary",      "color_index",   "fog_coord",
+        "edge_flag",      "coord0",        "coord1",       "coord2",         "coord3",        "coord4",
+        "coord5",         "coord6",        "coord7",       "front_emission", "front_ambient", "front_diffuse",
+        "front_specular", "back_emission", "back_ambient", "back_diffuse",   "back_specular"};
     return names[attribute];
 }
 
@@ -113,11 +112,13 @@ static void fetch_texgen_planes(const fp_texgen_unit *unit, fp_vec4 values[4])
 {
     for (int i = 0; i < 4; i++) {
         const fp_texgen *rule = &unit->coordinates[i];
-        memcpy(&values[i], rule->mode == GL_OBJECT_LINEAR ? rule->object_plane : rule->eye_plane, sizeof *values);
+        memcpy(&values[i], rule->mode == GL_OBJECT_LINEAR ? rule->object_plane : rule->eye_plane,
+               sizeof *values);
     }
 }
 
-void fp_fetch_uniforms(const fp_uniform_list *list, const fp_tnl *tnl, const fp_vec4 *current, fp_vec4 *values)
+void fp_fetch_uniforms(const fp_uniform_list *list, const fp_tnl *tnl, const fp_vec4 *current,
+                       fp_vec4 *values)
 {
     const fp_geometry_state *state = tnl->state;
     for (const fp_uniform *uniform = list->uniforms; uniform < list->uniforms + list->count; uniform++) {
@@ -131,7 +132,8 @@ void fp_fetch_uniforms(const fp_uniform_list *list, const fp_tnl *tnl, const fp_
             break;
         case FP_UNIFORM_ATTRIBUTE: *values = fp_constant_attribute(tnl, current, index); break;
         case FP_UNIFORM_SHININESS:
-            *values = (fp_vec4){state->lighting.materials[FP_FRONT].shininess, state->lighting.materials[FP_BACK].shininess};
+            *values = (fp_vec4){state->lighting.materials[FP_FRONT].shininess,
+                                state->lighting.materials[FP_BACK].shininess};
             break;
         case FP_UNIFORM_SCENE_AMBIENT: *values = three_and(tnl->lighting.ambient, 0); break;
         case FP_UNIFORM_LIGHT: fetch_light(&tnl->lighting.lights[index], values); break;
@@ -143,7 +145,8 @@ void fp_fetch_uniforms(const fp_uniform_list *list, const fp_tnl *tnl, const fp_
             values[1] = three_and(tnl->offset, tnl->near_z);
             break;
         case FP_UNIFORM_POINT:
-            values[0] = (fp_vec4){state->point.size, state->point.min_size, state->point.max_size, state->point.fade_threshold};
+            values[0] = (fp_vec4){state->point.size, state->point.min_size, state->point.max_size,
+                                  state->point.fade_threshold};
             values[1] = three_and(state->point.attenuation, 0);
             break;
         }
@@ -155,7 +158,8 @@ static void declare_members(fp_text *text, const fp_uniform_list *list)
 {
     for (const fp_uniform *uniform = list->uniforms; uniform < list->uniforms + list->count; uniform++) {
         const char *name = kinds[uniform->kind].name;
-        fp_text_add(text, "    %s %s", kinds[uniform->kind].type, name ? name : fp_attribute_name(uniform->index));
+        fp_text_add(text, "    %s %s", kinds[uniform->kind].type,
+                    name ? name : fp_attribute_name(uniform->index));
         if (kinds[uniform->kind].is_numbered)
             fp_text_add(text, "%d", uniform->index);
         fp_text_add(text, ";\n");
@@ -166,9 +170,11 @@ void fp_declare_uniforms(fp_text *text, const fp_vertex_key *key)
 {
     fp_uniform_list entry, state;
     fp_list_uniforms(key, &entry, &state);
-    fp_text_add(text, "%s%sstruct Object {\n", key->lights[0] ? light_type : "", key->is_point ? point_types : "");
+    fp_text_add(text, "%s%sstruct Object {\n", key->lights[0] ? light_type : "",
+                key->is_point ? point_types : "");
     declare_members(text, &entry);
-    fp_text_add(text, "};\nlayout(std140) uniform Palette {\n    Object objects[%u];\n};\n", FP_PALETTE_SIZE / entry.size);
+    fp_text_add(text, "};\nlayout(std140) uniform Palette {\n    Object objects[%u];\n};\n",
+                FP_PALETTE_SIZE / entry.size);
     if (!state.count)
         return;
     fp_text_add(text, "layout(std140) uniform State {\n");

@@ -1,5 +1,6 @@
-/* The uniforms of a vertex shader, as named pieces of GL's state. Those that programs change between one object
- * and the next form an entry of the block Palette, so that a draw can span many objects. The rest are the block State. */
+/* The uniforms of a vertex shader, as named pieces of GL's state. Those that programs change between one
+ * object and the next form an entry of the block Palette, so that a draw can span many objects. The rest are
+ * the block State. */
 #ifndef FP_DEVICE_PROGRAM_UNIFORMS_H
 #define FP_DEVICE_PROGRAM_UNIFORMS_H
 
@@ -36,7 +37,8 @@ typedef struct fp_uniform_list {
 void fp_list_uniforms(const fp_vertex_key *key, fp_uniform_list *entry, fp_uniform_list *state);
 
 /* Writes them as the std140 layout has them. `current` is by attribute. */
-void fp_fetch_uniforms(const fp_uniform_list *list, const fp_tnl *tnl, const fp_vec4 *current, fp_vec4 *values);
+void fp_fetch_uniforms(const fp_uniform_list *list, const fp_tnl *tnl, const fp_vec4 *current,
+                       fp_vec4 *values);
 
 /* Declares both blocks. A member of the palette is `objects[i].name`. */
 void fp_declare_uniforms(fp_text *text, const fp_vertex_key *key);
@@ -48,7 +50,8 @@ static inline fp_vec4 fp_constant_attribute(const fp_tnl *tnl, const fp_vec4 *cu
     if (attribute < FP_ATTRIBUTE_MATERIAL0)
         return current[attribute];
     const unsigned color = attribute - FP_ATTRIBUTE_MATERIAL0;
-    const float *value = tnl->state->lighting.materials[color / FP_MATERIAL_COLORS].colors[color % FP_MATERIAL_COLORS];
+    const float *value =
+        tnl->state->lighting.materials[color / FP_MATERIAL_COLORS].colors[color % FP_MATERIAL_COLORS];
     return (fp_vec4){value[0], value[1], value[2], value[3]};
 }
 

@@ -2,10 +2,19 @@
 
 const char *fp_varying_name(unsigned output)
 {
-    static const char *const names[FP_OUTPUT_COUNT] = {
-        [FP_OUTPUT_COLOR] = "v_color", [FP_OUTPUT_SECONDARY] = "v_secondary", [FP_OUTPUT_BACK_COLOR] = "v_back_color",
-        [FP_OUTPUT_BACK_SECONDARY] = "v_back_secondary", [FP_OUTPUT_SCALARS] = "v_fog",
-        [FP_OUTPUT_TEXTURE0] = "v_coord0", "v_coord1", "v_coord2", "v_coord3", "v_coord4", "v_coord5", "v_coord6", "v_coord7"};
+    static const char *const names[FP_OUTPUT_COUNT] = {[FP_OUTPUT_COLOR] = "v_color",
+                                                       [FP_OUTPUT_SECONDARY] = "v_secondary",
+                                                       [FP_OUTPUT_BACK_COLOR] = "v_back_color",
+                                                       [FP_OUTPUT_BACK_SECONDARY] = "v_back_secondary",
+                                                       [FP_OUTPUT_SCALARS] = "v_fog",
+                                                       [FP_OUTPUT_TEXTURE0] = "v_coord0",
+                                                       "v_coord1",
+                                                       "v_coord2",
+                                                       "v_coord3",
+                                                       "v_coord4",
+                                                       "v_coord5",
+                                                       "v_coord6",
+                                                       "v_coord7"};
     return names[output];
 }
 
@@ -14,10 +23,11 @@ void fp_declare_varyings(fp_text *text, const fp_host *host, const fp_program_ke
     const fp_vertex_key *vertex = key->vertex;
     unsigned outputs = vertex->outputs;
     if (vertex->is_two_sided)
-        outputs |= FP_BIT(FP_OUTPUT_BACK_COLOR) | (outputs & FP_BIT(FP_OUTPUT_SECONDARY) ? FP_BIT(FP_OUTPUT_BACK_SECONDARY) : 0);
+        outputs |= FP_BIT(FP_OUTPUT_BACK_COLOR) |
+                   (outputs & FP_BIT(FP_OUTPUT_SECONDARY) ? FP_BIT(FP_OUTPUT_BACK_SECONDARY) : 0);
     FP_EACH_BIT (output, outputs)
-        fp_text_add(text, "%s%s %s %s;\n", vertex->is_flat && output < FP_OUTPUT_SCALARS ? "flat " : "", direction,
-                    output == FP_OUTPUT_SCALARS ? "float" : "vec4", fp_varying_name(output));
+        fp_text_add(text, "%s%s %s %s;\n", vertex->is_flat && output < FP_OUTPUT_SCALARS ? "flat " : "",
+                    direction, output == FP_OUTPUT_SCALARS ? "float" : "vec4", fp_varying_name(output));
     for (int i = 0; fp_discards_at_planes(host, vertex) && 4 * i < __builtin_popcount(vertex->planes); i++)
         fp_text_add(text, "%s vec4 v_distances%d;\n", direction, i);
     for (int i = 0; i < key->variant->extras; i++)

@@ -25,14 +25,17 @@ static void declare_inputs(fp_text *text, const fp_program_key *program)
     if (has_finished_outputs(key)) {
         fp_text_add(text, "layout(location = %d) in vec4 finished_position;\n", location++);
         FP_EACH_BIT (output, key->outputs)
-            fp_text_add(text, "layout(location = %d) in vec4 finished_%s;\n", location++, fp_varying_name(output) + 2);
+            fp_text_add(text, "layout(location = %d) in vec4 finished_%s;\n", location++,
+                        fp_varying_name(output) + 2);
         for (int i = 0; i < program->variant->extras; i++)
             fp_text_add(text, "layout(location = %d) in vec4 finished_extra%d;\n", location++, i);
     }
     FP_EACH_ATTRIBUTE (attribute, key->per_vertex)
-        fp_text_add(text, "layout(location = %d) in vec4 %s;\n", location++, fp_attribute_name((unsigned)attribute));
+        fp_text_add(text, "layout(location = %d) in vec4 %s;\n", location++,
+                    fp_attribute_name((unsigned)attribute));
     if (key->source == FP_VERTICES_LIT || key->source == FP_VERTICES_STREAMED)
-        fp_text_add(text, "layout(location = %d) in float entry;\n#define object objects[int(entry)]\n", location);
+        fp_text_add(text, "layout(location = %d) in float entry;\n#define object objects[int(entry)]\n",
+                    location);
     else if (key->source == FP_VERTICES_INSTANCED)
         fp_text_add(text, "#define object objects[gl_InstanceID]\n");
 }
@@ -40,7 +43,8 @@ static void declare_inputs(fp_text *text, const fp_program_key *program)
 /* `window` is an expression for a vec4: window x, y and z, and clip w. */
 static void write_window_position(fp_text *text, const fp_host *host, const char *window)
 {
-    fp_text_add(text, "    gl_Position = %s;\n"
+    fp_text_add(text,
+                "    gl_Position = %s;\n"
                 "    gl_Position.xy = (gl_Position.xy / %d.0 - 1.0) * gl_Position.w;\n"
                 "    gl_Position.z = (clamp(gl_Position.z, 0.0, 1.0) * 2.0 - 1.0) * gl_Position.w;\n",
                 window, fp_window_viewport_size(host) / 2);
@@ -49,7 +53,8 @@ static void write_window_position(fp_text *text, const fp_host *host, const char
 /* Every filled primitive of the host route gets its position from this one text, whatever its source. */
 static void write_clip_position(fp_text *text, const fp_vertex_key *key)
 {
-    fp_text_add(text, "    gl_Position = %s;\n", key->source == FP_VERTICES_FINISHED ? "finished_position" : "object.mvp * position");
+    fp_text_add(text, "    gl_Position = %s;\n",
+                key->source == FP_VERTICES_FINISHED ? "finished_position" : "object.mvp * position");
     if (key->flips_y)
         fp_text_add(text, "    gl_Position.y = -gl_Position.y;\n");
     if (key->widens_z)
@@ -70,8 +75,11 @@ static void write_point(fp_text *text, const fp_host *host, const fp_program_key
     FP_EACH_BIT (plane, program->vertex->planes)
         fp_text_add(text, "    is_inside = is_inside && dot(clip_plane%u, eye) >= 0.0;\n", plane);
     if (program->vertex->attenuates_points)
-        fp_text_add(text, "    size *= inverse_root(dot(point.attenuation.xyz, vec3(1.0, abs(eye.z), eye.z * eye.z)));\n");
-    fp_text_add(text, "    size = min(max(size, point.size.y), point.size.z);\n    vec4 square;\n%s", program->variant->placement);
+        fp_text_add(
+            text,
+            "    size *= inverse_root(dot(point.attenuation.xyz, vec3(1.0, abs(eye.z), eye.z * eye.z)));\n");
+    fp_text_add(text, "    size = min(max(size, point.size.y), point.size.z);\n    vec4 square;\n%s",
+                program->variant->placement);
     write_window_position(text, host, "vec4(roundEven(square.xy * 256.0) / 256.0, window.z, 1.0)");
     fp_text_add(text, "    if (!is_inside) gl_Position = vec4(0.0, 0.0, 2.0, -1.0);\n");
     if (program->variant->extras)
@@ -104,7 +112,8 @@ static void write_coordinates(fp_text *text, const fp_vertex_key *key, unsigned 
             continue;
         fp_text_add(text, "    v_coord%u[%d] = ", unit, i);
         if (mode == GL_OBJECT_LINEAR || mode == GL_EYE_LINEAR)
-            fp_text_add(text, "dot(texgen_planes%u[%d], %s);\n", unit, i, mode == GL_EYE_LINEAR ? "eye" : "position");
+            fp_text_add(text, "dot(texgen_planes%u[%d], %s);\n", unit, i,
+                        mode == GL_EYE_LINEAR ? "eye" : "position");
         else if (mode == GL_SPHERE_MAP)
             fp_text_add(text, "0.5 * unit_vector(reflection + vec3(0.0, 0.0, 1.0))[%d] + 0.5;\n", i);
         else
@@ -121,7 +130,8 @@ static void write_outputs(fp_text *text, const fp_vertex_key *key)
         fp_text_add(text, "    vec4 %s = object.%s;\n", name, name);
     }
     if (key->needs_normal)
-        fp_text_add(text, "    vec3 eye_normal = %s(object.normal_matrix * normal.xyz);\n", key->normalizes ? "unit_vector" : "");
+        fp_text_add(text, "    vec3 eye_normal = %s(object.normal_matrix * normal.xyz);\n",
+                    key->normalizes ? "unit_vector" : "");
     if (key->needs_normal && key->needs_eye)
         fp_text_add(text, "    vec3 reflection = reflect(unit_vector(eye.xyz), eye_normal);\n");
     if (key->is_lit) {
@@ -132,7 +142,8 @@ static void write_outputs(fp_text *text, const fp_vertex_key *key)
             fp_text_add(text, "    v_secondary = clamp(secondary, 0.0, 1.0);\n");
     }
     if (key->outputs & FP_BIT(FP_OUTPUT_SCALARS))
-        fp_text_add(text, "    v_fog = %s;\n", key->inputs & FP_ATTRIBUTE_BIT(FP_ATTRIBUTE_FOG) ? "fog_coord.x" : "abs(eye.z)");
+        fp_text_add(text, "    v_fog = %s;\n",
+                    key->inputs & FP_ATTRIBUTE_BIT(FP_ATTRIBUTE_FOG) ? "fog_coord.x" : "abs(eye.z)");
     FP_EACH_BIT (unit, key->outputs >> FP_OUTPUT_TEXTURE0)
         write_coordinates(text, key, unit);
 }
@@ -141,7 +152,8 @@ static void pass_outputs(fp_text *text, const fp_program_key *program)
 {
     FP_EACH_BIT (output, program->vertex->outputs) {
         const char *name = fp_varying_name(output);
-        fp_text_add(text, "    %s = finished_%s%s;\n", name, name + 2, output == FP_OUTPUT_SCALARS ? ".x" : "");
+        fp_text_add(text, "    %s = finished_%s%s;\n", name, name + 2,
+                    output == FP_OUTPUT_SCALARS ? ".x" : "");
     }
     for (int i = 0; i < program->variant->extras; i++)
         fp_text_add(text, "    extra%d = finished_extra%d;\n", i, i);
@@ -154,7 +166,8 @@ void fp_write_vertex_shader(fp_text *text, const fp_host *host, const fp_program
     fp_declare_varyings(text, host, program, "out");
     if (key->source != FP_VERTICES_FINISHED)
         fp_declare_uniforms(text, key);
-    fp_text_add(text, "%sinvariant gl_Position;\nvoid main() {\n", has_finished_outputs(key) ? "" : functions);
+    fp_text_add(text, "%sinvariant gl_Position;\nvoid main() {\n",
+                has_finished_outputs(key) ? "" : functions);
     if (key->needs_eye)
         fp_text_add(text, "    vec4 eye = object.modelview * position;\n");
     if (key->is_point) {
