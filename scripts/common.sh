@@ -21,7 +21,7 @@ packages_for() {
     lint) echo "$(packages_for test)" clang-format clang-tidy black flake8 mypy shellcheck emscripten ;;
     fuzz) echo "$(packages_for test)" clang libclang-rt-dev ;;
     web) echo "$(packages_for build)" emscripten ;;
-    test-web) echo "$(packages_for test)" emscripten chromium ;;
+    test-web) echo "$(packages_for test)" emscripten chromium firefox-esr ;;
     test-arm) echo "$(packages_for build)" gcc-aarch64-linux-gnu libc6-dev-arm64-cross qemu-user ;;
     esac
 }

@@ -75,7 +75,7 @@ FIXPIPE_API const char *fixpipe_host_error(void);
 
 /* A loader for a core-profile or GLES glad, once attached: gladLoadGL(fixpipe_get_mixed_proc_address).
  * Its glEnable, glViewport and the like set both the host's state and fixpipe's, its glGet* also answer
- * legacy names, and its draws flush fixpipe first. NULL without a host, or for a name that the host lacks. */
+ * legacy names, and every other call flushes first. NULL without a host, or for a name the host lacks. */
 FIXPIPE_API fixpipe_proc fixpipe_get_mixed_proc_address(const char *name);
 
 /* Where the vertices that are drawn are transformed and lit. Feedback, selection, the raster position, SVG

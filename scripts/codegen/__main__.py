@@ -5,6 +5,7 @@ from pathlib import Path
 
 from .commands import Api, read_api
 from .entry_points import entry_points_source, handlers_header, recorders_source
+from .host_calls import host_calls_header, host_calls_source, host_functions
 from .host_enums import host_enums_header
 from .name_lists import command_list_header, enum_list_header
 from .public_headers import public_headers
@@ -20,11 +21,14 @@ TABLES = ROOT / "src/gl/tables"
 
 def build_files(api: Api, gl_xml: Path) -> dict[str, str]:
     state = read_state(TABLES)
+    host_calls = host_functions(api.registry, gl_xml)
     return {
         "gl/command_list.h": command_list_header(api),
         "gl/entry_points.c": entry_points_source(api),
         "gl/enum_list.h": enum_list_header(api),
         "gl/handlers.h": handlers_header(api),
+        "gl/host_calls.c": host_calls_source(host_calls),
+        "gl/host_calls.h": host_calls_header(host_calls),
         "gl/host_enums.h": host_enums_header(gl_xml),
         "gl/recorders.c": recorders_source(api),
         "gl/state_rows.c": state_source(state),

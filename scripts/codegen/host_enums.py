@@ -7,6 +7,10 @@ from .tables import c_header
 HOSTS = {"CORE": ("gl", 3.3), "GLES": ("gles2", 3.0)}
 # A host has these only as targets, and cannot enable them.
 TEXTURE_ENABLES = {"GL_TEXTURE_1D", "GL_TEXTURE_2D", "GL_TEXTURE_3D", "GL_TEXTURE_CUBE_MAP"}
+# Extensions that bring state of GL 1.5 to a host, by their names in gl.xml. Others only borrow its enums.
+STATE_EXTENSIONS = """GL_ARB_clip_control GL_EXT_clip_control GL_EXT_clip_cull_distance
+    GL_EXT_multisampled_compatibility GL_NV_polygon_mode GL_QCOM_alpha_test""".split()
+SHOWN_AS = {"GL_EXT_multisampled_compatibility": "GL_EXT_multisample_compatibility"}
 
 
 def _host_names(root: ElementTree.Element, api: str, version: float) -> set[str]:
@@ -31,4 +35,10 @@ def host_enums_header(gl_xml: Path) -> str:
         known = {values[enum] for enum in _host_names(root, name, version)}
         listed = ", ".join(f"{value:#06x}" for value in sorted(known) if value <= 0xFFFF)
         lines.append(f"#define FP_ENUMS_IN_{host} {listed}")
-    return c_header("FP_GL_HOST_ENUMS_H", ["/* Each list is sorted. */", *lines])
+    rows = [
+        f'{{{values[enum.attrib["name"]]:#06x}, "{SHOWN_AS.get(name, name)}"}}'
+        for name in STATE_EXTENSIONS
+        for enum in root.findall(f"extensions/extension[@name='{name}']/require/enum")
+    ]
+    extensions = ["/* {enum, extension} */", f"#define FP_ENUMS_IN_EXTENSIONS {', '.join(rows)}"]
+    return c_header("FP_GL_HOST_ENUMS_H", ["/* These two are sorted. */", *lines, *extensions])

@@ -185,9 +185,7 @@ def state_header(tables: list[Table]) -> str:
         lines.append(f"const fp_state_row *fp_find_{table.name}_row(GLenum name);")
         lines.append(f"extern const {table.struct} fp_initial_{table.name};")
     queries = dict.fromkeys(row.source[1:] for table in tables for row in table.rows if row.source[0] == "@")
-    lines += [
-        f"void fp_get_{name}(fixpipe_context *ctx, GLenum name, fp_result result);" for name in queries
-    ]
+    lines += [f"void fp_get_{name}(fixpipe_context *ctx, GLenum name, fp_result result);" for name in queries]
     lines.append("/* These copy the attribute groups in the mask, and return their FP_DIRTY_* bits. */")
     lines += [f"{_copy_signature(option)};" for option in ("groups", "client_groups")]
     return c_header("FP_GL_STATE_ROWS_H", lines)

@@ -105,9 +105,9 @@ const GLint *fp_device_saved_scissor(const fp_device *device)
     return device->host.saved.scissor;
 }
 
-const GladGLContext *fp_device_functions(const fp_device *device)
+bool fp_device_has_extension(const fp_device *device, const char *name)
 {
-    return &device->host.gl;
+    return fp_host_has_extension(&device->host, name);
 }
 
 void fp_device_acquire(fp_device *device)

@@ -56,6 +56,12 @@ void fp_device_destroy(fp_device *device);
 /* Frees the device without a call to the host. The other hosts of its group delete its objects. */
 void fp_device_abandon(fp_device *device);
 
+/* A browser may take the host away, and give it back empty; nothing else does. `listener` hears of both from
+ * the event loop, with that host current, and outlives the device. Each `user` has one at most. */
+typedef void fp_loss_listener(void *user, bool is_restored);
+void fp_device_listen_for_loss(const fp_device *device, fp_loss_listener *listener, void *user);
+void fp_device_stop_listening(void *user);
+
 /* ---- Capabilities ---- */
 
 typedef struct fp_device_limits {
@@ -91,8 +97,8 @@ const fp_surface *fp_device_surface(fp_device *device);
 const GLint *fp_device_saved_viewport(const fp_device *device);
 const GLint *fp_device_saved_scissor(const fp_device *device);
 
-/* The host's own functions. */
-const struct GladGLContext *fp_device_functions(const fp_device *device);
+/* Asks the host, whose names begin with GL_. */
+bool fp_device_has_extension(const fp_device *device, const char *name);
 
 /* ---- Drawing ---- */
 

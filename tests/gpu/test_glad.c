@@ -3,6 +3,8 @@
 
 #include "gpu/driver.h"
 
+#include <string.h>
+
 static void load(GLADloadfunc loader)
 {
     assert_true((driver_kind == FP_MESA_GLES_3_0 ? gladLoadGLES2 : gladLoadGL)(loader));
@@ -118,9 +120,186 @@ static void the_mixed_loader_keeps_rarer_calls_in_order(void **state)
     glClearBufferfv(GL_COLOR, 0, (const GLfloat[]){0, 0, 1, 1});
     fixpipe_flush();
     assert_int_equal(pixel(0, 0), BLUE);
-    const char *name = "glDrawElementsBaseVertex";
-    assert_int_equal(fixpipe_get_mixed_proc_address(name) == spy_loader(name),
-                     driver_kind == FP_MESA_GLES_3_0);
+}
+
+/* NOLINTNEXTLINE(bugprone-macro-parentheses) */
+#define MIXED(name, ...) ((void (*)(__VA_ARGS__))fixpipe_get_mixed_proc_address(name))
+
+static int draws_at_call;
+static struct {
+    GLint location;
+    GLfloat value;
+} given;
+
+static void note_call(void)
+{
+    draws_at_call = spy.draws;
+}
+
+static void note_uniform(GLint location, GLfloat value)
+{
+    given.location = location;
+    given.value = value;
+}
+
+static const char *mocked_name;
+static fixpipe_proc mock;
+
+static fixpipe_proc mocking_loader(const char *name)
+{
+    return mocked_name && strcmp(name, mocked_name) == 0 ? mock : spy_loader(name);
+}
+
+static fixpipe_proc load_mock(const char *name, fixpipe_proc proc)
+{
+    mocked_name = name;
+    mock = proc;
+    const fixpipe_proc loaded = fixpipe_get_mixed_proc_address(name);
+    mocked_name = NULL;
+    return loaded;
+}
+
+static void calls_of_every_version_and_extension_wait_their_turn(void **state)
+{
+    (void)state;
+    static const char *const names[] = {"glDrawArraysIndirect",
+                                        "glMultiDrawElementsIndirectCount",
+                                        "glDrawArraysInstancedBaseInstanceEXT",
+                                        "glDrawElementsBaseVertexOES",
+                                        "glDrawArraysInstancedANGLE",
+                                        "glDrawTransformFeedback",
+                                        "glDrawMeshTasksNV",
+                                        "glClearNamedFramebufferfv",
+                                        "glClearTexImage",
+                                        "glBlitFramebufferEXT",
+                                        "glBlitNamedFramebuffer",
+                                        "glCopyImageSubData",
+                                        "glCopyTextureSubImage2D",
+                                        "glReadnPixelsKHR",
+                                        "glGetTextureImage",
+                                        "glDispatchCompute",
+                                        "glInvalidateFramebuffer",
+                                        "glFenceSync",
+                                        "glQueryCounter",
+                                        "glBeginConditionalRender",
+                                        "glFramebufferTexture2D",
+                                        "glTexSubImage2D",
+                                        "glUniform4f"};
+    assert_true(fixpipe_attach(mocking_loader));
+    for (size_t i = 0; i < COUNT_OF(names); i++) {
+        /* The mock reads no arguments, so the test gives none. */
+        const fixpipe_proc call = load_mock(names[i], note_call);
+        draw_band(RED, -1, 1);
+        const int draws = spy.draws;
+        call();
+        if (draws_at_call != draws + 1)
+            fail_msg("%s came before fixpipe's draw", names[i]);
+    }
+    assert_null(load_mock("glDrawArraysIndirect", NULL));
+    assert_true(load_mock("glNewerThanTheRegistry", note_call) == note_call);
+    assert_int_equal(spy.messages, 0);
+}
+
+static void a_host_call_always_arrives(void **state)
+{
+    (void)state;
+    assert_true(fixpipe_attach(mocking_loader));
+    void (*uniform)(GLint, GLfloat) =
+        (void (*)(GLint, GLfloat))load_mock("glUniform1f", (fixpipe_proc)note_uniform);
+    glBegin(GL_POINTS);
+    uniform(3, 0.5F);
+    glEnd();
+    assert_true(given.location == 3 && given.value == 0.5F);
+    assert_contains(spy.message, "glUniform1f: it is between glBegin and glEnd");
+    fixpipe_detach();
+    uniform(4, 0.25F);
+    assert_true(given.location == 4 && given.value == 0.25F);
+}
+
+static GLint integer(GLenum name)
+{
+    GLint value = -1;
+    glGetIntegerv(name, &value);
+    return value;
+}
+
+static bool host_shows(const char *extension)
+{
+    for (GLint i = integer(GL_NUM_EXTENSIONS); i--;)
+        if (strcmp((const char *)glGetStringi(GL_EXTENSIONS, i), extension) == 0)
+            return true;
+    return false;
+}
+
+static void later_draws_and_clears_cover_fixpipes(void **state)
+{
+    (void)state;
+    load(fixpipe_get_mixed_proc_address);
+    use_own_program();
+    const bool is_gles = driver_kind == FP_MESA_GLES_3_0;
+    assert_true(host_shows(is_gles ? "GL_EXT_base_instance" : "GL_ARB_base_instance"));
+    draw_band(RED, -1, 1);
+    MIXED(is_gles ? "glDrawArraysInstancedBaseInstanceEXT" : "glDrawArraysInstancedBaseInstance", GLenum,
+          GLint, GLsizei, GLsizei, GLuint)
+    (GL_TRIANGLES, 0, 3, 1, 0);
+    fixpipe_flush();
+    assert_int_equal(pixel(0, 0), RED);
+    assert_int_equal(pixel(SIDE / 2 + 1, 0), GREEN);
+    if (is_gles)
+        return;
+    const GLuint framebuffer = bind_own_framebuffer(GL_RGBA8, 0);
+    draw_band(RED, -1, 1);
+    MIXED("glClearNamedFramebufferfv", GLuint, GLenum, GLint, const GLfloat *)
+    (framebuffer, GL_COLOR, 0, (const GLfloat[]){0, 0, 1, 1});
+    fixpipe_flush();
+    assert_int_equal(pixel(0, 0), BLUE);
+}
+
+static void values_that_only_the_host_knows_reach_it(void **state)
+{
+    (void)state;
+    load(fixpipe_get_mixed_proc_address);
+    glBlendFunc(GL_SRC1_COLOR, GL_ONE_MINUS_SRC1_ALPHA);
+    assert_int_equal(integer(GL_BLEND_SRC_RGB), GL_SRC1_COLOR);
+    glBlendFuncSeparate(GL_ONE, GL_SRC_ALPHA_SATURATE, GL_ONE, GL_ONE);
+    assert_int_equal(integer(GL_BLEND_DST_RGB), GL_SRC_ALPHA_SATURATE);
+    glLineWidth(2);
+    const bool is_gles = driver_kind == FP_MESA_GLES_3_0;
+    const bool is_forward = !is_gles && integer(GL_CONTEXT_FLAGS) & GL_CONTEXT_FLAG_FORWARD_COMPATIBLE_BIT;
+    assert_int_equal(integer(GL_LINE_WIDTH), is_forward ? 1 : 2);
+    MIXED("glClearDepthf", GLfloat)(0);
+    assert_int_equal(integer(GL_DEPTH_CLEAR_VALUE), 0);
+    assert_int_equal(glGetError(), GL_NO_ERROR);
+    assert_int_equal(spy.messages, 0);
+
+    glBlendFunc(GL_ONE, GL_RED);
+    assert_contains(spy.message, "GL_RED");
+    assert_int_equal(spy.messages, 1);
+    assert_int_equal(glGetError(), GL_INVALID_ENUM);
+    assert_int_equal(glGetError(), GL_NO_ERROR);
+
+    /* An earlier error of the host's is no refusal, and is not lost. */
+    glUseProgram(12345);
+    glBlendFunc(GL_SRC1_COLOR, GL_ONE);
+    assert_int_equal(spy.messages, 1);
+    assert_int_equal(glGetError(), GL_INVALID_VALUE);
+}
+
+static void state_from_an_extension_is_the_hosts_too(void **state)
+{
+    (void)state;
+    enum { CLIP_DEPTH_MODE = 0x935D, ZERO_TO_ONE = 0x935F };
+    load(fixpipe_get_mixed_proc_address);
+    const bool is_gles = driver_kind == FP_MESA_GLES_3_0;
+    MIXED(is_gles ? "glClipControlEXT" : "glClipControl", GLenum, GLenum)(GL_LOWER_LEFT, ZERO_TO_ONE);
+    assert_int_equal(integer(CLIP_DEPTH_MODE), ZERO_TO_ONE);
+    glEnable(GL_CLIP_DISTANCE0);
+    assert_true(((GLboolean(*)(GLenum))spy_loader("glIsEnabled"))(GL_CLIP_DISTANCE0));
+    glClipPlane(GL_CLIP_DISTANCE0, (const GLdouble[]){1, 0, 0, 0});
+    draw_band(RED, -1, 1);
+    glFinish();
+    assert_int_equal(pixel(0, 0), BLACK);
+    assert_int_equal(pixel(SIDE - 1, 0), RED);
 }
 
 static void the_mixed_loader_needs_a_host(void **state)
@@ -133,4 +312,8 @@ static void the_mixed_loader_needs_a_host(void **state)
 TEST_LIST(glad_tests, HOST_TEST(glad_may_call_the_driver_directly),
           HOST_TEST(the_mixed_loader_gives_both_one_state), HOST_TEST(the_mixed_loader_asks_whichever_knows),
           HOST_TEST(the_mixed_loader_takes_every_name_that_fixpipe_does),
-          HOST_TEST(the_mixed_loader_keeps_rarer_calls_in_order), DRIVER_TEST(the_mixed_loader_needs_a_host))
+          HOST_TEST(the_mixed_loader_keeps_rarer_calls_in_order),
+          DRIVER_TEST(calls_of_every_version_and_extension_wait_their_turn),
+          DRIVER_TEST(a_host_call_always_arrives), HOST_TEST(later_draws_and_clears_cover_fixpipes),
+          HOST_TEST(values_that_only_the_host_knows_reach_it),
+          HOST_TEST(state_from_an_extension_is_the_hosts_too), DRIVER_TEST(the_mixed_loader_needs_a_host))

@@ -1,4 +1,4 @@
-# Tests in headless Chromium. Their pages are in bin/tests, so that one server has them and the demos.
+# Tests in Chromium and Firefox. Their pages are in bin/tests, so that one server has them and the demos.
 set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin/tests)
 configure_file(page.html ${CMAKE_RUNTIME_OUTPUT_DIRECTORY}/page.html COPYONLY)
 set(FIXPIPE_WEBGL_JUDGE ${PROJECT_SOURCE_DIR}/build/tests/picture/judge_webgl CACHE FILEPATH
@@ -8,6 +8,10 @@ include(../picture/Scenes.cmake)
 add_executable(pictures pictures.c ../support/our_side.c)
 target_link_libraries(pictures PRIVATE fixpipe_scenes fixpipe)
 target_link_options(pictures PRIVATE -O1)
+
+add_executable(default_canvas default_canvas.c)
+target_link_libraries(default_canvas PRIVATE fixpipe)
+target_link_options(default_canvas PRIVATE -O1)
 
 add_executable(frame_time_fixpipe EXCLUDE_FROM_ALL frame_time.c)
 target_link_libraries(frame_time_fixpipe PRIVATE fixpipe)
@@ -20,7 +24,16 @@ set(run ${Python3_EXECUTABLE} -B)
 add_custom_target(web_bench COMMAND ${run} ${CMAKE_CURRENT_SOURCE_DIR}/frame_time.py ${PROJECT_BINARY_DIR}
                   DEPENDS frame_time_fixpipe frame_time_emulation USES_TERMINAL VERBATIM)
 
-fixpipe_register_test(web_pictures COMMAND ${run} ${CMAKE_CURRENT_SOURCE_DIR}/test_pictures.py
-                      ${PROJECT_BINARY_DIR} ${FIXPIPE_WEBGL_JUDGE})
-set_property(TEST web_pictures PROPERTY TIMEOUT 900)
-fixpipe_register_test(web_demos COMMAND ${run} ${CMAKE_CURRENT_SOURCE_DIR}/test_demos.py ${PROJECT_BINARY_DIR})
+# Each runs in Chromium, and as NAME.firefox on an X display of its own.
+function(add_browser_test name)
+    set(command ${run} ${CMAKE_CURRENT_SOURCE_DIR}/test_${name}.py ${PROJECT_BINARY_DIR} ${ARGN})
+    fixpipe_register_test(web_${name} COMMAND ${command})
+    fixpipe_register_test(web_${name}.firefox COMMAND ${PROJECT_SOURCE_DIR}/tests/support/with-display ${command})
+    set_property(TEST web_${name} APPEND PROPERTY ENVIRONMENT FIXPIPE_BROWSER=chromium)
+    set_property(TEST web_${name}.firefox APPEND PROPERTY ENVIRONMENT FIXPIPE_BROWSER=firefox)
+endfunction()
+
+add_browser_test(pictures ${FIXPIPE_WEBGL_JUDGE})
+set_property(TEST web_pictures web_pictures.firefox PROPERTY TIMEOUT 900)
+add_browser_test(demos)
+add_browser_test(default_canvas)

@@ -1,9 +1,5 @@
-"""Headless Chromium, driven through its DevTools pipe, and a server on localhost for it to load from."""
-import base64
-import fcntl
-import json
+"""A browser, and a server on localhost for it to load from. FIXPIPE_BROWSER is chromium or firefox."""
 import os
-import select
 import shutil
 import subprocess
 import sys
@@ -11,131 +7,27 @@ import tempfile
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
-from typing import Any
 
-FLAGS = """--headless --remote-debugging-pipe --use-angle=swiftshader --enable-unsafe-swiftshader
-    --disable-quic --no-first-run --disable-background-networking --disable-component-update --disable-sync
-    --disable-dev-shm-usage --disable-gpu-watchdog""".split()
+from chromium import open_chromium
+from driver import Browser, running
+from firefox import open_firefox
+
+BROWSER = os.environ.get("FIXPIPE_BROWSER", "chromium")
+OPENERS = {"chromium": open_chromium, "firefox": open_firefox}
 SERVER = Path(__file__).resolve().parents[2] / "scripts/serve.py"
-PATIENCE_SECONDS = 300
-
-
-class Browser:
-    """One page. `console` gathers its warnings, errors and exceptions."""
-
-    def __init__(self, commands: int, replies: int, address: str) -> None:
-        self.commands, self.replies, self.address = os.fdopen(commands, "wb"), replies, address
-        self.console: list[str] = []
-        self.unread = b""
-        self.last_id = 0
-        self.session: dict[str, str] = {}
-        target = self.call("Target.createTarget", url="about:blank")
-        self.session = self.call("Target.attachToTarget", flatten=True, **target)
-        for domain in ("Log", "Runtime", "Page"):
-            self.call(f"{domain}.enable")
-
-    def _receive(self) -> Any:
-        while b"\0" not in self.unread:
-            is_ready = select.select([self.replies], [], [], PATIENCE_SECONDS)[0]
-            if not (part := os.read(self.replies, 1 << 20) if is_ready else b""):
-                raise RuntimeError(f"Chromium does not answer. Its console had {self.console}")
-            self.unread += part
-        text, self.unread = self.unread.split(b"\0", 1)
-        message = json.loads(text)
-        self._note(message.get("method"), message.get("params"))
-        return message
-
-    def _note(self, event: str, details: Any) -> None:
-        if event == "Log.entryAdded" and details["entry"]["level"] in ("warning", "error"):
-            # Chromium remarks on every glReadPixels.
-            if "GPU stall due to ReadPixels" not in details["entry"]["text"]:
-                self.console.append(details["entry"]["text"])
-        elif event == "Runtime.consoleAPICalled" and details["type"] in ("warning", "error"):
-            self.console.append(" ".join(str(part.get("value")) for part in details["args"]))
-        elif event == "Runtime.exceptionThrown":
-            self.console.append(str(details["exceptionDetails"].get("exception")))
-
-    def call(self, method: str, **parameters: Any) -> Any:
-        self.last_id += 1
-        command = {"id": self.last_id, "method": method, "params": parameters, **self.session}
-        self.commands.write(json.dumps(command).encode() + b"\0")
-        self.commands.flush()
-        while (message := self._receive()).get("id") != self.last_id:
-            continue
-        if "error" in message:
-            raise RuntimeError(f"{method}: {message['error']}")
-        return message["result"]
-
-    def evaluate(self, script: str) -> Any:
-        reply = self.call("Runtime.evaluate", expression=script, returnByValue=True, awaitPromise=True)
-        if "exceptionDetails" in reply:
-            raise RuntimeError(f"{reply['result'].get('description')}. The console had {self.console}")
-        return reply["result"].get("value")
-
-    def open(self, path: str, ready: str = "window.isReady") -> None:
-        """Loads a page of the server, and waits until the expression `ready` holds there."""
-        self.call("Page.navigate", url=self.address + path)
-        self.wait_until(ready)
-
-    def wait_until(self, ready: str) -> None:
-        self.evaluate(
-            f"""(async () => {{
-                for (let tries = 0; !({ready}); tries++) {{
-                    if (tries > 2000) throw Error("waited in vain");
-                    await new Promise(wake => setTimeout(wake, 30));
-                }}
-            }})()"""
-        )
-
-    def resize(self, width: int, height: int, scale: float = 1) -> None:
-        self.call(
-            "Emulation.setDeviceMetricsOverride",
-            width=width,
-            height=height,
-            deviceScaleFactor=scale,
-            mobile=False,
-        )
-
-    def save_screenshot(self, path: Path) -> None:
-        path.write_bytes(base64.b64decode(self.call("Page.captureScreenshot")["data"]))
-
-
-@contextmanager
-def _running(command: list[str], **options: Any) -> Iterator["subprocess.Popen[bytes]"]:
-    with subprocess.Popen(command, **options) as process:
-        try:
-            yield process
-        finally:
-            process.terminate()
 
 
 @contextmanager
 def open_browser(folder: Path) -> Iterator[Browser]:
-    """Serves `folder`. The environment variable CHROMIUM names another browser than the one on the PATH."""
-    program = shutil.which(os.environ.get("CHROMIUM", "chromium"))
-    if not program:
-        sys.exit("Chromium is missing (scripts/test --preset web installs it)")
-    # Chromium cannot start its sandbox as root.
-    flags = FLAGS + ["--no-sandbox"] * (os.geteuid() == 0)
-    (its_input, commands), (replies, its_output) = os.pipe(), os.pipe()
-
-    def place_pipes() -> None:
-        for number, end in enumerate(
-            [fcntl.fcntl(end, fcntl.F_DUPFD, 5) for end in (its_input, its_output)], 3
-        ):
-            os.dup2(end, number)
-
-    profile = tempfile.mkdtemp(prefix="fixpipe-chromium-")
+    """Serves `folder`."""
+    if BROWSER not in OPENERS:
+        sys.exit(f"FIXPIPE_BROWSER is {BROWSER}, but must be {' or '.join(OPENERS)}")
+    profile = tempfile.mkdtemp(prefix=f"fixpipe-{BROWSER}-")
     try:
-        with _running(
-            [sys.executable, "-B", str(SERVER), str(folder), "0"], stdout=subprocess.PIPE
-        ) as server:
+        with running([sys.executable, "-B", str(SERVER), str(folder), "0"], stdout=subprocess.PIPE) as server:
             assert server.stdout
             address = server.stdout.readline().decode().split()[1]
-            command = [program, *flags, f"--user-data-dir={profile}"]
-            with _running(command, preexec_fn=place_pipes, close_fds=False, stderr=subprocess.DEVNULL):
-                os.close(its_input)
-                os.close(its_output)
-                yield Browser(commands, replies, address)
+            with OPENERS[BROWSER](address, Path(profile)) as browser:
+                yield browser
     finally:
         shutil.rmtree(profile, ignore_errors=True)

@@ -1,24 +1,27 @@
-"""test_demos.py BUILD [TEST...] uses the demos in Chromium, and leaves screenshots in BUILD/screenshots."""
+"""test_demos.py BUILD [TEST...] uses the demos in a browser, and leaves screenshots in BUILD/screenshots."""
 import sys
 import unittest
 from pathlib import Path
 from typing import Any
 
-from browser import Browser, open_browser
+from browser import BROWSER, open_browser
+from driver import Browser
 
 BUILD = Path(sys.argv[1])
+SCREENSHOTS = BUILD / "screenshots" / BROWSER
+SPIED_PAGE = f"tests/demo-in-{BROWSER}.html"
 WIDTH, HEIGHT, HEADER = 800, 482, 32
 browser: Browser
 
 
-def mouse(action: str, x: float, y: float, **details: Any) -> None:
+def mouse(action: str, x: float, y: float) -> None:
     """The place is in the canvas, from its top left."""
-    browser.call("Input.dispatchMouseEvent", type=f"mouse{action}", x=x, y=y + HEADER, **details)
+    browser.mouse(action, x, y + HEADER)
 
 
 def click(x: float, y: float) -> None:
     for action in ("Pressed", "Released"):
-        mouse(action, x, y, button="left", clickCount=1)
+        mouse(action, x, y)
 
 
 class Demos(unittest.TestCase):
@@ -30,20 +33,20 @@ class Demos(unittest.TestCase):
         self.assertEqual(browser.console, [])
 
     def start(self, name: str) -> Any:
-        browser.open(f"demo.html?{name}", ready="wantedFrames.length")
+        browser.open(f"{SPIED_PAGE}?{name}", ready="wantedFrames.length")
         return self.look()
 
     def look(self, screenshot: str = "") -> Any:
         picture = browser.evaluate("lookAtFrame()")
         if screenshot:
-            browser.save_screenshot(BUILD / f"screenshots/{screenshot}.png")
+            browser.save_screenshot(SCREENSHOTS / f"{screenshot}.png")
         self.assertEqual(picture["error"], 0)
         self.assertGreater(picture["colors"], 200)
         return picture
 
     def test_the_index_lists_every_demo(self) -> None:
         browser.open("", ready="document.readyState == 'complete'")
-        browser.save_screenshot(BUILD / "screenshots/index.png")
+        browser.save_screenshot(SCREENSHOTS / "index.png")
         links = browser.evaluate("[...document.links].map(link => link.search.slice(1))")
         self.assertCountEqual(links, [path.stem for path in BUILD.glob("bin/*.wasm")])
 
@@ -88,20 +91,23 @@ class Demos(unittest.TestCase):
 
     def test_dragging_and_the_wheel_move_the_explorers_camera(self) -> None:
         self.start("explorer")
-        mouse("Pressed", 200, 200, button="left", clickCount=1)
+        mouse("Pressed", 200, 200)
         pressed = self.look()
-        mouse("Moved", 260, 220, button="left")
+        mouse("Moved", 260, 220)
         dragged = self.look()
-        mouse("Released", 260, 220, button="left", clickCount=1)
+        mouse("Released", 260, 220)
         browser.evaluate("addEventListener('wheel', () => window.hasTurned = true)")
-        mouse("Wheel", 260, 220, deltaX=0, deltaY=-100)
+        mouse("Wheel", 260, 220)
         browser.wait_until("window.hasTurned")
         self.assertEqual(len({pressed["hash"], dragged["hash"], self.look()["hash"]}), 3)
 
 
 if __name__ == "__main__":
-    (BUILD / "screenshots").mkdir(exist_ok=True)
+    SCREENSHOTS.mkdir(parents=True, exist_ok=True)
+    spy = Path(__file__).with_name("spy.js").read_text()
+    doctype, rest = (BUILD / "bin/demo.html").read_text().split("\n", 1)
+    (BUILD / "bin" / SPIED_PAGE).write_text(
+        f'{doctype}<base href="../">{rest}'.replace("<script>", f"<script>{spy}</script><script>", 1)
+    )
     with open_browser(BUILD / "bin") as browser:
-        spy = Path(__file__).with_name("spy.js").read_text()
-        browser.call("Page.addScriptToEvaluateOnNewDocument", source=spy)
         unittest.main(argv=sys.argv[1:])

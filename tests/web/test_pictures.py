@@ -8,7 +8,7 @@ import sys
 from fnmatch import fnmatch
 from pathlib import Path
 
-from browser import open_browser
+from browser import BROWSER, open_browser
 
 DOCUMENT = Path(__file__).resolve().parents[2] / "docs/conformance.md"
 LEAST_SHARE = 0.95
@@ -45,9 +45,9 @@ def draw(build: Path, folder: Path, pattern: str) -> list[str]:
 def main(build: Path, judge: Path, pattern: str) -> None:
     if not judge.exists():
         sys.exit(f"{judge} is missing (scripts/test --preset web builds it)")
-    folder = build / "pictures"
+    folder = build / "pictures" / BROWSER
     shutil.rmtree(folder, ignore_errors=True)
-    folder.mkdir()
+    folder.mkdir(parents=True)
     faults = draw(build, folder, pattern)
     lines = subprocess.check_output([judge, folder, pattern], text=True).splitlines()
     (folder / "verdicts.txt").write_text("".join(f"{line}\n" for line in lines))

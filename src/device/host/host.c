@@ -117,7 +117,7 @@ static bool is_software(const fp_host *host)
     static const char *const names[] = {"llvmpipe",        "softpipe",          "SwiftShader",
                                         "Software Raster", "Software Renderer", "Basic Render Driver"};
     const char *renderer = host->limits.renderer;
-    if (host->limits.is_webgl && fp_host_has_extension(host, "GL_WEBGL_debug_renderer_info"))
+    if (host->limits.is_webgl && strstr(renderer, "WebKit") && fp_webgl_unmask_renderer())
         renderer = (const char *)host->gl.GetString(UNMASKED_RENDERER_WEBGL);
     for (size_t i = 0; renderer && i < FP_COUNT_OF(names); i++)
         if (strstr(renderer, names[i]))
@@ -168,6 +168,7 @@ static void find_quirks(fp_host *host)
                          .has_faulty_short_cut = is_llvmpipe,
                          .points_leave_scissor = is_llvmpipe,
                          .front_misses_swaps = is_llvmpipe};
+    host->quirks.hides_16_bit_depth = host->limits.is_webgl && vendor && strcmp(vendor, "Mozilla") == 0;
 }
 
 /* llvmpipe allocates megabytes for each frame and frees them, and glibc would give them back to the kernel

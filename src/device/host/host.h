@@ -42,6 +42,9 @@ typedef struct fp_host_quirks {
     bool points_leave_scissor;
     /* On llvmpipe a swap reaches the screen, but not the front buffer that GL reads and draws over. */
     bool front_misses_swaps;
+    /* Firefox blits into no texture the depths of a canvas without stencil, or of a 16-bit renderbuffer; see
+     * depth_search.c. */
+    bool hides_16_bit_depth;
 } fp_host_quirks;
 
 /* Framebuffers in place of a window's buffers, each 0 until it is needed. See meta/stand_in.h. */

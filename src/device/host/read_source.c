@@ -14,6 +14,7 @@ void fp_free_source(fp_read_source *source)
     fp_free_scratch(source->host, &source->color);
     fp_free_scratch(source->host, &source->depth);
     fp_free_scratch(source->host, &source->encoded);
+    fp_free_depth_search(source->host, &source->search);
     free(source->staging.memory);
     free(source->read_back.memory);
 }
@@ -169,27 +170,37 @@ static const candidate candidates[] = {
 };
 
 /* 0 for the likeliest. */
-static int rank(const candidate *choice, const fp_surface *surface)
+static int rank(const candidate *choice, const fp_read_source *source)
 {
+    const fp_surface *surface = &source->surface;
+    /* Chromium packs stencil beside a canvas's depth, asked for or not, and logs each refused blit. */
+    const bool is_packed = source->host->limits.is_webgl && !source->framebuffer && surface->depth_bits;
+    const int stencil_bits = is_packed ? 8 : surface->stencil_bits;
     const bool is_color = choice->buffers == GL_COLOR_BUFFER_BIT;
     if (choice->bits[0] != (is_color ? surface->color_bits[0] : surface->depth_bits))
         return 2;
-    return choice->bits[1] != (is_color ? surface->color_bits[3] : surface->stencil_bits);
+    return choice->bits[1] != (is_color ? surface->color_bits[3] : stencil_bits);
+}
+
+static void target_depth(fp_read_source *source, fp_host_state *state)
+{
+    fp_target_scratch(source->host, &source->depth, state);
+    source->host->gl.FramebufferTexture2D(GL_DRAW_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, GL_TEXTURE_2D,
+                                          source->encoded.texture, 0);
 }
 
 static bool blit(fp_read_source *source, GLenum format, GLbitfield buffer, fp_area box, fp_host_state *state)
 {
-    const GladGLContext *gl = &source->host->gl;
     fp_scratch_texture *scratch = buffer == GL_COLOR_BUFFER_BIT ? &source->color : &source->depth;
     if (!fp_shape_scratch(source->host, scratch, format, source->scratch_size))
         return false;
     if (scratch == &source->depth &&
         !fp_shape_scratch(source->host, &source->encoded, GL_RGBA8, source->scratch_size))
         return false;
-    fp_target_scratch(source->host, scratch, state);
     if (scratch == &source->depth)
-        gl->FramebufferTexture2D(GL_DRAW_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, GL_TEXTURE_2D,
-                                 source->encoded.texture, 0);
+        target_depth(source, state);
+    else
+        fp_target_scratch(source->host, scratch, state);
     const uint64_t start = fp_host_start_clock(source->host);
     fp_blit_area(source->host, box, buffer);
     fp_host_stop_clock(source->host, start);
@@ -212,19 +223,49 @@ static bool read_back(fp_read_source *source, fp_area box, fp_host_state *state)
     return true;
 }
 
-bool fp_try_capture(fp_read_source *source, GLbitfield buffer, fp_area box, fp_host_state *state)
+static bool is_depth_hidden(const fp_read_source *source)
 {
-    const bool is_color = buffer == GL_COLOR_BUFFER_BIT;
+    if (!source->host->quirks.hides_16_bit_depth || source->surface.stencil_bits)
+        return false;
+    GLint kind = GL_NONE;
+    if (source->framebuffer && source->surface.depth_bits == 16)
+        source->host->gl.GetFramebufferAttachmentParameteriv(GL_READ_FRAMEBUFFER, GL_DEPTH_ATTACHMENT,
+                                                             GL_FRAMEBUFFER_ATTACHMENT_OBJECT_TYPE, &kind);
+    return !source->framebuffer || kind == GL_RENDERBUFFER;
+}
+
+static bool search_depths(fp_read_source *source, fp_area box, fp_host_state *state)
+{
+    fp_host *host = source->host;
+    const bool is_found =
+        fp_shape_scratch(host, &source->depth, GL_DEPTH_COMPONENT24, source->scratch_size) &&
+        fp_shape_scratch(host, &source->encoded, GL_RGBA8, source->scratch_size) &&
+        fp_search_depths(host, &source->search, state, box, &source->depth);
+    if (is_found)
+        target_depth(source, state);
+    return is_found;
+}
+
+static void widen_scratch(fp_read_source *source, fp_area box)
+{
     for (int axis = 0; axis < 2; axis++) {
         const int needed = source->is_measured && source->knows_size ? source->size[axis] : box.high[axis];
         if (source->scratch_size[axis] < needed)
             source->scratch_size[axis] = needed;
     }
+}
+
+bool fp_try_capture(fp_read_source *source, GLbitfield buffer, fp_area box, fp_host_state *state)
+{
+    const bool is_color = buffer == GL_COLOR_BUFFER_BIT;
+    widen_scratch(source, box);
     const bool is_window_color = is_color && !source->framebuffer;
     if (is_window_color &&
         (source->is_read_back ||
          (source->host->limits.is_gles && source->surface.is_srgb && !source->host->has_srgb_control)))
         return read_back(source, box, state);
+    if (buffer == GL_DEPTH_BUFFER_BIT && is_depth_hidden(source) && search_depths(source, box, state))
+        return true;
     const GLenum known = is_color ? source->color.format : source->depth.format;
     if (known && (source->copied & buffer))
         return blit(source, known, buffer, box, state);
@@ -233,7 +274,7 @@ bool fp_try_capture(fp_read_source *source, GLbitfield buffer, fp_area box, fp_h
     source->host->gl.GetError();
     for (int likelihood = 0; likelihood < 3; likelihood++) {
         for (const candidate *choice = candidates; choice < candidates + FP_COUNT_OF(candidates); choice++) {
-            if (!(choice->buffers & buffer) || rank(choice, &source->surface) != likelihood)
+            if (!(choice->buffers & buffer) || rank(choice, source) != likelihood)
                 continue;
             if (!blit(source, choice->format, buffer, box, state))
                 return false;

@@ -2,7 +2,7 @@
 #ifndef FP_DEVICE_HOST_READ_SOURCE_H
 #define FP_DEVICE_HOST_READ_SOURCE_H
 
-#include "device/host/scratch.h"
+#include "device/host/depth_search.h"
 #include "device/host/staging.h"
 
 /* What is known holds until the host is released: then the program may resize its window. */
@@ -20,6 +20,7 @@ typedef struct fp_read_source {
     int scratch_size[2]; /* WebGL wants all attachments of a framebuffer to be of one size */
     fp_scratch_texture color, depth; /* a pixel has the same position in them as in the source */
     fp_scratch_texture encoded;      /* RGBA8, and attached beside `depth` */
+    fp_depth_search search;
 } fp_read_source;
 
 void fp_free_source(fp_read_source *source);

@@ -136,7 +136,16 @@ EM_JS(int, fp_webgl_read_values, (GLenum name, int is_capability, double *to), {
 })
 
 EM_JS(unsigned, fp_webgl_count_framebuffer_changes, (void), { return GLctx.fixpipeWatch.framebuffers; })
+
+EM_JS(int, fp_webgl_enable_renderer_info, (void), {
+    return typeof GLctx != "undefined" && !!GLctx && !!GLctx.getExtension("WEBGL_debug_renderer_info");
+})
 /* clang-format on */
+
+bool fp_webgl_unmask_renderer(void)
+{
+    return fp_webgl_enable_renderer_info();
+}
 
 bool fp_webgl_watch(void)
 {
@@ -162,6 +171,11 @@ unsigned fp_webgl_framebuffer_changes(void)
 }
 
 #else
+
+bool fp_webgl_unmask_renderer(void)
+{
+    return false;
+}
 
 bool fp_webgl_watch(void)
 {

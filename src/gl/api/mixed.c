@@ -1,44 +1,41 @@
-/* The functions that fixpipe_get_mixed_proc_address hands to a program's own GL loader. They keep the host's
- * state and fixpipe's in step, and the draws of both in order. */
+/* The functions that fixpipe_get_mixed_proc_address hands to a program's own GL loader. Those here keep the
+ * host's state and fixpipe's in step. Every other command of gl.xml is the host's alone, and has a generated
+ * stand-in that flushes first. */
+#include "gl/api/host_procs.h"
 #include "gl/context/host.h"
 #include "gl/host_enums.h"
 
 #include <stdlib.h>
 
-#undef __gl_h_
-#undef __glext_h_
-#include <glad/gl.h>
+/* Calls the host's function of this name, which has the type of fixpipe's `like`. */
+#define CALL_HOST_AS(like, command, ...)                             \
+    do {                                                             \
+        const fixpipe_proc proc = fp_host_turn(FP_HOST_gl##command); \
+        if (proc)                                                    \
+            ((__typeof__(&(like)))proc)(__VA_ARGS__);                \
+    } while (0)
+#define CALL_HOST(command, ...) CALL_HOST_AS(gl##command, command, __VA_ARGS__)
 
-/* The host's functions, once it is the program's turn. NULL if the call is not to reach it. */
-static const GladGLContext *host_turn(const char *call)
+/* For a thread where fixpipe has no host. */
+static atomic_bool was_gles;
+
+static fp_device *current_device(void)
 {
-    fixpipe_context *ctx = fp_enter(call);
-    if (!ctx || !ctx->device || !fp_admit(ctx, FP_GATE_PRIMITIVE))
-        return NULL;
-    fp_flush_host(ctx);
-    return fp_device_functions(ctx->device);
+    return fp_thread_context ? fp_thread_context->device : NULL;
 }
 
-/* A shared setter runs on fixpipe first, between these two. The host then gets it if fixpipe executed it. */
-static GLenum set_error_aside(void)
+static bool is_gles(void)
 {
-    fixpipe_context *ctx = fixpipe_current_context();
-    const GLenum earlier = ctx ? ctx->error : GL_NO_ERROR;
-    if (ctx)
-        ctx->error = GL_NO_ERROR;
-    return earlier;
+    return current_device() ? fp_device_limits_of(current_device())->is_gles : atomic_load(&was_gles);
 }
 
-static const GladGLContext *host_follows(GLenum earlier)
+static GLenum take_host_error(void)
 {
-    fixpipe_context *ctx = fixpipe_current_context();
-    if (!ctx)
-        return NULL;
-    const bool has_run = ctx->error == GL_NO_ERROR && ctx->state.list.mode != GL_COMPILE;
-    if (earlier != GL_NO_ERROR)
-        ctx->error = earlier;
-    return has_run ? host_turn(ctx->call) : NULL;
+    const fixpipe_proc proc = fp_host_proc(FP_HOST_glGetError);
+    return proc ? ((__typeof__(&glGetError))proc)() : GL_NO_ERROR;
 }
+
+/* ---- Whose a name is ---- */
 
 static int compare_enums(const void *name, const void *entry)
 {
@@ -46,54 +43,141 @@ static int compare_enums(const void *name, const void *entry)
            (*(const GLenum *)name < *(const GLenum *)entry);
 }
 
+static bool is_in_host_extension(GLenum name)
+{
+    static const struct {
+        GLenum name;
+        const char *extension;
+    } rows[] = {FP_ENUMS_IN_EXTENSIONS};
+    const fp_device *device = current_device();
+    for (size_t i = 0; device && i < FP_COUNT_OF(rows); i++)
+        if (rows[i].name == name && fp_device_has_extension(device, rows[i].extension))
+            return true;
+    return false;
+}
+
 /* A name that neither knows is left for the host to refuse, as it may be an extension's. */
-static bool host_has(GLenum name)
+static bool is_in_host_version(GLenum name)
 {
     static const GLenum core[] = {FP_ENUMS_IN_CORE};
     static const GLenum gles[] = {FP_ENUMS_IN_GLES};
-    const fixpipe_context *ctx = fixpipe_current_context();
-    if (!ctx || !ctx->device)
-        return false;
-    const bool is_gles = fp_device_limits_of(ctx->device)->is_gles;
     return !fp_find_state_row(name) ||
-           bsearch(&name, is_gles ? gles : core, is_gles ? FP_COUNT_OF(gles) : FP_COUNT_OF(core), sizeof name,
-                   compare_enums);
+           bsearch(&name, is_gles() ? gles : core, is_gles() ? FP_COUNT_OF(gles) : FP_COUNT_OF(core),
+                   sizeof name, compare_enums);
 }
 
-/* X(name, parameters, arguments) */
-#define EACH_SETTER(X)                                                                           \
-    X(BlendColor, (GLfloat r, GLfloat g, GLfloat b, GLfloat a), (r, g, b, a))                    \
-    X(BlendEquation, (GLenum mode), (mode))                                                      \
-    X(BlendFunc, (GLenum source, GLenum target), (source, target))                               \
-    X(BlendFuncSeparate, (GLenum a, GLenum b, GLenum c, GLenum d), (a, b, c, d))                 \
-    X(ClearColor, (GLfloat r, GLfloat g, GLfloat b, GLfloat a), (r, g, b, a))                    \
-    X(ClearDepth, (GLdouble depth), (depth))                                                     \
-    X(ClearStencil, (GLint value), (value))                                                      \
-    X(ColorMask, (GLboolean r, GLboolean g, GLboolean b, GLboolean a), (r, g, b, a))             \
-    X(CullFace, (GLenum face), (face))                                                           \
-    X(DepthFunc, (GLenum function), (function))                                                  \
-    X(DepthMask, (GLboolean flag), (flag))                                                       \
-    X(DepthRange, (GLdouble n, GLdouble f), (n, f))                                              \
-    X(FrontFace, (GLenum mode), (mode))                                                          \
-    X(LogicOp, (GLenum operation), (operation))                                                  \
-    X(PointSize, (GLfloat size), (size))                                                         \
-    X(PolygonOffset, (GLfloat factor, GLfloat units), (factor, units))                           \
-    X(SampleCoverage, (GLfloat value, GLboolean invert), (value, invert))                        \
-    X(Scissor, (GLint x, GLint y, GLsizei width, GLsizei height), (x, y, width, height))         \
-    X(StencilFunc, (GLenum function, GLint reference, GLuint mask), (function, reference, mask)) \
-    X(StencilMask, (GLuint mask), (mask))                                                        \
-    X(StencilOp, (GLenum fail, GLenum depth_fail, GLenum pass), (fail, depth_fail, pass))        \
-    X(Viewport, (GLint x, GLint y, GLsizei width, GLsizei height), (x, y, width, height))
+static bool host_has(GLenum name)
+{
+    return is_in_host_version(name) || is_in_host_extension(name);
+}
 
-/* The same, but the host gets them only under a condition, which is last. */
-#define EACH_GUARDED_SETTER(X)                         \
-    X(LineWidth, (GLfloat width), (width), width <= 1) \
-    X(PolygonMode, (GLenum face, GLenum mode), (face, mode), face == GL_FRONT_AND_BACK)
+/* Some hosts tell an extension's enables only to glIsEnabled, and fixpipe has the same values. */
+static bool host_answers(GLenum name)
+{
+    return is_in_host_version(name) ||
+           (fp_find_state_row(name)->kind != FP_KIND_FLAG && is_in_host_extension(name));
+}
 
-/* GLES's names for two of them. */
-#define EACH_FLOAT_SETTER(X)                \
-    X(ClearDepth, (GLfloat depth), (depth)) \
-    X(DepthRange, (GLfloat n, GLfloat f), (n, f))
+/* ---- Setters of state that both have ---- */
+
+/* A call is an error only if both refuse it, so fixpipe tries it first in silence. */
+typedef struct trial {
+    fixpipe_context *ctx;
+    GLenum earlier, error;
+    bool is_silent, prints_messages;
+    fixpipe_debug_callback debug_callback;
+} trial;
+
+static trial start_trial(fixpipe_context *ctx)
+{
+    /* A list would record the call twice if it were repeated for its message. */
+    const bool is_silent = !(ctx->gate & (FP_GATE_PRIMITIVE | FP_GATE_COMPILING));
+    if (is_silent)
+        fp_flush_vertices(ctx);
+    const trial started = {ctx,       ctx->error,           GL_NO_ERROR,
+                           is_silent, ctx->prints_messages, ctx->debug_callback};
+    ctx->error = GL_NO_ERROR;
+    if (is_silent) {
+        ctx->prints_messages = false;
+        ctx->debug_callback = NULL;
+    }
+    return started;
+}
+
+static void keep_error(fixpipe_context *ctx, GLenum error)
+{
+    if (ctx->error == GL_NO_ERROR)
+        ctx->error = error;
+}
+
+/* Whether the host is to get the call: fixpipe has executed it, or does not know one of its enums. */
+static bool end_trial(trial *tried)
+{
+    fixpipe_context *ctx = tried->ctx;
+    tried->error = ctx->error;
+    ctx->error = tried->earlier;
+    if (tried->is_silent) {
+        ctx->prints_messages = tried->prints_messages;
+        ctx->debug_callback = tried->debug_callback;
+    }
+    if (tried->error == GL_INVALID_ENUM)
+        keep_error(ctx, take_host_error());
+    return ctx->state.list.mode != GL_COMPILE &&
+           (tried->error == GL_NO_ERROR || tried->error == GL_INVALID_ENUM);
+}
+
+/* Raises fixpipe's error unless the host has accepted the call. True if its message is still due. */
+static bool judge_trial(const trial *tried, bool has_host_run)
+{
+    if (tried->error == GL_NO_ERROR || (has_host_run && take_host_error() == GL_NO_ERROR))
+        return false;
+    keep_error(tried->ctx, tried->error);
+    return tried->is_silent;
+}
+
+static bool desktop_has_bit(GLenum name, GLint bit)
+{
+    GLint bits = 0;
+    CALL_HOST(GetIntegerv, name, &bits);
+    return bits & bit;
+}
+
+static bool host_takes_line_width(GLfloat width)
+{
+    enum { CONTEXT_FLAGS = 0x821E, FORWARD_COMPATIBLE = 1 };
+    return width <= 1 || is_gles() || !desktop_has_bit(CONTEXT_FLAGS, FORWARD_COMPATIBLE);
+}
+
+static bool host_takes_polygon_mode(GLenum face)
+{
+    enum { PROFILE_MASK = 0x9126, COMPATIBILITY = 2 };
+    return !is_gles() && (face == GL_FRONT_AND_BACK || desktop_has_bit(PROFILE_MASK, COMPATIBILITY));
+}
+
+/* X(name, parameters, arguments, whether the host can take it) */
+#define EACH_SETTER(X)                                                                          \
+    X(BlendColor, (GLfloat r, GLfloat g, GLfloat b, GLfloat a), (r, g, b, a), true)             \
+    X(BlendEquation, (GLenum mode), (mode), true)                                               \
+    X(BlendFunc, (GLenum source, GLenum target), (source, target), true)                        \
+    X(BlendFuncSeparate, (GLenum a, GLenum b, GLenum c, GLenum d), (a, b, c, d), true)          \
+    X(ClearColor, (GLfloat r, GLfloat g, GLfloat b, GLfloat a), (r, g, b, a), true)             \
+    X(ClearStencil, (GLint value), (value), true)                                               \
+    X(ColorMask, (GLboolean r, GLboolean g, GLboolean b, GLboolean a), (r, g, b, a), true)      \
+    X(CullFace, (GLenum face), (face), true)                                                    \
+    X(DepthFunc, (GLenum function), (function), true)                                           \
+    X(DepthMask, (GLboolean flag), (flag), true)                                                \
+    X(FrontFace, (GLenum mode), (mode), true)                                                   \
+    X(LineWidth, (GLfloat width), (width), host_takes_line_width(width))                        \
+    X(LogicOp, (GLenum operation), (operation), !is_gles())                                     \
+    X(PointSize, (GLfloat size), (size), !is_gles())                                            \
+    X(PolygonMode, (GLenum face, GLenum mode), (face, mode), host_takes_polygon_mode(face))     \
+    X(PolygonOffset, (GLfloat factor, GLfloat units), (factor, units), true)                    \
+    X(SampleCoverage, (GLfloat value, GLboolean invert), (value, invert), true)                 \
+    X(Scissor, (GLint x, GLint y, GLsizei width, GLsizei height), (x, y, width, height), true)  \
+    X(StencilFunc, (GLenum test, GLint reference, GLuint mask), (test, reference, mask), true)  \
+    X(StencilMask, (GLuint mask), (mask), true)                                                 \
+    X(StencilOp, (GLenum fail, GLenum depth_fail, GLenum pass), (fail, depth_fail, pass), true) \
+    X(Viewport, (GLint x, GLint y, GLsizei width, GLsizei height), (x, y, width, height), true)
 
 /* Each takes a `name`, which says whose it is. */
 #define EACH_NAMED_SETTER(X)          \
@@ -101,179 +185,137 @@ static bool host_has(GLenum name)
     X(Enable, (GLenum name), (name))  \
     X(Hint, (GLenum name, GLenum mode), (name, mode))
 
-#define EACH_QUERY(X)                                                 \
-    X(GetBooleanv, (GLenum name, GLboolean * values), (name, values)) \
-    X(GetDoublev, (GLenum name, GLdouble * values), (name, values))   \
-    X(GetFloatv, (GLenum name, GLfloat * values), (name, values))     \
-    X(GetIntegerv, (GLenum name, GLint * values), (name, values))
-
-/* These are the host's alone, and wait for fixpipe's draws. */
-#define EACH_HOST_CALL(X)                                                                                    \
-    X(ActiveTexture, (GLenum unit), (unit))                                                                  \
-    X(BindBuffer, (GLenum target, GLuint name), (target, name))                                              \
-    X(BindFramebuffer, (GLenum target, GLuint name), (target, name))                                         \
-    X(BindTexture, (GLenum target, GLuint name), (target, name))                                             \
-    X(BindVertexArray, (GLuint name), (name))                                                                \
-    X(BlitFramebuffer,                                                                                       \
-      (GLint a, GLint b, GLint c, GLint d, GLint e, GLint f, GLint g, GLint h, GLbitfield mask,              \
-       GLenum filter),                                                                                       \
-      (a, b, c, d, e, f, g, h, mask, filter))                                                                \
-    X(Clear, (GLbitfield mask), (mask))                                                                      \
-    X(ClearBufferfi, (GLenum kind, GLint i, GLfloat depth, GLint stencil), (kind, i, depth, stencil))        \
-    X(ClearBufferfv, (GLenum kind, GLint i, const GLfloat *value), (kind, i, value))                         \
-    X(ClearBufferiv, (GLenum kind, GLint i, const GLint *value), (kind, i, value))                           \
-    X(ClearBufferuiv, (GLenum kind, GLint i, const GLuint *value), (kind, i, value))                         \
-    X(CopyTexImage2D,                                                                                        \
-      (GLenum to, GLint level, GLenum format, GLint x, GLint y, GLsizei w, GLsizei h, GLint border),         \
-      (to, level, format, x, y, w, h, border))                                                               \
-    X(CopyTexSubImage2D, (GLenum to, GLint level, GLint s, GLint t, GLint x, GLint y, GLsizei w, GLsizei h), \
-      (to, level, s, t, x, y, w, h))                                                                         \
-    X(DrawBuffer, (GLenum buffer), (buffer))                                                                 \
-    X(DrawBuffers, (GLsizei n, const GLenum *buffers), (n, buffers))                                         \
-    X(DrawArrays, (GLenum mode, GLint first, GLsizei count), (mode, first, count))                           \
-    X(DrawArraysInstanced, (GLenum mode, GLint first, GLsizei count, GLsizei n), (mode, first, count, n))    \
-    X(DrawElements, (GLenum mode, GLsizei count, GLenum type, const void *at), (mode, count, type, at))      \
-    X(DrawElementsInstanced, (GLenum mode, GLsizei count, GLenum type, const void *at, GLsizei n),           \
-      (mode, count, type, at, n))                                                                            \
-    X(DrawRangeElements, (GLenum mode, GLuint low, GLuint high, GLsizei count, GLenum type, const void *at), \
-      (mode, low, high, count, type, at))                                                                    \
-    X(DrawElementsBaseVertex, (GLenum mode, GLsizei count, GLenum type, const void *at, GLint base),         \
-      (mode, count, type, at, base))                                                                         \
-    X(DrawElementsInstancedBaseVertex,                                                                       \
-      (GLenum mode, GLsizei count, GLenum type, const void *at, GLsizei n, GLint base),                      \
-      (mode, count, type, at, n, base))                                                                      \
-    X(DrawRangeElementsBaseVertex,                                                                           \
-      (GLenum mode, GLuint low, GLuint high, GLsizei count, GLenum type, const void *at, GLint base),        \
-      (mode, low, high, count, type, at, base))                                                              \
-    X(MultiDrawArrays, (GLenum mode, const GLint *first, const GLsizei *count, GLsizei n),                   \
-      (mode, first, count, n))                                                                               \
-    X(MultiDrawElements, (GLenum mode, const GLsizei *count, GLenum type, const void *const *at, GLsizei n), \
-      (mode, count, type, at, n))                                                                            \
-    X(MultiDrawElementsBaseVertex,                                                                           \
-      (GLenum mode, const GLsizei *count, GLenum type, const void *const *at, GLsizei n, const GLint *base), \
-      (mode, count, type, at, n, base))                                                                      \
-    X(BeginQuery, (GLenum target, GLuint name), (target, name))                                              \
-    X(EndQuery, (GLenum target), (target))                                                                   \
-    X(BlendEquationSeparate, (GLenum rgb, GLenum alpha), (rgb, alpha))                                       \
-    X(StencilFuncSeparate, (GLenum face, GLenum test, GLint value, GLuint mask), (face, test, value, mask))  \
-    X(StencilMaskSeparate, (GLenum face, GLuint mask), (face, mask))                                         \
-    X(StencilOpSeparate, (GLenum face, GLenum a, GLenum b, GLenum c), (face, a, b, c))                       \
-    X(CopyTexImage1D, (GLenum to, GLint level, GLenum format, GLint x, GLint y, GLsizei w, GLint border),    \
-      (to, level, format, x, y, w, border))                                                                  \
-    X(CopyTexSubImage1D, (GLenum to, GLint level, GLint s, GLint x, GLint y, GLsizei w),                     \
-      (to, level, s, x, y, w))                                                                               \
-    X(CopyTexSubImage3D,                                                                                     \
-      (GLenum to, GLint level, GLint s, GLint t, GLint r, GLint x, GLint y, GLsizei w, GLsizei h),           \
-      (to, level, s, t, r, x, y, w, h))                                                                      \
-    X(ReadBuffer, (GLenum buffer), (buffer))                                                                 \
-    X(Finish, (void), ())                                                                                    \
-    X(Flush, (void), ())                                                                                     \
-    X(ReadPixels, (GLint x, GLint y, GLsizei width, GLsizei height, GLenum format, GLenum type, void *to),   \
-      (x, y, width, height, format, type, to))                                                               \
-    X(UseProgram, (GLuint name), (name))
-
 /* NOLINTBEGIN(bugprone-macro-parentheses) */
-#define SET_BOTH(ours, theirs, arguments, condition)   \
-    const GLenum earlier = set_error_aside();          \
-    gl##ours arguments;                                \
-    const GladGLContext *host = host_follows(earlier); \
-    if (host && host->theirs && (condition))           \
-        host->theirs arguments;
+#define LIST(...) __VA_ARGS__
+#define SET_BOTH(command, arguments, condition, host_call)   \
+    fixpipe_context *ctx = fp_enter("gl" #command);          \
+    if (!ctx)                                                \
+        return;                                              \
+    trial tried = start_trial(ctx);                          \
+    gl##command arguments;                                   \
+    const bool host_runs = end_trial(&tried) && (condition); \
+    if (host_runs)                                           \
+        host_call;                                           \
+    if (judge_trial(&tried, host_runs))                      \
+        gl##command arguments;
 
-#define CALL_HOST(command, arguments)                     \
-    const GladGLContext *host = host_turn("gl" #command); \
-    if (host && host->command)                            \
-        host->command arguments;
-
-#define GUARDED_SETTER(command, parameters, arguments, condition) \
-    static void mixed_##command parameters                        \
-    {                                                             \
-        SET_BOTH(command, command, arguments, condition)          \
+#define SETTER(command, parameters, arguments, condition)                           \
+    static void GLAPIENTRY mixed_##command parameters                               \
+    {                                                                               \
+        SET_BOTH(command, arguments, condition, CALL_HOST(command, LIST arguments)) \
     }
-#define SETTER(command, parameters, arguments) GUARDED_SETTER(command, parameters, arguments, true)
-#define FLOAT_SETTER(command, parameters, arguments)   \
-    static void mixed_##command##f parameters          \
-    {                                                  \
-        SET_BOTH(command, command##f, arguments, true) \
+#define NAMED_SETTER(command, parameters, arguments)                                         \
+    static void GLAPIENTRY mixed_##command parameters                                        \
+    {                                                                                        \
+        if (fp_find_state_row(name)) {                                                       \
+            SET_BOTH(command, arguments, host_has(name), CALL_HOST(command, LIST arguments)) \
+        } else {                                                                             \
+            CALL_HOST(command, LIST arguments);                                              \
+        }                                                                                    \
     }
-#define NAMED_SETTER(command, parameters, arguments)    \
-    static void mixed_##command parameters              \
-    {                                                   \
-        if (!host_has(name)) {                          \
-            gl##command arguments;                      \
-        } else if (fp_find_state_row(name)) {           \
-            SET_BOTH(command, command, arguments, true) \
-        } else {                                        \
-            CALL_HOST(command, arguments)               \
-        }                                               \
-    }
-#define QUERY(command, parameters, arguments) \
-    static void mixed_##command parameters    \
-    {                                         \
-        if (host_has(name)) {                 \
-            CALL_HOST(command, arguments)     \
-        } else {                              \
-            gl##command arguments;            \
-        }                                     \
-    }
-#define HOST_CALL(command, parameters, arguments) \
-    static void mixed_##command parameters        \
-    {                                             \
-        CALL_HOST(command, arguments)             \
+#define QUERY(command, type, condition)                               \
+    static void GLAPIENTRY mixed_##command(GLenum name, type *values) \
+    {                                                                 \
+        if (host_answers(name) && (condition))                        \
+            CALL_HOST(command, name, values);                         \
+        else                                                          \
+            gl##command(name, values);                                \
     }
 /* NOLINTEND(bugprone-macro-parentheses) */
 
 EACH_SETTER(SETTER)
-EACH_GUARDED_SETTER(GUARDED_SETTER)
-EACH_FLOAT_SETTER(FLOAT_SETTER)
 EACH_NAMED_SETTER(NAMED_SETTER)
-EACH_QUERY(QUERY)
-EACH_HOST_CALL(HOST_CALL)
 
-static GLboolean mixed_IsEnabled(GLenum name)
+/* GLES has these two for floats only, and GL 3.3 for doubles only. */
+static void GLAPIENTRY mixed_ClearDepthf(GLfloat depth);
+static void GLAPIENTRY mixed_DepthRangef(GLfloat n, GLfloat f);
+
+static void clear_host_depth(GLdouble depth)
 {
-    if (!host_has(name))
-        return glIsEnabled(name);
-    const GladGLContext *host = host_turn("glIsEnabled");
-    return host && host->IsEnabled(name);
+    if (is_gles())
+        CALL_HOST_AS(mixed_ClearDepthf, ClearDepthf, (GLfloat)depth);
+    else
+        CALL_HOST(ClearDepth, depth);
 }
 
-static GLenum mixed_GetError(void)
+static void set_host_depth_range(GLdouble n, GLdouble f)
+{
+    if (is_gles())
+        CALL_HOST_AS(mixed_DepthRangef, DepthRangef, (GLfloat)n, (GLfloat)f);
+    else
+        CALL_HOST(DepthRange, n, f);
+}
+
+static void GLAPIENTRY mixed_ClearDepth(GLdouble depth)
+{
+    SET_BOTH(ClearDepth, (depth), true, clear_host_depth(depth));
+}
+
+static void GLAPIENTRY mixed_DepthRange(GLdouble n, GLdouble f)
+{
+    SET_BOTH(DepthRange, (n, f), true, set_host_depth_range(n, f));
+}
+
+static void GLAPIENTRY mixed_ClearDepthf(GLfloat depth)
+{
+    mixed_ClearDepth(depth);
+}
+
+static void GLAPIENTRY mixed_DepthRangef(GLfloat n, GLfloat f)
+{
+    mixed_DepthRange(n, f);
+}
+
+/* ---- Queries ---- */
+
+static GLboolean GLAPIENTRY mixed_IsEnabled(GLenum name)
+{
+    const fixpipe_proc proc = host_has(name) ? fp_host_turn(FP_HOST_glIsEnabled) : NULL;
+    return proc ? ((__typeof__(&glIsEnabled))proc)(name) : glIsEnabled(name);
+}
+
+static GLenum GLAPIENTRY mixed_GetError(void)
 {
     const GLenum error = glGetError();
-    const fixpipe_context *ctx = fixpipe_current_context();
-    return error == GL_NO_ERROR && ctx && ctx->device ? fp_device_functions(ctx->device)->GetError() : error;
+    return error == GL_NO_ERROR ? take_host_error() : error;
 }
 
-/* A GLES host may have more than the version 3.0 that fixpipe loads, and such a call must still reach it. */
-static bool is_unloaded(const GladGLContext *gl, const char *name)
+QUERY(GetBooleanv, GLboolean, true)
+QUERY(GetDoublev, GLdouble, !is_gles())
+QUERY(GetFloatv, GLfloat, true)
+QUERY(GetIntegerv, GLint, true)
+
+static fixpipe_proc find_shared(int index)
 {
-#define UNLOADED_ROW(command, ...) gl->command ? "" : "gl" #command,
-    const char *const names[] = {EACH_HOST_CALL(UNLOADED_ROW)};
-    for (size_t i = 0; i < FP_COUNT_OF(names); i++)
-        if (strcmp(name, names[i]) == 0)
-            return true;
-    return false;
+#define CASE(command, ...)    \
+    case FP_HOST_gl##command: \
+        return (fixpipe_proc)mixed_##command;
+#define EACH_OTHER(X)                                                                                      \
+    X(ClearDepth, 0)                                                                                       \
+    X(ClearDepthf, 0) X(DepthRange, 0) X(DepthRangef, 0) X(GetBooleanv, 0) X(GetDoublev, 0) X(GetError, 0) \
+        X(GetFloatv, 0) X(GetIntegerv, 0) X(IsEnabled, 0)
+    switch (index) {
+        EACH_SETTER(CASE)
+        EACH_NAMED_SETTER(CASE)
+        EACH_OTHER(CASE)
+    default: return NULL;
+    }
 }
 
 fixpipe_proc fixpipe_get_mixed_proc_address(const char *name)
 {
-#define ROW(command, ...) {"gl" #command, (fixpipe_proc)mixed_##command},
-#define FLOAT_ROW(command, ...) ROW(command##f, 0)
-    static const struct {
-        const char *name;
-        fixpipe_proc proc;
-    } procs[] = {ROW(GetError, 0) ROW(IsEnabled, 0) EACH_SETTER(ROW) EACH_GUARDED_SETTER(ROW)
-                     EACH_FLOAT_SETTER(FLOAT_ROW) EACH_NAMED_SETTER(ROW) EACH_QUERY(ROW) EACH_HOST_CALL(ROW)};
-    const fixpipe_context *ctx = fp_enter("fixpipe_get_mixed_proc_address");
+    fixpipe_context *ctx = fp_enter("fixpipe_get_mixed_proc_address");
     if (!ctx || !name)
         return NULL;
     if (!ctx->device) {
         fp_warn(ctx->call, "there is no host to ask for %s; call fixpipe_attach first", name);
         return NULL;
     }
-    for (size_t i = 0; i < FP_COUNT_OF(procs); i++)
-        if (strcmp(name, procs[i].name) == 0 && !is_unloaded(fp_device_functions(ctx->device), name))
-            return procs[i].proc;
-    return ctx->host.loader(name);
+    const int index = fp_find_host_call(name);
+    if (index < 0)
+        return ctx->host.loader(name);
+    atomic_store(&was_gles, is_gles());
+    const bool is_loaded = fp_load_host_proc(ctx, index) != NULL;
+    const fixpipe_proc shared = find_shared(index);
+    return shared || !is_loaded ? shared : fp_host_stand_in(index);
 }

@@ -44,6 +44,8 @@ typedef struct fp_tracing {
 
 typedef struct fp_attachment {
     fixpipe_loader loader;
+    unsigned flags;
+    fixpipe_proc *procs;                    /* what the mixed loader has had from `loader`, or NULL */
     bool has_own_viewport, has_own_scissor; /* the program has set them, so they are not the host's */
     char renderer[256];
     char error[512];

@@ -2,6 +2,7 @@
 #include "gl/context/host.h"
 
 #include <stdio.h>
+#include <stdlib.h>
 
 static void report(void *user, GLenum error, const char *message)
 {
@@ -66,14 +67,9 @@ static bool check_attachment(fixpipe_context *ctx, fixpipe_loader loader, unsign
     return false;
 }
 
-int(fixpipe_attach_with)(fixpipe_loader loader, unsigned flags)
+static bool start_device(fixpipe_context *ctx, fixpipe_loader loader, unsigned flags)
 {
-    fixpipe_context *ctx = fp_enter("fixpipe_attach");
-    if (!ctx || !check_attachment(ctx, loader, flags))
-        return 0;
-    fp_flush_vertices(ctx);
     const fp_state *state = &ctx->state;
-    ctx->host.loader = loader;
     ctx->host.error[0] = '\0';
     ctx->device = fp_device_create(&(fp_device_setup){.loader = loader,
                                                       .report = report,
@@ -89,10 +85,53 @@ int(fixpipe_attach_with)(fixpipe_loader loader, unsigned flags)
                                                           .buffers = &ctx->shared->buffer_store,
                                                       }});
     if (!ctx->device)
-        return 0;
+        return false;
+    ctx->host.loader = loader;
+    ctx->host.flags = flags;
     fp_device_restart_counts(ctx->device, ctx->stats.is_timed);
     ctx->dirty |= FP_DIRTY_RASTER;
     take_initial_state(ctx);
+    return true;
+}
+
+static void end_device(fixpipe_context *ctx, void (*end)(fp_device *))
+{
+    end(ctx->device);
+    ctx->device = NULL;
+    ctx->dirty |= FP_DIRTY_RASTER;
+    free(ctx->host.procs);
+    ctx->host.procs = NULL;
+}
+
+/* While its host is lost, a context has no device. A new one takes textures and lists as it needs them. */
+static void follow_loss(void *user, bool is_restored)
+{
+    fixpipe_context *ctx = user, *current = fp_thread_context;
+    fp_thread_context = ctx;
+    ctx->call = is_restored ? "webglcontextrestored" : "webglcontextlost";
+    if (ctx->device)
+        end_device(ctx, fp_device_abandon);
+    if (!(ctx->gate & FP_GATE_PRIMITIVE))
+        fp_flush_vertices(ctx);
+    const bool has_recovered = is_restored && start_device(ctx, ctx->host.loader, ctx->host.flags);
+    if (has_recovered) {
+        fp_warn(ctx->call, "the WebGL context is back, and fixpipe draws again");
+    } else if (!is_restored) {
+        snprintf(ctx->host.error, sizeof ctx->host.error, "the WebGL context is lost");
+        fp_warn(ctx->call, "%s; nothing is drawn until the browser restores it", ctx->host.error);
+    }
+    fp_thread_context = current;
+}
+
+int(fixpipe_attach_with)(fixpipe_loader loader, unsigned flags)
+{
+    fixpipe_context *ctx = fp_enter("fixpipe_attach");
+    if (!ctx || !check_attachment(ctx, loader, flags))
+        return 0;
+    fp_flush_vertices(ctx);
+    if (!start_device(ctx, loader, flags))
+        return 0;
+    fp_device_listen_for_loss(ctx->device, follow_loss, ctx);
     return 1;
 }
 
@@ -125,6 +164,11 @@ void fp_flush_host(fixpipe_context *ctx)
     if (!ctx->device)
         return;
     fp_publish_textures(ctx, false);
+    fp_release_host(ctx);
+}
+
+void fp_release_host(fixpipe_context *ctx)
+{
     fp_device_flush(ctx->device);
     ctx->dirty |= FP_DIRTY_RASTER;
 }
@@ -150,17 +194,13 @@ void fp_finish(fixpipe_context *ctx)
         ctx->stats.finish_nanoseconds += fp_device_finish(ctx->device);
 }
 
-static void end_device(fixpipe_context *ctx, void (*end)(fp_device *))
-{
-    end(ctx->device);
-    ctx->device = NULL;
-    ctx->dirty |= FP_DIRTY_RASTER;
-}
-
 void fixpipe_detach(void)
 {
     fixpipe_context *ctx = fp_enter("fixpipe_detach");
-    if (!ctx || !ctx->device || !fp_admit(ctx, FP_GATE_PRIMITIVE))
+    if (!ctx || (ctx->device && !fp_admit(ctx, FP_GATE_PRIMITIVE)))
+        return;
+    fp_device_stop_listening(ctx);
+    if (!ctx->device)
         return;
     fp_publish_textures(ctx, true);
     fp_flush_host(ctx);
@@ -169,6 +209,7 @@ void fixpipe_detach(void)
 
 void fp_abandon_host(fixpipe_context *ctx)
 {
+    fp_device_stop_listening(ctx);
     if (ctx->device)
         end_device(ctx, fp_device_abandon);
 }

@@ -14,6 +14,9 @@ void fp_follow_viewport(fixpipe_context *ctx);
 /* Draws everything that is pending, and releases any host. Not for use between glBegin and glEnd. */
 void fp_flush_host(fixpipe_context *ctx);
 
+/* Releases the host, and leaves the batch as it is. */
+void fp_release_host(fixpipe_context *ctx);
+
 /* Frees the device without a call to the host. */
 void fp_abandon_host(fixpipe_context *ctx);
 
