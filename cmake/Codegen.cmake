@@ -16,7 +16,7 @@ set(FIXPIPE_CODEGEN ${FIXPIPE_PYTHON} -m codegen ${FIXPIPE_GL_XML})
 file(GLOB FIXPIPE_CODEGEN_INPUTS CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/scripts/codegen/*.py
      ${PROJECT_SOURCE_DIR}/src/gl/tables/*)
 
-set(FIXPIPE_GENERATED_SOURCES entry_points.c host_calls.c recorders.c state_rows.c)
+set(FIXPIPE_GENERATED_SOURCES entry_points.c gl21_entry_points.c host_calls.c recorders.c state_rows.c)
 list(TRANSFORM FIXPIPE_GENERATED_SOURCES PREPEND ${FIXPIPE_GENERATED_DIR}/gl/)
 set(generated_headers command_list.h enum_list.h handlers.h host_calls.h host_enums.h state_rows.h)
 list(TRANSFORM generated_headers PREPEND ${FIXPIPE_GENERATED_DIR}/gl/)

@@ -20,6 +20,8 @@ add_compile_options(-fno-fast-math)
 add_compile_options(-ffp-contract=off -fno-math-errno)
 # What is compiled must not depend on which GL headers the machine has.
 add_compile_definitions(FIXPIPE_NO_SYSTEM_GLEXT)
+# The names of FIXPIPE_GL21, without switching it on.
+add_compile_definitions(FIXPIPE_GL21_NAMES)
 
 if(FIXPIPE_WERROR)
     add_compile_options(-Werror)

@@ -37,6 +37,38 @@
 #define GLAPIENTRYP GLAPIENTRY *
 #endif
 
+/* FIXPIPE_GL21, defined for the whole program, hands fixpipe what lies beyond OpenGL 1.5 too. The functions
+ * are then declared, unless FIXPIPE_NO_PROTOTYPES leaves their names free for a program's own pointers. */
+#ifdef FIXPIPE_GL21
+#ifndef FIXPIPE_GL21_NAMES
+#define FIXPIPE_GL21_NAMES 1
+#endif
+#if !defined(GL_GLEXT_PROTOTYPES) && !defined(FIXPIPE_NO_PROTOTYPES)
+#define GL_GLEXT_PROTOTYPES 1
+#endif
+#define fixpipe_get_proc_address fixpipe_get_gl21_proc_address
+#endif
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+/* Gives the contexts that are made from now on all that fixpipe has beyond OpenGL 1.5. FIXPIPE_GL21 calls it
+ * before main. Any thread. */
+FIXPIPE_API void fixpipe_enable_gl21(void);
+/* What fixpipe_get_proc_address stands for under FIXPIPE_GL21: it finds the functions beyond 1.5 too. */
+FIXPIPE_API void (*fixpipe_get_gl21_proc_address(const char *name))(void);
+#ifdef __cplusplus
+}
+#endif
+
+#ifdef FIXPIPE_GL21
+/* The first priority that is open to programs: their own constructors may call GL. */
+__attribute__((constructor(101))) static void fixpipe_enable_gl21_at_start(void)
+{
+    fixpipe_enable_gl21();
+}
+#endif
+
 /* Emscripten's own library has GL's names. */
 #if defined(__EMSCRIPTEN__) && !defined(FIXPIPE_PREFIX_GL)
 #define FIXPIPE_PREFIX_GL 1

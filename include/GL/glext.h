@@ -1558,6 +1558,10 @@ FIXPIPE_API void GLAPIENTRY glVertexPointerEXT(GLint size, GLenum type, GLsizei 
 
 #endif
 
+#ifdef FIXPIPE_GL21_NAMES
+#include "fixpipe_gl21.h"
+#endif
+
 #define FIXPIPE_GLEXT_IS_DECLARED
 #endif
 

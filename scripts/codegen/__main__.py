@@ -4,7 +4,7 @@ import sys
 from pathlib import Path
 
 from .commands import Api, read_api
-from .entry_points import entry_points_source, handlers_header, recorders_source
+from .entry_points import entry_points_source, gl21_entry_points_source, handlers_header, recorders_source
 from .host_calls import host_calls_header, host_calls_source, host_functions
 from .host_enums import host_enums_header
 from .name_lists import command_list_header, enum_list_header
@@ -26,12 +26,13 @@ def build_files(api: Api, gl_xml: Path) -> dict[str, str]:
         "gl/command_list.h": command_list_header(api),
         "gl/entry_points.c": entry_points_source(api),
         "gl/enum_list.h": enum_list_header(api),
+        "gl/gl21_entry_points.c": gl21_entry_points_source(api),
         "gl/handlers.h": handlers_header(api),
         "gl/host_calls.c": host_calls_source(host_calls),
         "gl/host_calls.h": host_calls_header(host_calls),
         "gl/host_enums.h": host_enums_header(gl_xml),
         "gl/recorders.c": recorders_source(api),
-        "gl/state_rows.c": state_source(state),
+        "gl/state_rows.c": state_source(api, state),
         "gl/state_rows.h": state_header(state),
     }
 

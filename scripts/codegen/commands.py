@@ -1,9 +1,11 @@
 """Reads the command table, and joins it with gl.xml."""
 import re
 from dataclasses import dataclass, replace
+from functools import cached_property
 from pathlib import Path
 
 from .arguments import Argument, convert, split_arguments
+from .features import GL21_VERSIONS, Extension, any_of, is_promised, read_extensions
 from .registry import VERSIONS, Feature, Function, Registry
 from .tables import TableError, rows
 
@@ -30,25 +32,63 @@ class Command:
 @dataclass(frozen=True)
 class Api:
     registry: Registry
-    features: list[Feature]  # GL 1.0 to 1.5, then the extensions that fixpipe shows
-    extension_years: dict[str, int]  # sorted by name
+    features: list[Feature]  # GL 1.0 to 1.5, then the extensions that every context shows
+    gl21_features: list[Feature]  # GL 2.0 and 2.1, then the extensions that FIXPIPE_GL21 adds
+    extensions: dict[str, Extension]  # sorted by name
     commands: list[Command]
     aliases: list[Function]  # extensions' names for commands
     handlers: list[Handler]
 
-    @property
-    def extension_names(self) -> list[str]:
-        return list(self.extension_years)
+    @cached_property
+    def function_needs(self) -> dict[str, str]:
+        """For each function that FIXPIPE_GL21 adds, the bits of which a context needs one, in C."""
+        plain = {name for feature in self.features for name in feature.functions}
+        sources: dict[str, list[str]] = {}
+        for feature in self.gl21_features:
+            for name in set(feature.functions) - plain:
+                sources.setdefault(name, []).append(feature.name)
+        for alias in self.aliases:
+            if alias.alias in sources:
+                sources[alias.alias] += sources.get(alias.name, [])
+        return {name: any_of(features) for name, features in sources.items()}
+
+    @cached_property
+    def enum_needs(self) -> dict[int, str]:
+        """The same for the values that it adds. Bits and the smallest values have too many meanings."""
+        plain = {int(value, 0) for value in self.enums.values()}
+        sources: dict[int, list[str]] = {}
+        for feature in self.gl21_features:
+            for name in feature.enums:
+                value = int(self.registry.enums[name], 0)
+                if value >= 0x100 and value not in plain:
+                    sources.setdefault(value, []).append(feature.name)
+        return {value: any_of(features) for value, features in sorted(sources.items())}
+
+    def _functions(self, is_gl21: bool) -> list[Function]:
+        every = [command.function for command in self.commands] + self.aliases
+        return sorted((f for f in every if (f.name in self.function_needs) == is_gl21), key=lambda f: f.name)
 
     @property
     def functions(self) -> list[Function]:
         """Every exported gl* function, sorted by name."""
-        return sorted([command.function for command in self.commands] + self.aliases, key=lambda f: f.name)
+        return self._functions(is_gl21=False)
+
+    @property
+    def gl21_functions(self) -> list[Function]:
+        """Those that are exported only as fixpipe_gl*, sorted by name."""
+        return self._functions(is_gl21=True)
 
     @property
     def enums(self) -> dict[str, str]:
-        """Every enum of the public headers, oldest first."""
+        """Every enum of gl.h and glext.h, oldest first."""
         return {name: self.registry.enums[name] for feature in self.features for name in feature.enums}
+
+    @property
+    def gl21_enums(self) -> dict[str, str]:
+        """Those that FIXPIPE_GL21 adds."""
+        plain = self.enums
+        names = [name for feature in self.gl21_features for name in feature.enums]
+        return {name: self.registry.enums[name] for name in names if name not in plain}
 
 
 def _common(known: Argument, other: Argument) -> Argument:
@@ -103,19 +143,15 @@ def _type_constants(handler: Handler) -> None:
             raise TableError(f"{handler.name}: write name={parameter.value}")
 
 
-def _read_extensions(tables: Path) -> dict[str, int]:
-    years = {}
-    for position, text in rows(tables, "*.extensions"):
-        if not (match := re.fullmatch(r"(GL_\w+)\s+(\d{4})", text)):
-            raise TableError(f"{position}: write an extension's name and its year")
-        years[match[1]] = int(match[2])
-    return dict(sorted(years.items()))
-
-
 def read_api(registry: Registry, tables: Path) -> Api:
-    extensions = _read_extensions(tables)
-    features = [registry.features[name] for name in [*VERSIONS, *extensions] if name in registry.features]
-    offered = {name: registry.functions[name] for feature in features for name in feature.functions}
+    extensions = read_extensions(tables)
+
+    def features_of(versions: list[str], is_gl21: bool) -> list[Feature]:
+        names = versions + [name for name, extension in extensions.items() if extension.is_gl21 == is_gl21]
+        return [registry.features[name] for name in names if name in registry.features]
+
+    features, later = features_of(VERSIONS, False), features_of(GL21_VERSIONS, True)
+    offered = {name: registry.functions[name] for feature in features + later for name in feature.functions}
     unclaimed = {name: function for name, function in offered.items() if function.alias not in offered}
     handlers: dict[str, Handler] = {}
     commands = []
@@ -124,10 +160,14 @@ def read_api(registry: Registry, tables: Path) -> Api:
             commands += _read_row(text, unclaimed, handlers)
         except TableError as error:
             raise TableError(f"{position}: {error}") from None
-    if unclaimed:
-        raise TableError(f"no row of the command table has {', '.join(unclaimed)}")
+    promised = {
+        name for feature in features + later if is_promised(feature.name) for name in feature.functions
+    }
+    promised |= {offered[name].alias for name in promised}
+    if missing := [name for name in unclaimed if name in promised]:
+        raise TableError(f"no row of the command table has {', '.join(missing)}")
     for handler in handlers.values():
         _type_constants(handler)
     names = {command.function.name for command in commands}
     aliases = [function for function in offered.values() if function.alias in names]
-    return Api(registry, features, extensions, commands, aliases, list(handlers.values()))
+    return Api(registry, features, later, extensions, commands, aliases, list(handlers.values()))

@@ -38,23 +38,34 @@ def _tail_call(result: str, call: str) -> str:
     return f"{{ {call}; return; }}" if result == "void" else f"{{ return {call}; }}"
 
 
+def _handlers(api: Api, is_gl21: bool) -> list[Handler]:
+    """Those of the commands that every context has, or those of the ones that FIXPIPE_GL21 adds."""
+    names = {c.handler.name for c in api.commands if (c.function.name in api.function_needs) == is_gl21}
+    return [handler for handler in api.handlers if handler.name in names]
+
+
+def _operations(api: Api) -> list[Handler]:
+    """Those in fp_replays. Every program links that table, so FIXPIPE_GL21's handlers stay out of it."""
+    return list(filter(_is_recorded, _handlers(api, is_gl21=False)))
+
+
 def _recorder(handler: Handler) -> list[str]:
     name, kept = handler.name, [p for p in handler.parameters if p.keep]
     call = ["ctx->call"] * _keeps_call(handler)
     values = ", ".join([p.keep or p.name for p in handler.parameters] + call)
     return [
-        f"void fp_record_{name}({_parameters(handler)})",
-        "{",
-        f"    const fp_{name}_arguments arguments = {{{values}}};",
-        *(f"    if ({p.name} && !arguments.{p.name}) return;" for p in kept),
-        f"    fp_list_append(ctx, FP_OP_{name}, &arguments, sizeof arguments);",
-        "}",
         f"static void replay_{name}(fixpipe_context *ctx, const void *recorded)",
         "{",
         f"    const fp_{name}_arguments *a = recorded;",
         *(f"    {field} = a->call;" for field in call),
         f"    if (fp_admit(ctx, {_execution_gate(handler)}))",
         f"        fp_{name}({_arguments(handler, 'a->')});",
+        "}",
+        f"void fp_record_{name}({_parameters(handler)})",
+        "{",
+        f"    const fp_{name}_arguments arguments = {{{values}}};",
+        *(f"    if ({p.name} && !arguments.{p.name}) return;" for p in kept),
+        f"    fp_list_append_call(ctx, replay_{name}, &arguments, sizeof arguments);",
         "}",
     ]
 
@@ -87,7 +98,7 @@ def _opening(function: Function) -> list[str]:
     return [f"{function.result} GLAPIENTRY {function.name}({function.parameter_list})", "{"]
 
 
-def _entry_point(command: Command) -> list[str]:
+def _entry_point(command: Command, needs: str) -> list[str]:
     function, handler = command.function, command.handler
     gate = _execution_gate(handler) + " | FP_GATE_COMPILING" * bool(handler.flags & {"list", "compile"})
     values = "".join(f", {argument.value}" for argument in command.arguments)
@@ -95,6 +106,7 @@ def _entry_point(command: Command) -> list[str]:
     used = re.findall(r"\w+", " ".join(f"{a.value} {a.before}" for a in command.arguments))
     return [
         *_opening(function),
+        *([f"    if (!fp_check_feature({call}, {needs})) {_leave(function.result)}"] if needs else []),
         *(f"    (void){parameter.name};" for parameter in function.parameters if parameter.name not in used),
         *(
             f'    if (FP_UNLIKELY(!{name})) {{ fp_warn({call}, "{name} is NULL"); '
@@ -116,19 +128,34 @@ def _alias(function: Function) -> list[str]:
     return [*_opening(function), f"    {_tail_call(function.result, call)}", "}"]
 
 
-def entry_points_source(api: Api) -> str:
+def _entry_points(api: Api, is_gl21: bool) -> list[str]:
     lines = ['#include "gl/context/context.h"', ""]
-    for handler in api.handlers:
+    for handler in _handlers(api, is_gl21):
         lines += _gated(handler)
     for command in api.commands:
-        lines += _entry_point(command)
+        if (command.function.name in api.function_needs) == is_gl21:
+            lines += _entry_point(command, api.function_needs.get(command.function.name, ""))
     for function in api.aliases:
-        lines += _alias(function)
+        if (function.name in api.function_needs) == is_gl21:
+            lines += _alias(function)
+    return lines
+
+
+def entry_points_source(api: Api) -> str:
+    return c_file(_entry_points(api, is_gl21=False))
+
+
+def gl21_entry_points_source(api: Api) -> str:
+    """With the recorders that only they use, so that a program without them links neither."""
+    lines = _entry_points(api, is_gl21=True)
+    for handler in filter(_is_recorded, api.handlers):
+        if handler not in _operations(api):
+            lines += _recorder(handler)
     return c_file(lines)
 
 
 def recorders_source(api: Api) -> str:
-    recorded = list(filter(_is_recorded, api.handlers))
+    recorded = _operations(api)
     lines = ['#include "gl/context/context.h"', ""]
     for handler in recorded:
         lines += _recorder(handler)
@@ -148,7 +175,7 @@ def handlers_header(api: Api) -> str:
         lines.append(f"void fp_record_{handler.name}({_parameters(handler)});")
     lines += [
         "typedef enum fp_op {",
-        *(f"    FP_OP_{h.name}," for h in recorded),
+        *(f"    FP_OP_{h.name}," for h in _operations(api)),
         "    FP_OP_COUNT",
         "} fp_op;",
     ]

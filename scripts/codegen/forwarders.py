@@ -32,12 +32,15 @@ def _type(c_type: str) -> str:
     return c_type if c_type in PLAIN_TYPES else PASSED_LIKE.get(c_type, "void *")
 
 
-def _forwarder(index: int, function: Function, own_name: str) -> str:
+def _forwarder(index: int, function: Function, own_name: str, needs: str) -> str:
     result = _type(function.result)
     parameters = ", ".join(f"{_type(p.type)} a{i}" for i, p in enumerate(function.parameters)) or "void"
     arguments = ", ".join(f"a{i}" for i in range(len(function.parameters)))
     give, nothing = ("", "") if result == "void" else ("return ", " return 0;")
-    legacy = f"{give}({result}){own_name}({arguments});" if own_name else f"fp_refuse({index});{nothing}"
+    refusal = f"fp_refuse({index});{nothing}"
+    legacy = f"{give}({result}){own_name}({arguments});" if own_name else refusal
+    if needs:
+        legacy = f"if (fp_thread_has({needs})) {legacy} else {{ {refusal} }}"
     if own_name in ENDS_A_FRAME:
         legacy = f"fp_end_unswapped_frame(); {legacy}"
     return (
@@ -49,10 +52,10 @@ def _forwarder(index: int, function: Function, own_name: str) -> str:
 def forwarders_source(api: Api) -> str:
     own = {command.function.name for command in api.commands}
     functions = sorted(api.registry.functions.values(), key=lambda function: function.name)
-    lines = ['#include "dropin/dispatch.h"', ""]
+    lines = ['#include "dropin/dispatch.h"', '#include "gl/state/features.h"', ""]
     for index, function in enumerate(functions):
         own_name = next((name for name in (function.name, function.alias) if name in own), "")
-        lines.append(_forwarder(index, function, own_name))
+        lines.append(_forwarder(index, function, own_name, api.function_needs.get(own_name, "")))
     return c_file(
         [
             *lines,

@@ -45,6 +45,38 @@ GL_H_START = """\
 #define GLAPIENTRYP GLAPIENTRY *
 #endif
 
+/* FIXPIPE_GL21, defined for the whole program, hands fixpipe what lies beyond OpenGL 1.5 too. The functions
+ * are then declared, unless FIXPIPE_NO_PROTOTYPES leaves their names free for a program's own pointers. */
+#ifdef FIXPIPE_GL21
+#ifndef FIXPIPE_GL21_NAMES
+#define FIXPIPE_GL21_NAMES 1
+#endif
+#if !defined(GL_GLEXT_PROTOTYPES) && !defined(FIXPIPE_NO_PROTOTYPES)
+#define GL_GLEXT_PROTOTYPES 1
+#endif
+#define fixpipe_get_proc_address fixpipe_get_gl21_proc_address
+#endif
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+/* Gives the contexts that are made from now on all that fixpipe has beyond OpenGL 1.5. FIXPIPE_GL21 calls it
+ * before main. Any thread. */
+FIXPIPE_API void fixpipe_enable_gl21(void);
+/* What fixpipe_get_proc_address stands for under FIXPIPE_GL21: it finds the functions beyond 1.5 too. */
+FIXPIPE_API void (*fixpipe_get_gl21_proc_address(const char *name))(void);
+#ifdef __cplusplus
+}
+#endif
+
+#ifdef FIXPIPE_GL21
+/* The first priority that is open to programs: their own constructors may call GL. */
+__attribute__((constructor(101))) static void fixpipe_enable_gl21_at_start(void)
+{
+    fixpipe_enable_gl21();
+}
+#endif
+
 /* Emscripten's own library has GL's names. */
 #if defined(__EMSCRIPTEN__) && !defined(FIXPIPE_PREFIX_GL)
 #define FIXPIPE_PREFIX_GL 1
@@ -114,6 +146,10 @@ typedef ptrdiff_t GLsizeiptrARB;
 GLEXT_H_END = """\
 #endif
 
+#ifdef FIXPIPE_GL21_NAMES
+#include "fixpipe_gl21.h"
+#endif
+
 #define FIXPIPE_GLEXT_IS_DECLARED
 #endif
 
@@ -137,6 +173,21 @@ GLEXT_H_END = """\
 #endif
 """
 
+GL21_H_START = """\
+/* What FIXPIPE_GL21 adds to glext.h, which includes this. The linker knows these functions as fixpipe_gl*,
+ * so that a program without the switch reaches its host's. A name that is a macro is a loader's. */
+#ifndef FIXPIPE_GLEXT_H
+#include "glext.h"
+#elif defined(FIXPIPE_GL21_NAMES) && !defined(FIXPIPE_GL21_H)
+#define FIXPIPE_GL21_H
+"""
+
+# Types that the system's glext.h defines inside these extensions, and so leaves out after ours.
+EXTENSION_TYPES = {
+    "GL_ARB_half_float_pixel": ["typedef unsigned short GLhalfARB;"],
+    "GL_ARB_shader_objects": ["typedef unsigned int GLhandleARB;", "typedef char GLcharARB;"],
+}
+
 
 def _declarations(function: Function, feature: Feature) -> list[str]:
     prototype = (
@@ -155,7 +206,6 @@ def _declarations(function: Function, feature: Feature) -> list[str]:
 
 
 def _body(api: Api, features: list[Feature], defined: set[str]) -> str:
-    functions = {function.name: function for function in api.functions}
     lines = ["#ifdef __cplusplus", 'extern "C" {', "#endif"]
     for feature in features:
         lines += ["", f"#define {feature.name} 1"]
@@ -163,9 +213,28 @@ def _body(api: Api, features: list[Feature], defined: set[str]) -> str:
             f"#define {name} {api.registry.enums[name]}" for name in feature.enums if name not in defined
         ]
         defined.update(feature.enums)
-        for name in filter(functions.__contains__, feature.functions):
-            lines += _declarations(functions[name], feature)
+        if feature.name in EXTENSION_TYPES:
+            lines += ["#ifndef FIXPIPE_AFTER_GLAD", *EXTENSION_TYPES[feature.name], "#endif"]
+        for name in feature.functions:
+            if name not in defined or feature in api.features:
+                lines += _declarations(api.registry.functions[name], feature)
+        defined.update(feature.functions)
     return "\n".join([*lines, "", "#ifdef __cplusplus", "}", "#endif", ""])
+
+
+def renames(names: list[str]) -> list[str]:
+    return [f"#ifndef {name}\n#pragma redefine_extname {name} fixpipe_{name}\n#endif" for name in names]
+
+
+def _gl21_body(api: Api, defined: set[str]) -> list[str]:
+    return [
+        "#ifdef GL_GLEXT_PROTOTYPES",
+        *renames([function.name for function in api.gl21_functions]),
+        "#endif\n",
+        "#ifndef FIXPIPE_AFTER_OTHER_GL\n",
+        _body(api, api.gl21_features, defined),
+        "#endif\n\n#endif\n",
+    ]
 
 
 def public_headers(api: Api) -> dict[str, str]:
@@ -176,4 +245,5 @@ def public_headers(api: Api) -> dict[str, str]:
     return {
         "gl.h": "\n".join([top, GL_H_START, core, GL_H_END]),
         "glext.h": "\n".join([top, GLEXT_H_START, rest, GLEXT_H_END]),
+        "fixpipe_gl21.h": "\n".join([top, GL21_H_START, *_gl21_body(api, defined)]),
     }

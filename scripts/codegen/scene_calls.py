@@ -82,6 +82,12 @@ def callable_functions(api: Api) -> dict[str, Function]:
     return dict(sorted(functions.items()))
 
 
+def gl21_commands(api: Api) -> dict[str, Function]:
+    """They follow the scenes' functions in the table, for the fuzzer."""
+    own = [command.function for command in api.commands]
+    return {function.name: function for function in api.gl21_functions if function in own}
+
+
 def first_match(patterns: dict[str, str], text: str) -> str:
     for key, pattern in patterns.items():
         if re.fullmatch(pattern, text):
@@ -133,6 +139,7 @@ def has_number_result(function: Function) -> bool:
 def _enum_values(api: Api, state: list[Table]) -> list[int]:
     """With those that have only a row of state and no name, such as GL_CLIP_PLANE0+7."""
     sums = [row.name.split("+") for table in state for row in table.rows if "+" in row.name]
+    sums = [(name, offset) for name, offset in sums if name in api.enums]
     unnamed = {int(api.enums[name], 0) + int(offset) for name, offset in sums}
     return sorted({int(value, 0) for value in api.enums.values()} | unnamed)
 
@@ -141,7 +148,7 @@ def source(api: Api, state: list[Table]) -> str:
     invokers: dict[str, int] = {}
     lists: dict[str, int] = {}
     rows = []
-    for name, function in callable_functions(api).items():
+    for name, function in (callable_functions(api) | gl21_commands(api)).items():
         invoker = invokers.setdefault(invoker_body(function), len(invokers))
         parameters = ", ".join(parameter_row(function, parameter) for parameter in function.parameters)
         listed = f"parameters_{lists.setdefault(parameters, len(lists))}" if parameters else "NULL"
@@ -151,15 +158,18 @@ def source(api: Api, state: list[Table]) -> str:
             f"{len(function.parameters)}, {listed}, invoke_{invoker}}},"
         )
     values = _enum_values(api, state)
+    enums = sorted(api.enums.items()) + sorted(api.gl21_enums.items())
     signature = "(fp_scene_proc proc, const fp_scene_argument *a)"
     lines = ['#include "cli/scene/functions.h"', "", "#include <GL/gl.h>", ""]
     lines += [f"static double invoke_{i}{signature} {{ {body} }}" for body, i in invokers.items()]
     lines += [f"static const fp_scene_parameter parameters_{i}[] = {{{row}}};" for row, i in lists.items()]
     lines += ["const fp_scene_function fp_scene_functions[] = {", *rows, "};"]
-    lines += [f"const size_t fp_scene_function_count = {len(rows)};"]
+    lines += [f"const size_t fp_scene_function_count = {len(callable_functions(api))};"]
+    lines += [f"const size_t fp_gl21_function_count = {len(rows)};"]
     lines += ["const fp_scene_enum fp_scene_enums[] = {"]
-    lines += [f'    {{"{name}", {value}}},' for name, value in sorted(api.enums.items())]
+    lines += [f'    {{"{name}", {value}}},' for name, value in enums]
     lines += ["};", f"const size_t fp_scene_enum_count = {len(api.enums)};"]
+    lines += [f"const size_t fp_gl21_enum_count = {len(enums)};"]
     lines += [f"const unsigned fp_scene_enum_values[] = {{{', '.join(map(hex, values))}}};"]
     lines += [f"const size_t fp_scene_enum_value_count = {len(values)};"]
     return c_file(lines)

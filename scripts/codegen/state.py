@@ -1,8 +1,9 @@
 """Reads the state table, and writes its rows, defaults and attribute-group copies as C."""
 import re
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 
+from .commands import Api
 from .tables import TableError, c_file, c_header, rows
 
 KIND_TYPES = {
@@ -28,6 +29,8 @@ class Row:
     count: int
     default: str
     options: dict[str, str]
+    needs: str = ""  # the features of which a context needs one, in C
+    has_gl21_choices: bool = False
 
     @property
     def is_field(self) -> bool:
@@ -82,11 +85,28 @@ def read_state(folder: Path) -> list[Table]:
     return list(tables.values())
 
 
+def _choices(row: Row) -> list[str]:
+    choices = row.options["accepts"].split(",") if "accepts" in row.options else []
+    return [choice if choice.isdigit() else f"GL_{choice}" for choice in choices]
+
+
+def _with_needs(api: Api, row: Row) -> Row:
+    """A row, or a choice, whose enum is beyond GL 1.5 exists only where that enum does."""
+
+    def needs(name: str) -> str:
+        return api.enum_needs.get(int(api.registry.enums.get(name.partition("+")[0], "0"), 0), "")
+
+    own = row.bits("needs", "FP_{}") if "needs" in row.options else needs(row.name)
+    return replace(row, needs=own, has_gl21_choices=any(map(needs, _choices(row))))
+
+
 def _rule(row: Row) -> list[str]:
-    if "accepts" in row.options:
-        choices = row.options["accepts"].split(",")
-        listed = ", ".join(choice if choice.isdigit() else f"GL_{choice}" for choice in choices)
-        return [f".choices = (const GLenum[]){{{listed}}}", f".choice_count = {len(choices)}"]
+    if choices := _choices(row):
+        return [
+            f".choices = (const GLenum[]){{{', '.join(choices)}}}",
+            f".choice_count = {len(choices)}",
+            f".has_gl21_choices = {int(row.has_gl21_choices)}",
+        ]
     for rule in ("clamp", "range", "above"):
         if rule in row.options:
             low, _, high = row.options[rule].partition("..")
@@ -110,8 +130,13 @@ def _row_initializer(table: Table, row: Row) -> str:
     return f"    {{{', '.join(parts + _rule(row))}}},"
 
 
-def _lookup(table: Table) -> list[str]:
-    named = [row for row in table.rows if row.name != "-"]
+def _case(row: Row, address: str) -> str:
+    found = f"fp_thread_has({row.needs}) ? {address} : NULL" if row.needs else address
+    return f"    case {row.name}: return {found};"
+
+
+def _lookup(api: Api, table: Table) -> list[str]:
+    named = [_with_needs(api, row) for row in table.rows if row.name != "-"]
     return [
         *(
             f"_Static_assert(sizeof(({table.struct} *)0)->{row.fields[0]} >= "
@@ -125,7 +150,7 @@ def _lookup(table: Table) -> list[str]:
         f"const fp_state_row *fp_find_{table.name}_row(GLenum name)",
         "{",
         "    switch (name) {",
-        *(f"    case {row.name}: return &{table.name}_rows[{i}];" for i, row in enumerate(named)),
+        *(_case(row, f"&{table.name}_rows[{i}]") for i, row in enumerate(named)),
         "    default: return NULL;",
         "    }",
         "}",
@@ -162,7 +187,7 @@ def _copier(table: Table, option: str, template: str) -> list[str]:
     return [*lines, "    return dirty;", "}"]
 
 
-def state_source(tables: list[Table]) -> str:
+def state_source(api: Api, tables: list[Table]) -> str:
     lines = [
         '#include "gl/context/context.h"',
         '#include "gl/state_rows.h"',
@@ -171,7 +196,7 @@ def state_source(tables: list[Table]) -> str:
     ]
     lines.append(f'_Static_assert(FP_TEXTURE_UNITS == {TEXTURE_UNITS}, "see scripts/codegen/state.py");')
     for table in tables:
-        lines += _lookup(table) + _defaults(table)
+        lines += _lookup(api, table) + _defaults(table)
         if table.struct == "fp_state":
             lines += _copier(table, "groups", "GL_{}_BIT") + _copier(
                 table, "client_groups", "GL_CLIENT_{}_BIT"

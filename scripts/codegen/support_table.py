@@ -2,6 +2,7 @@
 import re
 
 from .commands import Api, Handler
+from .features import GL21_VERSIONS
 from .registry import VERSIONS
 
 START = """\
@@ -10,7 +11,8 @@ START = """\
 
 fixpipe has all {count} commands of OpenGL 1.0 to 1.5, and {extensions} extensions. It leaves out colour-index
 framebuffers, where `glIndex`, `glIndexMask` and `glClearIndex` only keep their state, and the imaging subset
-(`GL_ARB_imaging`: colour tables and matrix, convolution, histogram and minmax).
+(`GL_ARB_imaging`: colour tables and matrix, convolution, histogram and minmax). Commands of
+OpenGL 2.0 and 2.1, and the last table's extensions, need [`FIXPIPE_GL21`](guide.md#beyond-opengl-15).
 
 Braces list the forms of a command. "Lists" says whether a display list records it; the others run at once.
 "Inside" says whether it is legal between `glBegin` and `glEnd`.
@@ -35,30 +37,35 @@ def _marks(handler: Handler) -> str:
     return " | ".join("yes" if is_set else "no" for is_set in columns)
 
 
-def support_table(api: Api) -> str:
-    marks = {command.function.name: _marks(command.handler) for command in api.commands}
-    count = sum(len(api.registry.features[version].functions) for version in VERSIONS)
-    lines = [START.format(count=count, extensions=len(api.extension_names))]
-    for version in VERSIONS:
-        names = sorted(api.registry.features[version].functions)
-        rows = [
-            f"| `{family}` | {mark} |"
-            for mark in dict.fromkeys(marks[name] for name in names)
-            for family in _families([name for name in names if marks[name] == mark])
-        ]
-        title = version.removeprefix("GL_VERSION_").replace("_", ".")
-        lines += [
-            f"## OpenGL {title}",
-            "",
-            "| Command | Lists | Inside |",
-            "|---|---|---|",
-            *sorted(rows),
-            "",
-        ]
-    lines += ["## Extensions", "", "| Extension | Commands |", "|---|---|"]
-    for name in api.extension_names:
+def _version_table(version: str, names: list[str], marks: dict[str, str]) -> list[str]:
+    rows = [
+        f"| `{family}` | {mark} |"
+        for mark in dict.fromkeys(marks[name] for name in names)
+        for family in _families([name for name in names if marks[name] == mark])
+    ]
+    title = version.removeprefix("GL_VERSION_").replace("_", ".")
+    return [f"## OpenGL {title}", "", "| Command | Lists | Inside |", "|---|---|---|", *sorted(rows), ""]
+
+
+def _extension_table(api: Api, is_gl21: bool, marks: dict[str, str]) -> list[str]:
+    lines = ["| Extension | Commands |", "|---|---|"]
+    for name, extension in api.extensions.items():
         feature = api.registry.features.get(name)
         own = [f"`{function}`" for function in feature.functions if function in marks] if feature else []
         others = "other names for those above" if feature and feature.functions else "none"
-        lines.append(f"| `{name}` | {', '.join(own) or others} |")
-    return "\n".join([*lines, ""])
+        if extension.is_gl21 == is_gl21:
+            lines.append(
+                f"| `{name}`{' (some hosts)' * bool(extension.needs)} | {', '.join(own) or others} |"
+            )
+    return [*lines, ""]
+
+
+def support_table(api: Api) -> str:
+    marks = {command.function.name: _marks(command.handler) for command in api.commands}
+    count = sum(len(api.registry.features[version].functions) for version in VERSIONS)
+    lines = [START.format(count=count, extensions=sum(not row.is_gl21 for row in api.extensions.values()))]
+    for version in VERSIONS + GL21_VERSIONS:
+        if names := sorted(set(api.registry.features[version].functions) & set(marks)):
+            lines += _version_table(version, names, marks)
+    lines += ["## Extensions", "", *_extension_table(api, False, marks)]
+    return "\n".join([*lines, "## Extensions under FIXPIPE_GL21", "", *_extension_table(api, True, marks)])

@@ -2,7 +2,7 @@
 import re
 
 from .commands import Api
-from .public_headers import ALWAYS_DECLARED, IN_GL_H
+from .public_headers import ALWAYS_DECLARED, IN_GL_H, renames
 from .tables import BANNER
 
 START = """\
@@ -13,10 +13,6 @@ START = """\
 """
 
 
-def _rename(names: list[str]) -> list[str]:
-    return [f"#ifndef {name}\n#pragma redefine_extname {name} fixpipe_{name}\n#endif" for name in names]
-
-
 def prefix_header(api: Api, glu_header: str) -> str:
     in_gl_h = {name for feature in api.features if feature.name in IN_GL_H for name in feature.functions}
     in_gl_h.update(ALWAYS_DECLARED)
@@ -24,13 +20,13 @@ def prefix_header(api: Api, glu_header: str) -> str:
     lines = [
         f"{BANNER}\n/* clang-format off */",
         START,
-        *_rename([name for name in names if name in in_gl_h]),
-        *_rename(re.findall(r"GLAPIENTRY\s+(glu\w+)\(", glu_header)),
+        *renames([name for name in names if name in in_gl_h]),
+        *renames(re.findall(r"GLAPIENTRY\s+(glu\w+)\(", glu_header)),
         "\n#endif\n",
         "/* Without prototypes, these names may be the program's own pointers. */",
         "#if defined(GL_GLEXT_PROTOTYPES) && !defined(FIXPIPE_PREFIX_GLEXT)",
         "#define FIXPIPE_PREFIX_GLEXT\n",
-        *_rename([name for name in names if name not in in_gl_h]),
+        *renames([name for name in names if name not in in_gl_h]),
         "\n#endif\n",
     ]
     return "\n".join(lines)

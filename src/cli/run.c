@@ -24,6 +24,7 @@ static const char help[] =
     "  --host core|gles  what to draw with (default: FIXPIPE_HOST, or else core, or else gles)\n"
     "  --vertices software|host\n"
     "                    where to transform them (default: FIXPIPE_VERTICES, or else host on a GPU)\n"
+    "  --gl 1.5|2.1      1.5 leaves out all that fixpipe has beyond it (default: FIXPIPE_GL, or else 2.1)\n"
     "  --debug           explain each GL error on standard error\n"
     "  --stats           print frame statistics on standard error, once a second\n"
     "  --svg FILE        save one frame as SVG, and then end the program\n"
@@ -51,7 +52,7 @@ static int read_options(int argc, char **argv, const char **svg, const char **fr
 {
     static const struct option options[] = {
         {"help", no_argument, NULL, 'h'},           {"host", required_argument, NULL, 'o'},
-        {"vertices", required_argument, NULL, 'r'}, {"debug", no_argument, NULL, 'd'},
+        {"vertices", required_argument, NULL, 'r'}, {"gl", required_argument, NULL, 'g'}, {"debug", no_argument, NULL, 'd'},
         {"stats", no_argument, NULL, 's'},          {"svg", required_argument, NULL, 'v'},
         {"frame", required_argument, NULL, 'f'},    {0}};
     int status = CARRY_ON;
@@ -60,6 +61,7 @@ static int read_options(int argc, char **argv, const char **svg, const char **fr
         case 'h': return fputs(help, stdout) < 0 ? FP_EXIT_TROUBLE : FP_EXIT_OK;
         case 'o': status = set("FIXPIPE_HOST", optarg); break;
         case 'r': status = set("FIXPIPE_VERTICES", optarg); break;
+        case 'g': status = set("FIXPIPE_GL", optarg); break;
         case 'd': status = set("FIXPIPE_DEBUG", "1"); break;
         case 's': status = set("FIXPIPE_STATS", "1"); break;
         case 'v': *svg = optarg; break;
@@ -78,6 +80,9 @@ static int read_options(int argc, char **argv, const char **svg, const char **fr
     const char *route = getenv("FIXPIPE_VERTICES");
     if (route && *route && strcmp(route, "software") != 0 && strcmp(route, "host") != 0)
         return misuse("--vertices and FIXPIPE_VERTICES take software or host, not ", route);
+    const char *version = getenv("FIXPIPE_GL");
+    if (version && *version && strcmp(version, "1.5") != 0 && strcmp(version, "2.1") != 0)
+        return misuse("--gl and FIXPIPE_GL take 1.5 or 2.1, not ", version);
     return optind < argc ? CARRY_ON : misuse("run needs a program", "");
 }
 

@@ -19,15 +19,23 @@ void fp_say(const char *format, ...)
     fprintf(stderr, "fixpipe: %s\n", text);
 }
 
+__attribute__((constructor)) static void choose_version(void)
+{
+    const char *version = getenv("FIXPIPE_GL");
+    if (!version || strcmp(version, "1.5") != 0)
+        fixpipe_enable_gl21();
+}
+
 void fp_refuse(size_t index)
 {
     static atomic_bool has_said[FP_MAX_FORWARDERS];
     fixpipe_context *ctx = fp_enter(fp_forwarders[index].name);
     if (!ctx)
         return;
+    const char *version = fp_has(ctx, FP_GL21) ? FP_GL21_VERSION : "1.5";
     if (!atomic_exchange(&has_said[index], true) && !ctx->prints_messages)
-        fp_say("%s is beyond OpenGL 1.5, so it does nothing (GL_INVALID_OPERATION)", ctx->call);
-    fp_error(ctx, GL_INVALID_OPERATION, "it is beyond OpenGL 1.5, so it does nothing");
+        fp_say("%s is beyond OpenGL %s, so it does nothing (GL_INVALID_OPERATION)", ctx->call, version);
+    fp_error(ctx, GL_INVALID_OPERATION, "it is beyond OpenGL %s, so it does nothing", version);
 }
 
 intptr_t fp_do_nothing(void)

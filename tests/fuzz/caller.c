@@ -245,7 +245,7 @@ static void invoke(fp_caller *caller, const fp_scene_call *call)
     }
     caller->error = GL_NO_ERROR;
     fp_starve(caller);
-    call->function->invoke(fixpipe_get_proc_address(call->function->command), call->arguments);
+    call->function->invoke(fixpipe_get_gl21_proc_address(call->function->command), call->arguments);
     fp_stop_starving(caller);
     /* A viewport that the program has never set follows the host's, at any time. */
     if (!ctx->host.has_own_viewport)
@@ -267,5 +267,10 @@ void fp_call_any(fp_caller *caller, const fp_scene_function *function)
 
 void fp_call_named(fp_caller *caller, const char *name)
 {
-    fp_call_any(caller, fp_find_function((fp_text){name, (int)strlen(name)}));
+    const fp_scene_function *function = fp_find_function((fp_text){name, (int)strlen(name)});
+    for (size_t i = fp_scene_function_count; !function && i < fp_gl21_function_count; i++)
+        if (strcmp(fp_scene_functions[i].name, name) == 0)
+            function = &fp_scene_functions[i];
+    FP_REQUIRE(function);
+    fp_call_any(caller, function);
 }

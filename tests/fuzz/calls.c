@@ -118,6 +118,7 @@ static void change_context(session *s)
         STARVED(s, (fixpipe_detach(), s->contexts[1] = fixpipe_create_context(s->contexts[0])));
         if (!s->contexts[1])
             return;
+        s->contexts[1]->state.features.is_gl21 = s->contexts[0]->state.features.is_gl21;
     }
     STARVED(s, fixpipe_make_current(s->contexts[fixpipe_current_context() == s->contexts[0]]));
     fixpipe_set_debug_callback(fp_note_error, &s->caller);
@@ -206,6 +207,7 @@ void fp_fuzz_calls_on(fp_input input, fixpipe_loader loader)
     s.contexts[0] = fixpipe_create_context(NULL);
     s.contexts[1] = NULL;
     FP_REQUIRE(s.contexts[0] && fixpipe_make_current(s.contexts[0]));
+    s.contexts[0]->state.features.is_gl21 = !fp_take_one_in(&s.caller.input, 8);
     fixpipe_set_debug_callback(fp_note_error, &s.caller);
     if (!fp_take_one_in(&s.caller.input, 4))
         change_host(&s);

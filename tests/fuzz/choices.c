@@ -6,7 +6,7 @@
 #include <stdio.h>
 #include <string.h>
 
-enum { MOST_FUNCTIONS = 1024, MOST_CHOICES = 255, FAVOUR = 5, USUAL_INTEGER = 8 };
+enum { MOST_FUNCTIONS = 2048, MOST_CHOICES = 255, FAVOUR = 5, USUAL_INTEGER = 8 };
 
 #define FAVOURITES                                                                                  \
     "glEnable|glEnableClientState|glVertexPointer|glTexImage2D|glBindTexture|glNewList|glCallList|" \
@@ -155,7 +155,7 @@ static void learn_enums(int rule)
 {
     regex_t pattern;
     compile(&pattern, "GL_", rules[rule].enums);
-    for (size_t i = 0; i < fp_scene_enum_count && known.enum_counts[rule] < MOST_CHOICES; i++)
+    for (size_t i = 0; i < fp_gl21_enum_count && known.enum_counts[rule] < MOST_CHOICES; i++)
         if (matches(&pattern, fp_scene_enums[i].name))
             known.enums[rule][known.enum_counts[rule]++] = fp_scene_enums[i].value;
     FP_REQUIRE(known.enum_counts[rule] > 0);
@@ -166,7 +166,7 @@ static void learn_parameters(int rule)
 {
     regex_t pattern;
     compile(&pattern, "gl", rules[rule].parameter);
-    for (size_t f = 0; f < fp_scene_function_count; f++) {
+    for (size_t f = 0; f < fp_gl21_function_count; f++) {
         const fp_scene_function *function = &fp_scene_functions[f];
         for (int p = 0; p < function->parameter_count; p++) {
             char name[100];
@@ -192,7 +192,7 @@ static void learn_families(void)
     regex_t favourites;
     compile(&favourites, "", FAVOURITES);
     unsigned count = 0;
-    for (size_t f = 0; f < fp_scene_function_count; f++) {
+    for (size_t f = 0; f < fp_gl21_function_count; f++) {
         const fp_scene_function *function = &fp_scene_functions[f];
         if (strcmp(function->name, function->command) != 0 || function->name[2] == 'u')
             continue;
@@ -210,7 +210,7 @@ static void learn_families(void)
 
 static void learn(void)
 {
-    FP_REQUIRE(fp_scene_function_count <= MOST_FUNCTIONS);
+    FP_REQUIRE(fp_gl21_function_count <= MOST_FUNCTIONS);
     memset(known.rule_of, RULE_COUNT, sizeof known.rule_of);
     for (int rule = 0; rule < RULE_COUNT; rule++) {
         learn_parameters(rule);
@@ -253,7 +253,9 @@ double fp_take_value(fp_input *input, const fp_scene_function *function, int ind
     if (has_enums && !fp_take_one_in(input, is_enum ? 32 : 4))
         return fitted(known.enums[rule][fp_take_below(input, known.enum_counts[rule])], type);
     if (is_enum && !fp_take_one_in(input, 16))
-        return fp_scene_enum_values[fp_take_below(input, fp_scene_enum_value_count)];
+        return fp_take_one_in(input, 4)
+                   ? fp_scene_enums[fp_gl21_enum_count - 1 - fp_take_below(input, fp_gl21_enum_count - fp_scene_enum_count)].value
+                   : fp_scene_enum_values[fp_take_below(input, fp_scene_enum_value_count)];
     if (type == FP_SCENE_FLOAT || type == FP_SCENE_DOUBLE)
         return fp_take_real(input);
     if (rule == RULE_COUNT || has_enums)

@@ -8,10 +8,11 @@ function(add_package_test name)
     fixpipe_register_test(package.${name} COMMAND bash ${CMAKE_CURRENT_SOURCE_DIR}/${name}.sh)
     set_property(TEST package.${name} PROPERTY ENVIRONMENT
         "SOURCE_DIR=${PROJECT_SOURCE_DIR}" "BUILD_DIR=${PROJECT_BINARY_DIR}" "VERSION=${PROJECT_VERSION}"
-        "LIBDIR=${CMAKE_INSTALL_LIBDIR}" "CC=${CMAKE_C_COMPILER}" "CMAKE_GENERATOR=${CMAKE_GENERATOR}")
+        "LIBDIR=${CMAKE_INSTALL_LIBDIR}" "CC=${CMAKE_C_COMPILER}" "CMAKE_GENERATOR=${CMAKE_GENERATOR}"
+        "PYTHON=${Python3_EXECUTABLE}" "GLAD_DIR=${FIXPIPE_GLAD_DIR}")
 endfunction()
 
-foreach(name find_package pkg_config fetch_content headers symbols minimal_build scripts readme)
+foreach(name find_package pkg_config fetch_content headers symbols switch minimal_build scripts readme)
     add_package_test(${name})
 endforeach()
 if(FIXPIPE_BUILD_CLI AND EXISTS /etc/debian_version)

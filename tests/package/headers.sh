@@ -20,6 +20,8 @@ strict=(-fsyntax-only -pedantic-errors -Wall -Wextra -Wundef -Werror -I"$prefix/
 printf '#include <GL/%s>\n' "${headers[@]##*/}" >all.c
 "$CC" -std=c2x -DGL_GLEXT_PROTOTYPES "${strict[@]}" all.c
 "${CXX:-c++}" -x c++ -std=c++20 -DGL_GLEXT_PROTOTYPES "${strict[@]}" all.c
+"$CC" -std=c89 -Wstrict-prototypes -DFIXPIPE_GL21 "${strict[@]}" all.c
+"${CXX:-c++}" -x c++ -std=c++98 -DFIXPIPE_GL21 "${strict[@]}" all.c
 
 # What compiles with the system's headers compiles with these, before or after a toolkit's.
 cat >legacy.h <<'END'
@@ -44,6 +46,7 @@ for other in GL/glut.h GL/glx.h GL/glext.h GLFW/glfw3.h; do
 done
 "$CC" -std=c99 "${strict[@]}" -I. beside/*.c
 "${CXX:-c++}" -x c++ "${strict[@]}" -I. beside/*.c
+"$CC" -std=c99 -DFIXPIPE_GL21 -DFIXPIPE_NO_PROTOTYPES "${strict[@]}" -I. beside/*.c
 
 macros() {
     "$CC" -E -dM "$@" -x c - <<<'#include <GL/gl.h>' | awk '$2 ~ /^GL_/ { print $2 }' | sort

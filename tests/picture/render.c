@@ -58,6 +58,7 @@ static void draw_on_mesa(const scene *wanted, int variant, fp_picture *picture)
 
 static void draw_on_fixpipe(const scene *wanted, int variant, fp_picture *picture)
 {
+    fixpipe_enable_gl21();
     fixpipe_context *context = fixpipe_create_context(NULL);
     if (context && fixpipe_make_current(context) && fixpipe_attach(scene_host_proc)) {
         wanted->draw(&ours, variant);

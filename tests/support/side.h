@@ -19,6 +19,7 @@ typedef struct side {
     /* NOLINTBEGIN(bugprone-macro-parentheses) */
 #define GL_MEMBER(type, name, parameters) type(*name) parameters;
     FP_EACH_COMMAND(GL_MEMBER)
+    FP_EACH_GL21_COMMAND(GL_MEMBER)
 #undef GL_MEMBER
     struct {
 #define GLU_MEMBER(name) __typeof__(glu##name) *name;

@@ -80,6 +80,7 @@ const void *draw_case(int index)
 int main(void)
 {
     EXPECT(open_canvas(SCENE_WIDTH, SCENE_HEIGHT, 2, true, false));
+    fixpipe_enable_gl21();
     find_cases("*", cases);
     return 0;
 }

@@ -90,6 +90,9 @@ extern const size_t fp_scene_function_count;
 extern const fp_scene_enum fp_scene_enums[];
 extern const size_t fp_scene_enum_count;
 
+/* Both tables go on to these lengths with what FIXPIPE_GL21 adds, which a scene cannot name. */
+extern const size_t fp_gl21_function_count, fp_gl21_enum_count;
+
 /* Ascending. */
 extern const unsigned fp_scene_enum_values[];
 extern const size_t fp_scene_enum_value_count;

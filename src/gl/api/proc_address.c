@@ -1,25 +1,24 @@
 /* Finds fixpipe's gl* functions by name. */
+#include "gl/api/proc_address.h"
+
 #include "gl/command_list.h"
 
-#include <GL/fixpipe.h>
 #include <stdlib.h>
 #include <string.h>
 
-typedef struct named_proc {
-    const char *name;
-    fixpipe_proc proc;
-} named_proc;
-
 static int compare(const void *name, const void *entry)
 {
-    return strcmp(name, ((const named_proc *)entry)->name);
+    return strcmp(name, ((const fp_named_proc *)entry)->name);
+}
+
+fixpipe_proc fp_find_proc(const fp_named_proc *procs, size_t count, const char *name)
+{
+    const fp_named_proc *found = name ? bsearch(name, procs, count, sizeof *procs, compare) : NULL;
+    return found ? found->proc : NULL;
 }
 
 fixpipe_proc fixpipe_get_proc_address(const char *name)
 {
-#define FP_PROC_ROW(result, name, parameters) {"gl" #name, (fixpipe_proc)gl##name},
-    static const named_proc procs[] = {FP_EACH_COMMAND(FP_PROC_ROW)};
-    const named_proc *found =
-        name ? bsearch(name, procs, sizeof procs / sizeof *procs, sizeof *procs, compare) : NULL;
-    return found ? found->proc : NULL;
+    static const fp_named_proc procs[] = {FP_EACH_COMMAND(FP_PROC_ROW)};
+    return fp_find_proc(procs, sizeof procs / sizeof *procs, name);
 }

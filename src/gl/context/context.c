@@ -22,7 +22,7 @@ static void destroy(fp_object *object)
     fp_free_textures(ctx);
     fp_release((fp_object *)ctx->shared);
     fp_pipeline_free(&ctx->pipeline);
-    free(ctx->old_extensions);
+    fp_free_features(&ctx->state.features);
     free(ctx->memory);
 }
 
@@ -39,6 +39,7 @@ fixpipe_context *fixpipe_create_context(fixpipe_context *share)
     ctx->dirty = FP_DIRTY_ALL;
     ctx->prints_messages = fp_setting_is_on("FIXPIPE_DEBUG");
     ctx->state = fp_initial_state;
+    fp_init_features(&ctx->state.features);
     fp_init_matrices(ctx);
     fp_init_maps(&ctx->maps);
     fp_names_init(&ctx->queries);

@@ -81,7 +81,6 @@ struct fixpipe_context {
     void *debug_user;
     fp_tracing tracing;
     fp_attachment host;
-    char *old_extensions; /* GL_EXTENSIONS, once MESA_EXTENSION_MAX_YEAR has shortened it */
 
     fp_batch batch;
     fp_pipeline pipeline;

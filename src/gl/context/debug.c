@@ -25,8 +25,9 @@ fp_enum_text fp_spell_enum(GLenum value)
             high = middle;
     }
     fp_enum_text spelled;
-    if (names[low].value == value) {
-        snprintf(spelled.text, sizeof spelled.text, "%s", names[low].name);
+    const char *name = names[low].value == value ? names[low].name : fp_gl21_enum_name(value);
+    if (name) {
+        snprintf(spelled.text, sizeof spelled.text, "%s", name);
         return spelled;
     }
     if (fp_on_unknown_enum)
@@ -72,6 +73,8 @@ void fp_choice_error(fixpipe_context *ctx, const char *what, GLenum value, const
                      size_t count)
 {
     char list[MESSAGE_SIZE] = "";
+    while (count > 1 && !fp_has_enum(ctx, choices[count - 1]))
+        count--;
     for (size_t i = 0, length = 0; i < count && length < sizeof list; i++) {
         const char *separator = i + 1 < count ? ", " : " or ";
         length += (size_t)snprintf(list + length, sizeof list - length, "%s%s", i ? separator : "",

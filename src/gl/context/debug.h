@@ -13,7 +13,7 @@ FP_PRINTF(3) fp_reporter fp_error;
 /* GL_INVALID_ENUM: "`what` cannot be `value`". */
 __attribute__((cold)) void fp_enum_error(fixpipe_context *ctx, const char *what, GLenum value);
 
-/* The same, followed by the values that it can be. */
+/* The same, followed by the values that it can be. Those that a context may lack come last. */
 __attribute__((cold)) void fp_choice_error(fixpipe_context *ctx, const char *what, GLenum value,
                                            const GLenum *choices, size_t count);
 #define FP_CHOICE_ERROR(ctx, what, value, ...)                       \

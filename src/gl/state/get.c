@@ -1,10 +1,7 @@
 /* Queries: glGet and its conversions. */
-#include "gl/command_list.h"
 #include "gl/context/context.h"
 #include "math/matrix.h"
-#include "util/settings.h"
 
-#include <limits.h>
 #include <math.h>
 
 GLint fp_round_to_int(double value)
@@ -95,51 +92,15 @@ void fp_get_pointer(fixpipe_context *ctx, GLenum pname, void **params)
         fp_enum_error(ctx, "pname", pname);
 }
 
-static long last_extension_year(const fixpipe_context *ctx)
-{
-    const char *text = fp_setting("MESA_EXTENSION_MAX_YEAR");
-    if (!text)
-        return LONG_MAX;
-    char *end = NULL;
-    const long year = strtol(text, &end, 10);
-    if (end != text && year >= 0)
-        return year;
-    fp_warn(ctx->call, "MESA_EXTENSION_MAX_YEAR is \"%s\", which is no year", text);
-    return LONG_MAX;
-}
-
-/* Old games copy this into a small buffer. As in Mesa, the oldest names come first for those that cut it off,
- * a year can be set for those that do not, and a space follows the last name too. */
-static const char *extension_string(fixpipe_context *ctx)
-{
-#define TEXT(name, year) name " "
-#define ROW(name, year) {sizeof(name), year},
-    static const char all[] = FP_EACH_EXTENSION(TEXT);
-    static const struct {
-        short length, year;
-    } rows[] = {FP_EACH_EXTENSION(ROW)};
-    if (ctx->old_extensions)
-        return ctx->old_extensions;
-    const long last_year = last_extension_year(ctx);
-    size_t length = 0;
-    for (size_t i = 0; i < FP_COUNT_OF(rows) && rows[i].year <= last_year; i++)
-        length += rows[i].length;
-    if (!all[length])
-        return all;
-    ctx->old_extensions = calloc(length + 1, 1);
-    if (ctx->old_extensions)
-        return memcpy(ctx->old_extensions, all, length);
-    fp_error(ctx, GL_OUT_OF_MEMORY, "no memory for the list of extensions");
-    return "";
-}
-
 const GLubyte *fp_get_string(fixpipe_context *ctx, GLenum name)
 {
+    static const char gl21_version[] = FP_GL21_VERSION " fixpipe " FP_VERSION;
     switch (name) {
     case GL_VENDOR: return (const GLubyte *)"fixpipe";
     case GL_RENDERER: return (const GLubyte *)(ctx->device ? ctx->host.renderer : "fixpipe");
-    case GL_VERSION: return (const GLubyte *)"1.5 fixpipe " FP_VERSION;
-    case GL_EXTENSIONS: return (const GLubyte *)extension_string(ctx);
+    case GL_VERSION:
+        return (const GLubyte *)(fp_has(ctx, FP_GL21) ? gl21_version : "1.5 fixpipe " FP_VERSION);
+    case GL_EXTENSIONS: return (const GLubyte *)fp_extension_string(ctx);
     default: fp_enum_error(ctx, "name", name); return NULL;
     }
 }

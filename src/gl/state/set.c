@@ -14,11 +14,11 @@ static GLuint to_uint(double value)
     return value > INT32_MAX && value <= UINT32_MAX ? (GLuint)value : (GLuint)fp_round_to_int(value);
 }
 
-static bool is_choice(const fp_state_row *row, GLenum value)
+static bool is_choice(const fixpipe_context *ctx, const fp_state_row *row, GLenum value)
 {
     for (int i = 0; i < row->choice_count; i++)
         if (row->choices[i] == value)
-            return true;
+            return !row->has_gl21_choices || fp_has_enum(ctx, value);
     return false;
 }
 
@@ -26,7 +26,7 @@ bool fp_check_row(fixpipe_context *ctx, const fp_state_row *row, const double *v
 {
     for (int i = 0; i < row->count; i++) {
         const double value = row->kind == FP_KIND_INT ? fp_round_to_int(values[i]) : values[i];
-        if (row->choices && !is_choice(row, to_uint(value))) {
+        if (row->choices && !is_choice(ctx, row, to_uint(value))) {
             if (row->kind == FP_KIND_ENUM)
                 fp_choice_error(ctx, FP_NAME(row->name), to_uint(value), row->choices,
                                 (size_t)row->choice_count);

@@ -3,6 +3,7 @@
 #define FP_GL_STATE_STATE_H
 
 #include "gl/pixel/pixels.h"
+#include "gl/state/features.h"
 #include "gl/vertex/arrays.h"
 #include "gl/vertex/maps.h"
 #include "pipeline/feedback.h"
@@ -53,6 +54,7 @@ typedef struct fp_state {
     GLuint index_mask;
     fp_feedback feedback;
     fp_select select;
+    fp_feature_state features;
 } fp_state;
 
 #endif

@@ -32,6 +32,7 @@ enum {
 typedef struct fp_state_row {
     GLenum name;
     uint8_t kind, count, setter, rule, choice_count;
+    bool has_gl21_choices;
     uint16_t unit_stride, client_unit_stride;
     uint32_t offset, dirty;
     float low, high;

@@ -1,5 +1,7 @@
 #include "unit/gl/fixture.h"
 
+#include "gl/context/context.h"
+
 GLfloat feedback[FEEDBACK_SIZE];
 
 int open_context(void **state)
@@ -8,6 +10,14 @@ int open_context(void **state)
     if (!*state || !fixpipe_make_current(*state))
         return -1;
     glViewport(0, 0, 800, 600);
+    return 0;
+}
+
+int open_gl21_context(void **state)
+{
+    if (open_context(state) != 0)
+        return -1;
+    fixpipe_current_context()->state.features.is_gl21 = true;
     return 0;
 }
 

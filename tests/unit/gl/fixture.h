@@ -20,6 +20,9 @@ EACH_GROUP(DECLARE_GROUP)
 int open_context(void **state);
 int close_context(void **state);
 #define GL_TEST(test) cmocka_unit_test_setup_teardown(test, open_context, close_context)
+/* The same with FIXPIPE_GL21, for that context alone. */
+int open_gl21_context(void **state);
+#define GL21_TEST(test) cmocka_unit_test_setup_teardown(test, open_gl21_context, close_context)
 /* A WebAssembly program has one thread unless all of it is built for more. */
 #if defined(__EMSCRIPTEN__) && !defined(__EMSCRIPTEN_PTHREADS__)
 #define GL_THREADS_TEST(test)                            \

@@ -1,0 +1,36 @@
+# shellcheck shell=bash
+# Without FIXPIPE_GL21, a program's calls beyond GL 1.5 reach its host, and fixpipe shows none of its own.
+# shellcheck source=tests/package/common.sh
+source "$(dirname -- "$0")/common.sh"
+
+install_fixpipe
+export LD_LIBRARY_PATH=$prefix/$LIBDIR
+include=-I$prefix/include/fixpipe
+shared=$prefix/$LIBDIR/libfixpipe.so
+static=$prefix/$LIBDIR/libfixpipe.a
+
+# The sum is of the names in version 0.1.
+for library in "$shared" "$static"; do
+    expect_equal "the gl* names of $library" \
+        "$(nm --defined-only --extern-only "$library" | awk '$3 ~ /^gl[A-Z]/ { print $3 }' | sort | cksum)" \
+        "1086718421 9203"
+done
+
+source=$SOURCE_DIR/tests/package/own_modern_gl.c
+"$CC" -c -o linked.o "$include" "$source"
+PYTHONPATH=$GLAD_DIR "$PYTHON" -B -m glad --quiet --reproducible --api gl:core=3.3 --extensions= --out-path glad c
+"$CC" -c -o loaded.o -DUSE_GLAD -Iglad/include "$include" "$source"
+"$CC" -c -o glad.o -Iglad/include glad/src/gl.c
+
+# expect_unchanged core|gles OBJECT_OR_LIBRARY...
+expect_unchanged() {
+    "$CC" -o program "${@:2}" -lEGL -lm
+    expect_equal "the output with ${*:2}" "$(./program "$1")" \
+        "left 255 0, right 0 255, version 1.5, 54 extensions, error 0x500, no more functions"
+}
+for library in "$shared" "$static"; do
+    expect_unchanged core loaded.o glad.o "$library"
+    expect_unchanged core linked.o "$library" -lGL
+    expect_unchanged core linked.o "$library" -lOpenGL
+    expect_unchanged gles linked.o "$library" -lGLESv2
+done
