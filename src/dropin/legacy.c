@@ -233,7 +233,7 @@ void fp_prepare_switch(const fp_binding *next)
         /* A context that shares with it may yet be made, and could not reach what only this host holds. */
         if (next->context != thread.binding.context)
             fp_publish_textures(ctx, true);
-        fp_flush_legacy();
+        fixpipe_flush();
         if (!is_bound(next))
             fp_leave_drawables();
     }

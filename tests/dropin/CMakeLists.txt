@@ -56,6 +56,19 @@ foreach(part Drivers Obstacles)
     set_property(TEST ${name} APPEND PROPERTY ENVIRONMENT ASAN_OPTIONS=detect_leaks=0 CC=${CMAKE_C_COMPILER})
 endforeach()
 
+add_client(surface_client PkgConfig::DROPIN_LINKED surfaces.c surface_systems.c draw.c)
+function(add_surface_tests name host)
+    foreach(part glx egl formats)
+        fixpipe_register_test(surfaces.${name}.${part} COMMAND ${PROJECT_SOURCE_DIR}/tests/support/with-display
+                              $<TARGET_FILE:fixpipe_cli> run --host ${host} $<TARGET_FILE:surface_client> ${part})
+        set_property(TEST surfaces.${name}.${part} APPEND PROPERTY ENVIRONMENT ASAN_OPTIONS=detect_leaks=0
+                     MESA_GL_VERSION_OVERRIDE=3.3FC MESA_GLES_VERSION_OVERRIDE=3.0 ${ARGN})
+    endforeach()
+endfunction()
+add_surface_tests(core core)
+add_surface_tests(gles gles)
+add_surface_tests(gles_always_srgb gles MESA_EXTENSION_OVERRIDE=-GL_EXT_sRGB_write_control)
+
 foreach(part Core Gles Command)
     string(TOLOWER dropin.${part} name)
     fixpipe_register_test(${name} COMMAND ${PROJECT_SOURCE_DIR}/tests/support/with-display ${Python3_EXECUTABLE} -B

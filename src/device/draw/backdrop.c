@@ -1,5 +1,7 @@
 #include "device/draw/backdrop.h"
 
+#include "device/host/read_source.h"
+
 enum { MOST_PRIMITIVES = 64, BACKDROP_STEP = 256 };
 
 static bool touches_any(const fp_area *box, const fp_area *others, int count)
@@ -31,22 +33,63 @@ static bool lie_side_by_side(const fp_footprint *batch, uint32_t first)
     return false;
 }
 
+/* Whether a blit gives the colours as they are. One that resolves samples cannot change their format. */
+static bool blits_faithfully(const fp_host *host, GLint framebuffer)
+{
+    const fp_surface *surface = &host->surface;
+    if (framebuffer)
+        return true;
+    if (surface->is_srgb)
+        return host->has_srgb_control && !surface->samples;
+    return !surface->samples || surface->color_bits[0] <= 8 || surface->color_bits[3];
+}
+
+/* Copies a box of the read framebuffer to the backdrop, `rise` rows higher. */
+static void blit(fp_host *host, fp_scratch_texture *backdrop, fp_area box, int rise, fp_host_state *state)
+{
+    fp_target_scratch(host, backdrop, state);
+    host->gl.BlitFramebuffer(box.low[0], box.low[1], box.high[0], box.high[1], box.low[0], box.low[1] + rise,
+                             box.high[0], box.high[1] + rise, GL_COLOR_BUFFER_BIT, GL_NEAREST);
+}
+
+static bool copy_colors(fp_host *host, fp_scratch_texture *backdrop, fp_area box, int rise, GLint framebuffer)
+{
+    fp_host_state state = host->state;
+    if (rise)
+        state.enables &= ~FP_HOST_SCISSOR_TEST;
+    state.read_framebuffer = framebuffer;
+    if (blits_faithfully(host, framebuffer) && !(rise && host->surface.samples)) {
+        blit(host, backdrop, box, rise, &state);
+        return true;
+    }
+    fp_read_source source = {.host = host};
+    fp_describe_source(&source, &state);
+    const bool is_captured = fp_capture_source(&source, GL_COLOR_BUFFER_BIT, box, &state);
+    state.read_framebuffer = state.draw_framebuffer;
+    if (is_captured)
+        blit(host, backdrop, box, rise, &state);
+    fp_free_source(&source);
+    return is_captured;
+}
+
 /* Its pixels lie where the framebuffer's do, as resolving samples requires, so it only ever grows. */
 static bool copy_to_backdrop(fp_host *host, fp_scratch_texture *backdrop, fp_area box)
 {
     const fp_host_state drawing = host->state;
+    const GLint first = drawing.draw_framebuffer;
+    const bool draws_both = first && first == (GLint)host->stand_ins.both;
+    const bool has_halves = draws_both || host->surface.draw_buffers == 2;
     int size[2];
     for (int axis = 0; axis < 2; axis++)
         size[axis] = ((box.high[axis] - 1) / BACKDROP_STEP + 1) * BACKDROP_STEP;
-    if (!fp_reserve_scratch(host, backdrop, host->surface.color_bits[3] ? GL_RGBA8 : GL_RGB8, size))
-        return false;
-    fp_host_state copying = drawing;
-    copying.read_framebuffer = drawing.draw_framebuffer;
-    fp_target_scratch(host, backdrop, &copying);
-    fp_blit_area(host, box, GL_COLOR_BUFFER_BIT);
+    size[1] <<= has_halves;
+    const bool is_copied = fp_reserve_scratch(host, backdrop, fp_color_format_like(&host->surface), size) &&
+                           copy_colors(host, backdrop, box, 0, first) &&
+                           (!has_halves || copy_colors(host, backdrop, box, backdrop->size[1] / 2,
+                                                       draws_both ? (GLint)host->stand_ins.front : first));
     fp_host_apply(host, &drawing);
     fp_host_bind_texture(host, FP_BACKDROP_UNIT, GL_TEXTURE_2D, backdrop->texture);
-    return true;
+    return is_copied;
 }
 
 uint32_t fp_renew_backdrop(fp_host *host, fp_scratch_texture *backdrop, const fp_footprint *batch,

@@ -122,6 +122,9 @@ static void derive_logic_op(const fp_host *host, const fp_device_sources *source
         memcpy(state->blend_factors, inverting, sizeof inverting);
     } else {
         derived->key.logic_op = (uint16_t)operation;
+        /* Nothing is blended, so the factor's place is free for each channel's largest level. */
+        for (int i = 0; i < 4; i++)
+            derived->values.source_factor[i] = fmaxf(ldexpf(1, host->surface.color_bits[i]) - 1, 1);
     }
 }
 

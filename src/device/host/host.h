@@ -51,6 +51,7 @@ typedef struct fp_host_quirks {
 typedef struct fp_stand_ins {
     GLuint back, front, both; /* of the draw surface; `both` has the back buffer first */
     GLuint read_front;        /* of a read surface that is another */
+    bool hides_front;         /* the window's own front buffer is never chosen, or a flush would show it */
 } fp_stand_ins;
 
 typedef struct fp_host {

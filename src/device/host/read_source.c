@@ -276,6 +276,9 @@ bool fp_try_capture(fp_read_source *source, GLbitfield buffer, fp_area box, fp_h
         for (const candidate *choice = candidates; choice < candidates + FP_COUNT_OF(candidates); choice++) {
             if (!(choice->buffers & buffer) || rank(choice, source) != likelihood)
                 continue;
+            /* A shader would get a window's colours decoded. */
+            if (is_window_color && choice->format == GL_SRGB8_ALPHA8)
+                continue;
             if (!blit(source, choice->format, buffer, box, state))
                 return false;
             if (source->host->gl.GetError() == GL_NO_ERROR) {

@@ -16,6 +16,7 @@ static const scratch_format *find_format(GLenum name)
         {GL_RGBA4, GL_RGBA, GL_UNSIGNED_BYTE, GL_COLOR_ATTACHMENT0},
         {GL_RGB5_A1, GL_RGBA, GL_UNSIGNED_BYTE, GL_COLOR_ATTACHMENT0},
         {GL_RGB10_A2, GL_RGBA, GL_UNSIGNED_INT_2_10_10_10_REV, GL_COLOR_ATTACHMENT0},
+        {GL_RGBA16, GL_RGBA, GL_UNSIGNED_SHORT, GL_COLOR_ATTACHMENT0},
         {GL_R11F_G11F_B10F, GL_RGB, GL_FLOAT, GL_COLOR_ATTACHMENT0},
         {GL_R32F, GL_RED, GL_FLOAT, GL_COLOR_ATTACHMENT0},
         {GL_RGBA16F, GL_RGBA, GL_FLOAT, GL_COLOR_ATTACHMENT0},
@@ -42,7 +43,7 @@ GLenum fp_color_format_like(const fp_surface *surface)
     if (surface->has_float_color)
         return bits[0] > 16 ? GL_RGBA32F : GL_RGBA16F;
     if (bits[0] > 8)
-        return GL_RGB10_A2;
+        return bits[0] > 10 ? GL_RGBA16 : GL_RGB10_A2;
     if (bits[0] == 5 && bits[1] == 6)
         return GL_RGB565;
     if (bits[0] == 5 && bits[3] == 1)

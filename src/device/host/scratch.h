@@ -15,7 +15,7 @@ typedef struct fp_scratch_texture {
     GLuint framebuffer;
 } fp_scratch_texture;
 
-/* The format nearest to a surface's colours that every host can draw into. It is never sRGB. */
+/* The format nearest to a surface's colours that its host can draw into. It is never sRGB. */
 GLenum fp_color_format_like(const fp_surface *surface);
 
 /* The format that takes GL_RGBA pixels of this type as they are. */

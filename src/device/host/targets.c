@@ -31,7 +31,7 @@ void fp_host_target_draws(const fp_host *host, fp_host_state *state)
     const fp_stand_ins *own = &host->stand_ins;
     state->draw_framebuffer = host->saved.draw_framebuffer;
     if (buffer != GL_NONE)
-        state->draw_buffer = nearest_buffer(&host->window, buffer);
+        state->draw_buffer = own->hides_front ? GL_BACK : nearest_buffer(&host->window, buffer);
     if (state->draw_framebuffer)
         return;
     if (host->window.is_srgb)
@@ -48,7 +48,7 @@ void fp_host_target_reads(const fp_host *host, GLenum buffer, fp_host_state *sta
     const GLuint front = host->reads_elsewhere ? own->read_front : own->front;
     const GLuint back = host->reads_elsewhere ? 0 : own->back;
     state->read_framebuffer = host->saved.read_framebuffer;
-    if (buffer != GL_NONE)
+    if (buffer != GL_NONE && (!own->hides_front || host->reads_elsewhere))
         state->read_buffer =
             nearest_buffer(&host->read_window, buffer == GL_FRONT_AND_BACK ? GL_FRONT : buffer);
     if (state->read_framebuffer)

@@ -18,14 +18,6 @@ static bool must_encode(const fp_host *host)
     return host->limits.is_gles && host->window.is_srgb && !host->has_srgb_control;
 }
 
-/* A plain state in which framebuffer 0 means the buffer that the stand-ins pass through. */
-static fp_host_state begin(fp_host *host)
-{
-    fp_host_state state = fp_host_begin(host);
-    state.draw_buffer = state.read_buffer = GL_BACK;
-    return state;
-}
-
 static fp_area whole(const fp_stand_in *own)
 {
     return (fp_area){{0, 0}, {own->size[0], own->size[1]}};
@@ -36,7 +28,7 @@ static fp_area whole(const fp_stand_in *own)
 static void paint(fp_stand_in *own, GLuint texture, GLuint to)
 {
     fp_host *host = own->meta->host;
-    fp_host_state state = begin(host);
+    fp_host_state state = fp_host_begin(host);
     state.draw_framebuffer = (GLint)to;
     if (!fp_choose_pass(host, &own->paint, paint_shader, &state))
         return;
@@ -52,7 +44,7 @@ static void paint(fp_stand_in *own, GLuint texture, GLuint to)
 static bool copy_colors(fp_stand_in *own, GLuint from, GLuint to)
 {
     fp_read_source *source = own->meta->source;
-    fp_host_state state = begin(source->host);
+    fp_host_state state = fp_host_begin(source->host);
     state.read_framebuffer = (GLint)from;
     fp_describe_source(source, &state);
     if (!fp_capture_source(source, GL_COLOR_BUFFER_BIT, whole(own), &state))
@@ -70,7 +62,7 @@ static void copy_through_memory(fp_stand_in *own, GLuint from, GLuint to, GLenum
     const fp_stand_ins targets = host->stand_ins;
     const bool reads_elsewhere = host->reads_elsewhere;
     fp_image image;
-    host->stand_ins = (fp_stand_ins){.back = from};
+    host->stand_ins = (fp_stand_ins){.back = from, .hides_front = targets.hides_front};
     host->reads_elsewhere = false;
     if (fp_stage_image(host, &meta->copied, own->size[0], own->size[1], format, type, &image) &&
         fp_meta_read_pixels(meta, &(fp_pixel_read){0}, &image)) {
@@ -283,6 +275,7 @@ static bool provide(fp_stand_in *own, bool needs_back, bool needs_front)
     if (own->size[0] <= 0 || own->size[1] <= 0)
         return had_back;
     own->has_failed = (!own->back && !add_back(own)) || (needs_front && !add_front(own));
+    own->meta->host->stand_ins.hides_front &= !own->has_failed || own->back;
     return true;
 }
 
@@ -306,6 +299,7 @@ void fp_stand_in_enter(fp_stand_in *own, const fp_drawables *drawables)
     host->read_window.is_double_buffered = drawables->read_has_back;
     if (drawables->system)
         fp_host_describe_windows(host, drawables->reads_elsewhere);
+    host->stand_ins.hides_front = can_help(own) && drawables->is_swapped;
 }
 
 void fp_stand_in_prepare_draw(fp_stand_in *own)
@@ -387,13 +381,17 @@ static void hand_over_front(fp_stand_in *own)
 void fp_stand_in_leave(fp_stand_in *own)
 {
     const fp_stand_ins *targets = &own->meta->host->stand_ins;
+    int size[2];
     if (!own->back)
         return;
-    fp_stand_in_show(own);
-    if (own->front)
-        hand_over_front(own);
-    copy_colors(own, targets->back, 0);
-    copy_depth_and_stencil(own, targets->back, 0);
+    /* Programs destroy a window before they let go of it, and drawing there would be an error. */
+    if (own->drawables.system->measure(true, size)) {
+        fp_stand_in_show(own);
+        if (own->front)
+            hand_over_front(own);
+        copy_colors(own, targets->back, 0);
+        copy_depth_and_stencil(own, targets->back, 0);
+    }
     drop_buffers(own);
 }
 

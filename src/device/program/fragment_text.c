@@ -1,4 +1,5 @@
 /* The GLSL of the fragment stage. */
+#include "device/program/logic_op_text.h"
 #include "device/program/text.h"
 #include "device/program/varyings.h"
 
@@ -41,21 +42,6 @@ static void write_alpha_test(fp_text *text, GLenum function)
                     operators[function - GL_LESS]);
 }
 
-static void write_logic_op(fp_text *text, GLenum operation)
-{
-    static const char *const terms[] = {"source & target", "source & ~target", "~source & target",
-                                        "~source & ~target"};
-    fp_text_add(text,
-                "uvec4 source = uvec4(roundEven(clamp(color, 0.0, 1.0) * 255.0));\n"
-                "uvec4 target = uvec4(%s);\n"
-                "uvec4 bits = uvec4(0);\n",
-                fp_reads_backdrop(operation) ? "texelFetch(backdrop, ivec2(gl_FragCoord.xy), 0) * 255.0 + 0.5"
-                                             : "0");
-    FP_EACH_BIT (term, operation & 0xF)
-        fp_text_add(text, "bits |= %s;\n", terms[term]);
-    fp_text_add(text, "color = vec4(bits & 255u) / 255.0;\n");
-}
-
 void fp_write_fragment_shader(fp_text *text, const fp_host *host, const fp_program_key *program)
 {
     const fp_fragment_key *key = program->fragment;
@@ -92,8 +78,8 @@ void fp_write_fragment_shader(fp_text *text, const fp_host *host, const fp_progr
     if (key->scales_source)
         fp_text_add(text, "color.rgb = clamp(color.rgb, 0.0, 1.0) * source_factor;\n");
     if (key->logic_op)
-        write_logic_op(text, key->logic_op);
-    for (int i = 0; i < key->results; i++)
+        fp_write_logic_op(text, key->logic_op, key->results);
+    for (int i = 0; !key->logic_op && i < key->results; i++)
         fp_text_add(text, "result%d = color;\n", i);
     fp_text_add(text, "}\n");
 }
