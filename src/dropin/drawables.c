@@ -1,5 +1,6 @@
 #include "dropin/drawables.h"
 
+#include "dropin/legacy.h"
 #include "dropin/xlib.h"
 #include "gl/context/host.h"
 
@@ -22,43 +23,27 @@ typedef struct kept_front {
     fp_image image;
 } kept_front;
 
-static pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER;
 static note *notes;
 static kept_front kept[KEPT_FRONTS];
 static size_t next_kept;
 static _Thread_local fp_binding current;
 
-static void take_lock(void)
-{
-    pthread_mutex_lock(&lock);
-}
-
-static void release_lock(void)
-{
-    pthread_mutex_unlock(&lock);
-}
-
-__attribute__((constructor)) static void watch_forks(void)
-{
-    pthread_atfork(take_lock, release_lock, release_lock);
-}
-
 void fp_replace_front(void *display, uintptr_t drawable)
 {
-    take_lock();
+    fp_lock_records();
     for (kept_front *front = kept; front < kept + KEPT_FRONTS; front++) {
         if (front->display == display && (!drawable || front->drawable == drawable)) {
             free(front->image.pixels);
             *front = (kept_front){0};
         }
     }
-    release_lock();
+    fp_unlock_records();
 }
 
 void fp_forget_drawable(void *display, uintptr_t drawable)
 {
     fp_replace_front(display, drawable);
-    take_lock();
+    fp_lock_records();
     for (note **link = &notes; *link;) {
         note *entry = *link;
         if (entry->display == display && entry->drawable && (!drawable || entry->drawable == drawable)) {
@@ -68,7 +53,7 @@ void fp_forget_drawable(void *display, uintptr_t drawable)
             link = &entry->next;
         }
     }
-    release_lock();
+    fp_unlock_records();
 }
 
 /* Under the lock. */
@@ -84,7 +69,7 @@ void fp_note_drawable(void *display, uintptr_t drawable, const fp_drawable_origi
 {
     if (drawable)
         fp_replace_front(display, drawable);
-    take_lock();
+    fp_lock_records();
     note *entry = find_note(display, drawable);
     if (entry) {
         entry->origin = *origin;
@@ -92,16 +77,16 @@ void fp_note_drawable(void *display, uintptr_t drawable, const fp_drawable_origi
         *entry = (note){notes, display, drawable, *origin};
         notes = entry;
     }
-    release_lock();
+    fp_unlock_records();
 }
 
 void fp_recall_drawable(void *display, uintptr_t drawable, fp_drawable_origin *origin)
 {
-    take_lock();
+    fp_lock_records();
     const note *entry = find_note(display, drawable);
     if (entry)
         *origin = entry->origin;
-    release_lock();
+    fp_unlock_records();
 }
 
 static fp_drawable_origin origin_of(uintptr_t drawable, void *config)
@@ -133,7 +118,7 @@ static bool fetch_front(bool is_drawn, const fp_image *to)
 {
     const uintptr_t drawable = is_drawn ? current.draw : current.read;
     bool is_kept = false;
-    take_lock();
+    fp_lock_records();
     for (const kept_front *front = kept; front < kept + KEPT_FRONTS && !is_kept; front++) {
         is_kept = front->display == current.display && front->drawable == drawable &&
                   front->image.width == to->width && front->image.height == to->height &&
@@ -141,7 +126,7 @@ static bool fetch_front(bool is_drawn, const fp_image *to)
         if (is_kept)
             memcpy(to->pixels, front->image.pixels, fp_image_size(to));
     }
-    release_lock();
+    fp_unlock_records();
     if (is_drawn)
         fp_replace_front(current.display, drawable);
     const fp_drawable_origin origin = origin_of(drawable, NULL);
@@ -155,11 +140,11 @@ static void keep_front(const fp_image *front)
     if (!(copy.image.pixels = malloc(fp_image_size(front))))
         return;
     memcpy(copy.image.pixels, front->pixels, fp_image_size(front));
-    take_lock();
+    fp_lock_records();
     kept_front *oldest = &kept[next_kept++ % KEPT_FRONTS];
     free(oldest->image.pixels);
     *oldest = copy;
-    release_lock();
+    fp_unlock_records();
 }
 
 static fp_surface_kind kind_of(uintptr_t drawable, void *config)

@@ -25,19 +25,19 @@ static _Thread_local struct {
     bool is_watched, is_ending;
 } thread;
 
-static void take_lock(void)
+void fp_lock_records(void)
 {
     pthread_mutex_lock(&lock);
 }
 
-static void release_lock(void)
+void fp_unlock_records(void)
 {
     pthread_mutex_unlock(&lock);
 }
 
 __attribute__((constructor)) static void watch_forks(void)
 {
-    pthread_atfork(take_lock, release_lock, release_lock);
+    pthread_atfork(fp_lock_records, fp_unlock_records, fp_unlock_records);
 }
 
 bool fp_wants_legacy(const fp_context_request *request)

@@ -8,6 +8,10 @@
 
 #include <stdbool.h>
 
+/* Guards the records of contexts and drawables, across a fork too. */
+void fp_lock_records(void);
+void fp_unlock_records(void);
+
 /* What a program asks for when it creates a desktop GL context. */
 typedef struct fp_context_request {
     int major, minor;
