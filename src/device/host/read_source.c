@@ -255,6 +255,28 @@ static void widen_scratch(fp_read_source *source, fp_area box)
     }
 }
 
+static bool try_candidates(fp_read_source *source, GLbitfield buffer, fp_area box, fp_host_state *state)
+{
+    const bool is_window_color = buffer == GL_COLOR_BUFFER_BIT && !source->framebuffer;
+    /* An error that the program left on the host would pass for a refusal. */
+    source->host->gl.GetError();
+    for (int likelihood = 0; likelihood < 3; likelihood++) {
+        for (const candidate *choice = candidates; choice < candidates + FP_COUNT_OF(candidates); choice++) {
+            /* From an sRGB texture, a shader would get a window's colours decoded. */
+            if (!(choice->buffers & buffer) || rank(choice, source) != likelihood ||
+                (is_window_color && choice->format == GL_SRGB8_ALPHA8))
+                continue;
+            if (!blit(source, choice->format, buffer, box, state))
+                return false;
+            if (source->host->gl.GetError() == GL_NO_ERROR) {
+                source->copied |= buffer;
+                return true;
+            }
+        }
+    }
+    return is_window_color && read_back(source, box, state);
+}
+
 bool fp_try_capture(fp_read_source *source, GLbitfield buffer, fp_area box, fp_host_state *state)
 {
     const bool is_color = buffer == GL_COLOR_BUFFER_BIT;
@@ -270,24 +292,7 @@ bool fp_try_capture(fp_read_source *source, GLbitfield buffer, fp_area box, fp_h
     if (known && (source->copied & buffer))
         return blit(source, known, buffer, box, state);
     source->copied &= is_color ? ~buffer : GL_COLOR_BUFFER_BIT;
-    /* An error that the program left on the host would pass for a refusal. */
-    source->host->gl.GetError();
-    for (int likelihood = 0; likelihood < 3; likelihood++) {
-        for (const candidate *choice = candidates; choice < candidates + FP_COUNT_OF(candidates); choice++) {
-            if (!(choice->buffers & buffer) || rank(choice, source) != likelihood)
-                continue;
-            /* A shader would get a window's colours decoded. */
-            if (is_window_color && choice->format == GL_SRGB8_ALPHA8)
-                continue;
-            if (!blit(source, choice->format, buffer, box, state))
-                return false;
-            if (source->host->gl.GetError() == GL_NO_ERROR) {
-                source->copied |= buffer;
-                return true;
-            }
-        }
-    }
-    return is_window_color && read_back(source, box, state);
+    return try_candidates(source, buffer, box, state);
 }
 
 bool fp_capture_source(fp_read_source *source, GLbitfield buffer, fp_area box, fp_host_state *state)
