@@ -1,6 +1,7 @@
 #include "dropin/legacy.h"
 
 #include "dropin/figure.h"
+#include "dropin/heap.h"
 #include "gl/context/host.h"
 
 #include <dlfcn.h>
@@ -247,8 +248,10 @@ static void enter(fixpipe_context *ctx)
         return;
     }
     thread.surface = fp_enter_drawables(&thread.binding, thread.config);
-    if (is_first)
-        ctx->state.framebuffer.draw_buffer = ctx->state.pixel.read_buffer = fp_initial_color_buffer(ctx);
+    if (!is_first)
+        return;
+    ctx->state.framebuffer.draw_buffer = ctx->state.pixel.read_buffer = fp_initial_color_buffer(ctx);
+    fp_tune_heap(ctx->host.renderer);
 }
 
 void fp_finish_switch(fp_vendor *vendor, const fp_binding *binding)

@@ -1,6 +1,7 @@
 /* Attaching and detaching, their failures, and several contexts. */
 #include "gpu/modern.h"
 #include "support/allocations.h"
+#include "support/heap.h"
 
 #include <pthread.h>
 
@@ -14,6 +15,13 @@ static void assert_refused(int is_attached, const char *cause)
     glClear(GL_COLOR_BUFFER_BIT);
     glFinish();
     assert_int_equal(spy.draws, 0);
+}
+
+static void attaching_leaves_the_allocator_alone(void **state)
+{
+    (void)state;
+    assert_true(fixpipe_attach(spy_loader));
+    assert_int_equal(is_mapped_alone(30), is_mapped_alone(64));
 }
 
 /* As SDL 2 declares its loader. */
@@ -262,7 +270,8 @@ static void contexts_share_textures_though_their_hosts_do_not(void **state)
     assert_int_equal(pixel(SIDE - 1, 0), BLUE);
 }
 
-TEST_LIST(attach_tests, DRIVER_TEST(two_threads_draw_with_their_default_contexts),
+TEST_LIST(attach_tests, DRIVER_TEST(attaching_leaves_the_allocator_alone),
+          DRIVER_TEST(two_threads_draw_with_their_default_contexts),
           DRIVER_TEST(a_loader_may_return_data_pointers), DRIVER_TEST(an_old_host_is_named),
           DRIVER_TEST(a_useless_loader_is_named), DRIVER_TEST(a_host_without_memory_is_named),
           HOST_TEST(a_failed_shader_is_named), DRIVER_TEST(each_failed_allocation_is_named_or_harmless),

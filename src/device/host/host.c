@@ -171,16 +171,6 @@ static void find_quirks(fp_host *host)
     host->quirks.hides_16_bit_depth = host->limits.is_webgl && vendor && strcmp(vendor, "Mozilla") == 0;
 }
 
-/* llvmpipe allocates megabytes for each frame and frees them, and glibc would give them back to the kernel
- * every time. Freeing one large block makes it keep twice that much (mallopt(3), M_MMAP_THRESHOLD). */
-static void keep_heap_between_frames(void)
-{
-#ifdef __GLIBC__
-    void *volatile untouched = malloc((size_t)31 << 20);
-    free(untouched);
-#endif
-}
-
 bool fp_host_open(fp_host *host, fixpipe_loader load)
 {
     if (!check_version(host, (PFNGLGETSTRINGPROC)load("glGetString")))
@@ -197,8 +187,6 @@ bool fp_host_open(fp_host *host, fixpipe_loader load)
             (PFNGLCLIPCONTROLPROC)load(host->limits.is_gles ? "glClipControlEXT" : "glClipControl");
     read_limits(host);
     find_quirks(host);
-    if (host->quirks.fills_after_flush)
-        keep_heap_between_frames();
     host->is_watched = host->limits.is_webgl && !host->is_exclusive && fp_webgl_watch();
     fp_host_meet_window(host);
     host->gl.GenVertexArrays(1, &host->vertex_array);
