@@ -278,9 +278,14 @@ bool fp_device_copy_to_texture(fp_device *device, fp_texture *texture, int index
 }
 
 bool fp_device_write_texture(fp_device *device, fp_texture *texture, int index, const fp_texel_box *box,
-                             const uint32_t *texels)
+                             const fp_texture_image *part)
 {
-    return fp_mirror_write(&device->mirrors, texture, index, box, texels);
+    return fp_mirror_write(&device->mirrors, texture, index, box, part);
+}
+
+bool fp_device_generate_mipmaps(fp_device *device, fp_texture *texture)
+{
+    return fp_mirror_generate_mipmaps(&device->mirrors, texture);
 }
 
 bool fp_device_fetch_texture(fp_device *device, fp_texture *texture)

@@ -74,7 +74,9 @@ typedef struct fp_device_limits {
     GLint viewport_size[2];
     GLint subpixel_bits;
     GLint uniform_alignment;
-    float point_size; /* the largest that gl_PointSize can give */
+    float point_size;         /* the largest that gl_PointSize can give */
+    float anisotropy;         /* the most; 0 if it has no such filter */
+    unsigned format_features; /* FP_HAS_* */
 } fp_device_limits;
 
 /* What the program draws into: its window, or a framebuffer object of its own. */
@@ -217,9 +219,12 @@ void fp_device_clear_accumulation(fp_device *device, const float color[4]);
 bool fp_device_copy_to_texture(fp_device *device, fp_texture *texture, int index, const fp_texel_box *box,
                                const fp_pixel_read *read);
 
-/* The same for texels that lie packed in memory. */
+/* The same from an image that has the size of the box. */
 bool fp_device_write_texture(fp_device *device, fp_texture *texture, int index, const fp_texel_box *box,
-                             const uint32_t *texels);
+                             const fp_texture_image *part);
+
+/* The same for the mipmaps of a whole base level. */
+bool fp_device_generate_mipmaps(fp_device *device, fp_texture *texture);
 
 /* Brings the texels that only this device or its group has back to the CPU. False if memory runs out. */
 bool fp_device_fetch_texture(fp_device *device, fp_texture *texture);

@@ -42,14 +42,15 @@ void fp_glu_set_unpack_store(const fp_pixel_store *store)
 
 GLint fp_glu_locate(const char *call, const fp_client_image *client, fp_image *image)
 {
-    switch (client->format == FP_DEPTH_STENCIL ? GL_INVALID_ENUM
+    const bool is_later = fp_is_later_pixel_format(client->format, client->type);
+    switch (is_later ? GL_INVALID_ENUM
                                                : fp_locate_image(image, client, client->store)) {
     case GL_NO_ERROR: break;
     case GL_INVALID_VALUE: fp_warn(call, "an image's size is negative"); return GLU_INVALID_VALUE;
     case GL_OUT_OF_MEMORY: fp_warn(call, "an image is larger than memory"); return GLU_OUT_OF_MEMORY;
     default:
         fp_warn(call, "format 0x%04X and type 0x%04X do not describe an image", client->format, client->type);
-        return fp_format_components(client->format) &&
+        return !is_later && fp_format_components(client->format) &&
                        fp_check_pixel_format(client->format, client->type) == GL_INVALID_OPERATION
                    ? GLU_INVALID_OPERATION
                    : GLU_INVALID_ENUM;

@@ -49,8 +49,11 @@ static void convert_colors(const conversion *job)
         if (job->transfer)
             fp_transfer_colors(job->transfer, colors, count);
     }
-    for (size_t i = 0; job->sums_luminance && i < count; i++)
-        colors[i][0] = fp_saturate(colors[i][0]) + fp_saturate(colors[i][1]) + fp_saturate(colors[i][2]);
+    for (size_t i = 0; job->sums_luminance && i < count; i++) {
+        const float *color = colors[i];
+        colors[i][0] = job->to.image->is_unclamped ? color[0] + color[1] + color[2]
+                       : fp_saturate(color[0]) + fp_saturate(color[1]) + fp_saturate(color[2]);
+    }
     fp_write_colors(&job->to, colors);
 }
 
@@ -108,10 +111,15 @@ void fp_copy_image(const fp_image *to, const fp_image *from)
             copy_row(to, fp_image_row(to, y, z), fp_image_row(from, y, z));
 }
 
-/* Other types can hold values that clamping would change. */
-static bool is_unsigned(GLenum type)
+/* Whether two images of the same format and type get the same bits. */
+static bool copies_bits(const fp_image *to, const fp_image *from)
 {
-    return type != GL_FLOAT && type != GL_BYTE && type != GL_SHORT && type != GL_INT;
+    const GLenum type = to->type;
+    if (from->absent || (fp_packs_depth(type) && to->format != FP_DEPTH_STENCIL))
+        return false;
+    if (type == GL_FLOAT || type == GL_HALF_FLOAT)
+        return to->is_unclamped;
+    return type != GL_BYTE && type != GL_SHORT && type != GL_INT && type != FP_FLOAT_32_UNSIGNED_INT_24_8_REV;
 }
 
 void fp_convert_image(const fp_image *to, const fp_image *from, const fp_pixel_transfer *transfer,
@@ -125,12 +133,16 @@ void fp_convert_image(const fp_image *to, const fp_image *from, const fp_pixel_t
     const conversion job = {first_span(to), first_span(from), transfer,
                             is_luminance && luminance == FP_LUMINANCE_IS_SUM};
     const bool keeps_values = !transfer && !job.sums_luminance;
-    if (keeps_values && to->format == from->format && to->type == from->type && is_unsigned(to->type))
+    const bool is_alike = to->format == from->format || (to->format == GL_RED && from->format == GL_LUMINANCE);
+    if (keeps_values && is_alike && to->type == from->type && copies_bits(to, from)) {
         fp_copy_image(to, from);
-    else if (to->format == GL_DEPTH_COMPONENT)
+    } else if (to->format == GL_DEPTH_COMPONENT || to->format == FP_DEPTH_STENCIL) {
         each_span(job, convert_depths);
-    else if (to->format == GL_STENCIL_INDEX || to->format == GL_COLOR_INDEX)
+        if (to->format == FP_DEPTH_STENCIL && from->format == FP_DEPTH_STENCIL)
+            each_span(job, convert_indices);
+    } else if (to->format == GL_STENCIL_INDEX || to->format == GL_COLOR_INDEX) {
         each_span(job, convert_indices);
-    else if (!keeps_values || !fp_shuffle_image(to, from))
+    } else if (!keeps_values || !fp_shuffle_image(to, from)) {
         each_span(job, convert_colors);
+    }
 }

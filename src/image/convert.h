@@ -9,8 +9,8 @@ typedef enum fp_luminance_rule { FP_LUMINANCE_IS_RED, FP_LUMINANCE_IS_SUM } fp_l
 
 /* The images are of one size, have memory, and do not overlap. Both hold colours, both depths or both
  * indices; or `from` holds colour indices, and `to` the colours that `transfer` maps them to. Otherwise
- * `transfer` may be NULL for none. Colours and depths are clamped to [0, 1]. Writes no padding, allocates
- * nothing and cannot fail. */
+ * `transfer` may be NULL for none. Values are clamped to [0, 1] unless `to` is unclamped. Packed stencil
+ * indices move only if both sides have them. Writes no padding, allocates nothing and cannot fail. */
 void fp_convert_image(const fp_image *to, const fp_image *from, const fp_pixel_transfer *transfer,
                       fp_luminance_rule luminance);
 

@@ -11,6 +11,7 @@ static const fp_pixel_format formats[] = {
     {GL_LUMINANCE, 1, {FP_CHANNEL_LUMINANCE}},
     {GL_LUMINANCE_ALPHA, 2, {FP_CHANNEL_LUMINANCE, 3}},
     {GL_RED, 1, {0}},
+    {GL_RG, 2, {0, 1}},
     {GL_GREEN, 1, {1}},
     {GL_BLUE, 1, {2}},
     {GL_ALPHA, 1, {3}},
@@ -28,6 +29,7 @@ static const fp_pixel_type types[] = {
     {.name = GL_SHORT, .size = 2},
     {.name = GL_UNSIGNED_INT, .size = 4},
     {.name = GL_INT, .size = 4},
+    {.name = GL_HALF_FLOAT, .size = 2},
     {GL_UNSIGNED_BYTE_3_3_2, 1, 3, {3, 3, 2}, {5, 2, 0}},
     {GL_UNSIGNED_BYTE_2_3_3_REV, 1, 3, {3, 3, 2}, {0, 3, 6}},
     {GL_UNSIGNED_SHORT_5_6_5, 2, 3, {5, 6, 5}, {11, 5, 0}},
@@ -66,18 +68,19 @@ int fp_format_components(GLenum format)
     return found ? found->components : 0;
 }
 
-bool fp_is_depth_stencil(GLenum format, GLenum type)
+bool fp_is_later_pixel_format(GLenum format, GLenum type)
 {
-    return format == FP_DEPTH_STENCIL &&
-           (type == FP_UNSIGNED_INT_24_8 || type == FP_FLOAT_32_UNSIGNED_INT_24_8_REV);
+    return format == GL_RG || format == FP_DEPTH_STENCIL || type == GL_HALF_FLOAT || fp_packs_depth(type);
 }
 
 GLenum fp_check_pixel_format(GLenum format, GLenum type)
 {
     const fp_pixel_type *found = fp_find_pixel_type(type);
     const int components = fp_format_components(format);
-    if (!found || format == FP_DEPTH_STENCIL || fp_is_depth_stencil(FP_DEPTH_STENCIL, type))
+    if (!found || (format == FP_DEPTH_STENCIL && !fp_packs_depth(type)))
         return GL_INVALID_ENUM;
+    if (fp_packs_depth(type))
+        return format == FP_DEPTH_STENCIL ? GL_NO_ERROR : GL_INVALID_OPERATION;
     if (found->fields && (found->fields != components || format == GL_BGR))
         return GL_INVALID_OPERATION;
     if (!components || (type == GL_BITMAP && format != GL_COLOR_INDEX && format != GL_STENCIL_INDEX))

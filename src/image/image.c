@@ -28,7 +28,7 @@ GLenum fp_locate_image(fp_image *image, const fp_client_image *client, const fp_
     if (client->width < 0 || client->height < 0 || client->depth < 0)
         return GL_INVALID_VALUE;
     const GLenum error = fp_check_pixel_format(client->format, client->type);
-    if (error && !fp_is_depth_stencil(client->format, client->type))
+    if (error)
         return error;
     const fp_pixel_type *type = fp_find_pixel_type(client->type);
     const size_t pixel_size = (size_t)type->size * (type->fields ? 1 : fp_format_components(client->format));

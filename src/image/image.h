@@ -2,13 +2,15 @@
 #ifndef FP_IMAGE_IMAGE_H
 #define FP_IMAGE_IMAGE_H
 
+#include "image/enums.h"
+
 #include <GL/gl.h>
 
 #include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
 
-/* From OpenGL 3.0. Such pixels can only be read, for their depths. */
+/* From EXT_packed_depth_stencil and OpenGL 3.0. */
 enum { FP_DEPTH_STENCIL = 0x84F9, FP_UNSIGNED_INT_24_8 = 0x84FA, FP_FLOAT_32_UNSIGNED_INT_24_8_REV = 0x8DAD };
 
 /* One direction of glPixelStore. */
@@ -40,13 +42,21 @@ typedef struct fp_image {
     size_t row_stride, image_stride;
     unsigned first_bit; /* of each row of a GL_BITMAP, below 8 */
     bool swap_bytes, lsb_first;
+    bool is_unclamped; /* colours that are written to it may leave [0, 1], if the type has such values */
+    uint8_t absent;    /* a bit for each of red to alpha that is read as 0, 0, 0 or 1, whatever is there */
 } fp_image;
 
 /* GL_NO_ERROR, GL_INVALID_ENUM, or GL_INVALID_OPERATION for a packed type that does not suit the format. */
 GLenum fp_check_pixel_format(GLenum format, GLenum type);
 
-/* Whether these are depths packed with stencil indices: no format of GL 1.5, but fp_locate_image takes it. */
-bool fp_is_depth_stencil(GLenum format, GLenum type);
+/* Whether either of the two came after GL 1.5. */
+bool fp_is_later_pixel_format(GLenum format, GLenum type);
+
+/* Whether a type holds a depth and a stencil index. */
+static inline bool fp_packs_depth(GLenum type)
+{
+    return type == FP_UNSIGNED_INT_24_8 || type == FP_FLOAT_32_UNSIGNED_INT_24_8_REV;
+}
 
 /* 1 to 4; 0 if it is not a pixel format. */
 int fp_format_components(GLenum format);
@@ -63,6 +73,14 @@ size_t fp_image_size(const fp_image *image);
 
 /* A box that lies within the image. */
 fp_image fp_crop_image(const fp_image *image, int x, int y, int z, int width, int height, int depth);
+
+/* The GL_DEPTH_COMPONENT or GL_STENCIL_INDEX of packed pixels. Writing to one leaves the other as it is. */
+static inline fp_image fp_image_aspect(const fp_image *image, GLenum format)
+{
+    fp_image aspect = *image;
+    aspect.format = format;
+    return aspect;
+}
 
 static inline uint8_t *fp_image_row(const fp_image *image, int y, int z)
 {

@@ -34,6 +34,8 @@ static bool plan(shuffle *result, const fp_image *to, const fp_image *from)
     for (size_t k = 0; k < to->pixel_size && k < 4; k++) {
         const int channel = wanted[k] % FP_CHANNEL_LUMINANCE;
         for (size_t j = 0; j < from->pixel_size && j < 4; j++) {
+            if (from->absent >> given[j] & 1)
+                continue;
             if (given[j] == channel || (given[j] == FP_CHANNEL_LUMINANCE && channel != 3)) {
                 result->shifts[k] = 8 * j;
                 result->masks[k] = 255;
@@ -77,16 +79,20 @@ shuffle_row(shuffle how, uint8_t *to, size_t to_size, const uint8_t *from, size_
 bool fp_shuffle_image(const fp_image *to, const fp_image *from)
 {
     shuffle how;
-    if ((to->pixel_size != 4 && from->pixel_size != 4) || !plan(&how, to, from))
+    const size_t sizes = 10 * to->pixel_size + from->pixel_size;
+    if ((to->pixel_size != 4 && from->pixel_size != 4 && to->pixel_size != 1) || !plan(&how, to, from))
         return false;
     for (int z = 0; z < to->depth; z++) {
         for (int y = 0; y < to->height; y++) {
             uint8_t *target = fp_image_row(to, y, z);
             const uint8_t *source = fp_image_row(from, y, z);
-            switch (10 * to->pixel_size + from->pixel_size) {
+            switch (sizes) {
             case 41: shuffle_row(how, target, 4, source, 1, to->width); break;
             case 42: shuffle_row(how, target, 4, source, 2, to->width); break;
             case 43: shuffle_row(how, target, 4, source, 3, to->width); break;
+            case 11: shuffle_row(how, target, 1, source, 1, to->width); break;
+            case 12: shuffle_row(how, target, 1, source, 2, to->width); break;
+            case 13: shuffle_row(how, target, 1, source, 3, to->width); break;
             case 14: shuffle_row(how, target, 1, source, 4, to->width); break;
             case 24: shuffle_row(how, target, 2, source, 4, to->width); break;
             case 34: shuffle_row(how, target, 3, source, 4, to->width); break;

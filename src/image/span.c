@@ -1,12 +1,13 @@
 #include "image/span.h"
 
+#include "image/half.h"
 #include "image/transfer.h"
 
 #include <string.h>
 
 static size_t element_count(const fp_span *span)
 {
-    return span->count * (span->type->fields ? 1 : span->format->components);
+    return span->count * (span->type->size ? span->image->pixel_size / span->type->size : 1);
 }
 
 void fp_read_elements(const fp_span *span, uint32_t *elements)
@@ -88,18 +89,19 @@ static int32_t sign_extend(const fp_pixel_type *type, uint32_t element)
     return (int32_t)(element << spare) >> spare;
 }
 
-static float float_from_bits(uint32_t bits)
+static bool is_floating(const fp_pixel_type *type)
 {
-    float value;
-    memcpy(&value, &bits, sizeof value);
-    return value;
+    return type->name == GL_FLOAT || type->name == GL_HALF_FLOAT;
 }
 
-static uint32_t bits_from_float(float value)
+static float decode_float(const fp_pixel_type *type, uint32_t element)
 {
-    uint32_t bits;
-    memcpy(&bits, &value, sizeof bits);
-    return bits;
+    return type->size == 2 ? fp_float_from_half((uint16_t)element) : fp_float_from_bits(element);
+}
+
+static uint32_t encode_float(const fp_pixel_type *type, float value)
+{
+    return type->size == 2 ? fp_half_from_float(value) : fp_bits_from_float(value);
 }
 
 /* Signed integers follow GL 4.2 and later, as drivers do, so that 0 stands for exactly 0. */
@@ -109,9 +111,9 @@ static void read_plain(const fp_span *span, double *values)
     const size_t count = element_count(span);
     const double step = 1.0 / largest(span->type);
     fp_read_elements(span, elements);
-    if (span->type->name == GL_FLOAT) {
+    if (is_floating(span->type)) {
         for (size_t i = 0; i < count; i++)
-            values[i] = float_from_bits(elements[i]);
+            values[i] = decode_float(span->type, elements[i]);
     } else if (is_signed(span->type)) {
         for (size_t i = 0; i < count; i++) {
             const double value = sign_extend(span->type, elements[i]) * step;
@@ -128,9 +130,13 @@ static void write_plain(const fp_span *span, const double *values)
     uint32_t elements[FP_SPAN_PIXELS * 4] = {0};
     const size_t count = element_count(span);
     const double one = largest(span->type);
-    if (span->type->name == GL_FLOAT) {
+    const bool is_unclamped = span->image->is_unclamped;
+    if (is_floating(span->type)) {
         for (size_t i = 0; i < count; i++)
-            elements[i] = bits_from_float((float)fp_saturate(values[i]));
+            elements[i] = encode_float(span->type, (float)(is_unclamped ? values[i] : fp_saturate(values[i])));
+    } else if (is_unclamped && is_signed(span->type)) {
+        for (size_t i = 0; i < count; i++)
+            elements[i] = (uint32_t)(fp_saturate(values[i]) * one + 0.5) - (uint32_t)(fp_saturate(-values[i]) * one + 0.5);
     } else {
         for (size_t i = 0; i < count; i++)
             elements[i] = (uint32_t)(fp_saturate(values[i]) * one + 0.5);
@@ -173,6 +179,8 @@ void fp_read_colors(const fp_span *span, float (*colors)[4])
         memcpy(colors[i], (const float[]){0, 0, 0, 1}, sizeof colors[i]);
     for (int component = 0; component < components; component++) {
         const int channel = span->format->channels[component];
+        if (span->image->absent >> channel & 1)
+            continue;
         for (size_t i = 0; i < span->count; i++) {
             const float value = (float)values[i * components + component];
             if (channel == FP_CHANNEL_LUMINANCE)
@@ -197,36 +205,67 @@ void fp_write_colors(const fp_span *span, float (*colors)[4])
 
 void fp_read_depths(const fp_span *span, double *depths)
 {
-    if (span->format->name != FP_DEPTH_STENCIL) {
+    if (!fp_packs_depth(span->type->name)) {
         read_plain(span, depths);
         return;
     }
     uint32_t elements[FP_SPAN_PIXELS * 2] = {0};
     fp_read_elements(span, elements);
     for (size_t i = 0; i < span->count; i++)
-        depths[i] =
-            span->type->fields ? (elements[i] >> 8) / (double)0xFFFFFF : float_from_bits(elements[2 * i]);
+        depths[i] = span->type->fields ? (elements[i] >> 8) / (double)0xFFFFFF : fp_float_from_bits(elements[2 * i]);
 }
 
 void fp_write_depths(const fp_span *span, const double *depths)
 {
-    write_plain(span, depths);
+    if (!fp_packs_depth(span->type->name)) {
+        write_plain(span, depths);
+        return;
+    }
+    uint32_t elements[FP_SPAN_PIXELS * 2] = {0};
+    fp_read_elements(span, elements);
+    for (size_t i = 0; i < span->count; i++) {
+        const double depth = fp_saturate(depths[i]);
+        if (span->type->fields)
+            elements[i] = (uint32_t)(depth * 0xFFFFFF + 0.5) << 8 | (elements[i] & 255);
+        else
+            elements[2 * i] = fp_bits_from_float((float)depth);
+    }
+    fp_write_elements(span, elements);
+}
+
+/* The element whose low byte is the stencil index of a packed pixel. */
+static size_t stencil_element(const fp_span *span, size_t pixel)
+{
+    return span->type->fields ? pixel : 2 * pixel + 1;
 }
 
 void fp_read_indices(const fp_span *span, uint32_t *indices)
 {
-    fp_read_elements(span, indices);
-    for (size_t i = 0; span->type->name == GL_FLOAT && i < span->count; i++)
-        indices[i] = fp_index_from_float(float_from_bits(indices[i]));
-    for (size_t i = 0; is_signed(span->type) && i < span->count; i++)
-        indices[i] = (uint32_t)sign_extend(span->type, indices[i]);
+    const fp_pixel_type *type = span->type;
+    uint32_t elements[FP_SPAN_PIXELS * 2] = {0};
+    fp_read_elements(span, elements);
+    for (size_t i = 0; i < span->count; i++) {
+        if (fp_packs_depth(type->name))
+            indices[i] = elements[stencil_element(span, i)] & 255;
+        else if (is_floating(type))
+            indices[i] = fp_index_from_float(decode_float(type, elements[i]));
+        else
+            indices[i] = is_signed(type) ? (uint32_t)sign_extend(type, elements[i]) : elements[i];
+    }
 }
 
 void fp_write_indices(const fp_span *span, const uint32_t *indices)
 {
-    uint32_t elements[FP_SPAN_PIXELS] = {0};
-    const uint32_t mask = span->type->size ? largest(span->type) : 1;
-    for (size_t i = 0; i < span->count; i++)
-        elements[i] = span->type->name == GL_FLOAT ? bits_from_float((float)indices[i]) : indices[i] & mask;
+    const fp_pixel_type *type = span->type;
+    uint32_t elements[FP_SPAN_PIXELS * 2] = {0};
+    if (fp_packs_depth(type->name)) {
+        fp_read_elements(span, elements);
+        for (size_t i = 0; i < span->count; i++)
+            elements[stencil_element(span, i)] = (type->fields ? elements[i] & ~255U : 0) | (indices[i] & 255);
+    } else {
+        const uint32_t mask = type->size ? largest(type) : 1;
+        for (size_t i = 0; i < span->count; i++)
+            elements[i] = is_floating(type) ? encode_float(type, (float)indices[i]) : indices[i] & mask;
+    }
     fp_write_elements(span, elements);
 }

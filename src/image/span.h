@@ -14,7 +14,7 @@ typedef struct fp_span {
     size_t first, count; /* at most FP_SPAN_PIXELS */
 } fp_span;
 
-/* Writing clamps colours and depths to [0, 1], takes a luminance from red, and masks indices. */
+/* Writing clamps to [0, 1] unless the image is unclamped, takes a luminance from red, and masks indices. */
 void fp_read_colors(const fp_span *span, float (*colors)[4]);
 void fp_write_colors(const fp_span *span, float (*colors)[4]);
 void fp_read_depths(const fp_span *span, double *depths);

@@ -4,10 +4,11 @@
 
 bool fp_transfer_is_identity(const fp_pixel_transfer *transfer, GLenum format)
 {
-    if (format == GL_DEPTH_COMPONENT || format == FP_DEPTH_STENCIL)
-        return transfer->depth_scale == 1 && transfer->depth_bias == 0;
-    if (format == GL_STENCIL_INDEX)
-        return !transfer->index_shift && !transfer->index_offset && !transfer->map_stencil;
+    if (format == GL_DEPTH_COMPONENT || format == GL_STENCIL_INDEX || format == FP_DEPTH_STENCIL) {
+        const bool keeps_depths = transfer->depth_scale == 1 && transfer->depth_bias == 0;
+        const bool keeps_indices = !transfer->index_shift && !transfer->index_offset && !transfer->map_stencil;
+        return (keeps_depths || format == GL_STENCIL_INDEX) && (keeps_indices || format == GL_DEPTH_COMPONENT);
+    }
     for (int c = 0; c < 4; c++)
         if (transfer->scale[c] != 1 || transfer->bias[c] != 0)
             return false;
@@ -44,7 +45,7 @@ static uint32_t shift_and_offset(const fp_pixel_transfer *transfer, uint32_t ind
 
 void fp_transfer_indices(const fp_pixel_transfer *transfer, GLenum format, uint32_t *indices, size_t count)
 {
-    const bool is_stencil = format == GL_STENCIL_INDEX;
+    const bool is_stencil = format != GL_COLOR_INDEX;
     const bool is_mapped = is_stencil ? transfer->map_stencil : transfer->map_color;
     const fp_pixel_map *map = &transfer->maps[is_stencil ? FP_MAP_S_TO_S : FP_MAP_I_TO_I];
     for (size_t i = 0; i < count; i++) {

@@ -30,7 +30,7 @@ bool fp_transfer_is_identity(const fp_pixel_transfer *transfer, GLenum format);
 void fp_transfer_colors(const fp_pixel_transfer *transfer, float (*colors)[4], size_t count);
 void fp_transfer_depths(const fp_pixel_transfer *transfer, double *depths, size_t count);
 
-/* `format` is GL_COLOR_INDEX or GL_STENCIL_INDEX. */
+/* `format` is GL_COLOR_INDEX, or has stencil indices. */
 void fp_transfer_indices(const fp_pixel_transfer *transfer, GLenum format, uint32_t *indices, size_t count);
 void fp_look_up_colors(const fp_pixel_transfer *transfer, const uint32_t *indices, float (*colors)[4],
                        size_t count);

@@ -43,12 +43,13 @@ void fp_texture_release(fp_texture *texture)
 bool fp_texture_define(fp_texture *texture, int index, const fp_image_shape *shape, bool allocates)
 {
     fp_texture_image *image = &texture->images[index];
-    const bool keeps_memory = allocates && memcmp(image->shape.size, shape->size, sizeof shape->size) == 0;
+    const bool keeps_memory = allocates && fp_shape_bytes(&image->shape) == fp_shape_bytes(shape);
     fp_texture_image defined = {.shape = *shape, .texels = keeps_memory ? image->texels : NULL};
     if (allocates && !fp_texture_allocate(&defined))
         return false;
     if (!keeps_memory)
         free(image->texels);
+    texture->keeps_texels |= image->is_dropped && fp_same_shape(&image->shape, shape);
     *image = defined;
     for (fp_texture_mirror *mirror = texture->mirrors; mirror; mirror = mirror->next)
         mirror->stale[index] = fp_whole_box(shape);
@@ -86,9 +87,10 @@ fp_texture_mirror *fp_take_mirrors(fp_texture_store *store, const void *owner)
     for (fp_texture *texture = store->textures; texture; texture = texture->next) {
         if (texture->holder && texture->holder->owner == owner) {
             for (int i = 0; i < fp_image_count(texture->kind); i++)
-                texture->images[i].on_host = false;
+                texture->images[i].on_host = texture->images[i].is_dropped = false;
             texture->holder = NULL;
         }
+        texture->keeps_texels = false;
         texture->mirrors = move_mirrors(texture->mirrors, owner, &taken);
     }
     return taken;
@@ -96,10 +98,19 @@ fp_texture_mirror *fp_take_mirrors(fp_texture_store *store, const void *owner)
 
 bool fp_texture_allocate(fp_texture_image *image)
 {
-    const int *size = image->shape.size;
-    if (!image->texels)
-        image->texels = calloc((size_t)size[0] * size[1] * size[2], sizeof *image->texels);
+    const uint64_t bytes = fp_shape_bytes(&image->shape);
+    if (!image->texels && bytes <= PTRDIFF_MAX)
+        image->texels = calloc((size_t)bytes, 1);
     return image->texels != NULL;
+}
+
+void fp_texture_drop(fp_texture *texture, int index, fp_texture_mirror *holder)
+{
+    fp_texture_image *image = &texture->images[index];
+    free(image->texels);
+    *image = (fp_texture_image){.shape = image->shape, .on_host = true, .is_dropped = true};
+    texture->holder = holder;
+    texture->store->has_holders = true;
 }
 
 static void enclose(fp_texel_box *box, const fp_texel_box *other)
@@ -128,7 +139,9 @@ void fp_texture_touch(fp_texture *texture, int index, const fp_texel_box *box)
 {
     for (fp_texture_mirror *mirror = texture->mirrors; mirror; mirror = mirror->next)
         enclose(&mirror->stale[index], box);
-    texture->images[index].on_host = false;
+    fp_texture_image *image = &texture->images[index];
+    texture->keeps_texels |= image->is_dropped;
+    image->on_host = image->is_dropped = false;
     texture->revision++;
 }
 
@@ -149,7 +162,7 @@ int fp_texture_top_level(const fp_texture *texture, int face)
 {
     int level = texture->parameters.base_level;
     fp_image_shape shape = texture->images[fp_image_index(face, level)].shape;
-    while (level < texture->parameters.max_level && level + 1 < FP_TEXTURE_LEVELS &&
+    while (texture->kind != FP_TEXTURE_RECTANGLE && level < texture->parameters.max_level && level + 1 < FP_TEXTURE_LEVELS &&
            fp_halve_shape(texture->kind, &shape))
         level++;
     return level;

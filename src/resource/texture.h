@@ -1,8 +1,11 @@
 /* Texture objects. Their images live on the CPU; each host that draws with one keeps a mirror of it, and
- * hosts that share their objects keep one between them. */
+ * hosts that share their objects keep one between them. That mirror is the holder while it has texels that the
+ * CPU lacks. */
 #ifndef FP_RESOURCE_TEXTURE_H
 #define FP_RESOURCE_TEXTURE_H
 
+#include "image/convert.h"
+#include "resource/format.h"
 #include "state/texture.h"
 #include "util/thread.h"
 
@@ -20,15 +23,15 @@ typedef struct fp_image_shape {
     int border;
     GLenum internal_format;
     GLenum format; /* the base format, or 0 for an image that was never specified */
+    const fp_storage *storage; /* on the CPU; NULL for such an image */
 } fp_image_shape;
 
 typedef struct fp_texture_image {
     fp_image_shape shape;
-    /* Four bytes each: a 32-bit depth, or R, G, B and A. Luminance and intensity are in R, and channels
-     * that the format lacks hold anything. NULL until something is written. */
-    uint32_t *texels;
+    uint8_t *texels; /* or blocks, with no padding; NULL until something is written, and once dropped */
     bool derived; /* generated from the level below, and neither has changed since */
     bool on_host; /* the texture's holder has newer texels */
+    bool is_dropped; /* it is on the host only to save memory */
 } fp_texture_image;
 
 /* The start of a block from malloc, whose rest belongs to the owner. */
@@ -42,6 +45,7 @@ typedef struct fp_texture_mirror {
 typedef struct fp_texture_store {
     fp_mutex lock;
     fp_texture *textures;
+    unsigned contexts;
     _Atomic(fp_texture_mirror *) orphans; /* of freed textures; only their owners can delete them */
     atomic_bool has_holders;              /* false only if no texture has one */
 } fp_texture_store;
@@ -53,6 +57,7 @@ struct fp_texture {
     GLuint name;
     int kind;
     bool deleted;
+    bool keeps_texels; /* the CPU has a use for its copy, so that is not dropped */
     uint64_t revision; /* grows with every change */
     fp_texture_parameters parameters;
     fp_texture_mirror *mirrors, *holder;
@@ -66,7 +71,7 @@ static inline int fp_face_count(int kind)
 
 static inline int fp_axis_count(int kind)
 {
-    return kind == FP_TEXTURE_CUBE ? 2 : kind - FP_TEXTURE_1D + 1;
+    return kind == FP_TEXTURE_1D ? 1 : kind == FP_TEXTURE_3D ? 3 : 2;
 }
 
 static inline int fp_image_count(int kind)
@@ -110,9 +115,26 @@ static inline bool fp_box_is_empty(const fp_texel_box *box)
     return box->size[0] <= 0 || box->size[1] <= 0 || box->size[2] <= 0;
 }
 
-static inline uint32_t *fp_texel(const fp_texture_image *image, int x, int y, int z)
+static inline bool fp_same_box(const fp_texel_box *a, const fp_texel_box *b)
 {
-    return image->texels + ((size_t)z * image->shape.size[1] + y) * image->shape.size[0] + x;
+    return memcmp(a, b, sizeof *a) == 0;
+}
+
+static inline bool fp_has_depths(const fp_image_shape *shape)
+{
+    return shape->storage && shape->storage->depth_bits;
+}
+
+static inline bool fp_is_compressed(const fp_image_shape *shape)
+{
+    return shape->storage && shape->storage->compression;
+}
+
+/* Of an image that is not compressed. */
+static inline uint8_t *fp_texel(const fp_texture_image *image, int x, int y, int z)
+{
+    const fp_image_shape *shape = &image->shape;
+    return image->texels + (((size_t)z * shape->size[1] + y) * shape->size[0] + x) * shape->storage->size;
 }
 
 static inline bool fp_uses_mipmaps(GLenum min_filter)
@@ -129,17 +151,6 @@ static inline bool fp_is_linear(GLenum filter)
 static inline bool fp_uses_border(GLenum wrap)
 {
     return wrap == GL_CLAMP || wrap == GL_CLAMP_TO_BORDER;
-}
-
-/* The pixel format and type of texels. */
-static inline GLenum fp_texel_format(bool is_depth)
-{
-    return is_depth ? GL_DEPTH_COMPONENT : GL_RGBA;
-}
-
-static inline GLenum fp_texel_type(bool is_depth)
-{
-    return is_depth ? GL_UNSIGNED_INT : GL_UNSIGNED_BYTE;
 }
 
 void fp_intersect_boxes(fp_texel_box *box, const fp_texel_box *other);
@@ -179,11 +190,34 @@ bool fp_texture_level_follows(const fp_texture *texture, int level);
 /* The last level that is sampled, or -1 if the texture is incomplete. */
 int fp_texture_last_level(const fp_texture *texture);
 
+/* Frees an image's texels, which `holder` has too. */
+void fp_texture_drop(fp_texture *texture, int index, fp_texture_mirror *holder);
+
+/* texels.c: the texels exist, and a box lies in the image. */
+
+uint64_t fp_shape_bytes(const fp_image_shape *shape);
+
+/* The block of a compressed image that has this texel. */
+uint8_t *fp_block(const fp_texture_image *image, int x, int y);
+
+/* For an image that is not compressed. */
+fp_image fp_texels_as_pixels(const fp_texture_image *image, const fp_texel_box *box);
+
+/* Channels that the base format lacks read as 0, or as 1 for alpha. sRGB is not decoded. */
+void fp_read_texels(const fp_texture_image *image, const fp_texel_box *box, const fp_image *to);
+void fp_write_texels(const fp_texture_image *image, const fp_texel_box *box, const fp_image *from,
+                     const fp_pixel_transfer *transfer);
+
+/* texture_mipmaps.c */
+
 /* Whether a change to the image calls for new mipmaps. */
 bool fp_texture_generates_from(const fp_texture *texture, int index);
 
 /* Gives the levels above the base level the shapes of its mipmaps. Those that have them keep their texels. */
 void fp_texture_shape_mipmaps(fp_texture *texture, int face);
+
+/* Makes them anew on the CPU, where the base level is up to date. False if memory runs out. */
+bool fp_texture_generate_mipmaps(fp_texture *texture, int face);
 
 /* Follows a change to a box of an image on the CPU: tells the mirrors, and generates mipmaps if they are
  * wanted. False if memory runs out. */

@@ -7,7 +7,7 @@
 #include <GL/gl.h>
 
 /* Where several are enabled on a unit, the last wins. */
-enum { FP_TEXTURE_1D, FP_TEXTURE_2D, FP_TEXTURE_3D, FP_TEXTURE_CUBE, FP_TEXTURE_KINDS };
+enum { FP_TEXTURE_1D, FP_TEXTURE_2D, FP_TEXTURE_RECTANGLE, FP_TEXTURE_3D, FP_TEXTURE_CUBE, FP_TEXTURE_KINDS };
 
 enum { FP_MAX_LOD_BIAS = 16 };
 
@@ -16,8 +16,8 @@ typedef struct fp_texture fp_texture;
 typedef struct fp_texture_parameters {
     GLenum min_filter, mag_filter;
     GLenum wrap[3];
-    float border_color[4];
-    float min_lod, max_lod, lod_bias;
+    float border_color[4], unclamped_border_color[4]; /* the second is for float formats */
+    float min_lod, max_lod, lod_bias, max_anisotropy;
     GLint base_level, max_level;
     GLenum depth_mode, compare_mode, compare_function;
     float priority;

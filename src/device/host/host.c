@@ -117,7 +117,9 @@ static bool is_software(const fp_host *host)
     static const char *const names[] = {"llvmpipe",        "softpipe",          "SwiftShader",
                                         "Software Raster", "Software Renderer", "Basic Render Driver"};
     const char *renderer = host->limits.renderer;
-    if (host->limits.is_webgl && strstr(renderer, "WebKit") && fp_webgl_unmask_renderer())
+    /* Firefox has no use for this extension, and warns. */
+    if (host->limits.is_webgl && strstr(renderer, "WebKit") &&
+        fp_webgl_enable_extension("WEBGL_debug_renderer_info"))
         renderer = (const char *)host->gl.GetString(UNMASKED_RENDERER_WEBGL);
     for (size_t i = 0; renderer && i < FP_COUNT_OF(names); i++)
         if (strstr(renderer, names[i]))
@@ -186,6 +188,7 @@ bool fp_host_open(fp_host *host, fixpipe_loader load)
         host->clip_control =
             (PFNGLCLIPCONTROLPROC)load(host->limits.is_gles ? "glClipControlEXT" : "glClipControl");
     read_limits(host);
+    fp_host_find_formats(host);
     find_quirks(host);
     host->is_watched = host->limits.is_webgl && !host->is_exclusive && fp_webgl_watch();
     fp_host_meet_window(host);

@@ -109,6 +109,9 @@ GLint fp_window_viewport_size(const fp_host *host);
 
 bool fp_host_has_extension(const fp_host *host, const char *name);
 
+/* Fills in the limits that concern formats and filters. */
+void fp_host_find_formats(fp_host *host);
+
 /* The first reads the state and describes the window; the second describes the framebuffer of the saved
  * state. */
 void fp_host_meet_window(fp_host *host);

@@ -137,14 +137,14 @@ EM_JS(int, fp_webgl_read_values, (GLenum name, int is_capability, double *to), {
 
 EM_JS(unsigned, fp_webgl_count_framebuffer_changes, (void), { return GLctx.fixpipeWatch.framebuffers; })
 
-EM_JS(int, fp_webgl_enable_renderer_info, (void), {
-    return typeof GLctx != "undefined" && !!GLctx && !!GLctx.getExtension("WEBGL_debug_renderer_info");
+EM_JS(int, fp_webgl_get_extension, (const char *name), {
+    return typeof GLctx != "undefined" && !!GLctx && !!GLctx.getExtension(UTF8ToString(name));
 })
 /* clang-format on */
 
-bool fp_webgl_unmask_renderer(void)
+bool fp_webgl_enable_extension(const char *name)
 {
-    return fp_webgl_enable_renderer_info();
+    return fp_webgl_get_extension(name);
 }
 
 bool fp_webgl_watch(void)
@@ -172,8 +172,9 @@ unsigned fp_webgl_framebuffer_changes(void)
 
 #else
 
-bool fp_webgl_unmask_renderer(void)
+bool fp_webgl_enable_extension(const char *name)
 {
+    (void)name;
     return false;
 }
 

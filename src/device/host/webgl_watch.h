@@ -15,8 +15,8 @@ bool fp_webgl_recall(GLenum name, bool is_capability, GLint *integers, float *fl
 /* How many calls may have changed what a framebuffer object consists of. */
 unsigned fp_webgl_framebuffer_changes(void);
 
-/* Enables WEBGL_debug_renderer_info, which Emscripten leaves off. It needs no watch. Firefox has no use for
- * it, and warns. */
-bool fp_webgl_unmask_renderer(void);
+/* A WebGL extension does nothing until it is enabled, which a program may not have done. It needs no watch.
+ */
+bool fp_webgl_enable_extension(const char *name);
 
 #endif

@@ -1,50 +1,14 @@
 /* Reads colours, depths and stencil indices. GLES and WebGL read only colours, so there the other two are
  * copied, and then drawn as colours. */
+#include "device/host/encode.h"
 #include "device/meta/meta.h"
 
 enum { BAND_BYTES = 4 << 20, SAFE_COORDINATE = 1 << 24 };
 
-static const char depth_shader[] =
-    FP_PASS_HEADER "uniform highp sampler2D image;\n"
-                   "out vec4 result;\n"
-                   "void main() {\n"
-                   "    uint bits = floatBitsToUint(texelFetch(image, ivec2(gl_FragCoord.xy), 0).r);\n"
-                   "    result = vec4(uvec4(bits, bits >> 8, bits >> 16, bits >> 24) & 255u) / 255.0;\n"
-                   "}\n";
-
-static const char constant_shader[] = FP_PASS_HEADER "out vec4 result;\n"
-                                                     "void main() { result = values[0]; }\n";
-
-/* The four bytes of each pixel become those of its depth as a float. */
 static bool encode_depth(fp_meta *meta, fp_area box, fp_host_state *state)
 {
     fp_target_scratch(meta->host, &meta->source->encoded, state);
-    if (!fp_choose_pass(meta->host, &meta->encode_depth, depth_shader, state))
-        return false;
-    fp_host_bind_texture(meta->host, FP_PASS_IMAGE_UNIT, GL_TEXTURE_2D, meta->source->depth.texture);
-    fp_run_pass(meta->host, &meta->encode_depth, state, box, NULL);
-    return true;
-}
-
-/* Only the stencil test sees stencil indices, so each bit is added to red where the test finds it. */
-static bool encode_stencil(fp_meta *meta, fp_area box, fp_host_state *state)
-{
-    fp_pass *pass = &meta->encode_stencil;
-    float values[FP_PASS_VALUES][4] = {{0}};
-    if (!fp_choose_pass(meta->host, pass, constant_shader, state))
-        return false;
-    fp_run_pass(meta->host, pass, state, box, values);
-    state->enables |= FP_HOST_STENCIL_TEST | FP_HOST_BLEND;
-    state->blend_equations[0] = state->blend_equations[1] = GL_FUNC_ADD;
-    for (int i = 0; i < 4; i++)
-        state->blend_factors[i] = GL_ONE;
-    for (int bit = 1; bit < 256; bit *= 2) {
-        state->stencil[0] = state->stencil[1] =
-            (fp_host_stencil){GL_EQUAL, bit, bit, GL_KEEP, GL_KEEP, GL_KEEP, 0};
-        values[0][0] = (float)bit / 255;
-        fp_run_pass(meta->host, pass, state, box, values);
-    }
-    return true;
+    return fp_encode_depths(meta->host, &meta->encode_depth, meta->source->depth.texture, box, state);
 }
 
 /* Binds a framebuffer whose colours stand for the box of the buffer. */
@@ -52,7 +16,8 @@ static bool read_from_copy(fp_meta *meta, GLbitfield buffer, fp_area box, fp_hos
 {
     if (!fp_capture_source(meta->source, buffer, box, state) ||
         (buffer == GL_DEPTH_BUFFER_BIT && !encode_depth(meta, box, state)) ||
-        (buffer == GL_STENCIL_BUFFER_BIT && !encode_stencil(meta, box, state)))
+        (buffer == GL_STENCIL_BUFFER_BIT &&
+         !fp_encode_stencil(meta->host, &meta->encode_stencil, box, state)))
         return false;
     state->read_framebuffer = state->draw_framebuffer;
     fp_host_apply(meta->host, state);
@@ -112,13 +77,10 @@ static bool read_bands(fp_meta *meta, const fp_pixel_read *read, fp_area box, bo
         if (!fp_stage_image(meta->host, &meta->source->staging, width, height, format, type, &band))
             return false;
         read_host(meta, box.low[0], y, &band, format, type);
-        if (is_encoded) {
-            const bool is_depth = buffer == GL_DEPTH_BUFFER_BIT;
-            for (size_t i = 0; !is_depth && i < (size_t)width * height; i++)
-                band.pixels[i] = band.pixels[4 * i];
-            band = fp_tight_image(band.pixels, width, height, 1, to->format, is_depth ? GL_FLOAT : type);
-        }
-        const fp_image part = fp_crop_image(to, box.low[0] - read->x, y - read->y, 0, width, height, 1);
+        if (is_encoded)
+            band = fp_decode_colors(&band, to->format);
+        fp_image part = fp_crop_image(to, box.low[0] - read->x, y - read->y, 0, width, height, 1);
+        part.is_unclamped &= buffer == GL_COLOR_BUFFER_BIT && meta->source->surface.has_float_color;
         fp_convert_image(&part, &band, read->transfer, read->luminance);
     }
     return true;

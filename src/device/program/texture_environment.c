@@ -72,7 +72,8 @@ static bool reads_constant(const fp_combiner_key *key)
 bool fp_derive_environment(const fp_texture_environment *environment, int unit, fp_texturing_key *texturing)
 {
     struct fp_unit_key *key = &texturing->unit[unit];
-    const GLenum mode = environment->mode, format = key->sampler.format;
+    const bool acts_as_rgb = key->sampler.format == GL_RED || key->sampler.format == GL_RG;
+    const GLenum mode = environment->mode, format = acts_as_rgb ? GL_RGB : key->sampler.format;
     fp_combiner rgb = mode == GL_COMBINE ? environment->rgb : legacy_rgb(mode, format);
     fp_combiner alpha = mode == GL_COMBINE ? environment->alpha : legacy_alpha(mode, format);
     /* EXT_texture_env_dot3 ignores the scale. */

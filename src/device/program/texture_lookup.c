@@ -43,6 +43,8 @@ static void emit_coordinates(const lookup *l)
     if (l->key->kind != FP_TEXTURE_CUBE) {
         static const char *const forms[] = {"vec3(coord.x / coord.w, 0.5, 0.0)",
                                             "vec3(coord.xy / coord.w, 0.0)", "coord.xyz / coord.w"};
+        if (l->key->kind == FP_TEXTURE_RECTANGLE)
+            fp_text_add(l->text, "    coord.xy /= unit%u[%d].xy;\n", l->unit, FP_UNIT_SIZE);
         fp_text_add(l->text,
                     "    vec3 p = %s, dx = dFdx(p), dy = dFdy(p);\n"
                     "    float face = 0.0, reference = clamp(coord.z / coord.w, 0.0, 1.0);\n",
@@ -93,7 +95,11 @@ static void emit_host_lookup(const lookup *l)
                         : key->kind == FP_TEXTURE_3D ? "p"
                                                      : "p.xy";
     /* A clamp would spoil the host's own derivatives. */
-    if (key->min_filter != key->mag_filter) {
+    if (key->is_anisotropic) {
+        fp_text_add(l->text, "    float spread = exp2(unit%u[%d].x);\n", l->unit, FP_UNIT_LOD);
+        fp_text_add(l->text, "    vec4 t = vec4(textureGrad(image%u, %s, spread * dx.%s, spread * dy.%s));\n",
+                    l->unit, point, l->host_axes, l->host_axes);
+    } else if (key->min_filter != key->mag_filter) {
         emit_lod(l);
         fp_text_add(l->text, "    vec4 t = vec4(textureLod(image%u, %s, lod));\n", l->unit, point);
     } else if (key->biased) {
@@ -218,6 +224,8 @@ static const char *source_color(const fp_sampler_key *key)
     case GL_LUMINANCE: return "vec4(t.rrr, 1.0)";
     case GL_LUMINANCE_ALPHA: return "t.rrra";
     case GL_INTENSITY: return "t.rrrr";
+    case GL_RED: return "vec4(t.r, 0.0, 0.0, 1.0)";
+    case GL_RG: return "vec4(t.rg, 0.0, 1.0)";
     case GL_RGB: return "vec4(t.rgb, 1.0)";
     default: return "t";
     }

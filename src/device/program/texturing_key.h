@@ -19,8 +19,9 @@ typedef struct fp_sampler_key {
     uint16_t format;                          /* the base format that the environment sees */
     uint16_t compare;                         /* the depth comparison's function, or 0 */
     uint16_t wrap[3], min_filter, mag_filter; /* each is 0 where the host sees to it */
-    uint8_t biased;
-    uint8_t border; /* the width of the images' borders */
+    uint8_t biased : 1;
+    uint8_t is_anisotropic : 7; /* only where the shader gives the host the level of detail */
+    uint8_t border;             /* the width of the images' borders */
 } fp_sampler_key;
 
 enum {

@@ -1,8 +1,7 @@
-/* glCopyTex* on the host. The CPU's texels are left behind until something needs them. */
+/* glCopyTex* and other changes on the host. The CPU's texels are left behind until something needs them. */
 #include "device/texture/mirror.h"
 
-/* Lets the host use the given levels, and no others. */
-static void open_levels(fp_mirrors *mirrors, fp_mirror *mirror, int first, int last)
+void fp_mirror_open_levels(fp_mirrors *mirrors, fp_mirror *mirror, int first, int last)
 {
     fp_host_sampling sampling = mirror->sampling;
     sampling.levels[0] = first;
@@ -11,21 +10,26 @@ static void open_levels(fp_mirrors *mirrors, fp_mirror *mirror, int first, int l
     mirror->revision = 0;
 }
 
-/* Applies `state` with a level of the mirror as its framebuffer for reading or for drawing. */
-static void attach(fp_mirrors *mirrors, fp_mirror *mirror, const fp_host_place *place, int z, GLenum binding,
-                   fp_host_state *state)
+static GLenum attachment_of(const fp_storage *storage)
+{
+    return storage->stencil_bits ? GL_DEPTH_STENCIL_ATTACHMENT
+           : storage->depth_bits ? GL_DEPTH_ATTACHMENT
+                                 : GL_COLOR_ATTACHMENT0;
+}
+
+void fp_mirror_attach(fp_mirrors *mirrors, fp_mirror *mirror, const fp_host_place *place, int z,
+                      GLenum binding, fp_host_state *state)
 {
     const GladGLContext *gl = &mirrors->host->gl;
     if (place->level != mirror->sampling.levels[0])
-        open_levels(mirrors, mirror, place->level, place->level);
+        fp_mirror_open_levels(mirrors, mirror, place->level, place->level);
     if (!mirrors->framebuffer)
         gl->GenFramebuffers(1, &mirrors->framebuffer);
     *(binding == GL_READ_FRAMEBUFFER ? &state->read_framebuffer : &state->draw_framebuffer) =
         mirrors->framebuffer;
     fp_host_apply(mirrors->host, state);
-    const bool is_depth = mirror->layout.is_depth;
-    const GLenum attachment = is_depth ? GL_DEPTH_ATTACHMENT : GL_COLOR_ATTACHMENT0;
-    const GLenum colors = is_depth ? GL_NONE : GL_COLOR_ATTACHMENT0;
+    const GLenum attachment = attachment_of(mirror->layout.storage);
+    const GLenum colors = attachment == GL_COLOR_ATTACHMENT0 ? attachment : GL_NONE;
     if (place->target == GL_TEXTURE_3D)
         gl->FramebufferTextureLayer(binding, attachment, mirror->name, place->level, z);
     else
@@ -36,87 +40,10 @@ static void attach(fp_mirrors *mirrors, fp_mirror *mirror, const fp_host_place *
         gl->DrawBuffers(1, &colors);
 }
 
-/* An attachment would keep a deleted texture's memory. */
-static void detach(fp_mirrors *mirrors, const fp_mirror *mirror, GLenum binding)
+void fp_mirror_detach(fp_mirrors *mirrors, const fp_mirror *mirror, GLenum binding)
 {
-    const GLenum attachment = mirror->layout.is_depth ? GL_DEPTH_ATTACHMENT : GL_COLOR_ATTACHMENT0;
+    const GLenum attachment = attachment_of(mirror->layout.storage);
     mirrors->host->gl.FramebufferTexture2D(binding, attachment, GL_TEXTURE_2D, 0, 0);
-}
-
-/* GLES reads no depths, so they are drawn as colours whose bytes are those of a texel. */
-static bool encode_depths(fp_mirrors *mirrors, fp_mirror *mirror, const fp_host_place *place,
-                          const int size[2])
-{
-    static const char shader[] =
-        FP_PASS_HEADER "uniform highp sampler2D image;\n"
-                       "out vec4 result;\n"
-                       "void main() {\n"
-                       "    float depth = texelFetch(image, ivec2(gl_FragCoord.xy + values[0].xy), 0).r;\n"
-                       "    uint bits = uint(round(depth * 16777215.0));\n"
-                       "    result = vec4(uvec4(bits >> 16, bits, bits >> 8, bits >> 16) & 255u) / 255.0;\n"
-                       "}\n";
-    fp_host_sampling sampling = mirror->sampling;
-    sampling.filters[0] = sampling.filters[1] = GL_NEAREST;
-    sampling.compare[0] = GL_NONE;
-    fp_mirror_set_sampling(mirrors, mirror, &sampling);
-    open_levels(mirrors, mirror, place->level, place->level);
-    fp_host_state state = fp_host_begin(mirrors->host);
-    if (!fp_reserve_scratch(mirrors->host, &mirrors->encoded, GL_RGBA8, size) ||
-        !fp_choose_pass(mirrors->host, &mirrors->encode_depth, shader, &state))
-        return false;
-    fp_target_scratch(mirrors->host, &mirrors->encoded, &state);
-    state.read_framebuffer = state.draw_framebuffer;
-    fp_host_bind_texture(mirrors->host, FP_PASS_IMAGE_UNIT, GL_TEXTURE_2D, mirror->name);
-    const float values[FP_PASS_VALUES][4] = {{place->at[0], place->at[1]}};
-    fp_run_pass(mirrors->host, &mirrors->encode_depth, &state, (fp_area){{0, 0}, {size[0], size[1]}}, values);
-    return true;
-}
-
-static bool fetch_image(fp_mirrors *mirrors, fp_texture *texture, int index)
-{
-    const GladGLContext *gl = &mirrors->host->gl;
-    fp_mirror *mirror = (fp_mirror *)texture->holder;
-    fp_texture_image *image = &texture->images[index];
-    const fp_host_place place = fp_mirror_place(&mirror->layout, texture->kind, index);
-    const bool is_depth = mirror->layout.is_depth;
-    const int *size = image->shape.size;
-    if (!fp_texture_allocate(image))
-        return false;
-    if (is_depth && mirrors->host->limits.is_gles) {
-        if (!encode_depths(mirrors, mirror, &place, size))
-            return false;
-        gl->ReadPixels(0, 0, size[0], size[1], GL_RGBA, GL_UNSIGNED_BYTE, image->texels);
-    } else {
-        for (int z = 0; z < size[2]; z++) {
-            fp_host_state state = fp_host_begin(mirrors->host);
-            attach(mirrors, mirror, &place, z, GL_READ_FRAMEBUFFER, &state);
-            gl->ReadPixels(place.at[0], place.at[1], size[0], size[1], fp_texel_format(is_depth),
-                           fp_texel_type(is_depth), fp_texel(image, 0, 0, z));
-        }
-        detach(mirrors, mirror, GL_READ_FRAMEBUFFER);
-    }
-    const fp_texel_box whole = fp_whole_box(&image->shape);
-    fp_texture_touch(texture, index, &whole);
-    mirror->stale[index] = (fp_texel_box){0};
-    return true;
-}
-
-bool fp_mirror_settle(fp_mirrors *mirrors, fp_texture *texture)
-{
-    if (!texture->holder || texture->holder->owner != fp_mirror_owner(mirrors))
-        return true;
-    fp_mirror *mirror = fp_mirror_of(mirrors, texture);
-    const fp_host_sampling sampling = mirror->sampling;
-    bool succeeded = true;
-    for (int index = 0; index < fp_image_count(texture->kind) && succeeded; index++)
-        succeeded = !texture->images[index].on_host || fetch_image(mirrors, texture, index);
-    /* To the program this was only a read, so other contexts draw on without looking again. */
-    fp_mirror_set_sampling(mirrors, mirror, &sampling);
-    if (mirrors->member.group)
-        fp_group_publish(&mirrors->member);
-    if (succeeded)
-        texture->holder = NULL;
-    return succeeded;
 }
 
 /* A box of the read buffer, and the place of its first pixel in the mirror. */
@@ -132,12 +59,12 @@ static bool is_multisampled_object(const fp_read_source *source)
 }
 
 /* GLES copies only between like colour formats. */
-static bool copies_directly(const fp_mirrors *mirrors, bool is_depth)
+static bool copies_directly(const fp_mirrors *mirrors, const fp_storage *storage)
 {
     const fp_read_source *source = mirrors->source;
     const GLint *bits = source->surface.color_bits;
-    const bool is_like =
-        !is_depth && !source->framebuffer && bits[0] == 8 && bits[3] == 8 && !source->surface.is_srgb;
+    const bool is_like = storage->color_bits[0] == 8 && !storage->is_srgb && !source->framebuffer &&
+                         bits[0] == 8 && bits[3] == 8 && !source->surface.is_srgb;
     return !is_multisampled_object(source) && (is_like || !mirrors->host->limits.is_gles);
 }
 
@@ -167,10 +94,32 @@ static bool blit_colors(fp_mirrors *mirrors, fp_mirror *mirror, route *r)
         r->state.read_framebuffer = r->state.draw_framebuffer;
     }
     const fp_area from = r->from, to = destination(r);
-    attach(mirrors, mirror, &r->to, r->to.at[2], GL_DRAW_FRAMEBUFFER, &r->state);
+    fp_mirror_attach(mirrors, mirror, &r->to, r->to.at[2], GL_DRAW_FRAMEBUFFER, &r->state);
     mirrors->host->gl.BlitFramebuffer(from.low[0], from.low[1], from.high[0], from.high[1], to.low[0],
                                       to.low[1], to.high[0], to.high[1], GL_COLOR_BUFFER_BIT, GL_NEAREST);
-    detach(mirrors, mirror, GL_DRAW_FRAMEBUFFER);
+    fp_mirror_detach(mirrors, mirror, GL_DRAW_FRAMEBUFFER);
+    return true;
+}
+
+/* Runs a pass over the destination, with a copy of the source as its image. */
+static bool draw_copy(fp_mirrors *mirrors, fp_mirror *mirror, route *r, fp_pass *pass, const char *shader,
+                      const float options[2])
+{
+    fp_read_source *source = mirrors->source;
+    const bool is_depth = mirror->layout.storage->depth_bits;
+    if (!fp_capture_source(source, is_depth ? GL_DEPTH_BUFFER_BIT : GL_COLOR_BUFFER_BIT, r->from,
+                           &r->state) ||
+        !fp_choose_pass(mirrors->host, pass, shader, &r->state))
+        return false;
+    r->state.enables |= is_depth ? FP_HOST_DEPTH_TEST : 0;
+    r->state.depth_function = GL_ALWAYS;
+    fp_mirror_attach(mirrors, mirror, &r->to, r->to.at[2], GL_DRAW_FRAMEBUFFER, &r->state);
+    fp_host_bind_texture(mirrors->host, FP_PASS_IMAGE_UNIT, GL_TEXTURE_2D,
+                         (is_depth ? &source->depth : &source->color)->texture);
+    const float values[FP_PASS_VALUES][4] = {
+        {r->from.low[0] - r->to.at[0], r->from.low[1] - r->to.at[1], options[0], options[1]}};
+    fp_run_pass(mirrors->host, pass, &r->state, destination(r), values);
+    fp_mirror_detach(mirrors, mirror, GL_DRAW_FRAMEBUFFER);
     return true;
 }
 
@@ -180,24 +129,35 @@ static bool draw_depths(fp_mirrors *mirrors, fp_mirror *mirror, route *r)
     static const char shader[] = FP_PASS_HEADER
         "uniform highp sampler2D image;\n"
         "void main() { gl_FragDepth = texelFetch(image, ivec2(gl_FragCoord.xy + values[0].xy), 0).r; }\n";
-    fp_pass *pass = &mirrors->copy_depth;
-    if (!fp_capture_source(mirrors->source, GL_DEPTH_BUFFER_BIT, r->from, &r->state) ||
-        !fp_choose_pass(mirrors->host, pass, shader, &r->state))
-        return false;
-    r->state.enables |= FP_HOST_DEPTH_TEST;
-    r->state.depth_function = GL_ALWAYS;
-    attach(mirrors, mirror, &r->to, 0, GL_DRAW_FRAMEBUFFER, &r->state);
-    fp_host_bind_texture(mirrors->host, FP_PASS_IMAGE_UNIT, GL_TEXTURE_2D, mirrors->source->depth.texture);
-    const float values[FP_PASS_VALUES][4] = {{r->from.low[0] - r->to.at[0], r->from.low[1] - r->to.at[1]}};
-    fp_run_pass(mirrors->host, pass, &r->state, destination(r), values);
-    detach(mirrors, mirror, GL_DRAW_FRAMEBUFFER);
-    return true;
+    return draw_copy(mirrors, mirror, r, &mirrors->copy_depth, shader, (const float[2]){0});
+}
+
+/* Nor can one of colours go between fixed and floating point. GLES always encodes what is drawn as sRGB, so
+ * there the shader decodes it first. */
+static bool draw_colors(fp_mirrors *mirrors, fp_mirror *mirror, route *r, bool is_unclamped)
+{
+    static const char shader[] = FP_PASS_HEADER
+        "uniform highp sampler2D image;\n"
+        "out vec4 result;\n"
+        "void main() {\n"
+        "    vec4 c = texelFetch(image, ivec2(gl_FragCoord.xy + values[0].xy), 0);\n"
+        "    if (values[0].z == 0.0) c = clamp(c, 0.0, 1.0);\n"
+        "    if (values[0].w != 0.0)\n"
+        "        c.rgb = mix(c.rgb / 12.92, pow((c.rgb + 0.055) / 1.055, vec3(2.4)), step(0.04045, c.rgb));\n"
+        "    result = c;\n"
+        "}\n";
+    const fp_host *host = mirrors->host;
+    const bool is_encoded =
+        mirror->layout.storage->is_srgb && host->limits.is_gles && !host->has_srgb_control;
+    return draw_copy(mirrors, mirror, r, &mirrors->copy_color, shader,
+                     (const float[2]){is_unclamped, is_encoded});
 }
 
 static bool copy_box(fp_mirrors *mirrors, fp_mirror *mirror, fp_host_place place, const fp_texel_box *box,
-                     const fp_pixel_read *read)
+                     const fp_pixel_read *read, bool is_unclamped)
 {
-    const bool is_depth = mirror->layout.is_depth;
+    const fp_storage *storage = mirror->layout.storage;
+    const bool is_depth = storage->depth_bits;
     route r = {.to = place};
     if (!fp_open_source(mirrors->source, read->read_buffer,
                         is_depth ? GL_DEPTH_BUFFER_BIT : GL_COLOR_BUFFER_BIT, &r.state))
@@ -210,78 +170,116 @@ static bool copy_box(fp_mirrors *mirrors, fp_mirror *mirror, fp_host_place place
     r.to.at[0] += box->at[0] + r.from.low[0] - read->x;
     r.to.at[1] += box->at[1] + r.from.low[1] - read->y;
     r.to.at[2] = box->at[2];
-    if (!copies_directly(mirrors, is_depth))
-        return is_depth ? draw_depths(mirrors, mirror, &r) : blit_colors(mirrors, mirror, &r);
+    if (!copies_directly(mirrors, storage)) {
+        if (is_depth)
+            return !storage->stencil_bits && draw_depths(mirrors, mirror, &r);
+        const bool is_alike =
+            !storage->is_srgb && !storage->is_float && !mirrors->source->surface.has_float_color;
+        return is_alike ? blit_colors(mirrors, mirror, &r) : draw_colors(mirrors, mirror, &r, is_unclamped);
+    }
     const uint64_t start = fp_host_start_clock(mirrors->host);
     copy_directly(mirrors, mirror, &r);
     fp_host_stop_clock(mirrors->host, start);
     return true;
 }
 
-/* The last level that a change to the image reaches. */
-static int top_level(const fp_texture *texture, int index)
-{
-    return fp_texture_generates_from(texture, index) ? fp_texture_top_level(texture, index / FP_TEXTURE_LEVELS)
-                                                     : index % FP_TEXTURE_LEVELS;
-}
+/* An image that is being changed on the host, and the last level that the change reaches. */
+typedef struct change {
+    fp_texture *texture;
+    fp_mirror *mirror;
+    int index, top;
+} change;
 
-/* The mirror, up to date. NULL where the host cannot change the image and its mipmaps by itself. */
-static fp_mirror *begin_change(fp_mirrors *mirrors, fp_texture *texture, int index)
+/* Brings the mirror up to date. False where the host cannot change the image and its mipmaps by itself. */
+static bool begin_change(fp_mirrors *mirrors, fp_texture *texture, int index, bool generates, change *begun)
 {
+    const unsigned features = mirrors->host->limits.format_features;
     const fp_image_shape *shape = &texture->images[index].shape;
-    const bool generates = fp_texture_generates_from(texture, index);
-    if (shape->border || (generates && shape->format == GL_DEPTH_COMPONENT) ||
+    const fp_storage *storage = fp_storage_on_host(shape->storage, features);
+    const int face = index / FP_TEXTURE_LEVELS, level = index % FP_TEXTURE_LEVELS;
+    if (shape->border || fp_is_compressed(shape) || !fp_can_draw_into(storage, features) ||
+        (generates && (storage->depth_bits || !fp_can_filter(storage, features))) ||
         !fp_texture_level_is_whole(texture, texture->parameters.base_level))
-        return NULL;
+        return false;
     if (generates)
-        fp_texture_shape_mipmaps(texture, index / FP_TEXTURE_LEVELS);
+        fp_texture_shape_mipmaps(texture, face);
     fp_mirror *mirror = fp_mirror_of(mirrors, texture);
     if (!mirror)
-        return NULL;
+        return false;
     mirror->revision = 0;
+    *begun = (change){texture, mirror, index, generates ? fp_texture_top_level(texture, face) : level};
     const fp_mirror_layout *layout = &mirror->layout;
-    if (!fp_mirror_update(mirrors, texture, mirror) || index % FP_TEXTURE_LEVELS < layout->first ||
-        top_level(texture, index) > layout->last || (generates && layout->is_atlas))
-        return NULL;
-    return mirror;
+    return fp_mirror_update(mirrors, texture, mirror) && level >= layout->first &&
+           begun->top <= layout->last && !(generates && layout->is_atlas);
 }
 
-static void end_change(fp_mirrors *mirrors, fp_texture *texture, fp_mirror *mirror, int index)
+static void hold_levels(const change *c, int face, int first)
 {
-    const int face = index / FP_TEXTURE_LEVELS, level = index % FP_TEXTURE_LEVELS;
-    const int top = top_level(texture, index);
-    if (top > level) {
-        open_levels(mirrors, mirror, level - mirror->layout.first, top - mirror->layout.first);
-        fp_mirror_edit(mirrors, mirror);
-        mirrors->host->gl.GenerateMipmap(mirror->layout.target);
+    c->texture->holder = &c->mirror->base;
+    c->texture->store->has_holders = true;
+    for (int level = first; level < FP_TEXTURE_LEVELS; level++) {
+        fp_texture_image *image = &c->texture->images[fp_image_index(face, level)];
+        image->on_host |= level <= c->top;
+        image->is_dropped &= level > c->top;
+        image->derived = false;
     }
-    fp_mirror_note_change(mirrors, mirror);
-    texture->holder = &mirror->base;
-    texture->store->has_holders = true;
-    for (int changed = index; changed <= fp_image_index(face, top); changed++)
-        texture->images[changed].on_host = true;
-    for (int above = index; above < fp_image_index(face, FP_TEXTURE_LEVELS); above++)
-        texture->images[above].derived = false;
+}
+
+/* The host makes the mipmaps of all faces at once. */
+static void make_mipmaps(fp_mirrors *mirrors, const change *c)
+{
+    const int level = c->index % FP_TEXTURE_LEVELS, first = c->mirror->layout.first;
+    if (c->top == level)
+        return;
+    fp_mirror_open_levels(mirrors, c->mirror, level - first, c->top - first);
+    fp_mirror_edit(mirrors, c->mirror);
+    mirrors->host->gl.GenerateMipmap(c->mirror->layout.target);
+    for (int face = 0; face < fp_face_count(c->texture->kind); face++)
+        hold_levels(c, face, level + 1);
+}
+
+static void end_change(fp_mirrors *mirrors, const change *c)
+{
+    make_mipmaps(mirrors, c);
+    fp_mirror_note_change(mirrors, c->mirror);
+    hold_levels(c, c->index / FP_TEXTURE_LEVELS, c->index % FP_TEXTURE_LEVELS);
 }
 
 bool fp_mirror_copy(fp_mirrors *mirrors, fp_texture *texture, int index, const fp_texel_box *box,
                     const fp_pixel_read *read)
 {
-    fp_mirror *mirror = begin_change(mirrors, texture, index);
-    if (!mirror || !copy_box(mirrors, mirror, fp_mirror_place(&mirror->layout, texture->kind, index), box, read))
+    change c;
+    if (!begin_change(mirrors, texture, index, fp_texture_generates_from(texture, index), &c) ||
+        !copy_box(mirrors, c.mirror, fp_mirror_place(&c.mirror->layout, texture->kind, index), box, read,
+                  texture->images[index].shape.storage->is_float))
         return false;
-    end_change(mirrors, texture, mirror, index);
+    end_change(mirrors, &c);
     return true;
 }
 
 bool fp_mirror_write(fp_mirrors *mirrors, fp_texture *texture, int index, const fp_texel_box *box,
-                     const uint32_t *texels)
+                     const fp_texture_image *part)
 {
-    fp_mirror *mirror = begin_change(mirrors, texture, index);
-    if (!mirror)
+    change c;
+    if (!begin_change(mirrors, texture, index, fp_texture_generates_from(texture, index), &c))
         return false;
-    const fp_host_place place = fp_mirror_place(&mirror->layout, texture->kind, index);
-    fp_mirror_upload(mirrors, mirror, &place, box, texels, box->size);
-    end_change(mirrors, texture, mirror, index);
+    fp_host_place place = fp_mirror_place(&c.mirror->layout, texture->kind, index);
+    for (int axis = 0; axis < 3; axis++)
+        place.at[axis] += box->at[axis];
+    const fp_texel_box whole = fp_whole_box(&part->shape);
+    if (!fp_mirror_upload(mirrors, c.mirror, &place, part, &whole))
+        return false;
+    end_change(mirrors, &c);
+    return true;
+}
+
+bool fp_mirror_generate_mipmaps(fp_mirrors *mirrors, fp_texture *texture)
+{
+    change c;
+    for (int face = 1; face < fp_face_count(texture->kind); face++)
+        fp_texture_shape_mipmaps(texture, face);
+    if (!begin_change(mirrors, texture, texture->parameters.base_level, true, &c))
+        return false;
+    make_mipmaps(mirrors, &c);
     return true;
 }

@@ -8,6 +8,7 @@ static const fp_host_sampling initial_sampling = {
     .levels = {0, 1000},
     .compare = {GL_NONE, GL_LEQUAL},
     .lod_range = {-1000, 1000},
+    .anisotropy = 1,
 };
 
 void fp_mirror_note_change(fp_mirrors *mirrors, fp_mirror *mirror)
@@ -34,6 +35,7 @@ static void take_over(fp_mirrors *mirrors, const fp_texture *texture, fp_mirror 
     memset(&mirror->sampling, 0xFF, sizeof mirror->sampling);
     /* GLES has none, and never needs one. */
     memset(mirror->sampling.border_color, 0, sizeof mirror->sampling.border_color);
+    mirror->sampling.anisotropy = mirrors->host->limits.anisotropy ? 0 : 1;
     fp_mirror_set_sampling(mirrors, mirror, &sampling);
 }
 
@@ -92,6 +94,9 @@ void fp_free_mirrors(fp_mirrors *mirrors)
 
     fp_host_delete_framebuffer(mirrors->host, mirrors->framebuffer);
     fp_free_scratch(mirrors->host, &mirrors->encoded);
+    free(mirrors->staging.memory);
+    mirrors->host->gl.DeleteProgram(mirrors->copy_color.program);
+    mirrors->host->gl.DeleteProgram(mirrors->encode_stencil.program);
     mirrors->host->gl.DeleteProgram(mirrors->copy_depth.program);
     mirrors->host->gl.DeleteProgram(mirrors->encode_depth.program);
 }
@@ -107,16 +112,16 @@ static int atlas_column(const fp_mirror_layout *layout, int step)
     return 2 * layout->size[0] - (2 * layout->size[0] >> step) + 3 * step;
 }
 
-static void host_size(const fp_mirror_layout *layout, int kind, int step, int size[3])
+void fp_mirror_level_size(const fp_mirror_layout *layout, int level, int size[3])
 {
     for (int axis = 0; axis < 3; axis++) {
-        const bool has_border = layout->is_atlas && axis < fp_axis_count(kind);
-        size[axis] = level_size(layout, axis, step) + (has_border ? 2 * layout->border : 0);
+        const bool has_border = layout->is_atlas && axis < layout->axes;
+        size[axis] = level_size(layout, axis, level) + (has_border ? 2 * layout->border : 0);
     }
     if (layout->is_atlas) {
         const int steps = layout->last - layout->first;
         size[0] = atlas_column(layout, steps) + level_size(layout, 0, steps) + 2 * layout->border;
-        size[1] *= fp_face_count(kind);
+        size[1] *= layout->faces;
     }
 }
 
@@ -135,13 +140,29 @@ fp_host_place fp_mirror_place(const fp_mirror_layout *layout, int kind, int inde
     return place;
 }
 
+/* WebGL takes compressed levels only if they are whole blocks, or the last two of a side. */
+static bool has_whole_blocks(const fp_mirror_layout *layout)
+{
+    for (int step = 0; step <= layout->last - layout->first; step++) {
+        for (int axis = 0; axis < 2; axis++) {
+            const int size = level_size(layout, axis, step);
+            if (size % FP_BLOCK_SIDE && (!step || size > 2))
+                return false;
+        }
+    }
+    return true;
+}
+
 static fp_mirror_layout choose_layout(const fp_device_limits *limits, const fp_texture *texture)
 {
     const int kind = texture->kind, base = texture->parameters.base_level;
     const fp_image_shape *shape = &texture->images[base].shape;
-    fp_mirror_layout layout = {.target = kind == FP_TEXTURE_3D ? GL_TEXTURE_3D : GL_TEXTURE_2D,
+    const fp_storage *storage = fp_storage_on_host(shape->storage, limits->format_features);
+    fp_mirror_layout layout = {.storage = fp_uncompressed(storage),
+                               .target = kind == FP_TEXTURE_3D ? GL_TEXTURE_3D : GL_TEXTURE_2D,
                                .is_atlas = fp_sampling_wants_atlas(limits, texture),
-                               .is_depth = shape->format == GL_DEPTH_COMPONENT,
+                               .axes = fp_axis_count(kind),
+                               .faces = fp_face_count(kind),
                                .first = base,
                                .last = base,
                                .border = shape->border};
@@ -152,7 +173,7 @@ static fp_mirror_layout choose_layout(const fp_device_limits *limits, const fp_t
         int size[3];
         for (int axis = 0; axis < 3; axis++)
             layout.size[axis] = fp_inner_size(kind, shape, axis);
-        host_size(&layout, kind, 0, size);
+        fp_mirror_level_size(&layout, 0, size);
         if (size[0] <= limit && size[1] <= limit && size[2] <= limit)
             return layout;
         layout.is_atlas = false;
@@ -163,6 +184,8 @@ static fp_mirror_layout choose_layout(const fp_device_limits *limits, const fp_t
         layout.size[axis] = fp_inner_size(kind, &texture->images[layout.first].shape, axis);
     if (kind == FP_TEXTURE_CUBE)
         layout.target = GL_TEXTURE_CUBE_MAP;
+    if (!limits->is_webgl || has_whole_blocks(&layout))
+        layout.storage = storage;
     return layout;
 }
 
@@ -173,17 +196,30 @@ void fp_mirror_edit(fp_mirrors *mirrors, fp_mirror *mirror)
     fp_host_edit_texture(mirrors->host, mirror->layout.target, mirror->name);
 }
 
-static void allocate_image(const GladGLContext *gl, const fp_mirror_layout *layout, int kind, int index)
+static void allocate_image(const GladGLContext *gl, const fp_mirror_layout *layout,
+                           const fp_host_place *place)
 {
-    const fp_host_place place = fp_mirror_place(layout, kind, index);
+    const fp_storage *storage = layout->storage;
     int size[3];
-    host_size(layout, kind, place.level, size);
-    if (kind == FP_TEXTURE_3D)
-        gl->TexImage3D(place.target, place.level, GL_RGBA8, size[0], size[1], size[2], 0, GL_RGBA,
-                       GL_UNSIGNED_BYTE, NULL);
+    fp_mirror_level_size(layout, place->level, size);
+    if (place->target == GL_TEXTURE_3D)
+        gl->TexImage3D(place->target, place->level, (GLint)storage->name, size[0], size[1], size[2], 0,
+                       storage->format, storage->type, NULL);
     else
-        gl->TexImage2D(place.target, place.level, layout->is_depth ? GL_DEPTH_COMPONENT24 : GL_RGBA8, size[0],
-                       size[1], 0, fp_texel_format(layout->is_depth), fp_texel_type(layout->is_depth), NULL);
+        gl->TexImage2D(place->target, place->level, (GLint)storage->name, size[0], size[1], 0,
+                       storage->format, storage->type, NULL);
+}
+
+/* WebGL makes no compressed image without its blocks. */
+static bool give_blocks(fp_host *host, const fp_host_place *place, fp_texture_image *image)
+{
+    const fp_image_shape *shape = &image->shape;
+    if (!fp_texture_allocate(image))
+        return false;
+    host->gl.CompressedTexImage2D(place->target, place->level, shape->storage->name, shape->size[0],
+                                  shape->size[1], 0, (GLsizei)fp_shape_bytes(shape), image->texels);
+    host->counts.bytes += fp_shape_bytes(shape);
+    return true;
 }
 
 static bool rebuild(fp_mirrors *mirrors, fp_texture *texture, fp_mirror *mirror,
@@ -200,45 +236,27 @@ static bool rebuild(fp_mirrors *mirrors, fp_texture *texture, fp_mirror *mirror,
     mirror->sampling = initial_sampling;
     fp_mirror_edit(mirrors, mirror);
     mirror->made = mirror->last_change.time;
+    bool has_memory = true;
     for (int face = 0; face < fp_face_count(texture->kind); face++) {
         for (int level = layout->first; level <= layout->last; level++) {
             const int index = fp_image_index(face, level);
-            if (!layout->is_atlas || index == layout->first)
-                allocate_image(&host->gl, layout, texture->kind, index);
-            mirror->stale[index] = fp_whole_box(&texture->images[index].shape);
+            fp_texture_image *image = &texture->images[index];
+            const fp_host_place place = fp_mirror_place(layout, texture->kind, index);
+            const bool has_blocks = layout->storage->compression;
+            if (has_blocks)
+                has_memory &= give_blocks(host, &place, image);
+            else if (!layout->is_atlas || index == layout->first)
+                allocate_image(&host->gl, layout, &place);
+            mirror->stale[index] = has_blocks ? (fp_texel_box){0} : fp_whole_box(&image->shape);
         }
     }
-    if (fp_host_allocated(host, "a texture"))
+    if (fp_host_allocated(host, "a texture") && has_memory)
         return true;
     mirror->layout = (fp_mirror_layout){0};
     return false;
 }
 
-void fp_mirror_upload(fp_mirrors *mirrors, fp_mirror *mirror, const fp_host_place *place,
-                      const fp_texel_box *box, const uint32_t *texels, const int pitch[2])
-{
-    fp_host *host = mirrors->host;
-    const bool is_3d = place->target == GL_TEXTURE_3D;
-    fp_host_state state = fp_host_begin(host);
-    state.unpack.row_length = pitch[0];
-    state.unpack.image_height = is_3d ? pitch[1] : 0;
-    fp_host_apply(host, &state);
-    fp_mirror_edit(mirrors, mirror);
-    const GLenum format = fp_texel_format(mirror->layout.is_depth),
-                 type = fp_texel_type(mirror->layout.is_depth);
-    const int x = place->at[0] + box->at[0], y = place->at[1] + box->at[1], z = place->at[2] + box->at[2];
-    const int *size = box->size;
-    const uint64_t start = fp_host_start_clock(host);
-    if (is_3d)
-        host->gl.TexSubImage3D(place->target, place->level, x, y, z, size[0], size[1], size[2], format, type,
-                               texels);
-    else
-        host->gl.TexSubImage2D(place->target, place->level, x, y, size[0], size[1], format, type, texels);
-    fp_host_stop_clock(host, start);
-    host->counts.bytes += (uint64_t)size[0] * size[1] * size[2] * sizeof *texels;
-}
-
-static void upload_stale(fp_mirrors *mirrors, const fp_texture *texture, fp_mirror *mirror, int index)
+static bool upload_stale(fp_mirrors *mirrors, const fp_texture *texture, fp_mirror *mirror, int index)
 {
     const fp_texture_image *image = &texture->images[index];
     const fp_host_place place = fp_mirror_place(&mirror->layout, texture->kind, index);
@@ -251,9 +269,7 @@ static void upload_stale(fp_mirrors *mirrors, const fp_texture *texture, fp_mirr
         }
         fp_intersect_boxes(&box, &interior);
     }
-    if (!fp_box_is_empty(&box))
-        fp_mirror_upload(mirrors, mirror, &place, &box, fp_texel(image, box.at[0], box.at[1], box.at[2]),
-                         image->shape.size);
+    return fp_box_is_empty(&box) || fp_mirror_upload(mirrors, mirror, &place, image, &box);
 }
 
 bool fp_mirror_update(fp_mirrors *mirrors, fp_texture *texture, fp_mirror *mirror)
@@ -264,8 +280,9 @@ bool fp_mirror_update(fp_mirrors *mirrors, fp_texture *texture, fp_mirror *mirro
     for (int face = 0; face < fp_face_count(texture->kind); face++) {
         for (int index = fp_image_index(face, layout.first); index <= fp_image_index(face, layout.last);
              index++) {
-            if (texture->images[index].texels && !fp_box_is_empty(&mirror->stale[index]))
-                upload_stale(mirrors, texture, mirror, index);
+            if (texture->images[index].texels && !fp_box_is_empty(&mirror->stale[index]) &&
+                !upload_stale(mirrors, texture, mirror, index))
+                return false;
             mirror->stale[index] = (fp_texel_box){0};
         }
     }
@@ -299,6 +316,8 @@ void fp_mirror_set_sampling(fp_mirrors *mirrors, fp_mirror *mirror, const fp_hos
     for (int i = 0; i < 2; i++)
         if (old->lod_range[i] != sampling->lod_range[i])
             mirrors->host->gl.TexParameterf(target, lod_range[i], sampling->lod_range[i]);
+    if (old->anisotropy != sampling->anisotropy)
+        mirrors->host->gl.TexParameterf(target, GL_TEXTURE_MAX_ANISOTROPY_EXT, sampling->anisotropy);
     if (memcmp(old->border_color, sampling->border_color, sizeof old->border_color) != 0)
         mirrors->host->gl.TexParameterfv(target, GL_TEXTURE_BORDER_COLOR, sampling->border_color);
     *old = *sampling;

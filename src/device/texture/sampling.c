@@ -1,6 +1,8 @@
 /* Divides the sampling of a texture between the host and the shader, leaving the host all that it can do. */
 #include "device/texture/mirror.h"
 
+#include <math.h>
+
 static bool mixes_texels(const fp_texture_parameters *parameters)
 {
     return fp_is_linear(parameters->min_filter) || fp_is_linear(parameters->mag_filter);
@@ -34,14 +36,32 @@ static bool reaches_border(const fp_texture *texture)
     return wraps_with(texture, GL_CLAMP) || wraps_with(texture, GL_CLAMP_TO_BORDER);
 }
 
+/* Whether the filters mix texels that the host cannot. GLES filters depths only after a comparison. */
+static bool lacks_filter(const fp_device_limits *limits, const fp_texture *texture)
+{
+    const fp_texture_parameters *parameters = &texture->parameters;
+    const fp_storage *storage =
+        fp_storage_on_host(texture->images[parameters->base_level].shape.storage, limits->format_features);
+    const bool can_filter = storage->depth_bits ? !limits->is_gles || parameters->compare_mode != GL_NONE
+                                                : fp_can_filter(storage, limits->format_features);
+    return !can_filter && (mixes_texels(parameters) || parameters->min_filter == GL_NEAREST_MIPMAP_LINEAR);
+}
+
+static const float *border_color(const fp_texture *texture)
+{
+    const fp_texture_parameters *parameters = &texture->parameters;
+    return texture->images[parameters->base_level].shape.storage->is_float
+               ? parameters->unclamped_border_color
+               : parameters->border_color;
+}
+
 bool fp_sampling_wants_atlas(const fp_device_limits *limits, const fp_texture *texture)
 {
     if (texture->kind != FP_TEXTURE_CUBE)
         return has_border(texture) && reaches_border(texture);
     /* GLES always filters across the edges of faces, and GL 1.5 never does. */
-    return reaches_border(texture) ||
-           texture->images[texture->parameters.base_level].shape.format == GL_DEPTH_COMPONENT ||
-           (limits->is_gles && mixes_texels(&texture->parameters));
+    return reaches_border(texture) || fp_has_depths(&texture->images[texture->parameters.base_level].shape) ||
+           lacks_filter(limits, texture) || (limits->is_gles && mixes_texels(&texture->parameters));
 }
 
 static int choose_method(const fp_device_limits *limits, const fp_texture *texture, const fp_mirror *mirror)
@@ -52,9 +72,7 @@ static int choose_method(const fp_device_limits *limits, const fp_texture *textu
         return FP_SAMPLE_FETCHED;
     if (texture->kind == FP_TEXTURE_CUBE)
         return FP_SAMPLE_HOST;
-    /* GLES filters depths only after a comparison. */
-    if (limits->is_gles && mirror->layout.is_depth && !mirror->key.compare &&
-        (mixes_texels(parameters) || min == GL_NEAREST_MIPMAP_LINEAR))
+    if (lacks_filter(limits, texture))
         return FP_SAMPLE_FETCHED;
     if (!reaches_border(texture))
         return FP_SAMPLE_HOST;
@@ -78,7 +96,7 @@ static void derive_wrapping(const fp_texture *texture, fp_sampler_key *key, fp_h
                                                : host_has_border && wrap == GL_CLAMP)
             key->wrap[axis] = wrap;
         if (uses_border && host_has_border)
-            memcpy(host->border_color, texture->parameters.border_color, sizeof host->border_color);
+            memcpy(host->border_color, border_color(texture), sizeof host->border_color);
     }
     if (key->wrap[0] || key->wrap[1] || key->wrap[2]) {
         key->min_filter = texture->parameters.min_filter;
@@ -91,9 +109,9 @@ static void derive_values(const fp_texture *texture, fp_mirror *mirror, int step
     const fp_texture_parameters *parameters = &texture->parameters;
     struct fp_unit_values *values = &mirror->values;
     *values = (struct fp_unit_values){.name = mirror->name, .target = mirror->layout.target};
-    if (!mirror->key.min_filter)
+    if (!mirror->key.min_filter && texture->kind != FP_TEXTURE_RECTANGLE)
         return;
-    memcpy(values->uniforms[FP_UNIT_BORDER], parameters->border_color, sizeof parameters->border_color);
+    memcpy(values->uniforms[FP_UNIT_BORDER], border_color(texture), sizeof parameters->border_color);
     for (int axis = 0; axis < 3; axis++)
         values->uniforms[FP_UNIT_SIZE][axis] =
             fp_inner_size(texture->kind, &texture->images[parameters->base_level].shape, axis);
@@ -108,16 +126,16 @@ fp_host_sampling fp_derive_sampling(const fp_device_limits *limits, const fp_tex
     const fp_texture_parameters *parameters = &texture->parameters;
     const fp_mirror_layout *layout = &mirror->layout;
     const int base = parameters->base_level, last = fp_texture_last_level(texture);
+    const bool is_depth = layout->storage->depth_bits;
     fp_sampler_key *key = &mirror->key;
     *key = (fp_sampler_key){
         .is_atlas = layout->is_atlas,
         .kind = texture->kind,
-        .format = layout->is_depth ? parameters->depth_mode : texture->images[base].shape.format,
-        .is_depth = layout->is_depth,
-        .compare =
-            layout->is_depth && layout->target != GL_TEXTURE_CUBE_MAP && parameters->compare_mode != GL_NONE
-                ? parameters->compare_function
-                : 0,
+        .format = is_depth ? parameters->depth_mode : texture->images[base].shape.format,
+        .is_depth = is_depth,
+        .compare = is_depth && layout->target != GL_TEXTURE_CUBE_MAP && parameters->compare_mode != GL_NONE
+                       ? parameters->compare_function
+                       : 0,
         .border = layout->is_atlas ? layout->border : 0,
     };
     key->method = choose_method(limits, texture, mirror);
@@ -127,10 +145,14 @@ fp_host_sampling fp_derive_sampling(const fp_device_limits *limits, const fp_tex
         .levels = {base - layout->first, layout->is_atlas ? 0 : last - layout->first},
         .compare = {key->compare ? GL_COMPARE_R_TO_TEXTURE : GL_NONE, parameters->compare_function},
         .lod_range = {parameters->min_lod, parameters->max_lod},
+        .anisotropy = fmaxf(fminf(parameters->max_anisotropy, limits->anisotropy), 1),
     };
     derive_wrapping(texture, key, &host);
     derive_values(texture, mirror, last - base);
-    if (key->method == FP_SAMPLE_FETCHED) {
+    key->is_anisotropic =
+        host.anisotropy > 1 && key->method == FP_SAMPLE_HOST && key->min_filter != key->mag_filter;
+    if (key->method == FP_SAMPLE_FETCHED || lacks_filter(limits, texture)) {
+        host.anisotropy = 1;
         host.filters[0] = GL_NEAREST_MIPMAP_NEAREST;
         host.filters[1] = GL_NEAREST;
         host.compare[0] = GL_NONE;

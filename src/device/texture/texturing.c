@@ -16,6 +16,7 @@ static const fp_mirror *ready_mirror(fp_mirrors *mirrors, fp_texture *texture, b
     if (is_complete) {
         const fp_host_sampling sampling = fp_derive_sampling(&mirrors->host->limits, texture, mirror);
         fp_mirror_set_sampling(mirrors, mirror, &sampling);
+        fp_mirror_drop_copies(mirrors, texture, mirror);
     }
     mirror->revision = texture->revision;
     mirror->is_complete = is_complete;
@@ -49,7 +50,7 @@ static bool prepare_sampler(fp_mirrors *mirrors, const fp_texture_unit *unit, in
 
 static bool is_enabled(const fp_texture_unit *unit)
 {
-    return unit->enabled[0] | unit->enabled[1] | unit->enabled[2] | unit->enabled[3];
+    return unit->enabled[0] | unit->enabled[1] | unit->enabled[2] | unit->enabled[3] | unit->enabled[4];
 }
 
 bool fp_texturing_prepare(fp_mirrors *mirrors, const fp_texture_state *state, fp_texturing *texturing)

@@ -60,8 +60,13 @@ fixpipe_context *fixpipe_create_context(fixpipe_context *share)
 
 static void flush_current(const char *call)
 {
-    if (fp_thread_context && !(fp_thread_context->gate & FP_GATE_PRIMITIVE))
-        fp_flush_host(fp_enter(call));
+    if (!fp_thread_context || fp_thread_context->gate & FP_GATE_PRIMITIVE)
+        return;
+    fixpipe_context *ctx = fp_enter(call);
+    /* The draws that are waiting may drop more. */
+    fp_flush_vertices(ctx);
+    fp_recall_textures(ctx);
+    fp_flush_host(ctx);
 }
 
 static void release_current(void)

@@ -52,15 +52,17 @@ void fp_draw_pixels(fixpipe_context *ctx, const fp_client_image *image)
 {
     fp_vec4 outputs[FP_OUTPUT_COUNT];
     fp_image located;
-    if (!fp_locate_unpacked(ctx, image, &located) ||
-        (image->format == GL_STENCIL_INDEX && !check_target(ctx, image->format)))
+    const bool is_pair = image->format == FP_DEPTH_STENCIL;
+    if (!fp_locate_unpacked(ctx, image, &located) || (is_pair && !check_target(ctx, GL_DEPTH_COMPONENT)) ||
+        ((is_pair || image->format == GL_STENCIL_INDEX) && !check_target(ctx, GL_STENCIL_INDEX)))
         return;
     fp_device *device = located.pixels ? start_fragments(ctx, outputs) : NULL;
-    if (device)
-        fp_device_draw_pixels(
-            device,
-            &(fp_pixel_draw){outputs, ctx->state.pixel.zoom, &ctx->state.pixel.transfer, false, false},
-            &located);
+    const fp_pixel_draw draw = {outputs, ctx->state.pixel.zoom, &ctx->state.pixel.transfer, is_pair, false};
+    for (int i = 0; device && i <= is_pair; i++) {
+        const fp_image aspect =
+            is_pair ? fp_image_aspect(&located, i ? GL_STENCIL_INDEX : GL_DEPTH_COMPONENT) : located;
+        fp_device_draw_pixels(device, &draw, &aspect);
+    }
     if (located.width && located.height)
         fp_feed_back_raster_pos(ctx, GL_DRAW_PIXEL_TOKEN);
 }
@@ -97,13 +99,26 @@ void fp_copy_pixels(fixpipe_context *ctx, GLint x, GLint y, GLsizei width, GLsiz
     fp_feed_back_raster_pos(ctx, GL_COPY_PIXEL_TOKEN);
 }
 
-bool fp_read_framebuffer(fixpipe_context *ctx, GLint x, GLint y, const fp_image *to,
-                         fp_luminance_rule luminance)
+static bool read_buffer(fixpipe_context *ctx, GLint x, GLint y, const fp_image *to,
+                        fp_luminance_rule luminance)
 {
     const fp_pixel_read read = {ctx->state.pixel.read_buffer, x, y, &ctx->state.pixel.transfer, luminance};
     fp_follow_viewport(ctx);
     fp_prepare_read(ctx, to->format);
     return !ctx->device || fp_device_read_pixels(ctx->device, &read, to);
+}
+
+bool fp_read_framebuffer(fixpipe_context *ctx, GLint x, GLint y, const fp_image *to,
+                         fp_luminance_rule luminance)
+{
+    if (to->format == FP_DEPTH_STENCIL) {
+        const fp_image depths = fp_image_aspect(to, GL_DEPTH_COMPONENT),
+                       indices = fp_image_aspect(to, GL_STENCIL_INDEX);
+        /* Nothing is written unless both buffers exist. */
+        return read_buffer(ctx, x, y, &(fp_image){.format = GL_STENCIL_INDEX}, luminance) &&
+               read_buffer(ctx, x, y, &depths, luminance) && read_buffer(ctx, x, y, &indices, luminance);
+    }
+    return read_buffer(ctx, x, y, to, luminance);
 }
 
 void fp_read_pixels(fixpipe_context *ctx, GLint x, GLint y, GLsizei width, GLsizei height, GLenum format,
@@ -112,6 +127,7 @@ void fp_read_pixels(fixpipe_context *ctx, GLint x, GLint y, GLsizei width, GLsiz
     fp_image image;
     if (!fp_locate_packed(ctx, &(fp_client_image){2, width, height, 1, format, type, pixels, NULL}, &image))
         return;
+    image.is_unclamped = fp_has(ctx, FP_ARB_texture_float);
     const bool was_flushed = ctx->device && !fp_device_is_acquired(ctx->device);
     if (format == GL_COLOR_INDEX)
         fp_error(ctx, GL_INVALID_OPERATION, "format is GL_COLOR_INDEX, but the framebuffer holds RGBA");

@@ -27,29 +27,37 @@ static bool locate(fixpipe_context *ctx, const fp_client_image *client, const fp
     return false;
 }
 
-static bool check_unmixed(fixpipe_context *ctx, GLenum format)
+/* Raises the error for a format or type that the context lacks. */
+static bool check_known(fixpipe_context *ctx, const fp_client_image *client)
 {
-    if (format == FP_DEPTH_STENCIL)
-        fp_enum_error(ctx, "format", format);
-    return format != FP_DEPTH_STENCIL;
+    if (!fp_is_later_pixel_format(client->format, client->type) || fp_has(ctx, FP_GL21))
+        return true;
+    if (fp_is_later_pixel_format(client->format, 0))
+        fp_enum_error(ctx, "format", client->format);
+    else
+        fp_enum_error(ctx, "type", client->type);
+    return false;
 }
 
 bool fp_locate_texels(fixpipe_context *ctx, const fp_client_image *client, fp_image *image)
 {
+    /* Programs give textures packed depths without checking the version. */
+    const bool is_packed = client->format == FP_DEPTH_STENCIL && fp_packs_depth(client->type);
     if (client->format != GL_STENCIL_INDEX)
-        return locate(ctx, client, &ctx->state.pixel.unpack, image);
+        return (is_packed || check_known(ctx, client)) &&
+               locate(ctx, client, &ctx->state.pixel.unpack, image);
     fp_enum_error(ctx, "format", client->format);
     return false;
 }
 
 bool fp_locate_unpacked(fixpipe_context *ctx, const fp_client_image *client, fp_image *image)
 {
-    return check_unmixed(ctx, client->format) && locate(ctx, client, &ctx->state.pixel.unpack, image);
+    return check_known(ctx, client) && locate(ctx, client, &ctx->state.pixel.unpack, image);
 }
 
 bool fp_locate_packed(fixpipe_context *ctx, const fp_client_image *client, fp_image *image)
 {
-    return check_unmixed(ctx, client->format) && locate(ctx, client, &ctx->state.pixel.pack, image);
+    return check_known(ctx, client) && locate(ctx, client, &ctx->state.pixel.pack, image);
 }
 
 /* The store settings apply when a list is compiled, and the pixel transfer when it is called. */

@@ -1,20 +1,37 @@
 /* Texture images from the framebuffer (GL 1.5, section 3.8.2). */
 #include "gl/context/context.h"
 
+#include <stdlib.h>
+
 /* Raises the error if the framebuffer lacks the buffer that such a texture is copied from. */
 static bool check_source(fixpipe_context *ctx, const fp_image_shape *shape)
 {
-    const bool is_depth = shape->format == GL_DEPTH_COMPONENT;
-    const fp_image nothing =
-        fp_tight_image(&(uint32_t){0}, 0, 0, 1, fp_texel_format(is_depth), fp_texel_type(is_depth));
+    const fp_storage *storage = shape->storage;
+    const fp_image nothing = fp_tight_image(&(uint32_t){0}, 0, 0, 1, storage->format, storage->type);
     return fp_read_framebuffer(ctx, 0, 0, &nothing, FP_LUMINANCE_IS_RED);
+}
+
+/* False after GL_OUT_OF_MEMORY. */
+static bool read_into_blocks(fixpipe_context *ctx, const fp_texture_image *image, const fp_texel_box *box,
+                             GLint x, GLint y)
+{
+    const fp_image pixels = fp_tight_image(calloc((size_t)box->size[0] * box->size[1], 4), box->size[0],
+                                           box->size[1], 1, GL_RGBA, GL_UNSIGNED_BYTE);
+    if (!pixels.pixels) {
+        fp_memory_error(ctx, "the texels");
+        return false;
+    }
+    fp_read_framebuffer(ctx, x, y, &pixels, FP_LUMINANCE_IS_RED);
+    fp_write_texels(image, box, &pixels, NULL);
+    free(pixels.pixels);
+    return true;
 }
 
 static void copy_box(fixpipe_context *ctx, const fp_image_target *target, const fp_texel_box *box, GLint x,
                      GLint y)
 {
     const fp_texture_image *image = &target->texture->images[target->index];
-    const GLenum format = fp_texel_format(image->shape.format == GL_DEPTH_COMPONENT);
+    const GLenum format = image->shape.storage->format;
     ctx->dirty |= FP_DIRTY_RASTER;
     if (fp_box_is_empty(box))
         return;
@@ -23,11 +40,15 @@ static void copy_box(fixpipe_context *ctx, const fp_image_target *target, const 
             ctx->device, target->texture, target->index, box,
             &(fp_pixel_read){.read_buffer = ctx->state.pixel.read_buffer, .x = x, .y = y}))
         return;
-    if (fp_open_texels(ctx, target)) {
+    if (!fp_open_texels(ctx, target))
+        return;
+    if (!fp_is_compressed(&image->shape)) {
         const fp_image texels = fp_texels_as_pixels(image, box);
         fp_read_framebuffer(ctx, x, y, &texels, FP_LUMINANCE_IS_RED);
-        fp_commit_texels(ctx, target, box);
+    } else if (!read_into_blocks(ctx, image, box, x, y)) {
+        return;
     }
+    fp_commit_texels(ctx, target, box);
 }
 
 void fp_copy_tex_image(fixpipe_context *ctx, int dimensions, GLenum target, GLint level,
@@ -35,13 +56,14 @@ void fp_copy_tex_image(fixpipe_context *ctx, int dimensions, GLenum target, GLin
 {
     fp_image_shape shape = {.size = {width, height, 1}, .border = border};
     fp_image_target found;
-    if (!fp_find_image_target(ctx, dimensions, target, level, false, &found) || !fp_check_shape(ctx, &shape))
+    if (!fp_find_image_target(ctx, dimensions, target, level, false, &found) ||
+        !fp_check_shape(ctx, &found, &shape))
         return;
-    if (internalformat <= 4 || !fp_choose_texture_format(internalformat, &shape)) {
+    if (internalformat <= 4 || !fp_choose_texture_format(ctx, found.kind, internalformat, &shape)) {
         fp_enum_error(ctx, "internalformat", internalformat);
         return;
     }
-    if (!fp_check_depth_kind(ctx, &found, &shape) || !fp_check_room(ctx, &found, &shape) ||
+    if (!fp_check_format_suits(ctx, &found, &shape) || !fp_admit_shape(ctx, &found, &shape) ||
         !check_source(ctx, &shape))
         return;
     const fp_texel_box box = fp_whole_box(&shape);
@@ -94,6 +116,21 @@ void fp_publish_textures(fixpipe_context *ctx, bool host_is_leaving)
         has_holders |= texture->holder != NULL;
     }
     store->has_holders = has_holders;
+    fp_unlock_textures(ctx);
+    if (!succeeded)
+        fp_memory_error(ctx, "the texels");
+}
+
+void fp_recall_textures(fixpipe_context *ctx)
+{
+    fp_texture_store *store = &ctx->shared->texture_store;
+    if (!ctx->device || ctx->textures.host_group || !store->has_holders)
+        return;
+    bool succeeded = true;
+    fp_lock_textures(ctx);
+    for (fp_texture *texture = store->textures; texture; texture = texture->next)
+        for (int index = 0; texture->holder && index < fp_image_count(texture->kind) && succeeded; index++)
+            succeeded = !texture->images[index].is_dropped || fp_device_fetch_texture(ctx->device, texture);
     fp_unlock_textures(ctx);
     if (!succeeded)
         fp_memory_error(ctx, "the texels");

@@ -1,61 +1,68 @@
-/* Internal formats (GL 1.5, tables 3.15 to 3.18). All are kept with 8 bits a channel, or 24 of depth. */
-#include "gl/texture/textures.h"
+/* Which internal formats a context takes for a texture (GL 1.5, section 3.8.1), and what it tells of them. */
+#include "gl/context/context.h"
 
-/* From OpenGL 3.0. Programs use them without checking the version. No stencil index is kept. */
-enum {
-    TEXTURE_STENCIL_SIZE = 0x88F1,
-    DEPTH24_STENCIL8 = 0x88F0,
-    DEPTH_COMPONENT32F = 0x8CAC,
-    DEPTH32F_STENCIL8 = 0x8CAD
-};
+static const GLenum general_compressed_formats[] = {
+    GL_COMPRESSED_RGB_S3TC_DXT1_EXT, GL_COMPRESSED_RGBA_S3TC_DXT3_EXT, GL_COMPRESSED_RGBA_S3TC_DXT5_EXT};
 
-static const struct {
-    GLenum base;
-    GLenum compressed; /* the generic format, which stands for the base format */
-    GLenum components; /* GL 1.0's name for it */
-    GLenum first_sized, last_sized;
-} families[] = {
-    {GL_RGBA, GL_COMPRESSED_RGBA, 4, GL_RGBA2, GL_RGBA16},
-    {GL_RGB, GL_COMPRESSED_RGB, 3, GL_RGB4, GL_RGB16},
-    {GL_RGB, 0, 0, GL_R3_G3_B2, GL_R3_G3_B2},
-    {GL_LUMINANCE_ALPHA, GL_COMPRESSED_LUMINANCE_ALPHA, 2, GL_LUMINANCE4_ALPHA4, GL_LUMINANCE16_ALPHA16},
-    {GL_LUMINANCE, GL_COMPRESSED_LUMINANCE, 1, GL_LUMINANCE4, GL_LUMINANCE16},
-    {GL_ALPHA, GL_COMPRESSED_ALPHA, 0, GL_ALPHA4, GL_ALPHA16},
-    {GL_INTENSITY, GL_COMPRESSED_INTENSITY, 0, GL_INTENSITY4, GL_INTENSITY16},
-    {GL_DEPTH_COMPONENT, 0, 0, GL_DEPTH_COMPONENT16, GL_DEPTH_COMPONENT32},
-    {GL_DEPTH_COMPONENT, 0, 0, DEPTH_COMPONENT32F, DEPTH32F_STENCIL8},
-    {GL_DEPTH_COMPONENT, 0, 0, DEPTH24_STENCIL8, DEPTH24_STENCIL8},
-    {GL_DEPTH_COMPONENT, 0, 0, FP_DEPTH_STENCIL, FP_DEPTH_STENCIL},
-};
-
-bool fp_choose_texture_format(GLenum internal_format, fp_image_shape *shape)
+bool fp_kind_takes_blocks(int kind)
 {
-    for (size_t i = 0; internal_format && i < FP_COUNT_OF(families); i++) {
-        const bool is_compressed = internal_format == families[i].compressed;
-        if (is_compressed || internal_format == families[i].base ||
-            internal_format == families[i].components ||
-            (internal_format >= families[i].first_sized && internal_format <= families[i].last_sized)) {
-            shape->format = families[i].base;
-            shape->internal_format = is_compressed ? shape->format : internal_format;
-            return true;
-        }
-    }
-    return false;
+    return kind == FP_TEXTURE_2D || kind == FP_TEXTURE_CUBE;
 }
 
-int fp_texture_format_bits(GLenum base_format, GLenum pname)
+bool fp_choose_texture_format(const fixpipe_context *ctx, int kind, GLenum internal_format,
+                              fp_image_shape *shape)
 {
-    switch (pname) {
-    case GL_TEXTURE_RED_SIZE:
-    case GL_TEXTURE_GREEN_SIZE:
-    case GL_TEXTURE_BLUE_SIZE: return 8 * (base_format == GL_RGB || base_format == GL_RGBA);
-    case GL_TEXTURE_ALPHA_SIZE:
-        return 8 * (base_format == GL_ALPHA || base_format == GL_LUMINANCE_ALPHA || base_format == GL_RGBA);
-    case GL_TEXTURE_LUMINANCE_SIZE:
-        return 8 * (base_format == GL_LUMINANCE || base_format == GL_LUMINANCE_ALPHA);
-    case GL_TEXTURE_INTENSITY_SIZE: return 8 * (base_format == GL_INTENSITY);
-    case GL_TEXTURE_DEPTH_SIZE: return 24 * (base_format == GL_DEPTH_COMPONENT);
-    case TEXTURE_STENCIL_SIZE: return 0;
-    default: return -1;
+    const fp_format *format = fp_find_format(internal_format);
+    const bool is_later = fp_has(ctx, FP_GL21);
+    if (!format || format->base == GL_STENCIL_INDEX || (format->flags & FP_FORMAT_IS_LATER && !is_later))
+        return false;
+    *shape = (fp_image_shape){{shape->size[0], shape->size[1], shape->size[2]},
+                              shape->border,
+                              internal_format,
+                              format->base,
+                              format->storage};
+    /* A GL 1.5 context keeps 8 bits a channel, or 24 of depth and no stencil index. */
+    if (!is_later) {
+        shape->format = format->base == FP_DEPTH_STENCIL ? GL_DEPTH_COMPONENT : format->base;
+        shape->storage = fp_find_format(shape->format)->storage;
     }
+    if (format->flags & FP_FORMAT_IS_GENERIC) {
+        if (!fp_kind_takes_blocks(kind) || shape->border)
+            shape->storage = fp_uncompressed(shape->storage);
+        if (!shape->storage->compression)
+            shape->internal_format = fp_plain_format(shape->format, shape->storage->is_srgb);
+    }
+    return true;
+}
+
+bool fp_has_generic_blocks(const fp_image_shape *shape)
+{
+    return fp_is_compressed(shape) && shape->internal_format != shape->storage->name;
+}
+
+void fp_get_compressed_formats(fixpipe_context *ctx, GLenum name, fp_result result)
+{
+    const int count =
+        fp_has(ctx, FP_EXT_texture_compression_s3tc) ? FP_COUNT_OF(general_compressed_formats) : 0;
+    if (name == GL_NUM_COMPRESSED_TEXTURE_FORMATS)
+        fp_answer_int(result, count);
+    else
+        fp_answer(result, FP_KIND_ENUM, general_compressed_formats, count);
+}
+
+int fp_describe_texture_format(const fixpipe_context *ctx, const fp_image_shape *shape, GLenum pname)
+{
+    /* By fp_channel. */
+    static const GLenum sizes[] = {
+        GL_TEXTURE_RED_SIZE,       GL_TEXTURE_GREEN_SIZE,     GL_TEXTURE_BLUE_SIZE,  GL_TEXTURE_ALPHA_SIZE,
+        GL_TEXTURE_LUMINANCE_SIZE, GL_TEXTURE_INTENSITY_SIZE, GL_TEXTURE_DEPTH_SIZE, GL_TEXTURE_STENCIL_SIZE};
+    for (fp_channel channel = 0; channel < FP_COUNT_OF(sizes); channel++) {
+        const int bits = fp_channel_bits(shape->format, shape->storage, channel);
+        if (pname == sizes[channel])
+            return bits;
+        if (channel != FP_STENCIL_CHANNEL && pname == GL_TEXTURE_RED_TYPE + channel &&
+            fp_has(ctx, FP_ARB_texture_float))
+            return !bits ? GL_NONE : shape->storage->is_float ? GL_FLOAT : GL_UNSIGNED_NORMALIZED;
+    }
+    return -1;
 }

@@ -27,14 +27,25 @@ static void rebind(fp_texture **binding, fp_texture *texture)
     *binding = texture;
 }
 
+static fp_texture *create_texture(fixpipe_context *ctx, int kind, GLuint name)
+{
+    fp_texture_parameters parameters = fp_initial_texture;
+    if (kind == FP_TEXTURE_RECTANGLE) {
+        parameters.min_filter = GL_LINEAR;
+        parameters.wrap[0] = parameters.wrap[1] = parameters.wrap[2] = GL_CLAMP_TO_EDGE;
+    }
+    return fp_texture_create(ctx->state.texture.store, kind, name, &parameters);
+}
+
 bool fp_init_textures(fixpipe_context *ctx)
 {
     fp_texture_state *state = &ctx->state.texture;
     bool succeeded = true;
     state->store = &ctx->shared->texture_store;
     fp_lock_textures(ctx);
+    state->store->contexts++;
     for (int kind = 0; kind < FP_TEXTURE_KINDS; kind++) {
-        ctx->textures.defaults[kind] = fp_texture_create(state->store, kind, 0, &fp_initial_texture);
+        ctx->textures.defaults[kind] = create_texture(ctx, kind, 0);
         succeeded &= ctx->textures.defaults[kind] != NULL;
         for (int unit = 0; unit < FP_TEXTURE_UNITS; unit++)
             rebind(&state->units[unit].bound[kind], ctx->textures.defaults[kind]);
@@ -51,6 +62,7 @@ void fp_free_textures(fixpipe_context *ctx)
         return;
     fp_release((fp_object *)ctx->textures.host_group);
     fp_lock_textures(ctx);
+    ctx->state.texture.store->contexts--;
     for (int kind = 0; kind < FP_TEXTURE_KINDS; kind++) {
         for (int unit = 0; unit < FP_TEXTURE_UNITS; unit++)
             fp_texture_release(ctx->state.texture.units[unit].bound[kind]);
@@ -66,8 +78,12 @@ int fp_check_texture_kind(fixpipe_context *ctx, GLenum target)
     case GL_TEXTURE_2D: return FP_TEXTURE_2D;
     case GL_TEXTURE_3D: return FP_TEXTURE_3D;
     case GL_TEXTURE_CUBE_MAP: return FP_TEXTURE_CUBE;
-    default: fp_enum_error(ctx, "target", target); return -1;
+    default: break;
     }
+    if (target == GL_TEXTURE_RECTANGLE_ARB && fp_has(ctx, FP_ARB_texture_rectangle))
+        return FP_TEXTURE_RECTANGLE;
+    fp_enum_error(ctx, "target", target);
+    return -1;
 }
 
 fp_texture *fp_bound_texture(fixpipe_context *ctx, int kind)
@@ -77,8 +93,12 @@ fp_texture *fp_bound_texture(fixpipe_context *ctx, int kind)
 
 void fp_get_texture_binding(fixpipe_context *ctx, GLenum name, fp_result result)
 {
-    const int kind =
-        name == GL_TEXTURE_BINDING_CUBE_MAP ? FP_TEXTURE_CUBE : (int)(name - GL_TEXTURE_BINDING_1D);
+    static const GLenum names[FP_TEXTURE_KINDS] = {GL_TEXTURE_BINDING_1D, GL_TEXTURE_BINDING_2D,
+                                                   GL_TEXTURE_BINDING_RECTANGLE_ARB, GL_TEXTURE_BINDING_3D,
+                                                   GL_TEXTURE_BINDING_CUBE_MAP};
+    int kind = 0;
+    while (kind < FP_TEXTURE_CUBE && names[kind] != name)
+        kind++;
     fp_answer(result, FP_KIND_UINT, &fp_bound_texture(ctx, kind)->name, 1);
 }
 
@@ -104,7 +124,7 @@ static named_texture *acquire_or_create(fixpipe_context *ctx, GLuint name, int k
     if (named || !(named = malloc(sizeof *named)))
         return named;
     *named = (named_texture){{.references = 1, .name = name, .destroy = destroy_named},
-                             fp_texture_create(ctx->state.texture.store, kind, name, &fp_initial_texture)};
+                             create_texture(ctx, kind, name)};
     if (named->texture && fp_names_put(&ctx->shared->textures, &named->object))
         return named;
     fp_texture_release(named->texture);

@@ -11,9 +11,17 @@ static fp_image_shape shape_of(fixpipe_context *ctx, const fp_image_target *targ
     return shape;
 }
 
-static void refuse_as_uncompressed(fixpipe_context *ctx)
+static GLenum internal_format_of(const fp_image_shape *shape)
 {
-    fp_error(ctx, GL_INVALID_OPERATION, "the image is not compressed");
+    return fp_is_compressed(shape) ? shape->storage->name : shape->format ? shape->internal_format : GL_RGBA;
+}
+
+/* A proxy has no blocks to count. */
+static void answer_byte_count(fixpipe_context *ctx, const fp_image_target *target,
+                              const fp_image_shape *shape, fp_result result)
+{
+    if (fp_check_compressed(ctx, target->texture ? shape : &(fp_image_shape){0}))
+        fp_answer_int(result, (GLint)fp_shape_bytes(shape));
 }
 
 void fp_get_tex_level_parameter(fixpipe_context *ctx, GLenum target, GLint level, GLenum pname,
@@ -29,10 +37,10 @@ void fp_get_tex_level_parameter(fixpipe_context *ctx, GLenum target, GLint level
     case GL_TEXTURE_HEIGHT: value = shape.size[1]; break;
     case GL_TEXTURE_DEPTH: value = shape.size[2]; break;
     case GL_TEXTURE_BORDER: value = shape.border; break;
-    case GL_TEXTURE_INTERNAL_FORMAT: value = shape.format ? shape.internal_format : GL_RGBA; break;
-    case GL_TEXTURE_COMPRESSED: value = GL_FALSE; break;
-    case GL_TEXTURE_COMPRESSED_IMAGE_SIZE: refuse_as_uncompressed(ctx); return;
-    default: value = fp_texture_format_bits(shape.format, pname); break;
+    case GL_TEXTURE_INTERNAL_FORMAT: value = (int)internal_format_of(&shape); break;
+    case GL_TEXTURE_COMPRESSED: value = fp_is_compressed(&shape); break;
+    case GL_TEXTURE_COMPRESSED_IMAGE_SIZE: answer_byte_count(ctx, &found, &shape, result); return;
+    default: value = fp_describe_texture_format(ctx, &shape, pname); break;
     }
     if (value < 0)
         fp_enum_error(ctx, "pname", pname);
@@ -40,20 +48,12 @@ void fp_get_tex_level_parameter(fixpipe_context *ctx, GLenum target, GLint level
         fp_answer_int(result, value);
 }
 
-/* Table 6.1: channels that the format lacks read as 0, or as 1 for alpha. Nothing else looks at them. */
-static void fill_missing_channels(fp_texture_image *image)
+static bool check_has_stencil(fixpipe_context *ctx, const fp_image_shape *shape)
 {
-    const GLenum format = image->shape.format;
-    if (format == GL_RGBA || format == GL_DEPTH_COMPONENT)
-        return;
-    const uint8_t red = format == GL_ALPHA ? 0 : 255, others = format == GL_RGB ? 255 : 0;
-    const uint8_t alpha = fp_texture_format_bits(format, GL_TEXTURE_ALPHA_SIZE) ? 0 : 255;
-    uint32_t kept, opaque;
-    memcpy(&kept, (uint8_t[4]){red, others, others, 255}, sizeof kept);
-    memcpy(&opaque, (uint8_t[4]){0, 0, 0, alpha}, sizeof opaque);
-    for (uint32_t *texel = image->texels, *end = fp_texel(image, 0, 0, image->shape.size[2]); texel < end;
-         texel++)
-        *texel = (*texel & kept) | opaque;
+    if (!shape->storage->stencil_bits)
+        fp_error(ctx, GL_INVALID_OPERATION,
+                 "format is GL_DEPTH_STENCIL, but the image has no stencil indices");
+    return shape->storage->stencil_bits;
 }
 
 void fp_get_tex_image(fixpipe_context *ctx, GLenum target, GLint level, GLenum format, GLenum type,
@@ -73,17 +73,11 @@ void fp_get_tex_image(fixpipe_context *ctx, GLenum target, GLint level, GLenum f
         fp_axis_count(found.kind), box.size[0], box.size[1], box.size[2], format, type, pixels, NULL};
     fp_image packed;
     if (fp_locate_packed(ctx, &client, &packed) && !fp_box_is_empty(&box) &&
-        fp_check_depth_match(ctx, image->shape.format, format) && pixels && fp_open_texels(ctx, &found)) {
-        fill_missing_channels(image);
-        const fp_image texels = fp_texels_as_pixels(image, &box);
-        fp_convert_image(&packed, &texels, NULL, FP_LUMINANCE_IS_RED);
+        fp_check_depth_match(ctx, &image->shape, format) &&
+        (format != FP_DEPTH_STENCIL || check_has_stencil(ctx, &image->shape)) && pixels &&
+        fp_open_texels(ctx, &found)) {
+        packed.is_unclamped = image->shape.storage->is_float;
+        fp_read_texels(image, &box, &packed);
     }
     fp_unlock_textures(ctx);
-}
-
-void fp_get_compressed_tex_image(fixpipe_context *ctx, GLenum target, GLint level)
-{
-    fp_image_target found;
-    if (fp_find_image_target(ctx, 0, target, level, false, &found))
-        refuse_as_uncompressed(ctx);
 }

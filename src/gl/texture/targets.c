@@ -7,6 +7,7 @@ static const struct {
     GLenum target, proxy;
 } kinds[FP_TEXTURE_KINDS] = {{GL_TEXTURE_1D, GL_PROXY_TEXTURE_1D},
                              {GL_TEXTURE_2D, GL_PROXY_TEXTURE_2D},
+                             {GL_TEXTURE_RECTANGLE_ARB, GL_PROXY_TEXTURE_RECTANGLE_ARB},
                              {GL_TEXTURE_3D, GL_PROXY_TEXTURE_3D},
                              {GL_TEXTURE_CUBE_MAP_POSITIVE_X, GL_PROXY_TEXTURE_CUBE_MAP}};
 
@@ -24,17 +25,28 @@ static int size_limit(const fixpipe_context *ctx, int kind)
 
 void fp_get_texture_limit(fixpipe_context *ctx, GLenum name, fp_result result)
 {
-    const int kind = name == GL_MAX_3D_TEXTURE_SIZE ? FP_TEXTURE_3D
-                     : name == GL_MAX_TEXTURE_SIZE  ? FP_TEXTURE_2D
-                                                    : FP_TEXTURE_CUBE;
+    const int kind = name == GL_MAX_3D_TEXTURE_SIZE         ? FP_TEXTURE_3D
+                     : name == GL_MAX_CUBE_MAP_TEXTURE_SIZE ? FP_TEXTURE_CUBE
+                                                            : FP_TEXTURE_2D;
     fp_answer_int(result, size_limit(ctx, kind));
 }
 
-bool fp_is_proxy(GLenum target)
+void fp_get_anisotropy_limit(fixpipe_context *ctx, GLenum name, fp_result result)
+{
+    (void)name;
+    fp_answer(result, FP_KIND_FLOAT, &fp_device_limits_of(ctx->device)->anisotropy, 1);
+}
+
+bool fp_runs_while_compiling(fixpipe_context *ctx)
+{
+    return ctx->state.list.mode == GL_COMPILE && fp_admit(ctx, FP_GATE_PRIMITIVE);
+}
+
+bool fp_is_proxy(const fixpipe_context *ctx, GLenum target)
 {
     for (int kind = 0; kind < FP_TEXTURE_KINDS; kind++)
         if (kinds[kind].proxy == target)
-            return true;
+            return fp_has_enum(ctx, target);
     return false;
 }
 
@@ -47,6 +59,12 @@ bool fp_find_image_target(fixpipe_context *ctx, int dimensions, GLenum target, G
         if ((dimensions && dimensions != fp_axis_count(kind)) ||
             !(is_real || (allows_proxy && target == kinds[kind].proxy)))
             continue;
+        if (kind == FP_TEXTURE_RECTANGLE && !fp_has_enum(ctx, target))
+            break;
+        if (kind == FP_TEXTURE_RECTANGLE && level) {
+            fp_error(ctx, GL_INVALID_VALUE, "level is %d, but a rectangle texture has only level 0", level);
+            return false;
+        }
         if (level < 0 || level >= FP_TEXTURE_LEVELS || !(size_limit(ctx, kind) >> level)) {
             fp_error(ctx, GL_INVALID_VALUE, "level is %d, but must be from 0 to the logarithm of %d", level,
                      size_limit(ctx, kind));
@@ -69,11 +87,13 @@ static bool check_signs(fixpipe_context *ctx, const int size[3])
     return false;
 }
 
-bool fp_check_shape(fixpipe_context *ctx, const fp_image_shape *shape)
+bool fp_check_shape(fixpipe_context *ctx, const fp_image_target *target, const fp_image_shape *shape)
 {
-    if (shape->border == 0 || shape->border == 1)
+    const bool can_have_one = target->kind != FP_TEXTURE_RECTANGLE;
+    if (shape->border == 0 || (shape->border == 1 && can_have_one))
         return check_signs(ctx, shape->size);
-    fp_error(ctx, GL_INVALID_VALUE, "border is %d, but must be 0 or 1", shape->border);
+    fp_error(ctx, GL_INVALID_VALUE, "border is %d, but must be 0%s", shape->border,
+             can_have_one ? " or 1" : "");
     return false;
 }
 
@@ -82,7 +102,7 @@ static void stay_quiet(fixpipe_context *ctx, GLenum error, const char *format, .
     (void)ctx, (void)error, (void)format;
 }
 
-bool fp_check_room(fixpipe_context *ctx, const fp_image_target *target, const fp_image_shape *shape)
+static bool check_room(fixpipe_context *ctx, const fp_image_target *target, const fp_image_shape *shape)
 {
     fp_reporter *report = target->texture ? fp_error : stay_quiet;
     const int kind = target->kind, limit = size_limit(ctx, kind) >> target->level;
@@ -97,14 +117,44 @@ bool fp_check_room(fixpipe_context *ctx, const fp_image_target *target, const fp
         }
         texels *= inner;
     }
+    const int size = fp_uncompressed(shape->storage)->size;
+    const uint64_t most = size > 4 ? MAX_TEXELS / (size / 4) : MAX_TEXELS;
     if (kind == FP_TEXTURE_CUBE && shape->size[0] != shape->size[1])
         report(ctx, GL_INVALID_VALUE, "the size is %d x %d, but a cube's face must be square", shape->size[0],
                shape->size[1]);
-    else if (texels > MAX_TEXELS)
-        report(ctx, GL_OUT_OF_MEMORY, "a level can have at most %d texels", MAX_TEXELS);
+    else if (texels > most)
+        report(ctx, GL_OUT_OF_MEMORY, "a level of this format can have at most %d texels", (int)most);
     else
         return true;
     return false;
+}
+
+bool fp_admit_shape(fixpipe_context *ctx, const fp_image_target *target, const fp_image_shape *shape)
+{
+    const bool has_room = check_room(ctx, target, shape);
+    if (!target->texture)
+        ctx->textures.proxies[target->kind][target->level] = has_room ? *shape : (fp_image_shape){0};
+    return has_room && target->texture;
+}
+
+bool fp_check_whole_blocks(fixpipe_context *ctx, const fp_image_shape *shape, const fp_texel_box *box)
+{
+    for (int axis = 0; axis < 2; axis++) {
+        const int start = box->at[axis], end = start + box->size[axis];
+        if (start % FP_BLOCK_SIDE || (end % FP_BLOCK_SIDE && end != shape->size[axis])) {
+            fp_error(ctx, GL_INVALID_OPERATION, "the texels from %d to %d are not whole blocks of 4", start,
+                     end);
+            return false;
+        }
+    }
+    return true;
+}
+
+bool fp_check_compressed(fixpipe_context *ctx, const fp_image_shape *shape)
+{
+    if (!fp_is_compressed(shape))
+        fp_error(ctx, GL_INVALID_OPERATION, "the image is not compressed");
+    return fp_is_compressed(shape);
 }
 
 bool fp_check_box(fixpipe_context *ctx, const fp_image_target *target, fp_texel_box *box)
@@ -125,23 +175,30 @@ bool fp_check_box(fixpipe_context *ctx, const fp_image_target *target, fp_texel_
         }
         box->at[axis] += border;
     }
-    return true;
+    /* A program that asked for a generic format does not know of blocks. */
+    return !fp_is_compressed(shape) || fp_has_generic_blocks(shape) || fp_check_whole_blocks(ctx, shape, box);
 }
 
-bool fp_check_depth_match(fixpipe_context *ctx, GLenum base_format, GLenum format)
+bool fp_check_depth_match(fixpipe_context *ctx, const fp_image_shape *shape, GLenum format)
 {
-    if ((base_format == GL_DEPTH_COMPONENT) == (format == GL_DEPTH_COMPONENT || format == FP_DEPTH_STENCIL))
+    if (fp_has_depths(shape) == (format == GL_DEPTH_COMPONENT || format == FP_DEPTH_STENCIL))
         return true;
     fp_error(ctx, GL_INVALID_OPERATION, "%s pixels do not go with a %s texture", FP_NAME(format),
-             FP_NAME(base_format));
+             FP_NAME(shape->format));
     return false;
 }
 
 /* Cube maps of depths came after GL 1.5, but programs use them without asking. */
-bool fp_check_depth_kind(fixpipe_context *ctx, const fp_image_target *target, const fp_image_shape *shape)
+bool fp_check_format_suits(fixpipe_context *ctx, const fp_image_target *target, const fp_image_shape *shape)
 {
-    if (shape->format != GL_DEPTH_COMPONENT || target->kind != FP_TEXTURE_3D)
+    if (fp_has_depths(shape) && target->kind == FP_TEXTURE_3D)
+        fp_error(ctx, GL_INVALID_OPERATION, "a 3D texture cannot hold depths");
+    else if (fp_is_compressed(shape) && !fp_kind_takes_blocks(target->kind))
+        fp_error(ctx, GL_INVALID_ENUM, "only 2D textures and cube maps can be %s",
+                 FP_NAME(shape->internal_format));
+    else if (fp_is_compressed(shape) && shape->border)
+        fp_error(ctx, GL_INVALID_OPERATION, "a compressed image cannot have a border");
+    else
         return true;
-    fp_error(ctx, GL_INVALID_OPERATION, "a 3D texture cannot hold depths");
     return false;
 }

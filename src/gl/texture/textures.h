@@ -26,7 +26,7 @@ typedef struct fp_image_target {
     int index;           /* in the texture */
 } fp_image_target;
 
-/* texture_objects.c */
+/* objects.c */
 
 /* False if memory runs out. fp_free_textures is due either way. */
 bool fp_init_textures(fixpipe_context *ctx);
@@ -35,7 +35,7 @@ void fp_free_textures(fixpipe_context *ctx);
 void fp_lock_textures(fixpipe_context *ctx);
 void fp_unlock_textures(fixpipe_context *ctx);
 
-/* The kind of GL_TEXTURE_1D, _2D, _3D or _CUBE_MAP. For anything else, raises the error and returns -1. */
+/* The kind of a target of glBindTexture. For anything else, raises the error and returns -1. */
 int fp_check_texture_kind(fixpipe_context *ctx, GLenum target);
 fp_texture *fp_bound_texture(fixpipe_context *ctx, int kind);
 
@@ -43,39 +43,56 @@ void fp_save_textures(fixpipe_context *ctx, fp_saved_textures *saved);
 void fp_restore_textures(fixpipe_context *ctx, const fp_saved_textures *saved);
 void fp_discard_saved_textures(fixpipe_context *ctx, const fp_saved_textures *saved);
 
-/* texture_targets.c: each returns false after raising an error. */
+/* targets.c: each returns false after raising an error. */
 
-bool fp_is_proxy(GLenum target);
+bool fp_is_proxy(const fixpipe_context *ctx, GLenum target);
+
+/* A command on a proxy runs at once, and only once, whatever the mode of the list being compiled. */
+bool fp_runs_while_compiling(fixpipe_context *ctx);
 
 /* `dimensions` is that of the command, or 0 if any will do. */
 bool fp_find_image_target(fixpipe_context *ctx, int dimensions, GLenum target, GLint level, bool allows_proxy,
                           fp_image_target *found);
 
 /* Checks the border and the signs of the sizes. */
-bool fp_check_shape(fixpipe_context *ctx, const fp_image_shape *shape);
+bool fp_check_shape(fixpipe_context *ctx, const fp_image_target *target, const fp_image_shape *shape);
 
-/* Whether such an image can be made. A proxy raises no error. */
-bool fp_check_room(fixpipe_context *ctx, const fp_image_target *target, const fp_image_shape *shape);
+/* Whether such an image is to be made. A proxy takes the shape, or none, in place of that or of an error. */
+bool fp_admit_shape(fixpipe_context *ctx, const fp_image_target *target, const fp_image_shape *shape);
 
 /* Checks that a box, given as in glTexSubImage, lies in the image. Moves it to count from the border. */
 bool fp_check_box(fixpipe_context *ctx, const fp_image_target *target, fp_texel_box *box);
 
+/* Checks that a box of a compressed image cuts no block. */
+bool fp_check_whole_blocks(fixpipe_context *ctx, const fp_image_shape *shape, const fp_texel_box *box);
+
+bool fp_check_compressed(fixpipe_context *ctx, const fp_image_shape *shape);
+
 /* Depths go with depths, and colours with colours. */
-bool fp_check_depth_match(fixpipe_context *ctx, GLenum base_format, GLenum format);
-bool fp_check_depth_kind(fixpipe_context *ctx, const fp_image_target *target, const fp_image_shape *shape);
+bool fp_check_depth_match(fixpipe_context *ctx, const fp_image_shape *shape, GLenum format);
 
-/* texture_formats.c */
+/* Not every kind of texture can hold depths, or compressed blocks. */
+bool fp_check_format_suits(fixpipe_context *ctx, const fp_image_target *target, const fp_image_shape *shape);
 
-/* Sets the shape's formats. False if `internal_format` is none. */
-bool fp_choose_texture_format(GLenum internal_format, fp_image_shape *shape);
+/* formats.c */
 
-/* The answer to GL_TEXTURE_RED_SIZE or its kin; -1 for another name. */
-int fp_texture_format_bits(GLenum base_format, GLenum pname);
+bool fp_kind_takes_blocks(int kind);
 
-/* texture_images.c: the lock is held. */
+/* Sets the formats of a shape that has its border. False if the context has no such `internal_format`. */
+bool fp_choose_texture_format(const fixpipe_context *ctx, int kind, GLenum internal_format,
+                              fp_image_shape *shape);
 
-/* An image's texels, which exist, as pixels. */
-fp_image fp_texels_as_pixels(const fp_texture_image *image, const fp_texel_box *box);
+/* Whether the image is compressed in a way that the program did not choose. */
+bool fp_has_generic_blocks(const fp_image_shape *shape);
+
+/* The answer to GL_TEXTURE_RED_SIZE, GL_TEXTURE_RED_TYPE or their kin; -1 for another name. */
+int fp_describe_texture_format(const fixpipe_context *ctx, const fp_image_shape *shape, GLenum pname);
+
+/* images.c: the lock is held. */
+
+/* fp_texture_define. False after GL_OUT_OF_MEMORY. */
+bool fp_define_image(fixpipe_context *ctx, const fp_image_target *target, const fp_image_shape *shape,
+                     bool allocates);
 
 /* Makes the CPU's texels of a non-empty image exist and be current. False after GL_OUT_OF_MEMORY. */
 bool fp_open_texels(fixpipe_context *ctx, const fp_image_target *target);
@@ -83,17 +100,26 @@ bool fp_open_texels(fixpipe_context *ctx, const fp_image_target *target);
 /* Due after writing to them. */
 void fp_commit_texels(fixpipe_context *ctx, const fp_image_target *target, const fp_texel_box *box);
 
+/* Makes every face's mipmaps from a base level that is whole, on the host if that has it. May raise
+ * GL_OUT_OF_MEMORY. */
+void fp_generate_mipmaps(fixpipe_context *ctx, fp_texture *texture);
+
 /* copies.c */
 
 /* Says that a new context's host shares its objects with that of `other`, or for NULL that later ones may
  * share with it. False if memory runs out. */
 bool fp_join_host_group(fixpipe_context *ctx, const fixpipe_context *other);
 
-/* Whether texels may be left on the host alone: every context that could ask for them can reach them there. */
+/* Whether texels may be left on the host alone: every context that could ask for them can reach them there.
+ */
 bool fp_host_keeps_texels(const fixpipe_context *ctx);
 
 /* Brings what only the host has back to the CPU, where a context that cannot reach it could ask for it or the
  * host is about to take it away. */
 void fp_publish_textures(fixpipe_context *ctx, bool host_is_leaving);
+
+/* The same for texels that were dropped to save memory, before the context stops being current: another may
+ * then come to share them. */
+void fp_recall_textures(fixpipe_context *ctx);
 
 #endif
