@@ -30,6 +30,6 @@ if(CMAKE_CROSSCOMPILING)
     return()
 endif()
 
-foreach(directory layers docs unit glu glad demos gpu picture mesa cli svg dropin conformance fuzz reliability bench package)
+foreach(directory layers docs unit glsl/assembly glu glad demos gpu picture mesa cli svg dropin conformance fuzz reliability bench package)
     add_subdirectory(${directory})
 endforeach()

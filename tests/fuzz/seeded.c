@@ -24,13 +24,11 @@ static size_t random_bytes(fp_test_random *random)
     return sizeof bytes;
 }
 
-/* One of the seed scenes, with a few characters replaced or stretches copied elsewhere. */
-static size_t damaged_scene(fp_test_random *random)
+/* A seed file, with a few characters replaced or stretches copied elsewhere. */
+static size_t damaged_file(fp_test_random *random, const char *path)
 {
     static const char characters[] = "0123456789-.,;*&()[]{}\"'#/\\\n e\xff";
-    FILE *file = fopen(fp_test_random_int(random, 0, 1) ? FP_SEED_SCENES "language.scene"
-                                                        : FP_SEED_SCENES "memory.scene",
-                       "rb");
+    FILE *file = fopen(path, "rb");
     assert_non_null(file);
     const int size = (int)fread(bytes, 1, sizeof bytes, file);
     assert_int_equal(fclose(file), 0);
@@ -44,6 +42,18 @@ static size_t damaged_scene(fp_test_random *random)
             bytes[to] = (uint8_t)characters[from % (sizeof characters - 1)];
     }
     return (size_t)size;
+}
+
+static size_t damaged_scene(fp_test_random *random)
+{
+    return damaged_file(random, fp_test_random_int(random, 0, 1) ? FP_SEED_SCENES "language.scene"
+                                                                 : FP_SEED_SCENES "memory.scene");
+}
+
+static size_t damaged_assembly(fp_test_random *random)
+{
+    return damaged_file(random, fp_test_random_int(random, 0, 1) ? FP_SEED_SCENES "vertex.arb"
+                                                                 : FP_SEED_SCENES "fragment.arb");
 }
 
 static void run(void (*target)(fp_input), size_t (*make)(fp_test_random *), uint64_t usual_count)
@@ -127,6 +137,12 @@ static void scenes(void **state)
     run(fp_fuzz_scene, damaged_scene, 1000);
 }
 
+static void assembly(void **state)
+{
+    (void)state;
+    run(fp_fuzz_assembly, damaged_assembly, 1000);
+}
+
 static void sorting(void **state)
 {
     (void)state;
@@ -142,7 +158,7 @@ int main(int argc, char **argv)
     }
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(calls),  cmocka_unit_test(calls_on_core), cmocka_unit_test(calls_on_gles),
-        cmocka_unit_test(scenes), cmocka_unit_test(sorting),
+        cmocka_unit_test(scenes), cmocka_unit_test(sorting),       cmocka_unit_test(assembly),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -9,6 +9,7 @@
 /* Larger allocations fail, so that no input takes long or fills the machine. */
 enum { FP_FUZZ_LARGEST_ALLOCATION = 2 << 20 };
 
+void fp_fuzz_assembly(fp_input input);
 void fp_fuzz_scene(fp_input input);
 void fp_fuzz_sort(fp_input input);
 

@@ -1,0 +1,1 @@
+target_sources(fixpipe_objects PRIVATE assembly.c bindings.c instructions.c lexer.c parameters.c print.c tables.c)

@@ -1,0 +1,1 @@
+fixpipe_add_test(test_assembly SOURCES test_translate.c LIBRARIES fixpipe_test_allocations)
