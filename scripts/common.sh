@@ -16,7 +16,7 @@ packages_for() {
     test)
         echo "$(packages_for demo)" libcmocka-dev libcglm-dev g++ git pkgconf dpkg-dev file \
             libgl-dev libglu1-mesa-dev libglut-dev libglew-dev libsdl2-dev libopengl0 libgl2ps-dev librsvg2-bin \
-            piglit xscreensaver-gl xscreensaver-gl-extra rss-glx mesa-utils python3-numpy
+            piglit xscreensaver-gl xscreensaver-gl-extra rss-glx mesa-utils python3-numpy mesa-vulkan-drivers
         ;;
     lint) echo "$(packages_for test)" clang-format clang-tidy black flake8 mypy shellcheck emscripten ;;
     fuzz) echo "$(packages_for test)" clang libclang-rt-dev ;;

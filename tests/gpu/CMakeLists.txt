@@ -7,7 +7,7 @@ target_include_directories(test_gpu_with_glad SYSTEM PRIVATE ${glad_dir}/include
 target_link_libraries(test_gpu_with_glad PRIVATE fixpipe_test_support)
 
 add_executable(test_gpu main.c driver.c modern.c test_attach.c test_batches.c test_framebuffer.c test_mixing.c
-                        test_surfaces.c test_textures.c)
+                        test_routes.c test_surfaces.c test_textures.c)
 target_include_directories(test_gpu SYSTEM PRIVATE ${PROJECT_BINARY_DIR}/host_glad/include)
 target_link_libraries(test_gpu PRIVATE test_gpu_with_glad fixpipe_reference fixpipe_test_allocations
                                        fixpipe_test_support fixpipe_static)
@@ -15,6 +15,8 @@ set_target_properties(test_gpu PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRE
 add_dependencies(test_gpu fixpipe_host_glad)
 foreach(host core gles)
     fixpipe_register_test(gpu.${host} COMMAND test_gpu ${host})
+    fixpipe_register_test(gpu.${host}.host COMMAND test_gpu ${host})
+    set_property(TEST gpu.${host}.host APPEND PROPERTY ENVIRONMENT FIXPIPE_VERTICES=host)
 endforeach()
 # A port that asks for no profile gets this one.
 fixpipe_register_test(gpu.compatibility COMMAND test_gpu compatibility "neither_disturbs*")

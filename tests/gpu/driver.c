@@ -104,6 +104,24 @@ int with_host(void **state)
     return 0;
 }
 
+bool attach_by_route(const char *route)
+{
+    char former[16];
+    const char *given = getenv("FIXPIPE_VERTICES");
+    (void)snprintf(former, sizeof former, "%s", given ? given : "");
+    setenv("FIXPIPE_VERTICES", route, 1);
+    const bool is_attached = fixpipe_attach(spy_loader);
+    setenv("FIXPIPE_VERTICES", former, 1);
+    return is_attached;
+}
+
+int with_software_route(void **state)
+{
+    with_driver(state);
+    assert_true(attach_by_route("software"));
+    return 0;
+}
+
 int tear_down(void **state)
 {
     fixpipe_detach();

@@ -35,10 +35,14 @@ fp_mesa *open_driver(void);
 /* A driver context, and a current fixpipe context that is attached to it or not. */
 int with_driver(void **state);
 int with_host(void **state);
+/* Whatever FIXPIPE_VERTICES says. */
+int with_software_route(void **state);
+bool attach_by_route(const char *route);
 /* Fails the test if either has an error left. */
 int tear_down(void **state);
 #define DRIVER_TEST(test) cmocka_unit_test_setup_teardown(test, with_driver, tear_down)
 #define HOST_TEST(test) cmocka_unit_test_setup_teardown(test, with_host, tear_down)
+#define SOFTWARE_TEST(test) cmocka_unit_test_setup_teardown(test, with_software_route, tear_down)
 
 /* What the driver's read framebuffer holds, whether or not fixpipe has been flushed. */
 unsigned pixel(int x, int y);
@@ -62,6 +66,6 @@ typedef struct test_list {
     const test_list name = {tests, COUNT_OF(tests)};
 
 extern const test_list attach_tests, batch_tests, framebuffer_tests, mixing_tests, glad_tests, surface_tests,
-    texture_tests;
+    texture_tests, route_tests;
 
 #endif

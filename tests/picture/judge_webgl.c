@@ -1,13 +1,10 @@
 /* judge_webgl FOLDER [PATTERN] compares the pictures that tests/web drew into FOLDER/NAME.raw with Mesa's.
  * It prints a line of figures for each, and saves PNG files of those beyond the tolerance. */
 #include "picture/cases.h"
+#include "picture/loose.h"
 #include "picture/painter.h"
 
 #include <stdlib.h>
-
-/* Another rasteriser rounds, interpolates and filters differently. A scene's own tolerance is added. */
-enum { COLOR_TOLERANCE = 4, MOST_MOVED = SCENE_WIDTH * SCENE_HEIGHT / 100, MOST_WRONG = 20 };
-#define DEPTH_TOLERANCE 1e-3
 
 static const char *folder;
 static fp_picture expected, actual, marked;
@@ -37,16 +34,9 @@ static void save(const fp_picture *picture, const char *name, const char *suffix
 
 static void judge(const scene_case *drawn)
 {
-    const scene *wanted = drawn->wanted;
-    const fp_picture_tolerance tolerance = {COLOR_TOLERANCE + wanted->color_tolerance,
-                                            DEPTH_TOLERANCE + wanted->depth_tolerance};
-    const size_t differing = fp_picture_compare(&expected, &actual, tolerance, &marked).pixels;
-    const size_t moved = differing ? fp_picture_count_strays(&expected, &actual, tolerance) : 0;
-    const bool matches =
-        moved <= MOST_MOVED && differing - moved <= MOST_WRONG + (size_t)wanted->stray_pixels;
-    printf("%s %s moved %zu wrong %zu\n", drawn->name, matches ? "matches" : "differs", moved,
-           differing - moved);
-    if (matches && !getenv("FIXPIPE_SAVE_PICTURES"))
+    const loose_verdict found = compare_loosely(drawn->wanted, &expected, &actual, &marked);
+    printf("%s %s moved %zu wrong %zu\n", drawn->name, found.matches ? "matches" : "differs", found.moved, found.wrong);
+    if (found.matches && !getenv("FIXPIPE_SAVE_PICTURES"))
         return;
     save(&expected, drawn->name, "mesa");
     save(&actual, drawn->name, "webgl");

@@ -26,14 +26,17 @@ add_custom_target(web_bench COMMAND ${run} ${CMAKE_CURRENT_SOURCE_DIR}/frame_tim
 
 # Each runs in Chromium, and as NAME.firefox on an X display of its own.
 function(add_browser_test name)
-    set(command ${run} ${CMAKE_CURRENT_SOURCE_DIR}/test_${name}.py ${PROJECT_BINARY_DIR} ${ARGN})
+    string(REGEX REPLACE "\\..*" "" script ${name})
+    set(command ${run} ${CMAKE_CURRENT_SOURCE_DIR}/test_${script}.py ${PROJECT_BINARY_DIR} ${ARGN})
     fixpipe_register_test(web_${name} COMMAND ${command})
     fixpipe_register_test(web_${name}.firefox COMMAND ${PROJECT_SOURCE_DIR}/tests/support/with-display ${command})
     set_property(TEST web_${name} APPEND PROPERTY ENVIRONMENT FIXPIPE_BROWSER=chromium)
     set_property(TEST web_${name}.firefox APPEND PROPERTY ENVIRONMENT FIXPIPE_BROWSER=firefox)
 endfunction()
 
-add_browser_test(pictures ${FIXPIPE_WEBGL_JUDGE})
-set_property(TEST web_pictures web_pictures.firefox PROPERTY TIMEOUT 900)
+foreach(route software host)
+    add_browser_test(pictures.${route} ${FIXPIPE_WEBGL_JUDGE} ${route})
+    set_property(TEST web_pictures.${route} web_pictures.${route}.firefox PROPERTY TIMEOUT 900)
+endforeach()
 add_browser_test(demos)
 add_browser_test(default_canvas)

@@ -3,6 +3,7 @@
 #include "web/canvas.h"
 
 #include <stdio.h>
+#include <stdlib.h>
 
 enum { PIXELS = SCENE_WIDTH * SCENE_HEIGHT };
 
@@ -57,12 +58,14 @@ const char *case_name(int index)
 }
 
 /* Colours come straight from WebGL. It cannot read depth, so a context in its initial state does. */
-EMSCRIPTEN_KEEPALIVE const void *draw_case(int index);
-const void *draw_case(int index)
+EMSCRIPTEN_KEEPALIVE const void *draw_case(int index, bool is_on_host);
+const void *draw_case(int index, bool is_on_host)
 {
+    setenv("FIXPIPE_VERTICES", is_on_host ? "host" : "software", 1);
     ((void (*)(GLbitfield))scene_host_proc("glClear"))(GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT |
                                                        GL_STENCIL_BUFFER_BIT);
     fixpipe_context *context = open_context();
+    EXPECT(fixpipe_vertex_route() == (is_on_host ? FIXPIPE_HOST_ROUTE : FIXPIPE_SOFTWARE_ROUTE));
     cases[index].wanted->draw(&ours, cases[index].variant);
     close_context(context);
     ((__typeof__(&glReadPixels))scene_host_proc("glReadPixels"))(0, 0, SCENE_WIDTH, SCENE_HEIGHT, GL_RGBA,

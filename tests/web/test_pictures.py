@@ -1,5 +1,6 @@
-"""test_pictures.py BUILD JUDGE [PATTERN] draws the picture tests on WebGL2, and has JUDGE compare them with
-Mesa's. Only the scenes that docs/conformance.md explains may differ, and none may write to the console."""
+"""test_pictures.py BUILD JUDGE ROUTE [PATTERN] draws the picture tests on WebGL2 by the host or software
+route, and has JUDGE compare them with Mesa's. Only the scenes that docs/conformance.md explains may differ, and
+none may write to the console."""
 import base64
 import re
 import shutil
@@ -19,8 +20,8 @@ function caseNames() {
         names.push(name);
     return names;
 }
-function drawCase(index) {
-    const start = _draw_case(index), end = start + canvas.width * canvas.height * 8;
+function drawCase(index, isOnHost) {
+    const start = _draw_case(index, isOnHost), end = start + canvas.width * canvas.height * 8;
     let text = "";
     for (let at = start; at < end; at += 4096)
         text += String.fromCharCode.apply(null, HEAPU8.subarray(at, Math.min(at + 4096, end)));
@@ -29,26 +30,27 @@ function drawCase(index) {
 """
 
 
-def draw(build: Path, folder: Path, pattern: str) -> list[str]:
+def draw(build: Path, folder: Path, route: str, pattern: str) -> list[str]:
     """Returns what the console said."""
     faults = []
     with open_browser(build / "bin") as browser:
         browser.open("tests/page.html?pictures")
         for index, name in enumerate(browser.evaluate(HELPERS + "caseNames()")):
             if fnmatch(name, pattern):
-                (folder / f"{name}.raw").write_bytes(base64.b64decode(browser.evaluate(f"drawCase({index})")))
+                picture = browser.evaluate(f"drawCase({index}, {int(route == 'host')})")
+                (folder / f"{name}.raw").write_bytes(base64.b64decode(picture))
                 faults += [f"{name}: {line}" for line in browser.console]
                 browser.console.clear()
     return faults
 
 
-def main(build: Path, judge: Path, pattern: str) -> None:
+def main(build: Path, judge: Path, route: str, pattern: str) -> None:
     if not judge.exists():
         sys.exit(f"{judge} is missing (scripts/test --preset web builds it)")
-    folder = build / "pictures" / BROWSER
+    folder = build / "pictures" / f"{BROWSER}-{route}"
     shutil.rmtree(folder, ignore_errors=True)
     folder.mkdir(parents=True)
-    faults = draw(build, folder, pattern)
+    faults = draw(build, folder, route, pattern)
     lines = subprocess.check_output([judge, folder, pattern], text=True).splitlines()
     (folder / "verdicts.txt").write_text("".join(f"{line}\n" for line in lines))
     differing = [line for line in lines if " differs " in line]
@@ -63,4 +65,4 @@ def main(build: Path, judge: Path, pattern: str) -> None:
 
 
 if __name__ == "__main__":
-    main(Path(sys.argv[1]), Path(sys.argv[2]), sys.argv[3] if len(sys.argv) > 3 else "*")
+    main(Path(sys.argv[1]), Path(sys.argv[2]), sys.argv[3], sys.argv[4] if len(sys.argv) > 4 else "*")
