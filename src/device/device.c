@@ -159,6 +159,8 @@ void fp_device_clear(fp_device *device, GLbitfield mask)
     const fp_framebuffer_state *values = host->framebuffer;
     fp_stand_in_prepare_draw(&device->stand_in);
     fp_host_state state = fp_host_begin(host);
+    if (device->buffers.flushes)
+        fp_start_buffer_frame(&device->buffers);
     fp_host_limit_writes(host, device->renderer.sources.raster, &state);
     state.program = host->state.program;
     state.vertex_array = host->state.vertex_array;
@@ -177,7 +179,7 @@ void fp_device_flush(fp_device *device)
     fp_renderer *renderer = &device->renderer;
     fp_stream_flush(renderer);
     renderer->stream.unfilled_indices = 0;
-    fp_end_buffer_frame(&device->buffers);
+    fp_flush_host_buffers(&device->buffers);
     fp_occlusion_pause(&renderer->occlusion);
     fp_group_flush(&device->mirrors.member);
     fp_host_release(&device->host);
@@ -228,6 +230,7 @@ void fp_device_show_front(fp_device *device)
 void fp_device_prepare_swap(fp_device *device)
 {
     fp_stand_in_prepare_swap(&device->stand_in);
+    fp_start_buffer_frame(&device->buffers);
 }
 
 GLint fp_device_count_attachments(const fp_device *device, bool is_drawn)

@@ -41,9 +41,20 @@ static void delete_orphans(fp_host_buffers *buffers)
     }
 }
 
-void fp_end_buffer_frame(fp_host_buffers *buffers)
+void fp_start_buffer_frame(fp_host_buffers *buffers)
 {
     buffers->frame++;
+    buffers->flushes = 0;
+}
+
+void fp_flush_host_buffers(fp_host_buffers *buffers)
+{
+    /* More than one frame has: the program must be one that never clears. */
+    enum { MOST_FLUSHES = 4096 };
+    if (buffers->flushes == MOST_FLUSHES)
+        buffers->frame++;
+    else
+        buffers->flushes++;
     if (!buffers->store->orphans)
         return;
     fp_lock(&buffers->store->lock);

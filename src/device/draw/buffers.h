@@ -35,7 +35,8 @@ typedef struct fp_host_buffers {
     fp_renderer *renderer;
     fp_buffer_store *store;
     fp_host_buffer *own;
-    uint64_t frame; /* counts flushes */
+    uint64_t frame;
+    uint32_t flushes; /* in this frame */
     fp_loose_buffer arrays[FP_HOST_ARRAYS], indices;
     /* The indices of neighbouring vertices, for GL_QUADS, GL_QUAD_STRIP and GL_POLYGON. */
     fp_loose_buffer patterns[3];
@@ -43,8 +44,10 @@ typedef struct fp_host_buffers {
     size_t memory_size;
 } fp_host_buffers;
 
-/* Nothing waits in the queue. */
-void fp_end_buffer_frame(fp_host_buffers *buffers);
+/* Nothing waits in the queue. A flush alone does not end a frame, since a program that mixes in modern GL
+ * has many in each. A swap does, where fixpipe sees it, and so does a clear that follows a flush. */
+void fp_start_buffer_frame(fp_host_buffers *buffers);
+void fp_flush_host_buffers(fp_host_buffers *buffers);
 void fp_free_host_buffers(fp_host_buffers *buffers);
 
 /* Memory whose earlier contents are lost, or NULL. */
