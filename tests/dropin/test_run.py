@@ -86,6 +86,14 @@ class Command(Case):
         self.assertIn("frames 1 to 1, each: 4 vertices", text)
         self.assertIn(" to 3, each: 4 vertices", text)
 
+    def test_the_statistics_name_the_route(self) -> None:
+        for options, route in ([], "software"), (["--vertices", "host"], "host"):
+            lines = self.messages("--stats", *options, LINKED, "exit", EXPECTED_HOST="GL core")
+            self.assertIn(f"; {route} route", lines[-1])
+        done = run("--vertices", "gpu", LINKED, "exit")
+        self.assertEqual(done.returncode, 2)
+        self.assertIn("--vertices", done.stderr)
+
     def test_a_second_flush_is_no_frame(self) -> None:
         lines = self.messages("--stats", LINKED, "flush", EXPECTED_HOST="GL core")
         self.assertIn(" to 3, each: 4 vertices", lines[-1])

@@ -18,6 +18,8 @@ foreach(host core gles)
     fixpipe_register_test(gpu.${host}.host COMMAND test_gpu ${host})
     set_property(TEST gpu.${host}.host APPEND PROPERTY ENVIRONMENT FIXPIPE_VERTICES=host)
 endforeach()
+fixpipe_register_test(gpu.gles.discarding COMMAND test_gpu gles "*user_planes")
+set_property(TEST gpu.gles.discarding APPEND PROPERTY ENVIRONMENT MESA_EXTENSION_OVERRIDE=-GL_EXT_clip_cull_distance)
 # A port that asks for no profile gets this one.
 fixpipe_register_test(gpu.compatibility COMMAND test_gpu compatibility "neither_disturbs*")
 

@@ -1,6 +1,7 @@
 #include "gpu/modern.h"
 
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 
 struct spy spy;
@@ -104,14 +105,22 @@ int with_host(void **state)
     return 0;
 }
 
+static void set_route(const char *route)
+{
+    if (route && *route)
+        setenv("FIXPIPE_VERTICES", route, 1);
+    else
+        unsetenv("FIXPIPE_VERTICES");
+}
+
 bool attach_by_route(const char *route)
 {
     char former[16];
     const char *given = getenv("FIXPIPE_VERTICES");
     (void)snprintf(former, sizeof former, "%s", given ? given : "");
-    setenv("FIXPIPE_VERTICES", route, 1);
+    set_route(route);
     const bool is_attached = fixpipe_attach(spy_loader);
-    setenv("FIXPIPE_VERTICES", former, 1);
+    set_route(former);
     return is_attached;
 }
 

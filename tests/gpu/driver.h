@@ -37,6 +37,7 @@ int with_driver(void **state);
 int with_host(void **state);
 /* Whatever FIXPIPE_VERTICES says. */
 int with_software_route(void **state);
+/* NULL for the default one. */
 bool attach_by_route(const char *route);
 /* Fails the test if either has an error left. */
 int tear_down(void **state);

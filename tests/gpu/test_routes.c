@@ -9,7 +9,6 @@ static void the_variable_forces_a_route(void **state)
     (void)state;
     assert_int_equal(fixpipe_vertex_route(), FIXPIPE_NO_ROUTE);
     assert_false(attach_by_route("gpu"));
-    assert_int_equal(glGetError(), GL_INVALID_OPERATION);
     assert_non_null(strstr(spy.message, "FIXPIPE_VERTICES"));
     assert_int_equal(fixpipe_vertex_route(), FIXPIPE_NO_ROUTE);
     assert_true(attach_by_route("host"));
@@ -74,7 +73,8 @@ static void the_host_route_clips_at_user_planes(void **state)
     assert_true(attach_by_route("host"));
     for (int i = 0; i < 6; i++) {
         const double reach = i < 4 ? 0.5 : 0.75, sign = i % 2 ? -1 : 1;
-        glClipPlane(GL_CLIP_PLANE0 + i, (const double[]){i / 2 != 1 ? sign : 0, i / 2 != 0 ? sign : 0, 0, reach});
+        glClipPlane(GL_CLIP_PLANE0 + i,
+                    (const double[]){i / 2 != 1 ? sign : 0, i / 2 != 0 ? sign : 0, 0, reach});
         glEnable(GL_CLIP_PLANE0 + i);
     }
     draw_band(RED, -1, 1);

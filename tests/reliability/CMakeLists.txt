@@ -1,8 +1,9 @@
-# Failing allocations, long runs and threads, all through one broad scene.
+# Failing allocations, long runs and threads, all through one broad scene; and the use of host buffers.
 find_package(Threads REQUIRED)
 add_library(fixpipe_broad_scene STATIC broad_scene.c)
 target_link_libraries(fixpipe_broad_scene PUBLIC fixpipe_mock_host fixpipe_static)
 
 fixpipe_add_test(test_memory SOURCES test_memory.c
                  LIBRARIES fixpipe_broad_scene fixpipe_reference fixpipe_test_allocations)
+fixpipe_add_test(test_streaming SOURCES test_streaming.c LIBRARIES fixpipe_mock_host)
 fixpipe_add_test(test_threads SOURCES test_threads.c LIBRARIES fixpipe_broad_scene Threads::Threads)
