@@ -9,6 +9,7 @@
 #include "resource/texture.h"
 #include "state/framebuffer.h"
 #include "state/geometry.h"
+#include "state/program.h"
 #include "state/raster.h"
 #include "util/object.h"
 
@@ -24,6 +25,7 @@ typedef struct fp_device_sources {
     const fp_raster_state *raster;
     const fp_framebuffer_state *framebuffer;
     const fp_texture_state *texture;
+    const fp_program_state *program;
     const fp_pipeline *pipeline; /* has the constants of the host's vertex shader too */
     fp_buffer_store *buffers;
 } fp_device_sources;

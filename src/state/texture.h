@@ -11,6 +11,9 @@ enum { FP_TEXTURE_1D, FP_TEXTURE_2D, FP_TEXTURE_RECTANGLE, FP_TEXTURE_3D, FP_TEX
 
 enum { FP_MAX_LOD_BIAS = 16 };
 
+/* Fixed function has the first FP_TEXTURE_UNITS of them, and only programs reach the rest. */
+enum { FP_TEXTURE_IMAGE_UNITS = 16 };
+
 typedef struct fp_texture fp_texture;
 
 typedef struct fp_texture_parameters {
@@ -46,7 +49,7 @@ typedef struct fp_texture_unit {
 
 typedef struct fp_texture_state {
     struct fp_texture_store *store;
-    fp_texture_unit units[FP_TEXTURE_UNITS];
+    fp_texture_unit units[FP_TEXTURE_IMAGE_UNITS];
 } fp_texture_state;
 
 #endif

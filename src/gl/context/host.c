@@ -81,6 +81,7 @@ static bool start_device(fixpipe_context *ctx, fixpipe_loader loader, unsigned f
                                                           .raster = &state->raster,
                                                           .framebuffer = &state->framebuffer,
                                                           .texture = &state->texture,
+                                                          .program = &state->program,
                                                           .pipeline = &ctx->pipeline,
                                                           .buffers = &ctx->shared->buffer_store,
                                                       }});

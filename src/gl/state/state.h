@@ -10,6 +10,7 @@
 #include "pipeline/select.h"
 #include "state/framebuffer.h"
 #include "state/geometry.h"
+#include "state/program.h"
 #include "state/raster.h"
 #include "state/texture.h"
 
@@ -43,6 +44,7 @@ typedef struct fp_state {
     fp_framebuffer_state framebuffer;
     fp_array_state arrays;
     fp_texture_state texture;
+    fp_program_state program;
     fp_raster_position raster_pos;
     fp_pixel_state pixel;
     fp_hints hints;
