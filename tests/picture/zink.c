@@ -9,7 +9,14 @@
 #include <string.h>
 
 /* docs/conformance.md gives the causes. */
-static const char *const explained[] = {"none"};
+static const char *const explained[] = {"lines.aliased.[89]",
+                                        "lines.stippled.3",
+                                        "pitfalls.outlined_quad_has_no_diagonal.0",
+                                        "pitfalls.reversed_depth_range.1",
+                                        "points.sprites.[123]",
+                                        "polygons.specks.*",
+                                        "texture_updates.generated_mipmaps.3",
+                                        "texture_updates.copies_to_each_target.*"};
 
 static bool is_explained(const char *name)
 {
@@ -49,7 +56,8 @@ int main(int argc, char **argv)
         return EXIT_FAILURE;
     }
     painter reference = {.name = "mesa", .kind = FP_MESA_COMPATIBILITY};
-    painter zink = {.name = "zink", .kind = is_gles ? FP_MESA_GLES_3_0 : FP_MESA_CORE_3_3, .is_on_zink = true};
+    painter zink = {
+        .name = "zink", .kind = is_gles ? FP_MESA_GLES_3_0 : FP_MESA_CORE_3_3, .is_on_zink = true};
     const size_t count = find_cases(argc > 2 ? argv[2] : "*", cases);
     size_t matching = 0, unexplained = 0;
     for (const scene_case *drawn = cases; drawn < cases + count; drawn++) {

@@ -24,8 +24,14 @@ static int value_count(GLenum pname)
 
 fp_parameter fp_read_parameter(GLenum pname, GLenum type, const void *values, bool is_vector)
 {
+    const int count = is_vector ? value_count(pname) : 1;
+    /* Some programs give every vertex a material. The loop's stores would stall the copy of the result. */
+    if (count == 4 && type == GL_FLOAT) {
+        const GLfloat *given = values;
+        return (fp_parameter){{given[0], given[1], given[2], given[3]}, type, true};
+    }
     fp_parameter parameter = {.type = type, .is_vector = is_vector};
-    for (int i = is_vector ? value_count(pname) : 1; i-- > 0;) {
+    for (int i = count; i-- > 0;) {
         if (type == GL_FLOAT)
             parameter.values[i] = ((const GLfloat *)values)[i];
         else
