@@ -177,14 +177,6 @@ const fp_format *fp_find_format(GLenum name)
     return NULL;
 }
 
-GLenum fp_plain_format(GLenum base, bool is_srgb)
-{
-    for (size_t i = 0; i < FP_COUNT_OF(formats); i++)
-        if (formats[i].base == base && formats[i].storage->is_srgb == is_srgb)
-            return formats[i].name;
-    return base;
-}
-
 const fp_storage *fp_storage_on_host(const fp_storage *storage, unsigned features)
 {
     return storage->needs & ~features ? storage->wider : storage;

@@ -45,9 +45,6 @@ typedef struct fp_format {
 /* NULL for an unknown name. Every base format is a name, and so are GL 1.0's 1 to 4. */
 const fp_format *fp_find_format(GLenum name);
 
-/* The unsized name for a base format, or for its sRGB form. */
-GLenum fp_plain_format(GLenum base, bool is_srgb);
-
 /* What a host with these FP_HAS_* bits keeps in place of `storage`. It holds every value of that exactly. */
 const fp_storage *fp_storage_on_host(const fp_storage *storage, unsigned features);
 

@@ -1,5 +1,7 @@
 #include "resource/texture.h"
 
+#include "util/memory.h"
+
 #include <stdlib.h>
 
 fp_texture *fp_texture_create(fp_texture_store *store, int kind, GLuint name,
@@ -107,7 +109,7 @@ bool fp_texture_allocate(fp_texture_image *image)
 void fp_texture_drop(fp_texture *texture, int index, fp_texture_mirror *holder)
 {
     fp_texture_image *image = &texture->images[index];
-    free(image->texels);
+    fp_free_pages(image->texels, (size_t)fp_shape_bytes(&image->shape));
     *image = (fp_texture_image){.shape = image->shape, .on_host = true, .is_dropped = true};
     texture->holder = holder;
     texture->store->has_holders = true;
@@ -162,8 +164,8 @@ int fp_texture_top_level(const fp_texture *texture, int face)
 {
     int level = texture->parameters.base_level;
     fp_image_shape shape = texture->images[fp_image_index(face, level)].shape;
-    while (texture->kind != FP_TEXTURE_RECTANGLE && level < texture->parameters.max_level && level + 1 < FP_TEXTURE_LEVELS &&
-           fp_halve_shape(texture->kind, &shape))
+    while (texture->kind != FP_TEXTURE_RECTANGLE && level < texture->parameters.max_level &&
+           level + 1 < FP_TEXTURE_LEVELS && fp_halve_shape(texture->kind, &shape))
         level++;
     return level;
 }

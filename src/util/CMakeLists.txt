@@ -1,1 +1,1 @@
-target_sources(fixpipe_objects PRIVATE names.c object.c text.c thread.c whole_file.c)
+target_sources(fixpipe_objects PRIVATE memory.c names.c object.c text.c thread.c whole_file.c)

@@ -35,7 +35,10 @@ static GLenum run_out_of_memory(void)
 }
 
 #define EACH_WATCHED(X)                                                                                   \
-    X(void, GetIntegerv, (GLenum name, GLint * values), (name, values), spy.queries++)                    \
+    X(void, GetIntegerv, (GLenum name, GLint * values), (name, values), spy.queries++;                    \
+      if (name == GL_NUM_EXTENSIONS && spy.hides_extensions) return (void)(*values = 0))                  \
+    X(void, ReadPixels, (GLint x, GLint y, GLsizei w, GLsizei h, GLenum format, GLenum type, void *to),   \
+      (x, y, w, h, format, type, to), spy.reads++)                                                        \
     X(void, GetFloatv, (GLenum name, GLfloat * values), (name, values), spy.queries++)                    \
     X(GLboolean, IsEnabled, (GLenum name), (name), spy.queries++)                                         \
     X(GLenum, CheckFramebufferStatus, (GLenum target), (target), spy.queries++)                           \

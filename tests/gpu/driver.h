@@ -14,7 +14,7 @@ enum { BLACK = 0x000000, RED = 0xFF0000, GREEN = 0x00FF00, BLUE = 0x0000FF, WHIT
 
 /* Zeroed before each test. */
 extern struct spy {
-    int queries, draws;
+    int queries, draws, reads;
     int programs, buffers; /* made and not yet deleted */
     GLsizeiptr largest_buffer;
     int messages;
@@ -22,7 +22,7 @@ extern struct spy {
 
     const char *version;  /* stands in for GL_VERSION */
     const char *withheld; /* a function that the loader lacks */
-    bool spoils_shaders, has_no_memory;
+    bool spoils_shaders, has_no_memory, hides_extensions;
     bool skips_shaders; /* every shader is an empty one, which the driver has cached, and no draw is passed on
                          */
 } spy;
@@ -67,6 +67,6 @@ typedef struct test_list {
     const test_list name = {tests, COUNT_OF(tests)};
 
 extern const test_list attach_tests, batch_tests, framebuffer_tests, mixing_tests, glad_tests, surface_tests,
-    texture_tests, route_tests;
+    texture_tests, format_tests, route_tests;
 
 #endif

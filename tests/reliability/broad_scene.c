@@ -164,6 +164,40 @@ static void copy_to_textures(scene_result *result)
     result->sum += glIsTexture(name);
 }
 
+/* The last texture is large enough for its copy on the CPU to be dropped, and fetched again. */
+static void use_formats(scene_result *result)
+{
+    static const GLenum formats[] = {GL_RGBA16, GL_RG16F, GL_COMPRESSED_RGB,
+                                     GL_COMPRESSED_RGBA_S3TC_DXT5_EXT};
+    GLuint names[2] = {0};
+    GLubyte blocks[4 * 16] = {0};
+    glGenTextures(2, names);
+    glBindTexture(GL_TEXTURE_2D, names[0]);
+    glTexParameteri(GL_TEXTURE_2D, GL_GENERATE_MIPMAP, GL_TRUE);
+    for (size_t i = 0; i < sizeof formats / sizeof *formats; i++) {
+        glTexImage2D(GL_TEXTURE_2D, 0, (GLint)formats[i], 8, 8, 0, GL_RGBA, GL_UNSIGNED_BYTE, image);
+        sum_texels(result, GL_TEXTURE_2D, 1);
+        glCopyTexSubImage2D(GL_TEXTURE_2D, 0, 4, 4, 0, 0, 4, 4);
+        draw_textured(GL_TEXTURE_2D);
+    }
+    const GLuint list = glGenLists(1);
+    glNewList(list, GL_COMPILE_AND_EXECUTE);
+    glCompressedTexImage2D(GL_TEXTURE_2D, 0, GL_COMPRESSED_RGBA_S3TC_DXT3_EXT, 8, 8, 0, sizeof blocks, NULL);
+    glCompressedTexSubImage2D(GL_TEXTURE_2D, 0, 0, 0, 4, 4, GL_COMPRESSED_RGBA_S3TC_DXT3_EXT, 16, image);
+    glEndList();
+    glGetCompressedTexImage(GL_TEXTURE_2D, 0, blocks);
+    result->sum += blocks[0];
+    glDeleteLists(list, 1);
+
+    glBindTexture(GL_TEXTURE_RECTANGLE_ARB, names[1]);
+    glTexImage2D(GL_TEXTURE_RECTANGLE_ARB, 0, GL_RGBA, 256, 256, 0, GL_RGBA, GL_UNSIGNED_BYTE, NULL);
+    for (int i = 0; i < 2; i++) {
+        glTexSubImage2D(GL_TEXTURE_RECTANGLE_ARB, 0, 0, 0, 4, 4, GL_RG, GL_HALF_FLOAT_ARB, image);
+        draw_textured(GL_TEXTURE_RECTANGLE_ARB);
+    }
+    glDeleteTextures(2, names);
+}
+
 static void use_pixels(scene_result *result)
 {
     static const GLenum formats[] = {GL_RGBA, GL_DEPTH_COMPONENT, GL_STENCIL_INDEX};
@@ -249,9 +283,9 @@ static void record_figure(scene_result *result)
 
 static void add_part(scene_result *result, int part)
 {
-    static void (*const parts[SCENE_PARTS])(scene_result *) = {use_lists,        use_buffers,  use_textures,
-                                                               copy_to_textures, use_pixels,   use_fragments,
-                                                               use_sorter,       record_figure};
+    static void (*const parts[SCENE_PARTS])(scene_result *) = {use_lists,        use_buffers,   use_textures,
+                                                               copy_to_textures, use_pixels,    use_fragments,
+                                                               use_sorter,       record_figure, use_formats};
     glViewport(0, 0, SIDE, SIDE);
     glColor3f(1, 1, 1);
     glWindowPos2i(0, 0);

@@ -1,4 +1,4 @@
-/* A scene that uses every part of the library that allocates. */
+/* A scene that uses every part of the library that allocates. It needs FIXPIPE_GL21. */
 #ifndef FP_RELIABILITY_BROAD_SCENE_H
 #define FP_RELIABILITY_BROAD_SCENE_H
 
@@ -13,7 +13,7 @@ typedef struct scene_result {
 } scene_result;
 
 /* The parts, in the order in which they are drawn. */
-enum { SCENE_PARTS = 8 };
+enum { SCENE_PARTS = 9 };
 
 /* Each deletes its objects and disables what it has enabled, whatever fails. */
 scene_result draw_broad_scene(void);

@@ -210,6 +210,7 @@ static void a_real_host_outlasts_failed_allocations(void **state)
 
 int main(int argc, char **argv)
 {
+    fixpipe_enable_gl21();
     if (argc == 2)
         cmocka_set_test_filter(argv[1]);
     const struct CMUnitTest tests[] = {

@@ -166,6 +166,7 @@ static void threads_do_so_on_hosts_that_share(void **state)
 
 int main(void)
 {
+    fixpipe_enable_gl21();
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(threads_draw_alone_and_in_one_group),
         cmocka_unit_test(threads_use_and_replace_the_same_objects),

@@ -133,10 +133,17 @@ static size_t pixel_size(GLenum format, GLenum type)
 {
     const size_t components = format == GL_RGBA || format == GL_BGRA || format == GL_RGBA_INTEGER ? 4
                               : format == GL_RGB                                                  ? 3
+                              : format == GL_RG                                                   ? 2
                                                                                                   : 1;
-    if (type == GL_UNSIGNED_BYTE || type == GL_UNSIGNED_SHORT)
-        return components * (type == GL_UNSIGNED_BYTE ? 1 : 2);
-    return type == GL_FLOAT || type == GL_UNSIGNED_INT ? 4 * components : 4;
+    switch (type) {
+    case GL_UNSIGNED_BYTE: return components;
+    case GL_UNSIGNED_SHORT:
+    case GL_HALF_FLOAT: return 2 * components;
+    case GL_UNSIGNED_SHORT_5_6_5:
+    case GL_UNSIGNED_SHORT_4_4_4_4:
+    case GL_UNSIGNED_SHORT_5_5_5_1: return 2;
+    default: return type == GL_FLOAT || type == GL_UNSIGNED_INT ? 4 * components : 4;
+    }
 }
 
 static size_t row_step(const store *layout, GLsizei width, size_t pixel)

@@ -1,6 +1,8 @@
 /* The size of an image in the scene's memory, under the GL's pixel-store state (OpenGL 1.5, 3.6.4). */
 #include "cli/scene/player.h"
 
+#include "image/image.h"
+
 #include <math.h>
 
 enum { STIPPLE_SIDE = 32 };
@@ -24,7 +26,9 @@ size_t fp_packed_pixel_size(GLenum type)
     case GL_UNSIGNED_INT_8_8_8_8:
     case GL_UNSIGNED_INT_8_8_8_8_REV:
     case GL_UNSIGNED_INT_10_10_10_2:
-    case GL_UNSIGNED_INT_2_10_10_10_REV: return 4;
+    case GL_UNSIGNED_INT_2_10_10_10_REV:
+    case GL_UNSIGNED_INT_24_8_EXT: return 4;
+    case FP_FLOAT_32_UNSIGNED_INT_24_8_REV: return 8;
     default: return 0;
     }
 }
@@ -41,6 +45,7 @@ static int components_of(GLenum format)
     case GL_BLUE:
     case GL_ALPHA:
     case GL_LUMINANCE: return 1;
+    case GL_RG:
     case GL_LUMINANCE_ALPHA: return 2;
     case GL_RGB:
     case GL_BGR: return 3;
@@ -54,7 +59,8 @@ static double bytes_per_pixel(GLenum format, GLenum type)
         return 1.0 / 8;
     if (fp_packed_pixel_size(type) > 0)
         return (double)fp_packed_pixel_size(type);
-    return components_of(format) * (double)fp_scene_type_size(fp_type_of_enum(type));
+    return components_of(format) *
+           (type == GL_HALF_FLOAT_ARB ? 2 : (double)fp_scene_type_size(fp_type_of_enum(type)));
 }
 
 static double texture_fact(const fp_player *player, const fp_scene_call *call, GLenum name)

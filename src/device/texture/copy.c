@@ -111,6 +111,7 @@ static bool draw_copy(fp_mirrors *mirrors, fp_mirror *mirror, route *r, fp_pass 
                            &r->state) ||
         !fp_choose_pass(mirrors->host, pass, shader, &r->state))
         return false;
+    r->state.enables &= ~FP_HOST_FRAMEBUFFER_SRGB;
     r->state.enables |= is_depth ? FP_HOST_DEPTH_TEST : 0;
     r->state.depth_function = GL_ALWAYS;
     fp_mirror_attach(mirrors, mirror, &r->to, r->to.at[2], GL_DRAW_FRAMEBUFFER, &r->state);
@@ -132,8 +133,8 @@ static bool draw_depths(fp_mirrors *mirrors, fp_mirror *mirror, route *r)
     return draw_copy(mirrors, mirror, r, &mirrors->copy_depth, shader, (const float[2]){0});
 }
 
-/* Nor can one of colours go between fixed and floating point. GLES always encodes what is drawn as sRGB, so
- * there the shader decodes it first. */
+/* Nor can one of colours go between fixed and floating point. Where GLES cannot be kept from encoding sRGB,
+ * the shader decodes it first. */
 static bool draw_colors(fp_mirrors *mirrors, fp_mirror *mirror, route *r, bool is_unclamped)
 {
     static const char shader[] = FP_PASS_HEADER

@@ -30,7 +30,7 @@ bool fp_choose_texture_format(const fixpipe_context *ctx, int kind, GLenum inter
         if (!fp_kind_takes_blocks(kind) || shape->border)
             shape->storage = fp_uncompressed(shape->storage);
         if (!shape->storage->compression)
-            shape->internal_format = fp_plain_format(shape->format, shape->storage->is_srgb);
+            shape->internal_format = shape->format;
     }
     return true;
 }

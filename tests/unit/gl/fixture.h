@@ -11,7 +11,7 @@
 // clang-format off
 #define EACH_GROUP(X) \
     X(api) X(contexts) X(errors) X(feedback) X(habits) X(lists) X(matrices) X(meshes) X(pixels) X(queries) \
-    X(selection) X(state_tables) X(textures) X(vertices)
+    X(selection) X(state_tables) X(texture_formats) X(textures) X(vertices)
 // clang-format on
 #define DECLARE_GROUP(name) int run_##name##_tests(void);
 EACH_GROUP(DECLARE_GROUP)
@@ -34,6 +34,19 @@ int open_gl21_context(void **state);
 #endif
 
 #define assert_error(expected) assert_int_equal(glGetError(), expected)
+
+#define assert_raises(call, error) \
+    do {                           \
+        call;                      \
+        assert_error(error);       \
+    } while (0)
+
+static inline GLint level_value(GLenum target, GLint level, GLenum name)
+{
+    GLint value = -1;
+    glGetTexLevelParameteriv(target, level, name, &value);
+    return value;
+}
 
 /* One element of glGetDoublev's answer. */
 double get_element(GLenum name, int index);

@@ -5,20 +5,7 @@
 #include <pthread.h>
 #include <string.h>
 
-#define assert_raises(call, error) \
-    do {                           \
-        call;                      \
-        assert_error(error);       \
-    } while (0)
-
 static const GLubyte texel[4] = {10, 20, 30, 40};
-
-static GLint level_value(GLenum target, GLint level, GLenum name)
-{
-    GLint value = -1;
-    glGetTexLevelParameteriv(target, level, name, &value);
-    return value;
-}
 
 static GLint parameter(GLenum name)
 {
