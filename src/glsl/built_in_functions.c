@@ -106,7 +106,8 @@ enum { IN_120 = 1, VERTEX_ONLY = 2, FRAGMENT_ONLY = 4, IS_NOISE = 8 };
 
 /* A signature is a letter for the result and one for each parameter. With sizes N and R:
  *   g  float or vecN    v, i, b  vecN, ivecN, bvecN    r  vecR    1 to 4  float to vec4    B  bool
- *   m  matNxR           t  matRxN */
+ *   m  matNxR           t  matRxN                        j  int or ivecN            I  int
+ * The first that fits is taken. Those on ints are from GLSL 1.30, and Mesa has them in every version. */
 static const struct built_in {
     const char *name, *signatures;
     double (*fold)(const constants *, int);
@@ -117,9 +118,10 @@ static const struct built_in {
     FUNCTION(asin, "gg"), FUNCTION(acos, "gg"), FUNCTION(atan, "gg ggg"),
     FUNCTION(pow, "ggg"), FUNCTION(exp, "gg"), FUNCTION(log, "gg"), FUNCTION(exp2, "gg"), FUNCTION(log2, "gg"),
     FUNCTION(sqrt, "gg"), FUNCTION(inversesqrt, "gg"),
-    FUNCTION(abs, "gg"), FUNCTION(sign, "gg"), FUNCTION(floor, "gg"), FUNCTION(ceil, "gg"), FUNCTION(fract, "gg"),
-    FUNCTION(mod, "ggg gg1"), FUNCTION(min, "ggg gg1"), FUNCTION(max, "ggg gg1"),
-    FUNCTION(clamp, "gggg gg11"), FUNCTION(mix, "gggg ggg1"),
+    FUNCTION(abs, "jj gg"), FUNCTION(sign, "jj gg"),
+    FUNCTION(floor, "gg"), FUNCTION(ceil, "gg"), FUNCTION(fract, "gg"),
+    FUNCTION(mod, "ggg gg1"), FUNCTION(min, "jjj jjI ggg gg1"), FUNCTION(max, "jjj jjI ggg gg1"),
+    FUNCTION(clamp, "jjjj jjII gggg gg11"), FUNCTION(mix, "gggg ggg1"),
     FUNCTION(step, "ggg g1g"), FUNCTION(smoothstep, "gggg g11g"),
     FUNCTION(length, "1g"), FUNCTION(distance, "1gg"), FUNCTION(dot, "1gg"), FUNCTION(cross, "333"),
     FUNCTION(normalize, "gg"), FUNCTION(faceforward, "gggg"), FUNCTION(reflect, "ggg"), FUNCTION(refract, "ggg1"),
@@ -148,6 +150,8 @@ static glsl_type type_of_letter(char letter, int n, int r)
     case 'v': return vector_type(FP_GLSL_FLOAT, size);
     case 'i': return vector_type(FP_GLSL_INT, size);
     case 'b': return vector_type(FP_GLSL_BOOL, size);
+    case 'j': return vector_type(FP_GLSL_INT, n);
+    case 'I': return vector_type(FP_GLSL_INT, 1);
     case 'r': return vector_type(FP_GLSL_FLOAT, r);
     case 'B': return vector_type(FP_GLSL_BOOL, 1);
     case 'm': return matrix_type(size, r);
@@ -168,7 +172,9 @@ static bool fits(const glsl_parser *p, const char *letter, int n, int r, const g
 
 static void fold(glsl_parser *p, const struct built_in *function, glsl_node *node)
 {
-    fp_glsl_value *value = function->fold && node->operands ? fp_glsl_start_folding(p, node) : NULL;
+    /* In GLSL 1.10, no call is a constant expression. */
+    fp_glsl_value *value =
+        function->fold && node->operands && p->pp.version > 110 ? fp_glsl_start_folding(p, node) : NULL;
     if (!value)
         return;
     constants *c = fp_glsl_scratch(p->job, sizeof *c);
@@ -187,7 +193,7 @@ static void fold(glsl_parser *p, const struct built_in *function, glsl_node *nod
     for (int i = 0; i < fp_glsl_components(node->type); i++) {
         const double result = function->fold(c, i);
         value[i] = node->type.base == FP_GLSL_FLOAT ? (fp_glsl_value){.f = (float)result}
-                                                    : (fp_glsl_value){.i = result != 0};
+                                                    : (fp_glsl_value){.i = (int32_t)(int64_t)result};
     }
 }
 

@@ -44,23 +44,37 @@ static void check_variable(glsl_parser *p, const declaration *d, const char *nam
         FAIL(p, "`%s' is no varying, so it cannot be invariant or centroid", name);
 }
 
-/* Gives an unsized array its size. Returns false if the declaration is of a new variable. */
-static bool resize(glsl_parser *p, const declaration *d, glsl_word *name, glsl_type type)
+/* The unsized array that this declares again, or NULL. */
+static glsl_variable *redeclared(glsl_parser *p, glsl_word *name, glsl_type type)
 {
     const glsl_meaning *meaning = fp_glsl_meaning(p, name);
     glsl_variable *earlier = meaning && meaning->scope == p->scope ? meaning->variable : NULL;
-    if (!earlier || earlier->type.length != UNSIZED || !type.length ||
-        !same_type(element_type(type), element_type(earlier->type)))
-        return false;
-    if (earlier->storage != d->storage && earlier->role == ROLE_OWN)
-        FAIL(p, "`%s' redeclared with another qualifier", name->text);
-    if (type.length != UNSIZED && type.length < earlier->reach)
-        FAIL(p, "`%s' needs a size above %d, which it was indexed with", name->text, earlier->reach - 1);
-    if (earlier->role == ROLE_TEX_COORD && type.length > p->limits->texture_coords)
+    const bool is_same = earlier && earlier->type.length == UNSIZED && type.length &&
+                         same_type(element_type(type), element_type(earlier->type));
+    return is_same ? earlier : NULL;
+}
+
+/* Returns the assignment that a local's initialiser becomes, or NULL. */
+static glsl_statement *resize(glsl_parser *p, const declaration *d, glsl_variable *array, glsl_type type,
+                              glsl_node *initializer)
+{
+    if (array->storage != d->storage)
+        FAIL(p, "`%s' redeclared with another qualifier", array->name);
+    if (type.length != UNSIZED && type.length < array->reach)
+        FAIL(p, "`%s' needs a size above %d, which it was indexed with", array->name, array->reach - 1);
+    if (array->role == ROLE_TEX_COORD && type.length > p->limits->texture_coords)
         FAIL(p, "`gl_TexCoord' cannot be larger than gl_MaxTextureCoords (%d)", p->limits->texture_coords);
-    earlier->type = type;
-    earlier->is_invariant |= d->is_invariant;
-    return true;
+    array->type = type;
+    array->is_invariant |= d->is_invariant;
+    if (!p->scope) {
+        array->initializer = initializer;
+        array->uses = p->uses;
+    }
+    if (!p->scope || !initializer)
+        return NULL;
+    glsl_statement *statement = fp_glsl_statement(p, STATEMENT_EXPRESSION);
+    statement->expression = fp_glsl_assign(p, '=', fp_glsl_reference(p, array), initializer);
+    return statement;
 }
 
 /* Gives `type` its size, if it has none. */
@@ -89,13 +103,14 @@ static glsl_statement *parse_declarator(glsl_parser *p, const declaration *d, gl
 {
     glsl_type type = fp_glsl_parse_array(p, d->type);
     check_variable(p, d, name->text, type);
-    if (p->code != '=' && resize(p, d, name, type))
-        return NULL;
     if (!p->scope)
         p->uses = NULL;
     glsl_node *initializer = fp_glsl_accept(p, '=') ? parse_initializer(p, d, name->text, &type) : NULL;
     if (!initializer && d->storage == STORAGE_CONST)
         FAIL(p, "const `%s' must be initialized", name->text);
+    glsl_variable *earlier = redeclared(p, name, type);
+    if (earlier)
+        return resize(p, d, earlier, type, initializer);
 
     glsl_variable *variable = fp_glsl_new_variable(p, name->text, type, !p->scope);
     fp_glsl_declare(p, name)->variable = variable;

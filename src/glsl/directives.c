@@ -152,6 +152,8 @@ static void read_pragma(directive *d)
 {
     if (is_at(d, 0, "STDGL") && is_at(d, 1, "invariant") && is_at(d, 2, "(") && is_at(d, 3, "all"))
         d->pp->is_all_invariant = true;
+    if (d->pp->braces && (is_at(d, 0, "debug") || is_at(d, 0, "optimize")) && is_at(d, 1, "("))
+        fp_glsl_fail(d->pp->job, &d->at, "#pragma %s may only appear outside functions", text_at(d, 0));
 }
 
 static void read_version(directive *d)

@@ -131,11 +131,11 @@ static void fold_prefix(const glsl_node *node, fp_glsl_value *value)
 glsl_node *fp_glsl_fold(glsl_parser *p, glsl_node *node)
 {
     const glsl_node *first = node->operands;
-    if (!has_constant_operands(node))
-        return node;
-    if (node->kind == NODE_SELECT)
+    if (node->kind == NODE_SELECT && first->value)
         node->value = first->value->i ? first->next->value : first->next->next->value;
-    else if (node->kind == NODE_CONSTRUCT)
+    if (node->kind == NODE_SELECT || !has_constant_operands(node))
+        return node;
+    if (node->kind == NODE_CONSTRUCT)
         fold_constructor(node, fp_glsl_start_folding(p, node));
     else if (node->kind == NODE_PREFIX)
         fold_prefix(node, fp_glsl_start_folding(p, node));

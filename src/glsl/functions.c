@@ -176,7 +176,6 @@ static _Noreturn void refuse_call(glsl_parser *p, const char *why, const char *n
     FAIL(p, "%s for call to `%s(%s)'", why, name, list);
 }
 
-/* As in Mesa, a built-in function stays in sight behind the shader's own of that name. */
 glsl_node *fp_glsl_call(glsl_parser *p, glsl_word *name, glsl_node *arguments)
 {
     if (name->meaning && p->pp.version > 110)
@@ -192,11 +191,14 @@ glsl_node *fp_glsl_call(glsl_parser *p, glsl_word *name, glsl_node *arguments)
             candidates++;
         }
     }
-    glsl_node *node = fp_glsl_call_lookup(p, name->text, arguments);
-    if (!node)
+    if (candidates == 1)
+        return call_own(p, candidate, arguments);
+    /* A shader's own function hides all built-in ones of its name. */
+    glsl_node *node = name->functions ? NULL : fp_glsl_call_lookup(p, name->text, arguments);
+    if (!node && !name->functions)
         node = fp_glsl_call_built_in(p, name->text, arguments);
-    if (!node && candidates != 1)
+    if (!node)
         refuse_call(p, candidates ? "more than one function matches" : "no matching function", name->text,
                     arguments);
-    return node ? node : call_own(p, candidate, arguments);
+    return node;
 }

@@ -90,13 +90,17 @@ static glsl_symbol *source_of(glsl_linker *l, const char *name)
     return source && is_own(source, STORAGE_VARYING) ? source : NULL;
 }
 
-static void match_varying(glsl_linker *l, const glsl_variable *variable)
+static void match_varying(glsl_linker *l, const glsl_variable *variable, bool is_all_invariant)
 {
     const glsl_symbol *input = symbol_of(l->program, variable), *source = source_of(l, variable->name);
     if (!is_own(input, STORAGE_VARYING))
         return;
-    if (!source && input->stages)
-        LINK_ERROR(l, "varying `%s' is not declared in the vertex shader", variable->name);
+    /* Mesa asks this only after it has removed dead code, so only a read that surely counts is refused. */
+    const bool is_missing = input->stages && !(source && source->is_written);
+    if (is_missing && input->is_shown)
+        LINK_ERROR(l, "varying `%s' is not written by the vertex shader", variable->name);
+    if (is_missing)
+        fp_glsl_warn(l->job, NULL, "varying `%s' is not written by the vertex shader", variable->name);
     if (!source)
         return;
     const bool is_unsized = variable->type.length == UNSIZED || source->variable->type.length == UNSIZED;
@@ -106,13 +110,8 @@ static void match_varying(glsl_linker *l, const glsl_variable *variable)
         LINK_ERROR(l, "varying `%s' is of type `%s' in the vertex shader, and `%s' in the fragment shader",
                    variable->name, fp_glsl_type_name(l->job, source->type),
                    fp_glsl_type_name(l->job, input->type));
-    if (input->is_invariant != source->is_invariant)
+    if (input->is_invariant != source->is_invariant && !is_all_invariant)
         LINK_ERROR(l, "varying `%s' is invariant in only one stage", variable->name);
-    /* Mesa asks this only after it has removed dead code, so only a read that surely counts is refused. */
-    if (input->is_shown && !source->is_written)
-        LINK_ERROR(l, "varying `%s' is not written by the vertex shader", variable->name);
-    if (input->stages && !source->is_written)
-        fp_glsl_warn(l->job, NULL, "varying `%s' is not written by the vertex shader", variable->name);
 }
 
 typedef struct packing {
@@ -169,13 +168,14 @@ void fp_glsl_link_varyings(glsl_linker *l)
     glsl_program *program = l->program;
     fp_glsl_usage *vertex = &program->public.usage[FP_GLSL_VERTEX];
     bool is_all_invariant = false;
+    for (int i = 0; i < program->shader_count; i++)
+        is_all_invariant |=
+            program->shaders[i]->public.stage == FP_GLSL_VERTEX && program->shaders[i]->is_all_invariant;
     for (int i = 0; i < program->shader_count && vertex->is_present; i++) {
         const glsl_shader *shader = program->shaders[i];
-        if (shader->public.stage == FP_GLSL_VERTEX)
-            is_all_invariant |= shader->is_all_invariant;
-        else
+        if (shader->public.stage == FP_GLSL_FRAGMENT)
             for (const glsl_variable *variable = shader->globals; variable; variable = variable->next)
-                match_varying(l, variable);
+                match_varying(l, variable, is_all_invariant);
     }
     pack_varyings(l);
     if (is_all_invariant) {

@@ -11,7 +11,7 @@
 enum {
     MAX_SOURCE_BYTES = 4 << 20,
     MAX_JOB_BYTES = 256 << 20,
-    MAX_NAME_LENGTH = 1024,
+    MAX_NAME_LENGTH = 1 << 15,
     MAX_MACRO_TOKENS = 1 << 20,
     MAX_NESTING = 128,
     MAX_CHAIN = 2048,

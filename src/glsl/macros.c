@@ -263,6 +263,8 @@ void fp_glsl_define(glsl_preprocessor *pp, glsl_tokens line)
     macro->body = (glsl_tokens){line.items + start, line.count - start, 0};
     for (int i = start; i < line.count; i++) {
         line.items[i].parameter = (uint16_t)line.items[i].word->parameter;
+        if (line.items[i].word->code == '#')
+            fp_glsl_fail(pp->job, &line.items[i].at, "GLSL has no `#' operator");
         if (line.items[i].word->code == TOKEN_PASTE &&
             (i == start || i == line.count - 1 || line.items[i + 1].word->code == TOKEN_PASTE))
             fp_glsl_fail(pp->job, &line.items[i].at, "`##' needs a token on each side");

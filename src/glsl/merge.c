@@ -15,9 +15,9 @@ typedef struct key_head {
 char *fp_glsl_host_name(char out[HOST_NAME_SIZE], const char *prefix, int number, const char *name)
 {
     int length = snprintf(out, HOST_NAME_SIZE, "%s%d_", prefix, number);
-    for (; *name && length < HOST_NAME_SIZE - 1; name++)
-        if (*name != '_' || out[length - 1] != '_')
-            out[length++] = *name;
+    for (int i = 0; i < HOST_NAME_SIZE - 16 && name[i]; i++)
+        if (name[i] != '_' || out[length - 1] != '_')
+            out[length++] = name[i];
     out[length] = 0;
     return out;
 }

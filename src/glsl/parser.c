@@ -6,6 +6,7 @@
 
 void fp_glsl_advance(glsl_parser *p)
 {
+    p->pp.braces += (p->code == '{') - (p->code == '}');
     p->token = fp_glsl_next_token(&p->pp);
     const glsl_word *word = p->token.word;
     p->code = word->version > p->pp.version ? TOKEN_NAME : word->code;

@@ -22,6 +22,7 @@ typedef struct glsl_preprocessor {
     int version;
     unsigned supported, enabled; /* extensions */
     bool is_all_invariant;
+    int braces;     /* how many are open; the parser counts them */
     bool has_begun; /* so that #version comes too late */
     bool is_mid_line, is_in_condition;
     struct glsl_conditional *conditional; /* the innermost open #if */

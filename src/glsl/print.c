@@ -97,8 +97,13 @@ static void declare_globals(glsl_printer *p)
     for (const glsl_symbol *symbol = p->program->globals[p->stage]; symbol; symbol = symbol->next) {
         const int role = symbol->variable->role;
         declared |= role >= 0 && role < FP_GLSL_BUILT_INS ? FP_BIT(role) : 0;
-        declare_global(p, symbol);
+        if (symbol->variable->storage == STORAGE_CONST)
+            declare_global(p, symbol);
     }
+    /* An array that was declared twice may need a constant that came between. */
+    for (const glsl_symbol *symbol = p->program->globals[p->stage]; symbol; symbol = symbol->next)
+        if (symbol->variable->storage != STORAGE_CONST)
+            declare_global(p, symbol);
     const bool is_vertex = p->stage == FP_GLSL_VERTEX;
     if (!(declared & FP_BIT(is_vertex ? FP_GLSL_OUT_POSITION : FP_GLSL_OUT_FRAG_COLOR)))
         fp_glsl_put(p, "vec4 fp_%s = vec4(0);\n", is_vertex ? "Position" : "FragColor");

@@ -21,7 +21,8 @@ glsl_type fp_glsl_parse_array(glsl_parser *p, glsl_type element)
         FAIL(p, "arrays of arrays are not allowed");
     if (element.base == BASE_VOID)
         FAIL(p, "arrays of `void' are not allowed");
-    if (size && (!size->value || !is_scalar_of(size->type, FP_GLSL_INT)))
+    if (size && (!size->value || (size->kind == NODE_BINARY && size->code == ',') ||
+                 !is_scalar_of(size->type, FP_GLSL_INT)))
         FAIL(p, "an array's size must be a constant integer");
     if (size && size->value->i <= 0)
         FAIL(p, "an array's size must be above 0");

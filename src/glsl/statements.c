@@ -107,14 +107,26 @@ static glsl_statement **parse_loop_condition(glsl_parser *p, glsl_statement *loo
 
 static glsl_statement *parse_statement(glsl_parser *p);
 
-static glsl_statement *parse_branch(glsl_parser *p)
+/* In the current scope. */
+static glsl_statement *parse_body(glsl_parser *p)
 {
-    p->scope++;
     p->branches++;
     glsl_statement *list = p->code == '{' ? fp_glsl_parse_block(p)->body : parse_statement(p);
     p->branches--;
-    fp_glsl_close_scope(p);
     return list;
+}
+
+/* One that can never run is checked and then forgotten, so that nothing is active for its sake. */
+static glsl_statement *parse_branch(glsl_parser *p, bool can_run)
+{
+    glsl_use *earlier = p->uses;
+    p->scope++;
+    glsl_statement *list = parse_body(p);
+    fp_glsl_close_scope(p);
+    if (can_run)
+        return list;
+    p->uses = earlier;
+    return NULL;
 }
 
 /* A chain of else-ifs does not count as nesting. */
@@ -122,6 +134,7 @@ static glsl_statement *parse_if(glsl_parser *p)
 {
     glsl_statement *first = NULL, **last = &first;
     int count = 0;
+    bool is_decided = false;
     do {
         if (++count > MAX_CHAIN)
             FAIL(p, "an `if' has more than %d branches", MAX_CHAIN);
@@ -129,12 +142,14 @@ static glsl_statement *parse_if(glsl_parser *p)
         fp_glsl_expect(p, '(');
         statement->expression = parse_condition(p);
         fp_glsl_expect(p, ')');
-        statement->body = parse_branch(p);
+        const fp_glsl_value *constant = statement->expression->value;
+        statement->body = parse_branch(p, !is_decided && (!constant || constant->i));
+        is_decided |= constant && constant->i;
         if (!fp_glsl_accept(p, TOKEN_ELSE))
             return first;
         last = &statement->otherwise;
     } while (fp_glsl_accept(p, TOKEN_IF));
-    *last = parse_branch(p);
+    *last = parse_branch(p, !is_decided);
     return first;
 }
 
@@ -152,7 +167,7 @@ static glsl_statement *parse_loop(glsl_parser *p, bool is_for)
         loop->step = p->code == ')' ? NULL : fp_glsl_parse_expression(p);
     }
     fp_glsl_expect(p, ')');
-    *body = parse_branch(p);
+    *body = parse_body(p);
     p->loops--;
     fp_glsl_close_scope(p);
     if (!start)
@@ -166,7 +181,7 @@ static glsl_statement *parse_do(glsl_parser *p)
 {
     glsl_statement *loop = fp_glsl_statement(p, STATEMENT_DO);
     p->loops++;
-    loop->body = parse_branch(p);
+    loop->body = parse_branch(p, true);
     p->loops--;
     fp_glsl_expect(p, TOKEN_WHILE);
     fp_glsl_expect(p, '(');
