@@ -56,6 +56,12 @@ static size_t damaged_assembly(fp_test_random *random)
                                                                  : FP_SEED_SCENES "fragment.arb");
 }
 
+static size_t damaged_glsl(fp_test_random *random)
+{
+    return damaged_file(random, fp_test_random_int(random, 0, 1) ? FP_SEED_SCENES "language.glsl"
+                                                                 : FP_SEED_SCENES "stages.glsl");
+}
+
 static void run(void (*target)(fp_input), size_t (*make)(fp_test_random *), uint64_t usual_count)
 {
     for (uint64_t seed = first_seed; seed < first_seed + (seed_count ? seed_count : usual_count); seed++) {
@@ -143,6 +149,12 @@ static void assembly(void **state)
     run(fp_fuzz_assembly, damaged_assembly, 1000);
 }
 
+static void glsl(void **state)
+{
+    (void)state;
+    run(fp_fuzz_glsl, damaged_glsl, 2000);
+}
+
 static void sorting(void **state)
 {
     (void)state;
@@ -159,6 +171,7 @@ int main(int argc, char **argv)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(calls),  cmocka_unit_test(calls_on_core), cmocka_unit_test(calls_on_gles),
         cmocka_unit_test(scenes), cmocka_unit_test(sorting),       cmocka_unit_test(assembly),
+        cmocka_unit_test(glsl),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

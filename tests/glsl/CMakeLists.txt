@@ -1,0 +1,10 @@
+add_library(fixpipe_test_shaders STATIC shaders.c)
+target_link_libraries(fixpipe_test_shaders PUBLIC fixpipe_test_support fixpipe_static)
+
+fixpipe_add_test(test_glsl_compile SOURCES test_compile.c LIBRARIES fixpipe_test_shaders)
+fixpipe_add_test(test_glsl_link SOURCES test_link.c LIBRARIES fixpipe_test_shaders)
+if(NOT CMAKE_CROSSCOMPILING)
+    fixpipe_add_test(test_glsl_limits SOURCES test_limits.c LIBRARIES fixpipe_test_shaders fixpipe_test_allocations)
+    fixpipe_add_test(test_glsl_print SOURCES test_print.c LIBRARIES fixpipe_test_shaders fixpipe_reference)
+    add_subdirectory(assembly)
+endif()
