@@ -1,6 +1,6 @@
 /* Reads the bytes as an ARB vertex program, and as a fragment program. */
-#include "glsl/assembly/assembly.h"
 #include "fuzz/targets.h"
+#include "glsl/assembly/link.h"
 #include "support/allocations.h"
 
 #include <string.h>
@@ -15,6 +15,11 @@ static void translate(fp_asm_stage stage, fp_input input)
     }
     for (int resource = 0; resource < FP_ASM_RESOURCES; resource++)
         FP_REQUIRE(translation.counts[resource] <= fp_asm_limit(stage, (fp_asm_resource)resource));
+    /* Whatever is accepted is valid GLSL. */
+    fp_glsl_program *program = fp_asm_link(stage, &translation);
+    if (program && !program->is_linked)
+        fp_broken(program->log, translation.glsl, 0);
+    fp_release((fp_object *)program);
     fp_asm_translation_free(&translation);
 }
 

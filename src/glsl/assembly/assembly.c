@@ -158,7 +158,7 @@ static bool finish(const fp_asm_parser *parser, fp_asm_translation *translation)
         if (!binding->built_in)
             translation->uniforms[slot] = binding->uniform;
     }
-    for (int unit = 0; unit < FP_TEXTURE_UNITS; unit++)
+    for (int unit = 0; unit < FP_TEXTURE_IMAGE_UNITS; unit++)
         translation->texture_units |= parser->targets[unit] ? FP_BIT(unit) : 0;
     translation->generic_attributes = parser->inputs >> FP_ASM_IN_GENERIC0 & ~1U;
     for (int resource = 0; resource < FP_ASM_RESOURCES; resource++)

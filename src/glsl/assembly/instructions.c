@@ -247,7 +247,7 @@ static void take_texture(fp_asm_parser *parser, fp_asm_instruction *instruction,
 {
     fp_asm_lexer *lexer = &parser->lexer;
     fp_asm_expect(lexer, "texture");
-    const int unit = instruction->unit = fp_asm_optional_index(lexer, FP_TEXTURE_UNITS);
+    const int unit = instruction->unit = fp_asm_optional_index(lexer, FP_TEXTURE_IMAGE_UNITS);
     fp_asm_expect(lexer, ",");
     const fp_asm_token at = lexer->token;
     for (const fp_asm_target *target = targets; target < targets + FP_COUNT_OF(targets); target++) {

@@ -5,6 +5,7 @@
 
 #include "glsl/assembly/lexer.h"
 #include "state/geometry.h"
+#include "state/texture.h"
 #include "util/text.h"
 
 /* A conventional attribute has the number of the generic one that it may alias. */
@@ -117,7 +118,7 @@ typedef struct fp_asm_parser {
     int counts[FP_ASM_RESOURCES];
     uint32_t inputs, outputs; /* a bit for each that is bound, and for each that is written */
     unsigned functions;
-    const fp_asm_target *targets[FP_TEXTURE_UNITS];
+    const fp_asm_target *targets[FP_TEXTURE_IMAGE_UNITS];
     /* The last texture indirection in which a temporary was written, and in which arithmetic used it. */
     int written_in[FP_ASM_MAX_TEMPORARIES], computed_in[FP_ASM_MAX_TEMPORARIES];
     fp_text body;

@@ -206,13 +206,13 @@ static void print_array(const fp_asm_parser *parser, fp_text *text, int index)
 static void print_declarations(const fp_asm_parser *parser, fp_text *text)
 {
     fp_text_add(text, "#version 120\n");
-    for (int unit = 0; unit < FP_TEXTURE_UNITS; unit++) {
+    for (int unit = 0; unit < FP_TEXTURE_IMAGE_UNITS; unit++) {
         if (parser->targets[unit] && strstr(parser->targets[unit]->name, "RECT")) {
             fp_text_add(text, "#extension GL_ARB_texture_rectangle : enable\n");
             break;
         }
     }
-    for (int unit = 0; unit < FP_TEXTURE_UNITS; unit++)
+    for (int unit = 0; unit < FP_TEXTURE_IMAGE_UNITS; unit++)
         if (parser->targets[unit])
             fp_text_add(text, "uniform %s " FP_ASM_SAMPLER_PREFIX "%d;\n", parser->targets[unit]->sampler,
                         unit);
