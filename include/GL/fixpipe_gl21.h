@@ -8,6 +8,48 @@
 #define FIXPIPE_GL21_H
 
 #ifdef GL_GLEXT_PROTOTYPES
+#ifndef glActiveStencilFaceEXT
+#pragma redefine_extname glActiveStencilFaceEXT fixpipe_glActiveStencilFaceEXT
+#endif
+#ifndef glBindVertexArray
+#pragma redefine_extname glBindVertexArray fixpipe_glBindVertexArray
+#endif
+#ifndef glBlendEquationSeparate
+#pragma redefine_extname glBlendEquationSeparate fixpipe_glBlendEquationSeparate
+#endif
+#ifndef glBlendEquationSeparateEXT
+#pragma redefine_extname glBlendEquationSeparateEXT fixpipe_glBlendEquationSeparateEXT
+#endif
+#ifndef glDeleteVertexArrays
+#pragma redefine_extname glDeleteVertexArrays fixpipe_glDeleteVertexArrays
+#endif
+#ifndef glFlushMappedBufferRange
+#pragma redefine_extname glFlushMappedBufferRange fixpipe_glFlushMappedBufferRange
+#endif
+#ifndef glGenVertexArrays
+#pragma redefine_extname glGenVertexArrays fixpipe_glGenVertexArrays
+#endif
+#ifndef glIsVertexArray
+#pragma redefine_extname glIsVertexArray fixpipe_glIsVertexArray
+#endif
+#ifndef glMapBufferRange
+#pragma redefine_extname glMapBufferRange fixpipe_glMapBufferRange
+#endif
+#ifndef glStencilFuncSeparate
+#pragma redefine_extname glStencilFuncSeparate fixpipe_glStencilFuncSeparate
+#endif
+#ifndef glStencilFuncSeparateATI
+#pragma redefine_extname glStencilFuncSeparateATI fixpipe_glStencilFuncSeparateATI
+#endif
+#ifndef glStencilMaskSeparate
+#pragma redefine_extname glStencilMaskSeparate fixpipe_glStencilMaskSeparate
+#endif
+#ifndef glStencilOpSeparate
+#pragma redefine_extname glStencilOpSeparate fixpipe_glStencilOpSeparate
+#endif
+#ifndef glStencilOpSeparateATI
+#pragma redefine_extname glStencilOpSeparateATI fixpipe_glStencilOpSeparateATI
+#endif
 #endif
 
 #ifndef FIXPIPE_AFTER_OTHER_GL
@@ -719,11 +761,43 @@ FIXPIPE_API void GLAPIENTRY glUniformMatrix4x3fv(GLint location, GLsizei count, 
 #endif
 #endif
 
+#define GL_ARB_depth_clamp 1
+#define GL_DEPTH_CLAMP 0x864F
+
 #define GL_ARB_half_float_pixel 1
 #define GL_HALF_FLOAT_ARB 0x140B
 #ifndef FIXPIPE_AFTER_GLAD
 typedef unsigned short GLhalfARB;
 #endif
+
+#define GL_ARB_half_float_vertex 1
+#define GL_HALF_FLOAT 0x140B
+
+#define GL_ARB_map_buffer_range 1
+#define GL_MAP_READ_BIT 0x0001
+#define GL_MAP_WRITE_BIT 0x0002
+#define GL_MAP_INVALIDATE_RANGE_BIT 0x0004
+#define GL_MAP_INVALIDATE_BUFFER_BIT 0x0008
+#define GL_MAP_FLUSH_EXPLICIT_BIT 0x0010
+#define GL_MAP_UNSYNCHRONIZED_BIT 0x0020
+#ifndef glMapBufferRange
+typedef void * (GLAPIENTRYP PFNGLMAPBUFFERRANGEPROC)(GLenum target, GLintptr offset, GLsizeiptr length, GLbitfield access);
+#ifdef GL_GLEXT_PROTOTYPES
+FIXPIPE_API void *GLAPIENTRY glMapBufferRange(GLenum target, GLintptr offset, GLsizeiptr length, GLbitfield access);
+#endif
+#endif
+#ifndef glFlushMappedBufferRange
+typedef void (GLAPIENTRYP PFNGLFLUSHMAPPEDBUFFERRANGEPROC)(GLenum target, GLintptr offset, GLsizeiptr length);
+#ifdef GL_GLEXT_PROTOTYPES
+FIXPIPE_API void GLAPIENTRY glFlushMappedBufferRange(GLenum target, GLintptr offset, GLsizeiptr length);
+#endif
+#endif
+
+#define GL_ARB_pixel_buffer_object 1
+#define GL_PIXEL_PACK_BUFFER_ARB 0x88EB
+#define GL_PIXEL_UNPACK_BUFFER_ARB 0x88EC
+#define GL_PIXEL_PACK_BUFFER_BINDING_ARB 0x88ED
+#define GL_PIXEL_UNPACK_BUFFER_BINDING_ARB 0x88EF
 
 #define GL_ARB_texture_float 1
 #define GL_TEXTURE_RED_TYPE_ARB 0x8C10
@@ -777,11 +851,84 @@ typedef unsigned short GLhalfARB;
 #define GL_RG32I 0x823B
 #define GL_RG32UI 0x823C
 
+#define GL_ARB_vertex_array_bgra 1
+
+#define GL_ARB_vertex_array_object 1
+#define GL_VERTEX_ARRAY_BINDING 0x85B5
+#ifndef glBindVertexArray
+typedef void (GLAPIENTRYP PFNGLBINDVERTEXARRAYPROC)(GLuint array);
+#ifdef GL_GLEXT_PROTOTYPES
+FIXPIPE_API void GLAPIENTRY glBindVertexArray(GLuint array);
+#endif
+#endif
+#ifndef glDeleteVertexArrays
+typedef void (GLAPIENTRYP PFNGLDELETEVERTEXARRAYSPROC)(GLsizei n, const GLuint *arrays);
+#ifdef GL_GLEXT_PROTOTYPES
+FIXPIPE_API void GLAPIENTRY glDeleteVertexArrays(GLsizei n, const GLuint *arrays);
+#endif
+#endif
+#ifndef glGenVertexArrays
+typedef void (GLAPIENTRYP PFNGLGENVERTEXARRAYSPROC)(GLsizei n, GLuint *arrays);
+#ifdef GL_GLEXT_PROTOTYPES
+FIXPIPE_API void GLAPIENTRY glGenVertexArrays(GLsizei n, GLuint *arrays);
+#endif
+#endif
+#ifndef glIsVertexArray
+typedef GLboolean (GLAPIENTRYP PFNGLISVERTEXARRAYPROC)(GLuint array);
+#ifdef GL_GLEXT_PROTOTYPES
+FIXPIPE_API GLboolean GLAPIENTRY glIsVertexArray(GLuint array);
+#endif
+#endif
+
+#define GL_ATI_separate_stencil 1
+#define GL_STENCIL_BACK_FUNC_ATI 0x8800
+#define GL_STENCIL_BACK_FAIL_ATI 0x8801
+#define GL_STENCIL_BACK_PASS_DEPTH_FAIL_ATI 0x8802
+#define GL_STENCIL_BACK_PASS_DEPTH_PASS_ATI 0x8803
+#ifndef glStencilOpSeparateATI
+typedef void (GLAPIENTRYP PFNGLSTENCILOPSEPARATEATIPROC)(GLenum face, GLenum sfail, GLenum dpfail, GLenum dppass);
+#ifdef GL_GLEXT_PROTOTYPES
+FIXPIPE_API void GLAPIENTRY glStencilOpSeparateATI(GLenum face, GLenum sfail, GLenum dpfail, GLenum dppass);
+#endif
+#endif
+#ifndef glStencilFuncSeparateATI
+typedef void (GLAPIENTRYP PFNGLSTENCILFUNCSEPARATEATIPROC)(GLenum frontfunc, GLenum backfunc, GLint ref, GLuint mask);
+#ifdef GL_GLEXT_PROTOTYPES
+FIXPIPE_API void GLAPIENTRY glStencilFuncSeparateATI(GLenum frontfunc, GLenum backfunc, GLint ref, GLuint mask);
+#endif
+#endif
+
+#define GL_EXT_blend_equation_separate 1
+#define GL_BLEND_EQUATION_RGB_EXT 0x8009
+#define GL_BLEND_EQUATION_ALPHA_EXT 0x883D
+#ifndef glBlendEquationSeparateEXT
+typedef void (GLAPIENTRYP PFNGLBLENDEQUATIONSEPARATEEXTPROC)(GLenum modeRGB, GLenum modeAlpha);
+#ifdef GL_GLEXT_PROTOTYPES
+FIXPIPE_API void GLAPIENTRY glBlendEquationSeparateEXT(GLenum modeRGB, GLenum modeAlpha);
+#endif
+#endif
+
 #define GL_EXT_packed_depth_stencil 1
 #define GL_DEPTH_STENCIL_EXT 0x84F9
 #define GL_UNSIGNED_INT_24_8_EXT 0x84FA
 #define GL_DEPTH24_STENCIL8_EXT 0x88F0
 #define GL_TEXTURE_STENCIL_SIZE_EXT 0x88F1
+
+#define GL_EXT_pixel_buffer_object 1
+#define GL_PIXEL_PACK_BUFFER_EXT 0x88EB
+#define GL_PIXEL_UNPACK_BUFFER_EXT 0x88EC
+#define GL_PIXEL_PACK_BUFFER_BINDING_EXT 0x88ED
+#define GL_PIXEL_UNPACK_BUFFER_BINDING_EXT 0x88EF
+
+#define GL_EXT_stencil_two_side 1
+#define GL_STENCIL_TEST_TWO_SIDE_EXT 0x8910
+#define GL_ACTIVE_STENCIL_FACE_EXT 0x8911
+#ifndef glActiveStencilFaceEXT
+typedef void (GLAPIENTRYP PFNGLACTIVESTENCILFACEEXTPROC)(GLenum face);
+#ifdef GL_GLEXT_PROTOTYPES
+FIXPIPE_API void GLAPIENTRY glActiveStencilFaceEXT(GLenum face);
+#endif
+#endif
 
 #define GL_EXT_texture_compression_s3tc 1
 #define GL_COMPRESSED_RGB_S3TC_DXT1_EXT 0x83F0
@@ -824,6 +971,8 @@ typedef unsigned short GLhalfARB;
 #define GL_COMPRESSED_SRGB_ALPHA_S3TC_DXT1_EXT 0x8C4D
 #define GL_COMPRESSED_SRGB_ALPHA_S3TC_DXT3_EXT 0x8C4E
 #define GL_COMPRESSED_SRGB_ALPHA_S3TC_DXT5_EXT 0x8C4F
+
+#define GL_EXT_vertex_array_bgra 1
 
 #define GL_NV_texture_rectangle 1
 #define GL_TEXTURE_RECTANGLE_NV 0x84F5

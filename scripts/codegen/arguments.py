@@ -81,10 +81,11 @@ def _result(function: Function) -> list[Argument]:
     return [Argument("result", "fp_result", answer, reads=out.name)]
 
 
-def _typed(function: Function, name: str) -> list[Argument]:
+def _typed(function: Function, name: str, is_read: bool = True) -> list[Argument]:
     source = _named(function, name)
     pointer = "const void *" if source.type.startswith("const") else "void *"
-    return [Argument("type", "GLenum", TYPE_ENUMS[source.base]), Argument(name, pointer, name, reads=name)]
+    kind = Argument("type", "GLenum", TYPE_ENUMS[source.base])
+    return [kind, Argument(name, pointer, name, reads=name * is_read)]
 
 
 def _copy(function: Function, name: str, count: str) -> list[Argument]:
@@ -106,6 +107,7 @@ CONVERTERS: dict[str, Callable[..., list[Argument]]] = {
     "parameter": _parameter,
     "result": _result,
     "typed": _typed,
+    "typed_offset": lambda function, name: _typed(function, name, is_read=False),
     "copy": _copy,
     "image": _image,
 }

@@ -67,7 +67,8 @@ static bool project(fp_pipeline *pipeline, uint32_t slot)
         /* Rounding may have left it just outside another plane. */
         const float low = i == 2 ? tnl->near_z * w : -w;
         const float above = (*clip)[i] > low ? (*clip)[i] : low;
-        (*clip)[i] = above < w ? above : w;
+        if (i < 2 || tnl->depth_codes)
+            (*clip)[i] = above < w ? above : w;
         window[i] = (*clip)[i] * inverse_w * tnl->scale[i] + tnl->offset[i];
     }
     pipeline->out[FP_OUTPUT_WINDOW][slot] = window;

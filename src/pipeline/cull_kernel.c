@@ -135,7 +135,7 @@ static FP_INLINE uint32_t queue(fp_pipeline *pipeline, const uint32_t *indices, 
 void FP_KERNEL(fp_cull)(fp_pipeline *pipeline, const uint32_t *indices, size_t count)
 {
     size_t drawn = 0;
-    fp_queue_kind(pipeline, 3);
+    fp_queue_kind(pipeline, 3, 0);
     for (size_t done = 0; done < count; done += FP_LANES) {
         verdicts found = judge(pipeline, indices + 3 * done);
         found.kept &= FP_BIT(count - done < FP_LANES ? count - done : FP_LANES) - 1;

@@ -1,5 +1,6 @@
 #include "pipeline/fetch.h"
 
+#include "image/half.h"
 #include "pipeline/topology.h"
 
 static FP_INLINE float read_component(const unsigned char *element, GLenum type, bool is_normalized, int i)
@@ -14,6 +15,8 @@ static FP_INLINE float read_component(const unsigned char *element, GLenum type,
         float f;
         double d;
     } value;
+    if (type == GL_BGRA)
+        return fp_unit_from_ubyte(element[i % 2 ? i : 2 - i]);
     memcpy(&value, element + i * fp_type_size(type), fp_type_size(type));
     switch (type) {
     case GL_BYTE: return is_normalized ? fp_unit_from_byte(value.b) : (float)value.b;
@@ -22,6 +25,7 @@ static FP_INLINE float read_component(const unsigned char *element, GLenum type,
     case GL_UNSIGNED_SHORT: return is_normalized ? fp_unit_from_ushort(value.us) : (float)value.us;
     case GL_INT: return is_normalized ? fp_unit_from_int(value.i) : (float)value.i;
     case GL_UNSIGNED_INT: return is_normalized ? fp_unit_from_uint(value.ui) : (float)value.ui;
+    case GL_HALF_FLOAT: return fp_float_from_half(value.us);
     case GL_FLOAT: return value.f;
     default: return (float)value.d;
     }
@@ -52,6 +56,8 @@ void fp_fetch_strided(const fp_stream *stream, size_t first, const uint32_t *ind
         fetch_as(*stream, GL_FLOAT, 4, first, indices, count, out, stride);
     else if (stream->type == GL_UNSIGNED_BYTE && stream->size == 4)
         fetch_as(*stream, GL_UNSIGNED_BYTE, 4, first, indices, count, out, stride);
+    else if (stream->type == GL_BGRA)
+        fetch_as(*stream, GL_BGRA, 4, first, indices, count, out, stride);
     else if (stream->type == GL_DOUBLE && stream->size == 3)
         fetch_as(*stream, GL_DOUBLE, 3, first, indices, count, out, stride);
     else

@@ -10,16 +10,16 @@
 typedef struct fp_stream {
     uintptr_t address; /* of element 0, which need not exist */
     size_t stride;
-    GLenum type;
+    GLenum type; /* GL_BGRA stands for unsigned bytes in that order */
     int size;
     bool is_normalized;
 } fp_stream;
 
-/* The bytes in one GL_BYTE to GL_FLOAT, or GL_DOUBLE. */
+/* The bytes in one GL_BYTE to GL_FLOAT, or in one component of any other type of a stream. */
 static inline size_t fp_type_size(GLenum type)
 {
-    if (type == GL_DOUBLE)
-        return 8;
+    if (type > GL_FLOAT)
+        return type == GL_DOUBLE ? 8 : 1 + (type == GL_HALF_FLOAT);
     return type >= GL_INT ? 4 : 1 + (type >= GL_SHORT);
 }
 

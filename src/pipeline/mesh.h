@@ -61,7 +61,7 @@ typedef struct fp_mesh {
 fp_mesh *fp_build_mesh(const fp_mesh_source *source, void *(*allocate)(void *user, size_t size), void *user);
 
 /* Whether the box lies wholly outside one plane of the frustum. */
-bool fp_is_out_of_view(const float mvp[16], const fp_box *box);
+bool fp_is_out_of_view(const fp_tnl *tnl, const fp_box *box);
 
 /* Draws and delivers a mesh that may be in view, in a prepared pipeline whose slots are free. False, with
  * nothing drawn, when memory runs out. */

@@ -9,8 +9,9 @@ static fp_vec4 magnitude(fp_vec4 v)
 }
 
 /* The lanes are x, y and z. NaN says no. */
-bool fp_is_out_of_view(const float mvp[16], const fp_box *box)
+bool fp_is_out_of_view(const fp_tnl *tnl, const fp_box *box)
 {
+    const float *mvp = tnl->mvp;
     fp_vec4 below = {0};
     fp_vec4 above = {0};
     fp_vec4 size = {0};
@@ -26,7 +27,7 @@ bool fp_is_out_of_view(const float mvp[16], const fp_box *box)
     /* Far more than the rounding of these sums, and of the vertices' own. */
     const fp_vec4 limit = size * -4e-6F;
     const fp_ivec4 outside = (below < limit) | (above < limit);
-    return outside[0] | outside[1] | outside[2];
+    return outside[0] | outside[1] | (outside[2] & tnl->depth_codes);
 }
 
 bool fp_draw_mesh(fp_pipeline *pipeline, const fp_mesh *mesh, const fp_vec4 constants[FP_ATTRIBUTE_COUNT])
@@ -36,7 +37,7 @@ bool fp_draw_mesh(fp_pipeline *pipeline, const fp_mesh *mesh, const fp_vec4 cons
     const fp_mesh_part *part = mesh->parts;
     for (const fp_mesh_chunk *chunk = mesh->chunks; chunk < mesh->chunks + mesh->chunk_count; chunk++) {
         const fp_mesh_part *end = part + chunk->part_count;
-        if (mesh->chunk_count > 1 && fp_is_out_of_view(pipeline->tnl.mvp, &chunk->box)) {
+        if (mesh->chunk_count > 1 && fp_is_out_of_view(&pipeline->tnl, &chunk->box)) {
             for (; part < end; part++)
                 fp_count_culled(pipeline, part->count);
             continue;

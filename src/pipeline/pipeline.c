@@ -85,7 +85,8 @@ void fp_empty_queue(fp_pipeline *pipeline)
                                           pipeline->out,
                                           pipeline->scratch_first,
                                           pipeline->generation,
-                                          pipeline->arity == 3 && pipeline->sink->clips_triangles};
+                                          pipeline->arity == 3 && pipeline->sink->clips_triangles,
+                                          pipeline->marks};
     pipeline->sink->draw(pipeline->sink, &primitives);
     pipeline->index_count = 0;
 }

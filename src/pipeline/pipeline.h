@@ -65,6 +65,7 @@ struct fp_pipeline {
 
     /* Primitives that wait for delivery. */
     int arity;
+    unsigned marks;
     bool resets_stipple;
     size_t index_count;
     uint32_t indices[FP_PENDING_INDICES];

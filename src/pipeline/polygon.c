@@ -98,28 +98,31 @@ static void offset_outline(fp_pipeline *pipeline, fp_polygon *polygon, float are
         fp_vec4 *clip = &pipeline->out[FP_OUTPUT_CLIP][copy];
         fp_vec4 *window = &pipeline->out[FP_OUTPUT_WINDOW][copy];
         const float w = (*clip)[3];
-        (*window)[2] = fminf(fmaxf((*window)[2] + offset, 0), 1);
+        (*window)[2] += offset;
         if (tnl->scale[2] != 0)
-            (*clip)[2] = fminf(fmaxf((*clip)[2] + offset / tnl->scale[2] * w, tnl->near_z * w), w);
+            (*clip)[2] += offset / tnl->scale[2] * w;
+        if (tnl->depth_codes) {
+            (*window)[2] = fminf(fmaxf((*window)[2], 0), 1);
+            (*clip)[2] = fminf(fmaxf((*clip)[2], tnl->near_z * w), w);
+        }
     }
 }
 
-static void queue_polygon(fp_pipeline *pipeline, const fp_polygon *polygon, GLenum mode)
+static void queue_polygon(fp_pipeline *pipeline, const fp_polygon *polygon, GLenum mode, int face)
 {
+    fp_queue_marked(pipeline, mode == GL_FILL ? 3 : 1 + (mode == GL_LINE), face, polygon->indices,
+                    polygon->count);
     if (mode == GL_FILL) {
-        fp_queue_kind(pipeline, 3);
         for (int i = 1; i + 1 < polygon->count; i++) {
             fp_queue_index(pipeline, slot_at(polygon, i));
             fp_queue_index(pipeline, slot_at(polygon, i + 1));
             fp_queue_index(pipeline, slot_at(polygon, 0));
         }
     } else if (mode == GL_LINE) {
-        fp_queue_kind(pipeline, 2);
         for (int i = 0; i < polygon->count; i++)
             if (!(polygon->indices[i] & FP_INDEX_HIDDEN))
                 fp_queue_line(pipeline, slot_at(polygon, i), slot_at(polygon, i + 1));
     } else {
-        fp_queue_kind(pipeline, 1);
         for (int i = 1; i <= polygon->count; i++)
             if (!(polygon->indices[i % polygon->count] & FP_INDEX_HIDDEN))
                 fp_queue_index(pipeline, slot_at(polygon, i));
@@ -163,7 +166,7 @@ fixpipe_fate fp_draw_triangle(fp_pipeline *pipeline, const uint32_t indices[3])
         return FIXPIPE_FATE_CULLED;
     const GLenum mode = state->polygon.modes[face];
     if (mode == GL_FILL && pipeline->sink->clips_triangles) {
-        fp_queue_kind(pipeline, 3);
+        fp_queue_marked(pipeline, 3, face, indices, 3);
         fp_queue_triangle(pipeline, indices, face);
         return FIXPIPE_FATE_DRAWN;
     }
@@ -176,6 +179,6 @@ fixpipe_fate fp_draw_triangle(fp_pipeline *pipeline, const uint32_t indices[3])
     if (mode != GL_FILL && pipeline->sink->depth_step != 0 &&
         (mode == GL_LINE ? state->polygon.offset_line : state->polygon.offset_point))
         offset_outline(pipeline, &polygon, area);
-    queue_polygon(pipeline, &polygon, mode);
+    queue_polygon(pipeline, &polygon, mode, face);
     return FIXPIPE_FATE_DRAWN;
 }

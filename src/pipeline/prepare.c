@@ -18,6 +18,7 @@ static void prepare_viewport(fp_tnl *tnl)
     tnl->scale[2] = (float)(from_zero ? z_far - z_near : (z_far - z_near) / 2);
     tnl->offset[2] = (float)(from_zero ? z_near : (z_near + z_far) / 2);
     tnl->near_z = from_zero ? 0 : -1;
+    tnl->depth_codes = viewport->clamps_depth ? 0 : FIXPIPE_CLIP_NEAR | FIXPIPE_CLIP_FAR;
 }
 
 static void prepare_planes(fp_tnl *tnl)

@@ -31,12 +31,27 @@ static inline void fp_make_room(fp_pipeline *pipeline)
 }
 
 /* The queue holds one kind of primitive at a time. */
-static inline void fp_queue_kind(fp_pipeline *pipeline, int arity)
+static inline void fp_queue_kind(fp_pipeline *pipeline, int arity, unsigned marks)
 {
-    if (pipeline->arity != arity) {
+    if (pipeline->arity != arity || pipeline->marks != marks) {
         fp_empty_queue(pipeline);
         pipeline->arity = arity;
+        pipeline->marks = marks;
     }
+}
+
+/* The same, with the marks that the sink wants for what is drawn between these indices. */
+static inline void fp_queue_marked(fp_pipeline *pipeline, int arity, int face, const uint32_t *indices,
+                                   int count)
+{
+    const unsigned wanted = arity == 3 ? pipeline->sink->fill_marks : pipeline->sink->other_marks;
+    unsigned marks = face == FP_BACK ? FP_MARK_BACK : 0;
+    for (int i = 0; FP_UNLIKELY(wanted & FP_MARK_CLAMPED) && i < count; i++) {
+        const fp_vec4 clip = pipeline->out[FP_OUTPUT_CLIP][indices[i] & FP_INDEX_VERTEX];
+        if (clip[2] > clip[3] || clip[2] < clip[3] * pipeline->tnl.near_z)
+            marks |= FP_MARK_CLAMPED;
+    }
+    fp_queue_kind(pipeline, arity, marks & wanted);
 }
 
 static inline void fp_queue_index(fp_pipeline *pipeline, uint32_t slot)

@@ -8,6 +8,13 @@
 /* Set in a line's first index where the stipple pattern starts again. */
 #define FP_LINE_RESET 0x80000000U
 
+/* What sets some primitives apart. A sink that asks for a mark gets those that have it in lists of their own.
+ */
+enum {
+    FP_MARK_BACK = 1,   /* it is, or outlines, a polygon that faces away */
+    FP_MARK_CLAMPED = 2 /* it reaches past the near or far plane, under GL_DEPTH_CLAMP */
+};
+
 typedef struct fp_primitive_list {
     int arity; /* 1 for points, 2 for lines, 3 for triangles */
     const uint32_t *indices;
@@ -19,6 +26,7 @@ typedef struct fp_primitive_list {
     uint32_t lasting;
     uint64_t generation;
     bool is_unclipped; /* triangles for a sink that `clips_triangles` */
+    unsigned marks;
 } fp_primitive_list;
 
 typedef struct fp_sink fp_sink;
@@ -31,6 +39,7 @@ struct fp_sink {
     bool ignores_color; /* it asks for the colours, but nothing of them shows */
     /* It places filled triangles itself, from FP_OUTPUT_OBJECT. So one that a plane cuts comes whole. */
     bool clips_triangles;
+    unsigned fill_marks, other_marks; /* those that it asks for: on triangles, and on points and lines */
     /* Not 0 if a triangle shows only where it covers the centre of a pixel: how far, in pixels, the sink may
      * move a vertex. */
     float centre_margin;

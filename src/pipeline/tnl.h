@@ -36,6 +36,7 @@ typedef struct fp_tnl {
     float mvp[16], modelview[16], projection[16], normal_matrix[9];
     float scale[3], offset[3]; /* from NDC to window */
     float near_z;              /* the near plane in NDC: -1 or 0 */
+    int32_t depth_codes;       /* FIXPIPE_CLIP_NEAR and FIXPIPE_CLIP_FAR, or 0 while depth is clamped */
     unsigned plane_mask;
     float planes[FP_CLIP_PLANES][4];
     fp_prepared_lighting lighting;

@@ -9,8 +9,8 @@ static FP_INLINE fp_vi clip_code(const fp_tnl *tnl, fp_lanes4 clip, fp_lanes4 ey
 {
     fp_vi code = ((clip.x > clip.w) & FIXPIPE_CLIP_RIGHT) | ((clip.x < -clip.w) & FIXPIPE_CLIP_LEFT) |
                  ((clip.y > clip.w) & FIXPIPE_CLIP_TOP) | ((clip.y < -clip.w) & FIXPIPE_CLIP_BOTTOM) |
-                 ((clip.z < clip.w * tnl->near_z) & FIXPIPE_CLIP_NEAR) |
-                 ((clip.z > clip.w) & FIXPIPE_CLIP_FAR);
+                 ((clip.z < clip.w * tnl->near_z) & (FIXPIPE_CLIP_NEAR & tnl->depth_codes)) |
+                 ((clip.z > clip.w) & (FIXPIPE_CLIP_FAR & tnl->depth_codes));
     /* (0, 0, 0, 0) is inside every plane, but is no point. Any other w of 0 is left to the clipper. */
     const fp_vf zero_if_finite = clip.x * 0.0F + clip.y * 0.0F + clip.z * 0.0F + clip.w * 0.0F;
     code |= ((zero_if_finite != 0) | ((code == 0) & (clip.w < FLT_MIN))) & FIXPIPE_CLIP_NOT_FINITE;

@@ -49,12 +49,19 @@ typedef struct fp_index_range {
     uint32_t range[2];
 } fp_index_range;
 
+/* All zeros while the buffer is not mapped. */
+typedef struct fp_buffer_mapping {
+    GLbitfield flags; /* GL_MAP_*_BIT */
+    GLint offset, length;
+} fp_buffer_mapping;
+
 typedef struct fp_buffer {
     fp_object object;
     unsigned char *data;
     GLint size;
     GLenum usage, access;
     GLboolean is_mapped;
+    fp_buffer_mapping mapping;
     fp_mirror_list mirrors;
     fp_index_range *index_ranges; /* a hash table, or NULL */
     uint32_t index_range_count;

@@ -104,7 +104,19 @@ typedef struct fp_viewport_state {
     GLint box[4];
     double depth_range[2];
     GLenum clip_origin, clip_depth_mode;
+    GLboolean clamps_depth;
 } fp_viewport_state;
+
+/* A window z, kept to the depth range under GL_DEPTH_CLAMP. */
+static inline float fp_clamped_depth(const fp_viewport_state *viewport, float z)
+{
+    const bool is_reversed = viewport->depth_range[0] > viewport->depth_range[1];
+    const float low = (float)viewport->depth_range[is_reversed],
+                high = (float)viewport->depth_range[!is_reversed];
+    if (!viewport->clamps_depth || (z >= low && z <= high))
+        return z;
+    return z > high ? high : low;
+}
 
 enum {
     FP_MATRIX_MODELVIEW,

@@ -22,16 +22,29 @@ typedef struct fp_multisample_state {
     float coverage_value;
 } fp_multisample_state;
 
-typedef struct fp_stencil_state {
-    GLboolean enabled;
+typedef struct fp_stencil_face {
     GLenum function, fail, depth_fail, depth_pass;
     GLint reference;
     GLuint value_mask, write_mask;
+} fp_stencil_face;
+
+/* GL 2.0 and EXT_stencil_two_side each have a back face of their own. The second applies while it is enabled.
+ */
+enum { FP_STENCIL_FRONT, FP_STENCIL_BACK, FP_STENCIL_TWO_SIDE_BACK, FP_STENCIL_FACES };
+#define FP_INITIAL_STENCIL_FACES                                                             \
+    {                                                                                        \
+        [0 ... FP_STENCIL_FACES - 1] = { GL_ALWAYS, GL_KEEP, GL_KEEP, GL_KEEP, 0, ~0U, ~0U } \
+    }
+
+typedef struct fp_stencil_state {
+    GLboolean enabled, is_two_sided;
+    GLenum active_face;
+    fp_stencil_face faces[FP_STENCIL_FACES];
 } fp_stencil_state;
 
 typedef struct fp_blend_state {
     GLboolean enabled;
-    GLenum source_rgb, target_rgb, source_alpha, target_alpha, equation;
+    GLenum source_rgb, target_rgb, source_alpha, target_alpha, equation, equation_alpha;
     float color[4];
 } fp_blend_state;
 
@@ -48,7 +61,7 @@ typedef struct fp_raster_state {
     GLboolean dither, color_logic_op;
     GLboolean color_mask[4];
     GLint scissor[4];
-    GLenum alpha_function, depth_function, logic_op;
+    GLenum alpha_function, depth_function, logic_op, sprite_origin;
     float alpha_reference;
     GLubyte stipple[FP_STIPPLE_BYTES]; /* rows from the bottom, each from its highest bit */
     fp_line_state line;

@@ -180,6 +180,10 @@ static void *take_pointer(fp_caller *caller, pending_call *pending, int index)
 {
     const fp_scene_call *call = &pending->call;
     const fp_scene_parameter *parameter = &call->function->parameters[index];
+    const bool is_pixels = parameter->extent == FP_EXTENT_PIXELS || parameter->extent == FP_EXTENT_TEXTURE ||
+                           strstr(call->function->name, "PixelMap") || strstr(call->function->name, "Compressed");
+    if (is_pixels && fixpipe_current_context()->state.pixel.buffers[parameter->is_output ? FP_PACK : FP_UNPACK])
+        return take_offset(caller);
     switch (parameter->extent) {
     case FP_EXTENT_QUERY:
     case FP_EXTENT_UNUSABLE: return take_answer(pending, index);

@@ -82,6 +82,8 @@ static void use_texture(session *s)
 
 static void use_arrays(session *s)
 {
+    if (fp_take_one_in(&s->caller.input, 4))
+        CALL(s, "glGenVertexArrays", "glBindVertexArray");
     if (fp_take_one_in(&s->caller.input, 2))
         CALL(s, "glBindBuffer", "glBufferData");
     CALL(s, "glInterleavedArrays", "glDrawElements", "glDrawArrays");

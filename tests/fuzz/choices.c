@@ -33,7 +33,8 @@ static const struct rule {
         parameter, NULL, low, high  \
     }
     ENUMS(".*\\.cap", "LIGHTING|LIGHT[017]|TEXTURE_([123]D|CUBE_MAP|GEN_.)|CLIP_PLANE[01]|.*_TEST|FOG|BLEND|"
-                      "CULL_FACE|COLOR_(MATERIAL|SUM|LOGIC_OP)|(AUTO_|RESCALE_)NORMAL|NORMALIZE|DITHER|"
+                      "DEPTH_CLAMP|STENCIL_TEST_TWO_SIDE_EXT|CULL_FACE|COLOR_(MATERIAL|SUM|LOGIC_OP)|(AUTO_|"
+                      "RESCALE_)NORMAL|NORMALIZE|DITHER|"
                       "(POINT|LINE|POLYGON)_(SMOOTH|STIPPLE|SPRITE|OFFSET_(FILL|LINE|POINT))|MULTISAMPLE|"
                       "SAMPLE_(COVERAGE|ALPHA_TO_[A-Z]*)|" MAPS),
     ENUMS(".*ClientState\\.array", ARRAYS),
@@ -49,11 +50,11 @@ static const struct rule {
     ENUMS("FrontFace\\.mode", "C?CW"),
     ENUMS("CullFace\\.mode|.*\\.face", FACES),
     ENUMS("ColorMaterial\\.mode", COLORS),
-    ENUMS("BlendEquation\\.mode", "FUNC_.*|MIN|MAX"),
+    ENUMS("BlendEquation.*", "FUNC_.*|MIN|MAX"),
     ENUMS("BlendFunc.*", "ZERO|ONE|(ONE_MINUS_)?(SRC|DST|CONSTANT)_(COLOR|ALPHA)|SRC_ALPHA_SATURATE"),
     ENUMS("Hint\\.target", ".*_HINT"),
     ENUMS("Hint\\.mode", "FASTEST|NICEST|DONT_CARE"),
-    ENUMS(".*\\.func", COMPARISONS),
+    ENUMS(".*\\.(front|back)?func", COMPARISONS),
     ENUMS("StencilOp.*", "KEEP|ZERO|REPLACE|INVERT|(IN|DE)CR(_WRAP)?"),
     ENUMS("LogicOp.*", "CLEAR|SET|NOOP|INVERT|EQUIV|XOR|N?(AND|OR|COPY)(_REVERSE|_INVERTED)?"),
     ENUMS("Accum\\.op", "ACCUM|LOAD|RETURN|MULT|ADD"),
@@ -71,7 +72,7 @@ static const struct rule {
     ENUMS(".*Material.*\\.pname", "SHININESS|COLOR_INDEXES|" COLORS),
     ENUMS("Fog[if]v?\\.pname", "FOG_(MODE|COLOR|DENSITY|START|END|INDEX|COORD_SRC)"),
     ENUMS("Fog[if]v?\\..*", "LINEAR|EXP2?|FOG_COORD|FRAGMENT_DEPTH"),
-    ENUMS("PointParameter.*\\.pname", "POINT_(SIZE_M..|FADE_.*|DISTANCE_.*)"),
+    ENUMS("PointParameter.*\\.pname", "POINT_(SIZE_M..|FADE_.*|DISTANCE_.*|SPRITE_COORD_ORIGIN)"),
     ENUMS(".*TexGen.*\\.coord", "[STRQ]"),
     ENUMS(".*TexGen.*\\.pname", "TEXTURE_GEN_MODE|(EYE|OBJECT)_PLANE"),
     ENUMS("TexGen.*", "(EYE|OBJECT)_LINEAR|(SPHERE|NORMAL|REFLECTION)_MAP"),
@@ -100,7 +101,7 @@ static const struct rule {
     ENUMS("FeedbackBuffer\\.type", "[234]D.*"),
     ENUMS("CallLists\\.type", "._BYTES|" NUMBER_TYPES),
     ENUMS(".*Elements\\.type", "UNSIGNED_(BYTE|SHORT|INT)"),
-    ENUMS(".*Pointer\\.type", "DOUBLE|" NUMBER_TYPES),
+    ENUMS(".*Pointer\\.type", "DOUBLE|HALF_FLOAT|" NUMBER_TYPES),
     ENUMS(".*\\.type", "BITMAP|UNSIGNED_(BYTE_2.*|SHORT_5.*|INT_8_8_8_8|INT_2.*)|" NUMBER_TYPES),
     ENUMS("PixelStore.\\.pname", "(UN)?PACK_.*"),
     ENUMS("PixelTransfer.\\.pname", "MAP_(COLOR|STENCIL)|INDEX_(SHIFT|OFFSET)|[A-Z]*_(SCALE|BIAS)"),
@@ -111,16 +112,18 @@ static const struct rule {
     ENUMS("GetMap.*\\.query", "COEFF|ORDER|DOMAIN"),
     ENUMS(".*Query.*\\.target", "SAMPLES_PASSED"),
     ENUMS("GetQuery.*\\.pname", "QUERY_.*|CURRENT_QUERY"),
-    ENUMS(".*Buffer.*\\.target", "(ELEMENT_)?ARRAY_BUFFER"),
+    ENUMS(".*Buffer.*\\.target", "((ELEMENT_)?ARRAY|PIXEL_(UN)?PACK)_BUFFER"),
     ENUMS("GetBuffer.*\\.pname", "BUFFER_.*"),
     ENUMS(".*\\.usage", "(STATIC|STREAM)_DRAW"),
+    RANGE("MapBufferRange\\.access", 0, 63),
     ENUMS(".*\\.access", "(READ|WRITE)_ONLY|READ_WRITE"),
+    ENUMS("SecondaryColorPointer\\.size", "BGRA"),
     RANGE(".*Pointer\\.size", 2, 4),
     RANGE("(Feedback|Select)Buffer\\.size|BufferData\\.size|.*\\.pixels|.*\\.bitmap|Color.*|.*Stipple.*", 0,
           239),
     RANGE("Map[12].\\..*stride", 4, 7),
     RANGE(".*\\.(border|level|.offset)", 0, 1),
-    RANGE(".*\\.(list|lists|textures?|buffers?|ids?|n|range|drawcount|base|first|start)", 0, 3),
+    RANGE(".*\\.(list|lists|textures?|buffers?|arrays?|ids?|n|range|drawcount|base|first|start)", 0, 3),
     RANGE(".*\\.(count|end)|(Viewport|Scissor)\\.(width|height)", 0, 40),
 #undef ENUMS
 #undef RANGE
@@ -254,7 +257,9 @@ double fp_take_value(fp_input *input, const fp_scene_function *function, int ind
         return fitted(known.enums[rule][fp_take_below(input, known.enum_counts[rule])], type);
     if (is_enum && !fp_take_one_in(input, 16))
         return fp_take_one_in(input, 4)
-                   ? fp_scene_enums[fp_gl21_enum_count - 1 - fp_take_below(input, fp_gl21_enum_count - fp_scene_enum_count)].value
+                   ? fp_scene_enums[fp_gl21_enum_count - 1 -
+                                    fp_take_below(input, fp_gl21_enum_count - fp_scene_enum_count)]
+                         .value
                    : fp_scene_enum_values[fp_take_below(input, fp_scene_enum_value_count)];
     if (type == FP_SCENE_FLOAT || type == FP_SCENE_DOUBLE)
         return fp_take_real(input);

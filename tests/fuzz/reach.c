@@ -22,7 +22,7 @@ static double shortest_client_array(const fp_caller *caller, const fp_array_stat
         const fp_array *array = &arrays->attributes[i];
         if (!array->enabled || array->buffer || !array->pointer)
             continue;
-        const double size = array->size * (double)fp_scene_type_size(fp_type_of_enum(array->type));
+        const double size = array->size * (double)fp_type_size(array->type);
         const double spare = bytes_from(caller, array->pointer) - size;
         shortest = fmin(shortest, floor(spare / (array->stride ? array->stride : size)) + 1);
     }

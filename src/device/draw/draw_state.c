@@ -28,6 +28,12 @@ static void derive_viewport(const fp_host *host, const fp_device_sources *source
         derived->host.clip_control[1] = GL_ZERO_TO_ONE;
 }
 
+float fp_depth_step(const fp_surface *surface)
+{
+    const int bits = surface->depth_bits && surface->depth_bits < 24 ? surface->depth_bits : 24;
+    return 2.0F / (float)((1 << bits) - 1);
+}
+
 static void derive_depth(const fp_device_sources *sources, fp_host_state *state)
 {
     const fp_raster_state *raster = sources->raster;
@@ -45,23 +51,48 @@ static void derive_depth(const fp_device_sources *sources, fp_host_state *state)
     }
 }
 
-static void derive_stencil(const fp_host *host, const fp_device_sources *sources, fp_host_state *state)
+static void derive_depth_clamp(const fp_device_sources *sources, float step, fp_draw_state *derived)
+{
+    const fp_viewport_state *viewport = &sources->geometry->viewport;
+    const float z_near = (float)viewport->depth_range[0], z_far = (float)viewport->depth_range[1];
+    const float scale = viewport->clip_depth_mode == GL_ZERO_TO_ONE ? z_far - z_near : (z_far - z_near) / 2;
+    const float depths[4] = {scale, z_far - scale, fminf(z_near, z_far), fmaxf(z_near, z_far)};
+    derived->host.enables |= FP_HOST_DEPTH_CLAMP;
+    memcpy(derived->values.depths, depths, sizeof depths);
+    if (derived->host.enables & FP_HOST_POLYGON_OFFSET) {
+        derived->values.depth_offset[0] = derived->host.polygon_offset[0];
+        derived->values.depth_offset[1] = derived->host.polygon_offset[1] * step;
+    }
+}
+
+static fp_host_stencil host_stencil(const fp_host *host, const fp_stencil_face *face)
+{
+    const GLint largest = (1 << host->surface.stencil_bits) - 1;
+    const GLint reference = face->reference < largest ? face->reference : largest;
+    return (fp_host_stencil){(GLint)face->function,
+                             reference > 0 ? reference : 0,
+                             (GLint)(face->value_mask & FP_STENCIL_BITS),
+                             (GLint)face->fail,
+                             (GLint)face->depth_fail,
+                             (GLint)face->depth_pass,
+                             (GLint)(face->write_mask & FP_STENCIL_BITS)};
+}
+
+static void derive_stencil(const fp_host *host, const fp_device_sources *sources, fp_draw_state *derived)
 {
     const fp_stencil_state *stencil = &sources->raster->stencil;
+    fp_host_state *state = &derived->host;
     if (!stencil->enabled) {
         memcpy(state->stencil, host->saved.stencil, sizeof state->stencil);
         return;
     }
-    const GLint largest = (1 << host->surface.stencil_bits) - 1;
-    const GLint reference = stencil->reference < largest ? stencil->reference : largest;
     state->enables |= FP_HOST_STENCIL_TEST;
-    state->stencil[0] = state->stencil[1] = (fp_host_stencil){(GLint)stencil->function,
-                                                              reference > 0 ? reference : 0,
-                                                              (GLint)(stencil->value_mask & FP_STENCIL_BITS),
-                                                              (GLint)stencil->fail,
-                                                              (GLint)stencil->depth_fail,
-                                                              (GLint)stencil->depth_pass,
-                                                              state->stencil[0].write_mask};
+    state->stencil[FP_FRONT] = host_stencil(host, &stencil->faces[FP_STENCIL_FRONT]);
+    state->stencil[FP_BACK] = host_stencil(
+        host, &stencil->faces[stencil->is_two_sided ? FP_STENCIL_TWO_SIDE_BACK : FP_STENCIL_BACK]);
+    if (fp_has_two_stencils(state))
+        state->front_face =
+            (sources->geometry->polygon.front_face == GL_CCW) != derived->vertex_key.flips_y ? GL_CCW : GL_CW;
 }
 
 static bool is_constant_color(GLenum factor)
@@ -95,7 +126,8 @@ static void derive_blend(const fp_host *host, const fp_device_sources *sources, 
     const GLenum factors[] = {blend->source_rgb, blend->target_rgb, blend->source_alpha, blend->target_alpha};
     state->enables |= FP_HOST_BLEND;
     memcpy(state->blend_factors, factors, sizeof factors);
-    state->blend_equations[0] = state->blend_equations[1] = (GLint)blend->equation;
+    state->blend_equations[0] = (GLint)blend->equation;
+    state->blend_equations[1] = (GLint)blend->equation_alpha;
     memcpy(state->blend_color, blend->color, sizeof blend->color);
     if (host->limits.is_gles && ((is_constant_color(factors[0]) && is_constant_alpha(factors[1])) ||
                                  (is_constant_alpha(factors[0]) && is_constant_color(factors[1]))))
@@ -187,7 +219,9 @@ void fp_derive_draw_state(fp_mirrors *mirrors, const fp_device_sources *sources,
     fp_host_limit_writes(host, raster, &derived->host);
     derive_viewport(host, sources, derived);
     derive_depth(sources, &derived->host);
-    derive_stencil(host, sources, &derived->host);
+    if (sources->geometry->viewport.clamps_depth)
+        derive_depth_clamp(sources, fp_depth_step(&host->surface), derived);
+    derive_stencil(host, sources, derived);
     derive_multisample(host, sources, derived);
     if (raster->color_logic_op)
         derive_logic_op(host, sources, derived);

@@ -14,6 +14,17 @@ typedef struct fp_draw_state {
     fp_texturing texturing;
 } fp_draw_state;
 
+/* Whether the stencil test tells the faces apart. */
+static inline bool fp_has_two_stencils(const fp_host_state *state)
+{
+    return (state->enables & FP_HOST_STENCIL_TEST) &&
+           memcmp(&state->stencil[FP_FRONT], &state->stencil[FP_BACK], sizeof *state->stencil) != 0;
+}
+
+/* The unit of polygon offset. It is twice the buffer's step, as in Mesa: one is lost too easily in rounding.
+ */
+float fp_depth_step(const fp_surface *surface);
+
 /* `derived` is zeroed. It brings the host's textures up to date, which may submit pending draws. */
 void fp_derive_draw_state(fp_mirrors *mirrors, const fp_device_sources *sources, fp_draw_state *derived);
 

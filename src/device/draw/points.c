@@ -6,7 +6,7 @@
 /* A point's extra is its centre, its width, and a term for its shape. */
 #define SIZED "gl_PointSize = extra0.z;\n"
 #define FROM_CENTER "(gl_FragCoord.xy - extra0.xy) / extra0.z"
-#define SPRITE .coordinate = "vec4(" FROM_CENTER " * vec2(1.0, -1.0) + 0.5, 0.0, 1.0)"
+#define SPRITE .coordinate = "vec4(" FROM_CENTER " * vec2(1.0, parameters[0].y) + 0.5, 0.0, 1.0)"
 #define FADED .after = "color.a *= extra0.w;\n"
 #define DISC                                            \
     .after = "vec2 spoke = 2.0 * " FROM_CENTER ";\n"    \
@@ -60,6 +60,12 @@ static unsigned replaced_units(const fp_renderer *renderer)
             if (renderer->sources.texture->units[unit].environment.coord_replace)
                 units |= FP_BIT(unit);
     return units;
+}
+
+static void describe_sprites(const fp_renderer *renderer, fp_variant_values *values)
+{
+    values->replaced_units = replaced_units(renderer);
+    values->parameters[0][1] = renderer->sources.raster->sprite_origin == GL_LOWER_LEFT ? 1 : -1;
 }
 
 /* NaN gives `low`. */
@@ -182,7 +188,7 @@ bool fp_host_draws_points(const fp_renderer *renderer)
 const fp_variant *fp_point_variant(const fp_renderer *renderer, fp_variant_values *values)
 {
     const point_shape shape = choose_shape(renderer);
-    values->replaced_units = replaced_units(renderer);
+    describe_sprites(renderer, values);
     if (shape == SHAPE_DISC)
         values->parameters[0][0] =
             fp_attenuates(renderer->sources.geometry->point.attenuation) ? 1.0F / FP_SUBPIXELS : 2;
@@ -202,7 +208,8 @@ void fp_draw_points(fp_renderer *renderer, const fp_primitive_list *points)
         return;
     }
 
-    const fp_variant_values values = {.replaced_units = replaced_units(renderer)};
+    fp_variant_values values = {0};
+    describe_sprites(renderer, &values);
     const fp_window_point *window = fp_window_points(points->outputs);
     bool as_quads = false;
     for (size_t i = 0; i < points->index_count; i++) {

@@ -24,6 +24,7 @@ typedef struct fp_host_stream {
     fp_variant_values values;
     fp_vertex_source source;
     uint32_t stride; /* in vec4s */
+    unsigned marks;  /* FP_MARK_* bits */
 
     /* Its places in the rings. An index counts strides from the start of the ring. */
     uint32_t first_vertex, next_vertex;

@@ -10,13 +10,14 @@ enum {
     POLYGON_MODES = TRIANGLE_MODES | FP_BIT(GL_QUADS) | FP_BIT(GL_QUAD_STRIP) | FP_BIT(GL_POLYGON)
 };
 
-/* A host has one polygon mode for both faces, and GLES has none. */
+/* A host has one polygon mode for both faces, and GLES has none. Not every driver gives an outline its face's
+ * stencil state. */
 static bool host_outlines(const fp_renderer *renderer)
 {
     FP_EACH_BIT (face, renderer->sources.pipeline->drawn_faces)
         if (renderer->sources.geometry->polygon.modes[face] != GL_LINE)
             return false;
-    return !renderer->host->limits.is_gles;
+    return !renderer->host->limits.is_gles && !(renderer->sink.other_marks & FP_MARK_BACK);
 }
 
 static unsigned find_modes(fp_renderer *renderer)
@@ -24,9 +25,13 @@ static unsigned find_modes(fp_renderer *renderer)
     /* These need to know where in the window each primitive lies. */
     if (fp_reads_backdrop(renderer->draw_state.key.logic_op) || fp_occlusion_estimates(&renderer->occlusion))
         return 0;
+    /* Only the software pipeline marks primitives. */
+    if (renderer->sink.fill_marks)
+        return 0;
+    const bool draws_points =
+        fp_host_draws_points(renderer) && !(renderer->sink.other_marks & FP_MARK_CLAMPED);
     const bool draws_lines = fp_host_draws_lines(renderer);
-    const unsigned modes =
-        (fp_host_draws_points(renderer) ? FP_BIT(GL_POINTS) : 0) | (draws_lines ? LINE_MODES : 0);
+    const unsigned modes = (draws_points ? FP_BIT(GL_POINTS) : 0) | (draws_lines ? LINE_MODES : 0);
     if (!renderer->sources.pipeline->unfilled_faces)
         return modes | POLYGON_MODES;
     /* A host would outline the diagonals of the other polygons. */

@@ -2,6 +2,16 @@
 
 #include "device/draw/backdrop.h"
 
+/* Only a polygon can be left to find its own face. */
+static void choose_stencil(const fp_renderer *renderer, fp_host_state *state)
+{
+    const fp_host_stream *stream = &renderer->stream;
+    const int face = stream->marks & FP_MARK_BACK ? FP_BACK : FP_FRONT;
+    if (fp_has_two_stencils(state) &&
+        (!stream->variant->is_polygon || (renderer->sink.fill_marks & FP_MARK_BACK)))
+        state->stencil[!face] = state->stencil[face];
+}
+
 static void queue_state(fp_renderer *renderer, const fp_draw_state *draw_state, const fp_program *program)
 {
     const fp_variant *variant = program->variant;
@@ -21,12 +31,14 @@ static void queue_state(fp_renderer *renderer, const fp_draw_state *draw_state, 
         const fp_face_state *faces = &renderer->transform.faces;
         state.enables |= faces->enables;
         state.cull_face = faces->cull_face;
-        state.front_face = faces->front_face;
+        if (renderer->stream.source != FP_VERTICES_LIT)
+            state.front_face = faces->front_face;
         state.polygon_mode[0] = state.polygon_mode[1] = faces->polygon_mode;
         state.provoking_vertex = GL_LAST_VERTEX_CONVENTION;
         if (faces->enables & FP_HOST_POLYGON_OFFSET_LINE)
             memcpy(state.polygon_offset, faces->polygon_offset, sizeof state.polygon_offset);
     }
+    choose_stencil(renderer, &state);
     fp_queue_state(&renderer->queue, &state);
 }
 
@@ -143,9 +155,16 @@ static void resume_query(fp_renderer *renderer)
 void fp_queue_batch(fp_renderer *renderer, const fp_draw_state *state)
 {
     const fp_host_stream *stream = &renderer->stream;
-    const fp_program_key key = {
+    fp_program_key key = {
         stream->source == FP_VERTICES_FINISHED ? &state->vertex_key : &renderer->transform.key, &state->key,
         stream->variant, stream->values.replaced_units & state->key.texturing.units};
+    fp_vertex_key clamping;
+    /* In the window, the host's own clamp would not know the depth range. */
+    if ((stream->marks & FP_MARK_CLAMPED) && (renderer->host->limits.is_gles || stream->variant->in_window)) {
+        clamping = *key.vertex;
+        clamping.clamps_depth = true;
+        key.vertex = &clamping;
+    }
     fp_device_counts *counts = &renderer->host->counts;
     const uint64_t start = fp_host_start_clock(renderer->host);
     fp_program *program = fp_find_program(&renderer->programs, renderer->host, &key);

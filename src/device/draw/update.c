@@ -7,7 +7,16 @@ static void draw(fp_sink *sink, const fp_primitive_list *primitives)
 {
     static void (*const by_arity[])(fp_renderer *, const fp_primitive_list *) = {
         fp_draw_points, fp_draw_lines, fp_draw_triangles};
-    by_arity[primitives->arity - 1]((fp_renderer *)sink, primitives);
+    fp_renderer *renderer = (fp_renderer *)sink;
+    if (FP_UNLIKELY(primitives->marks)) {
+        fp_stream_end_batch(renderer);
+        renderer->stream.marks = primitives->marks;
+    }
+    by_arity[primitives->arity - 1](renderer, primitives);
+    if (FP_UNLIKELY(primitives->marks)) {
+        fp_stream_end_batch(renderer);
+        renderer->stream.marks = 0;
+    }
 }
 
 static void submit_pending(void *renderer)
@@ -38,13 +47,6 @@ void fp_renderer_close(fp_renderer *renderer)
     fp_free_scratch(renderer->host, &renderer->backdrop);
     fp_occlusion_release(&renderer->occlusion, !renderer->host->is_abandoned);
     fp_queue_close(&renderer->queue);
-}
-
-/* Twice the buffer's step, as in Mesa: one step is lost too easily in rounding. */
-static float depth_step(const fp_surface *surface)
-{
-    const int bits = surface->depth_bits && surface->depth_bits < 24 ? surface->depth_bits : 24;
-    return 2.0F / (float)((1 << bits) - 1);
 }
 
 /* The host snaps a vertex by half a subpixel. The other half covers rounding, in a viewport of usual size. */
@@ -88,6 +90,21 @@ static bool shows_color(const fp_fragment_key *key)
     return shows[0] || shows[1] || key->sums_colors;
 }
 
+/* A host cannot tell which face an outline came from. GLES cannot clamp depth. WebGL wants one reference and
+ * one pair of masks for both faces, and every GLES host goes the same way. */
+static void choose_marks(fp_renderer *renderer)
+{
+    const fp_host_state *state = &renderer->draw_state.host;
+    const fp_host_stencil *front = &state->stencil[FP_FRONT], *back = &state->stencil[FP_BACK];
+    const bool shares_values = front->reference == back->reference && front->value_mask == back->value_mask &&
+                               front->write_mask == back->write_mask;
+    fp_sink *sink = &renderer->sink;
+    sink->other_marks = (fp_has_two_stencils(state) ? FP_MARK_BACK : 0) |
+                        (state->enables & FP_HOST_DEPTH_CLAMP ? FP_MARK_CLAMPED : 0);
+    sink->fill_marks =
+        renderer->host->limits.is_gles ? sink->other_marks & ~(shares_values ? FP_MARK_BACK : 0) : 0;
+}
+
 /* False if more than the textures' names and uniforms would change. */
 static bool update_textures(fp_renderer *renderer)
 {
@@ -126,8 +143,9 @@ void fp_renderer_update(fp_renderer *renderer, unsigned dirty)
         renderer->carried | (renderer->transforms_on_host ? FP_BIT(FP_OUTPUT_OBJECT) : 0);
     if (fp_attenuates(renderer->sources.geometry->point.attenuation))
         renderer->sink.outputs |= FP_BIT(FP_OUTPUT_SCALARS);
+    choose_marks(renderer);
     renderer->sink.turns_quads = !renderer->sources.raster->polygon_stipple;
     renderer->sink.tests_depth = renderer->sources.raster->depth_test;
-    renderer->sink.depth_step = depth_step(&renderer->host->surface);
+    renderer->sink.depth_step = fp_depth_step(&renderer->host->surface);
     renderer->sink.centre_margin = centre_margin(renderer);
 }

@@ -42,5 +42,5 @@ void fp_host_limit_writes(const fp_host *host, const fp_raster_state *raster, fp
         state->color_mask[3] = GL_FALSE;
     state->depth_mask = raster->depth_mask != 0;
     state->stencil[0].write_mask = state->stencil[1].write_mask =
-        (GLint)(raster->stencil.write_mask & FP_STENCIL_BITS);
+        (GLint)(raster->stencil.faces[FP_STENCIL_FRONT].write_mask & FP_STENCIL_BITS);
 }

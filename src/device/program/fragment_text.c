@@ -4,13 +4,16 @@
 #include "device/program/varyings.h"
 
 /* fp_fragment_values, which one call sets. */
-static const char values[] = "uniform vec4 values[3];\n"
+static const char values[] = "uniform vec4 values[5];\n"
                              "#define fog_color values[0].rgb\n"
                              "#define fog_scale values[1].x\n"
                              "#define fog_offset values[1].y\n"
                              "#define alpha_reference values[1].z\n"
                              "#define alpha_steps values[1].w\n"
-                             "#define source_factor values[2].rgb\n";
+                             "#define source_factor values[2].rgb\n"
+                             "#define depth_transform values[3].xy\n"
+                             "#define depth_range values[3].zw\n"
+                             "#define depth_offset values[4].xy\n";
 
 static void write_colors(fp_text *text, const fp_vertex_key *key)
 {
@@ -19,6 +22,17 @@ static void write_colors(fp_text *text, const fp_vertex_key *key)
     if (key->outputs & FP_BIT(FP_OUTPUT_SECONDARY))
         fp_text_add(text, "vec4 secondary = %s;\n",
                     key->is_two_sided ? "gl_FrontFacing ? v_secondary : v_back_secondary" : "v_secondary");
+}
+
+static void write_clamped_depth(fp_text *text, const fp_variant *variant)
+{
+    fp_text_add(text, "float own_depth = v_depth * gl_FragCoord.w%s;\n",
+                variant->in_window ? "" : " * depth_transform.x + depth_transform.y");
+    if (variant->is_polygon)
+        fp_text_add(
+            text,
+            "own_depth += dot(depth_offset, vec2(max(abs(dFdx(own_depth)), abs(dFdy(own_depth))), 1.0));\n");
+    fp_text_add(text, "gl_FragDepth = clamp(own_depth, depth_range.x, depth_range.y);\n");
 }
 
 static void write_fog(fp_text *text, GLenum mode)
@@ -53,6 +67,8 @@ void fp_write_fragment_shader(fp_text *text, const fp_host *host, const fp_progr
     fp_texturing_declare(text, &key->texturing);
     fp_add_if_any(text, variant->declarations);
     fp_text_add(text, "void main() {\n");
+    if (program->vertex->clamps_depth)
+        write_clamped_depth(text, variant);
     write_colors(text, program->vertex);
     FP_EACH_BIT (unit, key->texturing.units) {
         if (program->replaced_units & FP_BIT(unit))

@@ -62,7 +62,9 @@ typedef struct fp_vertex_key {
     uint8_t is_lit, is_two_sided, has_local_viewer, is_flat;
     uint8_t needs_eye, needs_normal, normalizes, attenuates_points;
     uint8_t is_point;
-    uint8_t spare[3];
+    uint8_t
+        clamps_depth; /* depth goes past the host's clipper in v_depth, and the fragment shader clamps it */
+    uint8_t spare[2];
 } fp_vertex_key;
 
 /* What the state asks of every variant. It has no padding. */

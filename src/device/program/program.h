@@ -16,6 +16,9 @@ typedef struct fp_fragment_values {
     float fog_color[4];
     float terms[4]; /* two for fog, then the alpha reference in steps, and the steps up to 1 */
     float source_factor[4];
+    /* For the depth clamp: the scale and offset from NDC, and the range; polygon offset's factor and
+     * constant. */
+    float depths[4], depth_offset[4];
 } fp_fragment_values;
 
 typedef struct fp_program {

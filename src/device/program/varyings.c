@@ -30,6 +30,8 @@ void fp_declare_varyings(fp_text *text, const fp_host *host, const fp_program_ke
                     direction, output == FP_OUTPUT_SCALARS ? "float" : "vec4", fp_varying_name(output));
     for (int i = 0; fp_discards_at_planes(host, vertex) && 4 * i < __builtin_popcount(vertex->planes); i++)
         fp_text_add(text, "%s vec4 v_distances%d;\n", direction, i);
+    if (vertex->clamps_depth)
+        fp_text_add(text, "%s float v_depth;\n", direction);
     for (int i = 0; i < key->variant->extras; i++)
         fp_text_add(text, "%s vec4 extra%d;\n", direction, i);
     fp_text_add(text, "uniform vec4 parameters[%d];\n", FP_VARIANT_PARAMETERS);

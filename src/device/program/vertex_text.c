@@ -63,6 +63,15 @@ static void write_clip_position(fp_text *text, const fp_vertex_key *key)
         fp_text_add(text, "    gl_Position.z = -gl_Position.z;\n");
 }
 
+/* v_depth is z times w, which the fragment shader divides again. */
+static void write_unclipped_depth(fp_text *text, const fp_program_key *program)
+{
+    const char *depth =
+        program->vertex->source == FP_VERTICES_FINISHED ? "finished_position.z" : "(object.mvp * position).z";
+    fp_text_add(text, "    v_depth = %s%s;\n    gl_Position.z = 0.0;\n", depth,
+                program->variant->in_window ? " * finished_position.w" : "");
+}
+
 /* A point is kept or dropped by its centre, and then placed in the window as draw/points.c would. */
 static void write_point(fp_text *text, const fp_host *host, const fp_program_key *program)
 {
@@ -178,6 +187,8 @@ void fp_write_vertex_shader(fp_text *text, const fp_host *host, const fp_program
         write_clip_position(text, key);
         write_clip_distances(text, host, key);
     }
+    if (key->clamps_depth)
+        write_unclipped_depth(text, program);
     if (has_finished_outputs(key))
         pass_outputs(text, program);
     else

@@ -17,7 +17,8 @@ static void destroy(fp_object *object)
     fp_free_attrib_stacks(ctx);
     fp_free_maps(&ctx->maps);
     fp_names_free(&ctx->queries);
-    fp_each_bound_buffer(&ctx->state.arrays, fp_release);
+    fp_each_bound_buffer(&ctx->state, GL_CLIENT_ALL_ATTRIB_BITS, fp_release);
+    fp_free_vertex_arrays(&ctx->vertex_arrays);
     fp_release((fp_object *)ctx->lists.open);
     fp_free_textures(ctx);
     fp_release((fp_object *)ctx->shared);
@@ -42,6 +43,7 @@ fixpipe_context *fixpipe_create_context(fixpipe_context *share)
     fp_init_features(&ctx->state.features);
     fp_init_matrices(ctx);
     fp_init_maps(&ctx->maps);
+    fp_init_vertex_arrays(&ctx->vertex_arrays);
     fp_names_init(&ctx->queries);
     fp_init_lighting(&ctx->state.geometry.lighting);
     for (int unit = 0; unit < FP_TEXTURE_UNITS; unit++)

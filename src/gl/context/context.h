@@ -66,6 +66,7 @@ struct fixpipe_context {
     fp_shared *shared;
     fp_list_machine lists;
     fp_maps maps;
+    fp_vertex_array_objects vertex_arrays;
     fp_names queries;
     GLuint active_query;
     fp_context_textures textures;

@@ -176,7 +176,7 @@ static bool draw_mesh(fixpipe_context *ctx, fp_mesh *mesh)
 {
     fp_pipeline *pipeline = &ctx->pipeline;
     fp_validate(ctx);
-    if (fp_is_out_of_view(pipeline->tnl.mvp, &mesh->box)) {
+    if (fp_is_out_of_view(&pipeline->tnl, &mesh->box)) {
         fp_count_culled(pipeline, mesh->size);
         return true;
     }

@@ -29,6 +29,16 @@ static float read_entry(unsigned index, GLenum type, const void *values, int i)
                                                                  : UINT16_MAX));
 }
 
+static bool locate_values(fixpipe_context *ctx, fp_reporter *report, fp_pixel_direction direction, GLenum type,
+                          size_t count, const void **values)
+{
+    if (!fp_locate_bytes(ctx, report, direction, values, count * fp_type_size(type), fp_type_size(type)))
+        return false;
+    if (!*values)
+        fp_warn(ctx->call, "values is NULL");
+    return *values != NULL;
+}
+
 static bool read_call(fixpipe_context *ctx, fp_reporter *report, GLenum map, GLsizei size, GLenum type,
                       const void *values, map_call *call)
 {
@@ -43,6 +53,8 @@ static bool read_call(fixpipe_context *ctx, fp_reporter *report, GLenum map, GLs
         report(ctx, GL_INVALID_VALUE, "mapsize is %d, but %s needs a power of two", size, FP_NAME(map));
         return false;
     }
+    if (!locate_values(ctx, report, FP_UNPACK, type, (size_t)size, &values))
+        return false;
     for (int i = 0; i < size; i++)
         call->contents.values[i] = read_entry(call->index, type, values, i);
     return true;
@@ -70,21 +82,24 @@ void fp_compile_pixel_map_values(fixpipe_context *ctx, GLenum map, GLsizei mapsi
         fp_list_append_call(ctx, run_call, &call, sizeof call);
 }
 
-void fp_get_pixel_map(fixpipe_context *ctx, GLenum map, fp_result result)
+void fp_get_pixel_map(fixpipe_context *ctx, GLenum map, GLenum type, void *values)
 {
     if (!check_map(ctx, fp_error, map))
         return;
     const fp_pixel_map *contents = &ctx->state.pixel.transfer.maps[map - GL_PIXEL_MAP_I_TO_I];
-    const double largest = result.type == GL_UNSIGNED_INT ? UINT32_MAX : UINT16_MAX;
+    const void *place = values;
+    if (!locate_values(ctx, fp_error, FP_PACK, type, contents->last + 1, &place))
+        return;
+    const double largest = type == GL_UNSIGNED_INT ? UINT32_MAX : UINT16_MAX;
     const double scale = map == GL_PIXEL_MAP_I_TO_I || map == GL_PIXEL_MAP_S_TO_S ? 1 : largest;
     for (unsigned i = 0; i <= contents->last; i++) {
         const double whole = fmin(fmax(round(contents->values[i] * scale), 0), largest);
-        if (result.type == GL_FLOAT)
-            ((GLfloat *)result.values)[i] = contents->values[i];
-        else if (result.type == GL_UNSIGNED_INT)
-            ((GLuint *)result.values)[i] = (GLuint)whole;
+        if (type == GL_FLOAT)
+            ((GLfloat *)place)[i] = contents->values[i];
+        else if (type == GL_UNSIGNED_INT)
+            ((GLuint *)place)[i] = (GLuint)whole;
         else
-            ((GLushort *)result.values)[i] = (GLushort)whole;
+            ((GLushort *)place)[i] = (GLushort)whole;
     }
 }
 

@@ -10,6 +10,7 @@ static fp_device *start_fragments(fixpipe_context *ctx, fp_vec4 outputs[FP_OUTPU
     if (!raster->is_valid || ctx->state.render_mode != GL_RENDER)
         return NULL;
     outputs[FP_OUTPUT_WINDOW] = raster->position;
+    outputs[FP_OUTPUT_WINDOW][2] = fp_clamped_depth(&ctx->state.geometry.viewport, raster->position[2]);
     outputs[FP_OUTPUT_COLOR] = raster->color;
     outputs[FP_OUTPUT_SECONDARY] = raster->secondary;
     outputs[FP_OUTPUT_SCALARS] = (fp_vec4){raster->distance};
@@ -131,7 +132,7 @@ void fp_read_pixels(fixpipe_context *ctx, GLint x, GLint y, GLsizei width, GLsiz
     const bool was_flushed = ctx->device && !fp_device_is_acquired(ctx->device);
     if (format == GL_COLOR_INDEX)
         fp_error(ctx, GL_INVALID_OPERATION, "format is GL_COLOR_INDEX, but the framebuffer holds RGBA");
-    else if (fp_read_framebuffer(ctx, x, y, &image, FP_LUMINANCE_IS_SUM) && !pixels && width && height)
+    else if (fp_read_framebuffer(ctx, x, y, &image, FP_LUMINANCE_IS_SUM) && !image.pixels && width && height)
         fp_warn(ctx->call, "pixels is NULL");
     /* Nobody expects a flush to be due after a read. */
     if (was_flushed)

@@ -6,10 +6,12 @@ void fp_pixel_store_parameter(fixpipe_context *ctx, GLenum pname, const fp_param
     fp_set_parameter(ctx, FP_SETTER_PIXEL_STORE, pname, parameter);
 }
 
-static bool locate(fixpipe_context *ctx, const fp_client_image *client, const fp_pixel_store *store,
+static bool locate(fixpipe_context *ctx, const fp_client_image *client, fp_pixel_direction direction,
                    fp_image *image)
 {
-    const GLenum error = fp_locate_image(image, client, client->store ? client->store : store);
+    GLenum error = GL_NO_ERROR;
+    if (!fp_find_image(ctx, fp_error, direction, client, image, &error))
+        return false;
     if (error == GL_NO_ERROR)
         return true;
     if (error == GL_INVALID_VALUE && client->dimensions == 3)
@@ -45,28 +47,29 @@ bool fp_locate_texels(fixpipe_context *ctx, const fp_client_image *client, fp_im
     const bool is_packed = client->format == FP_DEPTH_STENCIL && fp_packs_depth(client->type);
     if (client->format != GL_STENCIL_INDEX)
         return (is_packed || check_known(ctx, client)) &&
-               locate(ctx, client, &ctx->state.pixel.unpack, image);
+               locate(ctx, client, FP_UNPACK, image);
     fp_enum_error(ctx, "format", client->format);
     return false;
 }
 
 bool fp_locate_unpacked(fixpipe_context *ctx, const fp_client_image *client, fp_image *image)
 {
-    return check_known(ctx, client) && locate(ctx, client, &ctx->state.pixel.unpack, image);
+    return check_known(ctx, client) && locate(ctx, client, FP_UNPACK, image);
 }
 
 bool fp_locate_packed(fixpipe_context *ctx, const fp_client_image *client, fp_image *image)
 {
-    return check_known(ctx, client) && locate(ctx, client, &ctx->state.pixel.pack, image);
+    return check_known(ctx, client) && locate(ctx, client, FP_PACK, image);
 }
 
 /* The store settings apply when a list is compiled, and the pixel transfer when it is called. */
 const fp_client_image *fp_list_keep_image(fixpipe_context *ctx, const fp_client_image *client)
 {
     fp_image given, copy;
-    const GLenum error =
-        fp_locate_image(&given, client, client->store ? client->store : &ctx->state.pixel.unpack);
-    const bool has_pixels = !error && client->pixels && !fp_locate_image(&copy, client, &fp_tight_store);
+    GLenum error = GL_NO_ERROR;
+    if (!fp_find_image(ctx, fp_record_error, FP_UNPACK, client, &given, &error))
+        return NULL;
+    const bool has_pixels = !error && given.pixels && !fp_locate_image(&copy, client, &fp_tight_store);
     const size_t size = has_pixels ? fp_image_size(&copy) : 0;
     fp_client_image *kept =
         fp_list_allocate(ctx, error == GL_OUT_OF_MEMORY ? SIZE_MAX : sizeof *kept + size, 1);

@@ -77,8 +77,7 @@ void fp_push_client_attrib(fixpipe_context *ctx, GLbitfield mask)
     if (!frame)
         return;
     fp_copy_client_groups(&frame->state, &ctx->state, mask);
-    if (mask & GL_CLIENT_VERTEX_ARRAY_BIT)
-        fp_each_bound_buffer(&frame->state.arrays, fp_retain);
+    fp_each_bound_buffer(&frame->state, mask, fp_retain);
 }
 
 void fp_pop_client_attrib(fixpipe_context *ctx)
@@ -86,12 +85,19 @@ void fp_pop_client_attrib(fixpipe_context *ctx)
     const fp_attrib_frame *frame = pop(ctx, &ctx->client_attribs);
     if (!frame)
         return;
-    const bool has_arrays = frame->mask & GL_CLIENT_VERTEX_ARRAY_BIT;
-    if (has_arrays)
-        fp_each_bound_buffer(&ctx->state.arrays, fp_release);
-    ctx->dirty |= fp_copy_client_groups(&ctx->state, &frame->state, frame->mask);
-    if (has_arrays)
-        fp_unbind_deleted_buffers(ctx);
+    GLbitfield mask = frame->mask;
+    if (mask & GL_CLIENT_VERTEX_ARRAY_BIT) {
+        /* The arrays go back into their object. Those of a deleted one are dropped. */
+        const GLuint name = frame->state.arrays.object_name;
+        if (name && !fp_is_vertex_array(ctx, name))
+            mask -= GL_CLIENT_VERTEX_ARRAY_BIT;
+        else
+            fp_bind_vertex_array(ctx, name);
+    }
+    fp_each_bound_buffer(&frame->state, frame->mask - mask, fp_release);
+    fp_each_bound_buffer(&ctx->state, mask, fp_release);
+    ctx->dirty |= fp_copy_client_groups(&ctx->state, &frame->state, mask);
+    fp_unbind_deleted_buffers(ctx, mask);
 }
 
 void fp_get_attrib_depth(fixpipe_context *ctx, GLenum name, fp_result result)
@@ -103,8 +109,8 @@ void fp_free_attrib_stacks(fixpipe_context *ctx)
 {
     for (int i = 0; i < FP_ATTRIB_DEPTH; i++) {
         fp_attrib_frame *client = ctx->client_attribs.frames[i];
-        if (i < ctx->client_attribs.depth && (client->mask & GL_CLIENT_VERTEX_ARRAY_BIT))
-            fp_each_bound_buffer(&client->state.arrays, fp_release);
+        if (i < ctx->client_attribs.depth)
+            fp_each_bound_buffer(&client->state, client->mask, fp_release);
         free(client);
         if (i < ctx->attribs.depth && (ctx->attribs.frames[i]->mask & GL_TEXTURE_BIT))
             fp_discard_saved_textures(ctx, &ctx->attribs.frames[i]->textures);

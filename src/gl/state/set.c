@@ -135,7 +135,7 @@ void fp_set_enum(fixpipe_context *ctx, GLenum name, GLenum value)
 
 /* Sets up to four single values, or none if one of them is bad. A name of 0 ends the list. */
 void fp_set_each(fixpipe_context *ctx, GLenum name0, GLdouble value0, GLenum name1, GLdouble value1,
-                 GLenum name2, GLdouble value2, GLenum name3, GLenum value3)
+                 GLenum name2, GLenum value2, GLenum name3, GLenum value3)
 {
     const GLenum names[4] = {name0, name1, name2, name3};
     const double values[4][4] = {{value0}, {value1}, {value2}, {value3}};
@@ -176,6 +176,18 @@ void fp_polygon_mode(fixpipe_context *ctx, GLenum face, GLenum mode)
     else
         fp_set_numbers(ctx, GL_POLYGON_MODE, face == GL_BACK ? modes[FP_FRONT] : mode,
                        face == GL_FRONT ? modes[FP_BACK] : mode, 0, 0);
+}
+
+void fp_blend_equation(fixpipe_context *ctx, GLenum rgb, GLenum alpha)
+{
+    const fp_state_row *row = fp_find_state_row(GL_BLEND_EQUATION);
+    fp_blend_state *blend = &ctx->state.raster.blend;
+    if (!fp_check_row(ctx, row, &(double){rgb}) || !fp_check_row(ctx, row, &(double){alpha}) ||
+        (blend->equation == rgb && blend->equation_alpha == alpha))
+        return;
+    blend->equation = rgb;
+    blend->equation_alpha = alpha;
+    ctx->dirty |= row->dirty;
 }
 
 static bool set_box(fixpipe_context *ctx, GLenum name, GLint x, GLint y, GLsizei width, GLsizei height,

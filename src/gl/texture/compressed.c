@@ -31,16 +31,23 @@ static bool check_byte_count(fixpipe_context *ctx, const fp_image_shape *shape, 
     return false;
 }
 
+/* A list's own copy is no offset, whatever buffer is bound when the list runs. */
+static bool locate_blocks(fixpipe_context *ctx, fp_reporter *report, bool is_offset, GLsizei bytes,
+                          const void **data)
+{
+    return !is_offset || fp_locate_bytes(ctx, report, FP_UNPACK, data, bytes > 0 ? (size_t)bytes : 0, 1);
+}
+
 void fp_compressed_tex_image(fixpipe_context *ctx, int dimensions, GLenum target, GLint level,
                              GLenum internalformat, GLsizei width, GLsizei height, GLsizei depth,
-                             GLint border, GLsizei imageSize, const void *data)
+                             GLint border, GLsizei imageSize, const void *data, bool is_offset)
 {
     fp_image_shape shape = {.size = {width, height, depth}, .border = border};
     fp_image_target found;
     if (!check_any_format(ctx, target, internalformat) ||
         !fp_find_image_target(ctx, dimensions, target, level, true, &found) ||
         !choose_format(ctx, &found, internalformat, &shape) || !fp_check_shape(ctx, &found, &shape) ||
-        !check_byte_count(ctx, &shape, imageSize) || !fp_admit_shape(ctx, &found, &shape))
+        !check_byte_count(ctx, &shape, imageSize) || !fp_admit_shape(ctx, &found, &shape) || !locate_blocks(ctx, fp_error, is_offset, imageSize, &data))
         return;
     const fp_texel_box box = fp_whole_box(&shape);
     const bool has_blocks = data && imageSize;
@@ -55,16 +62,18 @@ void fp_compressed_tex_image(fixpipe_context *ctx, int dimensions, GLenum target
 
 void fp_compile_compressed_tex_image(fixpipe_context *ctx, int dimensions, GLenum target, GLint level,
                                      GLenum internalformat, GLsizei width, GLsizei height, GLsizei depth,
-                                     GLint border, GLsizei imageSize, const void *data)
+                                     GLint border, GLsizei imageSize, const void *data, bool is_offset)
 {
     /* Where the command can only fail, `data` need not be readable. */
-    if (!fp_is_proxy(ctx, target))
+    if (fp_is_proxy(ctx, target)) {
+        if (fp_runs_while_compiling(ctx))
+            fp_compressed_tex_image(ctx, dimensions, target, level, internalformat, width, height, depth, border,
+                                    imageSize, data, is_offset);
+    } else if (locate_blocks(ctx, fp_record_error, is_offset, imageSize, &data)) {
         fp_record_compressed_tex_image(ctx, dimensions, target, level, internalformat, width, height, depth,
                                        border, imageSize,
-                                       fp_has(ctx, FP_EXT_texture_compression_s3tc) ? data : NULL);
-    else if (fp_runs_while_compiling(ctx))
-        fp_compressed_tex_image(ctx, dimensions, target, level, internalformat, width, height, depth, border,
-                                imageSize, data);
+                                       fp_has(ctx, FP_EXT_texture_compression_s3tc) ? data : NULL, false);
+    }
 }
 
 static void replace_blocks(fixpipe_context *ctx, const fp_image_target *target, fp_texel_box box,
@@ -89,14 +98,15 @@ static void replace_blocks(fixpipe_context *ctx, const fp_image_target *target, 
 
 void fp_compressed_tex_sub_image(fixpipe_context *ctx, int dimensions, GLenum target, GLint level,
                                  GLint xoffset, GLint yoffset, GLint zoffset, GLsizei width, GLsizei height,
-                                 GLsizei depth, GLenum format, GLsizei imageSize, const void *data)
+                                 GLsizei depth, GLenum format, GLsizei imageSize, const void *data, bool is_offset)
 {
-    fp_texture_image part = {.shape.size = {width, height, depth}, .texels = (uint8_t *)data};
+    fp_texture_image part = {.shape.size = {width, height, depth}};
     fp_image_target found;
     if (!check_any_format(ctx, target, format) ||
         !fp_find_image_target(ctx, dimensions, target, level, false, &found) ||
-        !choose_format(ctx, &found, format, &part.shape))
+        !choose_format(ctx, &found, format, &part.shape) || !locate_blocks(ctx, fp_error, is_offset, imageSize, &data))
         return;
+    part.texels = (uint8_t *)data;
     fp_lock_textures(ctx);
     replace_blocks(ctx, &found, (fp_texel_box){{xoffset, yoffset, zoffset}, {width, height, depth}}, &part,
                    imageSize);
@@ -106,11 +116,11 @@ void fp_compressed_tex_sub_image(fixpipe_context *ctx, int dimensions, GLenum ta
 void fp_compile_compressed_tex_sub_image(fixpipe_context *ctx, int dimensions, GLenum target, GLint level,
                                          GLint xoffset, GLint yoffset, GLint zoffset, GLsizei width,
                                          GLsizei height, GLsizei depth, GLenum format, GLsizei imageSize,
-                                         const void *data)
+                                         const void *data, bool is_offset)
 {
-    fp_record_compressed_tex_sub_image(ctx, dimensions, target, level, xoffset, yoffset, zoffset, width,
+    if (locate_blocks(ctx, fp_record_error, is_offset, imageSize, &data)) fp_record_compressed_tex_sub_image(ctx, dimensions, target, level, xoffset, yoffset, zoffset, width,
                                        height, depth, format, imageSize,
-                                       fp_has(ctx, FP_EXT_texture_compression_s3tc) ? data : NULL);
+                                       fp_has(ctx, FP_EXT_texture_compression_s3tc) ? data : NULL, false);
 }
 
 void fp_get_compressed_tex_image(fixpipe_context *ctx, GLenum target, GLint level, void *img)
@@ -121,7 +131,8 @@ void fp_get_compressed_tex_image(fixpipe_context *ctx, GLenum target, GLint leve
     fp_lock_textures(ctx);
     const fp_texture_image *image = &found.texture->images[found.index];
     const size_t bytes = (size_t)fp_shape_bytes(&image->shape);
-    if (fp_check_compressed(ctx, &image->shape) && img && bytes && fp_open_texels(ctx, &found))
-        memcpy(img, image->texels, bytes);
+    const void *place = img;
+    if (fp_check_compressed(ctx, &image->shape) && fp_locate_bytes(ctx, fp_error, FP_PACK, &place, bytes, 1) && place && bytes && fp_open_texels(ctx, &found))
+        memcpy((void *)place, image->texels, bytes);
     fp_unlock_textures(ctx);
 }

@@ -2,7 +2,7 @@
 #include "gl/context/context.h"
 
 #define TYPE(name) FP_BIT(GL_##name - GL_BYTE)
-#define REAL_TYPES (TYPE(FLOAT) | TYPE(DOUBLE))
+#define REAL_TYPES (TYPE(FLOAT) | TYPE(DOUBLE) | TYPE(HALF_FLOAT))
 #define WIDE_TYPES (REAL_TYPES | TYPE(SHORT) | TYPE(INT))
 #define ALL_TYPES (WIDE_TYPES | TYPE(BYTE) | TYPE(UNSIGNED_BYTE) | TYPE(UNSIGNED_SHORT) | TYPE(UNSIGNED_INT))
 #define NAMES(array)                                                                      \
@@ -19,7 +19,7 @@ static const struct array_rule {
     [FP_ATTRIBUTE_NORMAL] = {NAMES(NORMAL), 3, 3, WIDE_TYPES | TYPE(BYTE)},
     [FP_ATTRIBUTE_COLOR] = {NAMES(COLOR), 3, 4, ALL_TYPES},
     [FP_ATTRIBUTE_SECONDARY] = {NAMES(SECONDARY_COLOR), 3, 4, ALL_TYPES},
-    [FP_ATTRIBUTE_INDEX] = {NAMES(INDEX), 1, 1, WIDE_TYPES | TYPE(UNSIGNED_BYTE)},
+    [FP_ATTRIBUTE_INDEX] = {NAMES(INDEX), 1, 1, WIDE_TYPES - TYPE(HALF_FLOAT) + TYPE(UNSIGNED_BYTE)},
     [FP_ATTRIBUTE_FOG] = {NAMES(FOG_COORD), 1, 1, REAL_TYPES},
     [FP_ATTRIBUTE_EDGE_FLAG] = {NAMES(EDGE_FLAG), 1, 1, TYPE(UNSIGNED_BYTE)},
     [FP_ATTRIBUTE_TEXTURE0] = {NAMES(TEXTURE_COORD), 1, 4, WIDE_TYPES},
@@ -56,6 +56,14 @@ static bool check_stride(fixpipe_context *ctx, GLsizei stride)
     return stride >= 0;
 }
 
+static bool check_source(fixpipe_context *ctx, const void *pointer)
+{
+    if (!pointer || !ctx->state.arrays.object_name || ctx->state.arrays.array_buffer)
+        return true;
+    fp_error(ctx, GL_INVALID_OPERATION, "the arrays of a vertex array object must lie in buffer objects");
+    return false;
+}
+
 void fp_array_pointer(fixpipe_context *ctx, GLenum array, GLint size, GLenum type, GLsizei stride,
                       const void *pointer)
 {
@@ -63,15 +71,19 @@ void fp_array_pointer(fixpipe_context *ctx, GLenum array, GLint size, GLenum typ
     const ptrdiff_t attribute = target - ctx->state.arrays.attributes;
     const struct array_rule *rule =
         &rules[attribute < FP_ATTRIBUTE_TEXTURE0 ? attribute : FP_ATTRIBUTE_TEXTURE0];
-    if (!check_stride(ctx, stride))
+    const bool is_color = attribute == FP_ATTRIBUTE_COLOR || attribute == FP_ATTRIBUTE_SECONDARY;
+    const bool is_bgra = size == GL_BGRA && is_color && fp_has(ctx, FP_ARB_vertex_array_bgra);
+    if (!check_stride(ctx, stride) || !check_source(ctx, pointer))
         return;
-    if (type < GL_BYTE || type > GL_DOUBLE || !(rule->types & FP_BIT(type - GL_BYTE))) {
+    if (type < GL_BYTE || type > (fp_has(ctx, FP_ARB_half_float_vertex) ? GL_HALF_FLOAT : GL_DOUBLE) || !(rule->types & FP_BIT(type - GL_BYTE))) {
         fp_enum_error(ctx, "type", type);
-    } else if (size < rule->min_size || size > rule->max_size) {
+    } else if (is_bgra && type != GL_UNSIGNED_BYTE) {
+        fp_error(ctx, GL_INVALID_OPERATION, "type is %s, but GL_BGRA needs GL_UNSIGNED_BYTE", FP_NAME(type));
+    } else if (!is_bgra && (size < rule->min_size || size > rule->max_size)) {
         fp_error(ctx, GL_INVALID_VALUE, "size is %d, but must be from %d to %d", size, rule->min_size,
                  rule->max_size);
     } else {
-        *target = (fp_array){target->enabled, size, type, stride, pointer, target->buffer};
+        *target = (fp_array){target->enabled, is_bgra ? 4 : size, type, stride, pointer, target->buffer, is_bgra};
         fp_set_buffer(&target->buffer, ctx->state.arrays.array_buffer);
     }
 }
@@ -89,6 +101,9 @@ void fp_interleaved_arrays(fixpipe_context *ctx, GLenum format, GLsizei stride, 
         fp_enum_error(ctx, "format", format);
         return;
     }
+    /* Only the first part can have an offset of 0. */
+    if (!check_source(ctx, format > GL_V3F ? layouts : pointer))
+        return;
     const uint8_t *floats = layouts[format - GL_V2F];
     if (stride == 0)
         stride = (floats[0] + floats[1] + floats[2] + floats[3]) * (GLsizei)sizeof(GLfloat);
@@ -133,4 +148,11 @@ void fp_get_array_buffer(fixpipe_context *ctx, GLenum name, fp_result result)
     if (name != GL_ELEMENT_ARRAY_BUFFER_BINDING)
         buffer = array ? array->buffer : ctx->state.arrays.array_buffer;
     fp_answer(result, FP_KIND_UINT, &(GLuint){buffer ? buffer->object.name : 0}, 1);
+}
+
+void fp_get_color_array_size(fixpipe_context *ctx, GLenum name, fp_result result)
+{
+    const fp_array *array =
+        &ctx->state.arrays.attributes[name == GL_COLOR_ARRAY_SIZE ? FP_ATTRIBUTE_COLOR : FP_ATTRIBUTE_SECONDARY];
+    fp_answer_int(result, array->is_bgra ? GL_BGRA : array->size);
 }

@@ -13,54 +13,67 @@ void fp_set_buffer(fp_buffer **binding, fp_buffer *buffer)
     *binding = buffer;
 }
 
-enum { BINDING_COUNT = FP_ATTRIBUTE_COUNT + 2 };
+/* The places where a buffer can be bound: the arrays, and then these. */
+enum { ARRAY_BINDING = FP_ATTRIBUTE_COUNT, ELEMENT_BINDING, UNPACK_BINDING, PACK_BINDING, BINDING_COUNT };
 
-static fp_buffer **binding_at(const fp_array_state *arrays, int i)
+static fp_buffer **binding_at(const fp_state *of, int i)
 {
-    fp_array_state *state = (fp_array_state *)arrays;
-    if (i < FP_ATTRIBUTE_COUNT)
-        return &state->attributes[i].buffer;
-    return i == FP_ATTRIBUTE_COUNT ? &state->array_buffer : &state->element_buffer;
+    fp_state *state = (fp_state *)of;
+    switch (i) {
+    case ARRAY_BINDING: return &state->arrays.array_buffer;
+    case ELEMENT_BINDING: return &state->arrays.element_buffer;
+    case UNPACK_BINDING: return &state->pixel.buffers[FP_UNPACK];
+    case PACK_BINDING: return &state->pixel.buffers[FP_PACK];
+    default: return &state->arrays.attributes[i].buffer;
+    }
 }
 
-void fp_each_bound_buffer(const fp_array_state *arrays, void (*action)(fp_object *))
+static fp_object *bound_in_groups(const fp_state *state, int i, GLbitfield mask)
+{
+    const GLbitfield group = i < UNPACK_BINDING ? GL_CLIENT_VERTEX_ARRAY_BIT : GL_CLIENT_PIXEL_STORE_BIT;
+    return mask & group ? (fp_object *)*binding_at(state, i) : NULL;
+}
+
+void fp_each_bound_buffer(const fp_state *state, GLbitfield mask, void (*action)(fp_object *))
 {
     for (int i = 0; i < BINDING_COUNT; i++)
-        action((fp_object *)*binding_at(arrays, i));
+        action(bound_in_groups(state, i, mask));
 }
 
 /* An array's offset must not turn into an address when its buffer goes. */
-static void unbind(fp_array_state *arrays, int i)
+static void unbind(fp_state *state, int i)
 {
-    fp_set_buffer(binding_at(arrays, i), NULL);
+    fp_set_buffer(binding_at(state, i), NULL);
     if (i < FP_ATTRIBUTE_COUNT)
-        arrays->attributes[i].pointer = NULL;
+        state->arrays.attributes[i].pointer = NULL;
 }
 
-void fp_unbind_deleted_buffers(fixpipe_context *ctx)
+void fp_unbind_deleted_buffers(fixpipe_context *ctx, GLbitfield mask)
 {
     for (int i = 0; i < BINDING_COUNT; i++) {
-        const fp_object *bound = (fp_object *)*binding_at(&ctx->state.arrays, i);
-        if (!bound)
+        const fp_object *bound = bound_in_groups(&ctx->state, i, mask);
+        /* A vertex array object keeps a buffer that was deleted while another was bound. */
+        if (!bound || (ctx->state.arrays.object_name && i <= ELEMENT_BINDING && i != ARRAY_BINDING))
             continue;
         fp_object *named = fp_names_acquire(&ctx->shared->buffers, bound->name);
         if (named != bound)
-            unbind(&ctx->state.arrays, i);
+            unbind(&ctx->state, i);
         fp_release(named);
     }
 }
 
 static fp_buffer **binding_of(fixpipe_context *ctx, GLenum target)
 {
-    if (target == GL_ARRAY_BUFFER)
-        return &ctx->state.arrays.array_buffer;
-    if (target == GL_ELEMENT_ARRAY_BUFFER)
-        return &ctx->state.arrays.element_buffer;
+    if (target == GL_ARRAY_BUFFER || target == GL_ELEMENT_ARRAY_BUFFER)
+        return binding_at(&ctx->state, target == GL_ARRAY_BUFFER ? ARRAY_BINDING : ELEMENT_BINDING);
+    if ((target == GL_PIXEL_PACK_BUFFER || target == GL_PIXEL_UNPACK_BUFFER) &&
+        fp_has(ctx, FP_ARB_pixel_buffer_object))
+        return binding_at(&ctx->state, target == GL_PIXEL_PACK_BUFFER ? PACK_BINDING : UNPACK_BINDING);
     fp_enum_error(ctx, "target", target);
     return NULL;
 }
 
-static fp_buffer *bound_to(fixpipe_context *ctx, GLenum target)
+fp_buffer *fp_bound_buffer(fixpipe_context *ctx, GLenum target)
 {
     fp_buffer **binding = binding_of(ctx, target);
     if (binding && !*binding)
@@ -82,14 +95,10 @@ void fp_delete_buffers(fixpipe_context *ctx, GLsizei n, const GLuint *buffers)
         fp_names_remove(&ctx->shared->buffers, buffers[i], 1);
         if (!buffer)
             continue;
-        /* Other threads may still be drawing from one that is not mapped, and they read this. */
-        if (buffer->is_mapped) {
-            buffer->is_mapped = false;
-            fp_buffer_touch(buffer, 0, (uint32_t)buffer->size);
-        }
+        fp_end_mapping(buffer);
         for (int j = 0; j < BINDING_COUNT; j++)
-            if (*binding_at(&ctx->state.arrays, j) == buffer)
-                unbind(&ctx->state.arrays, j);
+            if (*binding_at(&ctx->state, j) == buffer)
+                unbind(&ctx->state, j);
         fp_release(&buffer->object);
     }
 }
@@ -132,7 +141,7 @@ void fp_bind_buffer(fixpipe_context *ctx, GLenum target, GLuint name)
 
 void fp_buffer_data(fixpipe_context *ctx, GLenum target, GLsizeiptr size, const void *data, GLenum usage)
 {
-    fp_buffer *buffer = bound_to(ctx, target);
+    fp_buffer *buffer = fp_bound_buffer(ctx, target);
     if (!buffer)
         return;
     if (size < 0) {
@@ -149,6 +158,7 @@ void fp_buffer_data(fixpipe_context *ctx, GLenum target, GLsizeiptr size, const 
             return;
         }
     }
+    fp_end_mapping(buffer);
     if (data && size)
         memmove(bytes, data, (size_t)size);
     if (bytes != buffer->data)
@@ -156,15 +166,13 @@ void fp_buffer_data(fixpipe_context *ctx, GLenum target, GLsizeiptr size, const 
     buffer->data = bytes;
     buffer->size = (GLint)size;
     buffer->usage = usage;
-    buffer->access = GL_READ_WRITE;
-    buffer->is_mapped = false;
     fp_buffer_touch(buffer, 0, (uint32_t)size);
 }
 
 /* NULL after an error, and for an empty range. */
 static unsigned char *range_of(fixpipe_context *ctx, GLenum target, GLintptr offset, GLsizeiptr size)
 {
-    const fp_buffer *buffer = bound_to(ctx, target);
+    const fp_buffer *buffer = fp_bound_buffer(ctx, target);
     if (!buffer)
         return NULL;
     if (offset < 0 || size < 0 || offset > buffer->size - size)
@@ -184,7 +192,7 @@ void fp_buffer_sub_data(fixpipe_context *ctx, GLenum target, GLintptr offset, GL
     if (!range || !data)
         return;
     memmove(range, data, (size_t)size);
-    fp_buffer_touch(bound_to(ctx, target), (uint32_t)offset, (uint32_t)size);
+    fp_buffer_touch(fp_bound_buffer(ctx, target), (uint32_t)offset, (uint32_t)size);
 }
 
 void fp_get_buffer_sub_data(fixpipe_context *ctx, GLenum target, GLintptr offset, GLsizeiptr size, void *data)
@@ -194,53 +202,9 @@ void fp_get_buffer_sub_data(fixpipe_context *ctx, GLenum target, GLintptr offset
         memmove(data, range, (size_t)size);
 }
 
-void *fp_map_buffer(fixpipe_context *ctx, GLenum target, GLenum access)
-{
-    if (!fp_check_row(ctx, fp_find_buffer_row(GL_BUFFER_ACCESS), &(double){access}))
-        return NULL;
-    fp_buffer *buffer = bound_to(ctx, target);
-    if (!buffer)
-        return NULL;
-    if (buffer->is_mapped || !buffer->size) {
-        fp_error(ctx, buffer->size ? GL_INVALID_OPERATION : GL_OUT_OF_MEMORY, "the buffer is %s",
-                 buffer->size ? "mapped already" : "empty");
-        return NULL;
-    }
-    buffer->is_mapped = true;
-    buffer->access = access;
-    return buffer->data;
-}
-
-GLboolean fp_unmap_buffer(fixpipe_context *ctx, GLenum target)
-{
-    fp_buffer *buffer = bound_to(ctx, target);
-    if (!buffer)
-        return GL_FALSE;
-    if (!buffer->is_mapped) {
-        fp_error(ctx, GL_INVALID_OPERATION, "the buffer is not mapped");
-        return GL_FALSE;
-    }
-    if (buffer->access != GL_READ_ONLY)
-        fp_buffer_touch(buffer, 0, (uint32_t)buffer->size);
-    buffer->is_mapped = false;
-    buffer->access = GL_READ_WRITE;
-    return GL_TRUE;
-}
-
 void fp_get_buffer_parameter(fixpipe_context *ctx, GLenum target, GLenum pname, fp_result result)
 {
-    fp_buffer *buffer = bound_to(ctx, target);
+    fp_buffer *buffer = fp_bound_buffer(ctx, target);
     if (buffer)
         fp_get_row(ctx, fp_find_buffer_row(pname), buffer, pname, result);
-}
-
-void fp_get_buffer_pointer(fixpipe_context *ctx, GLenum target, GLenum pname, void **params)
-{
-    if (pname != GL_BUFFER_MAP_POINTER) {
-        fp_enum_error(ctx, "pname", pname);
-        return;
-    }
-    const fp_buffer *buffer = bound_to(ctx, target);
-    if (buffer && params)
-        *params = buffer->is_mapped ? buffer->data : NULL;
 }

@@ -34,6 +34,7 @@ void fp_raster_pos(fixpipe_context *ctx, fp_vec4 value)
 
     const fp_vec4 squares = out[FP_OUTPUT_EYE] * out[FP_OUTPUT_EYE];
     raster->position = out[FP_OUTPUT_WINDOW];
+    raster->position[2] = fp_clamped_depth(&ctx->state.geometry.viewport, raster->position[2]);
     raster->position[3] = out[FP_OUTPUT_CLIP][3];
     raster->color = out[FP_OUTPUT_COLOR];
     raster->secondary = out[FP_OUTPUT_SECONDARY];

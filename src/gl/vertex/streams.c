@@ -87,7 +87,7 @@ static bool open_streams(fixpipe_context *ctx, fp_reporter *report, fp_array_dra
             keep_to_buffer(existing, array, (int64_t)stride);
         draw->streams[i] =
             (fp_stream){(uintptr_t)array->pointer + (buffer ? (uintptr_t)buffer->data : 0), stride,
-                        array->type, array->size, i >= FP_ATTRIBUTE_NORMAL && i <= FP_ATTRIBUTE_SECONDARY};
+                        array->is_bgra ? GL_BGRA : array->type, array->size, i >= FP_ATTRIBUTE_NORMAL && i <= FP_ATTRIBUTE_SECONDARY};
         draw->buffers[i] = buffer;
     }
     return true;
