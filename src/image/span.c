@@ -77,10 +77,10 @@ static bool is_signed(const fp_pixel_type *type)
     return type->name == GL_BYTE || type->name == GL_SHORT || type->name == GL_INT;
 }
 
-/* The largest value of a plain integer type, which stands for 1. */
+/* The largest value of a plain integer type or a bitmap, which stands for 1. */
 static uint32_t largest(const fp_pixel_type *type)
 {
-    return UINT32_MAX >> (32 - 8 * type->size + is_signed(type));
+    return type->size ? UINT32_MAX >> (32 - 8 * type->size + is_signed(type)) : 1;
 }
 
 static int32_t sign_extend(const fp_pixel_type *type, uint32_t element)
@@ -263,7 +263,7 @@ void fp_write_indices(const fp_span *span, const uint32_t *indices)
         for (size_t i = 0; i < span->count; i++)
             elements[stencil_element(span, i)] = (type->fields ? elements[i] & ~255U : 0) | (indices[i] & 255);
     } else {
-        const uint32_t mask = type->size ? largest(type) : 1;
+        const uint32_t mask = largest(type);
         for (size_t i = 0; i < span->count; i++)
             elements[i] = is_floating(type) ? encode_float(type, (float)indices[i]) : indices[i] & mask;
     }

@@ -86,7 +86,7 @@ static void decode_strip(strip *s)
     }
 }
 
-/* Past the image's edge a block repeats its texels, which then cost it no precision. */
+/* Past the image's edge a block repeats its first texels, which then cost it no precision. */
 static void encode_strip(const strip *s)
 {
     const unsigned size[2] = {s->whole.size[0], s->whole.size[1]};
@@ -95,7 +95,7 @@ static void encode_strip(const strip *s)
         for (unsigned i = 0; i < FP_BLOCK_TEXELS; i++) {
             const unsigned x = left + i % FP_BLOCK_SIDE, y = i / FP_BLOCK_SIDE;
             memcpy(block.at[i],
-                   s->texels[y < size[1] ? y : y % size[1]][x < size[0] ? x : left + x % (size[0] - left)],
+                   s->texels[y < size[1] ? y : 0][x < size[0] ? x : left],
                    4);
         }
         fp_encode_block(s->image->shape.storage->compression, &block,
