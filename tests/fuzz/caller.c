@@ -130,7 +130,7 @@ static void *take_block(fp_caller *caller, pending_call *pending, int index, dou
     const size_t bytes = (size_t)fmax(size, 0);
     unsigned char *block = fp_exact_block(bytes);
     if (is_kept)
-        caller->kept[caller->kept_count++] = (fp_block){block, bytes, false};
+        caller->kept[caller->kept_count++] = (fp_memory_block){block, bytes, false};
     else
         pending->blocks[pending->block_count++] = block;
     if (!parameter->is_output)
@@ -181,8 +181,10 @@ static void *take_pointer(fp_caller *caller, pending_call *pending, int index)
     const fp_scene_call *call = &pending->call;
     const fp_scene_parameter *parameter = &call->function->parameters[index];
     const bool is_pixels = parameter->extent == FP_EXTENT_PIXELS || parameter->extent == FP_EXTENT_TEXTURE ||
-                           strstr(call->function->name, "PixelMap") || strstr(call->function->name, "Compressed");
-    if (is_pixels && fixpipe_current_context()->state.pixel.buffers[parameter->is_output ? FP_PACK : FP_UNPACK])
+                           strstr(call->function->name, "PixelMap") ||
+                           strstr(call->function->name, "Compressed");
+    if (is_pixels &&
+        fixpipe_current_context()->state.pixel.buffers[parameter->is_output ? FP_PACK : FP_UNPACK])
         return take_offset(caller);
     switch (parameter->extent) {
     case FP_EXTENT_QUERY:

@@ -12,7 +12,7 @@ typedef struct fp_caller {
     fp_input input;
     fp_player player; /* it knows the sizes of images, and bounds the work */
     fp_scene_error unused;
-    fp_block kept[FP_MOST_KEPT_BLOCKS]; /* vertex arrays, and the buffers of feedback and selection */
+    fp_memory_block kept[FP_MOST_KEPT_BLOCKS]; /* vertex arrays, and the buffers of feedback and selection */
     size_t kept_count;
     size_t allocations_until_failure; /* 0 for none */
     GLenum error;                     /* of the latest call */

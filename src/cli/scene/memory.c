@@ -51,8 +51,8 @@ void *fp_append(fp_player *player, fp_vector *vector, size_t item_size)
 /* Blocks that overlap are equal, so a block of size 0 finds the one that holds its address. */
 static int compare_blocks(const void *left, const void *right)
 {
-    const fp_block *a = left;
-    const fp_block *b = right;
+    const fp_memory_block *a = left;
+    const fp_memory_block *b = right;
     return ((uintptr_t)a->bytes > (uintptr_t)b->bytes + b->size) -
            ((uintptr_t)b->bytes > (uintptr_t)a->bytes + a->size);
 }
@@ -65,7 +65,7 @@ void fp_plant(fp_player *player, void *key, void **tree, int (*compare)(const vo
 void fp_give_block(fp_player *player, fp_value *value)
 {
     const double size = fp_elements_from(value, 0) * (double)fp_scene_type_size(value->type);
-    fp_block *block = fp_allocate(player, sizeof *block);
+    fp_memory_block *block = fp_allocate(player, sizeof *block);
     block->bytes = fp_allocate(player, size + BLOCK_PADDING);
     block->size = (size_t)size;
     fp_plant(player, block, &player->block_tree, compare_blocks);
@@ -75,8 +75,8 @@ void fp_give_block(fp_player *player, fp_value *value)
 
 size_t fp_bytes_at(const fp_player *player, const void *address)
 {
-    const fp_block key = {.bytes = (unsigned char *)address};
-    fp_block *const *found = tfind(&key, &player->block_tree, compare_blocks);
+    const fp_memory_block key = {.bytes = (unsigned char *)address};
+    fp_memory_block *const *found = tfind(&key, &player->block_tree, compare_blocks);
     if (!found || (*found)->is_output_buffer)
         return 0;
     return (*found)->size - (size_t)(key.bytes - (*found)->bytes);

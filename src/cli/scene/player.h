@@ -44,11 +44,11 @@ typedef struct fp_cursor {
 } fp_cursor;
 
 /* The memory of one variable or literal. */
-typedef struct fp_block {
+typedef struct fp_memory_block {
     unsigned char *bytes;
     size_t size;
     bool is_output_buffer; /* the GL may write to it during any call */
-} fp_block;
+} fp_memory_block;
 
 /* A number (rank 0), or an array or pointer into `block`. A number with a block can be assigned to. */
 typedef struct fp_value {
@@ -56,7 +56,7 @@ typedef struct fp_value {
     int rank;
     size_t lengths[FP_MAX_RANK]; /* lengths[0] is 0 for a pointer, and for [] until its braces close */
     double number;
-    fp_block *block;
+    fp_memory_block *block;
     size_t offset;
     fp_scene_position position;
 } fp_value;
