@@ -80,6 +80,14 @@ class Command(Case):
     def test_the_option_beats_the_variable(self) -> None:
         self.messages("--host", "gles", LINKED, "exit", EXPECTED_HOST="GLES", FIXPIPE_HOST="core")
 
+    def test_gl_1_5_leaves_out_what_is_later(self) -> None:
+        self.assertIn("GL_ARB_depth_clamp", run("glxinfo").stdout.rpartition("OpenGL extensions:")[2])
+        plain = run("--gl", "1.5", "glxinfo").stdout.partition("OpenGL version string:")[2]
+        self.assertRegex(plain, r"^ 1\.5 fixpipe")
+        extensions = plain.partition("OpenGL extensions:")[2].partition("\n\n")[0]
+        self.assertEqual(extensions.count("GL_"), 54)
+        self.assertEqual(run("--gl", "3.0", "true").returncode, 2)
+
     def test_debug_and_stats(self) -> None:
         text = "\n".join(self.messages("--debug", "--stats", LINKED, "exit", EXPECTED_HOST="GL core"))
         self.assertRegex(text, r"glEnable.*0x1234")

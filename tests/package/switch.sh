@@ -1,5 +1,6 @@
 # shellcheck shell=bash
 # Without FIXPIPE_GL21, a program's calls beyond GL 1.5 reach its host, and fixpipe shows none of its own.
+# With it, they reach fixpipe.
 # shellcheck source=tests/package/common.sh
 source "$(dirname -- "$0")/common.sh"
 
@@ -34,3 +35,14 @@ for library in "$shared" "$static"; do
     expect_unchanged core linked.o "$library" -lOpenGL
     expect_unchanged gles linked.o "$library" -lGLESv2
 done
+
+source=$SOURCE_DIR/tests/package/with_switch.c
+for library in "$shared" "$static"; do
+    "$CC" -o program -DFIXPIPE_GL21 -DFINDS_FUNCTIONS "$include" "$source" "$library" -lOpenGL -lm
+    ./program >/dev/null || fail "fixpipe_get_proc_address lacks a function under the switch"
+    "$CC" -o program -DFIXPIPE_GL21 "$include" "$source" "$library" -lOpenGL -lm
+    expect_equal "the output under the switch" "$(./program)" "bound 1, error 0x0"
+done
+
+"$CC" -o program linked.o "$static" -lOpenGL -lEGL -lm
+expect_equal "what a program without the switch links of it" "$(nm program | grep -c ' fixpipe_gl[A-Z]' || true)" 0

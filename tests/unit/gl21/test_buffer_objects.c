@@ -232,13 +232,17 @@ static void maps_and_blocks_pass_through_buffers(void **state)
     assert_state(GL_PIXEL_UNPACK_BUFFER_BINDING, 0);
 }
 
-int run_buffer_objects_tests(void)
+int main(void)
 {
     const struct CMUnitTest tests[] = {
-        GL21_TEST(array_objects_exist_once_bound), GL21_TEST(an_array_object_holds_arrays_and_indices),
-        GL21_TEST(a_pop_returns_to_the_pushed_array_object), GL21_TEST(a_range_is_mapped_and_described),
-        GL21_TEST(bad_ranges_map_nothing), GL21_TEST(bgra_and_half_arrays_are_read),
-        GL21_TEST(pixels_stay_inside_their_buffer), GL21_TEST(maps_and_blocks_pass_through_buffers),
+        GL21_TEST(array_objects_exist_once_bound),
+        GL21_TEST(an_array_object_holds_arrays_and_indices),
+        GL21_TEST(a_pop_returns_to_the_pushed_array_object),
+        GL21_TEST(a_range_is_mapped_and_described),
+        GL21_TEST(bad_ranges_map_nothing),
+        GL21_TEST(bgra_and_half_arrays_are_read),
+        GL21_TEST(pixels_stay_inside_their_buffer),
+        GL21_TEST(maps_and_blocks_pass_through_buffers),
     };
     return cmocka_run_group_tests_name("buffer_objects", tests, NULL, NULL);
 }

@@ -1,4 +1,5 @@
-/* What a context without FIXPIPE_GL21 refuses, and the state of stencil faces, blending and the depth clamp. */
+/* What a context without FIXPIPE_GL21 refuses, and the state of stencil faces, blending and the depth clamp.
+ */
 #include "unit/gl/fixture.h"
 
 #include "gl/enum_list.h"
@@ -33,7 +34,7 @@ static void a_plain_context_has_nothing_later(void **state)
 static void only_the_later_loader_has_later_commands(void **state)
 {
     (void)state;
-#define CHECK_COMMAND(result, name, parameters)        \
+#define CHECK_COMMAND(result, name, parameters)         \
     assert_true(!fixpipe_get_proc_address("gl" #name)); \
     assert_true(fixpipe_get_gl21_proc_address("gl" #name) == (fixpipe_proc)gl##name);
     FP_EACH_GL21_COMMAND(CHECK_COMMAND)
@@ -71,13 +72,20 @@ static void each_stencil_face_has_its_state(void **state)
 
     glPopAttrib();
     assert_false(glIsEnabled(GL_STENCIL_TEST_TWO_SIDE_EXT));
-    static const GLint expected[][2] = {
-        {GL_ACTIVE_STENCIL_FACE_EXT, GL_FRONT}, {GL_STENCIL_FUNC, GL_LESS}, {GL_STENCIL_REF, 1},
-        {GL_STENCIL_VALUE_MASK, 2}, {GL_STENCIL_FAIL, GL_ZERO}, {GL_STENCIL_PASS_DEPTH_FAIL, GL_INCR},
-        {GL_STENCIL_PASS_DEPTH_PASS, GL_DECR}, {GL_STENCIL_BACK_FUNC, GL_EQUAL}, {GL_STENCIL_BACK_REF, -3},
-        {GL_STENCIL_BACK_VALUE_MASK, 4}, {GL_STENCIL_BACK_WRITEMASK, 5}, {GL_STENCIL_BACK_FAIL, GL_KEEP}};
-    for (size_t i = 0; i < COUNT_OF(expected); i++)
-        assert_state((GLenum)expected[i][0], expected[i][1]);
+    static const GLint pushed[][2] = {{GL_ACTIVE_STENCIL_FACE_EXT, GL_FRONT},
+                                      {GL_STENCIL_FUNC, GL_LESS},
+                                      {GL_STENCIL_REF, 1},
+                                      {GL_STENCIL_VALUE_MASK, 2},
+                                      {GL_STENCIL_FAIL, GL_ZERO},
+                                      {GL_STENCIL_PASS_DEPTH_FAIL, GL_INCR},
+                                      {GL_STENCIL_PASS_DEPTH_PASS, GL_DECR},
+                                      {GL_STENCIL_BACK_FUNC, GL_EQUAL},
+                                      {GL_STENCIL_BACK_REF, -3},
+                                      {GL_STENCIL_BACK_VALUE_MASK, 4},
+                                      {GL_STENCIL_BACK_WRITEMASK, 5},
+                                      {GL_STENCIL_BACK_FAIL, GL_KEEP}};
+    for (size_t i = 0; i < COUNT_OF(pushed); i++)
+        assert_state((GLenum)pushed[i][0], pushed[i][1]);
 }
 
 static void lists_and_groups_hold_the_later_state(void **state)
@@ -130,11 +138,11 @@ static void the_depth_clamp_takes_two_planes_away(void **state)
     assert_true(hits[1] == 0 && hits[2] == UINT32_MAX);
 }
 
-int run_gl21_state_tests(void)
+int main(void)
 {
     const struct CMUnitTest tests[] = {
-        GL_TEST(a_plain_context_has_nothing_later), GL21_TEST(only_the_later_loader_has_later_commands),
-        GL21_TEST(each_stencil_face_has_its_state), GL21_TEST(lists_and_groups_hold_the_later_state),
+        GL_TEST(a_plain_context_has_nothing_later),       GL21_TEST(only_the_later_loader_has_later_commands),
+        GL21_TEST(each_stencil_face_has_its_state),       GL21_TEST(lists_and_groups_hold_the_later_state),
         GL21_TEST(the_depth_clamp_takes_two_planes_away),
     };
     return cmocka_run_group_tests_name("gl21_state", tests, NULL, NULL);
