@@ -23,11 +23,29 @@
 #ifndef glDeleteVertexArrays
 #pragma redefine_extname glDeleteVertexArrays fixpipe_glDeleteVertexArrays
 #endif
+#ifndef glDisableVertexAttribArray
+#pragma redefine_extname glDisableVertexAttribArray fixpipe_glDisableVertexAttribArray
+#endif
+#ifndef glEnableVertexAttribArray
+#pragma redefine_extname glEnableVertexAttribArray fixpipe_glEnableVertexAttribArray
+#endif
 #ifndef glFlushMappedBufferRange
 #pragma redefine_extname glFlushMappedBufferRange fixpipe_glFlushMappedBufferRange
 #endif
 #ifndef glGenVertexArrays
 #pragma redefine_extname glGenVertexArrays fixpipe_glGenVertexArrays
+#endif
+#ifndef glGetVertexAttribPointerv
+#pragma redefine_extname glGetVertexAttribPointerv fixpipe_glGetVertexAttribPointerv
+#endif
+#ifndef glGetVertexAttribdv
+#pragma redefine_extname glGetVertexAttribdv fixpipe_glGetVertexAttribdv
+#endif
+#ifndef glGetVertexAttribfv
+#pragma redefine_extname glGetVertexAttribfv fixpipe_glGetVertexAttribfv
+#endif
+#ifndef glGetVertexAttribiv
+#pragma redefine_extname glGetVertexAttribiv fixpipe_glGetVertexAttribiv
 #endif
 #ifndef glIsVertexArray
 #pragma redefine_extname glIsVertexArray fixpipe_glIsVertexArray
@@ -49,6 +67,117 @@
 #endif
 #ifndef glStencilOpSeparateATI
 #pragma redefine_extname glStencilOpSeparateATI fixpipe_glStencilOpSeparateATI
+#endif
+#ifndef glVertexAttrib1d
+#pragma redefine_extname glVertexAttrib1d fixpipe_glVertexAttrib1d
+#endif
+#ifndef glVertexAttrib1dv
+#pragma redefine_extname glVertexAttrib1dv fixpipe_glVertexAttrib1dv
+#endif
+#ifndef glVertexAttrib1f
+#pragma redefine_extname glVertexAttrib1f fixpipe_glVertexAttrib1f
+#endif
+#ifndef glVertexAttrib1fv
+#pragma redefine_extname glVertexAttrib1fv fixpipe_glVertexAttrib1fv
+#endif
+#ifndef glVertexAttrib1s
+#pragma redefine_extname glVertexAttrib1s fixpipe_glVertexAttrib1s
+#endif
+#ifndef glVertexAttrib1sv
+#pragma redefine_extname glVertexAttrib1sv fixpipe_glVertexAttrib1sv
+#endif
+#ifndef glVertexAttrib2d
+#pragma redefine_extname glVertexAttrib2d fixpipe_glVertexAttrib2d
+#endif
+#ifndef glVertexAttrib2dv
+#pragma redefine_extname glVertexAttrib2dv fixpipe_glVertexAttrib2dv
+#endif
+#ifndef glVertexAttrib2f
+#pragma redefine_extname glVertexAttrib2f fixpipe_glVertexAttrib2f
+#endif
+#ifndef glVertexAttrib2fv
+#pragma redefine_extname glVertexAttrib2fv fixpipe_glVertexAttrib2fv
+#endif
+#ifndef glVertexAttrib2s
+#pragma redefine_extname glVertexAttrib2s fixpipe_glVertexAttrib2s
+#endif
+#ifndef glVertexAttrib2sv
+#pragma redefine_extname glVertexAttrib2sv fixpipe_glVertexAttrib2sv
+#endif
+#ifndef glVertexAttrib3d
+#pragma redefine_extname glVertexAttrib3d fixpipe_glVertexAttrib3d
+#endif
+#ifndef glVertexAttrib3dv
+#pragma redefine_extname glVertexAttrib3dv fixpipe_glVertexAttrib3dv
+#endif
+#ifndef glVertexAttrib3f
+#pragma redefine_extname glVertexAttrib3f fixpipe_glVertexAttrib3f
+#endif
+#ifndef glVertexAttrib3fv
+#pragma redefine_extname glVertexAttrib3fv fixpipe_glVertexAttrib3fv
+#endif
+#ifndef glVertexAttrib3s
+#pragma redefine_extname glVertexAttrib3s fixpipe_glVertexAttrib3s
+#endif
+#ifndef glVertexAttrib3sv
+#pragma redefine_extname glVertexAttrib3sv fixpipe_glVertexAttrib3sv
+#endif
+#ifndef glVertexAttrib4Nbv
+#pragma redefine_extname glVertexAttrib4Nbv fixpipe_glVertexAttrib4Nbv
+#endif
+#ifndef glVertexAttrib4Niv
+#pragma redefine_extname glVertexAttrib4Niv fixpipe_glVertexAttrib4Niv
+#endif
+#ifndef glVertexAttrib4Nsv
+#pragma redefine_extname glVertexAttrib4Nsv fixpipe_glVertexAttrib4Nsv
+#endif
+#ifndef glVertexAttrib4Nub
+#pragma redefine_extname glVertexAttrib4Nub fixpipe_glVertexAttrib4Nub
+#endif
+#ifndef glVertexAttrib4Nubv
+#pragma redefine_extname glVertexAttrib4Nubv fixpipe_glVertexAttrib4Nubv
+#endif
+#ifndef glVertexAttrib4Nuiv
+#pragma redefine_extname glVertexAttrib4Nuiv fixpipe_glVertexAttrib4Nuiv
+#endif
+#ifndef glVertexAttrib4Nusv
+#pragma redefine_extname glVertexAttrib4Nusv fixpipe_glVertexAttrib4Nusv
+#endif
+#ifndef glVertexAttrib4bv
+#pragma redefine_extname glVertexAttrib4bv fixpipe_glVertexAttrib4bv
+#endif
+#ifndef glVertexAttrib4d
+#pragma redefine_extname glVertexAttrib4d fixpipe_glVertexAttrib4d
+#endif
+#ifndef glVertexAttrib4dv
+#pragma redefine_extname glVertexAttrib4dv fixpipe_glVertexAttrib4dv
+#endif
+#ifndef glVertexAttrib4f
+#pragma redefine_extname glVertexAttrib4f fixpipe_glVertexAttrib4f
+#endif
+#ifndef glVertexAttrib4fv
+#pragma redefine_extname glVertexAttrib4fv fixpipe_glVertexAttrib4fv
+#endif
+#ifndef glVertexAttrib4iv
+#pragma redefine_extname glVertexAttrib4iv fixpipe_glVertexAttrib4iv
+#endif
+#ifndef glVertexAttrib4s
+#pragma redefine_extname glVertexAttrib4s fixpipe_glVertexAttrib4s
+#endif
+#ifndef glVertexAttrib4sv
+#pragma redefine_extname glVertexAttrib4sv fixpipe_glVertexAttrib4sv
+#endif
+#ifndef glVertexAttrib4ubv
+#pragma redefine_extname glVertexAttrib4ubv fixpipe_glVertexAttrib4ubv
+#endif
+#ifndef glVertexAttrib4uiv
+#pragma redefine_extname glVertexAttrib4uiv fixpipe_glVertexAttrib4uiv
+#endif
+#ifndef glVertexAttrib4usv
+#pragma redefine_extname glVertexAttrib4usv fixpipe_glVertexAttrib4usv
+#endif
+#ifndef glVertexAttribPointer
+#pragma redefine_extname glVertexAttribPointer fixpipe_glVertexAttribPointer
 #endif
 #endif
 

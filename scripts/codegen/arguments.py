@@ -38,7 +38,7 @@ def _named(function: Function, name: str) -> Parameter:
 
 
 def _vector(function: Function, normalized: bool) -> list[Argument]:
-    numbers = [parameter for parameter in function.parameters if parameter.base != "GLenum"]
+    numbers = [p for p in function.parameters if p.base != "GLenum" and p.name != "index"]
     first = numbers[0]
     if first.is_pointer:
         parts = [f"{first.name}[{i}]" for i in range(int(first.length))]

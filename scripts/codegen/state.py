@@ -19,6 +19,7 @@ KIND_TYPES = {
 }
 UNIT_INDEX = re.compile(r"\b(unit|client_unit)(?=\])")
 TEXTURE_UNITS = 8
+GENERIC_ATTRIBUTES = 16
 
 
 @dataclass(frozen=True)
@@ -38,7 +39,9 @@ class Row:
 
     @property
     def fields(self) -> list[str]:
-        """The field, once for each texture unit if it is indexed by one."""
+        """The field, once for each texture unit if it is indexed by one, or for each generic attribute."""
+        if "generic]" in self.source:
+            return [self.source.replace("generic]", f"{i}]") for i in range(GENERIC_ATTRIBUTES)]
         units = range(TEXTURE_UNITS if UNIT_INDEX.search(self.source) else 1)
         return [UNIT_INDEX.sub(str(unit), self.source) for unit in units]
 

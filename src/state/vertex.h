@@ -18,7 +18,7 @@ static inline bool fp_same_bits(fp_vec4 a, fp_vec4 b)
     return memcmp(&a, &b, sizeof a) == 0;
 }
 
-enum { FP_TEXTURE_UNITS = 8 };
+enum { FP_TEXTURE_UNITS = 8, FP_GENERIC_ATTRIBUTES = 16 };
 
 enum {
     FP_ATTRIBUTE_POSITION,
@@ -29,15 +29,23 @@ enum {
     FP_ATTRIBUTE_FOG,
     FP_ATTRIBUTE_EDGE_FLAG,
     FP_ATTRIBUTE_TEXTURE0,
-    FP_ATTRIBUTE_COUNT = FP_ATTRIBUTE_TEXTURE0 + FP_TEXTURE_UNITS,
+    /* The first has an array and a current value, but a vertex has them as its position. */
+    FP_ATTRIBUTE_GENERIC0 = FP_ATTRIBUTE_TEXTURE0 + FP_TEXTURE_UNITS,
+    FP_ATTRIBUTE_COUNT = FP_ATTRIBUTE_GENERIC0 + FP_GENERIC_ATTRIBUTES,
     /* The four colours of each face's material can vary by vertex too. Otherwise they come from the state. */
     FP_ATTRIBUTE_MATERIAL0 = FP_ATTRIBUTE_COUNT,
     FP_PER_VERTEX_COUNT = FP_ATTRIBUTE_MATERIAL0 + 8
 };
 
-/* A set of attributes. It has room for the 16 generic ones of GL 2.0 beside these. */
+/* Where a vertex has generic attribute `index`. */
+static inline int fp_generic_attribute(unsigned index)
+{
+    return index ? FP_ATTRIBUTE_GENERIC0 + (int)index : FP_ATTRIBUTE_POSITION;
+}
+
+/* A set of attributes. */
 typedef uint64_t fp_attribute_mask;
-_Static_assert(FP_PER_VERTEX_COUNT + 16 <= 64, "a bit for each");
+_Static_assert(FP_PER_VERTEX_COUNT < 64, "a bit for each");
 
 #define FP_ATTRIBUTE_BIT(attribute) ((fp_attribute_mask)1 << (attribute))
 #define FP_ALL_ATTRIBUTES (FP_ATTRIBUTE_BIT(FP_PER_VERTEX_COUNT) - 1)

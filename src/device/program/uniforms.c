@@ -40,10 +40,13 @@ static const char point_types[] = "struct Viewport {\n"
 const char *fp_attribute_name(unsigned attribute)
 {
     static const char *const names[FP_PER_VERTEX_COUNT] = {
-        "position",       "normal",        "color",        "secondary",      "color_index",   "fog_coord",
-        "edge_flag",      "coord0",        "coord1",       "coord2",         "coord3",        "coord4",
-        "coord5",         "coord6",        "coord7",       "front_emission", "front_ambient", "front_diffuse",
-        "front_specular", "back_emission", "back_ambient", "back_diffuse",   "back_specular"};
+        "position",     "normal",         "color",         "secondary",     "color_index",    "fog_coord",
+        "edge_flag",    "coord0",         "coord1",        "coord2",        "coord3",         "coord4",
+        "coord5",       "coord6",         "coord7",        "generic0",      "generic1",       "generic2",
+        "generic3",     "generic4",       "generic5",      "generic6",      "generic7",       "generic8",
+        "generic9",     "generic10",      "generic11",     "generic12",     "generic13",      "generic14",
+        "generic15",    "front_emission", "front_ambient", "front_diffuse", "front_specular", "back_emission",
+        "back_ambient", "back_diffuse",   "back_specular"};
     return names[attribute];
 }
 

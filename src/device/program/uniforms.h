@@ -27,7 +27,7 @@ typedef struct fp_uniform {
 } fp_uniform;
 
 /* The palette is as large as a block can be on every host. Sizes are in vec4s. */
-enum { FP_PALETTE_SIZE = 1024, FP_LARGEST_ENTRY = 36, FP_LARGEST_STATE = 136, FP_MOST_UNIFORMS = 40 };
+enum { FP_PALETTE_SIZE = 1024, FP_LARGEST_ENTRY = 52, FP_LARGEST_STATE = 136, FP_MOST_UNIFORMS = 44 };
 
 typedef struct fp_uniform_list {
     uint32_t count, size;

@@ -64,28 +64,43 @@ static bool check_source(fixpipe_context *ctx, const void *pointer)
     return false;
 }
 
-void fp_array_pointer(fixpipe_context *ctx, GLenum array, GLint size, GLenum type, GLsizei stride,
-                      const void *pointer)
+void fp_describe_array(fixpipe_context *ctx, int attribute, GLint size, GLenum type, bool is_normalized,
+                       GLsizei stride, const void *pointer)
 {
-    fp_array *target = fp_find_array(ctx, array, FP_ARRAY_ITSELF);
-    const ptrdiff_t attribute = target - ctx->state.arrays.attributes;
+    static const struct array_rule generic_rule = {{0}, 1, 4, ALL_TYPES};
+    fp_array *target = &ctx->state.arrays.attributes[attribute];
+    const bool is_generic = attribute >= FP_ATTRIBUTE_GENERIC0;
     const struct array_rule *rule =
-        &rules[attribute < FP_ATTRIBUTE_TEXTURE0 ? attribute : FP_ATTRIBUTE_TEXTURE0];
+        is_generic ? &generic_rule
+                   : &rules[attribute < FP_ATTRIBUTE_TEXTURE0 ? attribute : FP_ATTRIBUTE_TEXTURE0];
     const bool is_color = attribute == FP_ATTRIBUTE_COLOR || attribute == FP_ATTRIBUTE_SECONDARY;
-    const bool is_bgra = size == GL_BGRA && is_color && fp_has(ctx, FP_ARB_vertex_array_bgra);
+    const bool is_bgra = size == GL_BGRA && (is_color || is_generic) && fp_has(ctx, FP_ARB_vertex_array_bgra);
     if (!check_stride(ctx, stride) || !check_source(ctx, pointer))
         return;
-    if (type < GL_BYTE || type > (fp_has(ctx, FP_ARB_half_float_vertex) ? GL_HALF_FLOAT : GL_DOUBLE) || !(rule->types & FP_BIT(type - GL_BYTE))) {
+    if (type < GL_BYTE || type > (fp_has(ctx, FP_ARB_half_float_vertex) ? GL_HALF_FLOAT : GL_DOUBLE) ||
+        !(rule->types & FP_BIT(type - GL_BYTE))) {
         fp_enum_error(ctx, "type", type);
     } else if (is_bgra && type != GL_UNSIGNED_BYTE) {
         fp_error(ctx, GL_INVALID_OPERATION, "type is %s, but GL_BGRA needs GL_UNSIGNED_BYTE", FP_NAME(type));
+    } else if (is_bgra && !is_normalized) {
+        fp_error(ctx, GL_INVALID_OPERATION, "an array of GL_BGRA must be normalized");
     } else if (!is_bgra && (size < rule->min_size || size > rule->max_size)) {
         fp_error(ctx, GL_INVALID_VALUE, "size is %d, but must be from %d to %d", size, rule->min_size,
                  rule->max_size);
     } else {
-        *target = (fp_array){target->enabled, is_bgra ? 4 : size, type, stride, pointer, target->buffer, is_bgra};
+        *target = (fp_array){target->enabled, is_bgra ? 4 : size, type,    stride,
+                             pointer,         target->buffer,     is_bgra, is_normalized};
         fp_set_buffer(&target->buffer, ctx->state.arrays.array_buffer);
     }
+}
+
+void fp_array_pointer(fixpipe_context *ctx, GLenum array, GLint size, GLenum type, GLsizei stride,
+                      const void *pointer)
+{
+    const int attribute = (int)(fp_find_array(ctx, array, FP_ARRAY_ITSELF) - ctx->state.arrays.attributes);
+    fp_describe_array(ctx, attribute, size, type,
+                      attribute >= FP_ATTRIBUTE_NORMAL && attribute <= FP_ATTRIBUTE_SECONDARY, stride,
+                      pointer);
 }
 
 void fp_interleaved_arrays(fixpipe_context *ctx, GLenum format, GLsizei stride, const void *pointer)
@@ -153,6 +168,7 @@ void fp_get_array_buffer(fixpipe_context *ctx, GLenum name, fp_result result)
 void fp_get_color_array_size(fixpipe_context *ctx, GLenum name, fp_result result)
 {
     const fp_array *array =
-        &ctx->state.arrays.attributes[name == GL_COLOR_ARRAY_SIZE ? FP_ATTRIBUTE_COLOR : FP_ATTRIBUTE_SECONDARY];
+        &ctx->state.arrays
+             .attributes[name == GL_COLOR_ARRAY_SIZE ? FP_ATTRIBUTE_COLOR : FP_ATTRIBUTE_SECONDARY];
     fp_answer_int(result, array->is_bgra ? GL_BGRA : array->size);
 }

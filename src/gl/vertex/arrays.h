@@ -18,6 +18,7 @@ typedef struct fp_array {
     const void *pointer;
     fp_buffer *buffer;
     GLboolean is_bgra; /* the size was given as GL_BGRA, and is 4 */
+    GLboolean is_normalized;
 } fp_array;
 
 /* Holds a reference to each buffer. The arrays and the element buffer are those of the bound vertex array
@@ -41,6 +42,7 @@ typedef struct fp_vertex_array_object {
 typedef struct fp_vertex_array_objects {
     fp_names names;
     fp_vertex_array_object initial, *bound; /* `names` holds any other that is bound */
+    int generic_count;                      /* no generic array from this number on has ever been enabled */
 } fp_vertex_array_objects;
 
 void fp_init_vertex_arrays(fp_vertex_array_objects *objects);
@@ -64,6 +66,10 @@ void fp_end_mapping(fp_buffer *buffer);
 
 /* Moves a reference from one buffer to another. */
 void fp_set_buffer(fp_buffer **binding, fp_buffer *buffer);
+
+/* Checks and stores the arguments of a gl*Pointer command. */
+void fp_describe_array(fixpipe_context *ctx, int attribute, GLint size, GLenum type, bool is_normalized,
+                       GLsizei stride, const void *pointer);
 
 /* The array that has this enum as its name, its pointer's or its binding's; or NULL. */
 typedef enum fp_array_name { FP_ARRAY_ITSELF, FP_ARRAY_POINTER, FP_ARRAY_BINDING } fp_array_name;

@@ -47,7 +47,7 @@ static void keep_to_buffer(extent *existing, const fp_array *array, int64_t stri
  * leaves. */
 static bool is_generated(const fixpipe_context *ctx, int attribute, const fp_array *array)
 {
-    return attribute >= FP_ATTRIBUTE_TEXTURE0 &&
+    return attribute >= FP_ATTRIBUTE_TEXTURE0 && attribute < FP_ATTRIBUTE_GENERIC0 &&
            array->size <=
                fp_generated_coordinates(&ctx->state.geometry.texgen[attribute - FP_ATTRIBUTE_TEXTURE0]);
 }
@@ -57,9 +57,12 @@ static bool open_streams(fixpipe_context *ctx, fp_reporter *report, fp_array_dra
                          fp_attribute_mask wanted, extent *existing)
 {
     static const float zero;
+    const fp_array *arrays = ctx->state.arrays.attributes;
+    const int count = FP_ATTRIBUTE_GENERIC0 + ctx->vertex_arrays.generic_count;
     draw->attributes = 0;
-    for (int i = 0; i < FP_ATTRIBUTE_COUNT; i++) {
-        const fp_array *array = &ctx->state.arrays.attributes[i];
+    for (int number = 0; number < count; number++) {
+        const fp_array *array = &arrays[number];
+        const int i = number == FP_ATTRIBUTE_GENERIC0 ? FP_ATTRIBUTE_POSITION : number;
         fp_buffer *buffer = array->buffer;
         if (!array->enabled)
             continue;
@@ -67,7 +70,8 @@ static bool open_streams(fixpipe_context *ctx, fp_reporter *report, fp_array_dra
             report(ctx, GL_INVALID_OPERATION, "the buffer of an enabled array is mapped");
             return false;
         }
-        if (!(wanted & FP_ATTRIBUTE_BIT(i)))
+        if (!(wanted & FP_ATTRIBUTE_BIT(i)) ||
+            (number == FP_ATTRIBUTE_POSITION && arrays[FP_ATTRIBUTE_GENERIC0].enabled))
             continue;
         if (!buffer && !array->pointer) {
             fp_warn(ctx->call, "an enabled array has no pointer, so %s",
@@ -87,7 +91,7 @@ static bool open_streams(fixpipe_context *ctx, fp_reporter *report, fp_array_dra
             keep_to_buffer(existing, array, (int64_t)stride);
         draw->streams[i] =
             (fp_stream){(uintptr_t)array->pointer + (buffer ? (uintptr_t)buffer->data : 0), stride,
-                        array->is_bgra ? GL_BGRA : array->type, array->size, i >= FP_ATTRIBUTE_NORMAL && i <= FP_ATTRIBUTE_SECONDARY};
+                        array->is_bgra ? GL_BGRA : array->type, array->size, array->is_normalized};
         draw->buffers[i] = buffer;
     }
     return true;
