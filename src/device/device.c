@@ -5,6 +5,7 @@
 #include "device/draw/meshes.h"
 #include "device/draw/route.h"
 #include "device/draw/streaming.h"
+#include "device/draw/transform.h"
 #include "device/draw/update.h"
 #include "device/meta/stand_in.h"
 #include "util/settings.h"
@@ -137,6 +138,11 @@ unsigned fp_device_host_modes(fp_device *device, fp_attribute_mask per_vertex, c
     return fp_host_modes(&device->renderer, per_vertex, current);
 }
 
+fp_attribute_mask fp_device_shader_inputs(const fp_device *device)
+{
+    return fp_transform_inputs(&device->renderer, 3);
+}
+
 void fp_device_draw_vertices(fp_device *device, const fp_vertices *vertices, const fp_primitive *primitives,
                              size_t count)
 {
@@ -180,6 +186,7 @@ void fp_device_flush(fp_device *device)
     fp_stream_flush(renderer);
     renderer->stream.unfilled_indices = 0;
     fp_flush_host_buffers(&device->buffers);
+    fp_collect_programs(&renderer->programs, &device->host);
     fp_occlusion_pause(&renderer->occlusion);
     fp_group_flush(&device->mirrors.member);
     fp_host_release(&device->host);

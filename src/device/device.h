@@ -26,6 +26,7 @@ typedef struct fp_device_sources {
     const fp_framebuffer_state *framebuffer;
     const fp_texture_state *texture;
     const fp_program_state *program;
+    const fp_vec4 *current;      /* by attribute */
     const fp_pipeline *pipeline; /* has the constants of the host's vertex shader too */
     fp_buffer_store *buffers;
 } fp_device_sources;
@@ -116,11 +117,14 @@ fp_sink *fp_device_update(fp_device *device, unsigned dirty);
 
 fixpipe_route fp_device_route(const fp_device *device);
 
-/* The next four are for the host route, with the device updated and the pipeline prepared for its sink. */
+/* The next five are for the host route, with the device updated and the pipeline prepared for its sink. */
 
 /* A bit for each of GL_POINTS to GL_POLYGON that the host can transform and draw, where the `per_vertex`
  * attributes have arrays and the others are `current`. The rest have to go through the pipeline. */
 unsigned fp_device_host_modes(fp_device *device, fp_attribute_mask per_vertex, const fp_vec4 *current);
+
+/* The attributes that the vertex shader in force reads. */
+fp_attribute_mask fp_device_shader_inputs(const fp_device *device);
 
 /* These draw primitives of such modes. The first takes up to FP_BATCH_SLOTS vertices. The others return
  * false, with nothing drawn, where the pipeline has to stand in after all, as when memory runs out. */

@@ -78,6 +78,12 @@ static fp_host_stencil host_stencil(const fp_host *host, const fp_stencil_face *
                              (GLint)(face->write_mask & FP_STENCIL_BITS)};
 }
 
+static void tell_faces(const fp_device_sources *sources, fp_draw_state *derived)
+{
+    derived->host.front_face =
+        (sources->geometry->polygon.front_face == GL_CCW) != derived->vertex_key.flips_y ? GL_CCW : GL_CW;
+}
+
 static void derive_stencil(const fp_host *host, const fp_device_sources *sources, fp_draw_state *derived)
 {
     const fp_stencil_state *stencil = &sources->raster->stencil;
@@ -91,8 +97,7 @@ static void derive_stencil(const fp_host *host, const fp_device_sources *sources
     state->stencil[FP_BACK] = host_stencil(
         host, &stencil->faces[stencil->is_two_sided ? FP_STENCIL_TWO_SIDE_BACK : FP_STENCIL_BACK]);
     if (fp_has_two_stencils(state))
-        state->front_face =
-            (sources->geometry->polygon.front_face == GL_CCW) != derived->vertex_key.flips_y ? GL_CCW : GL_CW;
+        tell_faces(sources, derived);
 }
 
 static bool is_constant_color(GLenum factor)
@@ -206,12 +211,44 @@ static void derive_alpha_test(const fp_host *host, const fp_device_sources *sour
     derived->values.terms[3] = steps;
 }
 
+/* Lighting replaces the secondary colour, with black unless it keeps the highlight apart. */
+static bool has_secondary(const fp_device_sources *sources, bool unless_lit)
+{
+    const fp_lighting *lighting = &sources->geometry->lighting;
+    if (!lighting->enabled || fp_usage_in_force(sources, FP_VERTEX_STAGE))
+        return unless_lit;
+    return lighting->color_control == GL_SEPARATE_SPECULAR_COLOR;
+}
+
+static void derive_fixed_stage(const fp_device_sources *sources, fp_draw_state *derived)
+{
+    derived->key.sums_colors = has_secondary(sources, sources->raster->color_sum);
+    if (sources->raster->fog.enabled)
+        derive_fog(&sources->raster->fog, derived);
+    derived->vertex_key.outputs = fp_carried_outputs(&derived->key);
+}
+
+/* The colour is carried whether or not the shader reads it, as the stream has no vertex that small. */
+static void derive_own_stage(const fp_host *host, const fp_device_sources *sources,
+                             const fp_glsl_usage *shader, fp_draw_state *derived)
+{
+    unsigned outputs = FP_BIT(FP_OUTPUT_COLOR) | shader->tex_coords << FP_OUTPUT_TEXTURE0;
+    if ((shader->reads & FP_BIT(FP_GLSL_IN_SECONDARY_COLOR)) && has_secondary(sources, true))
+        outputs |= FP_BIT(FP_OUTPUT_SECONDARY);
+    if (shader->reads & FP_BIT(FP_GLSL_FOG_FRAG_COORD))
+        outputs |= FP_BIT(FP_OUTPUT_SCALARS);
+    if (shader->reads & FP_BIT(FP_GLSL_IN_FRONT_FACING))
+        tell_faces(sources, derived);
+    derived->vertex_key.outputs = outputs;
+    derived->key.separates_results = shader->frag_data > 1 && host->surface.is_object;
+}
+
 void fp_derive_draw_state(fp_mirrors *mirrors, const fp_device_sources *sources, fp_draw_state *derived)
 {
     const fp_raster_state *raster = sources->raster;
     fp_host *host = mirrors->host;
-    const fp_lighting *lighting = &sources->geometry->lighting;
-    if (!fp_texturing_prepare(mirrors, sources->texture, &derived->texturing))
+    const fp_glsl_usage *shader = fp_usage_in_force(sources, FP_FRAGMENT_STAGE);
+    if (!fp_texturing_prepare(mirrors, sources->texture, fp_count_fixed_units(sources), &derived->texturing))
         fp_host_report(host, GL_OUT_OF_MEMORY, "no memory for the host's copy of a texture");
     derived->key.texturing = derived->texturing.key;
     derived->key.results = (uint8_t)fp_host_count_outputs(host);
@@ -227,12 +264,10 @@ void fp_derive_draw_state(fp_mirrors *mirrors, const fp_device_sources *sources,
         derive_logic_op(host, sources, derived);
     else if (raster->blend.enabled)
         derive_blend(host, sources, derived);
-    /* Lighting replaces the secondary colour, with black unless it keeps the highlight apart. */
-    derived->key.sums_colors =
-        lighting->enabled ? lighting->color_control == GL_SEPARATE_SPECULAR_COLOR : raster->color_sum != 0;
-    if (raster->fog.enabled)
-        derive_fog(&raster->fog, derived);
+    if (shader)
+        derive_own_stage(host, sources, shader, derived);
+    else
+        derive_fixed_stage(sources, derived);
     if (raster->alpha_test && raster->alpha_function != GL_ALWAYS)
         derive_alpha_test(host, sources, derived);
-    derived->vertex_key.outputs = fp_carried_outputs(&derived->key);
 }

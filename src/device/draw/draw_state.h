@@ -25,6 +25,19 @@ static inline bool fp_has_two_stencils(const fp_host_state *state)
  */
 float fp_depth_step(const fp_surface *surface);
 
+/* What the shader in force for a stage does, or NULL for fixed function. */
+static inline const fp_glsl_usage *fp_usage_in_force(const fp_device_sources *sources, int stage)
+{
+    const fp_executable *executable = fp_stage_in_force(sources->program, stage)->executable;
+    return executable ? &executable->program->usage[stage] : NULL;
+}
+
+/* How many units fixed function may texture with. */
+static inline int fp_count_fixed_units(const fp_device_sources *sources)
+{
+    return fp_usage_in_force(sources, FP_FRAGMENT_STAGE) ? 0 : FP_TEXTURE_UNITS;
+}
+
 /* `derived` is zeroed. It brings the host's textures up to date, which may submit pending draws. */
 void fp_derive_draw_state(fp_mirrors *mirrors, const fp_device_sources *sources, fp_draw_state *derived);
 

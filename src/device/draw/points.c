@@ -2,6 +2,7 @@
  * host would put a point that lies between two pixels on the other one. */
 #include "device/draw/rasterize.h"
 #include "device/draw/stream.h"
+#include "device/draw/transform.h"
 
 /* A point's extra is its centre, its width, and a term for its shape. */
 #define SIZED "gl_PointSize = extra0.z;\n"
@@ -56,7 +57,7 @@ static unsigned replaced_units(const fp_renderer *renderer)
 {
     unsigned units = 0;
     if (renderer->sources.raster->point_sprite)
-        FP_EACH_BIT (unit, renderer->draw_state.key.texturing.units)
+        FP_EACH_BIT (unit, renderer->carried >> FP_OUTPUT_TEXTURE0)
             if (renderer->sources.texture->units[unit].environment.coord_replace)
                 units |= FP_BIT(unit);
     return units;
@@ -163,10 +164,18 @@ static void add_point(fp_renderer *renderer, const fp_primitive_list *points, ui
     }
 }
 
+/* A vertex shader takes the place of attenuation. */
+static bool sizes_vary(const fp_renderer *renderer)
+{
+    if (fp_stage_code(renderer->stages.active, FP_VERTEX_STAGE))
+        return fp_shader_sizes_points(renderer);
+    return fp_attenuates(renderer->sources.geometry->point.attenuation);
+}
+
 static bool are_single_pixels(const fp_renderer *renderer)
 {
     const fp_point_state *state = &renderer->sources.geometry->point;
-    return choose_shape(renderer) == SHAPE_ALIASED && !fp_attenuates(state->attenuation) &&
+    return choose_shape(renderer) == SHAPE_ALIASED && !sizes_vary(renderer) &&
            whole_size(within(state->size, state->min_size, state->max_size)) == 1;
 }
 
@@ -175,8 +184,9 @@ bool fp_host_draws_points(const fp_renderer *renderer)
 {
     const fp_point_state *state = &renderer->sources.geometry->point;
     const GLint *viewport = renderer->sources.geometry->viewport.box;
-    float largest = fp_attenuates(state->attenuation) ? state->max_size
-                                                      : within(state->size, state->min_size, state->max_size);
+    float largest = fp_shader_sizes_points(renderer) ? FP_WIDEST
+                    : sizes_vary(renderer)           ? state->max_size
+                                                     : within(state->size, state->min_size, state->max_size);
     if (choose_shape(renderer) == SHAPE_MULTISAMPLED)
         largest = fmaxf(largest, state->fade_threshold);
     return lowest_safe_y(renderer) == -INFINITY &&
@@ -190,15 +200,14 @@ const fp_variant *fp_point_variant(const fp_renderer *renderer, fp_variant_value
     const point_shape shape = choose_shape(renderer);
     describe_sprites(renderer, values);
     if (shape == SHAPE_DISC)
-        values->parameters[0][0] =
-            fp_attenuates(renderer->sources.geometry->point.attenuation) ? 1.0F / FP_SUBPIXELS : 2;
+        values->parameters[0][0] = sizes_vary(renderer) ? 1.0F / FP_SUBPIXELS : 2;
     return are_single_pixels(renderer) ? &single_pixel : &variants[shape][false];
 }
 
 void fp_draw_points(fp_renderer *renderer, const fp_primitive_list *points)
 {
     const fp_point_state *state = &renderer->sources.geometry->point;
-    const bool is_attenuated = fp_attenuates(state->attenuation);
+    const bool is_attenuated = sizes_vary(renderer);
     const point_shape shape = choose_shape(renderer);
     float size = within(state->size, state->min_size, state->max_size);
     if (shape == SHAPE_DISC && size < 2)

@@ -2,7 +2,15 @@
 
 #include "device/program/program.h"
 
-typedef enum operation { SET_STATE, SET_LAYOUT, SET_UNIFORM, BIND_TEXTURE, BIND_BLOCK, DRAW } operation;
+typedef enum operation {
+    SET_STATE,
+    SET_LAYOUT,
+    SET_UNIFORM,
+    SET_TYPED_UNIFORM,
+    BIND_TEXTURE,
+    BIND_BLOCK,
+    DRAW
+} operation;
 
 /* Its data follows it. */
 typedef struct call {
@@ -29,16 +37,27 @@ static void give_storage(const fp_queue *queue, int kind, uint32_t size, const v
     queue->array.host->gl.BufferData(kinds[kind].target, size + kinds[kind].slack, bytes, GL_STREAM_DRAW);
 }
 
+static void open_ring(fp_queue *queue, int kind)
+{
+    if (!queue->rings[kind].name)
+        queue->array.host->gl.GenBuffers(1, &queue->rings[kind].name);
+    fp_edit_buffer(&queue->array, kinds[kind].target, queue->rings[kind].name);
+    give_storage(queue, kind, kinds[kind].size, NULL);
+}
+
 bool fp_queue_open(fp_queue *queue, fp_host *host, bool has_uniforms)
 {
     queue->array.host = host;
     host->gl.GenVertexArrays(1, &queue->array.name);
-    for (int kind = 0; kind < (has_uniforms ? FP_RINGS : FP_UNIFORM_RING); kind++) {
-        host->gl.GenBuffers(1, &queue->rings[kind].name);
-        fp_edit_buffer(&queue->array, kinds[kind].target, queue->rings[kind].name);
-        give_storage(queue, kind, kinds[kind].size, NULL);
-    }
+    for (int kind = 0; kind < (has_uniforms ? FP_RINGS : FP_UNIFORM_RING); kind++)
+        open_ring(queue, kind);
     return fp_host_allocated(host, "the vertex stream");
+}
+
+bool fp_queue_open_uniforms(fp_queue *queue)
+{
+    open_ring(queue, FP_UNIFORM_RING);
+    return fp_host_allocated(queue->array.host, "the matrices of a vertex shader");
 }
 
 void fp_queue_close(fp_queue *queue)
@@ -80,6 +99,21 @@ void fp_queue_layout(fp_queue *queue, const fp_vertex_layout *layout)
 void fp_queue_uniform(fp_queue *queue, GLint location, const void *vectors, size_t size)
 {
     add(queue, SET_UNIFORM, location, vectors, size);
+}
+
+bool fp_queue_has_room(const fp_queue *queue, size_t size)
+{
+    return queue->size + sizeof(call) + sizeof(fp_uniform_shape) + size <= FP_QUEUE_BYTES - LONGEST_DRAW;
+}
+
+void fp_queue_typed_uniform(fp_queue *queue, GLint location, fp_uniform_shape shape, const void *values,
+                            size_t size)
+{
+    call *added = (call *)(queue->calls + queue->size);
+    add(queue, SET_TYPED_UNIFORM, location, &shape, sizeof shape);
+    memcpy(queue->calls + queue->size, values, size);
+    added->size += size;
+    queue->size += size;
 }
 
 void fp_queue_texture(fp_queue *queue, int unit, GLenum target, GLuint name)
@@ -143,6 +177,29 @@ static void draw(fp_host *host, const fp_draw_call *wanted)
     host->counts.draws++;
 }
 
+static void set_typed_uniform(const GladGLContext *gl, const call *next)
+{
+    const fp_uniform_shape *shape = (const fp_uniform_shape *)(next + 1);
+    const void *values = shape + 1;
+    const GLsizei count = (GLsizei)((next->size - sizeof *next - sizeof *shape) / sizeof(float)) /
+                          (shape->columns * shape->rows);
+    if (shape->is_integer) {
+        const PFNGLUNIFORM1IVPROC by_rows[] = {gl->Uniform1iv, gl->Uniform2iv, gl->Uniform3iv,
+                                               gl->Uniform4iv};
+        by_rows[shape->rows - 1](next->slot, count, values);
+    } else if (shape->columns == 1) {
+        const PFNGLUNIFORM1FVPROC by_rows[] = {gl->Uniform1fv, gl->Uniform2fv, gl->Uniform3fv,
+                                               gl->Uniform4fv};
+        by_rows[shape->rows - 1](next->slot, count, values);
+    } else {
+        const PFNGLUNIFORMMATRIX2FVPROC by_shape[3][3] = {
+            {gl->UniformMatrix2fv, gl->UniformMatrix2x3fv, gl->UniformMatrix2x4fv},
+            {gl->UniformMatrix3x2fv, gl->UniformMatrix3fv, gl->UniformMatrix3x4fv},
+            {gl->UniformMatrix4x2fv, gl->UniformMatrix4x3fv, gl->UniformMatrix4fv}};
+        by_shape[shape->columns - 2][shape->rows - 2](next->slot, count, GL_FALSE, values);
+    }
+}
+
 static void make_call(fp_queue *queue, call *next)
 {
     fp_host *host = queue->array.host;
@@ -158,6 +215,7 @@ static void make_call(fp_queue *queue, call *next)
     case SET_UNIFORM:
         host->gl.Uniform4fv(next->slot, (GLsizei)((next->size - sizeof *next) / sizeof(fp_vec4)), data);
         break;
+    case SET_TYPED_UNIFORM: set_typed_uniform(&host->gl, next); break;
     case BIND_TEXTURE:
         fp_host_bind_texture(host, next->slot, ((const GLuint *)data)[0], ((const GLuint *)data)[1]);
         break;

@@ -45,6 +45,8 @@ typedef struct fp_queue {
 
 /* The host is acquired. fp_queue_close is due whether or not it succeeds. */
 bool fp_queue_open(fp_queue *queue, fp_host *host, bool has_uniforms);
+/* For a queue that was opened without uniforms. */
+bool fp_queue_open_uniforms(fp_queue *queue);
 void fp_queue_close(fp_queue *queue);
 
 /* Until it is full, it has room for the calls of one more draw. */
@@ -54,6 +56,27 @@ bool fp_queue_is_full(const fp_queue *queue);
 void fp_queue_state(fp_queue *queue, fp_host_state *state);
 void fp_queue_layout(fp_queue *queue, const fp_vertex_layout *layout);
 void fp_queue_uniform(fp_queue *queue, GLint location, const void *vectors, size_t size);
+
+/* The same, unless `known`, which is what the host has been told, has them already. It starts as zeros. */
+static FP_INLINE void fp_queue_vectors(fp_queue *queue, GLint location, void *known, const void *wanted,
+                                       size_t size)
+{
+    if (location < 0 || memcmp(known, wanted, size) == 0)
+        return;
+    memcpy(known, wanted, size);
+    fp_queue_uniform(queue, location, wanted, size);
+}
+
+/* Of one element of a uniform. */
+typedef struct fp_uniform_shape {
+    uint8_t columns, rows;
+    uint16_t is_integer;
+} fp_uniform_shape;
+
+/* Whether it would still not be full with such a uniform, of up to half its size. */
+bool fp_queue_has_room(const fp_queue *queue, size_t size);
+void fp_queue_typed_uniform(fp_queue *queue, GLint location, fp_uniform_shape shape, const void *values,
+                            size_t size);
 void fp_queue_texture(fp_queue *queue, int unit, GLenum target, GLuint name);
 /* A range of the uniform ring, in bytes. */
 void fp_queue_block(fp_queue *queue, int block, uint32_t offset, uint32_t size);

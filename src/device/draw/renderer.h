@@ -80,6 +80,22 @@ typedef struct fp_rasterizer {
     GLubyte stipple[FP_STIPPLE_BYTES]; /* as that scratch texture has it */
 } fp_rasterizer;
 
+/* A program's own shaders, as the batch has them. */
+typedef struct fp_stages {
+    fp_stage_key key;           /* it holds a reference to each executable */
+    const fp_stage_key *active; /* that key, or NULL if both stages are fixed function */
+    bool reads_state;           /* some built-in uniform is not in the palette */
+    bool is_broken;             /* nothing can be drawn with them */
+    uint64_t serial;            /* grows with each change to the stores */
+    struct fp_value_store {
+        fp_glsl_value *values; /* of fp_owned_code, as fp_count_values lays them out */
+        size_t capacity;
+        uint64_t serial; /* of GL's values */
+    } stores[FP_STAGES];
+    int sampler_count;
+    struct fp_unit_values textures[FP_SAMPLER_SLOTS];
+} fp_stages;
+
 typedef struct fp_renderer {
     fp_sink sink;
     fp_host *host;
@@ -99,6 +115,7 @@ typedef struct fp_renderer {
     bool transforms_on_host;
     fp_host_reach reach;
     fp_transform transform;
+    fp_stages stages;
     fp_host_stream stream;
     fp_queue queue;
 } fp_renderer;

@@ -1,6 +1,7 @@
 #include "device/draw/route.h"
 
 #include "device/draw/rasterize.h"
+#include "device/draw/stages.h"
 #include "device/draw/stream.h"
 #include "device/draw/transform.h"
 
@@ -9,6 +10,16 @@ enum {
     TRIANGLE_MODES = FP_BIT(GL_TRIANGLES) | FP_BIT(GL_TRIANGLE_STRIP) | FP_BIT(GL_TRIANGLE_FAN),
     POLYGON_MODES = TRIANGLE_MODES | FP_BIT(GL_QUADS) | FP_BIT(GL_QUAD_STRIP) | FP_BIT(GL_POLYGON)
 };
+
+bool fp_take_host_route(fp_renderer *renderer)
+{
+    if (!renderer->transforms_on_host) {
+        fp_stream_flush(renderer);
+        renderer->transforms_on_host = renderer->sink.clips_triangles =
+            fp_queue_open_uniforms(&renderer->queue);
+    }
+    return renderer->transforms_on_host;
+}
 
 /* A host has one polygon mode for both faces, and GLES has none. Not every driver gives an outline its face's
  * stencil state. */
@@ -58,6 +69,7 @@ void fp_select_route(fp_renderer *renderer, fp_vertex_source source, int arity, 
 {
     static const fp_variant outlines = {.mode = GL_TRIANGLES};
     const fp_host_stream *stream = &renderer->stream;
+    fp_follow_state(renderer);
     if (stream->variant && stream->source == source &&
         fp_transform_is_chosen(renderer, source, arity, per_vertex))
         return;
@@ -84,8 +96,7 @@ void fp_add_instance(fp_renderer *renderer, const fp_geometry *geometry, const f
 {
     const fp_transform *transform = &renderer->transform;
     fp_geometry *batch = &renderer->stream.instanced;
-    if (!batch->call.instances || (transform->entries + 1) * transform->entry.size > FP_PALETTE_SIZE ||
-        !is_same_geometry(batch, geometry)) {
+    if (!batch->call.instances || fp_palette_is_full(transform) || !is_same_geometry(batch, geometry)) {
         fp_close_palette(renderer);
         memcpy(batch, geometry, offsetof(fp_geometry, layout) + fp_layout_size(&geometry->layout));
     }

@@ -5,6 +5,9 @@
 
 #include "device/draw/renderer.h"
 
+/* Leaves the software route for good. False after a report. */
+bool fp_take_host_route(fp_renderer *renderer);
+
 /* fp_device_host_modes. */
 unsigned fp_host_modes(fp_renderer *renderer, fp_attribute_mask per_vertex, const fp_vec4 *current);
 

@@ -2,6 +2,7 @@
 #include "device/draw/stream.h"
 
 #include "device/draw/sample_count.h"
+#include "device/draw/stages.h"
 #include "device/draw/submit.h"
 
 enum { BATCH_SERIALS = 1 << 16 };
@@ -84,6 +85,7 @@ void fp_stream_select_source(fp_renderer *renderer, const fp_variant *variant,
     static const fp_variant_values zeros;
     fp_host_stream *stream = &renderer->stream;
     values = values ? values : &zeros;
+    fp_follow_state(renderer);
     if (variant == stream->variant && source == stream->source && stride == stream->stride &&
         memcmp(values, &stream->values, sizeof *values) == 0)
         return;

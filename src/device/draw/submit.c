@@ -1,6 +1,7 @@
 #include "device/draw/submit.h"
 
 #include "device/draw/backdrop.h"
+#include "device/draw/stages.h"
 
 /* Only a polygon can be left to find its own face. */
 static void choose_stencil(const fp_renderer *renderer, fp_host_state *state)
@@ -42,30 +43,21 @@ static void queue_state(fp_renderer *renderer, const fp_draw_state *draw_state, 
     fp_queue_state(&renderer->queue, &state);
 }
 
-/* `known` is what the host has been told: zeros at first. */
-static FP_INLINE void queue_vectors(fp_queue *queue, GLint location, void *known, const void *wanted,
-                                    size_t size)
-{
-    if (location < 0 || memcmp(known, wanted, size) == 0)
-        return;
-    memcpy(known, wanted, size);
-    fp_queue_uniform(queue, location, wanted, size);
-}
-
 static void queue_uniforms(fp_renderer *renderer, const fp_draw_state *state, fp_program *program)
 {
     fp_queue *queue = &renderer->queue;
     const fp_variant_values *values = &renderer->stream.values;
-    queue_vectors(queue, program->values_location, &program->values, &state->values, sizeof program->values);
-    queue_vectors(queue, program->parameters_location, program->parameters, values->parameters,
-                  sizeof program->parameters);
+    fp_queue_vectors(queue, program->values_location, &program->values, &state->values,
+                     sizeof program->values);
+    fp_queue_vectors(queue, program->parameters_location, program->parameters, values->parameters,
+                     sizeof program->parameters);
     if (values->image)
         fp_queue_texture(queue, FP_VARIANT_UNIT, GL_TEXTURE_2D, values->image);
     FP_EACH_BIT (unit, state->texturing.key.units) {
         const struct fp_unit_values *texture = &state->texturing.unit[unit];
         fp_queue_texture(queue, (int)unit, texture->target, texture->name);
-        queue_vectors(queue, program->texturing.locations[unit], program->texturing.values[unit],
-                      texture->uniforms, sizeof texture->uniforms);
+        fp_queue_vectors(queue, program->texturing.locations[unit], program->texturing.values[unit],
+                         texture->uniforms, sizeof texture->uniforms);
     }
     if (renderer->stream.source == FP_VERTICES_FINISHED)
         return;
@@ -94,10 +86,11 @@ static void queue_stream_layout(fp_renderer *renderer)
     fp_vertex_layout layout;
     layout.index_buffer = renderer->queue.rings[FP_INDEX_RING].name;
     layout.count = 0;
+    const fp_vertex_key *key = &renderer->transform.key;
     for (uint32_t i = 0; i < stream->stride; i++)
-        if (!is_streamed || i != 1 || renderer->transform.key.needs_normal)
+        if (!is_streamed || i != 1 || (key->per_vertex & FP_ATTRIBUTE_BIT(FP_ATTRIBUTE_NORMAL)))
             add_array(renderer, &layout, 4 * i, 4);
-    if (is_streamed)
+    if (is_streamed && !key->has_one_entry)
         add_array(renderer, &layout, 7, 1);
     fp_queue_layout(&renderer->queue, &layout);
 }
@@ -152,27 +145,33 @@ static void resume_query(fp_renderer *renderer)
     }
 }
 
-void fp_queue_batch(fp_renderer *renderer, const fp_draw_state *state)
+static fp_program *find_program(fp_renderer *renderer, const fp_draw_state *state)
 {
     const fp_host_stream *stream = &renderer->stream;
     fp_program_key key = {
         stream->source == FP_VERTICES_FINISHED ? &state->vertex_key : &renderer->transform.key, &state->key,
-        stream->variant, stream->values.replaced_units & state->key.texturing.units};
-    fp_vertex_key clamping;
-    /* In the window, the host's own clamp would not know the depth range. */
-    if ((stream->marks & FP_MARK_CLAMPED) && (renderer->host->limits.is_gles || stream->variant->in_window)) {
-        clamping = *key.vertex;
-        clamping.clamps_depth = true;
-        key.vertex = &clamping;
+        stream->variant, stream->values.replaced_units & renderer->carried >> FP_OUTPUT_TEXTURE0,
+        renderer->stages.active};
+    fp_vertex_key marked;
+    if (stream->marks) {
+        marked = *key.vertex;
+        /* In the window, the host's own clamp would not know the depth range. */
+        marked.clamps_depth = (stream->marks & FP_MARK_CLAMPED) &&
+                              (renderer->host->limits.is_gles || stream->variant->in_window);
+        marked.is_back = (stream->marks & FP_MARK_BACK) &&
+                         fp_stage_reads(key.stages, FP_FRAGMENT_STAGE, FP_GLSL_IN_FRONT_FACING);
+        key.vertex = &marked;
     }
-    fp_device_counts *counts = &renderer->host->counts;
     const uint64_t start = fp_host_start_clock(renderer->host);
     fp_program *program = fp_find_program(&renderer->programs, renderer->host, &key);
     fp_host_stop_clock(renderer->host, start);
-    if (!program)
-        return;
-    queue_state(renderer, state, program);
-    queue_uniforms(renderer, state, program);
+    return program;
+}
+
+static void queue_draws(fp_renderer *renderer, const fp_draw_state *state)
+{
+    const fp_host_stream *stream = &renderer->stream;
+    fp_device_counts *counts = &renderer->host->counts;
     if (renderer->occlusion.counting)
         resume_query(renderer);
     const uint32_t vertex_count = stream->next_vertex - stream->first_vertex,
@@ -191,6 +190,19 @@ void fp_queue_batch(fp_renderer *renderer, const fp_draw_state *state)
         draw_over_backdrops(renderer);
     else
         queue_indices(renderer, 0, index_count);
+}
+
+void fp_queue_batch(fp_renderer *renderer, const fp_draw_state *state)
+{
+    fp_program *program = renderer->stages.is_broken ? NULL : find_program(renderer, state);
+    if (!program)
+        return;
+    queue_state(renderer, state, program);
+    const bool is_urgent = program->stages && fp_queue_stages(renderer, program->stages);
+    queue_uniforms(renderer, state, program);
+    queue_draws(renderer, state);
+    if (is_urgent)
+        fp_submit_queue(renderer);
 }
 
 void fp_submit_queue(fp_renderer *renderer)

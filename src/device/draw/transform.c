@@ -12,8 +12,29 @@ static bool is_two_sided(const fp_tnl *tnl, int arity)
     return arity == 3 && (tnl->outputs & FP_BIT(FP_OUTPUT_BACK_COLOR));
 }
 
+static fp_attribute_mask shader_inputs(const fp_stage_key *stages, const fp_glsl_usage *shader)
+{
+    static const uint8_t attributes[] = {FP_ATTRIBUTE_POSITION, FP_ATTRIBUTE_NORMAL, FP_ATTRIBUTE_COLOR,
+                                         FP_ATTRIBUTE_SECONDARY, FP_ATTRIBUTE_FOG};
+    fp_attribute_mask inputs = FP_ATTRIBUTE_BIT(FP_ATTRIBUTE_POSITION);
+    FP_EACH_BIT (input, shader->reads & (FP_BIT(FP_GLSL_IN_FRAG_COORD) - 1))
+        inputs |= FP_ATTRIBUTE_BIT(input < FP_GLSL_IN_MULTI_TEX_COORD0
+                                       ? attributes[input]
+                                       : FP_ATTRIBUTE_TEXTURE0 + input - FP_GLSL_IN_MULTI_TEX_COORD0);
+    FP_EACH_BIT (index, shader->attributes)
+        inputs |= FP_ATTRIBUTE_BIT(fp_generic_attribute(index));
+    /* As in Mesa, fixed function gets GL's colour where the shader writes none. */
+    if (!(shader->writes & FP_BIT(FP_GLSL_OUT_FRONT_COLOR)) && !fp_stage_code(stages, FP_FRAGMENT_STAGE) &&
+        fp_count_attributes(inputs) < FP_HOST_ARRAYS)
+        inputs |= FP_ATTRIBUTE_BIT(FP_ATTRIBUTE_COLOR);
+    return inputs;
+}
+
 fp_attribute_mask fp_transform_inputs(const fp_renderer *renderer, int arity)
 {
+    const fp_glsl_usage *shader = fp_stage_usage(renderer->stages.active, FP_VERTEX_STAGE);
+    if (shader)
+        return shader_inputs(renderer->stages.active, shader);
     const fp_tnl *tnl = tnl_of(renderer);
     fp_attribute_mask inputs = tnl->inputs & ~FP_ATTRIBUTE_BIT(FP_ATTRIBUTE_EDGE_FLAG);
     if (!(renderer->carried & FP_BIT(FP_OUTPUT_SCALARS)))
@@ -63,6 +84,29 @@ static void describe_vertices(const fp_renderer *renderer, int arity, fp_vertex_
     }
 }
 
+static void describe_shader(const fp_renderer *renderer, int arity, fp_vertex_key *key)
+{
+    const fp_stage_key *stages = renderer->stages.active;
+    const fp_glsl_usage *shader = fp_stage_usage(stages, FP_VERTEX_STAGE);
+    key->inputs = fp_transform_inputs(renderer, arity);
+    key->needs_eye = false;
+    key->is_point = arity == 1;
+    key->is_flat = arity > 1 && renderer->sources.geometry->shade_model == GL_FLAT;
+    key->is_two_sided = arity == 3 && renderer->sources.program->two_side;
+    key->sizes_points = arity == 1 && fp_shader_sizes_points(renderer);
+    key->matrices = (shader->state[FP_GLSL_MODEL_VIEW_MATRIX] ? FP_READS_MODELVIEW : 0) |
+                    (shader->state[FP_GLSL_NORMAL_MATRIX] ? FP_READS_NORMAL_MATRIX : 0);
+    if (key->planes && !(shader->writes & FP_BIT(FP_GLSL_OUT_CLIP_VERTEX)))
+        key->matrices |= FP_READS_UNPROJECTION;
+    if (stages->executables[FP_VERTEX_STAGE] == stages->executables[FP_FRAGMENT_STAGE])
+        key->user_varyings = (uint8_t)fp_stage_code(stages, FP_VERTEX_STAGE)->varying_vectors;
+    if (fp_stage_code(stages, FP_FRAGMENT_STAGE) &&
+        !fp_stage_reads(stages, FP_FRAGMENT_STAGE, FP_GLSL_IN_COLOR))
+        key->outputs &= ~FP_BIT(FP_OUTPUT_COLOR);
+    key->has_one_entry =
+        key->source == FP_VERTICES_STREAMED && fp_count_attributes(key->inputs) >= FP_HOST_ARRAYS;
+}
+
 static fp_vertex_key derive_key(const fp_renderer *renderer, fp_vertex_source source, int arity,
                                 fp_attribute_mask per_vertex)
 {
@@ -71,7 +115,9 @@ static fp_vertex_key derive_key(const fp_renderer *renderer, fp_vertex_source so
     key.planes = (uint8_t)tnl_of(renderer)->plane_mask;
     key.needs_eye = key.planes != 0;
     key.inputs = FP_ATTRIBUTE_BIT(FP_ATTRIBUTE_POSITION);
-    if (source != FP_VERTICES_LIT)
+    if (source != FP_VERTICES_LIT && fp_stage_code(renderer->stages.active, FP_VERTEX_STAGE))
+        describe_shader(renderer, arity, &key);
+    else if (source != FP_VERTICES_LIT)
         describe_vertices(renderer, arity, &key);
     /* The stream has room for constant attributes too, and that spares shaders. */
     if (source != FP_VERTICES_INSTANCED)
@@ -181,7 +227,7 @@ uint32_t fp_add_entry(fp_renderer *renderer, const fp_vec4 *current)
     const uint32_t size = transform->entry.size;
     const bool is_instance = transform->key.source == FP_VERTICES_INSTANCED;
     /* An instance's draw is made ready first, so its caller closes the palette. */
-    if (!is_instance && (!transform->entries || (transform->entries + 1) * size > FP_PALETTE_SIZE))
+    if (!is_instance && (!transform->entries || fp_palette_is_full(transform)))
         fp_close_palette(renderer);
     if (!transform->entries)
         open_palette(renderer);

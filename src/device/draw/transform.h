@@ -20,6 +20,19 @@ static inline bool fp_transform_is_chosen(const fp_renderer *renderer, fp_vertex
 void fp_choose_transform(fp_renderer *renderer, fp_vertex_source source, int arity,
                          fp_attribute_mask per_vertex);
 
+static inline bool fp_palette_is_full(const fp_transform *transform)
+{
+    return (transform->entries + 1) * transform->entry.size > FP_PALETTE_SIZE ||
+           (transform->key.has_one_entry && transform->entries);
+}
+
+/* Whether the vertex stage in force gives each point its size. */
+static inline bool fp_shader_sizes_points(const fp_renderer *renderer)
+{
+    const fp_glsl_usage *usage = fp_stage_usage(renderer->stages.active, FP_VERTEX_STAGE);
+    return usage && (usage->writes & FP_BIT(FP_GLSL_OUT_POINT_SIZE)) && renderer->sources.program->point_size;
+}
+
 /* The number of an entry in the batch's palette with the current matrices, material and attributes. A full
  * palette ends the batch. Under FP_VERTICES_INSTANCED it is always a new one, and the caller has seen to it
  * that there is room. */

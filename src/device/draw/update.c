@@ -1,7 +1,9 @@
 #include "device/draw/update.h"
 
 #include "device/draw/rasterize.h"
+#include "device/draw/stages.h"
 #include "device/draw/stream.h"
+#include "device/draw/transform.h"
 
 static void draw(fp_sink *sink, const fp_primitive_list *primitives)
 {
@@ -43,6 +45,7 @@ bool fp_renderer_open(fp_renderer *renderer, fp_mirrors *mirrors, const fp_devic
 void fp_renderer_close(fp_renderer *renderer)
 {
     fp_free_programs(&renderer->programs, renderer->host);
+    fp_free_stages(&renderer->stages);
     fp_free_scratch(renderer->host, &renderer->rasterizer.stipple_scratch);
     fp_free_scratch(renderer->host, &renderer->backdrop);
     fp_occlusion_release(&renderer->occlusion, !renderer->host->is_abandoned);
@@ -103,6 +106,8 @@ static void choose_marks(fp_renderer *renderer)
                         (state->enables & FP_HOST_DEPTH_CLAMP ? FP_MARK_CLAMPED : 0);
     sink->fill_marks =
         renderer->host->limits.is_gles ? sink->other_marks & ~(shares_values ? FP_MARK_BACK : 0) : 0;
+    if (fp_stage_reads(renderer->stages.active, FP_FRAGMENT_STAGE, FP_GLSL_IN_FRONT_FACING))
+        sink->other_marks |= FP_MARK_BACK;
 }
 
 /* False if more than the textures' names and uniforms would change. */
@@ -110,7 +115,8 @@ static bool update_textures(fp_renderer *renderer)
 {
     fp_texturing *known = &renderer->draw_state.texturing;
     fp_texturing texturing;
-    if (!fp_texturing_prepare(renderer->mirrors, renderer->sources.texture, &texturing) ||
+    if (!fp_texturing_prepare(renderer->mirrors, renderer->sources.texture,
+                              fp_count_fixed_units(&renderer->sources), &texturing) ||
         memcmp(&texturing.key, &known->key, sizeof known->key) != 0)
         return false;
     FP_EACH_BIT (unit, known->key.units) {
@@ -125,7 +131,10 @@ static bool update_textures(fp_renderer *renderer)
 void fp_renderer_update(fp_renderer *renderer, unsigned dirty)
 {
     fp_host_acquire(renderer->host);
-    if (!(dirty & FP_DIRTY_RASTER) && update_textures(renderer))
+    if (FP_UNLIKELY(renderer->stages.active || (dirty & FP_DIRTY_PROGRAM)))
+        fp_update_stages(renderer, dirty);
+    if (!(dirty & (FP_DIRTY_RASTER | FP_DIRTY_PROGRAM)) &&
+        (!(dirty & FP_DIRTY_BINDINGS) || update_textures(renderer)))
         return;
     fp_draw_state derived;
     memset(&derived, 0, sizeof derived);
@@ -136,15 +145,20 @@ void fp_renderer_update(fp_renderer *renderer, unsigned dirty)
         renderer->carried = derived.vertex_key.outputs;
         renderer->carried_count = (uint32_t)__builtin_popcount(renderer->carried);
         renderer->stream.variant = NULL;
-        renderer->sink.ignores_color = !shows_color(&derived.key);
+    }
+    const bool has_vertex_shader = fp_stage_code(renderer->stages.active, FP_VERTEX_STAGE);
+    renderer->sink.ignores_color = !has_vertex_shader && !shows_color(&derived.key);
+    if (dirty & FP_DIRTY_PROGRAM) {
+        fp_stream_end_batch(renderer);
+        renderer->stream.variant = NULL;
     }
     renderer->transform.revision = renderer->reach.revision = 0;
     renderer->sink.outputs =
         renderer->carried | (renderer->transforms_on_host ? FP_BIT(FP_OUTPUT_OBJECT) : 0);
-    if (fp_attenuates(renderer->sources.geometry->point.attenuation))
+    if (fp_attenuates(renderer->sources.geometry->point.attenuation) || fp_shader_sizes_points(renderer))
         renderer->sink.outputs |= FP_BIT(FP_OUTPUT_SCALARS);
     choose_marks(renderer);
-    renderer->sink.turns_quads = !renderer->sources.raster->polygon_stipple;
+    renderer->sink.turns_quads = !has_vertex_shader && !renderer->sources.raster->polygon_stipple;
     renderer->sink.tests_depth = renderer->sources.raster->depth_test;
     renderer->sink.depth_step = fp_depth_step(&renderer->host->surface);
     renderer->sink.centre_margin = centre_margin(renderer);

@@ -8,7 +8,10 @@
 #include "device/host/state.h"
 
 /* Units below FP_TEXTURE_UNITS serve GL's units of the same number. */
-enum { FP_VARIANT_UNIT = FP_TEXTURE_UNITS, FP_BACKDROP_UNIT, FP_SCRATCH_UNIT, FP_HOST_UNITS };
+enum { FP_VARIANT_UNIT = FP_TEXTURE_UNITS, FP_BACKDROP_UNIT, FP_SCRATCH_UNIT, FP_FIRST_SAMPLER_UNIT };
+/* Each sampler of a program's own shaders has a slot, and each slot one of the 32 units that every host has.
+ */
+enum { FP_SAMPLER_SLOTS = 20, FP_HOST_UNITS = FP_FIRST_SAMPLER_UNIT + FP_SAMPLER_SLOTS };
 enum { FP_HOST_TARGETS = 3, FP_HOST_MESSAGE_SIZE = 512 };
 
 enum { FP_KNOWN_OBJECTS = 16 };
@@ -188,5 +191,11 @@ bool fp_host_has_room(fp_host *host, const char *what);
 /* Links two shaders, each given without its #version and precision lines. Reports a failure with the
  * host's log and returns 0. */
 GLuint fp_host_link(fp_host *host, const char *vertex_source, const char *fragment_source);
+
+/* The same, with transform feedback of the first `captured` of the outputs captured0, captured1 and so on,
+ * interleaved. */
+enum { FP_MOST_CAPTURED = 64 };
+GLuint fp_host_link_capturing(fp_host *host, const char *vertex_source, const char *fragment_source,
+                              int captured);
 
 #endif

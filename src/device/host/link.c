@@ -1,6 +1,8 @@
 /* Compiles and links shaders in the dialect of the host. */
 #include "device/host/host.h"
 
+#include <stdio.h>
+
 #define GLES_PRECISIONS                  \
     "precision highp float;\n"           \
     "precision highp int;\n"             \
@@ -52,7 +54,24 @@ static bool attach_shader(fp_host *host, GLuint program, GLenum type, const char
     return is_compiled;
 }
 
+static void name_captured(const fp_host *host, GLuint program, int count)
+{
+    char names[FP_MOST_CAPTURED][24];
+    const char *list[FP_MOST_CAPTURED];
+    for (int i = 0; i < count; i++) {
+        snprintf(names[i], sizeof names[i], "captured%d", i);
+        list[i] = names[i];
+    }
+    host->gl.TransformFeedbackVaryings(program, count, list, GL_INTERLEAVED_ATTRIBS);
+}
+
 GLuint fp_host_link(fp_host *host, const char *vertex_source, const char *fragment_source)
+{
+    return fp_host_link_capturing(host, vertex_source, fragment_source, 0);
+}
+
+GLuint fp_host_link_capturing(fp_host *host, const char *vertex_source, const char *fragment_source,
+                              int captured)
 {
     const GladGLContext *gl = &host->gl;
     const GLuint program = gl->CreateProgram();
@@ -63,6 +82,8 @@ GLuint fp_host_link(fp_host *host, const char *vertex_source, const char *fragme
     if (attach_shader(host, program, GL_VERTEX_SHADER, vertex_source) &&
         attach_shader(host, program, GL_FRAGMENT_SHADER, fragment_source)) {
         GLint is_linked = GL_FALSE;
+        if (captured)
+            name_captured(host, program, captured);
         gl->LinkProgram(program);
         gl->GetProgramiv(program, GL_LINK_STATUS, &is_linked);
         if (is_linked)

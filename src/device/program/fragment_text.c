@@ -1,5 +1,6 @@
 /* The GLSL of the fragment stage. */
 #include "device/program/logic_op_text.h"
+#include "device/program/stage_text.h"
 #include "device/program/text.h"
 #include "device/program/varyings.h"
 
@@ -17,8 +18,8 @@ static const char values[] = "uniform vec4 values[5];\n"
 
 static void write_colors(fp_text *text, const fp_vertex_key *key)
 {
-    fp_text_add(text, "vec4 color = %s;\n",
-                key->is_two_sided ? "gl_FrontFacing ? v_color : v_back_color" : "v_color");
+    const char *color = key->is_two_sided ? "gl_FrontFacing ? v_color : v_back_color" : "v_color";
+    fp_text_add(text, "vec4 color = %s;\n", key->outputs & FP_BIT(FP_OUTPUT_COLOR) ? color : FP_NO_VALUE);
     if (key->outputs & FP_BIT(FP_OUTPUT_SECONDARY))
         fp_text_add(text, "vec4 secondary = %s;\n",
                     key->is_two_sided ? "gl_FrontFacing ? v_secondary : v_back_secondary" : "v_secondary");
@@ -60,23 +61,32 @@ void fp_write_fragment_shader(fp_text *text, const fp_host *host, const fp_progr
 {
     const fp_fragment_key *key = program->fragment;
     const fp_variant *variant = program->variant;
+    const bool runs_own_stage = fp_stage_code(program->stages, FP_FRAGMENT_STAGE);
+    if (program->vertex->is_captured) {
+        fp_text_add(text, "void main() {}\n");
+        return;
+    }
     fp_declare_varyings(text, host, program, "in");
     fp_text_add(text, "%suniform sampler2D image, backdrop;\n", values);
     for (int i = 0; i < key->results; i++)
         fp_text_add(text, "layout(location = %d) out vec4 result%d;\n", i, i);
     fp_texturing_declare(text, &key->texturing);
     fp_add_if_any(text, variant->declarations);
+    if (runs_own_stage)
+        fp_declare_stage(text, host, program->stages, FP_FRAGMENT_STAGE);
     fp_text_add(text, "void main() {\n");
     if (program->vertex->clamps_depth)
         write_clamped_depth(text, variant);
     write_colors(text, program->vertex);
-    FP_EACH_BIT (unit, key->texturing.units) {
+    FP_EACH_BIT (unit, program->vertex->outputs >> FP_OUTPUT_TEXTURE0) {
         if (program->replaced_units & FP_BIT(unit))
             fp_text_add(text, "vec4 coord%u = %s;\n", unit, variant->coordinate);
         else
             fp_text_add(text, "vec4 coord%u = v_coord%u;\n", unit, unit);
     }
     fp_add_if_any(text, variant->before);
+    if (runs_own_stage)
+        fp_call_fragment_stage(text, program);
     fp_texturing_emit(text, &key->texturing, host->quirks.has_faulty_short_cut);
     if (key->sums_colors)
         fp_text_add(text, "color.rgb = min(color.rgb + secondary.rgb, 1.0);\n");
@@ -96,6 +106,6 @@ void fp_write_fragment_shader(fp_text *text, const fp_host *host, const fp_progr
     if (key->logic_op)
         fp_write_logic_op(text, key->logic_op, key->results);
     for (int i = 0; !key->logic_op && i < key->results; i++)
-        fp_text_add(text, "result%d = color;\n", i);
+        fp_write_result(text, program, i);
     fp_text_add(text, "}\n");
 }

@@ -2,7 +2,7 @@
 #ifndef FP_DEVICE_PROGRAM_KEY_H
 #define FP_DEVICE_PROGRAM_KEY_H
 
-#include "device/program/texturing_key.h"
+#include "device/program/stage_key.h"
 #include "pipeline/vertex.h"
 #include "state/geometry.h"
 
@@ -48,6 +48,9 @@ enum {
     FP_LIGHT_SPECULAR = 16
 };
 
+/* The matrices, besides `mvp`, that a program's own vertex stage takes from the palette. */
+enum { FP_READS_MODELVIEW = 1, FP_READS_NORMAL_MATRIX = 2, FP_READS_UNPROJECTION = 4 };
+
 /* It has no padding, and is zero where the source leaves nothing to do. */
 typedef struct fp_vertex_key {
     fp_attribute_mask inputs;             /* the attributes that are read */
@@ -64,7 +67,19 @@ typedef struct fp_vertex_key {
     uint8_t is_point;
     uint8_t
         clamps_depth; /* depth goes past the host's clipper in v_depth, and the fragment shader clamps it */
-    uint8_t spare[2];
+
+    /* The rest is for a program's own shaders. */
+    uint8_t matrices;      /* FP_READS_* */
+    uint8_t sizes_points;  /* by gl_PointSize */
+    uint8_t is_back;       /* the points or lines outline a polygon that faces away */
+    uint8_t has_one_entry; /* in its palette, so that no vertex has to give the number */
+    /* How many of the program's own fp_VaryingN are passed on. A finished vertex has them after its outputs.
+     */
+    uint8_t user_varyings;
+    /* Nothing is drawn. Transform feedback takes a vec4 for each of `outputs`, which may be any but
+     * FP_OUTPUT_WINDOW and FP_OUTPUT_OBJECT, and then the user varyings. */
+    uint8_t is_captured;
+    uint8_t spare[4];
 } fp_vertex_key;
 
 /* What the state asks of every variant. It has no padding. */
@@ -75,8 +90,9 @@ typedef struct fp_fragment_key {
     uint16_t logic_op;       /* 0 unless the shader has to apply one */
     uint8_t sums_colors;
     uint8_t alpha_to_one;
-    uint8_t spare[3];
-    uint8_t results; /* the colour buffers that are drawn to */
+    uint8_t spare[2];
+    uint8_t separates_results; /* each has its own element of gl_FragData */
+    uint8_t results;           /* the colour buffers that are drawn to */
     fp_texturing_key texturing;
 } fp_fragment_key;
 
@@ -85,6 +101,7 @@ typedef struct fp_program_key {
     const fp_fragment_key *fragment;
     const fp_variant *variant;
     unsigned replaced_units;
+    const fp_stage_key *stages; /* NULL if both are fixed function */
 } fp_program_key;
 
 /* A bit for each FP_OUTPUT_* that the fragment stage reads. */

@@ -2,6 +2,7 @@
 #include "device/program/program.h"
 
 #include "device/program/text.h"
+#include "device/program/varyings.h"
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -22,14 +23,24 @@ static fp_program **bucket_of(fp_program_cache *cache, const fp_program_key *key
     hash = hash_bytes(hash + vertex->source, key->fragment, offsetof(fp_fragment_key, texturing));
     FP_EACH_BIT (unit, texturing->units)
         hash = hash_bytes(hash, &texturing->unit[unit], sizeof texturing->unit[unit]);
+    if (key->stages)
+        hash = hash_bytes(hash, key->stages, offsetof(fp_stage_key, samplers));
     return &cache->buckets[(hash ^ hash >> 13) % FP_PROGRAM_BUCKETS];
+}
+
+static bool has_stages(const fp_program *program, const fp_stage_key *stages)
+{
+    if (!program->stages || !stages)
+        return !program->stages && !stages;
+    return memcmp(&program->stages->key, stages, sizeof *stages) == 0;
 }
 
 static bool matches(const fp_program *program, const fp_program_key *key)
 {
     return program->variant == key->variant && program->replaced_units == key->replaced_units &&
            memcmp(&program->vertex_key, key->vertex, sizeof *key->vertex) == 0 &&
-           memcmp(&program->fragment_key, key->fragment, sizeof *key->fragment) == 0;
+           memcmp(&program->fragment_key, key->fragment, sizeof *key->fragment) == 0 &&
+           has_stages(program, key->stages);
 }
 
 static void remove_program(fp_program_cache *cache, fp_host *host, fp_program **link)
@@ -37,6 +48,8 @@ static void remove_program(fp_program_cache *cache, fp_host *host, fp_program **
     fp_program *program = *link;
     *link = program->next;
     host->gl.DeleteProgram(program->name);
+    cache->staged_count -= program->stages != NULL;
+    fp_free_stage_program(program->stages);
     free(program);
     cache->count--;
     cache->latest = NULL;
@@ -86,15 +99,25 @@ static void locate_uniforms(fp_program *program, fp_host *host)
 /* False if memory runs out. A program that the host refuses is kept, so that it is tried only once. */
 static bool build(fp_program *program, fp_host *host, const fp_program_key *key)
 {
+    if (key->stages) {
+        program->stages = fp_create_stage_program(key->stages);
+        if (!program->stages)
+            return false;
+    }
     fp_text vertex = {0};
     fp_text fragment = {0};
     fp_write_vertex_shader(&vertex, host, key);
     fp_write_fragment_shader(&fragment, host, key);
-    const bool is_written = !vertex.failed && !fragment.failed;
+    bool is_written = !vertex.failed && !fragment.failed;
     if (is_written)
-        program->name = fp_host_link(host, vertex.characters, fragment.characters);
+        program->name = fp_host_link_capturing(host, vertex.characters, fragment.characters,
+                                               fp_count_captured(key->vertex));
     if (program->name)
         locate_uniforms(program, host);
+    if (program->name && program->stages && !fp_locate_stage_uniforms(program->stages, host, program->name)) {
+        host->gl.DeleteProgram(program->name);
+        is_written = false;
+    }
     free(vertex.characters);
     free(fragment.characters);
     return is_written;
@@ -109,6 +132,7 @@ static fp_program *add_program(fp_program_cache *cache, fp_host *host, const fp_
                                 .variant = key->variant,
                                 .replaced_units = key->replaced_units};
     if (!program || !build(program, host, key)) {
+        fp_free_stage_program(program ? program->stages : NULL);
         free(program);
         fp_host_report(host, GL_OUT_OF_MEMORY, "no memory to generate a shader");
         return NULL;
@@ -119,6 +143,7 @@ static fp_program *add_program(fp_program_cache *cache, fp_host *host, const fp_
     program->next = *bucket;
     *bucket = program;
     cache->count++;
+    cache->staged_count += program->stages != NULL;
     return program;
 }
 
@@ -140,6 +165,18 @@ fp_program *fp_find_program(fp_program_cache *cache, fp_host *host, const fp_pro
     program->last_use = ++cache->uses;
     cache->latest = program;
     return program->name ? program : NULL;
+}
+
+void fp_collect_programs(fp_program_cache *cache, fp_host *host)
+{
+    for (int i = 0; i < FP_PROGRAM_BUCKETS && cache->staged_count; i++) {
+        for (fp_program **link = &cache->buckets[i]; *link;) {
+            if ((*link)->stages && fp_stage_program_is_retired((*link)->stages))
+                remove_program(cache, host, link);
+            else
+                link = &(*link)->next;
+        }
+    }
 }
 
 void fp_free_programs(fp_program_cache *cache, fp_host *host)

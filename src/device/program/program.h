@@ -4,6 +4,7 @@
 
 #include "device/host/host.h"
 #include "device/program/key.h"
+#include "device/program/stage_program.h"
 
 /* What a variant's shaders are given. */
 typedef struct fp_variant_values {
@@ -31,6 +32,7 @@ typedef struct fp_program {
     fp_fragment_values values; /* as the host has been told them, like the next two */
     float parameters[FP_VARIANT_PARAMETERS][4];
     fp_texturing_uniforms texturing;
+    fp_stage_program *stages; /* NULL if both are fixed function */
     uint64_t last_use;
     struct fp_program *next;
 } fp_program;
@@ -40,13 +42,16 @@ enum { FP_PROGRAM_BUCKETS = 128, FP_PROGRAM_LIMIT = 512 };
 typedef struct fp_program_cache {
     fp_program *buckets[FP_PROGRAM_BUCKETS];
     fp_program *latest;
-    int count;
+    int count, staged_count;
     uint64_t uses;
 } fp_program_cache;
 
 /* Finds or makes the program; past FP_PROGRAM_LIMIT, the one unused for longest makes way. It may change the
  * host's current program. Reports a failure and returns NULL. */
 fp_program *fp_find_program(fp_program_cache *cache, fp_host *host, const fp_program_key *key);
+
+/* Deletes the programs whose shaders GL has lost. No draw may be waiting. */
+void fp_collect_programs(fp_program_cache *cache, fp_host *host);
 void fp_free_programs(fp_program_cache *cache, fp_host *host);
 
 #endif

@@ -1,6 +1,8 @@
 /* The GLSL that samples a unit's texture (OpenGL 1.5, sections 3.8.6 to 3.8.9 and 3.8.14). Each unit gets
- * `vec4 sampleN(vec4 coord)`, which gives the texture source colour of table 3.21. */
+ * `vec4 sampleN(vec4 coord)`, which gives the texture source colour of table 3.21. The lookups of a program's
+ * own shaders have the same bodies. */
 #include "device/program/texturing_key.h"
+#include "glsl/glsl.h"
 #include "resource/texture.h"
 
 typedef struct lookup {
@@ -9,6 +11,7 @@ typedef struct lookup {
     unsigned unit;
     int axes;
     const char *host_axes; /* the swizzle that gives the host's coordinates */
+    unsigned form;         /* an FP_GLSL_LOOKUP_*, or 0 for fixed function */
 } lookup;
 
 static const char axis_names[] = "xyz";
@@ -37,6 +40,17 @@ static void emit_comparison(const lookup *l, const char *variable)
                     variable);
 }
 
+/* Declares `dx` and `dy`. A vertex shader has no derivatives. */
+static void emit_derivatives(const lookup *l, const char *point)
+{
+    if (l->form == FP_GLSL_LOOKUP_LOD)
+        fp_text_add(l->text, "    vec3 dx = vec3(0.0), dy = dx;\n");
+    else if (l->form == FP_GLSL_LOOKUP_GRAD)
+        fp_text_add(l->text, "    vec3 dx = along_x, dy = along_y;\n");
+    else
+        fp_text_add(l->text, "    vec3 dx = dFdx(%s), dy = dFdy(%s);\n", point, point);
+}
+
 /* Leaves the coordinates in `p`, and their derivatives in `dx` and `dy`. */
 static void emit_coordinates(const lookup *l)
 {
@@ -46,11 +60,13 @@ static void emit_coordinates(const lookup *l)
         if (l->key->kind == FP_TEXTURE_RECTANGLE)
             fp_text_add(l->text, "    coord.xy /= unit%u[%d].xy;\n", l->unit, FP_UNIT_SIZE);
         fp_text_add(l->text,
-                    "    vec3 p = %s, dx = dFdx(p), dy = dFdy(p);\n"
+                    "    vec3 p = %s;\n"
                     "    float face = 0.0, reference = clamp(coord.z / coord.w, 0.0, 1.0);\n",
                     forms[l->axes - 1]);
+        emit_derivatives(l, "p");
         return;
     }
+    emit_derivatives(l, "coord.xyz");
     /* Table 3.19. The columns of `axes` pick sc, tc and the major axis. */
     fp_text_add(l->text,
                 "    vec3 a = abs(coord.xyz);\n"
@@ -60,7 +76,9 @@ static void emit_coordinates(const lookup *l)
                 "    float reference = clamp(coord.w, 0.0, 1.0);\n"
                 "    mat3 axes = along_z ? mat3(s, 0, 0, 0, -1, 0, 0, 0, s)\n"
                 "        : along_y ? mat3(1, 0, 0, 0, 0, s, 0, s, 0) : mat3(0, 0, -s, 0, -1, 0, s, 0, 0);\n"
-                "    vec3 v = coord.xyz * axes, dx = dFdx(coord.xyz) * axes, dy = dFdy(coord.xyz) * axes;\n"
+                "    vec3 v = coord.xyz * axes;\n"
+                "    dx *= axes;\n"
+                "    dy *= axes;\n"
                 "    float scale = 0.5 / max(v.z, 1e-30);\n"
                 "    vec3 p = v * scale;\n"
                 "    dx = (dx - 2.0 * p * dx.z) * scale;\n"
@@ -78,13 +96,18 @@ static void emit_clamps(const lookup *l)
 /* A float's bits are a piecewise linear logarithm, within 0.05 of a level. llvmpipe uses the same one. */
 static void emit_lod(const lookup *l)
 {
+    fp_text_add(l->text, "    vec4 range = unit%u[%d];\n", l->unit, FP_UNIT_LOD);
+    if (l->form == FP_GLSL_LOOKUP_LOD) {
+        fp_text_add(l->text, "    float lod = level + range.x;\n");
+        return;
+    }
     fp_text_add(l->text,
-                "    vec4 range = unit%u[%d];\n"
                 "    dx *= unit%u[%d].xyz;\n"
                 "    dy *= unit%u[%d].xyz;\n"
                 "    int bits = floatBitsToInt(max(dot(dx, dx), dot(dy, dy)));\n"
-                "    float lod = float(bits - 0x3F800000) / 16777216.0 + range.x;\n",
-                l->unit, FP_UNIT_LOD, l->unit, FP_UNIT_SIZE, l->unit, FP_UNIT_SIZE);
+                "    float lod = float(bits - 0x3F800000) / 16777216.0 + range.x%s;\n",
+                l->unit, FP_UNIT_SIZE, l->unit, FP_UNIT_SIZE,
+                l->form == FP_GLSL_LOOKUP_BIAS ? " + bias" : "");
 }
 
 static void emit_host_lookup(const lookup *l)
@@ -94,14 +117,30 @@ static void emit_host_lookup(const lookup *l)
                         : key->compare               ? "vec3(p.xy, reference)"
                         : key->kind == FP_TEXTURE_3D ? "p"
                                                      : "p.xy";
+    const char *own = l->form == FP_GLSL_LOOKUP_BIAS  ? "bias"
+                      : l->form == FP_GLSL_LOOKUP_LOD ? "level"
+                                                      : "0.0";
+    const bool is_cube = key->kind == FP_TEXTURE_CUBE;
+    if (l->form || key->is_anisotropic)
+        fp_text_add(l->text, "    float shift = %s;\n", own);
+    if (key->biased && (l->form || key->is_anisotropic))
+        fp_text_add(l->text, "    shift += unit%u[%d].x;\n", l->unit, FP_UNIT_LOD);
     /* A clamp would spoil the host's own derivatives. */
-    if (key->is_anisotropic) {
-        fp_text_add(l->text, "    float spread = exp2(unit%u[%d].x);\n", l->unit, FP_UNIT_LOD);
-        fp_text_add(l->text, "    vec4 t = vec4(textureGrad(image%u, %s, spread * dx.%s, spread * dy.%s));\n",
-                    l->unit, point, l->host_axes, l->host_axes);
+    if (l->form == FP_GLSL_LOOKUP_LOD) {
+        fp_text_add(l->text, "    vec4 t = vec4(textureLod(image%u, %s, shift));\n", l->unit, point);
+    } else if (key->is_anisotropic || l->form == FP_GLSL_LOOKUP_GRAD) {
+        const char *axes = is_cube ? "xyz" : l->host_axes;
+        if (is_cube)
+            emit_derivatives(l, point);
+        fp_text_add(
+            l->text,
+            "    vec4 t = vec4(textureGrad(image%u, %s, exp2(shift) * dx.%s, exp2(shift) * dy.%s));\n",
+            l->unit, point, axes, axes);
     } else if (key->min_filter != key->mag_filter) {
         emit_lod(l);
         fp_text_add(l->text, "    vec4 t = vec4(textureLod(image%u, %s, lod));\n", l->unit, point);
+    } else if (l->form) {
+        fp_text_add(l->text, "    vec4 t = vec4(texture(image%u, %s, shift));\n", l->unit, point);
     } else if (key->biased) {
         fp_text_add(l->text, "    vec4 t = vec4(texture(image%u, %s, unit%u[%d].x));\n", l->unit, point,
                     l->unit, FP_UNIT_LOD);
@@ -231,28 +270,61 @@ static const char *source_color(const fp_sampler_key *key)
     }
 }
 
+static lookup declare_unit(fp_text *text, const fp_sampler_key *key, unsigned unit)
+{
+    const lookup l = {text, key, unit, fp_axis_count(key->kind), key->kind == FP_TEXTURE_3D ? "xyz" : "xy",
+                      0};
+    fp_text_add(text, "uniform highp %s image%u;\nuniform vec4 unit%u[%d];\n", sampler_type(key), unit, unit,
+                FP_UNIT_UNIFORMS);
+    if (key->method == FP_SAMPLE_FETCHED) {
+        emit_fetch(&l);
+        emit_filter(&l);
+    }
+    return l;
+}
+
+/* The rest of a function that has `vec4 coord`, and the arguments of its form. */
+static void emit_body(const lookup *l)
+{
+    const fp_sampler_key *key = l->key;
+    if (key->kind != FP_TEXTURE_CUBE || key->is_atlas)
+        emit_coordinates(l);
+    emit_clamps(l);
+    if (key->method == FP_SAMPLE_FETCHED)
+        emit_fetched_lookup(l);
+    else
+        emit_host_lookup(l);
+    if (key->method == FP_SAMPLE_BLENDED)
+        emit_border_blend(l);
+    fp_text_add(l->text, "    return %s;\n}\n", source_color(key));
+}
+
 void fp_texturing_declare(fp_text *text, const fp_texturing_key *texturing)
 {
     FP_EACH_BIT (unit, texturing->units) {
-        const fp_sampler_key *key = &texturing->unit[unit].sampler;
-        const lookup l = {text, key, unit, fp_axis_count(key->kind),
-                          key->kind == FP_TEXTURE_3D ? "xyz" : "xy"};
-        fp_text_add(text, "uniform highp %s image%u;\nuniform vec4 unit%u[%d];\n", sampler_type(key), unit,
-                    unit, FP_UNIT_UNIFORMS);
-        if (key->method == FP_SAMPLE_FETCHED) {
-            emit_fetch(&l);
-            emit_filter(&l);
-        }
+        const lookup l = declare_unit(text, &texturing->unit[unit].sampler, unit);
         fp_text_add(text, "vec4 sample%u(vec4 coord)\n{\n", unit);
-        if (key->kind != FP_TEXTURE_CUBE || key->is_atlas)
-            emit_coordinates(&l);
-        emit_clamps(&l);
-        if (key->method == FP_SAMPLE_FETCHED)
-            emit_fetched_lookup(&l);
-        else
-            emit_host_lookup(&l);
-        if (key->method == FP_SAMPLE_BLENDED)
-            emit_border_blend(&l);
-        fp_text_add(text, "    return %s;\n}\n", source_color(key));
+        emit_body(&l);
+    }
+}
+
+void fp_declare_lookups(fp_text *text, const fp_sampler_key *key, unsigned unit, unsigned sampler,
+                        unsigned forms)
+{
+    static const char *const signatures[][2] = {
+        [FP_GLSL_LOOKUP_BIAS] = {"", "float bias"},
+        [FP_GLSL_LOOKUP_LOD] = {"_lod", "float level"},
+        [FP_GLSL_LOOKUP_GRAD] = {"_grad", "vec3 along_x, vec3 along_y"}};
+    lookup l = key->format ? declare_unit(text, key, unit) : (lookup){0};
+    FP_EACH_BIT (bit, forms) {
+        l.form = FP_BIT(bit);
+        fp_text_add(text, "vec4 fp_texture%s%u(vec3 at, %s)\n{\n", signatures[l.form][0], sampler,
+                    signatures[l.form][1]);
+        if (key->format) {
+            fp_text_add(text, "    vec4 coord = vec4(at, 1.0);\n");
+            emit_body(&l);
+        } else {
+            fp_text_add(text, "    return vec4(0.0, 0.0, 0.0, 1.0);\n}\n");
+        }
     }
 }

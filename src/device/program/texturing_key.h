@@ -55,6 +55,11 @@ bool fp_derive_environment(const fp_texture_environment *environment, int unit, 
 /* Appends the uniforms and functions of the units to a fragment shader. */
 void fp_texturing_declare(fp_text *text, const fp_texturing_key *texturing);
 
+/* Appends those of a sampler on a unit of the host, as glsl/glsl.h names them. `forms` has FP_GLSL_LOOKUP_*
+ * bits. A key of zeros stands for an incomplete texture. */
+void fp_declare_lookups(fp_text *text, const fp_sampler_key *key, unsigned unit, unsigned sampler,
+                        unsigned forms);
+
 /* Appends the statements that apply the units to `vec4 color`, which holds the primary colour. They read
  * a `vec4 coordN` for each unit N in key->units. For `avoids_short_cut`, see fp_host_quirks. */
 void fp_texturing_emit(fp_text *text, const fp_texturing_key *key, bool avoids_short_cut);

@@ -1,5 +1,7 @@
 #include "device/program/uniforms.h"
 
+#include "math/matrix.h"
+
 static const struct {
     const char *type, *name; /* a numbered one gets its index after the name */
     uint8_t size;
@@ -8,6 +10,8 @@ static const struct {
     [FP_UNIFORM_MVP] = {"mat4", "mvp", 4, false},
     [FP_UNIFORM_MODELVIEW] = {"mat4", "modelview", 4, false},
     [FP_UNIFORM_NORMAL_MATRIX] = {"mat3", "normal_matrix", 3, false},
+    [FP_UNIFORM_UNSCALED_NORMAL_MATRIX] = {"mat3", "unscaled_normal_matrix", 3, false},
+    [FP_UNIFORM_UNPROJECTION] = {"mat4", "unprojection", 4, false},
     [FP_UNIFORM_ATTRIBUTE] = {"vec4", NULL, 1, false},
     [FP_UNIFORM_SHININESS] = {"vec4", "shininess", 1, false},
     [FP_UNIFORM_SCENE_AMBIENT] = {"vec4", "scene_ambient", 1, false},
@@ -68,10 +72,14 @@ void fp_list_uniforms(const fp_vertex_key *key, fp_uniform_list *entry, fp_unifo
 {
     entry->count = entry->size = state->count = state->size = 0;
     add(entry, FP_UNIFORM_MVP, 0);
-    if (key->needs_eye)
+    if (key->needs_eye || (key->matrices & FP_READS_MODELVIEW))
         add(entry, FP_UNIFORM_MODELVIEW, 0);
     if (key->needs_normal)
         add(entry, FP_UNIFORM_NORMAL_MATRIX, 0);
+    if (key->matrices & FP_READS_NORMAL_MATRIX)
+        add(entry, FP_UNIFORM_UNSCALED_NORMAL_MATRIX, 0);
+    if (key->matrices & FP_READS_UNPROJECTION)
+        add(entry, FP_UNIFORM_UNPROJECTION, 0);
     FP_EACH_ATTRIBUTE (attribute, key->inputs & ~key->per_vertex)
         add(entry, FP_UNIFORM_ATTRIBUTE, (unsigned)attribute);
     if (key->is_lit) {
@@ -120,6 +128,22 @@ static void fetch_texgen_planes(const fp_texgen_unit *unit, fp_vec4 values[4])
     }
 }
 
+static FP_NOINLINE void fetch_normal_matrix(const fp_geometry_state *state, fp_vec4 values[3])
+{
+    double matrix[9];
+    fp_mat4_normal_matrix(matrix, state->matrices[FP_MATRIX_MODELVIEW]);
+    for (size_t i = 0; i < 3; i++)
+        values[i] = (fp_vec4){(float)matrix[3 * i], (float)matrix[3 * i + 1], (float)matrix[3 * i + 2]};
+}
+
+static FP_NOINLINE void fetch_unprojection(const fp_geometry_state *state, fp_vec4 values[4])
+{
+    double matrix[16];
+    if (!fp_mat4_invert(matrix, state->matrices[FP_MATRIX_PROJECTION]))
+        fp_mat4_identity(matrix);
+    fp_mat4_to_float((float *)values, matrix);
+}
+
 void fp_fetch_uniforms(const fp_uniform_list *list, const fp_tnl *tnl, const fp_vec4 *current,
                        fp_vec4 *values)
 {
@@ -133,6 +157,8 @@ void fp_fetch_uniforms(const fp_uniform_list *list, const fp_tnl *tnl, const fp_
             for (size_t i = 0; i < 3; i++)
                 values[i] = three_and(tnl->normal_matrix + 3 * i, 0);
             break;
+        case FP_UNIFORM_UNSCALED_NORMAL_MATRIX: fetch_normal_matrix(state, values); break;
+        case FP_UNIFORM_UNPROJECTION: fetch_unprojection(state, values); break;
         case FP_UNIFORM_ATTRIBUTE: *values = fp_constant_attribute(tnl, current, index); break;
         case FP_UNIFORM_SHININESS:
             *values = (fp_vec4){state->lighting.materials[FP_FRONT].shininess,
@@ -177,7 +203,7 @@ void fp_declare_uniforms(fp_text *text, const fp_vertex_key *key)
                 key->is_point ? point_types : "");
     declare_members(text, &entry);
     fp_text_add(text, "};\nlayout(std140) uniform Palette {\n    Object objects[%u];\n};\n",
-                FP_PALETTE_SIZE / entry.size);
+                key->has_one_entry ? 1 : FP_PALETTE_SIZE / entry.size);
     if (!state.count)
         return;
     fp_text_add(text, "layout(std140) uniform State {\n");

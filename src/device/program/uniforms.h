@@ -11,8 +11,10 @@ typedef enum fp_uniform_kind {
     FP_UNIFORM_MVP,
     FP_UNIFORM_MODELVIEW,
     FP_UNIFORM_NORMAL_MATRIX,
-    FP_UNIFORM_ATTRIBUTE, /* by attribute: its current value, or a colour of a material */
-    FP_UNIFORM_SHININESS, /* of the front and the back */
+    FP_UNIFORM_UNSCALED_NORMAL_MATRIX, /* whatever GL_RESCALE_NORMAL says */
+    FP_UNIFORM_UNPROJECTION,           /* the projection's inverse */
+    FP_UNIFORM_ATTRIBUTE,              /* by attribute: its current value, or a colour of a material */
+    FP_UNIFORM_SHININESS,              /* of the front and the back */
     FP_UNIFORM_SCENE_AMBIENT,
     FP_UNIFORM_LIGHT,          /* by its place among the enabled ones */
     FP_UNIFORM_CLIP_PLANE,     /* by number */

@@ -18,14 +18,23 @@ const char *fp_varying_name(unsigned output)
     return names[output];
 }
 
+/* Desktop GLSL wants both sides to be invariant, and GLSL ES only the output. */
+static void declare_user_varyings(fp_text *text, const fp_host *host, const fp_program_key *key,
+                                  const char *direction)
+{
+    const fp_glsl_program *code = fp_stage_code(key->stages, FP_FRAGMENT_STAGE);
+    const bool may_be_invariant = !host->limits.is_gles || strcmp(direction, "out") == 0;
+    for (int i = 0; i < key->vertex->user_varyings; i++)
+        fp_text_add(text, "%s%s%s vec4 v_user%d;\n",
+                    may_be_invariant && (code->invariant_vectors & FP_BIT(i)) ? "invariant " : "",
+                    code->centroid_vectors & FP_BIT(i) ? "centroid " : "", direction, i);
+}
+
 void fp_declare_varyings(fp_text *text, const fp_host *host, const fp_program_key *key, const char *direction)
 {
     const fp_vertex_key *vertex = key->vertex;
-    unsigned outputs = vertex->outputs;
-    if (vertex->is_two_sided)
-        outputs |= FP_BIT(FP_OUTPUT_BACK_COLOR) |
-                   (outputs & FP_BIT(FP_OUTPUT_SECONDARY) ? FP_BIT(FP_OUTPUT_BACK_SECONDARY) : 0);
-    FP_EACH_BIT (output, outputs)
+    declare_user_varyings(text, host, key, direction);
+    FP_EACH_BIT (output, fp_varying_outputs(vertex))
         fp_text_add(text, "%s%s %s %s;\n", vertex->is_flat && output < FP_OUTPUT_SCALARS ? "flat " : "",
                     direction, output == FP_OUTPUT_SCALARS ? "float" : "vec4", fp_varying_name(output));
     for (int i = 0; fp_discards_at_planes(host, vertex) && 4 * i < __builtin_popcount(vertex->planes); i++)

@@ -12,6 +12,22 @@ static inline bool fp_discards_at_planes(const fp_host *host, const fp_vertex_ke
     return key->planes && !host->limits.has_clip_distances && !key->is_point;
 }
 
+/* What an attribute or a varying holds if nothing has set it. */
+#define FP_NO_VALUE "vec4(0.0, 0.0, 0.0, 1.0)"
+
+/* The key's outputs, with the back colours that go with them. */
+static inline unsigned fp_varying_outputs(const fp_vertex_key *key)
+{
+    const unsigned colors = key->outputs & (FP_BIT(FP_OUTPUT_COLOR) | FP_BIT(FP_OUTPUT_SECONDARY));
+    return key->outputs | (key->is_two_sided ? colors << (FP_OUTPUT_BACK_COLOR - FP_OUTPUT_COLOR) : 0);
+}
+
+/* The vec4s of a vertex that transform feedback takes. */
+static inline int fp_count_captured(const fp_vertex_key *key)
+{
+    return key->is_captured ? __builtin_popcount(fp_varying_outputs(key)) + key->user_varyings : 0;
+}
+
 /* The name of an FP_OUTPUT_*. All are vec4s but v_fog. */
 const char *fp_varying_name(unsigned output);
 

@@ -1,5 +1,6 @@
 /* The GLSL of the vertex stage. */
 #include "device/program/lighting_text.h"
+#include "device/program/stage_text.h"
 #include "device/program/text.h"
 #include "device/program/uniforms.h"
 #include "device/program/varyings.h"
@@ -17,6 +18,20 @@ static bool has_finished_outputs(const fp_vertex_key *key)
     return key->source == FP_VERTICES_FINISHED || key->source == FP_VERTICES_LIT;
 }
 
+static bool runs_own_stage(const fp_program_key *program)
+{
+    return !has_finished_outputs(program->vertex) && fp_stage_code(program->stages, FP_VERTEX_STAGE);
+}
+
+/* Every filled primitive of the host route gets its position from the one product, whatever its source.
+ * ftransform() is the same. */
+static const char *clip_position(const fp_program_key *program)
+{
+    if (program->vertex->source == FP_VERTICES_FINISHED)
+        return "finished_position";
+    return runs_own_stage(program) ? "fp_Position" : "(object.mvp * position)";
+}
+
 /* In the order of their locations. */
 static void declare_inputs(fp_text *text, const fp_program_key *program)
 {
@@ -27,13 +42,17 @@ static void declare_inputs(fp_text *text, const fp_program_key *program)
         FP_EACH_BIT (output, key->outputs)
             fp_text_add(text, "layout(location = %d) in vec4 finished_%s;\n", location++,
                         fp_varying_name(output) + 2);
+        for (int i = 0; i < key->user_varyings; i++)
+            fp_text_add(text, "layout(location = %d) in vec4 finished_user%d;\n", location++, i);
         for (int i = 0; i < program->variant->extras; i++)
             fp_text_add(text, "layout(location = %d) in vec4 finished_extra%d;\n", location++, i);
     }
     FP_EACH_ATTRIBUTE (attribute, key->per_vertex)
         fp_text_add(text, "layout(location = %d) in vec4 %s;\n", location++,
                     fp_attribute_name((unsigned)attribute));
-    if (key->source == FP_VERTICES_LIT || key->source == FP_VERTICES_STREAMED)
+    if (key->has_one_entry)
+        fp_text_add(text, "#define object objects[0]\n");
+    else if (key->source == FP_VERTICES_LIT || key->source == FP_VERTICES_STREAMED)
         fp_text_add(text, "layout(location = %d) in float entry;\n#define object objects[int(entry)]\n",
                     location);
     else if (key->source == FP_VERTICES_INSTANCED)
@@ -50,11 +69,10 @@ static void write_window_position(fp_text *text, const fp_host *host, const char
                 window, fp_window_viewport_size(host) / 2);
 }
 
-/* Every filled primitive of the host route gets its position from this one text, whatever its source. */
-static void write_clip_position(fp_text *text, const fp_vertex_key *key)
+static void write_clip_position(fp_text *text, const fp_program_key *program)
 {
-    fp_text_add(text, "    gl_Position = %s;\n",
-                key->source == FP_VERTICES_FINISHED ? "finished_position" : "object.mvp * position");
+    const fp_vertex_key *key = program->vertex;
+    fp_text_add(text, "    gl_Position = %s;\n", clip_position(program));
     if (key->flips_y)
         fp_text_add(text, "    gl_Position.y = -gl_Position.y;\n");
     if (key->widens_z)
@@ -66,9 +84,7 @@ static void write_clip_position(fp_text *text, const fp_vertex_key *key)
 /* v_depth is z times w, which the fragment shader divides again. */
 static void write_unclipped_depth(fp_text *text, const fp_program_key *program)
 {
-    const char *depth =
-        program->vertex->source == FP_VERTICES_FINISHED ? "finished_position.z" : "(object.mvp * position).z";
-    fp_text_add(text, "    v_depth = %s%s;\n    gl_Position.z = 0.0;\n", depth,
+    fp_text_add(text, "    v_depth = %s.z%s;\n    gl_Position.z = 0.0;\n", clip_position(program),
                 program->variant->in_window ? " * finished_position.w" : "");
 }
 
@@ -76,20 +92,24 @@ static void write_unclipped_depth(fp_text *text, const fp_program_key *program)
 static void write_point(fp_text *text, const fp_host *host, const fp_program_key *program)
 {
     fp_text_add(text,
-                "    vec4 clip = object.mvp * position;\n"
+                "    vec4 clip = %s;\n"
                 "    bool is_inside = clip.w > 0.0 && all(lessThanEqual(abs(clip.xyz), clip.www)) &&\n"
                 "        clip.z >= viewport.offset.w * clip.w;\n"
                 "    vec3 window = clip.xyz * (1.0 / clip.w) * viewport.scale.xyz + viewport.offset.xyz;\n"
-                "    float size = point.size.x, fade_threshold = point.size.w;\n");
+                "    float size = point.size.x, fade_threshold = point.size.w;\n",
+                clip_position(program));
     FP_EACH_BIT (plane, program->vertex->planes)
         fp_text_add(text, "    is_inside = is_inside && dot(clip_plane%u, eye) >= 0.0;\n", plane);
     if (program->vertex->attenuates_points)
         fp_text_add(
             text,
             "    size *= inverse_root(dot(point.attenuation.xyz, vec3(1.0, abs(eye.z), eye.z * eye.z)));\n");
-    fp_text_add(text, "    size = min(max(size, point.size.y), point.size.z);\n    vec4 square;\n%s",
+    fp_text_add(text, "    size = %s;\n    vec4 square;\n%s",
+                program->vertex->sizes_points ? "fp_PointSize" : "min(max(size, point.size.y), point.size.z)",
                 program->variant->placement);
     write_window_position(text, host, "vec4(roundEven(square.xy * 256.0) / 256.0, window.z, 1.0)");
+    if (fp_stage_reads(program->stages, FP_FRAGMENT_STAGE, FP_GLSL_IN_FRAG_COORD))
+        fp_text_add(text, "    gl_Position *= clip.w;\n");
     fp_text_add(text, "    if (!is_inside) gl_Position = vec4(0.0, 0.0, 2.0, -1.0);\n");
     if (program->variant->extras)
         fp_text_add(text, "    extra0 = square;\n");
@@ -132,12 +152,16 @@ static void write_coordinates(fp_text *text, const fp_vertex_key *key, unsigned 
         fp_text_add(text, "    v_coord%u = texture_matrix%u * v_coord%u;\n", unit, unit, unit);
 }
 
-static void write_outputs(fp_text *text, const fp_vertex_key *key)
+static void write_constant_attributes(fp_text *text, const fp_vertex_key *key)
 {
     FP_EACH_ATTRIBUTE (attribute, key->inputs & ~key->per_vertex) {
         const char *name = fp_attribute_name((unsigned)attribute);
         fp_text_add(text, "    vec4 %s = object.%s;\n", name, name);
     }
+}
+
+static void write_outputs(fp_text *text, const fp_vertex_key *key)
+{
     if (key->needs_normal)
         fp_text_add(text, "    vec3 eye_normal = %s(object.normal_matrix * normal.xyz);\n",
                     key->normalizes ? "unit_vector" : "");
@@ -164,6 +188,8 @@ static void pass_outputs(fp_text *text, const fp_program_key *program)
         fp_text_add(text, "    %s = finished_%s%s;\n", name, name + 2,
                     output == FP_OUTPUT_SCALARS ? ".x" : "");
     }
+    for (int i = 0; i < program->vertex->user_varyings; i++)
+        fp_text_add(text, "    v_user%d = finished_user%d;\n", i, i);
     for (int i = 0; i < program->variant->extras; i++)
         fp_text_add(text, "    extra%d = finished_extra%d;\n", i, i);
 }
@@ -172,11 +198,21 @@ void fp_write_vertex_shader(fp_text *text, const fp_host *host, const fp_program
 {
     const fp_vertex_key *key = program->vertex;
     declare_inputs(text, program);
-    fp_declare_varyings(text, host, program, "out");
+    for (int i = 0; i < fp_count_captured(key); i++)
+        fp_text_add(text, "out vec4 captured%d;\n", i);
+    if (!key->is_captured)
+        fp_declare_varyings(text, host, program, "out");
     if (key->source != FP_VERTICES_FINISHED)
         fp_declare_uniforms(text, key);
-    fp_text_add(text, "%sinvariant gl_Position;\nvoid main() {\n",
-                has_finished_outputs(key) ? "" : functions);
+    fp_text_add(text, "invariant gl_Position;\n");
+    if (runs_own_stage(program))
+        fp_declare_stage(text, host, program->stages, FP_VERTEX_STAGE);
+    else if (!has_finished_outputs(key))
+        fp_text_add(text, "%s", functions);
+    fp_text_add(text, "void main() {\n");
+    write_constant_attributes(text, key);
+    if (runs_own_stage(program))
+        fp_call_vertex_stage(text, program);
     if (key->needs_eye)
         fp_text_add(text, "    vec4 eye = object.modelview * position;\n");
     if (key->is_point) {
@@ -184,13 +220,15 @@ void fp_write_vertex_shader(fp_text *text, const fp_host *host, const fp_program
     } else if (program->variant->in_window) {
         write_window_position(text, host, "finished_position");
     } else {
-        write_clip_position(text, key);
+        write_clip_position(text, program);
         write_clip_distances(text, host, key);
     }
     if (key->clamps_depth)
         write_unclipped_depth(text, program);
     if (has_finished_outputs(key))
         pass_outputs(text, program);
+    else if (runs_own_stage(program))
+        fp_pass_stage_outputs(text, program);
     else
         write_outputs(text, key);
     if (program->variant->mode == GL_POINTS)

@@ -23,27 +23,34 @@ static const fp_mirror *ready_mirror(fp_mirrors *mirrors, fp_texture *texture, b
     return is_complete ? mirror : NULL;
 }
 
+/* False, with nothing filled in, where ready_mirror gives NULL. */
+static bool describe(fp_mirrors *mirrors, const fp_texture_unit *unit, int kind, fp_sampler_key *key,
+                     struct fp_unit_values *values, bool *failed)
+{
+    const fp_mirror *mirror = ready_mirror(mirrors, unit->bound[kind], failed);
+    if (!mirror)
+        return false;
+    *values = mirror->values;
+    *key = mirror->key;
+    const fp_texture_parameters *parameters = &unit->bound[kind]->parameters;
+    const float bias = parameters->lod_bias + unit->environment.lod_bias;
+    key->biased = bias != 0 && parameters->min_filter != parameters->mag_filter;
+    if (key->biased)
+        values->uniforms[FP_UNIT_LOD][0] = fminf(fmaxf(bias, -FP_MAX_LOD_BIAS), FP_MAX_LOD_BIAS);
+    return true;
+}
+
 /* Returns false if memory ran out. */
 static bool prepare_sampler(fp_mirrors *mirrors, const fp_texture_unit *unit, int index,
                             fp_texturing *texturing)
 {
     bool failed = false;
     for (int kind = FP_TEXTURE_KINDS - 1; kind >= 0 && !failed; kind--) {
-        const fp_mirror *mirror =
-            unit->enabled[kind] ? ready_mirror(mirrors, unit->bound[kind], &failed) : NULL;
-        if (!mirror)
-            continue;
-        fp_sampler_key *key = &texturing->key.unit[index].sampler;
-        texturing->key.units |= FP_BIT(index);
-        texturing->unit[index] = mirror->values;
-        *key = mirror->key;
-        const fp_texture_parameters *parameters = &unit->bound[kind]->parameters;
-        const float bias = parameters->lod_bias + unit->environment.lod_bias;
-        key->biased = bias != 0 && parameters->min_filter != parameters->mag_filter;
-        if (key->biased)
-            texturing->unit[index].uniforms[FP_UNIT_LOD][0] =
-                fminf(fmaxf(bias, -FP_MAX_LOD_BIAS), FP_MAX_LOD_BIAS);
-        break;
+        if (unit->enabled[kind] && describe(mirrors, unit, kind, &texturing->key.unit[index].sampler,
+                                            &texturing->unit[index], &failed)) {
+            texturing->key.units |= FP_BIT(index);
+            break;
+        }
     }
     return !failed;
 }
@@ -53,11 +60,12 @@ static bool is_enabled(const fp_texture_unit *unit)
     return unit->enabled[0] | unit->enabled[1] | unit->enabled[2] | unit->enabled[3] | unit->enabled[4];
 }
 
-bool fp_texturing_prepare(fp_mirrors *mirrors, const fp_texture_state *state, fp_texturing *texturing)
+bool fp_texturing_prepare(fp_mirrors *mirrors, const fp_texture_state *state, int unit_count,
+                          fp_texturing *texturing)
 {
     memset(texturing, 0, sizeof *texturing);
     unsigned enabled = 0;
-    for (int unit = 0; unit < FP_TEXTURE_UNITS; unit++)
+    for (int unit = 0; unit < unit_count; unit++)
         enabled |= (unsigned)is_enabled(&state->units[unit]) << unit;
     fp_texture_store *store = state->store;
     if (!enabled && !store->orphans)
@@ -79,4 +87,20 @@ bool fp_texturing_prepare(fp_mirrors *mirrors, const fp_texture_state *state, fp
                    sizeof environment->color);
     }
     return succeeded;
+}
+
+bool fp_prepare_samplers(fp_mirrors *mirrors, const fp_texture_state *state,
+                         const fp_sampler_binding *bindings, size_t count, fp_sampler_key *keys,
+                         struct fp_unit_values *values)
+{
+    bool failed = false;
+    memset(keys, 0, count * sizeof *keys);
+    memset(values, 0, count * sizeof *values);
+    fp_lock(&state->store->lock);
+    for (size_t i = 0; i < count; i++)
+        describe(mirrors, &state->units[bindings[i].unit], bindings[i].kind, &keys[i], &values[i], &failed);
+    if (mirrors->member.is_awaited)
+        fp_group_publish(&mirrors->member);
+    fp_unlock(&state->store->lock);
+    return !failed;
 }

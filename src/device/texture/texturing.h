@@ -10,8 +10,19 @@ typedef struct fp_texturing {
     struct fp_unit_values unit[FP_TEXTURE_UNITS];
 } fp_texturing;
 
-/* Brings the host's textures up to date and describes their use. Where it has to change one, it first has
- * the pending primitives drawn. Returns false, with the unit left out, if memory runs out. */
-bool fp_texturing_prepare(fp_mirrors *mirrors, const fp_texture_state *state, fp_texturing *texturing);
+/* Brings the host's textures up to date and describes their use by the first `unit_count` units. Where it has
+ * to change one, it first has the pending primitives drawn. Returns false, with the unit left out, if memory
+ * runs out. */
+bool fp_texturing_prepare(fp_mirrors *mirrors, const fp_texture_state *state, int unit_count,
+                          fp_texturing *texturing);
+
+typedef struct fp_sampler_binding {
+    int unit, kind;
+} fp_sampler_binding;
+
+/* The same for the samplers of a program's own shaders. Both results are zero for an incomplete texture. */
+bool fp_prepare_samplers(fp_mirrors *mirrors, const fp_texture_state *state,
+                         const fp_sampler_binding *bindings, size_t count, fp_sampler_key *keys,
+                         struct fp_unit_values *values);
 
 #endif

@@ -75,13 +75,14 @@ static bool start_device(fixpipe_context *ctx, fixpipe_loader loader, unsigned f
                                                       .report = report,
                                                       .report_user = ctx,
                                                       .is_exclusive = flags & FIXPIPE_EXCLUSIVE,
- .group = ctx->textures.host_group,
+                                                      .group = ctx->textures.host_group,
                                                       .sources = {
                                                           .geometry = &state->geometry,
                                                           .raster = &state->raster,
                                                           .framebuffer = &state->framebuffer,
                                                           .texture = &state->texture,
                                                           .program = &state->program,
+                                                          .current = state->current,
                                                           .pipeline = &ctx->pipeline,
                                                           .buffers = &ctx->shared->buffer_store,
                                                       }});

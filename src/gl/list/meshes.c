@@ -176,7 +176,8 @@ static bool draw_mesh(fixpipe_context *ctx, fp_mesh *mesh)
 {
     fp_pipeline *pipeline = &ctx->pipeline;
     fp_validate(ctx);
-    if (fp_is_out_of_view(&pipeline->tnl, &mesh->box)) {
+    if (fp_is_out_of_view(&pipeline->tnl, &mesh->box) &&
+        !fp_stage_in_force(&ctx->state.program, FP_VERTEX_STAGE)->executable) {
         fp_count_culled(pipeline, mesh->size);
         return true;
     }

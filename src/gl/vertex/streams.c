@@ -6,7 +6,10 @@ fp_attribute_mask fp_needed_arrays(const fixpipe_context *ctx, GLenum mode)
 {
     const fp_tnl *tnl = &ctx->pipeline.tnl;
     fp_attribute_mask needed = tnl->inputs;
-    if (!ctx->state.raster.fog.enabled)
+    if (ctx->batch.reaches_host && fp_stage_in_force(&ctx->state.program, FP_VERTEX_STAGE)->executable)
+        needed = (needed & FP_ATTRIBUTE_BIT(FP_ATTRIBUTE_EDGE_FLAG)) | fp_device_shader_inputs(ctx->device);
+    else if (!ctx->state.raster.fog.enabled &&
+             !fp_stage_in_force(&ctx->state.program, FP_FRAGMENT_STAGE)->executable)
         needed &= ~FP_ATTRIBUTE_BIT(FP_ATTRIBUTE_FOG);
     if (mode != GL_TRIANGLES && mode != GL_QUADS && mode != GL_POLYGON)
         needed &= ~FP_ATTRIBUTE_BIT(FP_ATTRIBUTE_EDGE_FLAG);
