@@ -44,7 +44,7 @@ static void reach_element(glsl_parser *p, const glsl_node *array, int index)
     }
     if (array->use)
         array->use->reach = index + 1;
-    if (array->use && variable->role != ROLE_OWN)
+    if (array->use && variable->role != ROLE_OWN && index < 32)
         array->use->elements = FP_BIT(index);
 }
 

@@ -13,6 +13,7 @@ enum {
     MAX_JOB_BYTES = 256 << 20,
     MAX_NAME_LENGTH = 1 << 15,
     MAX_MACRO_TOKENS = 1 << 20,
+    MAX_MACRO_NESTING = 64,
     MAX_NESTING = 128,
     MAX_CHAIN = 2048,
     MAX_LIST = 1024, /* members, parameters, and functions of one name */

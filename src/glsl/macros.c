@@ -139,7 +139,7 @@ static void paste(glsl_preprocessor *pp, glsl_token *left, const glsl_token *rig
         fp_glsl_fail(pp->job, &left->at, "pasting gives `%s', which is not one token", text);
 }
 
-/* NOLINTBEGIN(misc-no-recursion): arguments within arguments, at most MAX_NESTING deep */
+/* NOLINTBEGIN(misc-no-recursion): arguments within arguments, at most MAX_MACRO_NESTING deep */
 
 /* What the body's token `i` stands for. */
 static glsl_tokens replacement(glsl_preprocessor *pp, const glsl_tokens *body, int i, argument *arguments)
@@ -208,8 +208,9 @@ glsl_token fp_glsl_next_token(glsl_preprocessor *pp)
 
 glsl_tokens fp_glsl_expand(glsl_preprocessor *pp, glsl_tokens tokens)
 {
-    if (++pp->depth > MAX_NESTING)
-        fp_glsl_fail(pp->job, &pp->lexer.at, "macro arguments are nested more than %d deep", MAX_NESTING);
+    if (++pp->depth > MAX_MACRO_NESTING)
+        fp_glsl_fail(pp->job, &pp->lexer.at, "macro arguments are nested more than %d deep",
+                     MAX_MACRO_NESTING);
     enter(pp, tokens, NULL)->is_closed = true;
     glsl_tokens result = {0};
     for (glsl_token token = fp_glsl_next_token(pp); token.word->code != TOKEN_END;

@@ -100,7 +100,7 @@ static void these_need_version_120(void **state)
         "const float c = sqrt(4.0);",
         "float[2] a;",
         "float a[2]; int n = a.length();",
-        "float a[2], b[2];" MAIN("a = b;"),
+        "float a[2], b[2]; void main() { a = b; }",
         "float a[2]; bool b = a == a;",
         "invariant centroid varying float v;",
     };

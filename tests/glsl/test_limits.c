@@ -56,7 +56,7 @@ static void large_shaders_work_or_are_refused(void **state)
         {"void main() ", "{", "discard;", "}", "", 120, 50000, "nested"},
         {"void main() { ", "if (u == @) discard; else ", ";", "", "}", 2048, 2049, "branches"},
         {"#if ", "(", "1", ")", "\nvoid main() {}\n#endif", 120, 50000, "nested"},
-        {"#define F(x) x\nvoid main() {", "F(", "", ")", "}", 120, 200, "nested"},
+        {"#define F(x) x\nvoid main() {", "F(", "", ")", "}", 64, 65, "nested"},
         {"#define M0 ;\n", "#define M$ M@ M@\n", "void main() { M@ }", "", "", 16, 60, "macros expand"},
         {"struct S0 { float a; };", "struct S$ { S@ a; };", "void main() { S@ s; }", "", "", 15, 16,
          "nested"},
