@@ -92,7 +92,6 @@ fp_texture_mirror *fp_take_mirrors(fp_texture_store *store, const void *owner)
                 texture->images[i].on_host = texture->images[i].is_dropped = false;
             texture->holder = NULL;
         }
-        texture->keeps_texels = false;
         texture->mirrors = move_mirrors(texture->mirrors, owner, &taken);
     }
     return taken;

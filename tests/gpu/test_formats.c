@@ -131,14 +131,18 @@ static void dropped_texels_outlive_their_host_and_reach_a_sharer(void **state)
     const unsigned color = sample(0.3F);
     fixpipe_detach();
     assert_texels_are(given);
-    assert_true(fixpipe_attach(spy_loader) && draw_drops(LARGE_BYTES));
+    assert_true(fixpipe_attach(spy_loader));
     assert_int_equal(sample(0.3F), color);
+    glBindTexture(GL_TEXTURE_2D, 3);
+    glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER, GL_LINEAR);
+    define_large(GL_RGBA);
+    assert_true(draw_drops(LARGE_BYTES));
 
     fixpipe_context *first = fixpipe_current_context();
     fixpipe_make_current(NULL);
     fixpipe_context *second = fixpipe_create_context(first);
     fixpipe_make_current(second);
-    glBindTexture(GL_TEXTURE_2D, 1);
+    glBindTexture(GL_TEXTURE_2D, 3);
     assert_texels_are(given);
     fixpipe_make_current(first);
     glBindTexture(GL_TEXTURE_2D, 2);
@@ -177,6 +181,9 @@ static void a_linked_gl15_context_keeps_its_copy(void **state)
     (void)state;
     glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER, GL_LINEAR);
     define_large(GL_RGBA);
+    assert_false(draw_drops(LARGE_BYTES));
+    fixpipe_detach();
+    assert_true(fixpipe_attach(spy_loader));
     assert_false(draw_drops(LARGE_BYTES));
 }
 

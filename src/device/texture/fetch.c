@@ -47,6 +47,10 @@ static bool read_layer(fp_mirrors *mirrors, fp_mirror *mirror, const fp_host_pla
         type = storage->is_float ? GL_FLOAT : storage->color_bits[0] > 8 ? storage->type : GL_UNSIGNED_BYTE;
     }
     fp_host_state state = fp_host_begin(host);
+    /* When a framebuffer's attachments change, Chromium sets its draw buffers again, but on whichever one is
+     * bound for drawing. */
+    if (host->limits.is_webgl && mirrors->framebuffer)
+        state.draw_framebuffer = (GLint)mirrors->framebuffer;
     fp_mirror_attach(mirrors, mirror, place, z, GL_READ_FRAMEBUFFER, &state);
     const bool is_direct = format == to->format && type == to->type;
     const int rows = is_direct ? to->height : fp_band_height(to->width);
