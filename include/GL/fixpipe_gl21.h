@@ -11,6 +11,18 @@
 #ifndef glActiveStencilFaceEXT
 #pragma redefine_extname glActiveStencilFaceEXT fixpipe_glActiveStencilFaceEXT
 #endif
+#ifndef glBindFramebuffer
+#pragma redefine_extname glBindFramebuffer fixpipe_glBindFramebuffer
+#endif
+#ifndef glBindFramebufferEXT
+#pragma redefine_extname glBindFramebufferEXT fixpipe_glBindFramebufferEXT
+#endif
+#ifndef glBindRenderbuffer
+#pragma redefine_extname glBindRenderbuffer fixpipe_glBindRenderbuffer
+#endif
+#ifndef glBindRenderbufferEXT
+#pragma redefine_extname glBindRenderbufferEXT fixpipe_glBindRenderbufferEXT
+#endif
 #ifndef glBindVertexArray
 #pragma redefine_extname glBindVertexArray fixpipe_glBindVertexArray
 #endif
@@ -20,11 +32,44 @@
 #ifndef glBlendEquationSeparateEXT
 #pragma redefine_extname glBlendEquationSeparateEXT fixpipe_glBlendEquationSeparateEXT
 #endif
+#ifndef glBlitFramebuffer
+#pragma redefine_extname glBlitFramebuffer fixpipe_glBlitFramebuffer
+#endif
+#ifndef glBlitFramebufferEXT
+#pragma redefine_extname glBlitFramebufferEXT fixpipe_glBlitFramebufferEXT
+#endif
+#ifndef glCheckFramebufferStatus
+#pragma redefine_extname glCheckFramebufferStatus fixpipe_glCheckFramebufferStatus
+#endif
+#ifndef glCheckFramebufferStatusEXT
+#pragma redefine_extname glCheckFramebufferStatusEXT fixpipe_glCheckFramebufferStatusEXT
+#endif
+#ifndef glDeleteFramebuffers
+#pragma redefine_extname glDeleteFramebuffers fixpipe_glDeleteFramebuffers
+#endif
+#ifndef glDeleteFramebuffersEXT
+#pragma redefine_extname glDeleteFramebuffersEXT fixpipe_glDeleteFramebuffersEXT
+#endif
+#ifndef glDeleteRenderbuffers
+#pragma redefine_extname glDeleteRenderbuffers fixpipe_glDeleteRenderbuffers
+#endif
+#ifndef glDeleteRenderbuffersEXT
+#pragma redefine_extname glDeleteRenderbuffersEXT fixpipe_glDeleteRenderbuffersEXT
+#endif
 #ifndef glDeleteVertexArrays
 #pragma redefine_extname glDeleteVertexArrays fixpipe_glDeleteVertexArrays
 #endif
 #ifndef glDisableVertexAttribArray
 #pragma redefine_extname glDisableVertexAttribArray fixpipe_glDisableVertexAttribArray
+#endif
+#ifndef glDrawBuffers
+#pragma redefine_extname glDrawBuffers fixpipe_glDrawBuffers
+#endif
+#ifndef glDrawBuffersARB
+#pragma redefine_extname glDrawBuffersARB fixpipe_glDrawBuffersARB
+#endif
+#ifndef glDrawBuffersATI
+#pragma redefine_extname glDrawBuffersATI fixpipe_glDrawBuffersATI
 #endif
 #ifndef glEnableVertexAttribArray
 #pragma redefine_extname glEnableVertexAttribArray fixpipe_glEnableVertexAttribArray
@@ -32,8 +77,65 @@
 #ifndef glFlushMappedBufferRange
 #pragma redefine_extname glFlushMappedBufferRange fixpipe_glFlushMappedBufferRange
 #endif
+#ifndef glFramebufferRenderbuffer
+#pragma redefine_extname glFramebufferRenderbuffer fixpipe_glFramebufferRenderbuffer
+#endif
+#ifndef glFramebufferRenderbufferEXT
+#pragma redefine_extname glFramebufferRenderbufferEXT fixpipe_glFramebufferRenderbufferEXT
+#endif
+#ifndef glFramebufferTexture1D
+#pragma redefine_extname glFramebufferTexture1D fixpipe_glFramebufferTexture1D
+#endif
+#ifndef glFramebufferTexture1DEXT
+#pragma redefine_extname glFramebufferTexture1DEXT fixpipe_glFramebufferTexture1DEXT
+#endif
+#ifndef glFramebufferTexture2D
+#pragma redefine_extname glFramebufferTexture2D fixpipe_glFramebufferTexture2D
+#endif
+#ifndef glFramebufferTexture2DEXT
+#pragma redefine_extname glFramebufferTexture2DEXT fixpipe_glFramebufferTexture2DEXT
+#endif
+#ifndef glFramebufferTexture3D
+#pragma redefine_extname glFramebufferTexture3D fixpipe_glFramebufferTexture3D
+#endif
+#ifndef glFramebufferTexture3DEXT
+#pragma redefine_extname glFramebufferTexture3DEXT fixpipe_glFramebufferTexture3DEXT
+#endif
+#ifndef glFramebufferTextureLayer
+#pragma redefine_extname glFramebufferTextureLayer fixpipe_glFramebufferTextureLayer
+#endif
+#ifndef glGenFramebuffers
+#pragma redefine_extname glGenFramebuffers fixpipe_glGenFramebuffers
+#endif
+#ifndef glGenFramebuffersEXT
+#pragma redefine_extname glGenFramebuffersEXT fixpipe_glGenFramebuffersEXT
+#endif
+#ifndef glGenRenderbuffers
+#pragma redefine_extname glGenRenderbuffers fixpipe_glGenRenderbuffers
+#endif
+#ifndef glGenRenderbuffersEXT
+#pragma redefine_extname glGenRenderbuffersEXT fixpipe_glGenRenderbuffersEXT
+#endif
 #ifndef glGenVertexArrays
 #pragma redefine_extname glGenVertexArrays fixpipe_glGenVertexArrays
+#endif
+#ifndef glGenerateMipmap
+#pragma redefine_extname glGenerateMipmap fixpipe_glGenerateMipmap
+#endif
+#ifndef glGenerateMipmapEXT
+#pragma redefine_extname glGenerateMipmapEXT fixpipe_glGenerateMipmapEXT
+#endif
+#ifndef glGetFramebufferAttachmentParameteriv
+#pragma redefine_extname glGetFramebufferAttachmentParameteriv fixpipe_glGetFramebufferAttachmentParameteriv
+#endif
+#ifndef glGetFramebufferAttachmentParameterivEXT
+#pragma redefine_extname glGetFramebufferAttachmentParameterivEXT fixpipe_glGetFramebufferAttachmentParameterivEXT
+#endif
+#ifndef glGetRenderbufferParameteriv
+#pragma redefine_extname glGetRenderbufferParameteriv fixpipe_glGetRenderbufferParameteriv
+#endif
+#ifndef glGetRenderbufferParameterivEXT
+#pragma redefine_extname glGetRenderbufferParameterivEXT fixpipe_glGetRenderbufferParameterivEXT
 #endif
 #ifndef glGetVertexAttribPointerv
 #pragma redefine_extname glGetVertexAttribPointerv fixpipe_glGetVertexAttribPointerv
@@ -47,11 +149,35 @@
 #ifndef glGetVertexAttribiv
 #pragma redefine_extname glGetVertexAttribiv fixpipe_glGetVertexAttribiv
 #endif
+#ifndef glIsFramebuffer
+#pragma redefine_extname glIsFramebuffer fixpipe_glIsFramebuffer
+#endif
+#ifndef glIsFramebufferEXT
+#pragma redefine_extname glIsFramebufferEXT fixpipe_glIsFramebufferEXT
+#endif
+#ifndef glIsRenderbuffer
+#pragma redefine_extname glIsRenderbuffer fixpipe_glIsRenderbuffer
+#endif
+#ifndef glIsRenderbufferEXT
+#pragma redefine_extname glIsRenderbufferEXT fixpipe_glIsRenderbufferEXT
+#endif
 #ifndef glIsVertexArray
 #pragma redefine_extname glIsVertexArray fixpipe_glIsVertexArray
 #endif
 #ifndef glMapBufferRange
 #pragma redefine_extname glMapBufferRange fixpipe_glMapBufferRange
+#endif
+#ifndef glRenderbufferStorage
+#pragma redefine_extname glRenderbufferStorage fixpipe_glRenderbufferStorage
+#endif
+#ifndef glRenderbufferStorageEXT
+#pragma redefine_extname glRenderbufferStorageEXT fixpipe_glRenderbufferStorageEXT
+#endif
+#ifndef glRenderbufferStorageMultisample
+#pragma redefine_extname glRenderbufferStorageMultisample fixpipe_glRenderbufferStorageMultisample
+#endif
+#ifndef glRenderbufferStorageMultisampleEXT
+#pragma redefine_extname glRenderbufferStorageMultisampleEXT fixpipe_glRenderbufferStorageMultisampleEXT
 #endif
 #ifndef glStencilFuncSeparate
 #pragma redefine_extname glStencilFuncSeparate fixpipe_glStencilFuncSeparate
@@ -893,6 +1019,226 @@ FIXPIPE_API void GLAPIENTRY glUniformMatrix4x3fv(GLint location, GLsizei count, 
 #define GL_ARB_depth_clamp 1
 #define GL_DEPTH_CLAMP 0x864F
 
+#define GL_ARB_draw_buffers 1
+#define GL_MAX_DRAW_BUFFERS_ARB 0x8824
+#define GL_DRAW_BUFFER0_ARB 0x8825
+#define GL_DRAW_BUFFER1_ARB 0x8826
+#define GL_DRAW_BUFFER2_ARB 0x8827
+#define GL_DRAW_BUFFER3_ARB 0x8828
+#define GL_DRAW_BUFFER4_ARB 0x8829
+#define GL_DRAW_BUFFER5_ARB 0x882A
+#define GL_DRAW_BUFFER6_ARB 0x882B
+#define GL_DRAW_BUFFER7_ARB 0x882C
+#define GL_DRAW_BUFFER8_ARB 0x882D
+#define GL_DRAW_BUFFER9_ARB 0x882E
+#define GL_DRAW_BUFFER10_ARB 0x882F
+#define GL_DRAW_BUFFER11_ARB 0x8830
+#define GL_DRAW_BUFFER12_ARB 0x8831
+#define GL_DRAW_BUFFER13_ARB 0x8832
+#define GL_DRAW_BUFFER14_ARB 0x8833
+#define GL_DRAW_BUFFER15_ARB 0x8834
+#ifndef glDrawBuffersARB
+typedef void (GLAPIENTRYP PFNGLDRAWBUFFERSARBPROC)(GLsizei n, const GLenum *bufs);
+#ifdef GL_GLEXT_PROTOTYPES
+FIXPIPE_API void GLAPIENTRY glDrawBuffersARB(GLsizei n, const GLenum *bufs);
+#endif
+#endif
+
+#define GL_ARB_framebuffer_object 1
+#define GL_INVALID_FRAMEBUFFER_OPERATION 0x0506
+#define GL_FRAMEBUFFER_ATTACHMENT_COLOR_ENCODING 0x8210
+#define GL_FRAMEBUFFER_ATTACHMENT_COMPONENT_TYPE 0x8211
+#define GL_FRAMEBUFFER_ATTACHMENT_RED_SIZE 0x8212
+#define GL_FRAMEBUFFER_ATTACHMENT_GREEN_SIZE 0x8213
+#define GL_FRAMEBUFFER_ATTACHMENT_BLUE_SIZE 0x8214
+#define GL_FRAMEBUFFER_ATTACHMENT_ALPHA_SIZE 0x8215
+#define GL_FRAMEBUFFER_ATTACHMENT_DEPTH_SIZE 0x8216
+#define GL_FRAMEBUFFER_ATTACHMENT_STENCIL_SIZE 0x8217
+#define GL_FRAMEBUFFER_DEFAULT 0x8218
+#define GL_FRAMEBUFFER_UNDEFINED 0x8219
+#define GL_DEPTH_STENCIL_ATTACHMENT 0x821A
+#define GL_MAX_RENDERBUFFER_SIZE 0x84E8
+#define GL_DEPTH_STENCIL 0x84F9
+#define GL_UNSIGNED_INT_24_8 0x84FA
+#define GL_DEPTH24_STENCIL8 0x88F0
+#define GL_TEXTURE_STENCIL_SIZE 0x88F1
+#define GL_UNSIGNED_NORMALIZED 0x8C17
+#define GL_FRAMEBUFFER_BINDING 0x8CA6
+#define GL_DRAW_FRAMEBUFFER_BINDING 0x8CA6
+#define GL_RENDERBUFFER_BINDING 0x8CA7
+#define GL_READ_FRAMEBUFFER 0x8CA8
+#define GL_DRAW_FRAMEBUFFER 0x8CA9
+#define GL_READ_FRAMEBUFFER_BINDING 0x8CAA
+#define GL_RENDERBUFFER_SAMPLES 0x8CAB
+#define GL_FRAMEBUFFER_ATTACHMENT_OBJECT_TYPE 0x8CD0
+#define GL_FRAMEBUFFER_ATTACHMENT_OBJECT_NAME 0x8CD1
+#define GL_FRAMEBUFFER_ATTACHMENT_TEXTURE_LEVEL 0x8CD2
+#define GL_FRAMEBUFFER_ATTACHMENT_TEXTURE_CUBE_MAP_FACE 0x8CD3
+#define GL_FRAMEBUFFER_ATTACHMENT_TEXTURE_LAYER 0x8CD4
+#define GL_FRAMEBUFFER_COMPLETE 0x8CD5
+#define GL_FRAMEBUFFER_INCOMPLETE_ATTACHMENT 0x8CD6
+#define GL_FRAMEBUFFER_INCOMPLETE_MISSING_ATTACHMENT 0x8CD7
+#define GL_FRAMEBUFFER_INCOMPLETE_DRAW_BUFFER 0x8CDB
+#define GL_FRAMEBUFFER_INCOMPLETE_READ_BUFFER 0x8CDC
+#define GL_FRAMEBUFFER_UNSUPPORTED 0x8CDD
+#define GL_MAX_COLOR_ATTACHMENTS 0x8CDF
+#define GL_COLOR_ATTACHMENT0 0x8CE0
+#define GL_COLOR_ATTACHMENT1 0x8CE1
+#define GL_COLOR_ATTACHMENT2 0x8CE2
+#define GL_COLOR_ATTACHMENT3 0x8CE3
+#define GL_COLOR_ATTACHMENT4 0x8CE4
+#define GL_COLOR_ATTACHMENT5 0x8CE5
+#define GL_COLOR_ATTACHMENT6 0x8CE6
+#define GL_COLOR_ATTACHMENT7 0x8CE7
+#define GL_COLOR_ATTACHMENT8 0x8CE8
+#define GL_COLOR_ATTACHMENT9 0x8CE9
+#define GL_COLOR_ATTACHMENT10 0x8CEA
+#define GL_COLOR_ATTACHMENT11 0x8CEB
+#define GL_COLOR_ATTACHMENT12 0x8CEC
+#define GL_COLOR_ATTACHMENT13 0x8CED
+#define GL_COLOR_ATTACHMENT14 0x8CEE
+#define GL_COLOR_ATTACHMENT15 0x8CEF
+#define GL_DEPTH_ATTACHMENT 0x8D00
+#define GL_STENCIL_ATTACHMENT 0x8D20
+#define GL_FRAMEBUFFER 0x8D40
+#define GL_RENDERBUFFER 0x8D41
+#define GL_RENDERBUFFER_WIDTH 0x8D42
+#define GL_RENDERBUFFER_HEIGHT 0x8D43
+#define GL_RENDERBUFFER_INTERNAL_FORMAT 0x8D44
+#define GL_STENCIL_INDEX1 0x8D46
+#define GL_STENCIL_INDEX4 0x8D47
+#define GL_STENCIL_INDEX8 0x8D48
+#define GL_STENCIL_INDEX16 0x8D49
+#define GL_RENDERBUFFER_RED_SIZE 0x8D50
+#define GL_RENDERBUFFER_GREEN_SIZE 0x8D51
+#define GL_RENDERBUFFER_BLUE_SIZE 0x8D52
+#define GL_RENDERBUFFER_ALPHA_SIZE 0x8D53
+#define GL_RENDERBUFFER_DEPTH_SIZE 0x8D54
+#define GL_RENDERBUFFER_STENCIL_SIZE 0x8D55
+#define GL_FRAMEBUFFER_INCOMPLETE_MULTISAMPLE 0x8D56
+#define GL_MAX_SAMPLES 0x8D57
+#define GL_INDEX 0x8222
+#ifndef glIsRenderbuffer
+typedef GLboolean (GLAPIENTRYP PFNGLISRENDERBUFFERPROC)(GLuint renderbuffer);
+#ifdef GL_GLEXT_PROTOTYPES
+FIXPIPE_API GLboolean GLAPIENTRY glIsRenderbuffer(GLuint renderbuffer);
+#endif
+#endif
+#ifndef glBindRenderbuffer
+typedef void (GLAPIENTRYP PFNGLBINDRENDERBUFFERPROC)(GLenum target, GLuint renderbuffer);
+#ifdef GL_GLEXT_PROTOTYPES
+FIXPIPE_API void GLAPIENTRY glBindRenderbuffer(GLenum target, GLuint renderbuffer);
+#endif
+#endif
+#ifndef glDeleteRenderbuffers
+typedef void (GLAPIENTRYP PFNGLDELETERENDERBUFFERSPROC)(GLsizei n, const GLuint *renderbuffers);
+#ifdef GL_GLEXT_PROTOTYPES
+FIXPIPE_API void GLAPIENTRY glDeleteRenderbuffers(GLsizei n, const GLuint *renderbuffers);
+#endif
+#endif
+#ifndef glGenRenderbuffers
+typedef void (GLAPIENTRYP PFNGLGENRENDERBUFFERSPROC)(GLsizei n, GLuint *renderbuffers);
+#ifdef GL_GLEXT_PROTOTYPES
+FIXPIPE_API void GLAPIENTRY glGenRenderbuffers(GLsizei n, GLuint *renderbuffers);
+#endif
+#endif
+#ifndef glRenderbufferStorage
+typedef void (GLAPIENTRYP PFNGLRENDERBUFFERSTORAGEPROC)(GLenum target, GLenum internalformat, GLsizei width, GLsizei height);
+#ifdef GL_GLEXT_PROTOTYPES
+FIXPIPE_API void GLAPIENTRY glRenderbufferStorage(GLenum target, GLenum internalformat, GLsizei width, GLsizei height);
+#endif
+#endif
+#ifndef glGetRenderbufferParameteriv
+typedef void (GLAPIENTRYP PFNGLGETRENDERBUFFERPARAMETERIVPROC)(GLenum target, GLenum pname, GLint *params);
+#ifdef GL_GLEXT_PROTOTYPES
+FIXPIPE_API void GLAPIENTRY glGetRenderbufferParameteriv(GLenum target, GLenum pname, GLint *params);
+#endif
+#endif
+#ifndef glIsFramebuffer
+typedef GLboolean (GLAPIENTRYP PFNGLISFRAMEBUFFERPROC)(GLuint framebuffer);
+#ifdef GL_GLEXT_PROTOTYPES
+FIXPIPE_API GLboolean GLAPIENTRY glIsFramebuffer(GLuint framebuffer);
+#endif
+#endif
+#ifndef glBindFramebuffer
+typedef void (GLAPIENTRYP PFNGLBINDFRAMEBUFFERPROC)(GLenum target, GLuint framebuffer);
+#ifdef GL_GLEXT_PROTOTYPES
+FIXPIPE_API void GLAPIENTRY glBindFramebuffer(GLenum target, GLuint framebuffer);
+#endif
+#endif
+#ifndef glDeleteFramebuffers
+typedef void (GLAPIENTRYP PFNGLDELETEFRAMEBUFFERSPROC)(GLsizei n, const GLuint *framebuffers);
+#ifdef GL_GLEXT_PROTOTYPES
+FIXPIPE_API void GLAPIENTRY glDeleteFramebuffers(GLsizei n, const GLuint *framebuffers);
+#endif
+#endif
+#ifndef glGenFramebuffers
+typedef void (GLAPIENTRYP PFNGLGENFRAMEBUFFERSPROC)(GLsizei n, GLuint *framebuffers);
+#ifdef GL_GLEXT_PROTOTYPES
+FIXPIPE_API void GLAPIENTRY glGenFramebuffers(GLsizei n, GLuint *framebuffers);
+#endif
+#endif
+#ifndef glCheckFramebufferStatus
+typedef GLenum (GLAPIENTRYP PFNGLCHECKFRAMEBUFFERSTATUSPROC)(GLenum target);
+#ifdef GL_GLEXT_PROTOTYPES
+FIXPIPE_API GLenum GLAPIENTRY glCheckFramebufferStatus(GLenum target);
+#endif
+#endif
+#ifndef glFramebufferTexture1D
+typedef void (GLAPIENTRYP PFNGLFRAMEBUFFERTEXTURE1DPROC)(GLenum target, GLenum attachment, GLenum textarget, GLuint texture, GLint level);
+#ifdef GL_GLEXT_PROTOTYPES
+FIXPIPE_API void GLAPIENTRY glFramebufferTexture1D(GLenum target, GLenum attachment, GLenum textarget, GLuint texture, GLint level);
+#endif
+#endif
+#ifndef glFramebufferTexture2D
+typedef void (GLAPIENTRYP PFNGLFRAMEBUFFERTEXTURE2DPROC)(GLenum target, GLenum attachment, GLenum textarget, GLuint texture, GLint level);
+#ifdef GL_GLEXT_PROTOTYPES
+FIXPIPE_API void GLAPIENTRY glFramebufferTexture2D(GLenum target, GLenum attachment, GLenum textarget, GLuint texture, GLint level);
+#endif
+#endif
+#ifndef glFramebufferTexture3D
+typedef void (GLAPIENTRYP PFNGLFRAMEBUFFERTEXTURE3DPROC)(GLenum target, GLenum attachment, GLenum textarget, GLuint texture, GLint level, GLint zoffset);
+#ifdef GL_GLEXT_PROTOTYPES
+FIXPIPE_API void GLAPIENTRY glFramebufferTexture3D(GLenum target, GLenum attachment, GLenum textarget, GLuint texture, GLint level, GLint zoffset);
+#endif
+#endif
+#ifndef glFramebufferRenderbuffer
+typedef void (GLAPIENTRYP PFNGLFRAMEBUFFERRENDERBUFFERPROC)(GLenum target, GLenum attachment, GLenum renderbuffertarget, GLuint renderbuffer);
+#ifdef GL_GLEXT_PROTOTYPES
+FIXPIPE_API void GLAPIENTRY glFramebufferRenderbuffer(GLenum target, GLenum attachment, GLenum renderbuffertarget, GLuint renderbuffer);
+#endif
+#endif
+#ifndef glGetFramebufferAttachmentParameteriv
+typedef void (GLAPIENTRYP PFNGLGETFRAMEBUFFERATTACHMENTPARAMETERIVPROC)(GLenum target, GLenum attachment, GLenum pname, GLint *params);
+#ifdef GL_GLEXT_PROTOTYPES
+FIXPIPE_API void GLAPIENTRY glGetFramebufferAttachmentParameteriv(GLenum target, GLenum attachment, GLenum pname, GLint *params);
+#endif
+#endif
+#ifndef glGenerateMipmap
+typedef void (GLAPIENTRYP PFNGLGENERATEMIPMAPPROC)(GLenum target);
+#ifdef GL_GLEXT_PROTOTYPES
+FIXPIPE_API void GLAPIENTRY glGenerateMipmap(GLenum target);
+#endif
+#endif
+#ifndef glBlitFramebuffer
+typedef void (GLAPIENTRYP PFNGLBLITFRAMEBUFFERPROC)(GLint srcX0, GLint srcY0, GLint srcX1, GLint srcY1, GLint dstX0, GLint dstY0, GLint dstX1, GLint dstY1, GLbitfield mask, GLenum filter);
+#ifdef GL_GLEXT_PROTOTYPES
+FIXPIPE_API void GLAPIENTRY glBlitFramebuffer(GLint srcX0, GLint srcY0, GLint srcX1, GLint srcY1, GLint dstX0, GLint dstY0, GLint dstX1, GLint dstY1, GLbitfield mask, GLenum filter);
+#endif
+#endif
+#ifndef glRenderbufferStorageMultisample
+typedef void (GLAPIENTRYP PFNGLRENDERBUFFERSTORAGEMULTISAMPLEPROC)(GLenum target, GLsizei samples, GLenum internalformat, GLsizei width, GLsizei height);
+#ifdef GL_GLEXT_PROTOTYPES
+FIXPIPE_API void GLAPIENTRY glRenderbufferStorageMultisample(GLenum target, GLsizei samples, GLenum internalformat, GLsizei width, GLsizei height);
+#endif
+#endif
+#ifndef glFramebufferTextureLayer
+typedef void (GLAPIENTRYP PFNGLFRAMEBUFFERTEXTURELAYERPROC)(GLenum target, GLenum attachment, GLuint texture, GLint level, GLint layer);
+#ifdef GL_GLEXT_PROTOTYPES
+FIXPIPE_API void GLAPIENTRY glFramebufferTextureLayer(GLenum target, GLenum attachment, GLuint texture, GLint level, GLint layer);
+#endif
+#endif
+
 #define GL_ARB_half_float_pixel 1
 #define GL_HALF_FLOAT_ARB 0x140B
 #ifndef FIXPIPE_AFTER_GLAD
@@ -1009,6 +1355,31 @@ FIXPIPE_API GLboolean GLAPIENTRY glIsVertexArray(GLuint array);
 #endif
 #endif
 
+#define GL_ATI_draw_buffers 1
+#define GL_MAX_DRAW_BUFFERS_ATI 0x8824
+#define GL_DRAW_BUFFER0_ATI 0x8825
+#define GL_DRAW_BUFFER1_ATI 0x8826
+#define GL_DRAW_BUFFER2_ATI 0x8827
+#define GL_DRAW_BUFFER3_ATI 0x8828
+#define GL_DRAW_BUFFER4_ATI 0x8829
+#define GL_DRAW_BUFFER5_ATI 0x882A
+#define GL_DRAW_BUFFER6_ATI 0x882B
+#define GL_DRAW_BUFFER7_ATI 0x882C
+#define GL_DRAW_BUFFER8_ATI 0x882D
+#define GL_DRAW_BUFFER9_ATI 0x882E
+#define GL_DRAW_BUFFER10_ATI 0x882F
+#define GL_DRAW_BUFFER11_ATI 0x8830
+#define GL_DRAW_BUFFER12_ATI 0x8831
+#define GL_DRAW_BUFFER13_ATI 0x8832
+#define GL_DRAW_BUFFER14_ATI 0x8833
+#define GL_DRAW_BUFFER15_ATI 0x8834
+#ifndef glDrawBuffersATI
+typedef void (GLAPIENTRYP PFNGLDRAWBUFFERSATIPROC)(GLsizei n, const GLenum *bufs);
+#ifdef GL_GLEXT_PROTOTYPES
+FIXPIPE_API void GLAPIENTRY glDrawBuffersATI(GLsizei n, const GLenum *bufs);
+#endif
+#endif
+
 #define GL_ATI_separate_stencil 1
 #define GL_STENCIL_BACK_FUNC_ATI 0x8800
 #define GL_STENCIL_BACK_FAIL_ATI 0x8801
@@ -1034,6 +1405,184 @@ FIXPIPE_API void GLAPIENTRY glStencilFuncSeparateATI(GLenum frontfunc, GLenum ba
 typedef void (GLAPIENTRYP PFNGLBLENDEQUATIONSEPARATEEXTPROC)(GLenum modeRGB, GLenum modeAlpha);
 #ifdef GL_GLEXT_PROTOTYPES
 FIXPIPE_API void GLAPIENTRY glBlendEquationSeparateEXT(GLenum modeRGB, GLenum modeAlpha);
+#endif
+#endif
+
+#define GL_EXT_framebuffer_blit 1
+#define GL_READ_FRAMEBUFFER_EXT 0x8CA8
+#define GL_DRAW_FRAMEBUFFER_EXT 0x8CA9
+#define GL_DRAW_FRAMEBUFFER_BINDING_EXT 0x8CA6
+#define GL_READ_FRAMEBUFFER_BINDING_EXT 0x8CAA
+#ifndef glBlitFramebufferEXT
+typedef void (GLAPIENTRYP PFNGLBLITFRAMEBUFFEREXTPROC)(GLint srcX0, GLint srcY0, GLint srcX1, GLint srcY1, GLint dstX0, GLint dstY0, GLint dstX1, GLint dstY1, GLbitfield mask, GLenum filter);
+#ifdef GL_GLEXT_PROTOTYPES
+FIXPIPE_API void GLAPIENTRY glBlitFramebufferEXT(GLint srcX0, GLint srcY0, GLint srcX1, GLint srcY1, GLint dstX0, GLint dstY0, GLint dstX1, GLint dstY1, GLbitfield mask, GLenum filter);
+#endif
+#endif
+
+#define GL_EXT_framebuffer_multisample 1
+#define GL_RENDERBUFFER_SAMPLES_EXT 0x8CAB
+#define GL_FRAMEBUFFER_INCOMPLETE_MULTISAMPLE_EXT 0x8D56
+#define GL_MAX_SAMPLES_EXT 0x8D57
+#ifndef glRenderbufferStorageMultisampleEXT
+typedef void (GLAPIENTRYP PFNGLRENDERBUFFERSTORAGEMULTISAMPLEEXTPROC)(GLenum target, GLsizei samples, GLenum internalformat, GLsizei width, GLsizei height);
+#ifdef GL_GLEXT_PROTOTYPES
+FIXPIPE_API void GLAPIENTRY glRenderbufferStorageMultisampleEXT(GLenum target, GLsizei samples, GLenum internalformat, GLsizei width, GLsizei height);
+#endif
+#endif
+
+#define GL_EXT_framebuffer_object 1
+#define GL_INVALID_FRAMEBUFFER_OPERATION_EXT 0x0506
+#define GL_MAX_RENDERBUFFER_SIZE_EXT 0x84E8
+#define GL_FRAMEBUFFER_BINDING_EXT 0x8CA6
+#define GL_RENDERBUFFER_BINDING_EXT 0x8CA7
+#define GL_FRAMEBUFFER_ATTACHMENT_OBJECT_TYPE_EXT 0x8CD0
+#define GL_FRAMEBUFFER_ATTACHMENT_OBJECT_NAME_EXT 0x8CD1
+#define GL_FRAMEBUFFER_ATTACHMENT_TEXTURE_LEVEL_EXT 0x8CD2
+#define GL_FRAMEBUFFER_ATTACHMENT_TEXTURE_CUBE_MAP_FACE_EXT 0x8CD3
+#define GL_FRAMEBUFFER_ATTACHMENT_TEXTURE_3D_ZOFFSET_EXT 0x8CD4
+#define GL_FRAMEBUFFER_COMPLETE_EXT 0x8CD5
+#define GL_FRAMEBUFFER_INCOMPLETE_ATTACHMENT_EXT 0x8CD6
+#define GL_FRAMEBUFFER_INCOMPLETE_MISSING_ATTACHMENT_EXT 0x8CD7
+#define GL_FRAMEBUFFER_INCOMPLETE_DIMENSIONS_EXT 0x8CD9
+#define GL_FRAMEBUFFER_INCOMPLETE_FORMATS_EXT 0x8CDA
+#define GL_FRAMEBUFFER_INCOMPLETE_DRAW_BUFFER_EXT 0x8CDB
+#define GL_FRAMEBUFFER_INCOMPLETE_READ_BUFFER_EXT 0x8CDC
+#define GL_FRAMEBUFFER_UNSUPPORTED_EXT 0x8CDD
+#define GL_MAX_COLOR_ATTACHMENTS_EXT 0x8CDF
+#define GL_COLOR_ATTACHMENT0_EXT 0x8CE0
+#define GL_COLOR_ATTACHMENT1_EXT 0x8CE1
+#define GL_COLOR_ATTACHMENT2_EXT 0x8CE2
+#define GL_COLOR_ATTACHMENT3_EXT 0x8CE3
+#define GL_COLOR_ATTACHMENT4_EXT 0x8CE4
+#define GL_COLOR_ATTACHMENT5_EXT 0x8CE5
+#define GL_COLOR_ATTACHMENT6_EXT 0x8CE6
+#define GL_COLOR_ATTACHMENT7_EXT 0x8CE7
+#define GL_COLOR_ATTACHMENT8_EXT 0x8CE8
+#define GL_COLOR_ATTACHMENT9_EXT 0x8CE9
+#define GL_COLOR_ATTACHMENT10_EXT 0x8CEA
+#define GL_COLOR_ATTACHMENT11_EXT 0x8CEB
+#define GL_COLOR_ATTACHMENT12_EXT 0x8CEC
+#define GL_COLOR_ATTACHMENT13_EXT 0x8CED
+#define GL_COLOR_ATTACHMENT14_EXT 0x8CEE
+#define GL_COLOR_ATTACHMENT15_EXT 0x8CEF
+#define GL_DEPTH_ATTACHMENT_EXT 0x8D00
+#define GL_STENCIL_ATTACHMENT_EXT 0x8D20
+#define GL_FRAMEBUFFER_EXT 0x8D40
+#define GL_RENDERBUFFER_EXT 0x8D41
+#define GL_RENDERBUFFER_WIDTH_EXT 0x8D42
+#define GL_RENDERBUFFER_HEIGHT_EXT 0x8D43
+#define GL_RENDERBUFFER_INTERNAL_FORMAT_EXT 0x8D44
+#define GL_STENCIL_INDEX1_EXT 0x8D46
+#define GL_STENCIL_INDEX4_EXT 0x8D47
+#define GL_STENCIL_INDEX8_EXT 0x8D48
+#define GL_STENCIL_INDEX16_EXT 0x8D49
+#define GL_RENDERBUFFER_RED_SIZE_EXT 0x8D50
+#define GL_RENDERBUFFER_GREEN_SIZE_EXT 0x8D51
+#define GL_RENDERBUFFER_BLUE_SIZE_EXT 0x8D52
+#define GL_RENDERBUFFER_ALPHA_SIZE_EXT 0x8D53
+#define GL_RENDERBUFFER_DEPTH_SIZE_EXT 0x8D54
+#define GL_RENDERBUFFER_STENCIL_SIZE_EXT 0x8D55
+#ifndef glIsRenderbufferEXT
+typedef GLboolean (GLAPIENTRYP PFNGLISRENDERBUFFEREXTPROC)(GLuint renderbuffer);
+#ifdef GL_GLEXT_PROTOTYPES
+FIXPIPE_API GLboolean GLAPIENTRY glIsRenderbufferEXT(GLuint renderbuffer);
+#endif
+#endif
+#ifndef glBindRenderbufferEXT
+typedef void (GLAPIENTRYP PFNGLBINDRENDERBUFFEREXTPROC)(GLenum target, GLuint renderbuffer);
+#ifdef GL_GLEXT_PROTOTYPES
+FIXPIPE_API void GLAPIENTRY glBindRenderbufferEXT(GLenum target, GLuint renderbuffer);
+#endif
+#endif
+#ifndef glDeleteRenderbuffersEXT
+typedef void (GLAPIENTRYP PFNGLDELETERENDERBUFFERSEXTPROC)(GLsizei n, const GLuint *renderbuffers);
+#ifdef GL_GLEXT_PROTOTYPES
+FIXPIPE_API void GLAPIENTRY glDeleteRenderbuffersEXT(GLsizei n, const GLuint *renderbuffers);
+#endif
+#endif
+#ifndef glGenRenderbuffersEXT
+typedef void (GLAPIENTRYP PFNGLGENRENDERBUFFERSEXTPROC)(GLsizei n, GLuint *renderbuffers);
+#ifdef GL_GLEXT_PROTOTYPES
+FIXPIPE_API void GLAPIENTRY glGenRenderbuffersEXT(GLsizei n, GLuint *renderbuffers);
+#endif
+#endif
+#ifndef glRenderbufferStorageEXT
+typedef void (GLAPIENTRYP PFNGLRENDERBUFFERSTORAGEEXTPROC)(GLenum target, GLenum internalformat, GLsizei width, GLsizei height);
+#ifdef GL_GLEXT_PROTOTYPES
+FIXPIPE_API void GLAPIENTRY glRenderbufferStorageEXT(GLenum target, GLenum internalformat, GLsizei width, GLsizei height);
+#endif
+#endif
+#ifndef glGetRenderbufferParameterivEXT
+typedef void (GLAPIENTRYP PFNGLGETRENDERBUFFERPARAMETERIVEXTPROC)(GLenum target, GLenum pname, GLint *params);
+#ifdef GL_GLEXT_PROTOTYPES
+FIXPIPE_API void GLAPIENTRY glGetRenderbufferParameterivEXT(GLenum target, GLenum pname, GLint *params);
+#endif
+#endif
+#ifndef glIsFramebufferEXT
+typedef GLboolean (GLAPIENTRYP PFNGLISFRAMEBUFFEREXTPROC)(GLuint framebuffer);
+#ifdef GL_GLEXT_PROTOTYPES
+FIXPIPE_API GLboolean GLAPIENTRY glIsFramebufferEXT(GLuint framebuffer);
+#endif
+#endif
+#ifndef glBindFramebufferEXT
+typedef void (GLAPIENTRYP PFNGLBINDFRAMEBUFFEREXTPROC)(GLenum target, GLuint framebuffer);
+#ifdef GL_GLEXT_PROTOTYPES
+FIXPIPE_API void GLAPIENTRY glBindFramebufferEXT(GLenum target, GLuint framebuffer);
+#endif
+#endif
+#ifndef glDeleteFramebuffersEXT
+typedef void (GLAPIENTRYP PFNGLDELETEFRAMEBUFFERSEXTPROC)(GLsizei n, const GLuint *framebuffers);
+#ifdef GL_GLEXT_PROTOTYPES
+FIXPIPE_API void GLAPIENTRY glDeleteFramebuffersEXT(GLsizei n, const GLuint *framebuffers);
+#endif
+#endif
+#ifndef glGenFramebuffersEXT
+typedef void (GLAPIENTRYP PFNGLGENFRAMEBUFFERSEXTPROC)(GLsizei n, GLuint *framebuffers);
+#ifdef GL_GLEXT_PROTOTYPES
+FIXPIPE_API void GLAPIENTRY glGenFramebuffersEXT(GLsizei n, GLuint *framebuffers);
+#endif
+#endif
+#ifndef glCheckFramebufferStatusEXT
+typedef GLenum (GLAPIENTRYP PFNGLCHECKFRAMEBUFFERSTATUSEXTPROC)(GLenum target);
+#ifdef GL_GLEXT_PROTOTYPES
+FIXPIPE_API GLenum GLAPIENTRY glCheckFramebufferStatusEXT(GLenum target);
+#endif
+#endif
+#ifndef glFramebufferTexture1DEXT
+typedef void (GLAPIENTRYP PFNGLFRAMEBUFFERTEXTURE1DEXTPROC)(GLenum target, GLenum attachment, GLenum textarget, GLuint texture, GLint level);
+#ifdef GL_GLEXT_PROTOTYPES
+FIXPIPE_API void GLAPIENTRY glFramebufferTexture1DEXT(GLenum target, GLenum attachment, GLenum textarget, GLuint texture, GLint level);
+#endif
+#endif
+#ifndef glFramebufferTexture2DEXT
+typedef void (GLAPIENTRYP PFNGLFRAMEBUFFERTEXTURE2DEXTPROC)(GLenum target, GLenum attachment, GLenum textarget, GLuint texture, GLint level);
+#ifdef GL_GLEXT_PROTOTYPES
+FIXPIPE_API void GLAPIENTRY glFramebufferTexture2DEXT(GLenum target, GLenum attachment, GLenum textarget, GLuint texture, GLint level);
+#endif
+#endif
+#ifndef glFramebufferTexture3DEXT
+typedef void (GLAPIENTRYP PFNGLFRAMEBUFFERTEXTURE3DEXTPROC)(GLenum target, GLenum attachment, GLenum textarget, GLuint texture, GLint level, GLint zoffset);
+#ifdef GL_GLEXT_PROTOTYPES
+FIXPIPE_API void GLAPIENTRY glFramebufferTexture3DEXT(GLenum target, GLenum attachment, GLenum textarget, GLuint texture, GLint level, GLint zoffset);
+#endif
+#endif
+#ifndef glFramebufferRenderbufferEXT
+typedef void (GLAPIENTRYP PFNGLFRAMEBUFFERRENDERBUFFEREXTPROC)(GLenum target, GLenum attachment, GLenum renderbuffertarget, GLuint renderbuffer);
+#ifdef GL_GLEXT_PROTOTYPES
+FIXPIPE_API void GLAPIENTRY glFramebufferRenderbufferEXT(GLenum target, GLenum attachment, GLenum renderbuffertarget, GLuint renderbuffer);
+#endif
+#endif
+#ifndef glGetFramebufferAttachmentParameterivEXT
+typedef void (GLAPIENTRYP PFNGLGETFRAMEBUFFERATTACHMENTPARAMETERIVEXTPROC)(GLenum target, GLenum attachment, GLenum pname, GLint *params);
+#ifdef GL_GLEXT_PROTOTYPES
+FIXPIPE_API void GLAPIENTRY glGetFramebufferAttachmentParameterivEXT(GLenum target, GLenum attachment, GLenum pname, GLint *params);
+#endif
+#endif
+#ifndef glGenerateMipmapEXT
+typedef void (GLAPIENTRYP PFNGLGENERATEMIPMAPEXTPROC)(GLenum target);
+#ifdef GL_GLEXT_PROTOTYPES
+FIXPIPE_API void GLAPIENTRY glGenerateMipmapEXT(GLenum target);
 #endif
 #endif
 

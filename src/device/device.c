@@ -7,7 +7,9 @@
 #include "device/draw/streaming.h"
 #include "device/draw/transform.h"
 #include "device/draw/update.h"
+#include "device/host/targets.h"
 #include "device/meta/stand_in.h"
+#include "device/texture/objects.h"
 #include "util/settings.h"
 
 #include <stdlib.h>
@@ -16,6 +18,7 @@ struct fp_device {
     fp_host host;
     fp_read_source source;
     fp_mirrors mirrors;
+    fp_objects *objects;
     fp_meta meta;
     fp_stand_in stand_in;
     fp_host_buffers buffers;
@@ -68,6 +71,8 @@ void fp_device_destroy(fp_device *device)
     fp_free_meta(&device->meta);
     fp_free_host_buffers(&device->buffers);
     fp_renderer_close(&device->renderer);
+    if (device->objects)
+        fp_free_objects(device->objects);
     fp_free_mirrors(&device->mirrors);
     fp_free_source(&device->source);
     fp_host_close(&device->host);
@@ -121,9 +126,21 @@ bool fp_device_is_acquired(const fp_device *device)
     return device->host.is_acquired;
 }
 
+/* The stand-ins copy to and from the window, so GL's objects step aside for them. */
+static void prepare_draw(fp_device *device)
+{
+    fp_host *host = &device->host;
+    const GLuint read = host->read_object.name;
+    if (host->drawn_object.name)
+        return;
+    host->read_object.name = 0;
+    fp_stand_in_prepare_draw(&device->stand_in);
+    host->read_object.name = read;
+}
+
 fp_sink *fp_device_update(fp_device *device, unsigned dirty)
 {
-    fp_stand_in_prepare_draw(&device->stand_in);
+    prepare_draw(device);
     fp_renderer_update(&device->renderer, dirty);
     return &device->renderer.sink;
 }
@@ -163,7 +180,7 @@ void fp_device_clear(fp_device *device, GLbitfield mask)
 {
     fp_host *host = &device->host;
     const fp_framebuffer_state *values = host->framebuffer;
-    fp_stand_in_prepare_draw(&device->stand_in);
+    prepare_draw(device);
     fp_host_state state = fp_host_begin(host);
     if (device->buffers.flushes)
         fp_start_buffer_frame(&device->buffers);
@@ -188,6 +205,8 @@ void fp_device_flush(fp_device *device)
     fp_flush_host_buffers(&device->buffers);
     fp_collect_programs(&renderer->programs, &device->host);
     fp_occlusion_pause(&renderer->occlusion);
+    if (device->objects)
+        fp_release_objects(device->objects);
     fp_group_flush(&device->mirrors.member);
     fp_host_release(&device->host);
     fp_stand_in_release(&device->stand_in);
@@ -226,7 +245,14 @@ void fp_device_leave_window(fp_device *device)
 
 bool fp_device_prepare_read(fp_device *device, GLenum read_buffer)
 {
-    return fp_stand_in_prepare_read(&device->stand_in, read_buffer);
+    fp_host *host = &device->host;
+    const fp_host_object drawn = host->drawn_object;
+    if (host->read_object.name)
+        return false;
+    fp_host_bind_object(host, true, NULL);
+    const bool has_changed = fp_stand_in_prepare_read(&device->stand_in, read_buffer);
+    fp_host_bind_object(host, true, drawn.name ? &drawn : NULL);
+    return has_changed;
 }
 
 void fp_device_show_front(fp_device *device)
@@ -238,6 +264,35 @@ void fp_device_prepare_swap(fp_device *device)
 {
     fp_stand_in_prepare_swap(&device->stand_in);
     fp_start_buffer_frame(&device->buffers);
+}
+
+bool fp_device_bind_target(fp_device *device, bool is_drawn, const fp_render_target *target)
+{
+    if (!device->objects && !target)
+        return true;
+    if (!device->objects && (device->objects = calloc(1, sizeof *device->objects)))
+        device->objects->attacher.mirrors = &device->mirrors;
+    if (!device->objects) {
+        fp_host_report(&device->host, GL_OUT_OF_MEMORY, "no memory for the host's framebuffers");
+        return false;
+    }
+    return fp_bind_target(device->objects, is_drawn, target, device->renderer.sources.texture);
+}
+
+bool fp_device_draws_to_copies(const fp_device *device)
+{
+    return device->objects && device->objects->has_proxies;
+}
+
+void fp_device_finish_drawing(fp_device *device)
+{
+    fp_finish_drawing(device->objects);
+}
+
+void fp_device_blit(fp_device *device, const fp_blit *blit)
+{
+    prepare_draw(device);
+    fp_meta_blit(&device->meta, blit);
 }
 
 GLint fp_device_count_attachments(const fp_device *device, bool is_drawn)
@@ -284,22 +339,28 @@ void fp_device_clear_accumulation(fp_device *device, const float color[4])
 bool fp_device_copy_to_texture(fp_device *device, fp_texture *texture, int index, const fp_texel_box *box,
                                const fp_pixel_read *read)
 {
+    fp_finish_drawing(device->objects);
     return fp_mirror_copy(&device->mirrors, texture, index, box, read);
 }
 
 bool fp_device_write_texture(fp_device *device, fp_texture *texture, int index, const fp_texel_box *box,
                              const fp_texture_image *part)
 {
+    fp_finish_drawing(device->objects);
     return fp_mirror_write(&device->mirrors, texture, index, box, part);
 }
 
 bool fp_device_generate_mipmaps(fp_device *device, fp_texture *texture)
 {
-    return fp_mirror_generate_mipmaps(&device->mirrors, texture);
+    fp_objects *objects = device->objects;
+    fp_finish_drawing(objects);
+    return fp_mirror_generate_mipmaps(&device->mirrors, texture) ||
+           (objects && fp_generate_through_proxy(&objects->attacher, &objects->mipmaps, texture));
 }
 
 bool fp_device_fetch_texture(fp_device *device, fp_texture *texture)
 {
+    fp_finish_drawing(device->objects);
     return fp_mirror_settle(&device->mirrors, texture);
 }
 

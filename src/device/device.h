@@ -6,7 +6,7 @@
 #include "image/convert.h"
 #include "pipeline/array_draw.h"
 #include "pipeline/mesh.h"
-#include "resource/texture.h"
+#include "resource/framebuffer.h"
 #include "state/framebuffer.h"
 #include "state/geometry.h"
 #include "state/program.h"
@@ -75,6 +75,8 @@ typedef struct fp_device_limits {
     bool has_clip_control, has_clip_distances;
     GLint texture_size, texture_3d_size, cube_map_size, renderbuffer_size;
     GLint viewport_size[2];
+    GLint draw_buffers; /* up to FP_DRAW_BUFFERS */
+    GLint samples;      /* a power of two, from 4 up */
     GLint subpixel_bits;
     GLint uniform_alignment;
     float point_size;         /* the largest that gl_PointSize can give */
@@ -86,16 +88,17 @@ typedef struct fp_device_limits {
 typedef struct fp_surface {
     GLint color_bits[4], depth_bits, stencil_bits;
     GLint samples;    /* 0 unless multisampled */
-    int draw_buffers; /* of a framebuffer object: up to the last in use, from 1 to 4 */
+    int draw_buffers; /* of a framebuffer object: up to the last in use, and at least 1 */
     bool is_object;   /* a framebuffer object */
     bool has_float_color, has_float_depth, is_srgb;
+    bool lacks_alpha;                   /* to GL, whatever the host keeps; only for GL's own objects */
     bool is_double_buffered, is_stereo; /* both describe the window, whatever is bound */
 } fp_surface;
 
 const fp_device_limits *fp_device_limits_of(const fp_device *device);
 const fp_surface *fp_device_window(const fp_device *device);
 
-/* What is bound for drawing now. */
+/* What the program has bound on the host for drawing now. */
 const fp_surface *fp_device_surface(fp_device *device);
 
 /* The host's viewport and scissor box, as the program last left them. */
@@ -178,9 +181,29 @@ bool fp_device_prepare_read(fp_device *device, GLenum read_buffer);
 void fp_device_show_front(fp_device *device);
 void fp_device_prepare_swap(fp_device *device);
 
-/* ---- The program's own framebuffer objects ---- */
+/* ---- GL's framebuffer objects ---- */
 
-enum { FP_COLOR_ATTACHMENT0 = 0x8CE0, FP_ATTACHMENT_NAMES = 32 };
+/* Directs draws or reads to a target, or for NULL back to the window, until the next flush. The caller holds
+ * the lock of the textures' store. Due again after any change to a texture, or read of one, and an update is
+ * due after it. False after a report. */
+bool fp_device_bind_target(fp_device *device, bool is_drawn, const fp_render_target *target);
+
+/* Whether copies stand for images that the host cannot attach. A new texture binding then counts as a change. */
+bool fp_device_draws_to_copies(const fp_device *device);
+
+/* Writes those copies back, which may free textures. The caller holds the lock. */
+void fp_device_finish_drawing(fp_device *device);
+
+typedef struct fp_blit {
+    GLint from[4], to[4]; /* two corners each, which differ in x and y */
+    GLbitfield mask;      /* of buffers that both sides have */
+    GLenum filter, read_buffer;
+    bool shares_images; /* one is on both sides */
+} fp_blit;
+
+void fp_device_blit(fp_device *device, const fp_blit *blit);
+
+/* ---- Framebuffer objects that the program has made on the host ---- */
 
 /* For the one that is bound for drawing or for reading. A window has no attachments. */
 GLint fp_device_count_attachments(const fp_device *device, bool is_drawn);
@@ -204,6 +227,7 @@ typedef struct fp_pixel_draw {
     const fp_pixel_transfer *transfer;
     bool bypasses_tests; /* depths are written as stencil indices are, and make no fragments */
     bool bypasses_masks; /* and then the scissor box and the write masks do not apply either */
+    bool keeps_scissor;  /* but for the scissor box */
 } fp_pixel_draw;
 
 /* These three need an updated device. */

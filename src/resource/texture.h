@@ -48,6 +48,7 @@ typedef struct fp_texture_store {
     unsigned contexts;
     _Atomic(fp_texture_mirror *) orphans; /* of freed textures; only their owners can delete them */
     atomic_bool has_holders;              /* false only if no texture has one */
+    uint64_t deleted_attachments;         /* images of hosts that framebuffers there may still name */
 } fp_texture_store;
 
 struct fp_texture {

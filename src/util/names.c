@@ -115,6 +115,14 @@ bool fp_names_has(fp_names *names, uint32_t name)
     return has;
 }
 
+bool fp_names_has_object(fp_names *names, uint32_t name)
+{
+    fp_object *object = fp_names_acquire(names, name);
+    const bool has = object != NULL;
+    fp_release(object);
+    return has;
+}
+
 fp_object *fp_names_acquire(fp_names *names, uint32_t name)
 {
     fp_lock(&names->lock);

@@ -29,6 +29,9 @@ uint32_t fp_names_reserve(fp_names *names, uint32_t count);
 
 bool fp_names_has(fp_names *names, uint32_t name);
 
+/* False for a name that is only reserved. */
+bool fp_names_has_object(fp_names *names, uint32_t name);
+
 /* A new reference to the object of that name, or NULL. */
 fp_object *fp_names_acquire(fp_names *names, uint32_t name);
 

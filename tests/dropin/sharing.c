@@ -108,6 +108,26 @@ static void one_context_copies_and_another_shows(void **state)
     assert_int_equal(spy->waits, FRAMES);
 }
 
+/* As Qt does. The mipmaps come after the first frame. */
+static void one_context_draws_into_a_texture_and_another_shows(void **state)
+{
+    (void)state;
+    second = ws->create_context(LEGACY, first);
+    bind_unfiltered(TEXTURE);
+    glTexImage2D(GL_TEXTURE_2D, 0, GL_RGB, TEXELS, TEXELS, 0, GL_RGB, GL_UNSIGNED_BYTE, NULL);
+    glBindFramebuffer(GL_FRAMEBUFFER, 1);
+    glFramebufferTexture2D(GL_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, GL_TEXTURE_2D, TEXTURE, 0);
+    for (unsigned frame = 1; frame <= FRAMES; frame++) {
+        use(first);
+        fill(frame * 20);
+        glGenerateMipmap(GL_TEXTURE_2D);
+        use(second);
+        assert_int_equal(texel_color(TEXTURE, 0), frame * 20);
+    }
+    assert_int_equal(spy->reads, 0);
+    assert_int_equal(spy->uploads, 0);
+}
+
 static void a_later_context_inherits_the_texels(void **state)
 {
     (void)state;
@@ -305,6 +325,7 @@ int run_sharing_tests(const window_system *system)
     const struct CMUnitTest tests[] = {
         TEST(releasing_a_context_reads_nothing_back),
         TEST(one_context_copies_and_another_shows),
+        TEST(one_context_draws_into_a_texture_and_another_shows),
         TEST(a_later_context_inherits_the_texels),
         TEST(writing_to_a_copied_image_reads_nothing_back),
         TEST(a_texture_is_uploaded_once_and_its_parameters_are_shared),

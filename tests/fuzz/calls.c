@@ -1,5 +1,6 @@
 /* Sequences of GL calls, in two contexts that share objects. Beside single calls, the input can ask for moves
  * that chance would rarely assemble: a whole primitive, a complete texture, a change of host. */
+#define GL_GLEXT_PROTOTYPES
 #include "fuzz/caller.h"
 #include "fuzz/choices.h"
 #include "fuzz/targets.h"
@@ -78,6 +79,34 @@ static void use_texture(session *s)
         glTexImage2D(GL_TEXTURE_CUBE_MAP_POSITIVE_X + face, 0, (GLint)format, side, side, border, format,
                      GL_FLOAT, NULL);
     fp_stop_starving(&s->caller);
+}
+
+/* Textures of every kind and level, which use_texture may then define again. */
+static void use_framebuffer(session *s)
+{
+    fp_input *input = &s->caller.input;
+    const GLuint name = 1 + fp_take_below(input, 3);
+    const bool is_cube = name == 3, has_texture = !fp_take_one_in(input, 3);
+    const GLenum image = is_cube ? GL_TEXTURE_CUBE_MAP_POSITIVE_Y : GL_TEXTURE_2D;
+    const GLint level = (GLint)fp_take_below(input, 2), border = fp_take_one_in(input, 8);
+    const GLsizei samples = !has_texture && fp_take_one_in(input, 2), side = 8 + 2 * border;
+    fp_starve(&s->caller);
+    glBindFramebuffer(GL_FRAMEBUFFER, name);
+    for (GLuint is_depth = 0; is_depth < 2; is_depth++) {
+        glBindRenderbuffer(GL_RENDERBUFFER, 1 + is_depth);
+        glRenderbufferStorageMultisample(GL_RENDERBUFFER, samples, is_depth ? GL_DEPTH_STENCIL : GL_RGB, 9,
+                                         9);
+        glFramebufferRenderbuffer(GL_FRAMEBUFFER,
+                                  is_depth ? GL_DEPTH_STENCIL_ATTACHMENT : GL_COLOR_ATTACHMENT0,
+                                  GL_RENDERBUFFER, 1 + is_depth);
+    }
+    if (has_texture) {
+        glBindTexture(is_cube ? GL_TEXTURE_CUBE_MAP : GL_TEXTURE_2D, name);
+        glTexImage2D(image, level, GL_RGBA, side, side, border, GL_RGBA, GL_FLOAT, NULL);
+        glFramebufferTexture2D(GL_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, image, name, level);
+    }
+    fp_stop_starving(&s->caller);
+    CALL(s, "glClear", "glGenerateMipmap", "glBindFramebuffer", "glBlitFramebuffer");
 }
 
 static void use_arrays(session *s)
@@ -169,9 +198,10 @@ static void run_out_of_memory(session *s)
 static void take_step(session *s)
 {
     static void (*const moves[])(session *) = {
-        draw_primitive, draw_primitive, draw_primitive,     draw_primitive, draw_primitive,   draw_primitive,
-        use_texture,    use_texture,    use_arrays,         use_arrays,     use_evaluator,    change_host,
-        change_context, record_figure,  change_render_mode, observe,        run_out_of_memory};
+        draw_primitive, draw_primitive,    draw_primitive, draw_primitive, draw_primitive,
+        draw_primitive, use_texture,       use_texture,    use_arrays,     use_arrays,
+        use_evaluator,  change_host,       change_context, record_figure,  change_render_mode,
+        observe,        run_out_of_memory, use_framebuffer};
     fp_input *input = &s->caller.input;
     const unsigned choice = fp_take_below(input, 7 * FP_COUNT_OF(moves));
     if (choice < FP_COUNT_OF(moves))

@@ -198,6 +198,36 @@ static void use_formats(scene_result *result)
     glDeleteTextures(2, names);
 }
 
+/* Level 0 is attached as it is, level 1 through a copy on the host, and level 5 through one on the CPU. */
+static void use_framebuffers(scene_result *result)
+{
+    static const GLint levels[] = {0, 1, 5};
+    GLuint framebuffers[2] = {0}, renderbuffer = 0, texture = 0;
+    GLubyte texels[4 * 4 * 4];
+    glGenFramebuffers(2, framebuffers);
+    glGenRenderbuffers(1, &renderbuffer);
+    glGenTextures(1, &texture);
+    glBindFramebuffer(GL_FRAMEBUFFER, framebuffers[0]);
+    glBindRenderbuffer(GL_RENDERBUFFER, renderbuffer);
+    glRenderbufferStorageMultisample(GL_RENDERBUFFER, 4, GL_RGB, 4, 4);
+    glFramebufferRenderbuffer(GL_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, GL_RENDERBUFFER, renderbuffer);
+    draw_shape(GL_TRIANGLES);
+    glBindFramebuffer(GL_DRAW_FRAMEBUFFER, framebuffers[1]);
+    glBindTexture(GL_TEXTURE_2D, texture);
+    glTexImage2D(GL_TEXTURE_2D, 0, GL_RGBA, 4, 4, 0, GL_RGBA, GL_UNSIGNED_BYTE, image);
+    glTexImage2D(GL_TEXTURE_2D, 5, GL_RGBA, 4, 4, 0, GL_RGBA, GL_UNSIGNED_BYTE, NULL);
+    for (int i = 0; i < 3; i++) {
+        glFramebufferTexture2D(GL_DRAW_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, GL_TEXTURE_2D, texture, levels[i]);
+        glBlitFramebuffer(0, 0, 2, 2, 1, 1, 3, 3, GL_COLOR_BUFFER_BIT, GL_NEAREST);
+        glGenerateMipmap(GL_TEXTURE_2D);
+        glGetTexImage(GL_TEXTURE_2D, levels[i], GL_RGBA, GL_UNSIGNED_BYTE, texels);
+    }
+    result->sum += glCheckFramebufferStatus(GL_FRAMEBUFFER);
+    glDeleteFramebuffers(2, framebuffers);
+    glDeleteRenderbuffers(1, &renderbuffer);
+    glDeleteTextures(1, &texture);
+}
+
 static void use_pixels(scene_result *result)
 {
     static const GLenum formats[] = {GL_RGBA, GL_DEPTH_COMPONENT, GL_STENCIL_INDEX};
@@ -283,9 +313,9 @@ static void record_figure(scene_result *result)
 
 static void add_part(scene_result *result, int part)
 {
-    static void (*const parts[SCENE_PARTS])(scene_result *) = {use_lists,        use_buffers,   use_textures,
-                                                               copy_to_textures, use_pixels,    use_fragments,
-                                                               use_sorter,       record_figure, use_formats};
+    static void (*const parts[SCENE_PARTS])(scene_result *) = {
+        use_lists,  use_buffers,   use_textures, copy_to_textures, use_framebuffers,
+        use_pixels, use_fragments, use_sorter,   record_figure,    use_formats};
     glViewport(0, 0, SIDE, SIDE);
     glColor3f(1, 1, 1);
     glWindowPos2i(0, 0);

@@ -1,6 +1,7 @@
 #include "device/draw/backdrop.h"
 
 #include "device/host/read_source.h"
+#include "device/host/targets.h"
 
 enum { MOST_PRIMITIVES = 64, BACKDROP_STEP = 256 };
 
@@ -72,21 +73,42 @@ static bool copy_colors(fp_host *host, fp_scratch_texture *backdrop, fp_area box
     return is_captured;
 }
 
-/* Its pixels lie where the framebuffer's do, as resolving samples requires, so it only ever grows. */
+/* The slice of the backdrop for one of the shader's outputs. */
+static bool copy_slice(fp_host *host, fp_scratch_texture *backdrop, fp_area box, int output, GLint framebuffer)
+{
+    const int rise = backdrop->size[1] / fp_host_count_outputs(host) * output;
+    const unsigned outputs = host->drawn_object.name ? host->drawn_object.outputs : 0;
+    if (output && framebuffer && framebuffer == (GLint)host->stand_ins.both)
+        framebuffer = (GLint)host->stand_ins.front;
+    if (outputs <= 1)
+        return copy_colors(host, backdrop, box, rise, framebuffer);
+    if (!(outputs & FP_BIT(output)))
+        return true;
+    fp_host_state state = host->state;
+    state.read_framebuffer = framebuffer;
+    fp_host_apply(host, &state);
+    host->gl.ReadBuffer(GL_COLOR_ATTACHMENT0 + (GLenum)output);
+    const bool is_copied = copy_colors(host, backdrop, box, rise, framebuffer);
+    fp_host_apply(host, &state);
+    host->gl.ReadBuffer(GL_COLOR_ATTACHMENT0 + (GLenum)__builtin_ctz(outputs));
+    return is_copied;
+}
+
+/* It has a slice for each output, one above the other. The first's pixels lie where the framebuffer's do, as
+ * resolving samples requires, so it only ever grows. */
 static bool copy_to_backdrop(fp_host *host, fp_scratch_texture *backdrop, fp_area box)
 {
     const fp_host_state drawing = host->state;
-    const GLint first = drawing.draw_framebuffer;
-    const bool draws_both = first && first == (GLint)host->stand_ins.both;
-    const bool has_halves = draws_both || host->surface.draw_buffers == 2;
+    const int slices = fp_host_count_outputs(host);
+    const bool resolves = host->drawn_object.name && host->surface.samples;
     int size[2];
     for (int axis = 0; axis < 2; axis++)
         size[axis] = ((box.high[axis] - 1) / BACKDROP_STEP + 1) * BACKDROP_STEP;
-    size[1] <<= has_halves;
-    const bool is_copied = fp_reserve_scratch(host, backdrop, fp_color_format_like(&host->surface), size) &&
-                           copy_colors(host, backdrop, box, 0, first) &&
-                           (!has_halves || copy_colors(host, backdrop, box, backdrop->size[1] / 2,
-                                                       draws_both ? (GLint)host->stand_ins.front : first));
+    size[1] *= slices;
+    bool is_copied = fp_reserve_scratch(
+        host, backdrop, resolves ? host->drawn_object.color_format : fp_color_format_like(&host->surface), size);
+    for (int output = 0; is_copied && output < slices; output++)
+        is_copied = copy_slice(host, backdrop, box, output, drawing.draw_framebuffer);
     fp_host_apply(host, &drawing);
     fp_host_bind_texture(host, FP_BACKDROP_UNIT, GL_TEXTURE_2D, backdrop->texture);
     return is_copied;

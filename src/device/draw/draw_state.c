@@ -124,13 +124,22 @@ static void move_source_factor_to_shader(const fp_blend_state *blend, fp_draw_st
     }
 }
 
+/* An object's image may have an alpha channel that its format lacks. */
+static GLint factor_for(const fp_surface *surface, GLenum factor)
+{
+    if (surface->lacks_alpha && (factor == GL_ONE_MINUS_DST_ALPHA || factor == GL_SRC_ALPHA_SATURATE))
+        return GL_ZERO;
+    return (GLint)(surface->lacks_alpha && factor == GL_DST_ALPHA ? GL_ONE : factor);
+}
+
 static void derive_blend(const fp_host *host, const fp_device_sources *sources, fp_draw_state *derived)
 {
     const fp_blend_state *blend = &sources->raster->blend;
     fp_host_state *state = &derived->host;
     const GLenum factors[] = {blend->source_rgb, blend->target_rgb, blend->source_alpha, blend->target_alpha};
     state->enables |= FP_HOST_BLEND;
-    memcpy(state->blend_factors, factors, sizeof factors);
+    for (int i = 0; i < 4; i++)
+        state->blend_factors[i] = factor_for(&host->surface, factors[i]);
     state->blend_equations[0] = (GLint)blend->equation;
     state->blend_equations[1] = (GLint)blend->equation_alpha;
     memcpy(state->blend_color, blend->color, sizeof blend->color);
@@ -145,7 +154,7 @@ static void derive_logic_op(const fp_host *host, const fp_device_sources *source
     static const GLint inverting[] = {GL_ONE_MINUS_DST_COLOR, GL_ZERO, GL_ONE_MINUS_DST_ALPHA, GL_ZERO};
     const GLenum operation = sources->raster->logic_op;
     fp_host_state *state = &derived->host;
-    if (operation == GL_COPY || host->surface.has_float_color)
+    if (operation == GL_COPY || host->surface.has_float_color || !host->surface.color_bits[0])
         return;
     if (!host->limits.is_gles) {
         state->enables |= FP_HOST_LOGIC_OP;

@@ -136,6 +136,20 @@ GLint fp_window_viewport_size(const fp_host *host)
     return size;
 }
 
+/* Every host has four of each. */
+static void read_framebuffer_limits(fp_host *host)
+{
+    enum { MOST_SAMPLES = 32 };
+    fp_device_limits *limits = &host->limits;
+    GLint buffers = 0, samples = 0;
+    host->gl.GetIntegerv(GL_MAX_DRAW_BUFFERS, &buffers);
+    host->gl.GetIntegerv(GL_MAX_SAMPLES, &samples);
+    limits->draw_buffers = buffers < 4 ? 4 : buffers < FP_DRAW_BUFFERS ? buffers : FP_DRAW_BUFFERS;
+    limits->samples = 4;
+    while (2 * limits->samples <= samples && limits->samples < MOST_SAMPLES)
+        limits->samples *= 2;
+}
+
 static void read_limits(fp_host *host)
 {
     const GladGLContext *gl = &host->gl;
@@ -150,6 +164,7 @@ static void read_limits(fp_host *host)
     gl->GetIntegerv(GL_MAX_3D_TEXTURE_SIZE, &limits->texture_3d_size);
     gl->GetIntegerv(GL_MAX_CUBE_MAP_TEXTURE_SIZE, &limits->cube_map_size);
     gl->GetIntegerv(GL_MAX_RENDERBUFFER_SIZE, &limits->renderbuffer_size);
+    read_framebuffer_limits(host);
     gl->GetIntegerv(GL_MAX_VIEWPORT_DIMS, limits->viewport_size);
     gl->GetIntegerv(GL_SUBPIXEL_BITS, &limits->subpixel_bits);
     gl->GetIntegerv(GL_UNIFORM_BUFFER_OFFSET_ALIGNMENT, &limits->uniform_alignment);

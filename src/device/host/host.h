@@ -57,6 +57,15 @@ typedef struct fp_stand_ins {
     bool hides_front;         /* the window's own front buffer is never chosen, or a flush would show it */
 } fp_stand_ins;
 
+/* The host's framebuffer for one of GL's framebuffer objects. */
+typedef struct fp_host_object {
+    GLuint name; /* 0 while GL has none bound */
+    fp_surface surface;
+    unsigned outputs; /* a bit for each colour attachment that is drawn into */
+    int size[2];
+    GLenum color_format, depth_format; /* of the first output, and of depth or stencil */
+} fp_host_object;
+
 typedef struct fp_host {
     GladGLContext gl;
     PFNGLCLIPCONTROLPROC clip_control; /* NULL where the host has none */
@@ -65,6 +74,8 @@ typedef struct fp_host {
     fp_surface surface; /* up to date while the host is acquired */
     fp_surface window, read_window;
     fp_stand_ins stand_ins;
+    fp_host_object drawn_object, read_object; /* only while the host is acquired */
+    fp_surface surface_behind;                /* what `surface` is without `drawn_object` */
     bool reads_elsewhere;                            /* the read surface is not the draw surface */
     bool has_srgb_control;                           /* GL_EXT_sRGB_write_control */
     fp_known_object known_objects[FP_KNOWN_OBJECTS]; /* the latest first; only on a watched host */
@@ -149,7 +160,8 @@ fp_host_state fp_host_plain_state(const fp_host *host);
  * plain state. Change that, fp_host_apply it, and call host->gl. Nothing needs putting back. */
 fp_host_state fp_host_begin(fp_host *host);
 
-/* Adds GL's scissor test, dithering and write masks to such a state. */
+/* These add GL's scissor test to such a state, the second with dithering and the write masks. */
+void fp_host_add_scissor(const fp_raster_state *raster, fp_host_state *state);
 void fp_host_limit_writes(const fp_host *host, const fp_raster_state *raster, fp_host_state *state);
 
 /* Around a call that may keep the host busy, for the statistics. */

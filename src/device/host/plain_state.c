@@ -29,16 +29,23 @@ fp_host_state fp_host_begin(fp_host *host)
     return fp_host_plain_state(host);
 }
 
+void fp_host_add_scissor(const fp_raster_state *raster, fp_host_state *state)
+{
+    if (!raster->scissor_test)
+        return;
+    state->enables |= FP_HOST_SCISSOR_TEST;
+    memcpy(state->scissor, raster->scissor, sizeof state->scissor);
+}
+
 void fp_host_limit_writes(const fp_host *host, const fp_raster_state *raster, fp_host_state *state)
 {
-    state->enables |=
-        (raster->scissor_test ? FP_HOST_SCISSOR_TEST : 0) | (raster->dither ? FP_HOST_DITHER : 0);
-    if (raster->scissor_test)
-        memcpy(state->scissor, raster->scissor, sizeof state->scissor);
+    fp_host_add_scissor(raster, state);
+    state->enables |= raster->dither ? FP_HOST_DITHER : 0;
+    const bool is_object = host->drawn_object.name;
     for (int i = 0; i < 4; i++)
-        state->color_mask[i] = raster->color_mask[i] && host->framebuffer->draw_buffer != GL_NONE;
+        state->color_mask[i] = raster->color_mask[i] && (is_object || host->framebuffer->draw_buffer != GL_NONE);
     /* A stand-in may have an alpha channel that its window lacks, which has to stay 1. */
-    if (host->stand_ins.back && host->surface.color_bits[0] > 8 && !host->surface.color_bits[3])
+    if (!is_object && host->stand_ins.back && host->surface.color_bits[0] > 8 && !host->surface.color_bits[3])
         state->color_mask[3] = GL_FALSE;
     state->depth_mask = raster->depth_mask != 0;
     state->stencil[0].write_mask = state->stencil[1].write_mask =

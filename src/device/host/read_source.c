@@ -19,10 +19,26 @@ void fp_free_source(fp_read_source *source)
     free(source->read_back.memory);
 }
 
+static void describe_object(fp_read_source *source, const fp_host_object *object)
+{
+    source->is_described = source->is_read_back = false;
+    source->is_measured = source->knows_size = true;
+    source->copied = 0;
+    source->framebuffer = (GLint)object->name;
+    source->surface = object->surface;
+    source->has_color = object->outputs;
+    memcpy(source->size, object->size, sizeof source->size);
+}
+
 void fp_describe_source(fp_read_source *source, const fp_host_state *state)
 {
     fp_host *host = source->host;
     fp_host_apply(host, state);
+    const fp_host_object *object = fp_host_object_named(host, state->read_framebuffer);
+    if (object) {
+        describe_object(source, object);
+        return;
+    }
     if (source->is_described && source->framebuffer == state->read_framebuffer)
         return;
     source->is_described = true;
@@ -49,7 +65,7 @@ bool fp_open_source(fp_read_source *source, GLenum read_buffer, GLbitfield buffe
     *state = fp_host_begin(source->host);
     fp_host_target_reads(source->host, buffer == GL_COLOR_BUFFER_BIT ? read_buffer : GL_NONE, state);
     fp_describe_source(source, state);
-    const bool exists = buffer == GL_COLOR_BUFFER_BIT   ? source->has_color && read_buffer != GL_NONE
+    const bool exists = buffer == GL_COLOR_BUFFER_BIT   ? source->has_color && (read_buffer != GL_NONE || source->host->read_object.name)
                         : buffer == GL_DEPTH_BUFFER_BIT ? source->surface.depth_bits
                                                         : source->surface.stencil_bits;
     if (!exists)
@@ -281,6 +297,9 @@ bool fp_try_capture(fp_read_source *source, GLbitfield buffer, fp_area box, fp_h
 {
     const bool is_color = buffer == GL_COLOR_BUFFER_BIT;
     widen_scratch(source, box);
+    const fp_host_object *object = fp_host_object_named(source->host, source->framebuffer);
+    if (object)
+        return blit(source, is_color ? object->color_format : object->depth_format, buffer, box, state);
     const bool is_window_color = is_color && !source->framebuffer;
     if (is_window_color &&
         (source->is_read_back ||

@@ -165,7 +165,7 @@ const fp_surface *fp_host_current_surface(fp_host *host)
         fp_host_get_integers(host, GL_DRAW_FRAMEBUFFER_BINDING, &host->saved.draw_framebuffer);
         fp_host_describe_surface(host);
     }
-    return &host->surface;
+    return host->drawn_object.name ? &host->surface_behind : &host->surface;
 }
 
 GLint fp_host_count_attachments(const fp_host *host, bool is_drawn)

@@ -25,6 +25,37 @@ static GLint nearest_buffer(const fp_surface *window, GLenum buffer)
     return (GLint)(window->is_double_buffered || fp_names_front(buffer) ? buffer : GL_FRONT);
 }
 
+void fp_host_bind_object(fp_host *host, bool is_drawn, const fp_host_object *object)
+{
+    fp_host_object *bound = is_drawn ? &host->drawn_object : &host->read_object;
+    if (is_drawn && bound->name)
+        host->surface = host->surface_behind;
+    if (is_drawn && object) {
+        host->surface_behind = host->surface;
+        host->surface = object->surface;
+    }
+    bound->name = 0;
+    if (object)
+        *bound = *object;
+}
+
+const fp_host_object *fp_host_object_named(const fp_host *host, GLint name)
+{
+    if (name && host->read_object.name == (GLuint)name)
+        return &host->read_object;
+    return name && host->drawn_object.name == (GLuint)name ? &host->drawn_object : NULL;
+}
+
+/* Nothing is encoded as sRGB, or decoded, on its way to or from one of GL's objects. */
+static bool target_object(const fp_host_object *object, GLint *framebuffer, fp_host_state *state)
+{
+    if (object->name) {
+        *framebuffer = (GLint)object->name;
+        state->enables &= ~FP_HOST_FRAMEBUFFER_SRGB;
+    }
+    return object->name;
+}
+
 void fp_host_target_draws(const fp_host *host, fp_host_state *state)
 {
     const GLenum buffer = host->framebuffer->draw_buffer;
@@ -32,7 +63,7 @@ void fp_host_target_draws(const fp_host *host, fp_host_state *state)
     state->draw_framebuffer = host->saved.draw_framebuffer;
     if (buffer != GL_NONE)
         state->draw_buffer = own->hides_front ? GL_BACK : nearest_buffer(&host->window, buffer);
-    if (state->draw_framebuffer)
+    if (target_object(&host->drawn_object, &state->draw_framebuffer, state) || state->draw_framebuffer)
         return;
     if (host->window.is_srgb)
         state->enables &= ~FP_HOST_FRAMEBUFFER_SRGB;
@@ -51,7 +82,7 @@ void fp_host_target_reads(const fp_host *host, GLenum buffer, fp_host_state *sta
     if (buffer != GL_NONE && (!own->hides_front || host->reads_elsewhere))
         state->read_buffer =
             nearest_buffer(&host->read_window, buffer == GL_FRONT_AND_BACK ? GL_FRONT : buffer);
-    if (state->read_framebuffer)
+    if (target_object(&host->read_object, &state->read_framebuffer, state) || state->read_framebuffer)
         return;
     if (buffer != GL_NONE && host->read_window.is_srgb)
         state->enables &= ~FP_HOST_FRAMEBUFFER_SRGB;
@@ -62,7 +93,7 @@ void fp_host_target_reads(const fp_host *host, GLenum buffer, fp_host_state *sta
 int fp_host_count_outputs(const fp_host *host)
 {
     const GLenum buffer = host->framebuffer->draw_buffer;
-    if (host->saved.draw_framebuffer)
+    if (host->drawn_object.name || host->saved.draw_framebuffer)
         return host->surface.draw_buffers;
     if (host->limits.is_gles)
         return host->stand_ins.front && names_both(buffer) ? 2 : 1;

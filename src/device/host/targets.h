@@ -8,6 +8,12 @@
 bool fp_names_front(GLenum buffer);
 bool fp_names_back(GLenum buffer);
 
+/* Puts one of GL's framebuffer objects in place of the window, or for NULL takes it away. */
+void fp_host_bind_object(fp_host *host, bool is_drawn, const fp_host_object *object);
+
+/* The bound object that has this framebuffer of the host's, or NULL. */
+const fp_host_object *fp_host_object_named(const fp_host *host, GLint name);
+
 /* Directs the draws of `state` to GL's draw buffer. */
 void fp_host_target_draws(const fp_host *host, fp_host_state *state);
 

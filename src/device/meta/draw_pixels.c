@@ -98,6 +98,8 @@ static bool start_writing(fp_meta *meta, const fp_pixel_draw *draw, fp_pass *pas
     *state = fp_host_begin(meta->host);
     if (!draw->bypasses_masks)
         fp_host_limit_writes(meta->host, meta->renderer->sources.raster, state);
+    if (draw->keeps_scissor)
+        fp_host_add_scissor(meta->renderer->sources.raster, state);
     memset(state->color_mask, 0, sizeof state->color_mask);
     fp_host_bind_texture(meta->host, FP_PASS_IMAGE_UNIT, GL_TEXTURE_2D, scratch->texture);
     return fp_choose_pass(meta->host, pass, source, state);

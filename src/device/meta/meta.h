@@ -1,4 +1,4 @@
-/* Pixel rectangles, bitmaps and the accumulation buffer on the host. Each function reports its failures. */
+/* Pixel rectangles, bitmaps, blits and the accumulation buffer on the host. Each function reports its failures. */
 #ifndef FP_DEVICE_META_META_H
 #define FP_DEVICE_META_META_H
 
@@ -12,7 +12,7 @@ typedef struct fp_meta {
     fp_staging copied; /* between the two halves of glCopyPixels */
     fp_scratch_texture byte_colors, float_colors, depths, indices;
     fp_scratch_texture accumulation, spare_accumulation;
-    fp_pass encode_depth, encode_stencil, write_depth, write_stencil, accumulate, return_accumulation;
+    fp_pass encode_depth, encode_stencil, write_depth, write_stencil, accumulate, return_accumulation, blit;
     fp_scratch_texture atlas_scratch;
     struct fp_atlas *atlas;
 } fp_meta;
@@ -34,6 +34,8 @@ void fp_meta_draw_pixels(fp_meta *meta, const fp_pixel_draw *draw, const fp_imag
 void fp_meta_copy_pixels(fp_meta *meta, const fp_pixel_draw *draw, GLenum read_buffer, const GLint area[4],
                          GLenum format);
 void fp_meta_draw_bitmap(fp_meta *meta, const fp_vec4 *raster, float x, float y, const fp_image *bitmap);
+
+void fp_meta_blit(fp_meta *meta, const fp_blit *blit);
 
 void fp_meta_accumulate(fp_meta *meta, GLenum read_buffer, GLenum operation, float value);
 void fp_meta_clear_accumulation(fp_meta *meta, const float color[4]);

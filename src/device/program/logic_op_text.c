@@ -3,14 +3,16 @@
 #include "device/program/key.h"
 
 /* An operation's low four bits say which of these terms it has. */
-static void write_result(fp_text *text, GLenum operation, int result, bool is_upper)
+static void write_result(fp_text *text, GLenum operation, int result, int results)
 {
     static const char *const terms[] = {"source & target", "source & ~target", "~source & target",
                                         "~source & ~target"};
-    if (fp_reads_backdrop(operation))
-        fp_text_add(text,
-                    "target = uvec4(texelFetch(backdrop, ivec2(gl_FragCoord.xy)%s, 0) * largest + 0.5);\n",
-                    is_upper ? " + ivec2(0, textureSize(backdrop, 0).y / 2)" : "");
+    if (fp_reads_backdrop(operation)) {
+        fp_text_add(text, "target = uvec4(texelFetch(backdrop, ivec2(gl_FragCoord.xy)");
+        if (result)
+            fp_text_add(text, " + ivec2(0, textureSize(backdrop, 0).y / %d * %d)", results, result);
+        fp_text_add(text, ", 0) * largest + 0.5);\n");
+    }
     fp_text_add(text, "bits = uvec4(0);\n");
     FP_EACH_BIT (term, operation & 0xF)
         fp_text_add(text, "bits |= %s;\n", terms[term]);
@@ -25,5 +27,5 @@ void fp_write_logic_op(fp_text *text, GLenum operation, int results)
                 "uvec4 target = uvec4(0), bits;\n",
                 operation == GL_CLEAR || operation == GL_SET ? "vec4(1.0)" : "values[2]");
     for (int i = 0; i < results; i++)
-        write_result(text, operation, i, results == 2 && i == 1);
+        write_result(text, operation, i, results);
 }

@@ -88,7 +88,9 @@ static fp_area destination(const route *r)
 
 static bool blit_colors(fp_mirrors *mirrors, fp_mirror *mirror, route *r)
 {
-    if (mirrors->source->surface.samples || mirrors->source->surface.is_srgb) {
+    /* GLES blits nothing within one image. */
+    const bool may_be_source = mirror->is_attached && mirrors->host->read_object.name;
+    if (may_be_source || mirrors->source->surface.samples || mirrors->source->surface.is_srgb) {
         if (!fp_capture_source(mirrors->source, GL_COLOR_BUFFER_BIT, r->from, &r->state))
             return false;
         r->state.read_framebuffer = r->state.draw_framebuffer;

@@ -61,7 +61,10 @@ fp_mirror *fp_mirror_of(fp_mirrors *mirrors, fp_texture *texture)
 
 static void delete_texture(fp_mirrors *mirrors, const fp_mirror *mirror)
 {
-    if (mirrors->member.group)
+    mirrors->store->deleted_attachments += mirror->is_attached;
+    if (mirror->is_renderbuffer)
+        fp_host_delete_renderbuffer(mirrors->host, mirror->name);
+    else if (mirrors->member.group)
         fp_group_delete_texture(&mirrors->member, mirror->name, mirror->made);
     else
         fp_host_delete_texture(mirrors->host, mirror->name);
@@ -228,7 +231,10 @@ static bool rebuild(fp_mirrors *mirrors, fp_texture *texture, fp_mirror *mirror,
     fp_host *host = mirrors->host;
     if (!fp_mirror_settle(mirrors, texture))
         return false;
-    const fp_host_state state = fp_host_begin(mirrors->host);
+    fp_host_state state = fp_host_begin(mirrors->host);
+    /* A framebuffer that is not bound keeps the old texture, which may be about to be copied from. */
+    if (mirror->is_attached)
+        state.draw_framebuffer = state.read_framebuffer = 0;
     fp_host_apply(host, &state);
     delete_texture(mirrors, mirror);
     mirror->name = fp_host_create_texture(host);
@@ -256,6 +262,31 @@ static bool rebuild(fp_mirrors *mirrors, fp_texture *texture, fp_mirror *mirror,
     return false;
 }
 
+/* Mipmaps that come later join the host's texture, so that what was drawn into it need not be read back. */
+static bool add_levels(fp_mirrors *mirrors, const fp_texture *texture, fp_mirror *mirror, const fp_mirror_layout *layout)
+{
+    fp_mirror_layout grown = mirror->layout;
+    grown.last = layout->last;
+    if (memcmp(&grown, layout, sizeof grown) != 0 || layout->last < mirror->layout.last || layout->is_atlas ||
+        layout->storage->compression)
+        return false;
+    const fp_host_state state = fp_host_begin(mirrors->host);
+    fp_host_apply(mirrors->host, &state);
+    fp_mirror_edit(mirrors, mirror);
+    for (int face = 0; face < layout->faces; face++) {
+        for (int level = mirror->layout.last + 1; level <= layout->last; level++) {
+            const int index = fp_image_index(face, level);
+            const fp_host_place place = fp_mirror_place(layout, texture->kind, index);
+            allocate_image(&mirrors->host->gl, layout, &place);
+            mirror->stale[index] = fp_whole_box(&texture->images[index].shape);
+        }
+    }
+    if (!fp_host_has_room(mirrors->host, "mipmaps"))
+        return false;
+    mirror->layout = grown;
+    return true;
+}
+
 static bool upload_stale(fp_mirrors *mirrors, const fp_texture *texture, fp_mirror *mirror, int index)
 {
     const fp_texture_image *image = &texture->images[index];
@@ -275,7 +306,7 @@ static bool upload_stale(fp_mirrors *mirrors, const fp_texture *texture, fp_mirr
 bool fp_mirror_update(fp_mirrors *mirrors, fp_texture *texture, fp_mirror *mirror)
 {
     const fp_mirror_layout layout = choose_layout(&mirrors->host->limits, texture);
-    if (memcmp(&layout, &mirror->layout, sizeof layout) != 0 && !rebuild(mirrors, texture, mirror, &layout))
+    if (memcmp(&layout, &mirror->layout, sizeof layout) != 0 && !add_levels(mirrors, texture, mirror, &layout) && !rebuild(mirrors, texture, mirror, &layout))
         return false;
     for (int face = 0; face < fp_face_count(texture->kind); face++) {
         for (int index = fp_image_index(face, layout.first); index <= fp_image_index(face, layout.last);

@@ -51,6 +51,8 @@ typedef struct fp_mirror {
     fp_host_sampling sampling; /* as the host has it */
     fp_tick made;              /* these two only in a group */
     fp_change last_change;
+    bool is_renderbuffer; /* the name is a multisampled one's, and nothing else is used */
+    bool is_attached;     /* to a framebuffer of framebuffers.h, now or earlier */
 
     /* How to draw with the texture, as of this revision of it. */
     uint64_t revision;

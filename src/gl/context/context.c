@@ -20,6 +20,7 @@ static void destroy(fp_object *object)
     fp_each_bound_buffer(&ctx->state, GL_CLIENT_ALL_ATTRIB_BITS, fp_release);
     fp_free_vertex_arrays(&ctx->vertex_arrays);
     fp_release((fp_object *)ctx->lists.open);
+    fp_free_framebuffers_of(ctx);
     fp_free_textures(ctx);
     fp_release((fp_object *)ctx->shared);
     fp_pipeline_free(&ctx->pipeline);

@@ -4,6 +4,7 @@
 
 #include "device/device.h"
 #include "gl/api/stats.h"
+#include "gl/framebuffer/objects.h"
 #include "gl/list/lists.h"
 #include "gl/state/state.h"
 #include "gl/state_rows.h"
@@ -27,6 +28,7 @@ typedef struct fp_attrib_frame {
     GLbitfield mask;
     fp_state state; /* only the groups in the mask */
     fp_saved_textures textures;
+    fp_saved_buffers buffers;
 } fp_attrib_frame;
 
 /* A frame is allocated when it is first used, and kept. */
@@ -70,6 +72,7 @@ struct fixpipe_context {
     fp_names queries;
     GLuint active_query;
     fp_context_textures textures;
+    fp_context_framebuffers framebuffers;
     fp_attrib_stack attribs, client_attribs;
     fp_matrix_stack stacks[FP_MATRIX_COUNT];
     _Alignas(64) double matrices[2 * FP_MATRIX_DEPTH + FP_TEXTURE_UNITS * FP_TEXTURE_MATRIX_DEPTH][16];

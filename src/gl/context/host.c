@@ -43,8 +43,10 @@ static void take_initial_state(fixpipe_context *ctx)
         memcpy(ctx->state.raster.scissor, fp_device_saved_scissor(ctx->device),
                sizeof ctx->state.raster.scissor);
     GLenum *draw_buffer = &ctx->state.framebuffer.draw_buffer;
-    if (*draw_buffer != GL_NONE && !fp_has_color_buffer(ctx, *draw_buffer))
+    if (*draw_buffer != GL_NONE && !fp_has_color_buffer(ctx, *draw_buffer)) {
         *draw_buffer = fp_initial_color_buffer(ctx);
+        ctx->state.framebuffer.listed.count = 0;
+    }
     GLenum *read_buffer = &ctx->state.pixel.read_buffer;
     if (*read_buffer != GL_NONE && !fp_has_color_buffer(ctx, *read_buffer))
         *read_buffer = fp_initial_color_buffer(ctx);
@@ -204,6 +206,7 @@ void fixpipe_detach(void)
     fp_device_stop_listening(ctx);
     if (!ctx->device)
         return;
+    fp_flush_vertices(ctx);
     fp_publish_textures(ctx, true);
     fp_flush_host(ctx);
     end_device(ctx, fp_device_destroy);

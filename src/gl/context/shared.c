@@ -28,6 +28,8 @@ static void destroy_shared(fp_object *object)
     fp_names_free(&shared->lists);
     fp_names_free(&shared->buffers);
     fp_names_free(&shared->textures);
+    fp_names_free(&shared->framebuffers);
+    fp_names_free(&shared->renderbuffers);
     fp_mutex_destroy(&shared->texture_store.lock);
     fp_mutex_destroy(&shared->buffer_store.lock);
     free(shared);
@@ -42,6 +44,8 @@ fp_shared *fp_shared_create(void)
     fp_names_init(&shared->lists);
     fp_names_init(&shared->buffers);
     fp_names_init(&shared->textures);
+    fp_names_init(&shared->framebuffers);
+    fp_names_init(&shared->renderbuffers);
     fp_mutex_init(&shared->texture_store.lock);
     fp_mutex_init(&shared->buffer_store.lock);
     return shared;

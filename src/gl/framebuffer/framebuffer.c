@@ -18,17 +18,21 @@ void fp_clear(fixpipe_context *ctx, GLbitfield mask)
         fp_error(ctx, GL_INVALID_VALUE, "mask is 0x%X, which has bits that name no buffer", mask);
         return;
     }
-    if (ctx->state.render_mode != GL_RENDER)
+    if (!fp_can_draw(ctx) || ctx->state.render_mode != GL_RENDER)
         return;
     fp_follow_viewport(ctx);
-    if (ctx->figure)
+    if (ctx->figure && !ctx->framebuffers.drawn)
         fp_figure_clear(ctx->figure, mask);
     if (!ctx->device)
         return;
     if (mask & host_buffers)
         fp_device_clear(ctx->device, mask & host_buffers);
-    if (mask & GL_ACCUM_BUFFER_BIT)
-        fp_device_clear_accumulation(ctx->device, ctx->state.pixel.accum_clear);
+    if (!(mask & GL_ACCUM_BUFFER_BIT) || ctx->framebuffers.drawn)
+        return;
+    /* The accumulation buffer takes its size from what the device reads, and a flush makes that the window. */
+    if (ctx->framebuffers.read)
+        fp_release_host(ctx);
+    fp_device_clear_accumulation(ctx->device, ctx->state.pixel.accum_clear);
 }
 
 void fp_get_window(fixpipe_context *ctx, GLenum name, fp_result result)
@@ -37,18 +41,18 @@ void fp_get_window(fixpipe_context *ctx, GLenum name, fp_result result)
     if (name == GL_SUBPIXEL_BITS)
         fp_answer_int(result, ctx->device ? fp_device_limits_of(ctx->device)->subpixel_bits : 8);
     else
-        fp_answer_int(result, name == GL_STEREO ? window->is_stereo : window->is_double_buffered);
+        fp_answer_int(result, !ctx->framebuffers.drawn && (name == GL_STEREO ? window->is_stereo : window->is_double_buffered));
 }
 
 void fp_get_surface(fixpipe_context *ctx, GLenum name, fp_result result)
 {
-    const fp_surface *surface = ctx->device ? fp_device_surface(ctx->device) : fp_window_of(ctx);
+    const fp_surface surface = fp_surface_of(ctx, true);
     switch (name) {
-    case GL_DEPTH_BITS: fp_answer_int(result, surface->depth_bits); break;
-    case GL_STENCIL_BITS: fp_answer_int(result, surface->stencil_bits); break;
-    case GL_SAMPLES: fp_answer_int(result, surface->samples); break;
-    case GL_SAMPLE_BUFFERS: fp_answer_int(result, surface->samples > 0); break;
-    default: fp_answer_int(result, surface->color_bits[name - GL_RED_BITS]); break;
+    case GL_DEPTH_BITS: fp_answer_int(result, surface.depth_bits); break;
+    case GL_STENCIL_BITS: fp_answer_int(result, surface.stencil_bits); break;
+    case GL_SAMPLES: fp_answer_int(result, surface.samples); break;
+    case GL_SAMPLE_BUFFERS: fp_answer_int(result, surface.samples > 0); break;
+    default: fp_answer_int(result, surface.color_bits[name - GL_RED_BITS]); break;
     }
 }
 

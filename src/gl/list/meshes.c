@@ -175,6 +175,8 @@ static void pass_vertices(fixpipe_context *ctx, const fp_mesh *mesh)
 static bool draw_mesh(fixpipe_context *ctx, fp_mesh *mesh)
 {
     fp_pipeline *pipeline = &ctx->pipeline;
+    if (!fp_can_draw(ctx))
+        return true;
     fp_validate(ctx);
     if (fp_is_out_of_view(&pipeline->tnl, &mesh->box) &&
         !fp_stage_in_force(&ctx->state.program, FP_VERTEX_STAGE)->executable) {

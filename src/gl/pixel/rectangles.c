@@ -26,7 +26,7 @@ void fp_bitmap(fixpipe_context *ctx, const fp_client_image *image, GLfloat xorig
     fp_raster_position *raster = &ctx->state.raster_pos;
     fp_vec4 outputs[FP_OUTPUT_COUNT];
     fp_image bitmap;
-    if (!fp_locate_unpacked(ctx, image, &bitmap) || !raster->is_valid)
+    if (!fp_locate_unpacked(ctx, image, &bitmap) || !fp_can_draw(ctx) || !raster->is_valid)
         return;
     fp_device *device = bitmap.pixels && bitmap.width && bitmap.height ? start_fragments(ctx, outputs) : NULL;
     if (device)
@@ -39,10 +39,10 @@ void fp_bitmap(fixpipe_context *ctx, const fp_client_image *image, GLfloat xorig
 /* Whether depths or stencil indices have somewhere to go. */
 static bool check_target(fixpipe_context *ctx, GLenum format)
 {
-    if (!ctx->device || (format != GL_DEPTH_COMPONENT && format != GL_STENCIL_INDEX))
+    if (format != GL_DEPTH_COMPONENT && format != GL_STENCIL_INDEX)
         return true;
-    const fp_surface *surface = fp_device_surface(ctx->device);
-    if (format == GL_STENCIL_INDEX ? surface->stencil_bits : surface->depth_bits)
+    const fp_surface surface = fp_surface_of(ctx, true);
+    if (format == GL_STENCIL_INDEX ? surface.stencil_bits : surface.depth_bits)
         return true;
     fp_error(ctx, GL_INVALID_OPERATION, "there is no %s buffer",
              format == GL_STENCIL_INDEX ? "stencil" : "depth");
@@ -54,11 +54,13 @@ void fp_draw_pixels(fixpipe_context *ctx, const fp_client_image *image)
     fp_vec4 outputs[FP_OUTPUT_COUNT];
     fp_image located;
     const bool is_pair = image->format == FP_DEPTH_STENCIL;
-    if (!fp_locate_unpacked(ctx, image, &located) || (is_pair && !check_target(ctx, GL_DEPTH_COMPONENT)) ||
+    if (!fp_locate_unpacked(ctx, image, &located) || !fp_can_draw(ctx) ||
+        (is_pair && !check_target(ctx, GL_DEPTH_COMPONENT)) ||
         ((is_pair || image->format == GL_STENCIL_INDEX) && !check_target(ctx, GL_STENCIL_INDEX)))
         return;
     fp_device *device = located.pixels ? start_fragments(ctx, outputs) : NULL;
-    const fp_pixel_draw draw = {outputs, ctx->state.pixel.zoom, &ctx->state.pixel.transfer, is_pair, false};
+    const fp_pixel_draw draw = {outputs, ctx->state.pixel.zoom, &ctx->state.pixel.transfer, is_pair, false,
+                                false};
     for (int i = 0; device && i <= is_pair; i++) {
         const fp_image aspect =
             is_pair ? fp_image_aspect(&located, i ? GL_STENCIL_INDEX : GL_DEPTH_COMPONENT) : located;
@@ -80,6 +82,8 @@ void fp_copy_pixels(fixpipe_context *ctx, GLint x, GLint y, GLsizei width, GLsiz
         fp_enum_error(ctx, "type", type);
         return;
     }
+    if (!fp_can_read(ctx, false) || !fp_can_draw(ctx))
+        return;
     const GLenum formats[] = {type == GL_COLOR     ? GL_RGBA
                               : type == GL_STENCIL ? GL_STENCIL_INDEX
                                                    : GL_DEPTH_COMPONENT,
@@ -95,7 +99,7 @@ void fp_copy_pixels(fixpipe_context *ctx, GLint x, GLint y, GLsizei width, GLsiz
     fp_device *device = start_fragments(ctx, outputs);
     for (int i = 0; device && i <= is_pair; i++)
         fp_device_copy_pixels(device,
-                              &(fp_pixel_draw){outputs, pixel->zoom, &pixel->transfer, is_pair, false},
+                              &(fp_pixel_draw){outputs, pixel->zoom, &pixel->transfer, is_pair, false, false},
                               pixel->read_buffer, (const GLint[]){x, y, width, height}, formats[i]);
     fp_feed_back_raster_pos(ctx, GL_COPY_PIXEL_TOKEN);
 }
@@ -132,7 +136,8 @@ void fp_read_pixels(fixpipe_context *ctx, GLint x, GLint y, GLsizei width, GLsiz
     const bool was_flushed = ctx->device && !fp_device_is_acquired(ctx->device);
     if (format == GL_COLOR_INDEX)
         fp_error(ctx, GL_INVALID_OPERATION, "format is GL_COLOR_INDEX, but the framebuffer holds RGBA");
-    else if (fp_read_framebuffer(ctx, x, y, &image, FP_LUMINANCE_IS_SUM) && !image.pixels && width && height)
+    else if (fp_can_read(ctx, false) && fp_read_framebuffer(ctx, x, y, &image, FP_LUMINANCE_IS_SUM) &&
+             !image.pixels && width && height)
         fp_warn(ctx->call, "pixels is NULL");
     /* Nobody expects a flush to be due after a read. */
     if (was_flushed)

@@ -36,6 +36,8 @@ void fp_push_attrib(fixpipe_context *ctx, GLbitfield mask)
         return;
     fp_track_color(ctx);
     fp_copy_groups(&frame->state, &ctx->state, mask);
+    if (mask & (GL_COLOR_BUFFER_BIT | GL_PIXEL_MODE_BIT))
+        fp_save_buffers(ctx, &frame->buffers);
     if (mask & GL_TEXTURE_BIT)
         fp_save_textures(ctx, &frame->textures);
 }
@@ -50,6 +52,7 @@ void fp_pop_attrib(fixpipe_context *ctx)
     ctx->dirty |= fp_copy_groups(&ctx->state, &frame->state, frame->mask);
     if (frame->mask & GL_TEXTURE_BIT)
         fp_restore_textures(ctx, &frame->textures);
+    fp_restore_buffers(ctx, &frame->buffers, frame->mask);
     fp_choose_stack(ctx);
 }
 

@@ -63,7 +63,7 @@ void fp_copy_tex_image(fixpipe_context *ctx, int dimensions, GLenum target, GLin
         fp_enum_error(ctx, "internalformat", internalformat);
         return;
     }
-    if (!fp_check_format_suits(ctx, &found, &shape) || !fp_admit_shape(ctx, &found, &shape) ||
+    if (!fp_check_format_suits(ctx, &found, &shape) || !fp_admit_shape(ctx, &found, &shape) || !fp_can_read(ctx, false) ||
         !check_source(ctx, &shape))
         return;
     const fp_texel_box box = fp_whole_box(&shape);
@@ -79,7 +79,7 @@ void fp_copy_tex_sub_image(fixpipe_context *ctx, int dimensions, GLenum target, 
 {
     fp_texel_box box = {{xoffset, yoffset, zoffset}, {width, height, 1}};
     fp_image_target found;
-    if (!fp_find_image_target(ctx, dimensions, target, level, false, &found))
+    if (!fp_find_image_target(ctx, dimensions, target, level, false, &found) || !fp_can_read(ctx, false))
         return;
     fp_lock_textures(ctx);
     if (fp_check_box(ctx, &found, &box) && check_source(ctx, &found.texture->images[found.index].shape))
@@ -111,6 +111,8 @@ void fp_publish_textures(fixpipe_context *ctx, bool host_is_leaving)
         return;
     bool succeeded = true, has_holders = false;
     fp_lock_textures(ctx);
+    fp_device_finish_drawing(ctx->device);
+    ctx->dirty |= FP_DIRTY_RASTER;
     for (fp_texture *texture = store->textures; texture; texture = texture->next) {
         succeeded &= fp_device_fetch_texture(ctx->device, texture);
         has_holders |= texture->holder != NULL;

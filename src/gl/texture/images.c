@@ -15,6 +15,9 @@ bool fp_define_image(fixpipe_context *ctx, const fp_image_target *target, const 
 bool fp_open_texels(fixpipe_context *ctx, const fp_image_target *target)
 {
     fp_texture_image *image = &target->texture->images[target->index];
+    /* Later draws into the texture have to claim it for the host again. */
+    if (image->on_host)
+        ctx->dirty |= FP_DIRTY_RASTER;
     if ((!image->on_host || !ctx->device || fp_device_fetch_texture(ctx->device, target->texture)) &&
         fp_texture_allocate(image))
         return true;

@@ -117,6 +117,19 @@ static named_texture *acquire(fixpipe_context *ctx, GLuint name)
     return (named_texture *)fp_names_acquire(&ctx->shared->textures, name);
 }
 
+fp_texture *fp_acquire_texture(fixpipe_context *ctx, GLuint name)
+{
+    named_texture *named = acquire(ctx, name);
+    if (!named)
+        return NULL;
+    fp_texture *texture = named->texture;
+    fp_lock_textures(ctx);
+    texture->references++;
+    fp_unlock_textures(ctx);
+    fp_release(&named->object);
+    return texture;
+}
+
 /* The lock is held, so that two threads that bind a new name get one texture. NULL if memory runs out. */
 static named_texture *acquire_or_create(fixpipe_context *ctx, GLuint name, int kind)
 {
@@ -180,6 +193,7 @@ void fp_delete_textures(fixpipe_context *ctx, GLsizei n, const GLuint *textures)
             if (ctx->state.texture.units[unit].bound[kind] == named->texture)
                 rebind(&ctx->state.texture.units[unit].bound[kind], ctx->textures.defaults[kind]);
         fp_unlock_textures(ctx);
+        fp_detach_deleted(ctx, named->texture);
         fp_release(&named->object);
         ctx->dirty |= FP_DIRTY_RASTER;
     }

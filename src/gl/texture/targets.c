@@ -11,7 +11,7 @@ static const struct {
                              {GL_TEXTURE_3D, GL_PROXY_TEXTURE_3D},
                              {GL_TEXTURE_CUBE_MAP_POSITIVE_X, GL_PROXY_TEXTURE_CUBE_MAP}};
 
-static int size_limit(const fixpipe_context *ctx, int kind)
+int fp_texture_size_limit(const fixpipe_context *ctx, int kind)
 {
     const int own = kind == FP_TEXTURE_3D ? MAX_3D_SIZE : MAX_SIZE;
     if (!ctx->device)
@@ -28,7 +28,7 @@ void fp_get_texture_limit(fixpipe_context *ctx, GLenum name, fp_result result)
     const int kind = name == GL_MAX_3D_TEXTURE_SIZE         ? FP_TEXTURE_3D
                      : name == GL_MAX_CUBE_MAP_TEXTURE_SIZE ? FP_TEXTURE_CUBE
                                                             : FP_TEXTURE_2D;
-    fp_answer_int(result, size_limit(ctx, kind));
+    fp_answer_int(result, fp_texture_size_limit(ctx, kind));
 }
 
 void fp_get_anisotropy_limit(fixpipe_context *ctx, GLenum name, fp_result result)
@@ -65,9 +65,9 @@ bool fp_find_image_target(fixpipe_context *ctx, int dimensions, GLenum target, G
             fp_error(ctx, GL_INVALID_VALUE, "level is %d, but a rectangle texture has only level 0", level);
             return false;
         }
-        if (level < 0 || level >= FP_TEXTURE_LEVELS || !(size_limit(ctx, kind) >> level)) {
+        if (level < 0 || level >= FP_TEXTURE_LEVELS || !(fp_texture_size_limit(ctx, kind) >> level)) {
             fp_error(ctx, GL_INVALID_VALUE, "level is %d, but must be from 0 to the logarithm of %d", level,
-                     size_limit(ctx, kind));
+                     fp_texture_size_limit(ctx, kind));
             return false;
         }
         *found = (fp_image_target){kind, level, is_real ? fp_bound_texture(ctx, kind) : NULL,
@@ -105,7 +105,7 @@ static void stay_quiet(fixpipe_context *ctx, GLenum error, const char *format, .
 static bool check_room(fixpipe_context *ctx, const fp_image_target *target, const fp_image_shape *shape)
 {
     fp_reporter *report = target->texture ? fp_error : stay_quiet;
-    const int kind = target->kind, limit = size_limit(ctx, kind) >> target->level;
+    const int kind = target->kind, limit = fp_texture_size_limit(ctx, kind) >> target->level;
     uint64_t texels = fp_face_count(kind);
     for (int axis = 0; axis < 3; axis++) {
         const int inner = fp_inner_size(kind, shape, axis);

@@ -39,11 +39,17 @@ void fp_unlock_textures(fixpipe_context *ctx);
 int fp_check_texture_kind(fixpipe_context *ctx, GLenum target);
 fp_texture *fp_bound_texture(fixpipe_context *ctx, int kind);
 
+/* A new reference to the texture of that name, or NULL. It takes the lock itself. */
+fp_texture *fp_acquire_texture(fixpipe_context *ctx, GLuint name);
+
 void fp_save_textures(fixpipe_context *ctx, fp_saved_textures *saved);
 void fp_restore_textures(fixpipe_context *ctx, const fp_saved_textures *saved);
 void fp_discard_saved_textures(fixpipe_context *ctx, const fp_saved_textures *saved);
 
-/* targets.c: each returns false after raising an error. */
+/* targets.c: each check returns false after raising an error. */
+
+/* The longest side that a texture of this kind can have. */
+int fp_texture_size_limit(const fixpipe_context *ctx, int kind);
 
 bool fp_is_proxy(const fixpipe_context *ctx, GLenum target);
 

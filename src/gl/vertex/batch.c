@@ -11,16 +11,20 @@ static fp_sink *choose_sink(fixpipe_context *ctx)
 {
     static fp_sink nowhere = {.draw = discard};
     ctx->batch.reaches_host = false;
+    if (ctx->framebuffers.drawn && !fp_follow_drawn_object(ctx))
+        return &nowhere;
+    /* A figure shows the window. */
+    fp_figure *figure = ctx->framebuffers.drawn ? NULL : ctx->figure;
     if (ctx->state.render_mode == GL_SELECT)
         return &ctx->state.select.sink;
     if (ctx->state.render_mode == GL_FEEDBACK)
         return &ctx->state.feedback.sink;
     if (!ctx->device)
-        return ctx->figure ? fp_figure_prepare(ctx->figure, NULL, true) : &nowhere;
+        return figure ? fp_figure_prepare(figure, NULL, true) : &nowhere;
     fp_follow_viewport(ctx);
     fp_sink *sink = fp_device_update(ctx->device, ctx->dirty);
-    ctx->batch.reaches_host = sink->clips_triangles && !ctx->figure;
-    return ctx->figure ? fp_figure_prepare(ctx->figure, sink, fp_device_surface(ctx->device)->depth_bits > 0)
+    ctx->batch.reaches_host = sink->clips_triangles && !figure;
+    return figure ? fp_figure_prepare(figure, sink, fp_device_surface(ctx->device)->depth_bits > 0)
                        : sink;
 }
 
