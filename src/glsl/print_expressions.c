@@ -1,10 +1,11 @@
-/* Prints expressions. */
+/* Prints expressions. Helpers stay out of line, so that the frames of the recursion are small. */
 #include "glsl/printer.h"
+#include "util/macros.h"
 
 /* WebGL forbids arrays and structs as operands of ?: and the comma. So fp_putN stores one in a global and
  * returns a bool, and fp_getN takes that bool and returns the global. Each place has its own N, which this
  * returns. */
-static int define_carrier(glsl_printer *p, glsl_type type)
+static FP_NOINLINE int define_carrier(glsl_printer *p, glsl_type type)
 {
     const int n = p->helper_count++;
     glsl_part part;
@@ -58,7 +59,7 @@ static int define_adapter(glsl_printer *p, const glsl_symbol *callee, const glsl
     return n;
 }
 
-static void put_callee(glsl_printer *p, const glsl_node *call)
+static FP_NOINLINE void put_callee(glsl_printer *p, const glsl_node *call)
 {
     const glsl_symbol *callee = symbol_of(p->program, call->use->function);
     bool converts = false;
@@ -121,7 +122,7 @@ static void put_left_operand(glsl_printer *p, const glsl_node *node)
         fp_glsl_put_expression(p, left, 2 * fp_glsl_precedence(node->code));
 }
 
-static void put_chain(glsl_printer *p, const glsl_node *last)
+static FP_NOINLINE void put_chain(glsl_printer *p, const glsl_node *last)
 {
     const glsl_node *node = last;
     while (node->operands->chained && !node->operands->value)
@@ -136,7 +137,7 @@ static void put_chain(glsl_printer *p, const glsl_node *last)
 }
 
 /* A ?: or a comma that gives an array or a struct. */
-static void put_aggregate_choice(glsl_printer *p, const glsl_node *node)
+static FP_NOINLINE void put_aggregate_choice(glsl_printer *p, const glsl_node *node)
 {
     const glsl_node *first = node->operands, *second = first->next;
     if (node->value) {
@@ -160,7 +161,7 @@ static void put_aggregate_choice(glsl_printer *p, const glsl_node *node)
     fp_glsl_put(p, "))");
 }
 
-static void put_select(glsl_printer *p, const glsl_node *condition)
+static FP_NOINLINE void put_select(glsl_printer *p, const glsl_node *condition)
 {
     fp_glsl_put_expression(p, condition, BINDS_ASSIGNMENT + 1);
     fp_glsl_put(p, " ? ");
@@ -169,7 +170,7 @@ static void put_select(glsl_printer *p, const glsl_node *condition)
     fp_glsl_put_expression(p, condition->next->next, BINDS_ASSIGNMENT + 1);
 }
 
-static void put_postfix(glsl_printer *p, const glsl_node *node)
+static FP_NOINLINE void put_postfix(glsl_printer *p, const glsl_node *node)
 {
     static const char letters[4][2] = {"x", "y", "z", "w"};
     const glsl_node *whole = node->operands;

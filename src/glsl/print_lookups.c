@@ -26,7 +26,7 @@ static void put_case(glsl_printer *p, glsl_lookup lookup, int sampler)
 }
 
 /* Hosts inline it, and drop the other cases where they know the sampler. */
-static void need_selector(glsl_printer *p, glsl_lookup lookup, uint32_t candidates)
+static FP_NOINLINE void need_selector(glsl_printer *p, glsl_lookup lookup, uint32_t candidates)
 {
     if (p->selectors[lookup.sampler] & lookup.form)
         return;
@@ -44,7 +44,7 @@ static void need_selector(glsl_printer *p, glsl_lookup lookup, uint32_t candidat
     fp_glsl_end_part(p);
 }
 
-static void need_projector(glsl_printer *p, int sampler, int size)
+static FP_NOINLINE void need_projector(glsl_printer *p, int sampler, int size)
 {
     static const char *const points[] = {"vec3(c.x / q, 0.0, 0.0)", "vec3(c.xy / q, 0.0)", "c.xyz / q"};
     if (p->projectors[sampler] & FP_BIT(size))

@@ -3,25 +3,12 @@
 #include "glsl/glsl.h"
 #include "fuzz/targets.h"
 #include "support/allocations.h"
+#include "support/glsl_limits.h"
 
 #include <stdlib.h>
 #include <string.h>
 
 enum { MOST_SHADERS = 4 };
-
-static const fp_glsl_limits limits = {
-    .extensions = FP_GLSL_DRAW_BUFFERS | FP_GLSL_TEXTURE_RECTANGLE | FP_GLSL_SHADER_TEXTURE_LOD,
-    .lights = 8,
-    .clip_planes = 8,
-    .texture_units = 8,
-    .texture_coords = 8,
-    .draw_buffers = 4,
-    .vertex_attributes = 16,
-    .combined_samplers = 32,
-    .samplers = {16, 16},
-    .varying_floats = 64,
-    .uniform_components = {1024, 1024},
-};
 
 static void check_program(const fp_glsl_program *program, uint32_t lowered_samplers)
 {
@@ -50,14 +37,15 @@ void fp_fuzz_glsl(fp_input input)
                    *end = memchr(source, '\f', input.size - start);
         const int length = (int)(end ? (size_t)(end - source) : input.size - start);
         const bool is_vertex = length >= 3 && !memcmp(source, "//v", 3);
-        fp_glsl_shader *shader =
-            fp_glsl_compile(is_vertex ? FP_GLSL_VERTEX : FP_GLSL_FRAGMENT, 1, &source, &length, &limits);
+        fp_glsl_shader *shader = fp_glsl_compile(is_vertex ? FP_GLSL_VERTEX : FP_GLSL_FRAGMENT, 1, &source,
+                                                 &length, &fp_test_glsl_limits);
         FP_REQUIRE(!shader || shader->is_compiled || strstr(shader->log, "error: "));
         if (shader)
             shaders[count++] = shader;
         start += (size_t)length + 1;
     }
-    fp_glsl_program *program = fp_glsl_link(shaders, count, &(fp_glsl_binding){"a", 3}, 1, &limits);
+    fp_glsl_program *program =
+        fp_glsl_link(shaders, count, &(fp_glsl_binding){"a", 3}, 1, &fp_test_glsl_limits);
     while (count)
         fp_release(&shaders[--count]->object);
     if (program) {

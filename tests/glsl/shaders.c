@@ -6,20 +6,6 @@
 
 enum { MOST_SHADERS = 8 };
 
-const fp_glsl_limits fp_test_glsl_limits = {
-    .extensions = FP_GLSL_DRAW_BUFFERS | FP_GLSL_TEXTURE_RECTANGLE | FP_GLSL_SHADER_TEXTURE_LOD,
-    .lights = 8,
-    .clip_planes = 6,
-    .texture_units = 4,
-    .texture_coords = 8,
-    .draw_buffers = 4,
-    .vertex_attributes = 16,
-    .combined_samplers = 20,
-    .samplers = {8, 16},
-    .varying_floats = 64,
-    .uniform_components = {512, 256},
-};
-
 fp_glsl_shader *fp_test_compile(fp_glsl_stage stage, const char *source)
 {
     fp_glsl_shader *shader = fp_glsl_compile(stage, 1, &source, NULL, &fp_test_glsl_limits);

@@ -2,13 +2,11 @@
 #ifndef FP_TESTS_GLSL_SHADERS_H
 #define FP_TESTS_GLSL_SHADERS_H
 
-#include "glsl/glsl.h"
+#include "support/glsl_limits.h"
 
 #define V120 "#version 120\n"
 /* A vertex shader's main. */
 #define PLACED(statements) "void main() { gl_Position = vec4(0.0); " statements " }"
-
-extern const fp_glsl_limits fp_test_glsl_limits;
 
 fp_glsl_shader *fp_test_compile(fp_glsl_stage stage, const char *source);
 
