@@ -2,10 +2,10 @@
 #include "device/device.h"
 
 #include "device/draw/arrays.h"
+#include "device/draw/capture.h"
 #include "device/draw/meshes.h"
 #include "device/draw/route.h"
 #include "device/draw/streaming.h"
-#include "device/draw/transform.h"
 #include "device/draw/update.h"
 #include "device/host/targets.h"
 #include "device/meta/stand_in.h"
@@ -145,6 +145,11 @@ fp_sink *fp_device_update(fp_device *device, unsigned dirty)
     return &device->renderer.sink;
 }
 
+bool fp_device_vertex_shader(fp_device *device, fp_vertex_shader *shader)
+{
+    return fp_describe_vertex_shader(&device->renderer, shader);
+}
+
 fixpipe_route fp_device_route(const fp_device *device)
 {
     return device->renderer.transforms_on_host ? FIXPIPE_HOST_ROUTE : FIXPIPE_SOFTWARE_ROUTE;
@@ -153,11 +158,6 @@ fixpipe_route fp_device_route(const fp_device *device)
 unsigned fp_device_host_modes(fp_device *device, fp_attribute_mask per_vertex, const fp_vec4 *current)
 {
     return fp_host_modes(&device->renderer, per_vertex, current);
-}
-
-fp_attribute_mask fp_device_shader_inputs(const fp_device *device)
-{
-    return fp_transform_inputs(&device->renderer, 3);
 }
 
 void fp_device_draw_vertices(fp_device *device, const fp_vertices *vertices, const fp_primitive *primitives,

@@ -118,6 +118,9 @@ bool fp_device_is_acquired(const fp_device *device);
  * Due before drawing whenever one of FP_DIRTY_SINK has changed. A flush counts as FP_DIRTY_RASTER. */
 fp_sink *fp_device_update(fp_device *device, unsigned dirty);
 
+/* Describes the vertex stage that an updated device has in force. False for fixed function. */
+bool fp_device_vertex_shader(fp_device *device, fp_vertex_shader *shader);
+
 fixpipe_route fp_device_route(const fp_device *device);
 
 /* The next five are for the host route, with the device updated and the pipeline prepared for its sink. */
@@ -125,9 +128,6 @@ fixpipe_route fp_device_route(const fp_device *device);
 /* A bit for each of GL_POINTS to GL_POLYGON that the host can transform and draw, where the `per_vertex`
  * attributes have arrays and the others are `current`. The rest have to go through the pipeline. */
 unsigned fp_device_host_modes(fp_device *device, fp_attribute_mask per_vertex, const fp_vec4 *current);
-
-/* The attributes that the vertex shader in force reads. */
-fp_attribute_mask fp_device_shader_inputs(const fp_device *device);
 
 /* These draw primitives of such modes. The first takes up to FP_BATCH_SLOTS vertices. The others return
  * false, with nothing drawn, where the pipeline has to stand in after all, as when memory runs out. */

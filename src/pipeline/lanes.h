@@ -26,18 +26,22 @@ static FP_INLINE fp_lanes3 fp_splat3(const float v[3])
 }
 
 /* The lanes hold the vertices out of order; fp_store4 undoes that. */
+static FP_INLINE fp_lanes4 fp_load4(const fp_vec4 *source)
+{
+    const size_t step = FP_LANES / 4;
+    fp_vf v[4] = {fp_vload(source), fp_vload(source + step), fp_vload(source + 2 * step),
+                  fp_vload(source + 3 * step)};
+    fp_vtranspose4(v);
+    return (fp_lanes4){v[0], v[1], v[2], v[3]};
+}
+
 static FP_INLINE fp_lanes4 fp_load_attribute(const fp_vertices *in, unsigned attribute, size_t i)
 {
     if (!(in->per_vertex & FP_ATTRIBUTE_BIT(attribute))) {
         const fp_vec4 c = in->constants[attribute];
         return (fp_lanes4){fp_vsplat(c[0]), fp_vsplat(c[1]), fp_vsplat(c[2]), fp_vsplat(c[3])};
     }
-    const fp_vec4 *source = in->arrays[attribute] + in->first + i;
-    const size_t step = FP_LANES / 4;
-    fp_vf v[4] = {fp_vload(source), fp_vload(source + step), fp_vload(source + 2 * step),
-                  fp_vload(source + 3 * step)};
-    fp_vtranspose4(v);
-    return (fp_lanes4){v[0], v[1], v[2], v[3]};
+    return fp_load4(in->arrays[attribute] + in->first + i);
 }
 
 static FP_INLINE void fp_store4(fp_vec4 *target, fp_lanes4 value)

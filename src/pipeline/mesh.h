@@ -60,7 +60,7 @@ typedef struct fp_mesh {
 /* The mesh lies in one block from `allocate`. NULL when memory runs out. */
 fp_mesh *fp_build_mesh(const fp_mesh_source *source, void *(*allocate)(void *user, size_t size), void *user);
 
-/* Whether the box lies wholly outside one plane of the frustum. */
+/* Whether the box lies wholly outside one plane of the frustum. A vertex shader may move it anywhere. */
 bool fp_is_out_of_view(const fp_tnl *tnl, const fp_box *box);
 
 /* Draws and delivers a mesh that may be in view, in a prepared pipeline whose slots are free. False, with

@@ -11,6 +11,8 @@ static fp_vec4 magnitude(fp_vec4 v)
 /* The lanes are x, y and z. NaN says no. */
 bool fp_is_out_of_view(const fp_tnl *tnl, const fp_box *box)
 {
+    if (tnl->shader.run)
+        return false;
     const float *mvp = tnl->mvp;
     fp_vec4 below = {0};
     fp_vec4 above = {0};

@@ -7,13 +7,13 @@ enum { CACHE_LINE = 64 };
 
 void fp_pipeline_init(fp_pipeline *pipeline, const fp_geometry_state *state)
 {
-    static fp_tnl_kernel *const tnl_kernels[] = {FP_EACH_ISA(fp_transform_and_light)};
     static fp_matrix_kernel *const matrix_kernels[] = {FP_EACH_ISA(fp_derive_matrices)};
     static fp_cull_kernel *const cull_kernels[] = {FP_EACH_ISA(fp_cull)};
     const fp_isa isa = fp_current_isa();
     pipeline->index_kernels = (fp_index_kernels[]){FP_EACH_ISA(fp_indices)}[isa];
     pipeline->derive_matrices = matrix_kernels[isa];
-    pipeline->transform = tnl_kernels[isa];
+    pipeline->transform = pipeline->fixed_kernel = (fp_tnl_kernel *[]){FP_EACH_ISA(fp_transform_and_light)}[isa];
+    pipeline->shader_kernel = (fp_tnl_kernel *[]){FP_EACH_ISA(fp_run_shader)}[isa];
     pipeline->cull = cull_kernels[isa];
     pipeline->tnl.state = state;
     pipeline->revision = 1;
@@ -23,6 +23,14 @@ void fp_pipeline_init(fp_pipeline *pipeline, const fp_geometry_state *state)
 void fp_pipeline_free(fp_pipeline *pipeline)
 {
     free(pipeline->large);
+}
+
+bool fp_pipeline_use_shader(fp_pipeline *pipeline, const fp_vertex_shader *shader)
+{
+    const fp_vertex_shader last = pipeline->tnl.shader;
+    pipeline->tnl.shader = *shader;
+    pipeline->transform = shader->run ? pipeline->shader_kernel : pipeline->fixed_kernel;
+    return last.inputs != shader->inputs || last.is_two_sided != shader->is_two_sided;
 }
 
 bool fp_reserve_slots(fp_pipeline *pipeline, size_t count)
@@ -85,7 +93,7 @@ void fp_empty_queue(fp_pipeline *pipeline)
                                           pipeline->out,
                                           pipeline->scratch_first,
                                           pipeline->generation,
-                                          pipeline->arity == 3 && pipeline->sink->clips_triangles,
+                                          pipeline->arity == 3 && fp_leaves_clipping(pipeline),
                                           pipeline->marks};
     pipeline->sink->draw(pipeline->sink, &primitives);
     pipeline->index_count = 0;

@@ -37,7 +37,8 @@ fp_cull_kernel FP_EACH_ISA(fp_cull);
 struct fp_pipeline {
     fp_tnl tnl;
     fp_matrix_kernel *derive_matrices;
-    fp_tnl_kernel *transform;
+    fp_tnl_kernel *transform; /* one of the next two */
+    fp_tnl_kernel *fixed_kernel, *shader_kernel;
     fp_cull_kernel *cull;
     fp_index_kernels index_kernels;
     fp_sink *sink;
@@ -79,6 +80,9 @@ void fp_pipeline_free(fp_pipeline *pipeline);
 
 /* Reads the state again where the FP_DIRTY_* bits say so, to produce the `wanted` outputs. */
 void fp_pipeline_prepare(fp_pipeline *pipeline, unsigned dirty, unsigned wanted);
+
+/* A zeroed shader is fixed function. Returns whether FP_DIRTY_GEOMETRY is due. */
+bool fp_pipeline_use_shader(fp_pipeline *pipeline, const fp_vertex_shader *shader);
 
 /* Makes room for `count` slots of the prepared outputs, until fp_release_slots. Both lose what the
  * slots hold. False when memory runs out. */

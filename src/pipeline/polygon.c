@@ -165,7 +165,7 @@ fixpipe_fate fp_draw_triangle(fp_pipeline *pipeline, const uint32_t indices[3])
     if (!(pipeline->drawn_faces & FP_BIT(face)))
         return FIXPIPE_FATE_CULLED;
     const GLenum mode = state->polygon.modes[face];
-    if (mode == GL_FILL && pipeline->sink->clips_triangles) {
+    if (mode == GL_FILL && fp_leaves_clipping(pipeline)) {
         fp_queue_marked(pipeline, 3, face, indices, 3);
         fp_queue_triangle(pipeline, indices, face);
         return FIXPIPE_FATE_DRAWN;

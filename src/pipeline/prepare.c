@@ -109,6 +109,12 @@ static void prepare_normal_matrix(fp_tnl *tnl)
         tnl->normal_matrix[i] = (float)(matrix[i] * scale);
 }
 
+static bool is_two_sided(const fp_tnl *tnl)
+{
+    const fp_lighting *lighting = &tnl->state->lighting;
+    return tnl->shader.run ? tnl->shader.is_two_sided : lighting->enabled && lighting->two_sided;
+}
+
 static void prepare_faces(fp_pipeline *pipeline, unsigned wanted)
 {
     const fp_geometry_state *state = pipeline->tnl.state;
@@ -119,7 +125,7 @@ static void prepare_faces(fp_pipeline *pipeline, unsigned wanted)
     for (int face = FP_FRONT; face <= FP_BACK; face++) {
         if (polygon->cull && polygon->cull_face != (face == FP_FRONT ? GL_BACK : GL_FRONT))
             continue;
-        const bool has_own_colors = face == FP_BACK && state->lighting.enabled && state->lighting.two_sided;
+        const bool has_own_colors = face == FP_BACK && is_two_sided(&pipeline->tnl);
         pipeline->drawn_faces |= FP_BIT(face);
         if ((wanted & FP_BIT(FP_OUTPUT_COLOR)) && (has_own_colors || state->shade_model == GL_FLAT))
             pipeline->recolored_faces |= FP_BIT(face);
@@ -137,12 +143,12 @@ static unsigned choose_outputs(const fp_pipeline *pipeline, unsigned wanted)
         outputs |= FP_BIT(FP_OUTPUT_EYE);
     if (pipeline->unfilled_faces)
         outputs |= FP_BIT(FP_OUTPUT_SCALARS);
-    if (tnl->is_lit && tnl->state->lighting.two_sided && (pipeline->drawn_faces & FP_BIT(FP_BACK))) {
+    if ((wanted & FP_BIT(FP_OUTPUT_COLOR)) && is_two_sided(tnl) && (pipeline->drawn_faces & FP_BIT(FP_BACK))) {
         outputs |= FP_BIT(FP_OUTPUT_BACK_COLOR);
         if (wanted & FP_BIT(FP_OUTPUT_SECONDARY))
             outputs |= FP_BIT(FP_OUTPUT_BACK_SECONDARY);
     }
-    return outputs;
+    return tnl->shader.run ? outputs & ~FP_BIT(FP_OUTPUT_OBJECT) : outputs;
 }
 
 static void choose_inputs(fp_pipeline *pipeline)
@@ -168,6 +174,8 @@ static void choose_inputs(fp_pipeline *pipeline)
         tnl->inputs |= FP_ATTRIBUTE_BIT(FP_ATTRIBUTE_SECONDARY);
     if ((outputs & FP_BIT(FP_OUTPUT_SCALARS)) && state->fog_source == GL_FOG_COORD)
         tnl->inputs |= FP_ATTRIBUTE_BIT(FP_ATTRIBUTE_FOG);
+    if (tnl->shader.run)
+        tnl->inputs = tnl->shader.inputs;
     if (pipeline->unfilled_faces)
         tnl->inputs |= FP_ATTRIBUTE_BIT(FP_ATTRIBUTE_EDGE_FLAG);
 }
@@ -188,7 +196,7 @@ static void prepare_stages(fp_pipeline *pipeline, unsigned dirty, unsigned wante
     prepare_faces(pipeline, wanted);
     pipeline->wanted = wanted;
     pipeline->revision++;
-    tnl->is_lit = state->lighting.enabled && (wanted & FP_BIT(FP_OUTPUT_COLOR));
+    tnl->is_lit = state->lighting.enabled && !tnl->shader.run && (wanted & FP_BIT(FP_OUTPUT_COLOR));
     tnl->outputs = choose_outputs(pipeline, wanted);
     choose_inputs(pipeline);
 }

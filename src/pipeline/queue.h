@@ -19,6 +19,12 @@ typedef struct fp_polygon {
     uint32_t indices[FP_POLYGON_VERTICES];
 } fp_polygon;
 
+/* Whether filled triangles go to the sink whole. It cannot place a vertex shader's again. */
+static inline bool fp_leaves_clipping(const fp_pipeline *pipeline)
+{
+    return pipeline->sink->clips_triangles && !pipeline->tnl.shader.run;
+}
+
 /* Like fp_deliver, but the scratch slots stay in use. */
 void fp_empty_queue(fp_pipeline *pipeline);
 

@@ -3,7 +3,7 @@
 #define FP_PIPELINE_TNL_H
 
 #include "math/isa.h"
-#include "pipeline/vertex.h"
+#include "pipeline/shader.h"
 #include "state/geometry.h"
 
 typedef struct fp_prepared_light {
@@ -39,6 +39,7 @@ typedef struct fp_tnl {
     int32_t depth_codes;       /* FIXPIPE_CLIP_NEAR and FIXPIPE_CLIP_FAR, or 0 while depth is clamped */
     unsigned plane_mask;
     float planes[FP_CLIP_PLANES][4];
+    fp_vertex_shader shader;
     fp_prepared_lighting lighting;
     fp_prepared_unit units[FP_TEXTURE_UNITS];
 } fp_tnl;
@@ -50,5 +51,8 @@ fp_matrix_kernel FP_EACH_ISA(fp_derive_matrices);
 /* Writes each output of the vertices to its array, from `slot` on. */
 typedef void fp_tnl_kernel(const fp_tnl *tnl, const fp_vertices *in, fp_vec4 *const *out, size_t slot);
 fp_tnl_kernel FP_EACH_ISA(fp_transform_and_light);
+
+/* The same under a vertex shader. If that cannot run, the vertices are clipped away. */
+fp_tnl_kernel FP_EACH_ISA(fp_run_shader);
 
 #endif

@@ -4,6 +4,7 @@
 #include "pipeline/texgen_kernel.h"
 
 #include <GL/fixpipe_math.h>
+#include <math.h>
 
 static FP_INLINE fp_vi clip_code(const fp_tnl *tnl, fp_lanes4 clip, fp_lanes4 eye)
 {
@@ -111,5 +112,32 @@ void FP_KERNEL(fp_transform_and_light)(const fp_tnl *tnl, const fp_vertices *in,
             fp_store4(target, unit->transforms ? fp_transform4(unit->matrix, coordinates) : coordinates);
         }
         color_vertices(tnl, in, i, fp_xyz(eye), normal, out, slot);
+    }
+}
+
+static void finish_scalars(const fp_tnl *tnl, const fp_vertices *in, fp_vec4 *scalars)
+{
+    const fp_point_state *point = &tnl->state->point;
+    const bool has_flags = in->per_vertex & tnl->inputs & FP_ATTRIBUTE_BIT(FP_ATTRIBUTE_EDGE_FLAG);
+    for (size_t i = 0; i < in->count; i++) {
+        if (!tnl->shader.sizes_points)
+            scalars[i][FP_SCALAR_POINT_SIZE] = fminf(fmaxf(point->size, point->min_size), point->max_size);
+        scalars[i][FP_SCALAR_EDGE_FLAG] = has_flags ? in->arrays[FP_ATTRIBUTE_EDGE_FLAG][in->first + i][0]
+                                                    : in->constants[FP_ATTRIBUTE_EDGE_FLAG][0];
+    }
+}
+
+void FP_KERNEL(fp_run_shader)(const fp_tnl *tnl, const fp_vertices *in, fp_vec4 *const *out, size_t slot)
+{
+    /* A position of zeros is no point. */
+    if (!tnl->shader.run(tnl->shader.user, in, tnl->outputs & ~FP_BIT(FP_OUTPUT_WINDOW), out, slot))
+        FP_EACH_BIT (output, tnl->outputs)
+            memset(out[output] + slot, 0, in->count * sizeof(fp_vec4));
+    if (tnl->outputs & FP_BIT(FP_OUTPUT_SCALARS))
+        finish_scalars(tnl, in, out[FP_OUTPUT_SCALARS] + slot);
+    for (size_t i = slot; i < slot + in->count; i += FP_LANES) {
+        const fp_lanes4 clip = fp_load4(out[FP_OUTPUT_CLIP] + i);
+        const fp_lanes4 eye = tnl->plane_mask ? fp_load4(out[FP_OUTPUT_EYE] + i) : clip;
+        fp_store4(out[FP_OUTPUT_WINDOW] + i, window_point(tnl, clip, clip_code(tnl, clip, eye)));
     }
 }

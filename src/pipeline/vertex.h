@@ -16,6 +16,9 @@ typedef struct fp_vertices {
     size_t count;
 } fp_vertices;
 
+/* With the position, as many as a host has vertex arrays. */
+enum { FP_VARYINGS = 15 };
+
 enum {
     FP_OUTPUT_WINDOW, /* an fp_window_point */
     FP_OUTPUT_CLIP,
@@ -26,9 +29,12 @@ enum {
     FP_OUTPUT_BACK_COLOR,
     FP_OUTPUT_BACK_SECONDARY,
     FP_OUTPUT_SCALARS, /* indexed by FP_SCALAR_* */
-    FP_OUTPUT_TEXTURE0,
+    FP_OUTPUT_VARYING0, /* a vertex shader's own, as the linker has packed them */
+    FP_OUTPUT_TEXTURE0 = FP_OUTPUT_VARYING0 + FP_VARYINGS,
     FP_OUTPUT_COUNT = FP_OUTPUT_TEXTURE0 + FP_TEXTURE_UNITS
 };
+_Static_assert(FP_OUTPUT_COUNT <= 32, "a bit for each");
+#define FP_VARYING_OUTPUTS (FP_BIT(FP_OUTPUT_TEXTURE0) - FP_BIT(FP_OUTPUT_VARYING0))
 
 /* The point size is attenuated, and clamped to GL_POINT_SIZE_MIN and GL_POINT_SIZE_MAX. */
 enum { FP_SCALAR_FOG, FP_SCALAR_POINT_SIZE, FP_SCALAR_EDGE_FLAG };

@@ -237,6 +237,16 @@ static void derive_fixed_stage(const fp_device_sources *sources, fp_draw_state *
     derived->vertex_key.outputs = fp_carried_outputs(&derived->key);
 }
 
+/* Each value of a finished vertex takes one of the host's arrays, and so do its position and an extra. */
+static uint8_t count_finished_varyings(const fp_device_sources *sources, unsigned outputs)
+{
+    const fp_executable *executable = fp_stage_in_force(sources->program, FP_VERTEX_STAGE)->executable;
+    if (executable != fp_stage_in_force(sources->program, FP_FRAGMENT_STAGE)->executable)
+        return 0;
+    const int count = executable->program->varying_vectors, room = FP_VARYINGS - 1 - __builtin_popcount(outputs);
+    return (uint8_t)(count < room ? count : room);
+}
+
 /* The colour is carried whether or not the shader reads it, as the stream has no vertex that small. */
 static void derive_own_stage(const fp_host *host, const fp_device_sources *sources,
                              const fp_glsl_usage *shader, fp_draw_state *derived)
@@ -249,6 +259,7 @@ static void derive_own_stage(const fp_host *host, const fp_device_sources *sourc
     if (shader->reads & FP_BIT(FP_GLSL_IN_FRONT_FACING))
         tell_faces(sources, derived);
     derived->vertex_key.outputs = outputs;
+    derived->vertex_key.user_varyings = count_finished_varyings(sources, outputs);
     derived->key.separates_results = shader->frag_data > 1 && host->surface.is_object;
 }
 

@@ -6,6 +6,7 @@
 #include "device/draw/draw_state.h"
 #include "device/draw/occlusion.h"
 #include "device/draw/queue.h"
+#include "device/host/transform_feedback.h"
 
 enum {
     FP_STREAM_SENT = 1 << 13,
@@ -116,6 +117,10 @@ typedef struct fp_renderer {
     fp_host_reach reach;
     fp_transform transform;
     fp_stages stages;
+    struct {
+        GLuint arrays;
+        fp_transform_feedback feedback;
+    } capture;
     fp_host_stream stream;
     fp_queue queue;
 } fp_renderer;

@@ -205,6 +205,18 @@ void fp_queue_batch(fp_renderer *renderer, const fp_draw_state *state)
         fp_submit_queue(renderer);
 }
 
+bool fp_queue_program(fp_renderer *renderer)
+{
+    const fp_draw_state state = {.host = fp_host_plain_state(renderer->host)};
+    fp_program *program = find_program(renderer, &state);
+    if (!program)
+        return false;
+    queue_state(renderer, &state, program);
+    fp_queue_stages(renderer, program->stages);
+    queue_uniforms(renderer, &state, program);
+    return true;
+}
+
 void fp_submit_queue(fp_renderer *renderer)
 {
     fp_queue_submit(&renderer->queue);

@@ -10,6 +10,10 @@ fp_footprint fp_footprint_of(const fp_renderer *renderer);
 /* The batch's data is in the rings. It may be queued again until more is added to them. */
 void fp_queue_batch(fp_renderer *renderer, const fp_draw_state *state);
 
+/* Queues the batch's vertex stage and its uniforms under the plain state, but no draw. False if the host
+ * refuses it. */
+bool fp_queue_program(fp_renderer *renderer);
+
 /* The uniform blocks have to be written again afterwards. */
 void fp_submit_queue(fp_renderer *renderer);
 

@@ -150,14 +150,9 @@ static fp_face_state derive_faces(const fp_renderer *renderer, const fp_vertex_k
     return faces;
 }
 
-void fp_choose_transform(fp_renderer *renderer, fp_vertex_source source, int arity,
-                         fp_attribute_mask per_vertex)
+static void take_key(fp_renderer *renderer, fp_vertex_key key, fp_face_state faces)
 {
-    if (fp_transform_is_chosen(renderer, source, arity, per_vertex))
-        return;
     fp_transform *transform = &renderer->transform;
-    const fp_vertex_key key = derive_key(renderer, source, arity, per_vertex);
-    const fp_face_state faces = derive_faces(renderer, &key, arity);
     const bool has_new_key = memcmp(&key, &transform->key, sizeof key) != 0;
     if (has_new_key || memcmp(&faces, &transform->faces, sizeof faces) != 0)
         fp_stream_end_batch(renderer);
@@ -175,9 +170,36 @@ void fp_choose_transform(fp_renderer *renderer, fp_vertex_source source, int ari
         transform->has_state = false;
         transform->entries = 0;
     }
+}
+
+void fp_choose_transform(fp_renderer *renderer, fp_vertex_source source, int arity,
+                         fp_attribute_mask per_vertex)
+{
+    if (fp_transform_is_chosen(renderer, source, arity, per_vertex))
+        return;
+    fp_transform *transform = &renderer->transform;
+    const fp_vertex_key key = derive_key(renderer, source, arity, per_vertex);
+    take_key(renderer, key, derive_faces(renderer, &key, arity));
     transform->revision = renderer->sources.pipeline->revision;
     transform->arity = arity;
     transform->per_vertex = per_vertex;
+}
+
+void fp_choose_capture(fp_renderer *renderer, fp_attribute_mask per_vertex, unsigned outputs)
+{
+    const bool has_eye = outputs & FP_BIT(FP_OUTPUT_EYE);
+    fp_vertex_key drawn = {.planes = has_eye};
+    describe_shader(renderer, 1, &drawn);
+    const fp_vertex_key key = {.inputs = drawn.inputs,
+                               .per_vertex = drawn.inputs & per_vertex,
+                               .outputs = outputs & ~FP_VARYING_OUTPUTS,
+                               .source = FP_VERTICES_INSTANCED,
+                               .matrices = drawn.matrices,
+                               .sizes_points = drawn.sizes_points,
+                               .user_varyings = (uint8_t)__builtin_popcount(outputs & FP_VARYING_OUTPUTS),
+                               .is_captured = true};
+    take_key(renderer, key, derive_faces(renderer, &key, 1));
+    renderer->transform.revision = 0;
 }
 
 static uint32_t aligned(const fp_renderer *renderer, uint32_t offset)

@@ -20,6 +20,9 @@ static inline bool fp_transform_is_chosen(const fp_renderer *renderer, fp_vertex
 void fp_choose_transform(fp_renderer *renderer, fp_vertex_source source, int arity,
                          fp_attribute_mask per_vertex);
 
+/* The same for transform feedback of a vertex shader's outputs, with FP_VERTICES_INSTANCED. */
+void fp_choose_capture(fp_renderer *renderer, fp_attribute_mask per_vertex, unsigned outputs);
+
 static inline bool fp_palette_is_full(const fp_transform *transform)
 {
     return (transform->entries + 1) * transform->entry.size > FP_PALETTE_SIZE ||

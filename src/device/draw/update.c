@@ -1,5 +1,6 @@
 #include "device/draw/update.h"
 
+#include "device/draw/capture.h"
 #include "device/draw/rasterize.h"
 #include "device/draw/stages.h"
 #include "device/draw/stream.h"
@@ -46,6 +47,7 @@ void fp_renderer_close(fp_renderer *renderer)
 {
     fp_free_programs(&renderer->programs, renderer->host);
     fp_free_stages(&renderer->stages);
+    fp_free_capture(renderer);
     fp_free_scratch(renderer->host, &renderer->rasterizer.stipple_scratch);
     fp_free_scratch(renderer->host, &renderer->backdrop);
     fp_occlusion_release(&renderer->occlusion, !renderer->host->is_abandoned);
@@ -142,7 +144,7 @@ void fp_renderer_update(fp_renderer *renderer, unsigned dirty)
     if (memcmp(&derived, &renderer->draw_state, sizeof derived) != 0) {
         fp_stream_end_batch(renderer);
         memcpy(&renderer->draw_state, &derived, sizeof derived);
-        renderer->carried = derived.vertex_key.outputs;
+        renderer->carried = fp_finished_outputs(&derived.vertex_key);
         renderer->carried_count = (uint32_t)__builtin_popcount(renderer->carried);
         renderer->stream.variant = NULL;
     }

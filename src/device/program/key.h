@@ -73,14 +73,19 @@ typedef struct fp_vertex_key {
     uint8_t sizes_points;  /* by gl_PointSize */
     uint8_t is_back;       /* the points or lines outline a polygon that faces away */
     uint8_t has_one_entry; /* in its palette, so that no vertex has to give the number */
-    /* How many of the program's own fp_VaryingN are passed on. A finished vertex has them after its outputs.
-     */
+    /* How many of the program's own fp_VaryingN are passed on. */
     uint8_t user_varyings;
     /* Nothing is drawn. Transform feedback takes a vec4 for each of `outputs`, which may be any but
      * FP_OUTPUT_WINDOW and FP_OUTPUT_OBJECT, and then the user varyings. */
     uint8_t is_captured;
     uint8_t spare[4];
 } fp_vertex_key;
+
+/* What a finished vertex has after its position, in this order. */
+static inline unsigned fp_finished_outputs(const fp_vertex_key *key)
+{
+    return key->outputs | (FP_BIT(key->user_varyings) - 1) << FP_OUTPUT_VARYING0;
+}
 
 /* What the state asks of every variant. It has no padding. */
 typedef struct fp_fragment_key {

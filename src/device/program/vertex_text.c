@@ -39,11 +39,13 @@ static void declare_inputs(fp_text *text, const fp_program_key *program)
     int location = 0;
     if (has_finished_outputs(key)) {
         fp_text_add(text, "layout(location = %d) in vec4 finished_position;\n", location++);
-        FP_EACH_BIT (output, key->outputs)
-            fp_text_add(text, "layout(location = %d) in vec4 finished_%s;\n", location++,
-                        fp_varying_name(output) + 2);
-        for (int i = 0; i < key->user_varyings; i++)
-            fp_text_add(text, "layout(location = %d) in vec4 finished_user%d;\n", location++, i);
+        FP_EACH_BIT (output, fp_finished_outputs(key)) {
+            fp_text_add(text, "layout(location = %d) in vec4 finished_", location++);
+            if (FP_BIT(output) & FP_VARYING_OUTPUTS)
+                fp_text_add(text, "user%u;\n", output - FP_OUTPUT_VARYING0);
+            else
+                fp_text_add(text, "%s;\n", fp_varying_name(output) + 2);
+        }
         for (int i = 0; i < program->variant->extras; i++)
             fp_text_add(text, "layout(location = %d) in vec4 finished_extra%d;\n", location++, i);
     }

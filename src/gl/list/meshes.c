@@ -178,8 +178,10 @@ static bool draw_mesh(fixpipe_context *ctx, fp_mesh *mesh)
     if (!fp_can_draw(ctx))
         return true;
     fp_validate(ctx);
-    if (fp_is_out_of_view(&pipeline->tnl, &mesh->box) &&
-        !fp_stage_in_force(&ctx->state.program, FP_VERTEX_STAGE)->executable) {
+    /* A vertex shader has the material as a uniform. */
+    if (pipeline->tnl.shader.run && (mesh->per_vertex & FP_MATERIAL_ATTRIBUTES))
+        return false;
+    if (fp_is_out_of_view(&pipeline->tnl, &mesh->box)) {
         fp_count_culled(pipeline, mesh->size);
         return true;
     }

@@ -14,6 +14,8 @@ static fp_device *start_fragments(fixpipe_context *ctx, fp_vec4 outputs[FP_OUTPU
     outputs[FP_OUTPUT_COLOR] = raster->color;
     outputs[FP_OUTPUT_SECONDARY] = raster->secondary;
     outputs[FP_OUTPUT_SCALARS] = (fp_vec4){raster->distance};
+    if (fp_has_vertex_shader(ctx))
+        memset(&outputs[FP_OUTPUT_VARYING0], 0, FP_VARYINGS * sizeof *outputs);
     memcpy(&outputs[FP_OUTPUT_TEXTURE0], raster->texture, sizeof raster->texture);
     return fp_ready_device(ctx);
 }

@@ -39,6 +39,8 @@ void fp_validate(fixpipe_context *ctx)
 {
     if (ctx->dirty & FP_DIRTY_SINK) {
         ctx->pipeline.sink = choose_sink(ctx);
+        if (FP_UNLIKELY(ctx->pipeline.tnl.shader.run || (ctx->dirty & FP_DIRTY_PROGRAM)))
+            fp_follow_vertex_shader(ctx);
         ctx->dirty &= ~FP_DIRTY_SINK;
     }
     prepare(ctx, ctx->pipeline.sink->outputs);
@@ -91,6 +93,8 @@ void fp_transform_alone(fixpipe_context *ctx, fp_vec4 position, unsigned wanted,
                         fp_vec4 result[FP_OUTPUT_COUNT])
 {
     ctx->state.current[FP_ATTRIBUTE_POSITION] = position;
+    if (ctx->pipeline.tnl.shader.run || fp_has_vertex_shader(ctx))
+        fp_validate(ctx);
     fp_follow_viewport(ctx);
     prepare(ctx, wanted);
     fp_transform_one(&ctx->pipeline, ctx->state.current, result);

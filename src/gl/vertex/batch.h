@@ -24,6 +24,7 @@ typedef struct fp_batch {
     uint32_t limit;         /* glVertex leaves its fast path at this count */
     fp_attribute_mask rare; /* the other attributes that differ between the vertices not yet transformed */
     bool reaches_host;      /* the sink is a device on the host route */
+    bool has_missed_host;   /* a vertex shader could not run, and the program has been told */
     uint32_t primitive_count;
     /* primitives[primitive_count] is open between glBegin and glEnd. */
     fp_primitive primitives[FP_BATCH_PRIMITIVES + 1];
@@ -36,7 +37,12 @@ void fp_batch_init(fp_batch *batch);
 /* Brings the pipeline and the sink up to date with the state. */
 void fp_validate(fixpipe_context *ctx);
 
-/* After that: fp_device_host_modes, or 0 where everything goes through the pipeline. */
+#define fp_has_vertex_shader(ctx) (fp_stage_in_force(&(ctx)->state.program, FP_VERTEX_STAGE)->executable != NULL)
+
+/* The part of that which follows a change of programs or their values. */
+void fp_follow_vertex_shader(fixpipe_context *ctx);
+
+/* After fp_validate: fp_device_host_modes, or 0 where everything goes through the pipeline. */
 unsigned fp_modes_on_host(fixpipe_context *ctx, fp_attribute_mask per_vertex);
 
 /* Whether drawing the batch now costs less than going on with it under another material. */

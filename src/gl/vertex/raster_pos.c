@@ -13,9 +13,15 @@ static void become_valid(fixpipe_context *ctx, float eye_distance)
         fp_select_hit(&ctx->state.select, raster->position[2]);
 }
 
+static float length_of(fp_vec4 v)
+{
+    return sqrtf(v[0] * v[0] + v[1] * v[1] + v[2] * v[2]);
+}
+
 void fp_raster_pos(fixpipe_context *ctx, fp_vec4 value)
 {
-    const unsigned wanted = FP_BIT(FP_OUTPUT_EYE) | FP_BIT(FP_OUTPUT_COLOR) | FP_BIT(FP_OUTPUT_SECONDARY) |
+    const bool has_shader = fp_has_vertex_shader(ctx);
+    const unsigned wanted = FP_BIT(has_shader ? FP_OUTPUT_SCALARS : FP_OUTPUT_EYE) | FP_BIT(FP_OUTPUT_COLOR) | FP_BIT(FP_OUTPUT_SECONDARY) |
                             (FP_BIT(FP_TEXTURE_UNITS) - 1) << FP_OUTPUT_TEXTURE0;
     fp_raster_position *raster = &ctx->state.raster_pos;
     fp_vec4 out[FP_OUTPUT_COUNT];
@@ -32,14 +38,15 @@ void fp_raster_pos(fixpipe_context *ctx, fp_vec4 value)
     if (!raster->is_valid)
         return;
 
-    const fp_vec4 squares = out[FP_OUTPUT_EYE] * out[FP_OUTPUT_EYE];
     raster->position = out[FP_OUTPUT_WINDOW];
     raster->position[2] = fp_clamped_depth(&ctx->state.geometry.viewport, raster->position[2]);
     raster->position[3] = out[FP_OUTPUT_CLIP][3];
     raster->color = out[FP_OUTPUT_COLOR];
     raster->secondary = out[FP_OUTPUT_SECONDARY];
     memcpy(raster->texture, &out[FP_OUTPUT_TEXTURE0], sizeof raster->texture);
-    become_valid(ctx, sqrtf(squares[0] + squares[1] + squares[2]));
+    become_valid(ctx, has_shader ? 0 : length_of(out[FP_OUTPUT_EYE]));
+    if (has_shader)
+        raster->distance = out[FP_OUTPUT_SCALARS][FP_SCALAR_FOG];
 }
 
 static float saturate(float value)

@@ -6,10 +6,8 @@ fp_attribute_mask fp_needed_arrays(const fixpipe_context *ctx, GLenum mode)
 {
     const fp_tnl *tnl = &ctx->pipeline.tnl;
     fp_attribute_mask needed = tnl->inputs;
-    if (ctx->batch.reaches_host && fp_stage_in_force(&ctx->state.program, FP_VERTEX_STAGE)->executable)
-        needed = (needed & FP_ATTRIBUTE_BIT(FP_ATTRIBUTE_EDGE_FLAG)) | fp_device_shader_inputs(ctx->device);
-    else if (!ctx->state.raster.fog.enabled &&
-             !fp_stage_in_force(&ctx->state.program, FP_FRAGMENT_STAGE)->executable)
+    if (!tnl->shader.run && !ctx->state.raster.fog.enabled &&
+        !fp_stage_in_force(&ctx->state.program, FP_FRAGMENT_STAGE)->executable)
         needed &= ~FP_ATTRIBUTE_BIT(FP_ATTRIBUTE_FOG);
     if (mode != GL_TRIANGLES && mode != GL_QUADS && mode != GL_POLYGON)
         needed &= ~FP_ATTRIBUTE_BIT(FP_ATTRIBUTE_EDGE_FLAG);
@@ -51,6 +49,7 @@ static void keep_to_buffer(extent *existing, const fp_array *array, int64_t stri
 static bool is_generated(const fixpipe_context *ctx, int attribute, const fp_array *array)
 {
     return attribute >= FP_ATTRIBUTE_TEXTURE0 && attribute < FP_ATTRIBUTE_GENERIC0 &&
+           !ctx->pipeline.tnl.shader.run &&
            array->size <=
                fp_generated_coordinates(&ctx->state.geometry.texgen[attribute - FP_ATTRIBUTE_TEXTURE0]);
 }
@@ -97,7 +96,15 @@ static bool open_streams(fixpipe_context *ctx, fp_reporter *report, fp_array_dra
                         array->is_bgra ? GL_BGRA : array->type, array->size, array->is_normalized};
         draw->buffers[i] = buffer;
     }
-    return true;
+    if (wanted == FP_ALL_ATTRIBUTES || (draw->attributes & FP_ATTRIBUTE_BIT(FP_ATTRIBUTE_POSITION)))
+        return true;
+    /* As in Mesa, a vertex shader's other arrays are enough to draw. */
+    const bool has_arrays = draw->attributes != 0;
+    draw->attributes |= FP_ATTRIBUTE_BIT(FP_ATTRIBUTE_POSITION);
+    draw->streams[FP_ATTRIBUTE_POSITION] =
+        (fp_stream){(uintptr_t)&ctx->state.current[FP_ATTRIBUTE_GENERIC0], 0, GL_FLOAT, 4, false};
+    draw->buffers[FP_ATTRIBUTE_POSITION] = NULL;
+    return has_arrays;
 }
 
 /* Separate primitives keep their mode, and so their edge flags. Connected ones are split. */
