@@ -59,25 +59,37 @@ static void draw_primitive(session *s)
 
 static void use_texture(session *s)
 {
-    static const GLenum targets[] = {GL_TEXTURE_1D, GL_TEXTURE_2D, GL_TEXTURE_3D, GL_TEXTURE_CUBE_MAP};
-    static const GLenum formats[] = {GL_RGBA, GL_LUMINANCE, GL_ALPHA, GL_DEPTH_COMPONENT};
+    static const GLenum targets[] = {GL_TEXTURE_1D, GL_TEXTURE_2D, GL_TEXTURE_3D, GL_TEXTURE_CUBE_MAP,
+                                     GL_TEXTURE_RECTANGLE_ARB};
+    static const GLenum formats[] = {
+        GL_RGBA, GL_LUMINANCE,   GL_ALPHA, GL_DEPTH_COMPONENT, GL_DEPTH24_STENCIL8_EXT,         GL_RGB5,
+        GL_RG16, GL_RGBA16F_ARB, GL_SRGB8, GL_COMPRESSED_RGB,  GL_COMPRESSED_RGBA_S3TC_DXT5_EXT};
     fp_input *input = &s->caller.input;
     const GLenum target = targets[fp_take_below(input, FP_COUNT_OF(targets))];
-    const GLenum format = formats[fp_take_below(input, FP_COUNT_OF(formats))];
+    const GLint internal = (GLint)formats[fp_take_below(input, FP_COUNT_OF(formats))];
+    const GLenum format =
+        internal == GL_DEPTH_COMPONENT || internal == GL_DEPTH24_STENCIL8_EXT ? GL_DEPTH_COMPONENT : GL_RGBA;
     const GLint border = fp_take_one_in(input, 4);
     const GLsizei side = 1 + (GLsizei)fp_take_below(input, 9) + 2 * border;
     fp_starve(&s->caller);
     glEnable(target);
     glTexParameteri(target, GL_GENERATE_MIPMAP, GL_TRUE);
     if (target == GL_TEXTURE_1D)
-        glTexImage1D(target, 0, (GLint)format, side, border, format, GL_FLOAT, NULL);
-    if (target == GL_TEXTURE_2D)
-        glTexImage2D(target, 0, (GLint)format, side, side + 1, border, format, GL_FLOAT, NULL);
+        glTexImage1D(target, 0, internal, side, border, format, GL_FLOAT, NULL);
+    if (target == GL_TEXTURE_2D || target == GL_TEXTURE_RECTANGLE_ARB)
+        glTexImage2D(target, 0, internal, side, side + 1, border, format, GL_FLOAT, NULL);
     if (target == GL_TEXTURE_3D)
-        glTexImage3D(target, 0, (GLint)format, side, side, side + 1, border, format, GL_FLOAT, NULL);
+        glTexImage3D(target, 0, internal, side, side, side + 1, border, format, GL_FLOAT, NULL);
     for (GLenum face = 0; target == GL_TEXTURE_CUBE_MAP && face < 6; face++)
-        glTexImage2D(GL_TEXTURE_CUBE_MAP_POSITIVE_X + face, 0, (GLint)format, side, side, border, format,
-                     GL_FLOAT, NULL);
+        glTexImage2D(GL_TEXTURE_CUBE_MAP_POSITIVE_X + face, 0, internal, side, side, border, format, GL_FLOAT,
+                     NULL);
+    /* Random arguments would seldom agree on the size of the blocks. */
+    if (target == GL_TEXTURE_2D && internal == GL_COMPRESSED_RGBA_S3TC_DXT5_EXT) {
+        GLubyte block[16];
+        memset(block, (int)fp_take_byte(input), sizeof block);
+        glCompressedTexSubImage2D(target, 0, side / 8 * 4, 0, side < 4 ? side : 4, side < 3 ? side + 1 : 4,
+                                  (GLenum)internal, sizeof block, block);
+    }
     fp_stop_starving(&s->caller);
 }
 
@@ -256,7 +268,8 @@ void fp_fuzz_calls_on(fp_input input, fixpipe_loader loader)
 
 void fp_fuzz_calls(fp_input input)
 {
-    fp_mock = (fp_mock_host){.is_gles = fp_take_one_in(&input, 2)};
+    const unsigned kind = (unsigned)fp_take_below(&input, 6);
+    fp_mock = (fp_mock_host){.is_gles = kind % 3 != 0, .is_webgl = kind % 3 == 2, .is_software = kind >= 3};
     fp_fuzz_calls_on(input, fp_mock_loader);
     FP_REQUIRE(fp_mock.objects == 0);
 }

@@ -32,11 +32,13 @@ static const struct rule {
     {                               \
         parameter, NULL, low, high  \
     }
-    ENUMS(".*\\.cap", "LIGHTING|LIGHT[017]|TEXTURE_([123]D|CUBE_MAP|GEN_.)|CLIP_PLANE[01]|.*_TEST|FOG|BLEND|"
-                      "DEPTH_CLAMP|STENCIL_TEST_TWO_SIDE_EXT|CULL_FACE|COLOR_(MATERIAL|SUM|LOGIC_OP)|(AUTO_|"
-                      "RESCALE_)NORMAL|NORMALIZE|DITHER|"
-                      "(POINT|LINE|POLYGON)_(SMOOTH|STIPPLE|SPRITE|OFFSET_(FILL|LINE|POINT))|MULTISAMPLE|"
-                      "SAMPLE_(COVERAGE|ALPHA_TO_[A-Z]*)|" MAPS),
+    ENUMS(
+        ".*\\.cap",
+        "LIGHTING|LIGHT[017]|TEXTURE_([123]D|CUBE_MAP|RECTANGLE_ARB|GEN_.)|CLIP_PLANE[01]|.*_TEST|FOG|BLEND|"
+        "DEPTH_CLAMP|STENCIL_TEST_TWO_SIDE_EXT|CULL_FACE|COLOR_(MATERIAL|SUM|LOGIC_OP)|(AUTO_|"
+        "RESCALE_)NORMAL|NORMALIZE|DITHER|"
+        "(POINT|LINE|POLYGON)_(SMOOTH|STIPPLE|SPRITE|OFFSET_(FILL|LINE|POINT))|MULTISAMPLE|"
+        "SAMPLE_(COVERAGE|ALPHA_TO_[A-Z]*)|" MAPS),
     ENUMS(".*ClientState\\.array", ARRAYS),
     ENUMS("GetPointerv\\.pname", ".*_POINTER"),
     ENUMS("GetVertexAttrib.*\\.pname", "VERTEX_ATTRIB_ARRAY_[A-Z_]*|CURRENT_VERTEX_ATTRIB"),
@@ -93,27 +95,34 @@ static const struct rule {
                                 "(RGB|ALPHA)_SCALE|COORD_REPLACE_ARB"),
     ENUMS("TexEnv.*", "ONE|MODULATE|DECAL|BLEND|REPLACE|ADD(_SIGNED)?|COMBINE|INTERPOLATE|SUBTRACT|DOT3_.*|"
                       "TEXTURE[017]?|CONSTANT|PRIMARY_COLOR|PREVIOUS|(ONE_MINUS_)?SRC_(COLOR|ALPHA)"),
-    ENUMS("GetTexLevel.*\\.pname", "TEXTURE_(WIDTH|HEIGHT|DEPTH|BORDER|INTERNAL_FORMAT|.*_SIZE|COMPRESSED)"),
-    ENUMS(".*TexParameter.*\\.pname", "TEXTURE_(M.._(FILTER|LOD)|WRAP_.|(BASE|MAX)_LEVEL|BORDER_COLOR|"
-                                      "LOD_BIAS|PRIORITY|COMPARE_.*)|GENERATE_MIPMAP|DEPTH_TEXTURE_MODE"),
-    ENUMS("(.*TexParameter.*|BindTexture)\\.target", "TEXTURE_([123]D|CUBE_MAP)"),
+    ENUMS("GetTexLevel.*\\.pname",
+          "TEXTURE_(WIDTH|HEIGHT|DEPTH|BORDER|INTERNAL_FORMAT|.*_SIZE|COMPRESSED|.*_TYPE_ARB)"),
+    ENUMS(".*TexParameter.*\\.pname",
+          "TEXTURE_(M.._(FILTER|LOD)|WRAP_.|(BASE|MAX)_LEVEL|BORDER_COLOR|"
+          "LOD_BIAS|PRIORITY|COMPARE_.*|MAX_ANISOTROPY_EXT)|GENERATE_MIPMAP|DEPTH_TEXTURE_MODE"),
+    ENUMS("(.*TexParameter.*|BindTexture)\\.target", "TEXTURE_([123]D|CUBE_MAP|RECTANGLE_ARB)"),
     ENUMS("TexParameter.*", "ONE|(NEAREST|LINEAR)(_MIPMAP_.*)?|CLAMP(_TO_.*)?|(MIRRORED_)?REPEAT|ALPHA|"
                             "COMPARE_R_TO_TEXTURE|INTENSITY|LESS"),
     ENUMS(".*Image1D\\.target", "(PROXY_)?TEXTURE_1D"),
     ENUMS(".*Image3D\\.target", "(PROXY_)?TEXTURE_3D"),
-    ENUMS(".*Image2D\\.target", "(PROXY_)?TEXTURE_2D|TEXTURE_CUBE_MAP_.*_[XYZ]"),
-    ENUMS("Get.*Tex.*\\.target", "TEXTURE_[123]D|PROXY_TEXTURE_2D|TEXTURE_CUBE_MAP_POSITIVE_X"),
+    ENUMS(".*Image2D\\.target", "(PROXY_)?TEXTURE_(2D|RECTANGLE_ARB)|TEXTURE_CUBE_MAP_.*_[XYZ]"),
+    ENUMS("Get.*Tex.*\\.target",
+          "TEXTURE_([123]D|RECTANGLE_ARB)|PROXY_TEXTURE_2D|TEXTURE_CUBE_MAP_POSITIVE_X"),
+    ENUMS("Compressed.*\\.(internal)?format", "COMPRESSED_.*_S3TC_.*"),
     ENUMS(".*\\.internalformat",
-          "(COMPRESSED_)?(ALPHA|LUMINANCE(_ALPHA)?|INTENSITY|RGBA?|DEPTH_COMPONENT)(4|16)?|R3_G3_B2"),
+          "(COMPRESSED_)?(ALPHA|LUMINANCE(_ALPHA)?|INTENSITY|RGBA?|DEPTH_COMPONENT)(4|16)?|R3_G3_B2|"
+          "RG?(8|16|16F|32F)|RGBA(16|32)F_ARB|SRGB8.*|COMPRESSED_RGBA_S3TC_.*|DEPTH24_STENCIL8_EXT"),
     ENUMS("InterleavedArrays\\.format", "([TCN][2-4](F|UB)_)*V[2-4]F"),
-    ENUMS(".*\\.format", "RGBA?|BGRA?|ABGR_EXT|RED|ALPHA|LUMINANCE(_ALPHA)?|(COLOR|STENCIL)_INDEX|"
-                         "DEPTH_COMPONENT"),
+    ENUMS(".*\\.format",
+          "RGBA?|BGRA?|ABGR_EXT|RED|RG|DEPTH_STENCIL_EXT|ALPHA|LUMINANCE(_ALPHA)?|(COLOR|STENCIL)_INDEX|"
+          "DEPTH_COMPONENT"),
     ENUMS("CopyPixels\\.type", "COLOR|DEPTH|STENCIL"),
     ENUMS("FeedbackBuffer\\.type", "[234]D.*"),
     ENUMS("CallLists\\.type", "._BYTES|" NUMBER_TYPES),
     ENUMS(".*Elements\\.type", "UNSIGNED_(BYTE|SHORT|INT)"),
     ENUMS(".*Pointer\\.type", "DOUBLE|HALF_FLOAT|" NUMBER_TYPES),
-    ENUMS(".*\\.type", "BITMAP|UNSIGNED_(BYTE_2.*|SHORT_5.*|INT_8_8_8_8|INT_2.*)|" NUMBER_TYPES),
+    ENUMS(".*\\.type",
+          "BITMAP|HALF_FLOAT_ARB|UNSIGNED_(BYTE_2.*|SHORT_5.*|INT_8_8_8_8|INT_2.*)|" NUMBER_TYPES),
     ENUMS("PixelStore.\\.pname", "(UN)?PACK_.*"),
     ENUMS("PixelTransfer.\\.pname", "MAP_(COLOR|STENCIL)|INDEX_(SHIFT|OFFSET)|[A-Z]*_(SCALE|BIAS)"),
     ENUMS(".*\\.map", "PIXEL_MAP_._TO_."),

@@ -15,15 +15,15 @@ static bool check_source(fixpipe_context *ctx, const fp_image_shape *shape)
 static bool read_into_blocks(fixpipe_context *ctx, const fp_texture_image *image, const fp_texel_box *box,
                              GLint x, GLint y)
 {
-    const fp_image pixels = fp_tight_image(calloc((size_t)box->size[0] * box->size[1], 4), box->size[0],
-                                           box->size[1], 1, GL_RGBA, GL_UNSIGNED_BYTE);
-    if (!pixels.pixels) {
+    void *memory = calloc((size_t)box->size[0] * box->size[1], 4);
+    if (!memory) {
         fp_memory_error(ctx, "the texels");
         return false;
     }
+    const fp_image pixels = fp_tight_image(memory, box->size[0], box->size[1], 1, GL_RGBA, GL_UNSIGNED_BYTE);
     fp_read_framebuffer(ctx, x, y, &pixels, FP_LUMINANCE_IS_RED);
     fp_write_texels(image, box, &pixels, NULL);
-    free(pixels.pixels);
+    free(memory);
     return true;
 }
 
