@@ -8,7 +8,7 @@ static fixpipe_fate draw_point(fp_pipeline *pipeline, uint32_t slot)
     if (fp_window_points(pipeline->out)[slot].code)
         return FIXPIPE_FATE_CLIPPED;
     fp_make_room(pipeline);
-    fp_queue_marked(pipeline, 1, FP_FRONT, &slot, 1);
+    fp_queue_marked(pipeline, 1, FP_FRONT, &slot, 1, 0);
     fp_queue_index(pipeline, slot);
     return FIXPIPE_FATE_DRAWN;
 }
@@ -27,7 +27,7 @@ static fixpipe_fate draw_line(fp_pipeline *pipeline, const uint32_t indices[2])
         ends[0] = fp_recolor(pipeline, ends[0], ends[1], FP_FRONT);
     if (any_outside && !fp_clip_line(pipeline, ends, any_outside))
         return FIXPIPE_FATE_CLIPPED;
-    fp_queue_marked(pipeline, 2, FP_FRONT, ends, 2);
+    fp_queue_marked(pipeline, 2, FP_FRONT, ends, 2, 0);
     fp_queue_line(pipeline, ends[0], ends[1]);
     return FIXPIPE_FATE_DRAWN;
 }

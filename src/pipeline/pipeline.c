@@ -12,7 +12,8 @@ void fp_pipeline_init(fp_pipeline *pipeline, const fp_geometry_state *state)
     const fp_isa isa = fp_current_isa();
     pipeline->index_kernels = (fp_index_kernels[]){FP_EACH_ISA(fp_indices)}[isa];
     pipeline->derive_matrices = matrix_kernels[isa];
-    pipeline->transform = pipeline->fixed_kernel = (fp_tnl_kernel *[]){FP_EACH_ISA(fp_transform_and_light)}[isa];
+    pipeline->transform = pipeline->fixed_kernel =
+        (fp_tnl_kernel *[]){FP_EACH_ISA(fp_transform_and_light)}[isa];
     pipeline->shader_kernel = (fp_tnl_kernel *[]){FP_EACH_ISA(fp_run_shader)}[isa];
     pipeline->cull = cull_kernels[isa];
     pipeline->tnl.state = state;
@@ -93,8 +94,9 @@ void fp_empty_queue(fp_pipeline *pipeline)
                                           pipeline->out,
                                           pipeline->scratch_first,
                                           pipeline->generation,
-                                          pipeline->arity == 3 && fp_leaves_clipping(pipeline),
-                                          pipeline->marks};
+                                          pipeline->arity == 3 && fp_leaves_clipping(pipeline) &&
+                                              !(pipeline->marks & FP_MARK_CUT),
+                                          pipeline->marks & ~FP_MARK_CUT};
     pipeline->sink->draw(pipeline->sink, &primitives);
     pipeline->index_count = 0;
 }

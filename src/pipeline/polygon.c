@@ -111,7 +111,7 @@ static void offset_outline(fp_pipeline *pipeline, fp_polygon *polygon, float are
 static void queue_polygon(fp_pipeline *pipeline, const fp_polygon *polygon, GLenum mode, int face)
 {
     fp_queue_marked(pipeline, mode == GL_FILL ? 3 : 1 + (mode == GL_LINE), face, polygon->indices,
-                    polygon->count);
+                    polygon->count, fp_leaves_clipping(pipeline) ? FP_MARK_CUT : 0);
     if (mode == GL_FILL) {
         for (int i = 1; i + 1 < polygon->count; i++) {
             fp_queue_index(pipeline, slot_at(polygon, i));
@@ -135,6 +135,15 @@ static uint32_t with_edge_flag(const fp_pipeline *pipeline, uint32_t index)
     const bool is_off = pipeline->unfilled_faces && !(index & FP_INDEX_SHOWN) &&
                         pipeline->out[FP_OUTPUT_SCALARS][slot][FP_SCALAR_EDGE_FLAG] == 0;
     return slot | (is_off ? FP_INDEX_HIDDEN : index & FP_INDEX_HIDDEN);
+}
+
+/* A sink that clamps depth itself has no near plane, and would cut imprecisely at the eye. */
+static bool sink_clips(const fp_pipeline *pipeline, const uint32_t indices[3])
+{
+    for (int i = 0; i < 3 && (pipeline->sink->fill_marks & FP_MARK_CLAMPED); i++)
+        if (pipeline->out[FP_OUTPUT_CLIP][indices[i] & FP_INDEX_VERTEX][3] <= 0)
+            return false;
+    return fp_leaves_clipping(pipeline);
 }
 
 fixpipe_fate fp_draw_triangle(fp_pipeline *pipeline, const uint32_t indices[3])
@@ -165,8 +174,8 @@ fixpipe_fate fp_draw_triangle(fp_pipeline *pipeline, const uint32_t indices[3])
     if (!(pipeline->drawn_faces & FP_BIT(face)))
         return FIXPIPE_FATE_CULLED;
     const GLenum mode = state->polygon.modes[face];
-    if (mode == GL_FILL && fp_leaves_clipping(pipeline)) {
-        fp_queue_marked(pipeline, 3, face, indices, 3);
+    if (mode == GL_FILL && sink_clips(pipeline, indices)) {
+        fp_queue_marked(pipeline, 3, face, indices, 3, 0);
         fp_queue_triangle(pipeline, indices, face);
         return FIXPIPE_FATE_DRAWN;
     }

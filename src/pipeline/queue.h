@@ -13,6 +13,9 @@ enum {
     FP_PRIMITIVE_SLOTS = FP_PRIMITIVE_CUTS + 2 * FP_POLYGON_VERTICES
 };
 
+/* Beside the sink's marks: triangles that were cut, although the sink `clips_triangles`. */
+enum { FP_MARK_CUT = 1 << 8 };
+
 /* An index is a slot, with FP_INDEX_HIDDEN if the edge that leaves it is not drawn. */
 typedef struct fp_polygon {
     int count;
@@ -46,9 +49,9 @@ static inline void fp_queue_kind(fp_pipeline *pipeline, int arity, unsigned mark
     }
 }
 
-/* The same, with the marks that the sink wants for what is drawn between these indices. */
+/* The same, with the marks that the sink wants for what is drawn between these indices, and `kept`. */
 static inline void fp_queue_marked(fp_pipeline *pipeline, int arity, int face, const uint32_t *indices,
-                                   int count)
+                                   int count, unsigned kept)
 {
     const unsigned wanted = arity == 3 ? pipeline->sink->fill_marks : pipeline->sink->other_marks;
     unsigned marks = face == FP_BACK ? FP_MARK_BACK : 0;
@@ -57,7 +60,7 @@ static inline void fp_queue_marked(fp_pipeline *pipeline, int arity, int face, c
         if (clip[2] > clip[3] || clip[2] < clip[3] * pipeline->tnl.near_z)
             marks |= FP_MARK_CLAMPED;
     }
-    fp_queue_kind(pipeline, arity, marks & wanted);
+    fp_queue_kind(pipeline, arity, (marks & wanted) | kept);
 }
 
 static inline void fp_queue_index(fp_pipeline *pipeline, uint32_t slot)
