@@ -79,6 +79,7 @@ typedef struct fp_device_limits {
     GLint samples;      /* a power of two, from 4 up */
     GLint subpixel_bits;
     GLint uniform_alignment;
+    GLint uniform_components[FP_STAGES], varying_components;
     float point_size;         /* the largest that gl_PointSize can give */
     float anisotropy;         /* the most; 0 if it has no such filter */
     unsigned format_features; /* FP_HAS_* */

@@ -9,7 +9,7 @@ add_dependencies(mesa_reference fixpipe)
 foreach(topic accuracy primitives attributes differences)
     fixpipe_add_test(mesa_${topic} SOURCES test_${topic}.c LIBRARIES fixpipe_mesa_harness EACH_ISA)
 endforeach()
-foreach(topic conventions evaluators extensions queries)
+foreach(topic conventions evaluators extensions queries shader_objects uniforms)
     fixpipe_add_test(mesa_${topic} SOURCES test_${topic}.c LIBRARIES fixpipe_mesa_harness)
 endforeach()
 fixpipe_add_test(mesa_sequences SOURCES test_sequences.c random_calls.c same_state.c

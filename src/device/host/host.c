@@ -168,6 +168,9 @@ static void read_limits(fp_host *host)
     gl->GetIntegerv(GL_MAX_VIEWPORT_DIMS, limits->viewport_size);
     gl->GetIntegerv(GL_SUBPIXEL_BITS, &limits->subpixel_bits);
     gl->GetIntegerv(GL_UNIFORM_BUFFER_OFFSET_ALIGNMENT, &limits->uniform_alignment);
+    gl->GetIntegerv(GL_MAX_VERTEX_UNIFORM_COMPONENTS, &limits->uniform_components[FP_VERTEX_STAGE]);
+    gl->GetIntegerv(GL_MAX_FRAGMENT_UNIFORM_COMPONENTS, &limits->uniform_components[FP_FRAGMENT_STAGE]);
+    gl->GetIntegerv(GL_MAX_FRAGMENT_INPUT_COMPONENTS, &limits->varying_components);
     limits->is_software = is_software(host);
     float sizes[2] = {1, 1};
     gl->GetFloatv(limits->is_gles ? GL_ALIASED_POINT_SIZE_RANGE : GL_POINT_SIZE_RANGE, sizes);

@@ -15,6 +15,7 @@ static void destroy(fp_object *object)
     fp_abandon_host(ctx);
     fp_figure_destroy(ctx->figure);
     fp_free_attrib_stacks(ctx);
+    fp_free_glsl(ctx);
     fp_free_maps(&ctx->maps);
     fp_names_free(&ctx->queries);
     fp_each_bound_buffer(&ctx->state, GL_CLIENT_ALL_ATTRIB_BITS, fp_release);

@@ -6,6 +6,7 @@
 #include "gl/api/stats.h"
 #include "gl/framebuffer/objects.h"
 #include "gl/list/lists.h"
+#include "gl/program/objects.h"
 #include "gl/state/state.h"
 #include "gl/state_rows.h"
 #include "gl/texture/textures.h"
@@ -67,6 +68,7 @@ struct fixpipe_context {
     fp_state state;
     fp_shared *shared;
     fp_list_machine lists;
+    fp_context_glsl glsl;
     fp_maps maps;
     fp_vertex_array_objects vertex_arrays;
     fp_names queries;

@@ -32,6 +32,8 @@ static void destroy_shared(fp_object *object)
     fp_names_free(&shared->renderbuffers);
     fp_mutex_destroy(&shared->texture_store.lock);
     fp_mutex_destroy(&shared->buffer_store.lock);
+    fp_names_free(&shared->glsl_objects);
+    fp_mutex_destroy(&shared->glsl_lock);
     free(shared);
 }
 
@@ -48,5 +50,7 @@ fp_shared *fp_shared_create(void)
     fp_names_init(&shared->renderbuffers);
     fp_mutex_init(&shared->texture_store.lock);
     fp_mutex_init(&shared->buffer_store.lock);
+    fp_names_init(&shared->glsl_objects);
+    fp_mutex_init(&shared->glsl_lock);
     return shared;
 }

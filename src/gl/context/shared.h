@@ -19,6 +19,8 @@ typedef struct fp_shared {
     fp_names lists, buffers, textures, framebuffers, renderbuffers;
     fp_texture_store texture_store;
     fp_buffer_store buffer_store;
+    fp_names glsl_objects;
+    fp_mutex glsl_lock;
 } fp_shared;
 
 /* NULL when memory runs out. */

@@ -101,8 +101,12 @@ const GLubyte *fp_get_string(fixpipe_context *ctx, GLenum name)
     case GL_VERSION:
         return (const GLubyte *)(fp_has(ctx, FP_GL21) ? gl21_version : "1.5 fixpipe " FP_VERSION);
     case GL_EXTENSIONS: return (const GLubyte *)fp_extension_string(ctx);
-    default: fp_enum_error(ctx, "name", name); return NULL;
+    default: break;
     }
+    if (name == GL_SHADING_LANGUAGE_VERSION && fp_has(ctx, FP_GL21))
+        return (const GLubyte *)"1.20";
+    fp_enum_error(ctx, "name", name);
+    return NULL;
 }
 
 const char *fixpipe_version(void)
