@@ -94,7 +94,8 @@ class Api:
 def _common(known: Argument, other: Argument) -> Argument:
     """The handler's parameter that can take both arguments."""
     named = replace(known, name=known.name or other.name)
-    if not known.type or not other.type or known.type == other.type:
+    core_type = other.type.replace("GLhandleARB", "GLuint").replace("GLcharARB", "GLchar")
+    if not known.type or not other.type or known.type in (other.type, core_type):
         return replace(named, type=known.type or other.type)
     if "const void *" in (known.type, other.type) and "*" in known.type and "*" in other.type:
         return replace(named, type="const void *")

@@ -10,12 +10,12 @@ from .tables import c_file
 
 TYPES = {
     "VOID": "void",
-    "BYTE": "GLbyte GLchar",
+    "BYTE": "GLbyte GLchar GLcharARB",
     "UBYTE": "GLubyte GLboolean",
     "SHORT": "GLshort",
     "USHORT": "GLushort",
     "INT": "GLint GLsizei",
-    "UINT": "GLuint GLenum GLbitfield",
+    "UINT": "GLuint GLenum GLbitfield GLhandleARB",
     "LONG": "GLintptr GLsizeiptr",
     "FLOAT": "GLfloat GLclampf",
     "DOUBLE": "GLdouble GLclampd",
@@ -39,7 +39,7 @@ ROLES = {
 
 # How far a pointer reaches where gl.xml gives no plain length. The patterns match "function.parameter".
 EXTENTS = {
-    "UNUSABLE": r"glGet\w*Pointerv\..*",
+    "UNUSABLE": r"glGet\w*Pointerv\..*|glShaderSource\.string|gl\w+Location\.name|glUniform\w+\.value",
     "ARRAY": r".*\.pointer",
     "INDICES": r".*\.indices",
     "LISTS": r"glCallLists\..*",

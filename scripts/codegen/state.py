@@ -17,9 +17,10 @@ KIND_TYPES = {
     "double": "GLdouble",
     "unit_double": "GLdouble",
 }
-UNIT_INDEX = re.compile(r"\b(unit|client_unit)(?=\])")
+UNIT_INDEX = re.compile(r"\b(unit|image_unit|client_unit)(?=\])")
 TEXTURE_UNITS = 8
 GENERIC_ATTRIBUTES = 16
+IMAGE_UNITS = 16
 
 
 @dataclass(frozen=True)
@@ -42,7 +43,8 @@ class Row:
         """The field, once for each texture unit if it is indexed by one, or for each generic attribute."""
         if "generic]" in self.source:
             return [self.source.replace("generic]", f"{i}]") for i in range(GENERIC_ATTRIBUTES)]
-        units = range(TEXTURE_UNITS if UNIT_INDEX.search(self.source) else 1)
+        count = IMAGE_UNITS if "image_unit]" in self.source else TEXTURE_UNITS
+        units = range(count if UNIT_INDEX.search(self.source) else 1)
         return [UNIT_INDEX.sub(str(unit), self.source) for unit in units]
 
     def bits(self, option: str, template: str) -> str:
@@ -198,6 +200,7 @@ def state_source(api: Api, tables: list[Table]) -> str:
         "#include <string.h>",
     ]
     lines.append(f'_Static_assert(FP_TEXTURE_UNITS == {TEXTURE_UNITS}, "see scripts/codegen/state.py");')
+    lines.append(f'_Static_assert(FP_TEXTURE_IMAGE_UNITS == {IMAGE_UNITS}, "see scripts/codegen/state.py");')
     for table in tables:
         lines += _lookup(api, table) + _defaults(table)
         if table.struct == "fp_state":

@@ -1,6 +1,6 @@
 # The fuzz targets. Every build runs them on seeded bytes; the preset `fuzz` also links them with libFuzzer.
-add_library(fixpipe_fuzz_targets STATIC assembly.c caller.c calls.c choices.c glsl.c input.c reach.c scene.c sort.c
-            ${PROJECT_SOURCE_DIR}/src/cli/own_functions.c)
+add_library(fixpipe_fuzz_targets STATIC assembly.c caller.c calls.c choices.c glsl.c input.c reach.c scene.c
+            shaders.c sort.c ${PROJECT_SOURCE_DIR}/src/cli/own_functions.c)
 target_link_libraries(fixpipe_fuzz_targets PUBLIC fixpipe_mock_host fixpipe_scene fixpipe_test_support fixpipe_static)
 add_dependencies(fixpipe_fuzz_targets fixpipe_generated)
 

@@ -176,6 +176,18 @@ static void *take_answer(pending_call *pending, int index)
     return answer;
 }
 
+static void *take_sources(fp_caller *caller, pending_call *pending)
+{
+    const size_t count = (size_t)fmax(0, fp_argument(&pending->call, "count", 0));
+    if (count > LARGEST_BLOCK / VALUES_FROM_INPUT)
+        skip(caller);
+    const char **sources = fp_exact_block(count * sizeof *sources);
+    pending->blocks[pending->block_count++] = sources;
+    for (size_t i = 0; i < count; i++)
+        sources[i] = i < VALUES_FROM_INPUT ? fp_take_glsl_source(&caller->input) : "";
+    return sources;
+}
+
 static void *take_pointer(fp_caller *caller, pending_call *pending, int index)
 {
     const fp_scene_call *call = &pending->call;
@@ -186,6 +198,12 @@ static void *take_pointer(fp_caller *caller, pending_call *pending, int index)
     if (is_pixels &&
         fixpipe_current_context()->state.pixel.buffers[parameter->is_output ? FP_PACK : FP_UNPACK])
         return take_offset(caller);
+    if (fp_call_is(call, "glShaderSource") && parameter->type == FP_SCENE_ADDRESS)
+        return take_sources(caller, pending);
+    if (strstr(call->function->name, "Location"))
+        return (void *)fp_take_glsl_name(&caller->input);
+    if (strstr(call->function->name, "glUniform"))
+        return take_block(caller, pending, index, fp_uniform_bytes(call));
     switch (parameter->extent) {
     case FP_EXTENT_QUERY:
     case FP_EXTENT_UNUSABLE: return take_answer(pending, index);

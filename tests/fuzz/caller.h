@@ -36,4 +36,10 @@ void fp_note_error(GLenum error, const char *message, void *user);
 /* reach.c: whether a draw or glArrayElement stays inside the client's arrays. It spends the draw's work. */
 bool fp_stays_in_arrays(fp_caller *caller, const fp_scene_call *call);
 
+/* shaders.c */
+const char *fp_take_glsl_source(fp_input *input);
+const char *fp_take_glsl_name(fp_input *input);
+double fp_uniform_bytes(const fp_scene_call *call); /* behind the pointer of a glUniform*v */
+void fp_use_some_program(fp_caller *caller);
+
 #endif

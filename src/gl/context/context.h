@@ -25,6 +25,13 @@ typedef struct fp_matrix_stack {
     unsigned dirty;
 } fp_matrix_stack;
 
+/* For the texture units that have no coordinates. As in Mesa, matrix commands there raise no error. */
+typedef struct fp_spare_stack {
+    fp_matrix_stack stack;
+    double *top;
+    _Alignas(64) double matrices[FP_TEXTURE_MATRIX_DEPTH][16];
+} fp_spare_stack;
+
 typedef struct fp_attrib_frame {
     GLbitfield mask;
     fp_state state; /* only the groups in the mask */
@@ -78,6 +85,7 @@ struct fixpipe_context {
     fp_attrib_stack attribs, client_attribs;
     fp_matrix_stack stacks[FP_MATRIX_COUNT];
     _Alignas(64) double matrices[2 * FP_MATRIX_DEPTH + FP_TEXTURE_UNITS * FP_TEXTURE_MATRIX_DEPTH][16];
+    fp_spare_stack spare_stack;
 
     void *memory; /* what to free */
     atomic_bool is_current;

@@ -25,7 +25,7 @@ fp_glsl_limits fp_glsl_limits_of(const fixpipe_context *ctx)
         .texture_units = FP_TEXTURE_UNITS,
         .texture_coords = FP_TEXTURE_UNITS,
         .draw_buffers = 1,
-        .vertex_attributes = 16,
+        .vertex_attributes = FP_GENERIC_ATTRIBUTES,
         .combined_samplers = FP_TEXTURE_IMAGE_UNITS,
         .samplers = {FP_TEXTURE_IMAGE_UNITS, FP_TEXTURE_IMAGE_UNITS},
         .varying_floats = MOST_VARYINGS,

@@ -54,7 +54,7 @@ void fp_get_row(fixpipe_context *ctx, const fp_state_row *row, void *base, GLenu
         fp_enum_error(ctx, "pname", pname);
     else if (row->compute)
         row->compute(ctx, pname, result);
-    else
+    else if (fp_check_row_unit(ctx, row))
         fp_answer(result, row->kind, row->constant ? row->constant : fp_row_field(ctx, row, base),
                   row->count);
 }
@@ -72,7 +72,7 @@ GLboolean fp_is_enabled(fixpipe_context *ctx, GLenum cap)
 {
     const fp_state_row *row = fp_find_state_row(cap);
     if (row && row->kind == FP_KIND_FLAG)
-        return *(const GLboolean *)fp_row_field(ctx, row, &ctx->state);
+        return fp_check_row_unit(ctx, row) && *(const GLboolean *)fp_row_field(ctx, row, &ctx->state);
     fp_enum_error(ctx, "cap", cap);
     return GL_FALSE;
 }

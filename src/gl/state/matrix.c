@@ -19,12 +19,17 @@ void fp_init_matrices(fixpipe_context *ctx)
         fp_mat4_identity(next);
         next += 16 * depth;
     }
+    fp_spare_stack *spare = &ctx->spare_stack;
+    spare->top = spare->matrices[0];
+    spare->stack = (fp_matrix_stack){&spare->top, spare->top, spare->matrices[FP_TEXTURE_MATRIX_DEPTH - 1], 0};
     fp_choose_stack(ctx);
 }
 
 /* `which` counts modelview, projection and texture, as all of GL's enums for them do. */
 static fp_matrix_stack *stack_of(fixpipe_context *ctx, GLenum which)
 {
+    if (which == FP_MATRIX_TEXTURE0 && ctx->state.active_texture >= FP_TEXTURE_UNITS)
+        return &ctx->spare_stack.stack;
     return &ctx->stacks[which == FP_MATRIX_TEXTURE0 ? which + ctx->state.active_texture : which];
 }
 
@@ -44,18 +49,32 @@ void fp_matrix_mode(fixpipe_context *ctx, GLenum mode)
     fp_choose_stack(ctx);
 }
 
+static bool check_unit(fixpipe_context *ctx, GLenum texture, unsigned count)
+{
+    if (texture - GL_TEXTURE0 < count)
+        return true;
+    fp_error(ctx, GL_INVALID_ENUM, "the unit is %s, but must be from GL_TEXTURE0 to GL_TEXTURE%u",
+             FP_NAME(texture), count - 1);
+    return false;
+}
+
 bool fp_check_texture_unit(fixpipe_context *ctx, GLenum texture)
 {
-    if (texture - GL_TEXTURE0 < FP_TEXTURE_UNITS)
+    return check_unit(ctx, texture, FP_TEXTURE_UNITS);
+}
+
+bool fp_check_coordinate_unit(fixpipe_context *ctx)
+{
+    if (ctx->state.active_texture < FP_TEXTURE_UNITS)
         return true;
-    fp_error(ctx, GL_INVALID_ENUM, "the unit is %s, but must be from GL_TEXTURE0 to GL_TEXTURE%d",
-             FP_NAME(texture), FP_TEXTURE_UNITS - 1);
+    fp_error(ctx, GL_INVALID_OPERATION, "texture unit %u is active, but only the first %d have coordinates",
+             ctx->state.active_texture, FP_TEXTURE_UNITS);
     return false;
 }
 
 void fp_active_texture(fixpipe_context *ctx, GLenum texture)
 {
-    if (!fp_check_texture_unit(ctx, texture))
+    if (!check_unit(ctx, texture, fp_has(ctx, FP_GL21) ? FP_TEXTURE_IMAGE_UNITS : FP_TEXTURE_UNITS))
         return;
     ctx->state.active_texture = texture - GL_TEXTURE0;
     fp_choose_stack(ctx);
@@ -192,6 +211,8 @@ void fp_ortho(fixpipe_context *ctx, GLdouble left, GLdouble right, GLdouble bott
 
 void fp_get_matrix(fixpipe_context *ctx, GLenum name, fp_result result)
 {
+    if (name == GL_TEXTURE_MATRIX && !fp_check_coordinate_unit(ctx))
+        return;
     const double *top = *stack_of(ctx, name - GL_MODELVIEW_MATRIX)->top;
     if (result.type == GL_DOUBLE)
         memcpy(result.values, top, 16 * sizeof *top);
@@ -203,6 +224,8 @@ void fp_get_matrix(fixpipe_context *ctx, GLenum name, fp_result result)
 
 void fp_get_transposed_matrix(fixpipe_context *ctx, GLenum name, fp_result result)
 {
+    if (name == GL_TRANSPOSE_TEXTURE_MATRIX && !fp_check_coordinate_unit(ctx))
+        return;
     double turned[16];
     fp_mat4_transpose(turned, *stack_of(ctx, name - GL_TRANSPOSE_MODELVIEW_MATRIX)->top);
     fp_answer(result, FP_KIND_DOUBLE, turned, 16);
@@ -210,7 +233,8 @@ void fp_get_transposed_matrix(fixpipe_context *ctx, GLenum name, fp_result resul
 
 void fp_get_stack_depth(fixpipe_context *ctx, GLenum name, fp_result result)
 {
-    fp_answer_int(result, depth_of(stack_of(ctx, name - GL_MODELVIEW_STACK_DEPTH)));
+    if (name != GL_TEXTURE_STACK_DEPTH || fp_check_coordinate_unit(ctx))
+        fp_answer_int(result, depth_of(stack_of(ctx, name - GL_MODELVIEW_STACK_DEPTH)));
 }
 
 /* Under a singular modelview the plane passes through, as normals do. */

@@ -5,7 +5,7 @@
 
 void *fp_row_field(const fixpipe_context *ctx, const fp_state_row *row, void *base)
 {
-    return (char *)base + row->offset + (size_t)row->unit_stride * ctx->state.active_texture +
+    return (char *)base + row->offset + (size_t)(row->unit_stride + row->image_unit_stride) * ctx->state.active_texture +
            (size_t)row->client_unit_stride * ctx->state.arrays.active_texture;
 }
 
@@ -163,6 +163,8 @@ void fp_set_enabled(fixpipe_context *ctx, GLenum cap, bool enabled)
         fp_enum_error(ctx, "cap", cap);
         return;
     }
+    if (!fp_check_row_unit(ctx, row))
+        return;
     if (cap == GL_COLOR_MATERIAL)
         fp_track_color(ctx);
     fp_store_row(ctx, row, &ctx->state, &(double){enabled});

@@ -33,7 +33,7 @@ typedef struct fp_state_row {
     GLenum name;
     uint8_t kind, count, setter, rule, choice_count;
     bool has_gl21_choices;
-    uint16_t unit_stride, client_unit_stride;
+    uint16_t unit_stride, image_unit_stride, client_unit_stride;
     uint32_t offset, dirty;
     float low, high;
     const GLenum *choices;
@@ -44,6 +44,15 @@ typedef struct fp_state_row {
 /* Below, `base` is the struct that the row's table describes. */
 
 void *fp_row_field(const fixpipe_context *ctx, const fp_state_row *row, void *base);
+
+/* Raises GL_INVALID_OPERATION unless the active texture unit has a set of coordinates. */
+bool fp_check_coordinate_unit(fixpipe_context *ctx);
+
+/* Whether the active texture unit has the row's state, in the same way. */
+static inline bool fp_check_row_unit(fixpipe_context *ctx, const fp_state_row *row)
+{
+    return !row->unit_stride || fp_check_coordinate_unit(ctx);
+}
 
 /* Answers a query with values of one kind, converted as GL 1.5, section 6.1.2, says. */
 void fp_answer(fp_result result, fp_kind kind, const void *values, int count);

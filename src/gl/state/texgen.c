@@ -11,6 +11,8 @@ void fp_init_texgen(fp_texgen_unit *unit)
 
 static fp_texgen *find_texgen(fixpipe_context *ctx, GLenum coord)
 {
+    if (!fp_check_coordinate_unit(ctx))
+        return NULL;
     if (coord >= GL_S && coord <= GL_Q)
         return &ctx->state.geometry.texgen[ctx->state.active_texture].coordinates[coord - GL_S];
     FP_CHOICE_ERROR(ctx, "coord", coord, GL_S, GL_T, GL_R, GL_Q);

@@ -47,11 +47,11 @@ bool fp_init_textures(fixpipe_context *ctx)
     for (int kind = 0; kind < FP_TEXTURE_KINDS; kind++) {
         ctx->textures.defaults[kind] = create_texture(ctx, kind, 0);
         succeeded &= ctx->textures.defaults[kind] != NULL;
-        for (int unit = 0; unit < FP_TEXTURE_UNITS; unit++)
+        for (int unit = 0; unit < FP_TEXTURE_IMAGE_UNITS; unit++)
             rebind(&state->units[unit].bound[kind], ctx->textures.defaults[kind]);
     }
     fp_unlock_textures(ctx);
-    for (int unit = 0; unit < FP_TEXTURE_UNITS; unit++)
+    for (int unit = 0; unit < FP_TEXTURE_IMAGE_UNITS; unit++)
         state->units[unit].environment = fp_initial_environment;
     return succeeded;
 }
@@ -64,7 +64,7 @@ void fp_free_textures(fixpipe_context *ctx)
     fp_lock_textures(ctx);
     ctx->state.texture.store->contexts--;
     for (int kind = 0; kind < FP_TEXTURE_KINDS; kind++) {
-        for (int unit = 0; unit < FP_TEXTURE_UNITS; unit++)
+        for (int unit = 0; unit < FP_TEXTURE_IMAGE_UNITS; unit++)
             fp_texture_release(ctx->state.texture.units[unit].bound[kind]);
         fp_texture_release(ctx->textures.defaults[kind]);
     }
@@ -189,7 +189,7 @@ void fp_delete_textures(fixpipe_context *ctx, GLsizei n, const GLuint *textures)
         const int kind = named->texture->kind;
         fp_lock_textures(ctx);
         named->texture->deleted = true;
-        for (int unit = 0; unit < FP_TEXTURE_UNITS; unit++)
+        for (int unit = 0; unit < FP_TEXTURE_IMAGE_UNITS; unit++)
             if (ctx->state.texture.units[unit].bound[kind] == named->texture)
                 rebind(&ctx->state.texture.units[unit].bound[kind], ctx->textures.defaults[kind]);
         fp_unlock_textures(ctx);
@@ -243,7 +243,7 @@ GLboolean fp_are_textures_resident(fixpipe_context *ctx, GLsizei n, const GLuint
 void fp_save_textures(fixpipe_context *ctx, fp_saved_textures *saved)
 {
     fp_lock_textures(ctx);
-    for (int unit = 0; unit < FP_TEXTURE_UNITS; unit++) {
+    for (int unit = 0; unit < FP_TEXTURE_IMAGE_UNITS; unit++) {
         for (int kind = 0; kind < FP_TEXTURE_KINDS; kind++) {
             fp_texture *texture = ctx->state.texture.units[unit].bound[kind];
             texture->references++;
@@ -257,7 +257,7 @@ void fp_save_textures(fixpipe_context *ctx, fp_saved_textures *saved)
 void fp_restore_textures(fixpipe_context *ctx, const fp_saved_textures *saved)
 {
     fp_lock_textures(ctx);
-    for (int unit = 0; unit < FP_TEXTURE_UNITS; unit++) {
+    for (int unit = 0; unit < FP_TEXTURE_IMAGE_UNITS; unit++) {
         for (int kind = 0; kind < FP_TEXTURE_KINDS; kind++) {
             fp_texture *texture = saved->bound[unit][kind];
             if (memcmp(&texture->parameters, &saved->parameters[unit][kind], sizeof texture->parameters) !=
@@ -277,7 +277,7 @@ void fp_restore_textures(fixpipe_context *ctx, const fp_saved_textures *saved)
 void fp_discard_saved_textures(fixpipe_context *ctx, const fp_saved_textures *saved)
 {
     fp_lock_textures(ctx);
-    for (int unit = 0; unit < FP_TEXTURE_UNITS; unit++)
+    for (int unit = 0; unit < FP_TEXTURE_IMAGE_UNITS; unit++)
         for (int kind = 0; kind < FP_TEXTURE_KINDS; kind++)
             fp_texture_release(saved->bound[unit][kind]);
     fp_unlock_textures(ctx);

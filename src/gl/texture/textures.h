@@ -15,8 +15,8 @@ typedef struct fp_context_textures {
 
 /* What GL_TEXTURE_BIT keeps beyond the state table. It holds a reference to each texture. */
 typedef struct fp_saved_textures {
-    fp_texture *bound[FP_TEXTURE_UNITS][FP_TEXTURE_KINDS];
-    fp_texture_parameters parameters[FP_TEXTURE_UNITS][FP_TEXTURE_KINDS];
+    fp_texture *bound[FP_TEXTURE_IMAGE_UNITS][FP_TEXTURE_KINDS];
+    fp_texture_parameters parameters[FP_TEXTURE_IMAGE_UNITS][FP_TEXTURE_KINDS];
 } fp_saved_textures;
 
 /* The image that a command's target and level name. */
