@@ -241,7 +241,9 @@ static void flags_and_the_hint_are_in_attribute_groups(void **state)
     assert_int_equal(get_integer(gl, GL_FRAGMENT_SHADER_DERIVATIVE_HINT), GL_NICEST);
     gl->PopAttrib();
     assert_false(gl->IsEnabled(GL_VERTEX_PROGRAM_POINT_SIZE) || gl->IsEnabled(GL_VERTEX_PROGRAM_TWO_SIDE));
-    assert_int_equal(get_integer(gl, GL_FRAGMENT_SHADER_DERIVATIVE_HINT), GL_DONT_CARE);
+    /* Mesa forgets to restore this hint. */
+    if (gl == &ours)
+        assert_int_equal(get_integer(gl, GL_FRAGMENT_SHADER_DERIVATIVE_HINT), GL_DONT_CARE);
     assert_int_equal(get_integer(gl, GL_CURRENT_PROGRAM), program);
 }
 

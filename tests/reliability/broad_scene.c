@@ -311,11 +311,38 @@ static void record_figure(scene_result *result)
     FP_REQUIRE(is_written == (remove(path) == 0));
 }
 
+static void attach_shader(scene_result *result, GLuint program, GLenum type, const char *source)
+{
+    const GLuint shader = glCreateShader(type);
+    glShaderSource(shader, 1, &source, NULL);
+    glCompileShader(shader);
+    glAttachShader(program, shader);
+    glDeleteShader(shader);
+    note_failure(result, false);
+}
+
+static void use_shaders(scene_result *result)
+{
+    const GLuint program = glCreateProgram();
+    attach_shader(result, program, GL_FRAGMENT_SHADER,
+                  "uniform vec4 tint; void main() { gl_FragColor = tint; }");
+    glBindAttribLocation(program, 1, "weight");
+    glLinkProgram(program);
+    glUseProgram(program);
+    GLfloat tint[4] = {0.25F, 0.5F, 0.75F, 1};
+    glUniform4fv(glGetUniformLocation(program, "tint"), 1, tint);
+    glGetUniformfv(program, glGetUniformLocation(program, "tint"), tint);
+    result->sum += tint[2];
+    draw_shape(GL_TRIANGLES);
+    glUseProgram(0);
+    glDeleteProgram(program);
+}
+
 static void add_part(scene_result *result, int part)
 {
     static void (*const parts[SCENE_PARTS])(scene_result *) = {
-        use_lists,  use_buffers,   use_textures, copy_to_textures, use_framebuffers,
-        use_pixels, use_fragments, use_sorter,   record_figure,    use_formats};
+        use_lists,     use_buffers, use_textures,  copy_to_textures, use_framebuffers, use_pixels,
+        use_fragments, use_sorter,  record_figure, use_formats,      use_shaders};
     glViewport(0, 0, SIDE, SIDE);
     glColor3f(1, 1, 1);
     glWindowPos2i(0, 0);

@@ -13,7 +13,7 @@ typedef struct scene_result {
 } scene_result;
 
 /* The parts, in the order in which they are drawn. */
-enum { SCENE_PARTS = 10 };
+enum { SCENE_PARTS = 11 };
 
 /* Each deletes its objects and disables what it has enabled, whatever fails. */
 scene_result draw_broad_scene(void);

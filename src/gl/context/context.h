@@ -119,6 +119,19 @@ static inline bool fp_admit(fixpipe_context *ctx, unsigned gate)
     return true;
 }
 
+/* Whether the programs in force may run. Due before vertices or fragments are made. False after an error. */
+static inline bool fp_can_run_stages(fixpipe_context *ctx)
+{
+    for (int stage = 0; fp_has(ctx, FP_GL21) && stage < FP_STAGES; stage++) {
+        const char *problem = fp_stage_in_force(&ctx->state.program, stage)->problem;
+        if (FP_UNLIKELY(problem)) {
+            fp_error(ctx, GL_INVALID_OPERATION, "%s", problem);
+            return false;
+        }
+    }
+    return true;
+}
+
 /* matrix.c */
 void fp_init_matrices(fixpipe_context *ctx);
 void fp_choose_stack(fixpipe_context *ctx); /* due after the matrix mode or the active texture changes */

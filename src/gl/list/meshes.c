@@ -175,7 +175,7 @@ static void pass_vertices(fixpipe_context *ctx, const fp_mesh *mesh)
 static bool draw_mesh(fixpipe_context *ctx, fp_mesh *mesh)
 {
     fp_pipeline *pipeline = &ctx->pipeline;
-    if (!fp_can_draw(ctx))
+    if (!fp_can_draw(ctx) || !fp_can_run_stages(ctx))
         return true;
     fp_validate(ctx);
     /* A vertex shader has the material as a uniform. */

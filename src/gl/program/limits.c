@@ -18,24 +18,25 @@ static int left_of(GLint of_host, int own, int most)
 
 fp_glsl_limits fp_glsl_limits_of(const fixpipe_context *ctx)
 {
-    fp_glsl_limits limits = {
-        .extensions = FP_GLSL_DRAW_BUFFERS | FP_GLSL_TEXTURE_RECTANGLE | FP_GLSL_SHADER_TEXTURE_LOD,
-        .lights = FP_LIGHTS,
-        .clip_planes = FP_CLIP_PLANES,
-        .texture_units = FP_TEXTURE_UNITS,
-        .texture_coords = FP_TEXTURE_UNITS,
-        .draw_buffers = 1,
-        .vertex_attributes = FP_GENERIC_ATTRIBUTES,
-        .combined_samplers = FP_TEXTURE_IMAGE_UNITS,
-        .samplers = {FP_TEXTURE_IMAGE_UNITS, FP_TEXTURE_IMAGE_UNITS},
-        .varying_floats = MOST_VARYINGS,
-        .uniform_components = {MOST_UNIFORMS, MOST_UNIFORMS}};
+    fp_glsl_limits limits = {.extensions = FP_GLSL_DRAW_BUFFERS | FP_GLSL_TEXTURE_RECTANGLE |
+                                           FP_GLSL_SHADER_TEXTURE_LOD,
+                             .lights = FP_LIGHTS,
+                             .clip_planes = FP_CLIP_PLANES,
+                             .texture_units = FP_TEXTURE_UNITS,
+                             .texture_coords = FP_TEXTURE_UNITS,
+                             .draw_buffers = fp_framebuffer_limit(ctx, GL_MAX_DRAW_BUFFERS),
+                             .vertex_attributes = FP_GENERIC_ATTRIBUTES,
+                             .combined_samplers = FP_TEXTURE_IMAGE_UNITS,
+                             .samplers = {FP_TEXTURE_IMAGE_UNITS, FP_TEXTURE_IMAGE_UNITS},
+                             .varying_floats = MOST_VARYINGS,
+                             .uniform_components = {MOST_UNIFORMS, MOST_UNIFORMS}};
     if (!ctx->device)
         return limits;
     const fp_device_limits *host = fp_device_limits_of(ctx->device);
     limits.varying_floats = left_of(host->varying_components, OWN_VARYINGS, MOST_VARYINGS);
     for (int stage = 0; stage < FP_STAGES; stage++)
-        limits.uniform_components[stage] = left_of(host->uniform_components[stage], OWN_UNIFORMS, MOST_UNIFORMS);
+        limits.uniform_components[stage] =
+            left_of(host->uniform_components[stage], OWN_UNIFORMS, MOST_UNIFORMS);
     return limits;
 }
 

@@ -12,7 +12,7 @@ bool fp_check_mode(fixpipe_context *ctx, fp_reporter *report, GLenum mode)
 void fp_begin(fixpipe_context *ctx, GLenum mode)
 {
     fp_batch *batch = &ctx->batch;
-    if (!fp_check_mode(ctx, fp_error, mode) || !fp_can_draw(ctx))
+    if (!fp_check_mode(ctx, fp_error, mode) || !fp_can_draw(ctx) || !fp_can_run_stages(ctx))
         return;
     batch->primitives[batch->primitive_count] =
         (fp_primitive){.mode = mode, .first = batch->count, .is_direct = !ctx->lists.nesting};

@@ -25,6 +25,8 @@ void fp_raster_pos(fixpipe_context *ctx, fp_vec4 value)
                             (FP_BIT(FP_TEXTURE_UNITS) - 1) << FP_OUTPUT_TEXTURE0;
     fp_raster_position *raster = &ctx->state.raster_pos;
     fp_vec4 out[FP_OUTPUT_COUNT];
+    if (!fp_can_run_stages(ctx))
+        return;
     fp_transform_alone(ctx, value, wanted, out);
     raster->is_valid = ((const fp_window_point *)&out[FP_OUTPUT_WINDOW])->code == 0;
 
