@@ -11,6 +11,18 @@
 #ifndef glActiveStencilFaceEXT
 #pragma redefine_extname glActiveStencilFaceEXT fixpipe_glActiveStencilFaceEXT
 #endif
+#ifndef glAttachObjectARB
+#pragma redefine_extname glAttachObjectARB fixpipe_glAttachObjectARB
+#endif
+#ifndef glAttachShader
+#pragma redefine_extname glAttachShader fixpipe_glAttachShader
+#endif
+#ifndef glBindAttribLocation
+#pragma redefine_extname glBindAttribLocation fixpipe_glBindAttribLocation
+#endif
+#ifndef glBindAttribLocationARB
+#pragma redefine_extname glBindAttribLocationARB fixpipe_glBindAttribLocationARB
+#endif
 #ifndef glBindFramebuffer
 #pragma redefine_extname glBindFramebuffer fixpipe_glBindFramebuffer
 #endif
@@ -44,11 +56,35 @@
 #ifndef glCheckFramebufferStatusEXT
 #pragma redefine_extname glCheckFramebufferStatusEXT fixpipe_glCheckFramebufferStatusEXT
 #endif
+#ifndef glCompileShader
+#pragma redefine_extname glCompileShader fixpipe_glCompileShader
+#endif
+#ifndef glCompileShaderARB
+#pragma redefine_extname glCompileShaderARB fixpipe_glCompileShaderARB
+#endif
+#ifndef glCreateProgram
+#pragma redefine_extname glCreateProgram fixpipe_glCreateProgram
+#endif
+#ifndef glCreateProgramObjectARB
+#pragma redefine_extname glCreateProgramObjectARB fixpipe_glCreateProgramObjectARB
+#endif
+#ifndef glCreateShader
+#pragma redefine_extname glCreateShader fixpipe_glCreateShader
+#endif
+#ifndef glCreateShaderObjectARB
+#pragma redefine_extname glCreateShaderObjectARB fixpipe_glCreateShaderObjectARB
+#endif
 #ifndef glDeleteFramebuffers
 #pragma redefine_extname glDeleteFramebuffers fixpipe_glDeleteFramebuffers
 #endif
 #ifndef glDeleteFramebuffersEXT
 #pragma redefine_extname glDeleteFramebuffersEXT fixpipe_glDeleteFramebuffersEXT
+#endif
+#ifndef glDeleteObjectARB
+#pragma redefine_extname glDeleteObjectARB fixpipe_glDeleteObjectARB
+#endif
+#ifndef glDeleteProgram
+#pragma redefine_extname glDeleteProgram fixpipe_glDeleteProgram
 #endif
 #ifndef glDeleteRenderbuffers
 #pragma redefine_extname glDeleteRenderbuffers fixpipe_glDeleteRenderbuffers
@@ -56,11 +92,23 @@
 #ifndef glDeleteRenderbuffersEXT
 #pragma redefine_extname glDeleteRenderbuffersEXT fixpipe_glDeleteRenderbuffersEXT
 #endif
+#ifndef glDeleteShader
+#pragma redefine_extname glDeleteShader fixpipe_glDeleteShader
+#endif
 #ifndef glDeleteVertexArrays
 #pragma redefine_extname glDeleteVertexArrays fixpipe_glDeleteVertexArrays
 #endif
+#ifndef glDetachObjectARB
+#pragma redefine_extname glDetachObjectARB fixpipe_glDetachObjectARB
+#endif
+#ifndef glDetachShader
+#pragma redefine_extname glDetachShader fixpipe_glDetachShader
+#endif
 #ifndef glDisableVertexAttribArray
 #pragma redefine_extname glDisableVertexAttribArray fixpipe_glDisableVertexAttribArray
+#endif
+#ifndef glDisableVertexAttribArrayARB
+#pragma redefine_extname glDisableVertexAttribArrayARB fixpipe_glDisableVertexAttribArrayARB
 #endif
 #ifndef glDrawBuffers
 #pragma redefine_extname glDrawBuffers fixpipe_glDrawBuffers
@@ -73,6 +121,9 @@
 #endif
 #ifndef glEnableVertexAttribArray
 #pragma redefine_extname glEnableVertexAttribArray fixpipe_glEnableVertexAttribArray
+#endif
+#ifndef glEnableVertexAttribArrayARB
+#pragma redefine_extname glEnableVertexAttribArrayARB fixpipe_glEnableVertexAttribArrayARB
 #endif
 #ifndef glFlushMappedBufferRange
 #pragma redefine_extname glFlushMappedBufferRange fixpipe_glFlushMappedBufferRange
@@ -125,11 +176,53 @@
 #ifndef glGenerateMipmapEXT
 #pragma redefine_extname glGenerateMipmapEXT fixpipe_glGenerateMipmapEXT
 #endif
+#ifndef glGetActiveAttrib
+#pragma redefine_extname glGetActiveAttrib fixpipe_glGetActiveAttrib
+#endif
+#ifndef glGetActiveAttribARB
+#pragma redefine_extname glGetActiveAttribARB fixpipe_glGetActiveAttribARB
+#endif
+#ifndef glGetActiveUniform
+#pragma redefine_extname glGetActiveUniform fixpipe_glGetActiveUniform
+#endif
+#ifndef glGetActiveUniformARB
+#pragma redefine_extname glGetActiveUniformARB fixpipe_glGetActiveUniformARB
+#endif
+#ifndef glGetAttachedObjectsARB
+#pragma redefine_extname glGetAttachedObjectsARB fixpipe_glGetAttachedObjectsARB
+#endif
+#ifndef glGetAttachedShaders
+#pragma redefine_extname glGetAttachedShaders fixpipe_glGetAttachedShaders
+#endif
+#ifndef glGetAttribLocation
+#pragma redefine_extname glGetAttribLocation fixpipe_glGetAttribLocation
+#endif
+#ifndef glGetAttribLocationARB
+#pragma redefine_extname glGetAttribLocationARB fixpipe_glGetAttribLocationARB
+#endif
 #ifndef glGetFramebufferAttachmentParameteriv
 #pragma redefine_extname glGetFramebufferAttachmentParameteriv fixpipe_glGetFramebufferAttachmentParameteriv
 #endif
 #ifndef glGetFramebufferAttachmentParameterivEXT
 #pragma redefine_extname glGetFramebufferAttachmentParameterivEXT fixpipe_glGetFramebufferAttachmentParameterivEXT
+#endif
+#ifndef glGetHandleARB
+#pragma redefine_extname glGetHandleARB fixpipe_glGetHandleARB
+#endif
+#ifndef glGetInfoLogARB
+#pragma redefine_extname glGetInfoLogARB fixpipe_glGetInfoLogARB
+#endif
+#ifndef glGetObjectParameterfvARB
+#pragma redefine_extname glGetObjectParameterfvARB fixpipe_glGetObjectParameterfvARB
+#endif
+#ifndef glGetObjectParameterivARB
+#pragma redefine_extname glGetObjectParameterivARB fixpipe_glGetObjectParameterivARB
+#endif
+#ifndef glGetProgramInfoLog
+#pragma redefine_extname glGetProgramInfoLog fixpipe_glGetProgramInfoLog
+#endif
+#ifndef glGetProgramiv
+#pragma redefine_extname glGetProgramiv fixpipe_glGetProgramiv
 #endif
 #ifndef glGetRenderbufferParameteriv
 #pragma redefine_extname glGetRenderbufferParameteriv fixpipe_glGetRenderbufferParameteriv
@@ -137,17 +230,59 @@
 #ifndef glGetRenderbufferParameterivEXT
 #pragma redefine_extname glGetRenderbufferParameterivEXT fixpipe_glGetRenderbufferParameterivEXT
 #endif
+#ifndef glGetShaderInfoLog
+#pragma redefine_extname glGetShaderInfoLog fixpipe_glGetShaderInfoLog
+#endif
+#ifndef glGetShaderSource
+#pragma redefine_extname glGetShaderSource fixpipe_glGetShaderSource
+#endif
+#ifndef glGetShaderSourceARB
+#pragma redefine_extname glGetShaderSourceARB fixpipe_glGetShaderSourceARB
+#endif
+#ifndef glGetShaderiv
+#pragma redefine_extname glGetShaderiv fixpipe_glGetShaderiv
+#endif
+#ifndef glGetUniformLocation
+#pragma redefine_extname glGetUniformLocation fixpipe_glGetUniformLocation
+#endif
+#ifndef glGetUniformLocationARB
+#pragma redefine_extname glGetUniformLocationARB fixpipe_glGetUniformLocationARB
+#endif
+#ifndef glGetUniformfv
+#pragma redefine_extname glGetUniformfv fixpipe_glGetUniformfv
+#endif
+#ifndef glGetUniformfvARB
+#pragma redefine_extname glGetUniformfvARB fixpipe_glGetUniformfvARB
+#endif
+#ifndef glGetUniformiv
+#pragma redefine_extname glGetUniformiv fixpipe_glGetUniformiv
+#endif
+#ifndef glGetUniformivARB
+#pragma redefine_extname glGetUniformivARB fixpipe_glGetUniformivARB
+#endif
 #ifndef glGetVertexAttribPointerv
 #pragma redefine_extname glGetVertexAttribPointerv fixpipe_glGetVertexAttribPointerv
+#endif
+#ifndef glGetVertexAttribPointervARB
+#pragma redefine_extname glGetVertexAttribPointervARB fixpipe_glGetVertexAttribPointervARB
 #endif
 #ifndef glGetVertexAttribdv
 #pragma redefine_extname glGetVertexAttribdv fixpipe_glGetVertexAttribdv
 #endif
+#ifndef glGetVertexAttribdvARB
+#pragma redefine_extname glGetVertexAttribdvARB fixpipe_glGetVertexAttribdvARB
+#endif
 #ifndef glGetVertexAttribfv
 #pragma redefine_extname glGetVertexAttribfv fixpipe_glGetVertexAttribfv
 #endif
+#ifndef glGetVertexAttribfvARB
+#pragma redefine_extname glGetVertexAttribfvARB fixpipe_glGetVertexAttribfvARB
+#endif
 #ifndef glGetVertexAttribiv
 #pragma redefine_extname glGetVertexAttribiv fixpipe_glGetVertexAttribiv
+#endif
+#ifndef glGetVertexAttribivARB
+#pragma redefine_extname glGetVertexAttribivARB fixpipe_glGetVertexAttribivARB
 #endif
 #ifndef glIsFramebuffer
 #pragma redefine_extname glIsFramebuffer fixpipe_glIsFramebuffer
@@ -155,14 +290,26 @@
 #ifndef glIsFramebufferEXT
 #pragma redefine_extname glIsFramebufferEXT fixpipe_glIsFramebufferEXT
 #endif
+#ifndef glIsProgram
+#pragma redefine_extname glIsProgram fixpipe_glIsProgram
+#endif
 #ifndef glIsRenderbuffer
 #pragma redefine_extname glIsRenderbuffer fixpipe_glIsRenderbuffer
 #endif
 #ifndef glIsRenderbufferEXT
 #pragma redefine_extname glIsRenderbufferEXT fixpipe_glIsRenderbufferEXT
 #endif
+#ifndef glIsShader
+#pragma redefine_extname glIsShader fixpipe_glIsShader
+#endif
 #ifndef glIsVertexArray
 #pragma redefine_extname glIsVertexArray fixpipe_glIsVertexArray
+#endif
+#ifndef glLinkProgram
+#pragma redefine_extname glLinkProgram fixpipe_glLinkProgram
+#endif
+#ifndef glLinkProgramARB
+#pragma redefine_extname glLinkProgramARB fixpipe_glLinkProgramARB
 #endif
 #ifndef glMapBufferRange
 #pragma redefine_extname glMapBufferRange fixpipe_glMapBufferRange
@@ -179,6 +326,12 @@
 #ifndef glRenderbufferStorageMultisampleEXT
 #pragma redefine_extname glRenderbufferStorageMultisampleEXT fixpipe_glRenderbufferStorageMultisampleEXT
 #endif
+#ifndef glShaderSource
+#pragma redefine_extname glShaderSource fixpipe_glShaderSource
+#endif
+#ifndef glShaderSourceARB
+#pragma redefine_extname glShaderSourceARB fixpipe_glShaderSourceARB
+#endif
 #ifndef glStencilFuncSeparate
 #pragma redefine_extname glStencilFuncSeparate fixpipe_glStencilFuncSeparate
 #endif
@@ -194,116 +347,371 @@
 #ifndef glStencilOpSeparateATI
 #pragma redefine_extname glStencilOpSeparateATI fixpipe_glStencilOpSeparateATI
 #endif
+#ifndef glUniform1f
+#pragma redefine_extname glUniform1f fixpipe_glUniform1f
+#endif
+#ifndef glUniform1fARB
+#pragma redefine_extname glUniform1fARB fixpipe_glUniform1fARB
+#endif
+#ifndef glUniform1fv
+#pragma redefine_extname glUniform1fv fixpipe_glUniform1fv
+#endif
+#ifndef glUniform1fvARB
+#pragma redefine_extname glUniform1fvARB fixpipe_glUniform1fvARB
+#endif
+#ifndef glUniform1i
+#pragma redefine_extname glUniform1i fixpipe_glUniform1i
+#endif
+#ifndef glUniform1iARB
+#pragma redefine_extname glUniform1iARB fixpipe_glUniform1iARB
+#endif
+#ifndef glUniform1iv
+#pragma redefine_extname glUniform1iv fixpipe_glUniform1iv
+#endif
+#ifndef glUniform1ivARB
+#pragma redefine_extname glUniform1ivARB fixpipe_glUniform1ivARB
+#endif
+#ifndef glUniform2f
+#pragma redefine_extname glUniform2f fixpipe_glUniform2f
+#endif
+#ifndef glUniform2fARB
+#pragma redefine_extname glUniform2fARB fixpipe_glUniform2fARB
+#endif
+#ifndef glUniform2fv
+#pragma redefine_extname glUniform2fv fixpipe_glUniform2fv
+#endif
+#ifndef glUniform2fvARB
+#pragma redefine_extname glUniform2fvARB fixpipe_glUniform2fvARB
+#endif
+#ifndef glUniform2i
+#pragma redefine_extname glUniform2i fixpipe_glUniform2i
+#endif
+#ifndef glUniform2iARB
+#pragma redefine_extname glUniform2iARB fixpipe_glUniform2iARB
+#endif
+#ifndef glUniform2iv
+#pragma redefine_extname glUniform2iv fixpipe_glUniform2iv
+#endif
+#ifndef glUniform2ivARB
+#pragma redefine_extname glUniform2ivARB fixpipe_glUniform2ivARB
+#endif
+#ifndef glUniform3f
+#pragma redefine_extname glUniform3f fixpipe_glUniform3f
+#endif
+#ifndef glUniform3fARB
+#pragma redefine_extname glUniform3fARB fixpipe_glUniform3fARB
+#endif
+#ifndef glUniform3fv
+#pragma redefine_extname glUniform3fv fixpipe_glUniform3fv
+#endif
+#ifndef glUniform3fvARB
+#pragma redefine_extname glUniform3fvARB fixpipe_glUniform3fvARB
+#endif
+#ifndef glUniform3i
+#pragma redefine_extname glUniform3i fixpipe_glUniform3i
+#endif
+#ifndef glUniform3iARB
+#pragma redefine_extname glUniform3iARB fixpipe_glUniform3iARB
+#endif
+#ifndef glUniform3iv
+#pragma redefine_extname glUniform3iv fixpipe_glUniform3iv
+#endif
+#ifndef glUniform3ivARB
+#pragma redefine_extname glUniform3ivARB fixpipe_glUniform3ivARB
+#endif
+#ifndef glUniform4f
+#pragma redefine_extname glUniform4f fixpipe_glUniform4f
+#endif
+#ifndef glUniform4fARB
+#pragma redefine_extname glUniform4fARB fixpipe_glUniform4fARB
+#endif
+#ifndef glUniform4fv
+#pragma redefine_extname glUniform4fv fixpipe_glUniform4fv
+#endif
+#ifndef glUniform4fvARB
+#pragma redefine_extname glUniform4fvARB fixpipe_glUniform4fvARB
+#endif
+#ifndef glUniform4i
+#pragma redefine_extname glUniform4i fixpipe_glUniform4i
+#endif
+#ifndef glUniform4iARB
+#pragma redefine_extname glUniform4iARB fixpipe_glUniform4iARB
+#endif
+#ifndef glUniform4iv
+#pragma redefine_extname glUniform4iv fixpipe_glUniform4iv
+#endif
+#ifndef glUniform4ivARB
+#pragma redefine_extname glUniform4ivARB fixpipe_glUniform4ivARB
+#endif
+#ifndef glUniformMatrix2fv
+#pragma redefine_extname glUniformMatrix2fv fixpipe_glUniformMatrix2fv
+#endif
+#ifndef glUniformMatrix2fvARB
+#pragma redefine_extname glUniformMatrix2fvARB fixpipe_glUniformMatrix2fvARB
+#endif
+#ifndef glUniformMatrix2x3fv
+#pragma redefine_extname glUniformMatrix2x3fv fixpipe_glUniformMatrix2x3fv
+#endif
+#ifndef glUniformMatrix2x4fv
+#pragma redefine_extname glUniformMatrix2x4fv fixpipe_glUniformMatrix2x4fv
+#endif
+#ifndef glUniformMatrix3fv
+#pragma redefine_extname glUniformMatrix3fv fixpipe_glUniformMatrix3fv
+#endif
+#ifndef glUniformMatrix3fvARB
+#pragma redefine_extname glUniformMatrix3fvARB fixpipe_glUniformMatrix3fvARB
+#endif
+#ifndef glUniformMatrix3x2fv
+#pragma redefine_extname glUniformMatrix3x2fv fixpipe_glUniformMatrix3x2fv
+#endif
+#ifndef glUniformMatrix3x4fv
+#pragma redefine_extname glUniformMatrix3x4fv fixpipe_glUniformMatrix3x4fv
+#endif
+#ifndef glUniformMatrix4fv
+#pragma redefine_extname glUniformMatrix4fv fixpipe_glUniformMatrix4fv
+#endif
+#ifndef glUniformMatrix4fvARB
+#pragma redefine_extname glUniformMatrix4fvARB fixpipe_glUniformMatrix4fvARB
+#endif
+#ifndef glUniformMatrix4x2fv
+#pragma redefine_extname glUniformMatrix4x2fv fixpipe_glUniformMatrix4x2fv
+#endif
+#ifndef glUniformMatrix4x3fv
+#pragma redefine_extname glUniformMatrix4x3fv fixpipe_glUniformMatrix4x3fv
+#endif
+#ifndef glUseProgram
+#pragma redefine_extname glUseProgram fixpipe_glUseProgram
+#endif
+#ifndef glUseProgramObjectARB
+#pragma redefine_extname glUseProgramObjectARB fixpipe_glUseProgramObjectARB
+#endif
+#ifndef glValidateProgram
+#pragma redefine_extname glValidateProgram fixpipe_glValidateProgram
+#endif
+#ifndef glValidateProgramARB
+#pragma redefine_extname glValidateProgramARB fixpipe_glValidateProgramARB
+#endif
 #ifndef glVertexAttrib1d
 #pragma redefine_extname glVertexAttrib1d fixpipe_glVertexAttrib1d
+#endif
+#ifndef glVertexAttrib1dARB
+#pragma redefine_extname glVertexAttrib1dARB fixpipe_glVertexAttrib1dARB
 #endif
 #ifndef glVertexAttrib1dv
 #pragma redefine_extname glVertexAttrib1dv fixpipe_glVertexAttrib1dv
 #endif
+#ifndef glVertexAttrib1dvARB
+#pragma redefine_extname glVertexAttrib1dvARB fixpipe_glVertexAttrib1dvARB
+#endif
 #ifndef glVertexAttrib1f
 #pragma redefine_extname glVertexAttrib1f fixpipe_glVertexAttrib1f
+#endif
+#ifndef glVertexAttrib1fARB
+#pragma redefine_extname glVertexAttrib1fARB fixpipe_glVertexAttrib1fARB
 #endif
 #ifndef glVertexAttrib1fv
 #pragma redefine_extname glVertexAttrib1fv fixpipe_glVertexAttrib1fv
 #endif
+#ifndef glVertexAttrib1fvARB
+#pragma redefine_extname glVertexAttrib1fvARB fixpipe_glVertexAttrib1fvARB
+#endif
 #ifndef glVertexAttrib1s
 #pragma redefine_extname glVertexAttrib1s fixpipe_glVertexAttrib1s
+#endif
+#ifndef glVertexAttrib1sARB
+#pragma redefine_extname glVertexAttrib1sARB fixpipe_glVertexAttrib1sARB
 #endif
 #ifndef glVertexAttrib1sv
 #pragma redefine_extname glVertexAttrib1sv fixpipe_glVertexAttrib1sv
 #endif
+#ifndef glVertexAttrib1svARB
+#pragma redefine_extname glVertexAttrib1svARB fixpipe_glVertexAttrib1svARB
+#endif
 #ifndef glVertexAttrib2d
 #pragma redefine_extname glVertexAttrib2d fixpipe_glVertexAttrib2d
+#endif
+#ifndef glVertexAttrib2dARB
+#pragma redefine_extname glVertexAttrib2dARB fixpipe_glVertexAttrib2dARB
 #endif
 #ifndef glVertexAttrib2dv
 #pragma redefine_extname glVertexAttrib2dv fixpipe_glVertexAttrib2dv
 #endif
+#ifndef glVertexAttrib2dvARB
+#pragma redefine_extname glVertexAttrib2dvARB fixpipe_glVertexAttrib2dvARB
+#endif
 #ifndef glVertexAttrib2f
 #pragma redefine_extname glVertexAttrib2f fixpipe_glVertexAttrib2f
+#endif
+#ifndef glVertexAttrib2fARB
+#pragma redefine_extname glVertexAttrib2fARB fixpipe_glVertexAttrib2fARB
 #endif
 #ifndef glVertexAttrib2fv
 #pragma redefine_extname glVertexAttrib2fv fixpipe_glVertexAttrib2fv
 #endif
+#ifndef glVertexAttrib2fvARB
+#pragma redefine_extname glVertexAttrib2fvARB fixpipe_glVertexAttrib2fvARB
+#endif
 #ifndef glVertexAttrib2s
 #pragma redefine_extname glVertexAttrib2s fixpipe_glVertexAttrib2s
+#endif
+#ifndef glVertexAttrib2sARB
+#pragma redefine_extname glVertexAttrib2sARB fixpipe_glVertexAttrib2sARB
 #endif
 #ifndef glVertexAttrib2sv
 #pragma redefine_extname glVertexAttrib2sv fixpipe_glVertexAttrib2sv
 #endif
+#ifndef glVertexAttrib2svARB
+#pragma redefine_extname glVertexAttrib2svARB fixpipe_glVertexAttrib2svARB
+#endif
 #ifndef glVertexAttrib3d
 #pragma redefine_extname glVertexAttrib3d fixpipe_glVertexAttrib3d
+#endif
+#ifndef glVertexAttrib3dARB
+#pragma redefine_extname glVertexAttrib3dARB fixpipe_glVertexAttrib3dARB
 #endif
 #ifndef glVertexAttrib3dv
 #pragma redefine_extname glVertexAttrib3dv fixpipe_glVertexAttrib3dv
 #endif
+#ifndef glVertexAttrib3dvARB
+#pragma redefine_extname glVertexAttrib3dvARB fixpipe_glVertexAttrib3dvARB
+#endif
 #ifndef glVertexAttrib3f
 #pragma redefine_extname glVertexAttrib3f fixpipe_glVertexAttrib3f
+#endif
+#ifndef glVertexAttrib3fARB
+#pragma redefine_extname glVertexAttrib3fARB fixpipe_glVertexAttrib3fARB
 #endif
 #ifndef glVertexAttrib3fv
 #pragma redefine_extname glVertexAttrib3fv fixpipe_glVertexAttrib3fv
 #endif
+#ifndef glVertexAttrib3fvARB
+#pragma redefine_extname glVertexAttrib3fvARB fixpipe_glVertexAttrib3fvARB
+#endif
 #ifndef glVertexAttrib3s
 #pragma redefine_extname glVertexAttrib3s fixpipe_glVertexAttrib3s
+#endif
+#ifndef glVertexAttrib3sARB
+#pragma redefine_extname glVertexAttrib3sARB fixpipe_glVertexAttrib3sARB
 #endif
 #ifndef glVertexAttrib3sv
 #pragma redefine_extname glVertexAttrib3sv fixpipe_glVertexAttrib3sv
 #endif
+#ifndef glVertexAttrib3svARB
+#pragma redefine_extname glVertexAttrib3svARB fixpipe_glVertexAttrib3svARB
+#endif
 #ifndef glVertexAttrib4Nbv
 #pragma redefine_extname glVertexAttrib4Nbv fixpipe_glVertexAttrib4Nbv
+#endif
+#ifndef glVertexAttrib4NbvARB
+#pragma redefine_extname glVertexAttrib4NbvARB fixpipe_glVertexAttrib4NbvARB
 #endif
 #ifndef glVertexAttrib4Niv
 #pragma redefine_extname glVertexAttrib4Niv fixpipe_glVertexAttrib4Niv
 #endif
+#ifndef glVertexAttrib4NivARB
+#pragma redefine_extname glVertexAttrib4NivARB fixpipe_glVertexAttrib4NivARB
+#endif
 #ifndef glVertexAttrib4Nsv
 #pragma redefine_extname glVertexAttrib4Nsv fixpipe_glVertexAttrib4Nsv
+#endif
+#ifndef glVertexAttrib4NsvARB
+#pragma redefine_extname glVertexAttrib4NsvARB fixpipe_glVertexAttrib4NsvARB
 #endif
 #ifndef glVertexAttrib4Nub
 #pragma redefine_extname glVertexAttrib4Nub fixpipe_glVertexAttrib4Nub
 #endif
+#ifndef glVertexAttrib4NubARB
+#pragma redefine_extname glVertexAttrib4NubARB fixpipe_glVertexAttrib4NubARB
+#endif
 #ifndef glVertexAttrib4Nubv
 #pragma redefine_extname glVertexAttrib4Nubv fixpipe_glVertexAttrib4Nubv
+#endif
+#ifndef glVertexAttrib4NubvARB
+#pragma redefine_extname glVertexAttrib4NubvARB fixpipe_glVertexAttrib4NubvARB
 #endif
 #ifndef glVertexAttrib4Nuiv
 #pragma redefine_extname glVertexAttrib4Nuiv fixpipe_glVertexAttrib4Nuiv
 #endif
+#ifndef glVertexAttrib4NuivARB
+#pragma redefine_extname glVertexAttrib4NuivARB fixpipe_glVertexAttrib4NuivARB
+#endif
 #ifndef glVertexAttrib4Nusv
 #pragma redefine_extname glVertexAttrib4Nusv fixpipe_glVertexAttrib4Nusv
+#endif
+#ifndef glVertexAttrib4NusvARB
+#pragma redefine_extname glVertexAttrib4NusvARB fixpipe_glVertexAttrib4NusvARB
 #endif
 #ifndef glVertexAttrib4bv
 #pragma redefine_extname glVertexAttrib4bv fixpipe_glVertexAttrib4bv
 #endif
+#ifndef glVertexAttrib4bvARB
+#pragma redefine_extname glVertexAttrib4bvARB fixpipe_glVertexAttrib4bvARB
+#endif
 #ifndef glVertexAttrib4d
 #pragma redefine_extname glVertexAttrib4d fixpipe_glVertexAttrib4d
+#endif
+#ifndef glVertexAttrib4dARB
+#pragma redefine_extname glVertexAttrib4dARB fixpipe_glVertexAttrib4dARB
 #endif
 #ifndef glVertexAttrib4dv
 #pragma redefine_extname glVertexAttrib4dv fixpipe_glVertexAttrib4dv
 #endif
+#ifndef glVertexAttrib4dvARB
+#pragma redefine_extname glVertexAttrib4dvARB fixpipe_glVertexAttrib4dvARB
+#endif
 #ifndef glVertexAttrib4f
 #pragma redefine_extname glVertexAttrib4f fixpipe_glVertexAttrib4f
+#endif
+#ifndef glVertexAttrib4fARB
+#pragma redefine_extname glVertexAttrib4fARB fixpipe_glVertexAttrib4fARB
 #endif
 #ifndef glVertexAttrib4fv
 #pragma redefine_extname glVertexAttrib4fv fixpipe_glVertexAttrib4fv
 #endif
+#ifndef glVertexAttrib4fvARB
+#pragma redefine_extname glVertexAttrib4fvARB fixpipe_glVertexAttrib4fvARB
+#endif
 #ifndef glVertexAttrib4iv
 #pragma redefine_extname glVertexAttrib4iv fixpipe_glVertexAttrib4iv
+#endif
+#ifndef glVertexAttrib4ivARB
+#pragma redefine_extname glVertexAttrib4ivARB fixpipe_glVertexAttrib4ivARB
 #endif
 #ifndef glVertexAttrib4s
 #pragma redefine_extname glVertexAttrib4s fixpipe_glVertexAttrib4s
 #endif
+#ifndef glVertexAttrib4sARB
+#pragma redefine_extname glVertexAttrib4sARB fixpipe_glVertexAttrib4sARB
+#endif
 #ifndef glVertexAttrib4sv
 #pragma redefine_extname glVertexAttrib4sv fixpipe_glVertexAttrib4sv
+#endif
+#ifndef glVertexAttrib4svARB
+#pragma redefine_extname glVertexAttrib4svARB fixpipe_glVertexAttrib4svARB
 #endif
 #ifndef glVertexAttrib4ubv
 #pragma redefine_extname glVertexAttrib4ubv fixpipe_glVertexAttrib4ubv
 #endif
+#ifndef glVertexAttrib4ubvARB
+#pragma redefine_extname glVertexAttrib4ubvARB fixpipe_glVertexAttrib4ubvARB
+#endif
 #ifndef glVertexAttrib4uiv
 #pragma redefine_extname glVertexAttrib4uiv fixpipe_glVertexAttrib4uiv
+#endif
+#ifndef glVertexAttrib4uivARB
+#pragma redefine_extname glVertexAttrib4uivARB fixpipe_glVertexAttrib4uivARB
 #endif
 #ifndef glVertexAttrib4usv
 #pragma redefine_extname glVertexAttrib4usv fixpipe_glVertexAttrib4usv
 #endif
+#ifndef glVertexAttrib4usvARB
+#pragma redefine_extname glVertexAttrib4usvARB fixpipe_glVertexAttrib4usvARB
+#endif
 #ifndef glVertexAttribPointer
 #pragma redefine_extname glVertexAttribPointer fixpipe_glVertexAttribPointer
+#endif
+#ifndef glVertexAttribPointerARB
+#pragma redefine_extname glVertexAttribPointerARB fixpipe_glVertexAttribPointerARB
 #endif
 #endif
 
@@ -1044,6 +1452,11 @@ FIXPIPE_API void GLAPIENTRY glDrawBuffersARB(GLsizei n, const GLenum *bufs);
 #endif
 #endif
 
+#define GL_ARB_fragment_shader 1
+#define GL_FRAGMENT_SHADER_ARB 0x8B30
+#define GL_MAX_FRAGMENT_UNIFORM_COMPONENTS_ARB 0x8B49
+#define GL_FRAGMENT_SHADER_DERIVATIVE_HINT_ARB 0x8B8B
+
 #define GL_ARB_framebuffer_object 1
 #define GL_INVALID_FRAMEBUFFER_OPERATION 0x0506
 #define GL_FRAMEBUFFER_ATTACHMENT_COLOR_ENCODING 0x8210
@@ -1274,6 +1687,285 @@ FIXPIPE_API void GLAPIENTRY glFlushMappedBufferRange(GLenum target, GLintptr off
 #define GL_PIXEL_PACK_BUFFER_BINDING_ARB 0x88ED
 #define GL_PIXEL_UNPACK_BUFFER_BINDING_ARB 0x88EF
 
+#define GL_ARB_shader_objects 1
+#define GL_PROGRAM_OBJECT_ARB 0x8B40
+#define GL_SHADER_OBJECT_ARB 0x8B48
+#define GL_OBJECT_TYPE_ARB 0x8B4E
+#define GL_OBJECT_SUBTYPE_ARB 0x8B4F
+#define GL_FLOAT_VEC2_ARB 0x8B50
+#define GL_FLOAT_VEC3_ARB 0x8B51
+#define GL_FLOAT_VEC4_ARB 0x8B52
+#define GL_INT_VEC2_ARB 0x8B53
+#define GL_INT_VEC3_ARB 0x8B54
+#define GL_INT_VEC4_ARB 0x8B55
+#define GL_BOOL_ARB 0x8B56
+#define GL_BOOL_VEC2_ARB 0x8B57
+#define GL_BOOL_VEC3_ARB 0x8B58
+#define GL_BOOL_VEC4_ARB 0x8B59
+#define GL_FLOAT_MAT2_ARB 0x8B5A
+#define GL_FLOAT_MAT3_ARB 0x8B5B
+#define GL_FLOAT_MAT4_ARB 0x8B5C
+#define GL_SAMPLER_1D_ARB 0x8B5D
+#define GL_SAMPLER_2D_ARB 0x8B5E
+#define GL_SAMPLER_3D_ARB 0x8B5F
+#define GL_SAMPLER_CUBE_ARB 0x8B60
+#define GL_SAMPLER_1D_SHADOW_ARB 0x8B61
+#define GL_SAMPLER_2D_SHADOW_ARB 0x8B62
+#define GL_SAMPLER_2D_RECT_ARB 0x8B63
+#define GL_SAMPLER_2D_RECT_SHADOW_ARB 0x8B64
+#define GL_OBJECT_DELETE_STATUS_ARB 0x8B80
+#define GL_OBJECT_COMPILE_STATUS_ARB 0x8B81
+#define GL_OBJECT_LINK_STATUS_ARB 0x8B82
+#define GL_OBJECT_VALIDATE_STATUS_ARB 0x8B83
+#define GL_OBJECT_INFO_LOG_LENGTH_ARB 0x8B84
+#define GL_OBJECT_ATTACHED_OBJECTS_ARB 0x8B85
+#define GL_OBJECT_ACTIVE_UNIFORMS_ARB 0x8B86
+#define GL_OBJECT_ACTIVE_UNIFORM_MAX_LENGTH_ARB 0x8B87
+#define GL_OBJECT_SHADER_SOURCE_LENGTH_ARB 0x8B88
+#ifndef FIXPIPE_AFTER_GLAD
+typedef unsigned int GLhandleARB;
+typedef char GLcharARB;
+#endif
+#ifndef glDeleteObjectARB
+typedef void (GLAPIENTRYP PFNGLDELETEOBJECTARBPROC)(GLhandleARB obj);
+#ifdef GL_GLEXT_PROTOTYPES
+FIXPIPE_API void GLAPIENTRY glDeleteObjectARB(GLhandleARB obj);
+#endif
+#endif
+#ifndef glGetHandleARB
+typedef GLhandleARB (GLAPIENTRYP PFNGLGETHANDLEARBPROC)(GLenum pname);
+#ifdef GL_GLEXT_PROTOTYPES
+FIXPIPE_API GLhandleARB GLAPIENTRY glGetHandleARB(GLenum pname);
+#endif
+#endif
+#ifndef glDetachObjectARB
+typedef void (GLAPIENTRYP PFNGLDETACHOBJECTARBPROC)(GLhandleARB containerObj, GLhandleARB attachedObj);
+#ifdef GL_GLEXT_PROTOTYPES
+FIXPIPE_API void GLAPIENTRY glDetachObjectARB(GLhandleARB containerObj, GLhandleARB attachedObj);
+#endif
+#endif
+#ifndef glCreateShaderObjectARB
+typedef GLhandleARB (GLAPIENTRYP PFNGLCREATESHADEROBJECTARBPROC)(GLenum shaderType);
+#ifdef GL_GLEXT_PROTOTYPES
+FIXPIPE_API GLhandleARB GLAPIENTRY glCreateShaderObjectARB(GLenum shaderType);
+#endif
+#endif
+#ifndef glShaderSourceARB
+typedef void (GLAPIENTRYP PFNGLSHADERSOURCEARBPROC)(GLhandleARB shaderObj, GLsizei count, const GLcharARB **string, const GLint *length);
+#ifdef GL_GLEXT_PROTOTYPES
+FIXPIPE_API void GLAPIENTRY glShaderSourceARB(GLhandleARB shaderObj, GLsizei count, const GLcharARB **string, const GLint *length);
+#endif
+#endif
+#ifndef glCompileShaderARB
+typedef void (GLAPIENTRYP PFNGLCOMPILESHADERARBPROC)(GLhandleARB shaderObj);
+#ifdef GL_GLEXT_PROTOTYPES
+FIXPIPE_API void GLAPIENTRY glCompileShaderARB(GLhandleARB shaderObj);
+#endif
+#endif
+#ifndef glCreateProgramObjectARB
+typedef GLhandleARB (GLAPIENTRYP PFNGLCREATEPROGRAMOBJECTARBPROC)(void);
+#ifdef GL_GLEXT_PROTOTYPES
+FIXPIPE_API GLhandleARB GLAPIENTRY glCreateProgramObjectARB(void);
+#endif
+#endif
+#ifndef glAttachObjectARB
+typedef void (GLAPIENTRYP PFNGLATTACHOBJECTARBPROC)(GLhandleARB containerObj, GLhandleARB obj);
+#ifdef GL_GLEXT_PROTOTYPES
+FIXPIPE_API void GLAPIENTRY glAttachObjectARB(GLhandleARB containerObj, GLhandleARB obj);
+#endif
+#endif
+#ifndef glLinkProgramARB
+typedef void (GLAPIENTRYP PFNGLLINKPROGRAMARBPROC)(GLhandleARB programObj);
+#ifdef GL_GLEXT_PROTOTYPES
+FIXPIPE_API void GLAPIENTRY glLinkProgramARB(GLhandleARB programObj);
+#endif
+#endif
+#ifndef glUseProgramObjectARB
+typedef void (GLAPIENTRYP PFNGLUSEPROGRAMOBJECTARBPROC)(GLhandleARB programObj);
+#ifdef GL_GLEXT_PROTOTYPES
+FIXPIPE_API void GLAPIENTRY glUseProgramObjectARB(GLhandleARB programObj);
+#endif
+#endif
+#ifndef glValidateProgramARB
+typedef void (GLAPIENTRYP PFNGLVALIDATEPROGRAMARBPROC)(GLhandleARB programObj);
+#ifdef GL_GLEXT_PROTOTYPES
+FIXPIPE_API void GLAPIENTRY glValidateProgramARB(GLhandleARB programObj);
+#endif
+#endif
+#ifndef glUniform1fARB
+typedef void (GLAPIENTRYP PFNGLUNIFORM1FARBPROC)(GLint location, GLfloat v0);
+#ifdef GL_GLEXT_PROTOTYPES
+FIXPIPE_API void GLAPIENTRY glUniform1fARB(GLint location, GLfloat v0);
+#endif
+#endif
+#ifndef glUniform2fARB
+typedef void (GLAPIENTRYP PFNGLUNIFORM2FARBPROC)(GLint location, GLfloat v0, GLfloat v1);
+#ifdef GL_GLEXT_PROTOTYPES
+FIXPIPE_API void GLAPIENTRY glUniform2fARB(GLint location, GLfloat v0, GLfloat v1);
+#endif
+#endif
+#ifndef glUniform3fARB
+typedef void (GLAPIENTRYP PFNGLUNIFORM3FARBPROC)(GLint location, GLfloat v0, GLfloat v1, GLfloat v2);
+#ifdef GL_GLEXT_PROTOTYPES
+FIXPIPE_API void GLAPIENTRY glUniform3fARB(GLint location, GLfloat v0, GLfloat v1, GLfloat v2);
+#endif
+#endif
+#ifndef glUniform4fARB
+typedef void (GLAPIENTRYP PFNGLUNIFORM4FARBPROC)(GLint location, GLfloat v0, GLfloat v1, GLfloat v2, GLfloat v3);
+#ifdef GL_GLEXT_PROTOTYPES
+FIXPIPE_API void GLAPIENTRY glUniform4fARB(GLint location, GLfloat v0, GLfloat v1, GLfloat v2, GLfloat v3);
+#endif
+#endif
+#ifndef glUniform1iARB
+typedef void (GLAPIENTRYP PFNGLUNIFORM1IARBPROC)(GLint location, GLint v0);
+#ifdef GL_GLEXT_PROTOTYPES
+FIXPIPE_API void GLAPIENTRY glUniform1iARB(GLint location, GLint v0);
+#endif
+#endif
+#ifndef glUniform2iARB
+typedef void (GLAPIENTRYP PFNGLUNIFORM2IARBPROC)(GLint location, GLint v0, GLint v1);
+#ifdef GL_GLEXT_PROTOTYPES
+FIXPIPE_API void GLAPIENTRY glUniform2iARB(GLint location, GLint v0, GLint v1);
+#endif
+#endif
+#ifndef glUniform3iARB
+typedef void (GLAPIENTRYP PFNGLUNIFORM3IARBPROC)(GLint location, GLint v0, GLint v1, GLint v2);
+#ifdef GL_GLEXT_PROTOTYPES
+FIXPIPE_API void GLAPIENTRY glUniform3iARB(GLint location, GLint v0, GLint v1, GLint v2);
+#endif
+#endif
+#ifndef glUniform4iARB
+typedef void (GLAPIENTRYP PFNGLUNIFORM4IARBPROC)(GLint location, GLint v0, GLint v1, GLint v2, GLint v3);
+#ifdef GL_GLEXT_PROTOTYPES
+FIXPIPE_API void GLAPIENTRY glUniform4iARB(GLint location, GLint v0, GLint v1, GLint v2, GLint v3);
+#endif
+#endif
+#ifndef glUniform1fvARB
+typedef void (GLAPIENTRYP PFNGLUNIFORM1FVARBPROC)(GLint location, GLsizei count, const GLfloat *value);
+#ifdef GL_GLEXT_PROTOTYPES
+FIXPIPE_API void GLAPIENTRY glUniform1fvARB(GLint location, GLsizei count, const GLfloat *value);
+#endif
+#endif
+#ifndef glUniform2fvARB
+typedef void (GLAPIENTRYP PFNGLUNIFORM2FVARBPROC)(GLint location, GLsizei count, const GLfloat *value);
+#ifdef GL_GLEXT_PROTOTYPES
+FIXPIPE_API void GLAPIENTRY glUniform2fvARB(GLint location, GLsizei count, const GLfloat *value);
+#endif
+#endif
+#ifndef glUniform3fvARB
+typedef void (GLAPIENTRYP PFNGLUNIFORM3FVARBPROC)(GLint location, GLsizei count, const GLfloat *value);
+#ifdef GL_GLEXT_PROTOTYPES
+FIXPIPE_API void GLAPIENTRY glUniform3fvARB(GLint location, GLsizei count, const GLfloat *value);
+#endif
+#endif
+#ifndef glUniform4fvARB
+typedef void (GLAPIENTRYP PFNGLUNIFORM4FVARBPROC)(GLint location, GLsizei count, const GLfloat *value);
+#ifdef GL_GLEXT_PROTOTYPES
+FIXPIPE_API void GLAPIENTRY glUniform4fvARB(GLint location, GLsizei count, const GLfloat *value);
+#endif
+#endif
+#ifndef glUniform1ivARB
+typedef void (GLAPIENTRYP PFNGLUNIFORM1IVARBPROC)(GLint location, GLsizei count, const GLint *value);
+#ifdef GL_GLEXT_PROTOTYPES
+FIXPIPE_API void GLAPIENTRY glUniform1ivARB(GLint location, GLsizei count, const GLint *value);
+#endif
+#endif
+#ifndef glUniform2ivARB
+typedef void (GLAPIENTRYP PFNGLUNIFORM2IVARBPROC)(GLint location, GLsizei count, const GLint *value);
+#ifdef GL_GLEXT_PROTOTYPES
+FIXPIPE_API void GLAPIENTRY glUniform2ivARB(GLint location, GLsizei count, const GLint *value);
+#endif
+#endif
+#ifndef glUniform3ivARB
+typedef void (GLAPIENTRYP PFNGLUNIFORM3IVARBPROC)(GLint location, GLsizei count, const GLint *value);
+#ifdef GL_GLEXT_PROTOTYPES
+FIXPIPE_API void GLAPIENTRY glUniform3ivARB(GLint location, GLsizei count, const GLint *value);
+#endif
+#endif
+#ifndef glUniform4ivARB
+typedef void (GLAPIENTRYP PFNGLUNIFORM4IVARBPROC)(GLint location, GLsizei count, const GLint *value);
+#ifdef GL_GLEXT_PROTOTYPES
+FIXPIPE_API void GLAPIENTRY glUniform4ivARB(GLint location, GLsizei count, const GLint *value);
+#endif
+#endif
+#ifndef glUniformMatrix2fvARB
+typedef void (GLAPIENTRYP PFNGLUNIFORMMATRIX2FVARBPROC)(GLint location, GLsizei count, GLboolean transpose, const GLfloat *value);
+#ifdef GL_GLEXT_PROTOTYPES
+FIXPIPE_API void GLAPIENTRY glUniformMatrix2fvARB(GLint location, GLsizei count, GLboolean transpose, const GLfloat *value);
+#endif
+#endif
+#ifndef glUniformMatrix3fvARB
+typedef void (GLAPIENTRYP PFNGLUNIFORMMATRIX3FVARBPROC)(GLint location, GLsizei count, GLboolean transpose, const GLfloat *value);
+#ifdef GL_GLEXT_PROTOTYPES
+FIXPIPE_API void GLAPIENTRY glUniformMatrix3fvARB(GLint location, GLsizei count, GLboolean transpose, const GLfloat *value);
+#endif
+#endif
+#ifndef glUniformMatrix4fvARB
+typedef void (GLAPIENTRYP PFNGLUNIFORMMATRIX4FVARBPROC)(GLint location, GLsizei count, GLboolean transpose, const GLfloat *value);
+#ifdef GL_GLEXT_PROTOTYPES
+FIXPIPE_API void GLAPIENTRY glUniformMatrix4fvARB(GLint location, GLsizei count, GLboolean transpose, const GLfloat *value);
+#endif
+#endif
+#ifndef glGetObjectParameterfvARB
+typedef void (GLAPIENTRYP PFNGLGETOBJECTPARAMETERFVARBPROC)(GLhandleARB obj, GLenum pname, GLfloat *params);
+#ifdef GL_GLEXT_PROTOTYPES
+FIXPIPE_API void GLAPIENTRY glGetObjectParameterfvARB(GLhandleARB obj, GLenum pname, GLfloat *params);
+#endif
+#endif
+#ifndef glGetObjectParameterivARB
+typedef void (GLAPIENTRYP PFNGLGETOBJECTPARAMETERIVARBPROC)(GLhandleARB obj, GLenum pname, GLint *params);
+#ifdef GL_GLEXT_PROTOTYPES
+FIXPIPE_API void GLAPIENTRY glGetObjectParameterivARB(GLhandleARB obj, GLenum pname, GLint *params);
+#endif
+#endif
+#ifndef glGetInfoLogARB
+typedef void (GLAPIENTRYP PFNGLGETINFOLOGARBPROC)(GLhandleARB obj, GLsizei maxLength, GLsizei *length, GLcharARB *infoLog);
+#ifdef GL_GLEXT_PROTOTYPES
+FIXPIPE_API void GLAPIENTRY glGetInfoLogARB(GLhandleARB obj, GLsizei maxLength, GLsizei *length, GLcharARB *infoLog);
+#endif
+#endif
+#ifndef glGetAttachedObjectsARB
+typedef void (GLAPIENTRYP PFNGLGETATTACHEDOBJECTSARBPROC)(GLhandleARB containerObj, GLsizei maxCount, GLsizei *count, GLhandleARB *obj);
+#ifdef GL_GLEXT_PROTOTYPES
+FIXPIPE_API void GLAPIENTRY glGetAttachedObjectsARB(GLhandleARB containerObj, GLsizei maxCount, GLsizei *count, GLhandleARB *obj);
+#endif
+#endif
+#ifndef glGetUniformLocationARB
+typedef GLint (GLAPIENTRYP PFNGLGETUNIFORMLOCATIONARBPROC)(GLhandleARB programObj, const GLcharARB *name);
+#ifdef GL_GLEXT_PROTOTYPES
+FIXPIPE_API GLint GLAPIENTRY glGetUniformLocationARB(GLhandleARB programObj, const GLcharARB *name);
+#endif
+#endif
+#ifndef glGetActiveUniformARB
+typedef void (GLAPIENTRYP PFNGLGETACTIVEUNIFORMARBPROC)(GLhandleARB programObj, GLuint index, GLsizei maxLength, GLsizei *length, GLint *size, GLenum *type, GLcharARB *name);
+#ifdef GL_GLEXT_PROTOTYPES
+FIXPIPE_API void GLAPIENTRY glGetActiveUniformARB(GLhandleARB programObj, GLuint index, GLsizei maxLength, GLsizei *length, GLint *size, GLenum *type, GLcharARB *name);
+#endif
+#endif
+#ifndef glGetUniformfvARB
+typedef void (GLAPIENTRYP PFNGLGETUNIFORMFVARBPROC)(GLhandleARB programObj, GLint location, GLfloat *params);
+#ifdef GL_GLEXT_PROTOTYPES
+FIXPIPE_API void GLAPIENTRY glGetUniformfvARB(GLhandleARB programObj, GLint location, GLfloat *params);
+#endif
+#endif
+#ifndef glGetUniformivARB
+typedef void (GLAPIENTRYP PFNGLGETUNIFORMIVARBPROC)(GLhandleARB programObj, GLint location, GLint *params);
+#ifdef GL_GLEXT_PROTOTYPES
+FIXPIPE_API void GLAPIENTRY glGetUniformivARB(GLhandleARB programObj, GLint location, GLint *params);
+#endif
+#endif
+#ifndef glGetShaderSourceARB
+typedef void (GLAPIENTRYP PFNGLGETSHADERSOURCEARBPROC)(GLhandleARB obj, GLsizei maxLength, GLsizei *length, GLcharARB *source);
+#ifdef GL_GLEXT_PROTOTYPES
+FIXPIPE_API void GLAPIENTRY glGetShaderSourceARB(GLhandleARB obj, GLsizei maxLength, GLsizei *length, GLcharARB *source);
+#endif
+#endif
+
+#define GL_ARB_shader_texture_lod 1
+
+#define GL_ARB_shading_language_100 1
+#define GL_SHADING_LANGUAGE_VERSION_ARB 0x8B8C
+
 #define GL_ARB_texture_float 1
 #define GL_TEXTURE_RED_TYPE_ARB 0x8C10
 #define GL_TEXTURE_GREEN_TYPE_ARB 0x8C11
@@ -1352,6 +2044,303 @@ FIXPIPE_API void GLAPIENTRY glGenVertexArrays(GLsizei n, GLuint *arrays);
 typedef GLboolean (GLAPIENTRYP PFNGLISVERTEXARRAYPROC)(GLuint array);
 #ifdef GL_GLEXT_PROTOTYPES
 FIXPIPE_API GLboolean GLAPIENTRY glIsVertexArray(GLuint array);
+#endif
+#endif
+
+#define GL_ARB_vertex_shader 1
+#define GL_VERTEX_SHADER_ARB 0x8B31
+#define GL_MAX_VERTEX_UNIFORM_COMPONENTS_ARB 0x8B4A
+#define GL_MAX_VARYING_FLOATS_ARB 0x8B4B
+#define GL_MAX_VERTEX_TEXTURE_IMAGE_UNITS_ARB 0x8B4C
+#define GL_MAX_COMBINED_TEXTURE_IMAGE_UNITS_ARB 0x8B4D
+#define GL_OBJECT_ACTIVE_ATTRIBUTES_ARB 0x8B89
+#define GL_OBJECT_ACTIVE_ATTRIBUTE_MAX_LENGTH_ARB 0x8B8A
+#define GL_MAX_VERTEX_ATTRIBS_ARB 0x8869
+#define GL_MAX_TEXTURE_IMAGE_UNITS_ARB 0x8872
+#define GL_MAX_TEXTURE_COORDS_ARB 0x8871
+#define GL_VERTEX_PROGRAM_POINT_SIZE_ARB 0x8642
+#define GL_VERTEX_PROGRAM_TWO_SIDE_ARB 0x8643
+#define GL_VERTEX_ATTRIB_ARRAY_ENABLED_ARB 0x8622
+#define GL_VERTEX_ATTRIB_ARRAY_SIZE_ARB 0x8623
+#define GL_VERTEX_ATTRIB_ARRAY_STRIDE_ARB 0x8624
+#define GL_VERTEX_ATTRIB_ARRAY_TYPE_ARB 0x8625
+#define GL_VERTEX_ATTRIB_ARRAY_NORMALIZED_ARB 0x886A
+#define GL_CURRENT_VERTEX_ATTRIB_ARB 0x8626
+#define GL_VERTEX_ATTRIB_ARRAY_POINTER_ARB 0x8645
+#ifndef glVertexAttrib1fARB
+typedef void (GLAPIENTRYP PFNGLVERTEXATTRIB1FARBPROC)(GLuint index, GLfloat x);
+#ifdef GL_GLEXT_PROTOTYPES
+FIXPIPE_API void GLAPIENTRY glVertexAttrib1fARB(GLuint index, GLfloat x);
+#endif
+#endif
+#ifndef glVertexAttrib1sARB
+typedef void (GLAPIENTRYP PFNGLVERTEXATTRIB1SARBPROC)(GLuint index, GLshort x);
+#ifdef GL_GLEXT_PROTOTYPES
+FIXPIPE_API void GLAPIENTRY glVertexAttrib1sARB(GLuint index, GLshort x);
+#endif
+#endif
+#ifndef glVertexAttrib1dARB
+typedef void (GLAPIENTRYP PFNGLVERTEXATTRIB1DARBPROC)(GLuint index, GLdouble x);
+#ifdef GL_GLEXT_PROTOTYPES
+FIXPIPE_API void GLAPIENTRY glVertexAttrib1dARB(GLuint index, GLdouble x);
+#endif
+#endif
+#ifndef glVertexAttrib2fARB
+typedef void (GLAPIENTRYP PFNGLVERTEXATTRIB2FARBPROC)(GLuint index, GLfloat x, GLfloat y);
+#ifdef GL_GLEXT_PROTOTYPES
+FIXPIPE_API void GLAPIENTRY glVertexAttrib2fARB(GLuint index, GLfloat x, GLfloat y);
+#endif
+#endif
+#ifndef glVertexAttrib2sARB
+typedef void (GLAPIENTRYP PFNGLVERTEXATTRIB2SARBPROC)(GLuint index, GLshort x, GLshort y);
+#ifdef GL_GLEXT_PROTOTYPES
+FIXPIPE_API void GLAPIENTRY glVertexAttrib2sARB(GLuint index, GLshort x, GLshort y);
+#endif
+#endif
+#ifndef glVertexAttrib2dARB
+typedef void (GLAPIENTRYP PFNGLVERTEXATTRIB2DARBPROC)(GLuint index, GLdouble x, GLdouble y);
+#ifdef GL_GLEXT_PROTOTYPES
+FIXPIPE_API void GLAPIENTRY glVertexAttrib2dARB(GLuint index, GLdouble x, GLdouble y);
+#endif
+#endif
+#ifndef glVertexAttrib3fARB
+typedef void (GLAPIENTRYP PFNGLVERTEXATTRIB3FARBPROC)(GLuint index, GLfloat x, GLfloat y, GLfloat z);
+#ifdef GL_GLEXT_PROTOTYPES
+FIXPIPE_API void GLAPIENTRY glVertexAttrib3fARB(GLuint index, GLfloat x, GLfloat y, GLfloat z);
+#endif
+#endif
+#ifndef glVertexAttrib3sARB
+typedef void (GLAPIENTRYP PFNGLVERTEXATTRIB3SARBPROC)(GLuint index, GLshort x, GLshort y, GLshort z);
+#ifdef GL_GLEXT_PROTOTYPES
+FIXPIPE_API void GLAPIENTRY glVertexAttrib3sARB(GLuint index, GLshort x, GLshort y, GLshort z);
+#endif
+#endif
+#ifndef glVertexAttrib3dARB
+typedef void (GLAPIENTRYP PFNGLVERTEXATTRIB3DARBPROC)(GLuint index, GLdouble x, GLdouble y, GLdouble z);
+#ifdef GL_GLEXT_PROTOTYPES
+FIXPIPE_API void GLAPIENTRY glVertexAttrib3dARB(GLuint index, GLdouble x, GLdouble y, GLdouble z);
+#endif
+#endif
+#ifndef glVertexAttrib4fARB
+typedef void (GLAPIENTRYP PFNGLVERTEXATTRIB4FARBPROC)(GLuint index, GLfloat x, GLfloat y, GLfloat z, GLfloat w);
+#ifdef GL_GLEXT_PROTOTYPES
+FIXPIPE_API void GLAPIENTRY glVertexAttrib4fARB(GLuint index, GLfloat x, GLfloat y, GLfloat z, GLfloat w);
+#endif
+#endif
+#ifndef glVertexAttrib4sARB
+typedef void (GLAPIENTRYP PFNGLVERTEXATTRIB4SARBPROC)(GLuint index, GLshort x, GLshort y, GLshort z, GLshort w);
+#ifdef GL_GLEXT_PROTOTYPES
+FIXPIPE_API void GLAPIENTRY glVertexAttrib4sARB(GLuint index, GLshort x, GLshort y, GLshort z, GLshort w);
+#endif
+#endif
+#ifndef glVertexAttrib4dARB
+typedef void (GLAPIENTRYP PFNGLVERTEXATTRIB4DARBPROC)(GLuint index, GLdouble x, GLdouble y, GLdouble z, GLdouble w);
+#ifdef GL_GLEXT_PROTOTYPES
+FIXPIPE_API void GLAPIENTRY glVertexAttrib4dARB(GLuint index, GLdouble x, GLdouble y, GLdouble z, GLdouble w);
+#endif
+#endif
+#ifndef glVertexAttrib4NubARB
+typedef void (GLAPIENTRYP PFNGLVERTEXATTRIB4NUBARBPROC)(GLuint index, GLubyte x, GLubyte y, GLubyte z, GLubyte w);
+#ifdef GL_GLEXT_PROTOTYPES
+FIXPIPE_API void GLAPIENTRY glVertexAttrib4NubARB(GLuint index, GLubyte x, GLubyte y, GLubyte z, GLubyte w);
+#endif
+#endif
+#ifndef glVertexAttrib1fvARB
+typedef void (GLAPIENTRYP PFNGLVERTEXATTRIB1FVARBPROC)(GLuint index, const GLfloat *v);
+#ifdef GL_GLEXT_PROTOTYPES
+FIXPIPE_API void GLAPIENTRY glVertexAttrib1fvARB(GLuint index, const GLfloat *v);
+#endif
+#endif
+#ifndef glVertexAttrib1svARB
+typedef void (GLAPIENTRYP PFNGLVERTEXATTRIB1SVARBPROC)(GLuint index, const GLshort *v);
+#ifdef GL_GLEXT_PROTOTYPES
+FIXPIPE_API void GLAPIENTRY glVertexAttrib1svARB(GLuint index, const GLshort *v);
+#endif
+#endif
+#ifndef glVertexAttrib1dvARB
+typedef void (GLAPIENTRYP PFNGLVERTEXATTRIB1DVARBPROC)(GLuint index, const GLdouble *v);
+#ifdef GL_GLEXT_PROTOTYPES
+FIXPIPE_API void GLAPIENTRY glVertexAttrib1dvARB(GLuint index, const GLdouble *v);
+#endif
+#endif
+#ifndef glVertexAttrib2fvARB
+typedef void (GLAPIENTRYP PFNGLVERTEXATTRIB2FVARBPROC)(GLuint index, const GLfloat *v);
+#ifdef GL_GLEXT_PROTOTYPES
+FIXPIPE_API void GLAPIENTRY glVertexAttrib2fvARB(GLuint index, const GLfloat *v);
+#endif
+#endif
+#ifndef glVertexAttrib2svARB
+typedef void (GLAPIENTRYP PFNGLVERTEXATTRIB2SVARBPROC)(GLuint index, const GLshort *v);
+#ifdef GL_GLEXT_PROTOTYPES
+FIXPIPE_API void GLAPIENTRY glVertexAttrib2svARB(GLuint index, const GLshort *v);
+#endif
+#endif
+#ifndef glVertexAttrib2dvARB
+typedef void (GLAPIENTRYP PFNGLVERTEXATTRIB2DVARBPROC)(GLuint index, const GLdouble *v);
+#ifdef GL_GLEXT_PROTOTYPES
+FIXPIPE_API void GLAPIENTRY glVertexAttrib2dvARB(GLuint index, const GLdouble *v);
+#endif
+#endif
+#ifndef glVertexAttrib3fvARB
+typedef void (GLAPIENTRYP PFNGLVERTEXATTRIB3FVARBPROC)(GLuint index, const GLfloat *v);
+#ifdef GL_GLEXT_PROTOTYPES
+FIXPIPE_API void GLAPIENTRY glVertexAttrib3fvARB(GLuint index, const GLfloat *v);
+#endif
+#endif
+#ifndef glVertexAttrib3svARB
+typedef void (GLAPIENTRYP PFNGLVERTEXATTRIB3SVARBPROC)(GLuint index, const GLshort *v);
+#ifdef GL_GLEXT_PROTOTYPES
+FIXPIPE_API void GLAPIENTRY glVertexAttrib3svARB(GLuint index, const GLshort *v);
+#endif
+#endif
+#ifndef glVertexAttrib3dvARB
+typedef void (GLAPIENTRYP PFNGLVERTEXATTRIB3DVARBPROC)(GLuint index, const GLdouble *v);
+#ifdef GL_GLEXT_PROTOTYPES
+FIXPIPE_API void GLAPIENTRY glVertexAttrib3dvARB(GLuint index, const GLdouble *v);
+#endif
+#endif
+#ifndef glVertexAttrib4fvARB
+typedef void (GLAPIENTRYP PFNGLVERTEXATTRIB4FVARBPROC)(GLuint index, const GLfloat *v);
+#ifdef GL_GLEXT_PROTOTYPES
+FIXPIPE_API void GLAPIENTRY glVertexAttrib4fvARB(GLuint index, const GLfloat *v);
+#endif
+#endif
+#ifndef glVertexAttrib4svARB
+typedef void (GLAPIENTRYP PFNGLVERTEXATTRIB4SVARBPROC)(GLuint index, const GLshort *v);
+#ifdef GL_GLEXT_PROTOTYPES
+FIXPIPE_API void GLAPIENTRY glVertexAttrib4svARB(GLuint index, const GLshort *v);
+#endif
+#endif
+#ifndef glVertexAttrib4dvARB
+typedef void (GLAPIENTRYP PFNGLVERTEXATTRIB4DVARBPROC)(GLuint index, const GLdouble *v);
+#ifdef GL_GLEXT_PROTOTYPES
+FIXPIPE_API void GLAPIENTRY glVertexAttrib4dvARB(GLuint index, const GLdouble *v);
+#endif
+#endif
+#ifndef glVertexAttrib4ivARB
+typedef void (GLAPIENTRYP PFNGLVERTEXATTRIB4IVARBPROC)(GLuint index, const GLint *v);
+#ifdef GL_GLEXT_PROTOTYPES
+FIXPIPE_API void GLAPIENTRY glVertexAttrib4ivARB(GLuint index, const GLint *v);
+#endif
+#endif
+#ifndef glVertexAttrib4bvARB
+typedef void (GLAPIENTRYP PFNGLVERTEXATTRIB4BVARBPROC)(GLuint index, const GLbyte *v);
+#ifdef GL_GLEXT_PROTOTYPES
+FIXPIPE_API void GLAPIENTRY glVertexAttrib4bvARB(GLuint index, const GLbyte *v);
+#endif
+#endif
+#ifndef glVertexAttrib4ubvARB
+typedef void (GLAPIENTRYP PFNGLVERTEXATTRIB4UBVARBPROC)(GLuint index, const GLubyte *v);
+#ifdef GL_GLEXT_PROTOTYPES
+FIXPIPE_API void GLAPIENTRY glVertexAttrib4ubvARB(GLuint index, const GLubyte *v);
+#endif
+#endif
+#ifndef glVertexAttrib4usvARB
+typedef void (GLAPIENTRYP PFNGLVERTEXATTRIB4USVARBPROC)(GLuint index, const GLushort *v);
+#ifdef GL_GLEXT_PROTOTYPES
+FIXPIPE_API void GLAPIENTRY glVertexAttrib4usvARB(GLuint index, const GLushort *v);
+#endif
+#endif
+#ifndef glVertexAttrib4uivARB
+typedef void (GLAPIENTRYP PFNGLVERTEXATTRIB4UIVARBPROC)(GLuint index, const GLuint *v);
+#ifdef GL_GLEXT_PROTOTYPES
+FIXPIPE_API void GLAPIENTRY glVertexAttrib4uivARB(GLuint index, const GLuint *v);
+#endif
+#endif
+#ifndef glVertexAttrib4NbvARB
+typedef void (GLAPIENTRYP PFNGLVERTEXATTRIB4NBVARBPROC)(GLuint index, const GLbyte *v);
+#ifdef GL_GLEXT_PROTOTYPES
+FIXPIPE_API void GLAPIENTRY glVertexAttrib4NbvARB(GLuint index, const GLbyte *v);
+#endif
+#endif
+#ifndef glVertexAttrib4NsvARB
+typedef void (GLAPIENTRYP PFNGLVERTEXATTRIB4NSVARBPROC)(GLuint index, const GLshort *v);
+#ifdef GL_GLEXT_PROTOTYPES
+FIXPIPE_API void GLAPIENTRY glVertexAttrib4NsvARB(GLuint index, const GLshort *v);
+#endif
+#endif
+#ifndef glVertexAttrib4NivARB
+typedef void (GLAPIENTRYP PFNGLVERTEXATTRIB4NIVARBPROC)(GLuint index, const GLint *v);
+#ifdef GL_GLEXT_PROTOTYPES
+FIXPIPE_API void GLAPIENTRY glVertexAttrib4NivARB(GLuint index, const GLint *v);
+#endif
+#endif
+#ifndef glVertexAttrib4NubvARB
+typedef void (GLAPIENTRYP PFNGLVERTEXATTRIB4NUBVARBPROC)(GLuint index, const GLubyte *v);
+#ifdef GL_GLEXT_PROTOTYPES
+FIXPIPE_API void GLAPIENTRY glVertexAttrib4NubvARB(GLuint index, const GLubyte *v);
+#endif
+#endif
+#ifndef glVertexAttrib4NusvARB
+typedef void (GLAPIENTRYP PFNGLVERTEXATTRIB4NUSVARBPROC)(GLuint index, const GLushort *v);
+#ifdef GL_GLEXT_PROTOTYPES
+FIXPIPE_API void GLAPIENTRY glVertexAttrib4NusvARB(GLuint index, const GLushort *v);
+#endif
+#endif
+#ifndef glVertexAttrib4NuivARB
+typedef void (GLAPIENTRYP PFNGLVERTEXATTRIB4NUIVARBPROC)(GLuint index, const GLuint *v);
+#ifdef GL_GLEXT_PROTOTYPES
+FIXPIPE_API void GLAPIENTRY glVertexAttrib4NuivARB(GLuint index, const GLuint *v);
+#endif
+#endif
+#ifndef glVertexAttribPointerARB
+typedef void (GLAPIENTRYP PFNGLVERTEXATTRIBPOINTERARBPROC)(GLuint index, GLint size, GLenum type, GLboolean normalized, GLsizei stride, const void *pointer);
+#ifdef GL_GLEXT_PROTOTYPES
+FIXPIPE_API void GLAPIENTRY glVertexAttribPointerARB(GLuint index, GLint size, GLenum type, GLboolean normalized, GLsizei stride, const void *pointer);
+#endif
+#endif
+#ifndef glEnableVertexAttribArrayARB
+typedef void (GLAPIENTRYP PFNGLENABLEVERTEXATTRIBARRAYARBPROC)(GLuint index);
+#ifdef GL_GLEXT_PROTOTYPES
+FIXPIPE_API void GLAPIENTRY glEnableVertexAttribArrayARB(GLuint index);
+#endif
+#endif
+#ifndef glDisableVertexAttribArrayARB
+typedef void (GLAPIENTRYP PFNGLDISABLEVERTEXATTRIBARRAYARBPROC)(GLuint index);
+#ifdef GL_GLEXT_PROTOTYPES
+FIXPIPE_API void GLAPIENTRY glDisableVertexAttribArrayARB(GLuint index);
+#endif
+#endif
+#ifndef glBindAttribLocationARB
+typedef void (GLAPIENTRYP PFNGLBINDATTRIBLOCATIONARBPROC)(GLhandleARB programObj, GLuint index, const GLcharARB *name);
+#ifdef GL_GLEXT_PROTOTYPES
+FIXPIPE_API void GLAPIENTRY glBindAttribLocationARB(GLhandleARB programObj, GLuint index, const GLcharARB *name);
+#endif
+#endif
+#ifndef glGetActiveAttribARB
+typedef void (GLAPIENTRYP PFNGLGETACTIVEATTRIBARBPROC)(GLhandleARB programObj, GLuint index, GLsizei maxLength, GLsizei *length, GLint *size, GLenum *type, GLcharARB *name);
+#ifdef GL_GLEXT_PROTOTYPES
+FIXPIPE_API void GLAPIENTRY glGetActiveAttribARB(GLhandleARB programObj, GLuint index, GLsizei maxLength, GLsizei *length, GLint *size, GLenum *type, GLcharARB *name);
+#endif
+#endif
+#ifndef glGetAttribLocationARB
+typedef GLint (GLAPIENTRYP PFNGLGETATTRIBLOCATIONARBPROC)(GLhandleARB programObj, const GLcharARB *name);
+#ifdef GL_GLEXT_PROTOTYPES
+FIXPIPE_API GLint GLAPIENTRY glGetAttribLocationARB(GLhandleARB programObj, const GLcharARB *name);
+#endif
+#endif
+#ifndef glGetVertexAttribdvARB
+typedef void (GLAPIENTRYP PFNGLGETVERTEXATTRIBDVARBPROC)(GLuint index, GLenum pname, GLdouble *params);
+#ifdef GL_GLEXT_PROTOTYPES
+FIXPIPE_API void GLAPIENTRY glGetVertexAttribdvARB(GLuint index, GLenum pname, GLdouble *params);
+#endif
+#endif
+#ifndef glGetVertexAttribfvARB
+typedef void (GLAPIENTRYP PFNGLGETVERTEXATTRIBFVARBPROC)(GLuint index, GLenum pname, GLfloat *params);
+#ifdef GL_GLEXT_PROTOTYPES
+FIXPIPE_API void GLAPIENTRY glGetVertexAttribfvARB(GLuint index, GLenum pname, GLfloat *params);
+#endif
+#endif
+#ifndef glGetVertexAttribivARB
+typedef void (GLAPIENTRYP PFNGLGETVERTEXATTRIBIVARBPROC)(GLuint index, GLenum pname, GLint *params);
+#ifdef GL_GLEXT_PROTOTYPES
+FIXPIPE_API void GLAPIENTRY glGetVertexAttribivARB(GLuint index, GLenum pname, GLint *params);
+#endif
+#endif
+#ifndef glGetVertexAttribPointervARB
+typedef void (GLAPIENTRYP PFNGLGETVERTEXATTRIBPOINTERVARBPROC)(GLuint index, GLenum pname, void **pointer);
+#ifdef GL_GLEXT_PROTOTYPES
+FIXPIPE_API void GLAPIENTRY glGetVertexAttribPointervARB(GLuint index, GLenum pname, void **pointer);
 #endif
 #endif
 

@@ -6,7 +6,7 @@ from pathlib import Path
 from .tables import TableError, rows
 
 # What GL_VERSION says under FIXPIPE_GL21. Every command up to this version must have a row.
-GL21_VERSION = "1.5"
+GL21_VERSION = "2.1"
 GL21_VERSIONS = ["GL_VERSION_2_0", "GL_VERSION_2_1"]
 MOST_BITS = 64
 

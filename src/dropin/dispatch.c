@@ -19,10 +19,15 @@ void fp_say(const char *format, ...)
     fprintf(stderr, "fixpipe: %s\n", text);
 }
 
-__attribute__((constructor)) static void choose_version(void)
+bool fp_shows_gl21(void)
 {
     const char *version = getenv("FIXPIPE_GL");
-    if (!version || strcmp(version, "1.5") != 0)
+    return !version || strcmp(version, "1.5") != 0;
+}
+
+__attribute__((constructor)) static void choose_version(void)
+{
+    if (fp_shows_gl21())
         fixpipe_enable_gl21();
 }
 

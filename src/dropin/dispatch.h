@@ -4,6 +4,7 @@
 #define FP_DROPIN_DISPATCH_H
 
 #include <GL/fixpipe.h>
+#include <stdbool.h>
 #include <stdint.h>
 
 enum { FP_MAX_FORWARDERS = 4096 };
@@ -46,6 +47,9 @@ void *fp_vendor_proc(fp_vendor *vendor, const char *name);
 
 /* Stands in for what the real driver lacks, as libglvnd's own empty function would. */
 intptr_t fp_do_nothing(void);
+
+/* False where FIXPIPE_GL keeps legacy contexts to GL 1.5. */
+bool fp_shows_gl21(void);
 
 /* A legacy context has been asked for a function that it lacks. */
 void fp_refuse(size_t index);

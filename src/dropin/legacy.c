@@ -1,5 +1,6 @@
 #include "dropin/legacy.h"
 
+#include "dropin/dispatch.h"
 #include "dropin/figure.h"
 #include "dropin/heap.h"
 #include "gl/context/host.h"
@@ -52,9 +53,9 @@ bool fp_wants_legacy(const fp_context_request *request)
     const int version = request->major * 10 + request->minor;
     if ((version >= 32 && request->is_core) || version == 31 || request->is_forward_compatible)
         return false;
-    if (version > 15)
-        fp_say("the program asks for OpenGL %d.%d with fixed function, and gets 1.5", request->major,
-               request->minor);
+    if (version > (fp_shows_gl21() ? 21 : 15))
+        fp_say("the program asks for OpenGL %d.%d with fixed function, and gets %s", request->major,
+               request->minor, fp_shows_gl21() ? "2.1" : "1.5");
     return true;
 }
 

@@ -216,11 +216,11 @@ static void real_contexts_are_untouched(void **state)
 }
 
 /* test_run.py looks at the messages. */
-static void calls_beyond_1_5_are_refused(void **state)
+static void calls_beyond_2_1_are_refused(void **state)
 {
     (void)state;
     for (int i = 0; i < 2; i++) {
-        assert_int_equal(glCreateProgram(), 0);
+        assert_int_equal(glCreateShaderProgramv(GL_VERTEX_SHADER, 0, NULL), 0);
         assert_int_equal(glGetError(), GL_INVALID_OPERATION);
         assert_null(glGetStringi(GL_EXTENSIONS, 0));
         assert_int_equal(glGetError(), GL_INVALID_OPERATION);
@@ -240,7 +240,7 @@ int run_context_tests(const window_system *system)
         TEST(threads_draw_at_once),
         TEST(a_fork_leaves_the_parent_drawing),
         TEST(real_contexts_are_untouched),
-        TEST(calls_beyond_1_5_are_refused),
+        TEST(calls_beyond_2_1_are_refused),
     };
     ws = system;
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -10,7 +10,7 @@ static inline void assert_legacy_strings(const void *version, const void *render
 {
     const char *host = getenv("EXPECTED_HOST");
     assert_non_null(version);
-    assert_memory_equal(version, "1.5 ", 4);
+    assert_memory_equal(version, "2.1 ", 4);
     assert_contains(renderer, "fixpipe on ");
     assert_contains(renderer, host ? host : "a host in EXPECTED_HOST");
 }

@@ -37,7 +37,7 @@ class Core(Case):
 
     def check_window_system(self, name: str) -> None:
         lines = [line for line in self.messages(LINKED, name, **self.environment) if "beyond" in line]
-        self.assertEqual([line.split()[1] for line in lines], ["glCreateProgram", "glGetStringi"])
+        self.assertEqual([line.split()[1] for line in lines], ["glCreateShaderProgramv", "glGetStringi"])
 
     def test_glx(self) -> None:
         self.check_window_system("glx")

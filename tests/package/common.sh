@@ -63,6 +63,6 @@ build_and_run_consumer() {
 expect_run_works() {
     local output
     output=$("$SOURCE_DIR/tests/support/with-display" "$1" run sh -c 'glxinfo -B; printenv LD_LIBRARY_PATH' 2>&1)
-    expect_match "glxinfo's output" "$output" '^OpenGL version string: 1.5 fixpipe'
+    expect_match "glxinfo's output" "$output" '^OpenGL version string: 2.1 fixpipe'
     [[ $output == *"$(realpath "$scratch")/"*/fixpipe* ]] || fail "the drop-in is not the installed one: $output"
 }

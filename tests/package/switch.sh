@@ -46,3 +46,4 @@ done
 
 "$CC" -o program linked.o "$static" -lOpenGL -lEGL -lm
 expect_equal "what a program without the switch links of it" "$(nm program | grep -c ' fixpipe_gl[A-Z]' || true)" 0
+expect_equal "what it links of the GLSL compiler" "$(nm program | grep -cE ' fp_glsl_(compile|link|print_stage)$' || true)" 0

@@ -40,3 +40,10 @@ foreach(route software host)
 endforeach()
 add_browser_test(demos)
 add_browser_test(default_canvas)
+
+add_executable(with_switch ../package/with_switch.c)
+target_compile_definitions(with_switch PRIVATE FIXPIPE_GL21)
+target_link_libraries(with_switch PRIVATE fixpipe)
+target_link_options(with_switch PRIVATE -O1)
+fixpipe_register_test(web_linked_parts
+                      COMMAND ${run} ${CMAKE_CURRENT_SOURCE_DIR}/test_linked_parts.py ${PROJECT_BINARY_DIR})

@@ -195,3 +195,23 @@ void fp_detach_shader(fixpipe_context *ctx, GLuint program, GLuint shader)
     if (place < 0)
         fp_error(ctx, GL_INVALID_OPERATION, "shader %u is not attached to program %u", shader, program);
 }
+
+static GLuint current_name(const fixpipe_context *ctx)
+{
+    return ctx->glsl.program ? ctx->glsl.program->base.object.name : 0;
+}
+
+/* Every program links glGet's functions, so this one is in a file that needs nothing of the compiler. */
+void fp_get_current_program(fixpipe_context *ctx, GLenum name, fp_result result)
+{
+    (void)name;
+    fp_answer(result, FP_KIND_UINT, &(GLuint){current_name(ctx)}, 1);
+}
+
+GLhandleARB fp_get_handle(fixpipe_context *ctx, GLenum pname)
+{
+    if (pname == GL_PROGRAM_OBJECT_ARB)
+        return current_name(ctx);
+    FP_CHOICE_ERROR(ctx, "pname", pname, GL_PROGRAM_OBJECT_ARB);
+    return 0;
+}

@@ -201,24 +201,3 @@ GLint fp_get_location(fixpipe_context *ctx, bool is_uniform, GLuint program, con
     fp_release((fp_object *)linked);
     return location;
 }
-
-/* ---- The program in use ---- */
-
-static GLuint current_name(const fixpipe_context *ctx)
-{
-    return ctx->glsl.program ? ctx->glsl.program->base.object.name : 0;
-}
-
-void fp_get_current_program(fixpipe_context *ctx, GLenum name, fp_result result)
-{
-    (void)name;
-    fp_answer(result, FP_KIND_UINT, &(GLuint){current_name(ctx)}, 1);
-}
-
-GLhandleARB fp_get_handle(fixpipe_context *ctx, GLenum pname)
-{
-    if (pname == GL_PROGRAM_OBJECT_ARB)
-        return current_name(ctx);
-    FP_CHOICE_ERROR(ctx, "pname", pname, GL_PROGRAM_OBJECT_ARB);
-    return 0;
-}
