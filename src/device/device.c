@@ -270,13 +270,15 @@ bool fp_device_bind_target(fp_device *device, bool is_drawn, const fp_render_tar
 {
     if (!device->objects && !target)
         return true;
-    if (!device->objects && (device->objects = calloc(1, sizeof *device->objects)))
-        device->objects->attacher.mirrors = &device->mirrors;
+    if (!device->objects)
+        device->objects = calloc(1, sizeof *device->objects);
     if (!device->objects) {
         fp_host_report(&device->host, GL_OUT_OF_MEMORY, "no memory for the host's framebuffers");
         return false;
     }
-    return fp_bind_target(device->objects, is_drawn, target, device->renderer.sources.texture);
+    device->objects->attacher.mirrors = &device->mirrors;
+    device->objects->sources = &device->renderer.sources;
+    return fp_bind_target(device->objects, is_drawn, target);
 }
 
 bool fp_device_draws_to_copies(const fp_device *device)

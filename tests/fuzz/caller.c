@@ -69,7 +69,8 @@ void fp_stop_starving(fp_caller *caller)
 
 void fp_note_error(GLenum error, const char *message, void *user)
 {
-    FP_REQUIRE(error == GL_NO_ERROR || (error >= GL_INVALID_ENUM && error <= GL_OUT_OF_MEMORY));
+    FP_REQUIRE(error == GL_NO_ERROR ||
+               (error >= GL_INVALID_ENUM && error <= GL_INVALID_FRAMEBUFFER_OPERATION));
     FP_REQUIRE(strlen(message) > 0 && !strstr(message, "(null)"));
     if (error)
         ((fp_caller *)user)->error = error;

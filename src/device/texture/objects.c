@@ -64,6 +64,23 @@ static bool attaches_directly(const fp_mirrors *mirrors, const fp_mirror *mirror
             memcmp(size, fp_attached_shape(image)->size, 2 * sizeof *size) == 0);
 }
 
+static bool reads_alpha(GLenum factor)
+{
+    return factor == GL_DST_ALPHA || factor == GL_ONE_MINUS_DST_ALPHA || factor == GL_SRC_ALPHA_SATURATE;
+}
+
+/* Blend factors make up for an absent alpha only if all draw buffers lack it. */
+static fp_proxy_use use_of(const fp_render_target *target, int slot, const fp_blend_state *blend)
+{
+    bool is_mixed = false;
+    FP_EACH_BIT (output, target->outputs)
+        is_mixed |= has_alpha(target->images[output]);
+    return is_mixed && blend->enabled && (reads_alpha(blend->source_rgb) || reads_alpha(blend->target_rgb)) &&
+                   fp_can_drop_alpha(target->images[slot])
+               ? FP_PROXY_BLENDED
+               : FP_PROXY_DRAWN;
+}
+
 /* The host's image for one of a target's. Its name is 0 if memory runs out. */
 static fp_host_image place_image(fp_objects *objects, bool is_drawn, const fp_render_target *target, int slot)
 {
@@ -75,7 +92,9 @@ static fp_host_image place_image(fp_objects *objects, bool is_drawn, const fp_re
                         : proxy->original.texture ? fp_mirror_of(mirrors, proxy->texture)
                                                   : fp_current_mirror(mirrors, image.texture);
     const bool is_placed = !mirror || target->samples || proxy->original.texture;
-    if (!is_placed && attaches_directly(mirrors, mirror, image, target->size)) {
+    const fp_proxy_use use =
+        is_drawn ? use_of(target, slot, &objects->sources->raster->blend) : FP_PROXY_READ;
+    if (!is_placed && use != FP_PROXY_BLENDED && attaches_directly(mirrors, mirror, image, target->size)) {
         const fp_host_place place = fp_mirror_place(&mirror->layout, image.texture->kind, image.index);
         placed = (fp_host_image){0, place.target, place.level, image.layer};
         if (mirror->sampling.levels[0] != place.level)
@@ -83,7 +102,7 @@ static fp_host_image place_image(fp_objects *objects, bool is_drawn, const fp_re
         if (is_drawn)
             fp_hold_image(mirrors, mirror, image);
     } else if (!is_placed) {
-        mirror = fp_fill_proxy(&objects->attacher, proxy, image, target->size, is_drawn);
+        mirror = fp_fill_proxy(&objects->attacher, proxy, image, target->size, use);
         objects->has_proxies |= is_drawn;
     }
     if (mirror) {
@@ -102,8 +121,7 @@ static bool is_sampled(const fp_texture_state *state, const fp_texture *texture)
 }
 
 /* Whether draws can go on into the proxies as they are. */
-static bool keeps_proxies(const fp_objects *objects, const fp_render_target *target,
-                          const fp_texture_state *units)
+static bool keeps_proxies(const fp_objects *objects, const fp_render_target *target)
 {
     for (int i = 0; objects->has_proxies && i < FP_TARGET_IMAGES; i++) {
         const fp_proxy *proxy = &objects->drawn[i];
@@ -111,7 +129,8 @@ static bool keeps_proxies(const fp_objects *objects, const fp_render_target *tar
         if (original &&
             (!fp_same_image(proxy->original, target->images[i]) || original->revision != proxy->revision ||
              memcmp(proxy->texture->images[0].shape.size, target->size, sizeof target->size) != 0 ||
-             is_sampled(units, original)))
+             is_sampled(objects->sources->texture, original) ||
+             use_of(target, i, &objects->sources->raster->blend) > proxy->use))
             return false;
     }
     return true;
@@ -184,12 +203,11 @@ static GLuint attach_target(fp_objects *objects, bool is_drawn, const fp_render_
     return fp_attach_images(&objects->attacher, &wanted);
 }
 
-bool fp_bind_target(fp_objects *objects, bool is_drawn, const fp_render_target *target,
-                    const fp_texture_state *units)
+bool fp_bind_target(fp_objects *objects, bool is_drawn, const fp_render_target *target)
 {
     fp_mirrors *mirrors = objects->attacher.mirrors;
     fp_host *host = mirrors->host;
-    if (objects->has_proxies && !(is_drawn && target && keeps_proxies(objects, target, units)))
+    if (objects->has_proxies && !(is_drawn && target && keeps_proxies(objects, target)))
         fp_finish_drawing(objects);
     fp_host_bind_object(host, is_drawn, NULL);
     if (!target)

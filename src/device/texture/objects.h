@@ -7,6 +7,7 @@
 /* A device has none until it first meets a framebuffer object. */
 typedef struct fp_objects {
     fp_attacher attacher;
+    const fp_device_sources *sources;
     fp_proxy drawn[FP_TARGET_IMAGES], read[FP_TARGET_IMAGES], mipmaps;
     bool has_proxies; /* that are due to be written back */
     bool was_used;    /* since the last flush */
@@ -21,9 +22,8 @@ void fp_free_objects(fp_objects *objects);
 
 /* The caller of the rest holds it. */
 
-/* This is fp_device_bind_target. `units` are those that the next draws may sample. */
-bool fp_bind_target(fp_objects *objects, bool is_drawn, const fp_render_target *target,
-                    const fp_texture_state *units);
+/* This is fp_device_bind_target. */
+bool fp_bind_target(fp_objects *objects, bool is_drawn, const fp_render_target *target);
 
 /* Due before anything but a draw touches the host's textures. `objects` may be NULL. */
 void fp_finish_drawing(fp_objects *objects);

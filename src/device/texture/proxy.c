@@ -63,7 +63,8 @@ static bool copy_on_host(fp_attacher *attacher, const pairing *pair, bool is_bac
     fp_mirrors *mirrors = attacher->mirrors;
     const fp_storage *storage = pair->mirror->layout.storage;
     const bool is_color = !storage->depth_bits;
-    fp_host_attachments wanted = {.outputs = is_color, .depth_point = fp_depth_point(true, storage->stencil_bits)};
+    fp_host_attachments wanted = {.outputs = is_color,
+                                  .depth_point = fp_depth_point(true, storage->stencil_bits)};
     wanted.images[is_color ? 0 : FP_DEPTH_IMAGE] =
         (fp_host_image){pair->proxy_mirror->name, GL_TEXTURE_2D, pair->level, 0};
     pair->proxy_mirror->is_attached = true;
@@ -72,7 +73,8 @@ static bool copy_on_host(fp_attacher *attacher, const pairing *pair, bool is_bac
         return false;
 
     const fp_host_sampling sampling = pair->mirror->sampling;
-    const fp_host_place place = fp_mirror_place(&pair->mirror->layout, pair->image.texture->kind, pair->image.index);
+    const fp_host_place place =
+        fp_mirror_place(&pair->mirror->layout, pair->image.texture->kind, pair->image.index);
     const GLenum binding = is_back ? GL_DRAW_FRAMEBUFFER : GL_READ_FRAMEBUFFER;
     fp_host_state state = fp_host_begin(mirrors->host);
     state.enables &= ~FP_HOST_FRAMEBUFFER_SRGB;
@@ -82,8 +84,8 @@ static bool copy_on_host(fp_attacher *attacher, const pairing *pair, bool is_bac
     const int *from = is_back ? (const int[2]){0} : place.at, *to = is_back ? place.at : (const int[2]){0};
     const GLbitfield depths = GL_DEPTH_BUFFER_BIT | (storage->stencil_bits ? GL_STENCIL_BUFFER_BIT : 0);
     mirrors->host->gl.BlitFramebuffer(from[0], from[1], from[0] + size[0], from[1] + size[1], to[0], to[1],
-                                      to[0] + size[0], to[1] + size[1], is_color ? GL_COLOR_BUFFER_BIT : depths,
-                                      GL_NEAREST);
+                                      to[0] + size[0], to[1] + size[1],
+                                      is_color ? GL_COLOR_BUFFER_BIT : depths, GL_NEAREST);
     fp_mirror_detach(mirrors, pair->mirror, binding);
     fp_mirror_set_sampling(mirrors, pair->mirror, &sampling);
     return true;
@@ -99,7 +101,8 @@ static bool copy_in_memory(const pairing *pair, bool is_back)
     const fp_texel_box whole = fp_whole_box(&copy->shape);
     fp_texel_box part = whole;
     for (int axis = 0; axis < 3; axis++)
-        part.at[axis] = fp_border_along(texture->kind, &image->shape, axis) + (axis == 2 ? pair->image.layer : 0);
+        part.at[axis] =
+            fp_border_along(texture->kind, &image->shape, axis) + (axis == 2 ? pair->image.layer : 0);
     for (int y = 0; y < whole.size[1]; y++) {
         uint8_t *rows[2] = {fp_texel(copy, 0, y, 0), fp_texel(image, part.at[0], part.at[1] + y, part.at[2])};
         memcpy(rows[is_back], rows[!is_back], (size_t)whole.size[0] * copy->shape.storage->size);
@@ -111,13 +114,28 @@ static bool copy_in_memory(const pairing *pair, bool is_back)
     return true;
 }
 
-static bool shape_proxy(fp_proxy *proxy, fp_attached_image image, const int size[2], bool is_linear)
+bool fp_can_drop_alpha(fp_attached_image image)
+{
+    const fp_image_shape *shape = fp_attached_shape(image);
+    return shape->format == GL_RGB && shape->storage->name == GL_RGBA8;
+}
+
+static const fp_storage *storage_for(fp_attached_image image, fp_proxy_use use, bool is_on_host)
+{
+    static const fp_storage rgb8 = {GL_RGB8, GL_RGB, GL_UNSIGNED_BYTE, 3, .color_bits = {8, 8, 8}};
+    const fp_storage *own = fp_attached_shape(image)->storage;
+    if (use == FP_PROXY_BLENDED && is_on_host)
+        return &rgb8;
+    return own->is_srgb ? fp_find_format(GL_RGBA8)->storage : own;
+}
+
+static bool shape_proxy(fp_proxy *proxy, fp_attached_image image, const int size[2],
+                        const fp_storage *storage)
 {
     fp_image_shape shape = *fp_attached_shape(image);
     memcpy(shape.size, (const int[]){size[0], size[1], 1}, sizeof shape.size);
     shape.border = 0;
-    if (is_linear && shape.storage->is_srgb)
-        shape.storage = fp_find_format(GL_RGBA8)->storage;
+    shape.storage = storage;
     if (proxy->texture && fp_same_shape(&shape, &proxy->texture->images[0].shape))
         return true;
     fp_texture_release(proxy->texture);
@@ -126,21 +144,23 @@ static bool shape_proxy(fp_proxy *proxy, fp_attached_image image, const int size
 }
 
 fp_mirror *fp_fill_proxy(fp_attacher *attacher, fp_proxy *proxy, fp_attached_image image, const int size[2],
-                         bool is_drawn)
+                         fp_proxy_use use)
 {
     fp_mirrors *mirrors = attacher->mirrors;
-    if (!shape_proxy(proxy, image, size, true))
-        return NULL;
-    pairing pair = {proxy->texture, 0, image, NULL, fp_current_mirror(mirrors, image.texture)};
+    pairing pair = {.image = image, .mirror = fp_current_mirror(mirrors, image.texture)};
     if (!pair.mirror)
         return NULL;
     const bool is_on_host = fp_mirror_can_take_draws(mirrors, pair.mirror, image);
+    if (!shape_proxy(proxy, image, size, storage_for(image, use, is_on_host)))
+        return NULL;
+    pair.proxy = proxy->texture;
+    proxy->use = use;
     if (!is_on_host && !(fp_mirror_settle(mirrors, image.texture) && copy_in_memory(&pair, false)))
         return NULL;
     pair.proxy_mirror = fp_current_mirror(mirrors, proxy->texture);
     if (!pair.proxy_mirror || (is_on_host && !copy_on_host(attacher, &pair, false)))
         return NULL;
-    if (is_drawn) {
+    if (use != FP_PROXY_READ) {
         /* From here on, whatever wants the image's texels asks the device for them. */
         fp_hold_image(mirrors, pair.mirror, image);
         image.texture->references++;
@@ -216,7 +236,8 @@ bool fp_generate_through_proxy(fp_attacher *attacher, fp_proxy *proxy, fp_textur
     const int top = fp_texture_top_level(texture, 0);
     if (!layout->is_atlas || layout->axes > 2 || layout->last < top || layout->storage->depth_bits ||
         fp_is_compressed(fp_attached_shape(pair.image)) || !fp_can_draw_into(layout->storage, features) ||
-        !fp_can_filter(layout->storage, features) || !shape_proxy(proxy, pair.image, layout->size, false))
+        !fp_can_filter(layout->storage, features) ||
+        !shape_proxy(proxy, pair.image, layout->size, fp_attached_shape(pair.image)->storage))
         return false;
     pair.proxy = proxy->texture;
     pair.proxy->parameters.max_level = top - base;

@@ -6,6 +6,12 @@
 #include "device/host/framebuffers.h"
 #include "device/texture/mirror.h"
 
+typedef enum fp_proxy_use {
+    FP_PROXY_READ,
+    FP_PROXY_DRAWN,
+    FP_PROXY_BLENDED /* drawn into, and the host must not find an alpha in it */
+} fp_proxy_use;
+
 /* It starts zeroed. */
 typedef struct fp_proxy {
     fp_texture *texture;
@@ -14,6 +20,7 @@ typedef struct fp_proxy {
     uint64_t revision;
     bool is_on_host; /* it was filled from the host's texture `mirror_name`, and not from the CPU */
     GLuint mirror_name;
+    fp_proxy_use use;
 } fp_proxy;
 
 /* What the host's framebuffers are made with. It starts zeroed but for the first. */
@@ -36,10 +43,13 @@ bool fp_mirror_can_take_draws(const fp_mirrors *mirrors, const fp_mirror *mirror
 /* Notes that the host is about to have newer texels. */
 void fp_hold_image(fp_mirrors *mirrors, fp_mirror *mirror, fp_attached_image image);
 
+/* Whether a proxy can leave out an alpha channel that the image has on the host, and its format lacks. */
+bool fp_can_drop_alpha(fp_attached_image image);
+
 /* Copies the lower left `size` of an image to the proxy, which is not due to be written back. Returns the
  * proxy's mirror, or NULL if memory runs out. */
 fp_mirror *fp_fill_proxy(fp_attacher *attacher, fp_proxy *proxy, fp_attached_image image, const int size[2],
-                         bool is_drawn);
+                         fp_proxy_use use);
 
 /* Does nothing unless it was filled to be drawn into. False if memory runs out. */
 bool fp_write_back_proxy(fp_attacher *attacher, fp_proxy *proxy);

@@ -258,7 +258,8 @@ static void emulated_drawing(const side *gl, int variant)
     show_framebuffer(gl, GL_COLOR_BUFFER_BIT);
 }
 
-/* The list is out of order and has a gap. Each buffer starts with a colour of its own. */
+/* The list is out of order and has a gap. Each buffer starts with a colour of its own, and one has no alpha.
+ */
 static void draw_buffers(const side *gl, int variant)
 {
     static const GLenum listed[] = {GL_COLOR_ATTACHMENT3, GL_NONE, GL_COLOR_ATTACHMENT0,
@@ -267,15 +268,15 @@ static void draw_buffers(const side *gl, int variant)
     use_pixel_coordinates(gl);
     use_new_framebuffer(gl);
     for (int i = 0; i < 4; i++) {
-        textures[i] = attach_texture(gl, GL_COLOR_ATTACHMENT0 + i, GL_RGBA8, 32);
+        textures[i] = attach_texture(gl, GL_COLOR_ATTACHMENT0 + i, i == 1 ? GL_RGB8 : GL_RGBA8, 32);
         gl->DrawBuffer(GL_COLOR_ATTACHMENT0 + i);
-        gl->ClearColor(0.2F * (float)i, 0.4F, 1 - 0.2F * (float)i, 1);
+        gl->ClearColor(0.2F * (float)i, 0.4F, 1 - 0.2F * (float)i, 0.6F);
         gl->Clear(GL_COLOR_BUFFER_BIT);
     }
     gl->DrawBuffers(4, listed);
     gl->Enable(variant ? GL_COLOR_LOGIC_OP : GL_BLEND);
     gl->LogicOp(GL_XOR);
-    gl->BlendFunc(GL_SRC_ALPHA, GL_ONE_MINUS_SRC_ALPHA);
+    gl->BlendFunc(GL_DST_ALPHA, GL_ONE_MINUS_SRC_ALPHA);
     gl->Color4ub(200, 30, 90, 128);
     gl->Recti(4, 4, 20, 28);
     gl->WindowPos2i(16, 8);
