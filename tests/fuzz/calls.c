@@ -207,13 +207,18 @@ static void run_out_of_memory(session *s)
         s->caller.allocations_until_failure = when;
 }
 
+static void use_program(session *s)
+{
+    fp_use_some_program(&s->caller);
+}
+
 static void take_step(session *s)
 {
     static void (*const moves[])(session *) = {
-        draw_primitive, draw_primitive,    draw_primitive, draw_primitive, draw_primitive,
-        draw_primitive, use_texture,       use_texture,    use_arrays,     use_arrays,
-        use_evaluator,  change_host,       change_context, record_figure,  change_render_mode,
-        observe,        run_out_of_memory, use_framebuffer};
+        draw_primitive, draw_primitive,    draw_primitive,  draw_primitive, draw_primitive,
+        draw_primitive, use_texture,       use_texture,     use_arrays,     use_arrays,
+        use_evaluator,  change_host,       change_context,  record_figure,  change_render_mode,
+        observe,        run_out_of_memory, use_framebuffer, use_program};
     fp_input *input = &s->caller.input;
     const unsigned choice = fp_take_below(input, 7 * FP_COUNT_OF(moves));
     if (choice < FP_COUNT_OF(moves))

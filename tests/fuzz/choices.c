@@ -77,6 +77,8 @@ static const struct rule {
     ENUMS("PushClientAttrib.*", "CLIENT_.*_BITS?"),
     ENUMS("ClipControl\\.origin", "(LOW|UPP)ER_LEFT"),
     ENUMS("ClipControl\\.depth", "(NEGATIVE_ONE|ZERO)_TO_ONE"),
+    ENUMS("CreateShader\\.type", "(VERTEX|FRAGMENT)_SHADER"),
+    ENUMS("Get(Shaderiv|Programiv|ObjectParameter.*)\\.pname", "OBJECT_.*_ARB"),
     ENUMS(".*\\.plane", "CLIP_PLANE[015]"),
     ENUMS(".*\\.light", "LIGHT[017]"),
     ENUMS("LightModel.*\\.pname", "LIGHT_MODEL_.*"),
