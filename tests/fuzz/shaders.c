@@ -1,4 +1,5 @@
 /* The strings and uniform arrays of GLSL's commands, and programs that link. */
+#define GL_GLEXT_PROTOTYPES
 #include "fuzz/caller.h"
 #include "fuzz/targets.h"
 #include "gl/context/context.h"

@@ -23,7 +23,7 @@ static void names_have_a_kind(void **state)
         const GLuint no_shader = exists ? program : NO_OBJECT;
         const GLuint no_program = exists ? shader : NO_OBJECT;
         char text[4];
-        assert_raises(error, ShaderSource(no_shader, 1, &(const char *){plain}, NULL));
+        assert_raises(error, ShaderSource(no_shader, 1, &(const char *){NULL}, NULL));
         assert_raises(error, CompileShader(no_shader));
         assert_raises(error, DeleteShader(no_shader));
         assert_raises(error, GetShaderiv(no_shader, GL_DELETE_STATUS, &value));

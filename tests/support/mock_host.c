@@ -60,6 +60,9 @@ static void get_integers(GLenum name, GLint *values)
     case GL_MAX_CUBE_MAP_TEXTURE_SIZE:
     case GL_MAX_RENDERBUFFER_SIZE: *values = LARGEST_TEXTURE; break;
     case GL_UNIFORM_BUFFER_OFFSET_ALIGNMENT: *values = 256; break;
+    case GL_MAX_VERTEX_UNIFORM_COMPONENTS: *values = 1024; break;
+    case GL_MAX_FRAGMENT_UNIFORM_COMPONENTS: *values = 896; break;
+    case GL_MAX_FRAGMENT_INPUT_COMPONENTS: *values = 60; break;
     case GL_SUBPIXEL_BITS: *values = 8; break;
     case GL_DOUBLEBUFFER: *values = GL_TRUE; break;
     case GL_DRAW_BUFFER:

@@ -1,5 +1,6 @@
 /* What a program's shaders may use: what the host holds, less what fixpipe adds to them. */
 #include "gl/context/context.h"
+#include "glsl/glsl.h"
 
 enum {
     /* In components. Each lowered sampler has four vectors, and stipple, sprites and the like have some. */

@@ -1,5 +1,6 @@
 /* Making, attaching and deleting shader and program objects (GL 2.1, sections 2.15.1 and 2.15.2). */
 #include "gl/context/context.h"
+#include "glsl/glsl.h"
 
 #include <stdlib.h>
 

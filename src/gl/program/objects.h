@@ -2,10 +2,12 @@
 #ifndef FP_GL_PROGRAM_OBJECTS_H
 #define FP_GL_PROGRAM_OBJECTS_H
 
-#include "glsl/glsl.h"
 #include "state/program.h"
 
 #include <GL/fixpipe.h>
+
+/* Every context includes this header, and so it keeps glsl/glsl.h out. */
+struct fp_glsl_limits;
 
 typedef enum fp_glsl_kind { FP_SHADER_OBJECT = 1, FP_PROGRAM_OBJECT = 2, FP_EITHER_OBJECT = 3 } fp_glsl_kind;
 
@@ -20,14 +22,14 @@ typedef struct fp_glsl_object {
 typedef struct fp_shader_object {
     fp_glsl_object base;
     GLenum type;
-    char *source;             /* NULL until it is given */
-    fp_glsl_shader *compiled; /* the last attempt, or NULL */
+    char *source;                    /* NULL until it is given */
+    struct fp_glsl_shader *compiled; /* the last attempt, or NULL */
 } fp_shader_object;
 
 /* A successful link, with the values of its uniforms. A context that uses it keeps it past the next link. */
 typedef struct fp_linked_program {
     fp_executable executable;
-    fp_glsl_value *values;
+    union fp_glsl_value *values;
     int *uniform_at; /* by location */
     uint64_t serial;
     uint64_t changes[];
@@ -36,11 +38,11 @@ typedef struct fp_linked_program {
 typedef struct fp_program_object {
     fp_glsl_object base;
     fp_shader_object **shaders;
-    fp_glsl_binding *bindings; /* it owns their names */
+    struct fp_glsl_binding *bindings; /* it owns their names */
     int shader_count, binding_count;
-    fp_glsl_program *attempt;  /* the last link, or NULL */
-    fp_linked_program *linked; /* NULL unless that succeeded */
-    const char *log;           /* a literal, or that of `attempt` */
+    struct fp_glsl_program *attempt; /* the last link, or NULL */
+    fp_linked_program *linked;       /* NULL unless that succeeded */
+    const char *log;                 /* a literal, or that of `attempt` */
     bool is_validated;
 } fp_program_object;
 
@@ -69,6 +71,6 @@ fp_linked_program *fp_acquire_linked(fixpipe_context *ctx, GLuint program);
 void fp_describe_stages(fixpipe_context *ctx);
 
 /* limits.c */
-fp_glsl_limits fp_glsl_limits_of(const fixpipe_context *ctx);
+struct fp_glsl_limits fp_glsl_limits_of(const fixpipe_context *ctx);
 
 #endif

@@ -1,5 +1,6 @@
 /* Linking, using and validating programs (GL 2.1, sections 2.15.2 to 2.15.4). */
 #include "gl/context/context.h"
+#include "glsl/glsl.h"
 
 #include <stdlib.h>
 
@@ -35,10 +36,10 @@ void fp_describe_stages(fixpipe_context *ctx)
     fp_linked_program *linked = ctx->glsl.linked;
     const char *problem = linked ? find_problem(linked) : NULL;
     for (int stage = 0; stage < FP_STAGES; stage++)
-        ctx->state.program.glsl[stage] =
-            linked && linked->executable.program->usage[stage].is_present
-                ? (fp_stage_state){&linked->executable, linked->values, linked->serial, linked->changes, problem}
-                : (fp_stage_state){0};
+        ctx->state.program.glsl[stage] = linked && linked->executable.program->usage[stage].is_present
+                                             ? (fp_stage_state){&linked->executable, linked->values,
+                                                                linked->serial, linked->changes, problem}
+                                             : (fp_stage_state){0};
 }
 
 /* Takes over the reference. Another context may have set uniforms of the one that is installed already. */

@@ -1,5 +1,6 @@
 /* Queries of shader and program objects (GL 2.1, sections 2.15.3 and 6.1.14). */
 #include "gl/context/context.h"
+#include "glsl/glsl.h"
 
 static bool check_room(fixpipe_context *ctx, GLsizei room)
 {

@@ -1,5 +1,6 @@
 /* A shader's source, and compiling it (GL 2.1, section 2.15.1). */
 #include "gl/context/context.h"
+#include "glsl/glsl.h"
 
 #include <stdlib.h>
 
@@ -45,6 +46,10 @@ static char *join(fixpipe_context *ctx, GLsizei count, const GLchar *const *stri
 void fp_shader_source(fixpipe_context *ctx, GLuint shader, GLsizei count, const GLchar *const *string,
                       const GLint *length)
 {
+    /* With a wrong name, the strings are not read. */
+    if (!fp_lock_glsl_object(ctx, shader, FP_SHADER_OBJECT))
+        return;
+    fp_unlock_glsl(ctx);
     char *source = join(ctx, count, string, length);
     fp_shader_object *object = source ? fp_lock_glsl_object(ctx, shader, FP_SHADER_OBJECT) : NULL;
     if (!object) {

@@ -1,5 +1,6 @@
 /* Setting and reading the values of uniforms (GL 2.1, sections 2.15.3 and 6.1.14). */
 #include "gl/context/context.h"
+#include "glsl/glsl.h"
 
 /* What a glUniform* command gives. */
 typedef struct given_values {
