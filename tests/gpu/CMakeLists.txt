@@ -6,8 +6,8 @@ add_library(test_gpu_with_glad OBJECT test_glad.c ${glad_dir}/src/gl.c)
 target_include_directories(test_gpu_with_glad SYSTEM PRIVATE ${glad_dir}/include)
 target_link_libraries(test_gpu_with_glad PRIVATE fixpipe_test_support)
 
-add_executable(test_gpu main.c driver.c modern.c test_attach.c test_batches.c test_formats.c test_framebuffer.c test_mixing.c
-                        test_routes.c test_surfaces.c test_textures.c)
+add_executable(test_gpu main.c driver.c modern.c test_attach.c test_batches.c test_capture.c test_formats.c
+                        test_framebuffer.c test_mixing.c test_routes.c test_surfaces.c test_textures.c)
 target_include_directories(test_gpu SYSTEM PRIVATE ${PROJECT_BINARY_DIR}/host_glad/include)
 target_link_libraries(test_gpu PRIVATE test_gpu_with_glad fixpipe_reference fixpipe_test_allocations
                                        fixpipe_test_support fixpipe_static)

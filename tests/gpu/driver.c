@@ -50,6 +50,7 @@ static GLenum run_out_of_memory(void)
       (GLenum mode, GLuint low, GLuint high, GLsizei n, GLenum type, const void *at),                     \
       (mode, low, high, n, type, at), spy.draws++;                                                        \
       if (spy.skips_shaders) return )                                                                     \
+    X(void, BeginTransformFeedback, (GLenum mode), (mode), spy.captures++)                                \
     X(GLuint, CreateProgram, (void), (), spy.programs++)                                                  \
     X(void, DeleteProgram, (GLuint name), (name), spy.programs -= name != 0)                              \
     X(void, GenBuffers, (GLsizei n, GLuint * names), (n, names), spy.buffers += n)                        \

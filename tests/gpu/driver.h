@@ -67,6 +67,6 @@ typedef struct test_list {
     const test_list name = {tests, COUNT_OF(tests)};
 
 extern const test_list attach_tests, batch_tests, framebuffer_tests, mixing_tests, glad_tests, surface_tests,
-    texture_tests, format_tests, route_tests;
+    texture_tests, format_tests, route_tests, capture_tests;
 
 #endif

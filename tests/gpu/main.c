@@ -22,8 +22,8 @@ int main(int argc, char **argv)
     if (argc > 2)
         cmocka_set_test_filter(argv[2]);
 
-    const test_list lists[] = {attach_tests,  batch_tests,   framebuffer_tests, mixing_tests, glad_tests,
-                               surface_tests, texture_tests, route_tests,       format_tests};
+    const test_list lists[] = {attach_tests,  batch_tests,   framebuffer_tests, mixing_tests,  glad_tests,
+                               surface_tests, texture_tests, route_tests,       capture_tests, format_tests};
     int failures = 0;
     for (size_t i = 0; i < COUNT_OF(lists); i++)
         failures += _cmocka_run_group_tests(argv[1], lists[i].tests, lists[i].count, NULL, NULL);

@@ -27,7 +27,7 @@ static bool read_buffer(const fp_host *host, void *bytes, size_t size)
     }
 #endif
     const GladGLContext *gl = &host->gl;
-    const void *mapping = gl->MapBufferRange && gl->UnmapBuffer
+    const void *mapping = !host->limits.is_webgl && gl->MapBufferRange && gl->UnmapBuffer
                               ? gl->MapBufferRange(TARGET, 0, (GLsizeiptr)size, GL_MAP_READ_BIT)
                               : NULL;
     if (mapping)
