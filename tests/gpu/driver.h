@@ -14,7 +14,7 @@ enum { BLACK = 0x000000, RED = 0xFF0000, GREEN = 0x00FF00, BLUE = 0x0000FF, WHIT
 
 /* Zeroed before each test. */
 extern struct spy {
-    int queries, draws, reads;
+    int queries, draws, captures, reads;
     int programs, buffers; /* made and not yet deleted */
     GLsizeiptr largest_buffer;
     int messages;

@@ -1,4 +1,7 @@
 /* The way back from a vertex shader to the software pipeline. */
+#define GL_GLEXT_PROTOTYPES
+#include <GL/fixpipe.h>
+
 #include "gpu/modern.h"
 
 #include "gl/context/context.h"
@@ -179,5 +182,6 @@ static void each_allocation_may_fail(void **state)
 
 TEST_LIST(capture_tests, HOST_TEST(ordinary_primitives_stay_on_the_host),
           HOST_TEST(a_long_mesh_and_long_arrays_come_back_whole),
-          HOST_TEST(the_programs_own_feedback_buffers_stay_bound), HOST_TEST(a_figure_has_the_shaders_colours),
-          DRIVER_TEST(without_a_host_it_says_so_once), DRIVER_TEST(each_allocation_may_fail))
+          HOST_TEST(the_programs_own_feedback_buffers_stay_bound),
+          HOST_TEST(a_figure_has_the_shaders_colours), DRIVER_TEST(without_a_host_it_says_so_once),
+          DRIVER_TEST(each_allocation_may_fail))

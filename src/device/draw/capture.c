@@ -35,8 +35,8 @@ static const fp_vec4 *scatter(const fp_vec4 *values, unsigned outputs, fp_vec4 *
 }
 
 /* For as many vertices and outputs as transform feedback takes at once. */
-static bool run_once(fp_renderer *renderer, const fp_vertices *vertices, unsigned outputs, fp_vec4 *const *out,
-                     size_t slot)
+static bool run_once(fp_renderer *renderer, const fp_vertices *vertices, unsigned outputs,
+                     fp_vec4 *const *out, size_t slot)
 {
     if (renderer->stages.is_broken)
         return false;
@@ -54,7 +54,8 @@ static bool run_once(fp_renderer *renderer, const fp_vertices *vertices, unsigne
     renderer->stream.variant = NULL;
     const size_t stride = (size_t)__builtin_popcount(outputs);
     const fp_vec4 *values =
-        has_program ? fp_feed_back(renderer->host, &renderer->capture.feedback, vertices->count, stride) : NULL;
+        has_program ? fp_feed_back(renderer->host, &renderer->capture.feedback, vertices->count, stride)
+                    : NULL;
     for (size_t i = 0; values && i < vertices->count; i++) {
         values = scatter(values, outputs & ~FP_VARYING_OUTPUTS, out, slot + i);
         values = scatter(values, outputs & FP_VARYING_OUTPUTS, out, slot + i);
@@ -62,11 +63,27 @@ static bool run_once(fp_renderer *renderer, const fp_vertices *vertices, unsigne
     return values;
 }
 
-static bool run(void *renderer, const fp_vertices *vertices, unsigned outputs, fp_vec4 *const *out, size_t slot)
+static void warn_of_lost_varyings(fp_renderer *renderer, unsigned outputs)
 {
-    _Static_assert(FP_OUTPUT_COUNT - FP_VARYINGS - 2 <= FP_FEEDBACK_VECTORS && (int)FP_VARYINGS <= FP_FEEDBACK_VECTORS,
+    const int kept = __builtin_popcount(outputs & FP_VARYING_OUTPUTS);
+    if (!kept || renderer->capture.has_warned ||
+        kept == fp_stage_code(renderer->stages.active, FP_VERTEX_STAGE)->varying_vectors)
+        return;
+    renderer->capture.has_warned = true;
+    fp_host_report(renderer->host, GL_NO_ERROR,
+                   "what the host cannot draw itself keeps only the first %d floats of the shader's varyings",
+                   4 * kept);
+}
+
+static bool run(void *renderer, const fp_vertices *vertices, unsigned outputs, fp_vec4 *const *out,
+                size_t slot)
+{
+    _Static_assert(FP_OUTPUT_COUNT - FP_VARYINGS - 2 <= FP_FEEDBACK_VECTORS &&
+                       (int)FP_VARYINGS <= FP_FEEDBACK_VECTORS,
                    "two passes take everything");
-    const unsigned later = __builtin_popcount(outputs) > FP_FEEDBACK_VECTORS ? outputs & FP_VARYING_OUTPUTS : 0;
+    const unsigned later =
+        __builtin_popcount(outputs) > FP_FEEDBACK_VECTORS ? outputs & FP_VARYING_OUTPUTS : 0;
+    warn_of_lost_varyings(renderer, outputs);
     for (size_t done = 0; done < vertices->count; done += FP_FEEDBACK_VERTICES) {
         fp_vertices piece = *vertices;
         piece.first += done;

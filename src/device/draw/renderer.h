@@ -120,6 +120,7 @@ typedef struct fp_renderer {
     struct {
         GLuint arrays;
         fp_transform_feedback feedback;
+        bool has_warned;
     } capture;
     fp_host_stream stream;
     fp_queue queue;

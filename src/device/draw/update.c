@@ -133,6 +133,11 @@ static bool update_textures(fp_renderer *renderer)
 void fp_renderer_update(fp_renderer *renderer, unsigned dirty)
 {
     fp_host_acquire(renderer->host);
+    /* The device may be new, or have missed a change while another sink was drawing. */
+    for (int stage = 0; stage < FP_STAGES && (dirty & FP_DIRTY_RASTER); stage++)
+        if (fp_stage_in_force(renderer->sources.program, stage)->executable !=
+            renderer->stages.key.executables[stage])
+            dirty |= FP_DIRTY_PROGRAM;
     if (FP_UNLIKELY(renderer->stages.active || (dirty & FP_DIRTY_PROGRAM)))
         fp_update_stages(renderer, dirty);
     if (!(dirty & (FP_DIRTY_RASTER | FP_DIRTY_PROGRAM)) &&

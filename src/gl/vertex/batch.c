@@ -24,8 +24,7 @@ static fp_sink *choose_sink(fixpipe_context *ctx)
     fp_follow_viewport(ctx);
     fp_sink *sink = fp_device_update(ctx->device, ctx->dirty);
     ctx->batch.reaches_host = sink->clips_triangles && !figure;
-    return figure ? fp_figure_prepare(figure, sink, fp_device_surface(ctx->device)->depth_bits > 0)
-                       : sink;
+    return figure ? fp_figure_prepare(figure, sink, fp_device_surface(ctx->device)->depth_bits > 0) : sink;
 }
 
 static void prepare(fixpipe_context *ctx, unsigned wanted)
@@ -40,7 +39,7 @@ void fp_validate(fixpipe_context *ctx)
     if (ctx->dirty & FP_DIRTY_SINK) {
         ctx->pipeline.sink = choose_sink(ctx);
         if (FP_UNLIKELY(ctx->pipeline.tnl.shader.run || (ctx->dirty & FP_DIRTY_PROGRAM)))
-            fp_follow_vertex_shader(ctx);
+            fp_follow_vertex_shader(ctx, ctx->pipeline.sink->draw == discard ? NULL : ctx->device);
         ctx->dirty &= ~FP_DIRTY_SINK;
     }
     prepare(ctx, ctx->pipeline.sink->outputs);

@@ -37,10 +37,12 @@ void fp_batch_init(fp_batch *batch);
 /* Brings the pipeline and the sink up to date with the state. */
 void fp_validate(fixpipe_context *ctx);
 
-#define fp_has_vertex_shader(ctx) (fp_stage_in_force(&(ctx)->state.program, FP_VERTEX_STAGE)->executable != NULL)
+#define fp_has_vertex_shader(ctx) \
+    (fp_stage_in_force(&(ctx)->state.program, FP_VERTEX_STAGE)->executable != NULL)
 
-/* The part of that which follows a change of programs or their values. */
-void fp_follow_vertex_shader(fixpipe_context *ctx);
+/* The part of that which follows a change of programs or their values. `device` is NULL if none can draw. */
+struct fp_device;
+void fp_follow_vertex_shader(fixpipe_context *ctx, struct fp_device *device);
 
 /* After fp_validate: fp_device_host_modes, or 0 where everything goes through the pipeline. */
 unsigned fp_modes_on_host(fixpipe_context *ctx, fp_attribute_mask per_vertex);

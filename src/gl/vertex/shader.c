@@ -6,20 +6,23 @@ static bool run_without_host(void *user, const fp_vertices *in, unsigned outputs
 {
     fixpipe_context *ctx = user;
     (void)in, (void)outputs, (void)out, (void)slot;
-    if (!ctx->batch.has_missed_host)
+    if (!ctx->device && !ctx->batch.has_missed_host) {
+        ctx->batch.has_missed_host = true;
         fp_warn(ctx->call, "only a host can run a vertex shader, so its vertices are dropped");
-    ctx->batch.has_missed_host = true;
+    }
     return false;
 }
 
-void fp_follow_vertex_shader(fixpipe_context *ctx)
+void fp_follow_vertex_shader(fixpipe_context *ctx, fp_device *device)
 {
     fp_vertex_shader shader = {0};
-    if (ctx->device && ctx->state.render_mode != GL_RENDER)
-        fp_device_update(ctx->device, ctx->dirty);
-    if (fp_has_vertex_shader(ctx) && !(ctx->device && fp_device_vertex_shader(ctx->device, &shader)))
-        shader = (fp_vertex_shader){
-            .run = run_without_host, .user = ctx, .inputs = FP_ATTRIBUTE_BIT(FP_ATTRIBUTE_POSITION)};
+    if (fp_has_vertex_shader(ctx)) {
+        if (device && ctx->state.render_mode != GL_RENDER)
+            fp_device_update(device, ctx->dirty);
+        if (!device || !fp_device_vertex_shader(device, &shader))
+            shader = (fp_vertex_shader){
+                .run = run_without_host, .user = ctx, .inputs = FP_ATTRIBUTE_BIT(FP_ATTRIBUTE_POSITION)};
+    }
     if (fp_pipeline_use_shader(&ctx->pipeline, &shader))
         ctx->dirty |= FP_DIRTY_GEOMETRY;
 }

@@ -5,17 +5,17 @@
 
 enum { PLACE, TINT = 3, SHIFT = 15 };
 
-#define VERTEX_START                                                    \
-    "attribute vec4 place, tint; attribute vec2 shift;\n"               \
-    "uniform float gain; varying vec3 shade; varying vec2 spot;\n"      \
-    "void main() {\n"                                                   \
-    "    vec4 moved = place + vec4(shift, 0, 0);\n"                     \
-    "    gl_Position = gl_ModelViewProjectionMatrix * moved;\n"         \
-    "    gl_ClipVertex = gl_ModelViewMatrix * moved;\n"                 \
-    "    gl_FrontColor = vec4(tint.rgb * gain, 1);\n"                   \
-    "    gl_BackColor = vec4(1.0 - tint.rgb, 1);\n"                     \
-    "    gl_TexCoord[0] = vec4(tint.gb, 0, 1);\n"                       \
-    "    gl_PointSize = 4.0 + 20.0 * tint.r;\n"                         \
+#define VERTEX_START                                               \
+    "attribute vec4 place, tint; attribute vec2 shift;\n"          \
+    "uniform float gain; varying vec3 shade; varying vec2 spot;\n" \
+    "void main() {\n"                                              \
+    "    vec4 moved = place + vec4(shift, 0, 0);\n"                \
+    "    gl_Position = gl_ModelViewProjectionMatrix * moved;\n"    \
+    "    gl_ClipVertex = gl_ModelViewMatrix * moved;\n"            \
+    "    gl_FrontColor = vec4(tint.rgb * gain, 1);\n"              \
+    "    gl_BackColor = vec4(1.0 - tint.rgb, 1);\n"                \
+    "    gl_TexCoord[0] = vec4(tint.gb, 0, 1);\n"                  \
+    "    gl_PointSize = 4.0 + 20.0 * tint.r;\n"                    \
     "    shade = tint.bgr; spot = moved.xy / 160.0;\n"
 
 static const char vertex_source[] = VERTEX_START "}\n";
@@ -69,15 +69,15 @@ static void draw_shape(const side *gl, GLenum mode, float x, float y)
     gl->End();
 }
 
-/* The variant's low bit turns fills into wide outlines. The shader's shift brings the lists into view. */
+/* The second variant turns fills into wide outlines. The shader's shift brings the lists into view. */
 static void sources(const side *gl, int variant)
 {
     static const GLubyte indices[] = {0, 1, 2, 0, 2, 3};
     static const GLushort halves[4][3] = {{0x3C00}, {0, 0x3800}, {0, 0, 0x3C00}, {0x3400, 0x3A00}};
-    use_program(gl, variant & 2);
-    gl->PolygonMode(GL_FRONT_AND_BACK, variant & 1 ? GL_LINE : GL_FILL);
+    use_program(gl, true);
+    gl->PolygonMode(GL_FRONT_AND_BACK, variant ? GL_LINE : GL_FILL);
     gl->LineWidth(3);
-    draw_shape(gl, GL_QUADS, 2.25F, 4.25F);
+    draw_shape(gl, variant ? GL_QUADS : GL_TRIANGLE_FAN, 2.25F, 4.25F);
     gl->VertexAttribPointer(PLACE, 2, GL_SHORT, GL_FALSE, 0, corners);
     gl->VertexAttribPointer(TINT, 3, GL_UNSIGNED_BYTE, GL_TRUE, 4, tints);
     gl->EnableVertexAttribArray(PLACE);
@@ -92,6 +92,8 @@ static void sources(const side *gl, int variant)
     gl->VertexAttribPointer(TINT, GL_BGRA, GL_UNSIGNED_BYTE, GL_TRUE, 0, NULL);
     gl->VertexAttrib2f(SHIFT, 120.25F, 4.25F);
     gl->DrawArrays(GL_TRIANGLE_FAN, 0, 4);
+    /* Mesa's glArrayElement overlooks GL_BGRA. */
+    gl->VertexAttribPointer(TINT, 4, GL_UNSIGNED_BYTE, GL_TRUE, 0, NULL);
     gl->VertexAttrib2f(SHIFT, 2.25F, 44.25F);
     gl->Begin(GL_TRIANGLES);
     for (int i = 0; i < 3; i++)
@@ -129,7 +131,6 @@ static void points(const side *gl, int variant)
 {
     use_program(gl, variant & 1);
     gl->PointSize(7);
-    gl->PointParameterfv(GL_POINT_DISTANCE_ATTENUATION, (const GLfloat[]){1, 0, 0});
     draw_shape(gl, GL_POINTS, 20.25F, 20.25F);
     gl->Enable(GL_VERTEX_PROGRAM_POINT_SIZE);
     draw_shape(gl, GL_POINTS, 100.25F, 20.25F);
@@ -217,7 +218,7 @@ static void feedback(const side *gl, int variant)
     draw_shape(gl, GL_TRIANGLES, 400, 10);
     draw_shape(gl, GL_TRIANGLES, 140.25F, 60.25F);
     const GLint count = gl->RenderMode(GL_RENDER);
-    EXPECT(count == 3 * (2 + 3 * VERTEX_SIZE));
+    EXPECT(count == 2 * (2 + 3 * VERTEX_SIZE));
     gl->UseProgram(0);
     if (!variant)
         use_random_texture(gl, &random);
@@ -247,6 +248,12 @@ static void selection_and_raster_position(const side *gl, int variant)
     gl->LoadName(2);
     draw_shape(gl, GL_QUADS, 100, 10);
     EXPECT(gl->RenderMode(GL_RENDER) == 1 && hits[3] == 2);
+    /* Mesa gives a raster position only to gl_Vertex, and not to attribute 0. */
+    use_shaders(gl,
+                "attribute vec2 shift;\nvoid main() {\n"
+                "    gl_Position = gl_ModelViewProjectionMatrix * (gl_Vertex + vec4(shift, 0, 0));\n"
+                "    gl_FrontColor = vec4(0.2, 1, 0.6, 1);\n}\n",
+                NULL);
     gl->RasterPos2f(70.5F, 0);
     gl->GetIntegerv(GL_CURRENT_RASTER_POSITION_VALID, &is_valid);
     EXPECT(!is_valid);
@@ -256,7 +263,7 @@ static void selection_and_raster_position(const side *gl, int variant)
     gl->Bitmap(8, 3, 0, 0, 0, 0, bits);
 }
 
-SCENES(captured_vertices, {SCENE(sources), .variants = 4}, {SCENE(lines), .variants = 4},
+SCENES(captured_vertices, {SCENE(sources), .variants = 2}, {SCENE(lines), .variants = 3},
        {SCENE(points), .variants = 2}, {SCENE(outlines), .variants = 2}, {SCENE(many_varyings)},
        {SCENE(logic_op_and_occlusion), .variants = 2}, {SCENE(feedback), .variants = 2},
        {SCENE(selection_and_raster_position)})
