@@ -77,7 +77,8 @@ static void bind_range(GLenum target, GLuint index, GLuint name, GLintptr offset
     FP_REQUIRE(index < BLOCKS && offset % 256 == 0 &&
                (!find(name) || (size_t)(offset + size) <= find(name)->size));
     bind_buffer(target, name);
-    host.blocks[index] = name;
+    if (target == GL_UNIFORM_BUFFER)
+        host.blocks[index] = name;
 }
 
 static void bind_base(GLenum target, GLuint index, GLuint name)
@@ -125,7 +126,11 @@ static void buffer_sub_data(GLenum target, GLintptr offset, GLsizeiptr size, con
 
 static void *map_range(GLenum target, GLintptr offset, GLsizeiptr size, GLbitfield access)
 {
-    FP_REQUIRE(!fp_mock.is_webgl && size > 0 && size <= LARGEST_MAPPING);
+    FP_REQUIRE(size > 0 && size <= LARGEST_MAPPING);
+    /* Outside a browser, this also stands for WebGL's getBufferSubData. */
+    if (access == GL_MAP_READ_BIT)
+        return memset(host.mapping + LARGEST_MAPPING - size, 0, (size_t)size);
+    FP_REQUIRE(!fp_mock.is_webgl);
     note_write(target, offset, size, !(access & GL_MAP_UNSYNCHRONIZED_BIT));
     return host.mapping + LARGEST_MAPPING - size;
 }
