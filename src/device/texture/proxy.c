@@ -75,18 +75,24 @@ static bool copy_on_host(fp_attacher *attacher, const pairing *pair, bool is_bac
     const fp_host_sampling sampling = pair->mirror->sampling;
     const fp_host_place place =
         fp_mirror_place(&pair->mirror->layout, pair->image.texture->kind, pair->image.index);
-    const GLenum binding = is_back ? GL_DRAW_FRAMEBUFFER : GL_READ_FRAMEBUFFER;
     fp_host_state state = fp_host_begin(mirrors->host);
     state.enables &= ~FP_HOST_FRAMEBUFFER_SRGB;
-    state.draw_framebuffer = state.read_framebuffer = (GLint)framebuffer;
-    fp_mirror_attach(mirrors, pair->mirror, &place, pair->image.layer, binding, &state);
+    /* Attachments change only on the framebuffer that is bound for drawing. After a change to any other,
+     * Chromium gives this one the other's draw buffers. */
+    fp_mirror_attach(mirrors, pair->mirror, &place, pair->image.layer, GL_DRAW_FRAMEBUFFER, &state);
+    fp_host_state copying = state;
+    copying.read_framebuffer = is_back ? (GLint)framebuffer : state.draw_framebuffer;
+    copying.draw_framebuffer = is_back ? state.draw_framebuffer : (GLint)framebuffer;
+    fp_host_apply(mirrors->host, &copying);
+    mirrors->host->gl.ReadBuffer(is_color ? GL_COLOR_ATTACHMENT0 : GL_NONE);
     const int *size = pair->proxy->images[pair->level].shape.size;
     const int *from = is_back ? (const int[2]){0} : place.at, *to = is_back ? place.at : (const int[2]){0};
     const GLbitfield depths = GL_DEPTH_BUFFER_BIT | (storage->stencil_bits ? GL_STENCIL_BUFFER_BIT : 0);
     mirrors->host->gl.BlitFramebuffer(from[0], from[1], from[0] + size[0], from[1] + size[1], to[0], to[1],
                                       to[0] + size[0], to[1] + size[1],
                                       is_color ? GL_COLOR_BUFFER_BIT : depths, GL_NEAREST);
-    fp_mirror_detach(mirrors, pair->mirror, binding);
+    fp_host_apply(mirrors->host, &state);
+    fp_mirror_detach(mirrors, pair->mirror, GL_DRAW_FRAMEBUFFER);
     fp_mirror_set_sampling(mirrors, pair->mirror, &sampling);
     return true;
 }
