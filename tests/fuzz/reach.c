@@ -68,6 +68,8 @@ bool fp_stays_in_arrays(fp_caller *caller, const fp_scene_call *call)
         /* No buffer holds more, so such a draw must be refused at once. */
         if (count <= FP_FUZZ_LARGEST_ALLOCATION)
             fp_spend(&caller->player, call->position, count);
+        else if (fp_has_vertex_shader(fixpipe_current_context()))
+            return false; /* it needs no array, so nothing bounds the draw */
         char *pointer = indices < 0 ? NULL : call->arguments[indices].pointer;
         const double highest = indices < 0
                                    ? number_for_draw(call, "first", draw) + count - 1

@@ -90,6 +90,43 @@ static void a_long_mesh_and_long_arrays_come_back_whole(void **state)
         assert_near(values[i][1], (places[i % POINTS] + 1) * SIDE / 2, 1e-4);
 }
 
+static void a_shader_draws_with_no_array(void **state)
+{
+    (void)state;
+    use_halving_shader();
+    glPointSize(4);
+    glVertexAttrib2f(0, 1, -1);
+    glDrawArrays(GL_POINTS, 0, 1);
+    glFlush();
+    assert_int_equal(pixel(48, 16), GREEN);
+}
+
+static void varyings_that_do_not_fit_are_reported_once(void **state)
+{
+    static const char *const fragment =
+        "varying vec4 v[14]; uniform int i; void main() { gl_FragColor = v[i]; }";
+    GLint program;
+    (void)state;
+    use_shader(
+        "varying vec4 v[14];\n"
+        "void main() { gl_Position = gl_Vertex; for (int i = 0; i < 14; i++) v[i] = vec4(0, 0, 1, 1); }");
+    glGetIntegerv(GL_CURRENT_PROGRAM, &program);
+    const GLuint shader = glCreateShader(GL_FRAGMENT_SHADER);
+    glShaderSource(shader, 1, &fragment, NULL);
+    glCompileShader(shader);
+    glAttachShader((GLuint)program, shader);
+    glLinkProgram((GLuint)program);
+    glLineWidth(5);
+    glEnable(GL_LINE_SMOOTH);
+    for (int i = 0; i < 2; i++) {
+        draw_two_vertices(GL_LINES);
+        glFlush();
+    }
+    assert_int_equal(pixel(32, 35), BLUE);
+    assert_int_equal(spy.messages, 1);
+    assert_non_null(strstr(spy.message, "first 52 floats"));
+}
+
 static void the_programs_own_feedback_buffers_stay_bound(void **state)
 {
     GLuint buffers[2];
@@ -180,7 +217,9 @@ static void each_allocation_may_fail(void **state)
     }
 }
 
-TEST_LIST(capture_tests, HOST_TEST(ordinary_primitives_stay_on_the_host),
+TEST_LIST(capture_tests, HOST_TEST(a_shader_draws_with_no_array),
+          HOST_TEST(varyings_that_do_not_fit_are_reported_once),
+          HOST_TEST(ordinary_primitives_stay_on_the_host),
           HOST_TEST(a_long_mesh_and_long_arrays_come_back_whole),
           HOST_TEST(the_programs_own_feedback_buffers_stay_bound),
           HOST_TEST(a_figure_has_the_shaders_colours), DRIVER_TEST(without_a_host_it_says_so_once),

@@ -54,6 +54,26 @@ static bool is_generated(const fixpipe_context *ctx, int attribute, const fp_arr
                fp_generated_coordinates(&ctx->state.geometry.texgen[attribute - FP_ATTRIBUTE_TEXTURE0]);
 }
 
+static void open_constant(fp_array_draw *draw, int attribute, const void *floats, int size)
+{
+    draw->attributes |= FP_ATTRIBUTE_BIT(attribute);
+    draw->streams[attribute] = (fp_stream){(uintptr_t)floats, 0, GL_FLOAT, size, false};
+    draw->buffers[attribute] = NULL;
+}
+
+static void open_array(fp_array_draw *draw, int attribute, const fp_array *array, extent *existing)
+{
+    fp_buffer *buffer = array->buffer;
+    const size_t stride = array->stride ? (size_t)array->stride : array->size * fp_type_size(array->type);
+    if (buffer && !holds_range(array, stride, draw->range))
+        keep_to_buffer(existing, array, (int64_t)stride);
+    draw->attributes |= FP_ATTRIBUTE_BIT(attribute);
+    draw->streams[attribute] =
+        (fp_stream){(uintptr_t)array->pointer + (buffer ? (uintptr_t)buffer->data : 0), stride,
+                    array->is_bgra ? GL_BGRA : array->type, array->size, array->is_normalized};
+    draw->buffers[attribute] = buffer;
+}
+
 /* False if there is nothing to draw. */
 static bool open_streams(fixpipe_context *ctx, fp_reporter *report, fp_array_draw *draw,
                          fp_attribute_mask wanted, extent *existing)
@@ -65,7 +85,7 @@ static bool open_streams(fixpipe_context *ctx, fp_reporter *report, fp_array_dra
     for (int number = 0; number < count; number++) {
         const fp_array *array = &arrays[number];
         const int i = number == FP_ATTRIBUTE_GENERIC0 ? FP_ATTRIBUTE_POSITION : number;
-        fp_buffer *buffer = array->buffer;
+        const fp_buffer *buffer = array->buffer;
         if (!array->enabled)
             continue;
         if (buffer && buffer->is_mapped) {
@@ -82,29 +102,12 @@ static bool open_streams(fixpipe_context *ctx, fp_reporter *report, fp_array_dra
                 return false;
             continue;
         }
-        draw->attributes |= FP_ATTRIBUTE_BIT(i);
-        if (wanted != FP_ALL_ATTRIBUTES && is_generated(ctx, i, array)) {
-            draw->streams[i] = (fp_stream){(uintptr_t)&zero, 0, GL_FLOAT, 1, false};
-            draw->buffers[i] = NULL;
-            continue;
-        }
-        const size_t stride = array->stride ? (size_t)array->stride : array->size * fp_type_size(array->type);
-        if (buffer && !holds_range(array, stride, draw->range))
-            keep_to_buffer(existing, array, (int64_t)stride);
-        draw->streams[i] =
-            (fp_stream){(uintptr_t)array->pointer + (buffer ? (uintptr_t)buffer->data : 0), stride,
-                        array->is_bgra ? GL_BGRA : array->type, array->size, array->is_normalized};
-        draw->buffers[i] = buffer;
+        if (wanted != FP_ALL_ATTRIBUTES && is_generated(ctx, i, array))
+            open_constant(draw, i, &zero, 1);
+        else
+            open_array(draw, i, array, existing);
     }
-    if (wanted == FP_ALL_ATTRIBUTES || (draw->attributes & FP_ATTRIBUTE_BIT(FP_ATTRIBUTE_POSITION)))
-        return true;
-    /* As in Mesa, a vertex shader's other arrays are enough to draw. */
-    const bool has_arrays = draw->attributes != 0;
-    draw->attributes |= FP_ATTRIBUTE_BIT(FP_ATTRIBUTE_POSITION);
-    draw->streams[FP_ATTRIBUTE_POSITION] =
-        (fp_stream){(uintptr_t)&ctx->state.current[FP_ATTRIBUTE_GENERIC0], 0, GL_FLOAT, 4, false};
-    draw->buffers[FP_ATTRIBUTE_POSITION] = NULL;
-    return has_arrays;
+    return true;
 }
 
 /* Separate primitives keep their mode, and so their edge flags. Connected ones are split. */
@@ -151,6 +154,9 @@ void fp_open_draw(fixpipe_context *ctx, fp_reporter *report, fp_array_draw *draw
     extent existing = {draw->range[0], draw->range[1]};
     if (!open_streams(ctx, report, draw, wanted, &existing))
         return;
+    /* As in Mesa, a vertex shader draws without an array of positions. */
+    if (!(draw->attributes & FP_ATTRIBUTE_BIT(FP_ATTRIBUTE_POSITION)) && wanted != FP_ALL_ATTRIBUTES)
+        open_constant(draw, FP_ATTRIBUTE_POSITION, &ctx->state.current[FP_ATTRIBUTE_GENERIC0], 4);
     if (existing.lowest == draw->range[0] && existing.highest == draw->range[1]) {
         action(ctx, draw);
         return;

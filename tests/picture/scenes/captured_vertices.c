@@ -208,7 +208,7 @@ static void logic_op_and_occlusion(const side *gl, int variant)
 /* Draws what feedback returns: each polygon, textured by its own coordinates. */
 static void feedback(const side *gl, int variant)
 {
-    enum { VERTEX_SIZE = 11 };
+    enum { VERTEX_SIZE = 11, TRIANGLE_SIZE = 2 + 3 * VERTEX_SIZE };
     GLfloat values[512];
     fp_test_random random = {5};
     use_program(gl, variant);
@@ -218,13 +218,13 @@ static void feedback(const side *gl, int variant)
     draw_shape(gl, GL_TRIANGLES, 400, 10);
     draw_shape(gl, GL_TRIANGLES, 140.25F, 60.25F);
     const GLint count = gl->RenderMode(GL_RENDER);
-    EXPECT(count == 2 * (2 + 3 * VERTEX_SIZE));
+    EXPECT(count == 2 * TRIANGLE_SIZE);
     gl->UseProgram(0);
     if (!variant)
         use_random_texture(gl, &random);
-    for (const GLfloat *at = values; at < values + count; at += 2 + 3 * VERTEX_SIZE) {
+    for (const GLfloat *at = values; at < values + count; at += TRIANGLE_SIZE) {
         gl->Begin(GL_TRIANGLES);
-        for (const GLfloat *vertex = at + 2; vertex < at + 2 + 3 * VERTEX_SIZE; vertex += VERTEX_SIZE) {
+        for (const GLfloat *vertex = at + 2; vertex < at + TRIANGLE_SIZE; vertex += VERTEX_SIZE) {
             gl->Color4fv(vertex + 3);
             gl->TexCoord4fv(vertex + 7);
             gl->Vertex2fv(vertex);
