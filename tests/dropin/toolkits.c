@@ -27,11 +27,11 @@ static void freeglut_draws_its_shapes(void **state)
     assert_int_equal(glGetError(), GL_NO_ERROR);
 }
 
-static void glew_finds_1_5(void **state)
+static void glew_finds_2_1(void **state)
 {
     (void)state;
     assert_int_equal(glewInit(), GLEW_OK);
-    assert_true(GLEW_VERSION_1_5 && GLEW_ARB_multitexture && !GLEW_VERSION_2_0);
+    assert_true(GLEW_VERSION_2_1 && GLEW_ARB_multitexture && !GLEW_VERSION_3_0);
     glActiveTextureARB(GL_TEXTURE1);
     assert_int_equal(integer(GL_ACTIVE_TEXTURE), GL_TEXTURE1);
     glActiveTexture(GL_TEXTURE0);
@@ -56,7 +56,7 @@ static void the_systems_glu_draws(void **state)
 int run_toolkit_tests(void)
 {
     const struct CMUnitTest tests[] = {cmocka_unit_test(freeglut_draws_its_shapes),
-                                       cmocka_unit_test(glew_finds_1_5),
+                                       cmocka_unit_test(glew_finds_2_1),
                                        cmocka_unit_test(the_systems_glu_draws)};
     return cmocka_run_group_tests(tests, open_glut_window, NULL);
 }

@@ -24,7 +24,8 @@ const char *fp_take_glsl_source(fp_input *input)
 
 const char *fp_take_glsl_name(fp_input *input)
 {
-    static const char *const names[] = {"a", "a[2]", "a[", "a[9999999999]", "m", "s[1]", "f", "gl_Vertex", ""};
+    static const char *const names[] = {"a", "a[2]",      "a[", "a[9999999999]", "m", "s[1]",
+                                        "f", "gl_Vertex", ""};
     return names[fp_take_below(input, FP_COUNT_OF(names))];
 }
 

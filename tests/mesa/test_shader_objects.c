@@ -1,4 +1,6 @@
 /* Shader and program objects, their queries and their errors. fixpipe has no host here. */
+#define GL_GLEXT_PROTOTYPES
+#include "gl/context/context.h"
 #include "mesa/programs.h"
 
 #include <stdio.h>
@@ -327,6 +329,36 @@ static void objects_are_shared_and_outlive_a_context(void **state)
     assert_false(glIsProgram(program));
 }
 
+static void only_a_change_ends_the_batch(void **state)
+{
+    (void)state;
+    const fixpipe_context *ctx = fixpipe_current_context();
+    const GLuint program = use(&ours, GL_FRAGMENT_SHADER, plain);
+    assert_null(fp_stage_in_force(&ctx->state.program, FP_VERTEX_STAGE)->executable);
+    const fp_stage_state *stage = fp_stage_in_force(&ctx->state.program, FP_FRAGMENT_STAGE);
+    const uint64_t serial = stage->serial;
+    glRectf(0, 0, 1, 1);
+    glUniform4f(0, 0, 0, 0, 0);
+    glUseProgram(program);
+    assert_true((ctx->gate & FP_GATE_VERTICES) && stage->serial == serial);
+    glUniform4f(0, 0, 0, 0, 1);
+    assert_true(!(ctx->gate & FP_GATE_VERTICES) && stage->serial > serial);
+    assert_true(stage->changes[0] == stage->serial);
+}
+
+static void only_the_switch_shows_glsl(void **state)
+{
+    (void)state;
+    const side *gl = &ours;
+    assert_memory_equal(glGetString(GL_VERSION), "2.1 ", 4);
+    assert_string_equal(glGetString(GL_SHADING_LANGUAGE_VERSION), "1.20");
+    fixpipe_current_context()->state.features.is_gl21 = false;
+    assert_raises(GL_INVALID_ENUM, GetString(GL_SHADING_LANGUAGE_VERSION));
+    assert_raises(GL_INVALID_ENUM, ActiveTexture(GL_TEXTURE8));
+    assert_raises(GL_INVALID_ENUM, Enable(GL_VERTEX_PROGRAM_TWO_SIDE));
+    assert_raises(GL_INVALID_OPERATION, CreateProgram());
+}
+
 int main(void)
 {
     fixpipe_enable_gl21();
@@ -342,6 +374,8 @@ int main(void)
         ON_EACH_SIDE(shaders_see_the_limits_that_glGet_gives),
         ON_EACH_SIDE(the_last_units_have_images_but_no_coordinates),
         SIDE_BY_SIDE(objects_are_shared_and_outlive_a_context),
+        SIDE_BY_SIDE(only_a_change_ends_the_batch),
+        SIDE_BY_SIDE(only_the_switch_shows_glsl),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

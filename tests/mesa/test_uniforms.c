@@ -23,9 +23,12 @@ static float value_of(const side *gl, GLuint program, const char *name)
 
 static void names_find_members_and_elements(void **state)
 {
-    static const char *const absent[] = {"unused",      "lights",      "lights[0]",   "lights[2].color",
-                                         "weights[4]",  "weights[-1]", "weights[01]", "weights[1] ",
-                                         "weights[1",   "weight",      "gl_Fog.end",  "weights[99999999999]",
+    static const char *const absent[] = {"unused",      "lights",
+                                         "lights[0]",   "lights[2].color",
+                                         "weights[4]",  "weights[-1]",
+                                         "weights[01]", "weights[1] ",
+                                         "weights[1",   "weight",
+                                         "gl_Fog.end",  "weights[99999999999]",
                                          "weights[ 1]", ""};
     const side *gl = *state;
     const GLuint program = use(gl, GL_FRAGMENT_SHADER, lights);
@@ -126,7 +129,8 @@ static void compare_commands(const char *type, bool is_array)
                    "#version 120\nuniform %s u%s; void main() { gl_FragColor = vec4(%s(u%s%s + %s(u%s%s); }",
                    type, is_array ? "[2]" : "", open, is_array ? "[0]" : "", close, open,
                    is_array ? "[1]" : "", close);
-    const GLuint programs[] = {use(&ours, GL_FRAGMENT_SHADER, source), use(&mesa, GL_FRAGMENT_SHADER, source)};
+    const GLuint programs[] = {use(&ours, GL_FRAGMENT_SHADER, source),
+                               use(&mesa, GL_FRAGMENT_SHADER, source)};
     for (int command = 0; command < COMMANDS; command++)
         for (GLsizei count = 0; count <= 2; count++) {
             const bool is_listed = count == 2 - command % 2;
@@ -140,9 +144,9 @@ static void compare_commands(const char *type, bool is_array)
 
 static void every_command_acts_on_every_type_as_in_mesa(void **state)
 {
-    static const char *const types[] = {"float",  "vec2",   "vec3",   "vec4",   "int",      "ivec2",
-                                        "ivec3",  "ivec4",  "bool",   "bvec2",  "bvec3",    "bvec4",
-                                        "mat2",   "mat3",   "mat4",   "mat2x3", "mat2x4",   "mat3x2",
+    static const char *const types[] = {"float",  "vec2",   "vec3",   "vec4",     "int",    "ivec2",
+                                        "ivec3",  "ivec4",  "bool",   "bvec2",    "bvec3",  "bvec4",
+                                        "mat2",   "mat3",   "mat4",   "mat2x3",   "mat2x4", "mat3x2",
                                         "mat3x4", "mat4x2", "mat4x3", "sampler2D"};
     (void)state;
     for (size_t i = 0; i < 2 * COUNT_OF(types); i++)
