@@ -278,6 +278,9 @@ bool fp_device_bind_target(fp_device *device, bool is_drawn, const fp_render_tar
     }
     device->objects->attacher.mirrors = &device->mirrors;
     device->objects->sources = &device->renderer.sources;
+    /* A logic operation and an exact count of samples look at the framebuffer when their batch ends. */
+    if (is_drawn)
+        fp_stream_end_batch(&device->renderer);
     return fp_bind_target(device->objects, is_drawn, target);
 }
 

@@ -56,6 +56,8 @@ typedef struct fp_program_state {
     fp_stage_state assembly[FP_STAGES]; /* only those that are enabled */
     GLboolean point_size, two_side;     /* GL_VERTEX_PROGRAM_POINT_SIZE and _TWO_SIDE */
     GLenum derivative_hint;
+    /* The context has made a vertex stage. Fixed function that is drawn before its use has to match it. */
+    bool expects_vertex_stage;
 } fp_program_state;
 
 /* GLSL overrides assembly. The two stages may come from different programs. With no executable, the stage is

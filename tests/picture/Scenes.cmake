@@ -1,6 +1,6 @@
 # The library fixpipe_scenes, and the names of its files in scene_names, for this machine and for the web.
 file(GLOB scene_sources CONFIGURE_DEPENDS ${CMAKE_CURRENT_LIST_DIR}/scenes/*.c)
-set(scene_helpers cases.c framebuffer_shapes.c offscreen.c shapes.c texture_shapes.c)
+set(scene_helpers cases.c framebuffer_shapes.c offscreen.c shaders.c shapes.c texture_shapes.c)
 list(TRANSFORM scene_helpers PREPEND ${CMAKE_CURRENT_LIST_DIR}/)
 add_library(fixpipe_scenes STATIC ${scene_helpers} ${scene_sources})
 target_include_directories(fixpipe_scenes PRIVATE ${CMAKE_CURRENT_BINARY_DIR})

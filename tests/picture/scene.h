@@ -81,6 +81,11 @@ void use_alpha_blending(const side *gl);
 /* How many pixels of a rectangle of the window have some red. */
 int count_red_pixels(const side *gl, int x, int y, int width, int height);
 
+/* ---- shaders.c ---- */
+
+/* Links a program of GLSL 1.20 and puts it in use. Either text may be NULL. */
+GLuint use_shaders(const side *gl, const char *vertex, const char *fragment);
+
 /* ---- offscreen.c ---- */
 
 /* The driver's own GL_VERSION. */

@@ -142,11 +142,17 @@ static void draw_single_pixels(fp_renderer *renderer, const fp_primitive_list *p
     }
 }
 
+static bool shows_w(const fp_renderer *renderer)
+{
+    return fp_stage_reads(renderer->stages.active, FP_FRAGMENT_STAGE, FP_GLSL_IN_FRAG_COORD);
+}
+
 static void add_point(fp_renderer *renderer, const fp_primitive_list *points, uint32_t slot, fp_vec4 square,
                       bool as_quad)
 {
     static const float corners[4][2] = {{-0.5F, -0.5F}, {0.5F, -0.5F}, {0.5F, 0.5F}, {-0.5F, 0.5F}};
     const float depth = fp_window_points(points->outputs)[slot].z;
+    const float w = shows_w(renderer) ? points->outputs[FP_OUTPUT_CLIP][slot][3] : 1;
     const float reach = as_quad ? square[2] : 0;
     fp_vec4 *to;
     if (as_quad) {
@@ -158,7 +164,7 @@ static void add_point(fp_renderer *renderer, const fp_primitive_list *points, ui
     }
     for (int i = 0; i < (as_quad ? 4 : 1); i++) {
         *to = (fp_vec4){fp_snap(square[0] + corners[i][0] * reach),
-                        fp_snap(square[1] + corners[i][1] * reach), depth, 1};
+                        fp_snap(square[1] + corners[i][1] * reach), depth, w};
         to = fp_write_outputs(to + 1, renderer->carried, points->outputs, slot);
         *to++ = square;
     }
@@ -175,7 +181,7 @@ static bool sizes_vary(const fp_renderer *renderer)
 static bool are_single_pixels(const fp_renderer *renderer)
 {
     const fp_point_state *state = &renderer->sources.geometry->point;
-    return choose_shape(renderer) == SHAPE_ALIASED && !sizes_vary(renderer) &&
+    return choose_shape(renderer) == SHAPE_ALIASED && !sizes_vary(renderer) && !shows_w(renderer) &&
            whole_size(within(state->size, state->min_size, state->max_size)) == 1;
 }
 

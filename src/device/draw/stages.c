@@ -129,6 +129,8 @@ void fp_update_stages(fp_renderer *renderer, unsigned dirty)
         executables[stage] = fp_stage_in_force(renderer->sources.program, stage)->executable;
     const bool is_new =
         stages->is_broken || memcmp(executables, stages->key.executables, sizeof executables) != 0;
+    if (renderer->sources.program->expects_vertex_stage)
+        fp_take_host_route(renderer);
     if (is_new)
         take_executables(renderer, executables);
     if (!stages->active || stages->is_broken)

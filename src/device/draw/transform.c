@@ -96,7 +96,8 @@ static void describe_shader(const fp_renderer *renderer, int arity, fp_vertex_ke
     key->sizes_points = arity == 1 && fp_shader_sizes_points(renderer);
     key->matrices = (shader->state[FP_GLSL_MODEL_VIEW_MATRIX] ? FP_READS_MODELVIEW : 0) |
                     (shader->state[FP_GLSL_NORMAL_MATRIX] ? FP_READS_NORMAL_MATRIX : 0);
-    if (key->planes && !(shader->writes & FP_BIT(FP_GLSL_OUT_CLIP_VERTEX)))
+    if (key->planes && !(shader->writes & FP_BIT(FP_GLSL_OUT_CLIP_VERTEX)) &&
+        !renderer->sources.program->glsl[FP_VERTEX_STAGE].executable)
         key->matrices |= FP_READS_UNPROJECTION;
     if (stages->executables[FP_VERTEX_STAGE] == stages->executables[FP_FRAGMENT_STAGE])
         key->user_varyings = (uint8_t)fp_stage_code(stages, FP_VERTEX_STAGE)->varying_vectors;

@@ -103,9 +103,9 @@ void fp_write_fragment_shader(fp_text *text, const fp_host *host, const fp_progr
         write_alpha_test(text, key->alpha_function);
     if (key->scales_source)
         fp_text_add(text, "color.rgb = clamp(color.rgb, 0.0, 1.0) * source_factor;\n");
+    for (int i = 0; i < key->results; i++)
+        fp_write_result(text, program, i);
     if (key->logic_op)
         fp_write_logic_op(text, key->logic_op, key->results);
-    for (int i = 0; !key->logic_op && i < key->results; i++)
-        fp_write_result(text, program, i);
     fp_text_add(text, "}\n");
 }

@@ -7,6 +7,7 @@ static void write_result(fp_text *text, GLenum operation, int result, int result
 {
     static const char *const terms[] = {"source & target", "source & ~target", "~source & target",
                                         "~source & ~target"};
+    fp_text_add(text, "source = uvec4(roundEven(clamp(result%d, 0.0, 1.0) * largest));\n", result);
     if (fp_reads_backdrop(operation)) {
         fp_text_add(text, "target = uvec4(texelFetch(backdrop, ivec2(gl_FragCoord.xy)");
         if (result)
@@ -23,8 +24,7 @@ void fp_write_logic_op(fp_text *text, GLenum operation, int results)
 {
     fp_text_add(text,
                 "vec4 largest = %s;\n"
-                "uvec4 source = uvec4(roundEven(clamp(color, 0.0, 1.0) * largest));\n"
-                "uvec4 target = uvec4(0), bits;\n",
+                "uvec4 source, target = uvec4(0), bits;\n",
                 operation == GL_CLEAR || operation == GL_SET ? "vec4(1.0)" : "values[2]");
     for (int i = 0; i < results; i++)
         write_result(text, operation, i, results);

@@ -6,7 +6,7 @@
 
 #include <GL/gl.h>
 
-/* Sets `result0` and so on from `color`. values[2] has the largest level of each of the surface's channels,
+/* Applies it to `result0` and so on. values[2] has the largest level of each of the surface's channels,
  * unless the operation is GL_CLEAR or GL_SET. */
 void fp_write_logic_op(fp_text *text, GLenum operation, int results);
 

@@ -55,11 +55,13 @@ void fp_call_vertex_stage(fp_text *text, const fp_program_key *program)
         fp_text_add(text, "    fp_Attribute%u = %s;\n", index,
                     fp_attribute_name((unsigned)fp_generic_attribute(index)));
     fp_text_add(text, "    fp_main();\n");
-    /* As in Mesa, planes cut at the position where there is no gl_ClipVertex. */
+    /* Without gl_ClipVertex, GL leaves clipping undefined. As in Mesa, the position then stands for it: in
+     * eye coordinates under an assembly program, and as it is under a shader. */
     if (key->matrices & FP_READS_UNPROJECTION)
         fp_text_add(text, "    vec4 eye = object.unprojection * fp_Position;\n");
-    else if (usage->writes & FP_BIT(FP_GLSL_OUT_CLIP_VERTEX))
-        fp_text_add(text, "    vec4 eye = fp_ClipVertex;\n");
+    else
+        fp_text_add(text, "    vec4 eye = fp_%s;\n",
+                    usage->writes & FP_BIT(FP_GLSL_OUT_CLIP_VERTEX) ? "ClipVertex" : "Position");
 }
 
 /* A back colour that is not written is the front one, and that is the attribute or black. */

@@ -46,7 +46,7 @@ static void emit_derivatives(const lookup *l, const char *point)
     if (l->form == FP_GLSL_LOOKUP_LOD)
         fp_text_add(l->text, "    vec3 dx = vec3(0.0), dy = dx;\n");
     else if (l->form == FP_GLSL_LOOKUP_GRAD)
-        fp_text_add(l->text, "    vec3 dx = along_x, dy = along_y;\n");
+        fp_text_add(l->text, "    vec3 dx = given_dx, dy = given_dy;\n");
     else
         fp_text_add(l->text, "    vec3 dx = dFdx(%s), dy = dFdy(%s);\n", point, point);
 }
@@ -314,7 +314,7 @@ void fp_declare_lookups(fp_text *text, const fp_sampler_key *key, unsigned unit,
     static const char *const signatures[][2] = {
         [FP_GLSL_LOOKUP_BIAS] = {"", "float bias"},
         [FP_GLSL_LOOKUP_LOD] = {"_lod", "float level"},
-        [FP_GLSL_LOOKUP_GRAD] = {"_grad", "vec3 along_x, vec3 along_y"}};
+        [FP_GLSL_LOOKUP_GRAD] = {"_grad", "vec3 given_dx, vec3 given_dy"}};
     lookup l = key->format ? declare_unit(text, key, unit) : (lookup){0};
     FP_EACH_BIT (bit, forms) {
         l.form = FP_BIT(bit);

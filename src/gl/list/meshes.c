@@ -178,9 +178,6 @@ static bool draw_mesh(fixpipe_context *ctx, fp_mesh *mesh)
     if (!fp_can_draw(ctx) || !fp_can_run_stages(ctx))
         return true;
     fp_validate(ctx);
-    /* A vertex shader has the material as a uniform. */
-    if (pipeline->tnl.shader.run && (mesh->per_vertex & FP_MATERIAL_ATTRIBUTES))
-        return false;
     if (fp_is_out_of_view(&pipeline->tnl, &mesh->box)) {
         fp_count_culled(pipeline, mesh->size);
         return true;
@@ -197,7 +194,11 @@ static void replay_mesh(fixpipe_context *ctx, const void *arguments)
 {
     fp_mesh *mesh = *(fp_mesh *const *)arguments;
     bool is_drawn = false;
-    if (!(ctx->gate & FP_GATE_PRIMITIVE) && !ctx->tracing.is_on) {
+    const bool sets_materials = (mesh->per_vertex & FP_MATERIAL_ATTRIBUTES) ||
+                                (ctx->state.geometry.lighting.color_material &&
+                                 (mesh->per_vertex & FP_ATTRIBUTE_BIT(FP_ATTRIBUTE_COLOR)));
+    if (!(ctx->gate & FP_GATE_PRIMITIVE) && !ctx->tracing.is_on &&
+        !(sets_materials && fp_shaders_read_materials(ctx))) {
         fp_admit(ctx, FP_GATE_VERTICES);
         FP_TIME_PIPELINE(ctx, 1);
         is_drawn = draw_mesh(ctx, mesh);

@@ -178,6 +178,8 @@ void fp_link_program(fixpipe_context *ctx, GLuint program)
     object->is_validated = false;
     const fp_glsl_limits limits = fp_glsl_limits_of(ctx);
     const bool had_memory = link_shaders(object, &limits);
+    if (object->linked && object->attempt->usage[FP_VERTEX_STAGE].is_present)
+        fp_expect_vertex_stage(ctx);
     /* After a failure, a program in use goes on as it was. */
     fp_linked_program *replacement = object == ctx->glsl.program ? object->linked : NULL;
     fp_retain((fp_object *)replacement);

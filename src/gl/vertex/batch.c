@@ -1,4 +1,5 @@
 #include "gl/context/host.h"
+#include "glsl/glsl.h"
 #include "svg/figure.h"
 
 static void discard(fp_sink *sink, const fp_primitive_list *primitives)
@@ -76,6 +77,24 @@ bool fp_can_draw_early(const fixpipe_context *ctx)
 {
     return !(ctx->gate & FP_GATE_PRIMITIVE) && ctx->device &&
            fp_device_route(ctx->device) == FIXPIPE_HOST_ROUTE;
+}
+
+static FP_NOINLINE bool reads_materials(const fp_executable *executable, int stage)
+{
+    const uint32_t *state = executable->program->usage[stage].state;
+    return state[FP_GLSL_FRONT_MATERIAL] | state[FP_GLSL_BACK_MATERIAL] | state[FP_GLSL_FRONT_LIGHT_PRODUCT] |
+           state[FP_GLSL_BACK_LIGHT_PRODUCT] | state[FP_GLSL_FRONT_LIGHT_MODEL_PRODUCT] |
+           state[FP_GLSL_BACK_LIGHT_MODEL_PRODUCT];
+}
+
+bool fp_shaders_read_materials(const fixpipe_context *ctx)
+{
+    for (int stage = 0; stage < FP_STAGES; stage++) {
+        const fp_executable *executable = fp_stage_in_force(&ctx->state.program, stage)->executable;
+        if (FP_UNLIKELY(executable) && reads_materials(executable, stage))
+            return true;
+    }
+    return false;
 }
 
 void fp_transform_pending(fixpipe_context *ctx)

@@ -44,11 +44,17 @@ void fp_validate(fixpipe_context *ctx);
 struct fp_device;
 void fp_follow_vertex_shader(fixpipe_context *ctx, struct fp_device *device);
 
+/* Has the device take the host route, so that fixed function matches the depths of a later vertex stage. */
+void fp_expect_vertex_stage(fixpipe_context *ctx);
+
 /* After fp_validate: fp_device_host_modes, or 0 where everything goes through the pipeline. */
 unsigned fp_modes_on_host(fixpipe_context *ctx, fp_attribute_mask per_vertex);
 
 /* Whether drawing the batch now costs less than going on with it under another material. */
 bool fp_can_draw_early(const fixpipe_context *ctx);
+
+/* To a shader a material is a uniform, so each primitive has to be drawn before the next can change it. */
+bool fp_shaders_read_materials(const fixpipe_context *ctx);
 
 /* Transforms the vertices that wait, of which the `per_vertex` attributes are in the batch. */
 void fp_transform_batch(fixpipe_context *ctx, fp_attribute_mask per_vertex);

@@ -30,7 +30,7 @@ void fp_end(fixpipe_context *ctx)
     fp_primitive *primitive = &batch->primitives[batch->primitive_count++];
     primitive->count = batch->count - primitive->first;
     ctx->gate &= ~FP_GATE_PRIMITIVE;
-    if (batch->primitive_count == FP_BATCH_PRIMITIVES || ctx->tracing.is_on)
+    if (batch->primitive_count == FP_BATCH_PRIMITIVES || ctx->tracing.is_on || fp_shaders_read_materials(ctx))
         fp_flush_vertices(ctx);
 }
 

@@ -13,6 +13,13 @@ static bool run_without_host(void *user, const fp_vertices *in, unsigned outputs
     return false;
 }
 
+void fp_expect_vertex_stage(fixpipe_context *ctx)
+{
+    if (!ctx->state.program.expects_vertex_stage)
+        ctx->dirty |= FP_DIRTY_PROGRAM;
+    ctx->state.program.expects_vertex_stage = true;
+}
+
 void fp_follow_vertex_shader(fixpipe_context *ctx, fp_device *device)
 {
     fp_vertex_shader shader = {0};
