@@ -29,6 +29,9 @@
 #ifndef glBindFramebufferEXT
 #pragma redefine_extname glBindFramebufferEXT fixpipe_glBindFramebufferEXT
 #endif
+#ifndef glBindProgramARB
+#pragma redefine_extname glBindProgramARB fixpipe_glBindProgramARB
+#endif
 #ifndef glBindRenderbuffer
 #pragma redefine_extname glBindRenderbuffer fixpipe_glBindRenderbuffer
 #endif
@@ -85,6 +88,9 @@
 #endif
 #ifndef glDeleteProgram
 #pragma redefine_extname glDeleteProgram fixpipe_glDeleteProgram
+#endif
+#ifndef glDeleteProgramsARB
+#pragma redefine_extname glDeleteProgramsARB fixpipe_glDeleteProgramsARB
 #endif
 #ifndef glDeleteRenderbuffers
 #pragma redefine_extname glDeleteRenderbuffers fixpipe_glDeleteRenderbuffers
@@ -161,6 +167,9 @@
 #ifndef glGenFramebuffersEXT
 #pragma redefine_extname glGenFramebuffersEXT fixpipe_glGenFramebuffersEXT
 #endif
+#ifndef glGenProgramsARB
+#pragma redefine_extname glGenProgramsARB fixpipe_glGenProgramsARB
+#endif
 #ifndef glGenRenderbuffers
 #pragma redefine_extname glGenRenderbuffers fixpipe_glGenRenderbuffers
 #endif
@@ -218,11 +227,29 @@
 #ifndef glGetObjectParameterivARB
 #pragma redefine_extname glGetObjectParameterivARB fixpipe_glGetObjectParameterivARB
 #endif
+#ifndef glGetProgramEnvParameterdvARB
+#pragma redefine_extname glGetProgramEnvParameterdvARB fixpipe_glGetProgramEnvParameterdvARB
+#endif
+#ifndef glGetProgramEnvParameterfvARB
+#pragma redefine_extname glGetProgramEnvParameterfvARB fixpipe_glGetProgramEnvParameterfvARB
+#endif
 #ifndef glGetProgramInfoLog
 #pragma redefine_extname glGetProgramInfoLog fixpipe_glGetProgramInfoLog
 #endif
+#ifndef glGetProgramLocalParameterdvARB
+#pragma redefine_extname glGetProgramLocalParameterdvARB fixpipe_glGetProgramLocalParameterdvARB
+#endif
+#ifndef glGetProgramLocalParameterfvARB
+#pragma redefine_extname glGetProgramLocalParameterfvARB fixpipe_glGetProgramLocalParameterfvARB
+#endif
+#ifndef glGetProgramStringARB
+#pragma redefine_extname glGetProgramStringARB fixpipe_glGetProgramStringARB
+#endif
 #ifndef glGetProgramiv
 #pragma redefine_extname glGetProgramiv fixpipe_glGetProgramiv
+#endif
+#ifndef glGetProgramivARB
+#pragma redefine_extname glGetProgramivARB fixpipe_glGetProgramivARB
 #endif
 #ifndef glGetRenderbufferParameteriv
 #pragma redefine_extname glGetRenderbufferParameteriv fixpipe_glGetRenderbufferParameteriv
@@ -293,6 +320,9 @@
 #ifndef glIsProgram
 #pragma redefine_extname glIsProgram fixpipe_glIsProgram
 #endif
+#ifndef glIsProgramARB
+#pragma redefine_extname glIsProgramARB fixpipe_glIsProgramARB
+#endif
 #ifndef glIsRenderbuffer
 #pragma redefine_extname glIsRenderbuffer fixpipe_glIsRenderbuffer
 #endif
@@ -313,6 +343,39 @@
 #endif
 #ifndef glMapBufferRange
 #pragma redefine_extname glMapBufferRange fixpipe_glMapBufferRange
+#endif
+#ifndef glProgramEnvParameter4dARB
+#pragma redefine_extname glProgramEnvParameter4dARB fixpipe_glProgramEnvParameter4dARB
+#endif
+#ifndef glProgramEnvParameter4dvARB
+#pragma redefine_extname glProgramEnvParameter4dvARB fixpipe_glProgramEnvParameter4dvARB
+#endif
+#ifndef glProgramEnvParameter4fARB
+#pragma redefine_extname glProgramEnvParameter4fARB fixpipe_glProgramEnvParameter4fARB
+#endif
+#ifndef glProgramEnvParameter4fvARB
+#pragma redefine_extname glProgramEnvParameter4fvARB fixpipe_glProgramEnvParameter4fvARB
+#endif
+#ifndef glProgramEnvParameters4fvEXT
+#pragma redefine_extname glProgramEnvParameters4fvEXT fixpipe_glProgramEnvParameters4fvEXT
+#endif
+#ifndef glProgramLocalParameter4dARB
+#pragma redefine_extname glProgramLocalParameter4dARB fixpipe_glProgramLocalParameter4dARB
+#endif
+#ifndef glProgramLocalParameter4dvARB
+#pragma redefine_extname glProgramLocalParameter4dvARB fixpipe_glProgramLocalParameter4dvARB
+#endif
+#ifndef glProgramLocalParameter4fARB
+#pragma redefine_extname glProgramLocalParameter4fARB fixpipe_glProgramLocalParameter4fARB
+#endif
+#ifndef glProgramLocalParameter4fvARB
+#pragma redefine_extname glProgramLocalParameter4fvARB fixpipe_glProgramLocalParameter4fvARB
+#endif
+#ifndef glProgramLocalParameters4fvEXT
+#pragma redefine_extname glProgramLocalParameters4fvEXT fixpipe_glProgramLocalParameters4fvEXT
+#endif
+#ifndef glProgramStringARB
+#pragma redefine_extname glProgramStringARB fixpipe_glProgramStringARB
 #endif
 #ifndef glRenderbufferStorage
 #pragma redefine_extname glRenderbufferStorage fixpipe_glRenderbufferStorage
@@ -1452,6 +1515,202 @@ FIXPIPE_API void GLAPIENTRY glDrawBuffersARB(GLsizei n, const GLenum *bufs);
 #endif
 #endif
 
+#define GL_ARB_fragment_program 1
+#define GL_FRAGMENT_PROGRAM_ARB 0x8804
+#define GL_PROGRAM_FORMAT_ASCII_ARB 0x8875
+#define GL_PROGRAM_LENGTH_ARB 0x8627
+#define GL_PROGRAM_FORMAT_ARB 0x8876
+#define GL_PROGRAM_BINDING_ARB 0x8677
+#define GL_PROGRAM_INSTRUCTIONS_ARB 0x88A0
+#define GL_MAX_PROGRAM_INSTRUCTIONS_ARB 0x88A1
+#define GL_PROGRAM_NATIVE_INSTRUCTIONS_ARB 0x88A2
+#define GL_MAX_PROGRAM_NATIVE_INSTRUCTIONS_ARB 0x88A3
+#define GL_PROGRAM_TEMPORARIES_ARB 0x88A4
+#define GL_MAX_PROGRAM_TEMPORARIES_ARB 0x88A5
+#define GL_PROGRAM_NATIVE_TEMPORARIES_ARB 0x88A6
+#define GL_MAX_PROGRAM_NATIVE_TEMPORARIES_ARB 0x88A7
+#define GL_PROGRAM_PARAMETERS_ARB 0x88A8
+#define GL_MAX_PROGRAM_PARAMETERS_ARB 0x88A9
+#define GL_PROGRAM_NATIVE_PARAMETERS_ARB 0x88AA
+#define GL_MAX_PROGRAM_NATIVE_PARAMETERS_ARB 0x88AB
+#define GL_PROGRAM_ATTRIBS_ARB 0x88AC
+#define GL_MAX_PROGRAM_ATTRIBS_ARB 0x88AD
+#define GL_PROGRAM_NATIVE_ATTRIBS_ARB 0x88AE
+#define GL_MAX_PROGRAM_NATIVE_ATTRIBS_ARB 0x88AF
+#define GL_MAX_PROGRAM_LOCAL_PARAMETERS_ARB 0x88B4
+#define GL_MAX_PROGRAM_ENV_PARAMETERS_ARB 0x88B5
+#define GL_PROGRAM_UNDER_NATIVE_LIMITS_ARB 0x88B6
+#define GL_PROGRAM_ALU_INSTRUCTIONS_ARB 0x8805
+#define GL_PROGRAM_TEX_INSTRUCTIONS_ARB 0x8806
+#define GL_PROGRAM_TEX_INDIRECTIONS_ARB 0x8807
+#define GL_PROGRAM_NATIVE_ALU_INSTRUCTIONS_ARB 0x8808
+#define GL_PROGRAM_NATIVE_TEX_INSTRUCTIONS_ARB 0x8809
+#define GL_PROGRAM_NATIVE_TEX_INDIRECTIONS_ARB 0x880A
+#define GL_MAX_PROGRAM_ALU_INSTRUCTIONS_ARB 0x880B
+#define GL_MAX_PROGRAM_TEX_INSTRUCTIONS_ARB 0x880C
+#define GL_MAX_PROGRAM_TEX_INDIRECTIONS_ARB 0x880D
+#define GL_MAX_PROGRAM_NATIVE_ALU_INSTRUCTIONS_ARB 0x880E
+#define GL_MAX_PROGRAM_NATIVE_TEX_INSTRUCTIONS_ARB 0x880F
+#define GL_MAX_PROGRAM_NATIVE_TEX_INDIRECTIONS_ARB 0x8810
+#define GL_PROGRAM_STRING_ARB 0x8628
+#define GL_PROGRAM_ERROR_POSITION_ARB 0x864B
+#define GL_CURRENT_MATRIX_ARB 0x8641
+#define GL_TRANSPOSE_CURRENT_MATRIX_ARB 0x88B7
+#define GL_CURRENT_MATRIX_STACK_DEPTH_ARB 0x8640
+#define GL_MAX_PROGRAM_MATRICES_ARB 0x862F
+#define GL_MAX_PROGRAM_MATRIX_STACK_DEPTH_ARB 0x862E
+#define GL_MAX_TEXTURE_COORDS_ARB 0x8871
+#define GL_MAX_TEXTURE_IMAGE_UNITS_ARB 0x8872
+#define GL_PROGRAM_ERROR_STRING_ARB 0x8874
+#define GL_MATRIX0_ARB 0x88C0
+#define GL_MATRIX1_ARB 0x88C1
+#define GL_MATRIX2_ARB 0x88C2
+#define GL_MATRIX3_ARB 0x88C3
+#define GL_MATRIX4_ARB 0x88C4
+#define GL_MATRIX5_ARB 0x88C5
+#define GL_MATRIX6_ARB 0x88C6
+#define GL_MATRIX7_ARB 0x88C7
+#define GL_MATRIX8_ARB 0x88C8
+#define GL_MATRIX9_ARB 0x88C9
+#define GL_MATRIX10_ARB 0x88CA
+#define GL_MATRIX11_ARB 0x88CB
+#define GL_MATRIX12_ARB 0x88CC
+#define GL_MATRIX13_ARB 0x88CD
+#define GL_MATRIX14_ARB 0x88CE
+#define GL_MATRIX15_ARB 0x88CF
+#define GL_MATRIX16_ARB 0x88D0
+#define GL_MATRIX17_ARB 0x88D1
+#define GL_MATRIX18_ARB 0x88D2
+#define GL_MATRIX19_ARB 0x88D3
+#define GL_MATRIX20_ARB 0x88D4
+#define GL_MATRIX21_ARB 0x88D5
+#define GL_MATRIX22_ARB 0x88D6
+#define GL_MATRIX23_ARB 0x88D7
+#define GL_MATRIX24_ARB 0x88D8
+#define GL_MATRIX25_ARB 0x88D9
+#define GL_MATRIX26_ARB 0x88DA
+#define GL_MATRIX27_ARB 0x88DB
+#define GL_MATRIX28_ARB 0x88DC
+#define GL_MATRIX29_ARB 0x88DD
+#define GL_MATRIX30_ARB 0x88DE
+#define GL_MATRIX31_ARB 0x88DF
+#ifndef glProgramStringARB
+typedef void (GLAPIENTRYP PFNGLPROGRAMSTRINGARBPROC)(GLenum target, GLenum format, GLsizei len, const void *string);
+#ifdef GL_GLEXT_PROTOTYPES
+FIXPIPE_API void GLAPIENTRY glProgramStringARB(GLenum target, GLenum format, GLsizei len, const void *string);
+#endif
+#endif
+#ifndef glBindProgramARB
+typedef void (GLAPIENTRYP PFNGLBINDPROGRAMARBPROC)(GLenum target, GLuint program);
+#ifdef GL_GLEXT_PROTOTYPES
+FIXPIPE_API void GLAPIENTRY glBindProgramARB(GLenum target, GLuint program);
+#endif
+#endif
+#ifndef glDeleteProgramsARB
+typedef void (GLAPIENTRYP PFNGLDELETEPROGRAMSARBPROC)(GLsizei n, const GLuint *programs);
+#ifdef GL_GLEXT_PROTOTYPES
+FIXPIPE_API void GLAPIENTRY glDeleteProgramsARB(GLsizei n, const GLuint *programs);
+#endif
+#endif
+#ifndef glGenProgramsARB
+typedef void (GLAPIENTRYP PFNGLGENPROGRAMSARBPROC)(GLsizei n, GLuint *programs);
+#ifdef GL_GLEXT_PROTOTYPES
+FIXPIPE_API void GLAPIENTRY glGenProgramsARB(GLsizei n, GLuint *programs);
+#endif
+#endif
+#ifndef glProgramEnvParameter4dARB
+typedef void (GLAPIENTRYP PFNGLPROGRAMENVPARAMETER4DARBPROC)(GLenum target, GLuint index, GLdouble x, GLdouble y, GLdouble z, GLdouble w);
+#ifdef GL_GLEXT_PROTOTYPES
+FIXPIPE_API void GLAPIENTRY glProgramEnvParameter4dARB(GLenum target, GLuint index, GLdouble x, GLdouble y, GLdouble z, GLdouble w);
+#endif
+#endif
+#ifndef glProgramEnvParameter4dvARB
+typedef void (GLAPIENTRYP PFNGLPROGRAMENVPARAMETER4DVARBPROC)(GLenum target, GLuint index, const GLdouble *params);
+#ifdef GL_GLEXT_PROTOTYPES
+FIXPIPE_API void GLAPIENTRY glProgramEnvParameter4dvARB(GLenum target, GLuint index, const GLdouble *params);
+#endif
+#endif
+#ifndef glProgramEnvParameter4fARB
+typedef void (GLAPIENTRYP PFNGLPROGRAMENVPARAMETER4FARBPROC)(GLenum target, GLuint index, GLfloat x, GLfloat y, GLfloat z, GLfloat w);
+#ifdef GL_GLEXT_PROTOTYPES
+FIXPIPE_API void GLAPIENTRY glProgramEnvParameter4fARB(GLenum target, GLuint index, GLfloat x, GLfloat y, GLfloat z, GLfloat w);
+#endif
+#endif
+#ifndef glProgramEnvParameter4fvARB
+typedef void (GLAPIENTRYP PFNGLPROGRAMENVPARAMETER4FVARBPROC)(GLenum target, GLuint index, const GLfloat *params);
+#ifdef GL_GLEXT_PROTOTYPES
+FIXPIPE_API void GLAPIENTRY glProgramEnvParameter4fvARB(GLenum target, GLuint index, const GLfloat *params);
+#endif
+#endif
+#ifndef glProgramLocalParameter4dARB
+typedef void (GLAPIENTRYP PFNGLPROGRAMLOCALPARAMETER4DARBPROC)(GLenum target, GLuint index, GLdouble x, GLdouble y, GLdouble z, GLdouble w);
+#ifdef GL_GLEXT_PROTOTYPES
+FIXPIPE_API void GLAPIENTRY glProgramLocalParameter4dARB(GLenum target, GLuint index, GLdouble x, GLdouble y, GLdouble z, GLdouble w);
+#endif
+#endif
+#ifndef glProgramLocalParameter4dvARB
+typedef void (GLAPIENTRYP PFNGLPROGRAMLOCALPARAMETER4DVARBPROC)(GLenum target, GLuint index, const GLdouble *params);
+#ifdef GL_GLEXT_PROTOTYPES
+FIXPIPE_API void GLAPIENTRY glProgramLocalParameter4dvARB(GLenum target, GLuint index, const GLdouble *params);
+#endif
+#endif
+#ifndef glProgramLocalParameter4fARB
+typedef void (GLAPIENTRYP PFNGLPROGRAMLOCALPARAMETER4FARBPROC)(GLenum target, GLuint index, GLfloat x, GLfloat y, GLfloat z, GLfloat w);
+#ifdef GL_GLEXT_PROTOTYPES
+FIXPIPE_API void GLAPIENTRY glProgramLocalParameter4fARB(GLenum target, GLuint index, GLfloat x, GLfloat y, GLfloat z, GLfloat w);
+#endif
+#endif
+#ifndef glProgramLocalParameter4fvARB
+typedef void (GLAPIENTRYP PFNGLPROGRAMLOCALPARAMETER4FVARBPROC)(GLenum target, GLuint index, const GLfloat *params);
+#ifdef GL_GLEXT_PROTOTYPES
+FIXPIPE_API void GLAPIENTRY glProgramLocalParameter4fvARB(GLenum target, GLuint index, const GLfloat *params);
+#endif
+#endif
+#ifndef glGetProgramEnvParameterdvARB
+typedef void (GLAPIENTRYP PFNGLGETPROGRAMENVPARAMETERDVARBPROC)(GLenum target, GLuint index, GLdouble *params);
+#ifdef GL_GLEXT_PROTOTYPES
+FIXPIPE_API void GLAPIENTRY glGetProgramEnvParameterdvARB(GLenum target, GLuint index, GLdouble *params);
+#endif
+#endif
+#ifndef glGetProgramEnvParameterfvARB
+typedef void (GLAPIENTRYP PFNGLGETPROGRAMENVPARAMETERFVARBPROC)(GLenum target, GLuint index, GLfloat *params);
+#ifdef GL_GLEXT_PROTOTYPES
+FIXPIPE_API void GLAPIENTRY glGetProgramEnvParameterfvARB(GLenum target, GLuint index, GLfloat *params);
+#endif
+#endif
+#ifndef glGetProgramLocalParameterdvARB
+typedef void (GLAPIENTRYP PFNGLGETPROGRAMLOCALPARAMETERDVARBPROC)(GLenum target, GLuint index, GLdouble *params);
+#ifdef GL_GLEXT_PROTOTYPES
+FIXPIPE_API void GLAPIENTRY glGetProgramLocalParameterdvARB(GLenum target, GLuint index, GLdouble *params);
+#endif
+#endif
+#ifndef glGetProgramLocalParameterfvARB
+typedef void (GLAPIENTRYP PFNGLGETPROGRAMLOCALPARAMETERFVARBPROC)(GLenum target, GLuint index, GLfloat *params);
+#ifdef GL_GLEXT_PROTOTYPES
+FIXPIPE_API void GLAPIENTRY glGetProgramLocalParameterfvARB(GLenum target, GLuint index, GLfloat *params);
+#endif
+#endif
+#ifndef glGetProgramivARB
+typedef void (GLAPIENTRYP PFNGLGETPROGRAMIVARBPROC)(GLenum target, GLenum pname, GLint *params);
+#ifdef GL_GLEXT_PROTOTYPES
+FIXPIPE_API void GLAPIENTRY glGetProgramivARB(GLenum target, GLenum pname, GLint *params);
+#endif
+#endif
+#ifndef glGetProgramStringARB
+typedef void (GLAPIENTRYP PFNGLGETPROGRAMSTRINGARBPROC)(GLenum target, GLenum pname, void *string);
+#ifdef GL_GLEXT_PROTOTYPES
+FIXPIPE_API void GLAPIENTRY glGetProgramStringARB(GLenum target, GLenum pname, void *string);
+#endif
+#endif
+#ifndef glIsProgramARB
+typedef GLboolean (GLAPIENTRYP PFNGLISPROGRAMARBPROC)(GLuint program);
+#ifdef GL_GLEXT_PROTOTYPES
+FIXPIPE_API GLboolean GLAPIENTRY glIsProgramARB(GLuint program);
+#endif
+#endif
+
+#define GL_ARB_fragment_program_shadow 1
+
 #define GL_ARB_fragment_shader 1
 #define GL_FRAGMENT_SHADER_ARB 0x8B30
 #define GL_MAX_FRAGMENT_UNIFORM_COMPONENTS_ARB 0x8B49
@@ -2047,114 +2306,27 @@ FIXPIPE_API GLboolean GLAPIENTRY glIsVertexArray(GLuint array);
 #endif
 #endif
 
-#define GL_ARB_vertex_shader 1
-#define GL_VERTEX_SHADER_ARB 0x8B31
-#define GL_MAX_VERTEX_UNIFORM_COMPONENTS_ARB 0x8B4A
-#define GL_MAX_VARYING_FLOATS_ARB 0x8B4B
-#define GL_MAX_VERTEX_TEXTURE_IMAGE_UNITS_ARB 0x8B4C
-#define GL_MAX_COMBINED_TEXTURE_IMAGE_UNITS_ARB 0x8B4D
-#define GL_OBJECT_ACTIVE_ATTRIBUTES_ARB 0x8B89
-#define GL_OBJECT_ACTIVE_ATTRIBUTE_MAX_LENGTH_ARB 0x8B8A
-#define GL_MAX_VERTEX_ATTRIBS_ARB 0x8869
-#define GL_MAX_TEXTURE_IMAGE_UNITS_ARB 0x8872
-#define GL_MAX_TEXTURE_COORDS_ARB 0x8871
-#define GL_VERTEX_PROGRAM_POINT_SIZE_ARB 0x8642
-#define GL_VERTEX_PROGRAM_TWO_SIDE_ARB 0x8643
+#define GL_ARB_vertex_program 1
+#define GL_COLOR_SUM_ARB 0x8458
+#define GL_VERTEX_PROGRAM_ARB 0x8620
 #define GL_VERTEX_ATTRIB_ARRAY_ENABLED_ARB 0x8622
 #define GL_VERTEX_ATTRIB_ARRAY_SIZE_ARB 0x8623
 #define GL_VERTEX_ATTRIB_ARRAY_STRIDE_ARB 0x8624
 #define GL_VERTEX_ATTRIB_ARRAY_TYPE_ARB 0x8625
-#define GL_VERTEX_ATTRIB_ARRAY_NORMALIZED_ARB 0x886A
 #define GL_CURRENT_VERTEX_ATTRIB_ARB 0x8626
+#define GL_VERTEX_PROGRAM_POINT_SIZE_ARB 0x8642
+#define GL_VERTEX_PROGRAM_TWO_SIDE_ARB 0x8643
 #define GL_VERTEX_ATTRIB_ARRAY_POINTER_ARB 0x8645
-#ifndef glVertexAttrib1fARB
-typedef void (GLAPIENTRYP PFNGLVERTEXATTRIB1FARBPROC)(GLuint index, GLfloat x);
-#ifdef GL_GLEXT_PROTOTYPES
-FIXPIPE_API void GLAPIENTRY glVertexAttrib1fARB(GLuint index, GLfloat x);
-#endif
-#endif
-#ifndef glVertexAttrib1sARB
-typedef void (GLAPIENTRYP PFNGLVERTEXATTRIB1SARBPROC)(GLuint index, GLshort x);
-#ifdef GL_GLEXT_PROTOTYPES
-FIXPIPE_API void GLAPIENTRY glVertexAttrib1sARB(GLuint index, GLshort x);
-#endif
-#endif
+#define GL_MAX_VERTEX_ATTRIBS_ARB 0x8869
+#define GL_VERTEX_ATTRIB_ARRAY_NORMALIZED_ARB 0x886A
+#define GL_PROGRAM_ADDRESS_REGISTERS_ARB 0x88B0
+#define GL_MAX_PROGRAM_ADDRESS_REGISTERS_ARB 0x88B1
+#define GL_PROGRAM_NATIVE_ADDRESS_REGISTERS_ARB 0x88B2
+#define GL_MAX_PROGRAM_NATIVE_ADDRESS_REGISTERS_ARB 0x88B3
 #ifndef glVertexAttrib1dARB
 typedef void (GLAPIENTRYP PFNGLVERTEXATTRIB1DARBPROC)(GLuint index, GLdouble x);
 #ifdef GL_GLEXT_PROTOTYPES
 FIXPIPE_API void GLAPIENTRY glVertexAttrib1dARB(GLuint index, GLdouble x);
-#endif
-#endif
-#ifndef glVertexAttrib2fARB
-typedef void (GLAPIENTRYP PFNGLVERTEXATTRIB2FARBPROC)(GLuint index, GLfloat x, GLfloat y);
-#ifdef GL_GLEXT_PROTOTYPES
-FIXPIPE_API void GLAPIENTRY glVertexAttrib2fARB(GLuint index, GLfloat x, GLfloat y);
-#endif
-#endif
-#ifndef glVertexAttrib2sARB
-typedef void (GLAPIENTRYP PFNGLVERTEXATTRIB2SARBPROC)(GLuint index, GLshort x, GLshort y);
-#ifdef GL_GLEXT_PROTOTYPES
-FIXPIPE_API void GLAPIENTRY glVertexAttrib2sARB(GLuint index, GLshort x, GLshort y);
-#endif
-#endif
-#ifndef glVertexAttrib2dARB
-typedef void (GLAPIENTRYP PFNGLVERTEXATTRIB2DARBPROC)(GLuint index, GLdouble x, GLdouble y);
-#ifdef GL_GLEXT_PROTOTYPES
-FIXPIPE_API void GLAPIENTRY glVertexAttrib2dARB(GLuint index, GLdouble x, GLdouble y);
-#endif
-#endif
-#ifndef glVertexAttrib3fARB
-typedef void (GLAPIENTRYP PFNGLVERTEXATTRIB3FARBPROC)(GLuint index, GLfloat x, GLfloat y, GLfloat z);
-#ifdef GL_GLEXT_PROTOTYPES
-FIXPIPE_API void GLAPIENTRY glVertexAttrib3fARB(GLuint index, GLfloat x, GLfloat y, GLfloat z);
-#endif
-#endif
-#ifndef glVertexAttrib3sARB
-typedef void (GLAPIENTRYP PFNGLVERTEXATTRIB3SARBPROC)(GLuint index, GLshort x, GLshort y, GLshort z);
-#ifdef GL_GLEXT_PROTOTYPES
-FIXPIPE_API void GLAPIENTRY glVertexAttrib3sARB(GLuint index, GLshort x, GLshort y, GLshort z);
-#endif
-#endif
-#ifndef glVertexAttrib3dARB
-typedef void (GLAPIENTRYP PFNGLVERTEXATTRIB3DARBPROC)(GLuint index, GLdouble x, GLdouble y, GLdouble z);
-#ifdef GL_GLEXT_PROTOTYPES
-FIXPIPE_API void GLAPIENTRY glVertexAttrib3dARB(GLuint index, GLdouble x, GLdouble y, GLdouble z);
-#endif
-#endif
-#ifndef glVertexAttrib4fARB
-typedef void (GLAPIENTRYP PFNGLVERTEXATTRIB4FARBPROC)(GLuint index, GLfloat x, GLfloat y, GLfloat z, GLfloat w);
-#ifdef GL_GLEXT_PROTOTYPES
-FIXPIPE_API void GLAPIENTRY glVertexAttrib4fARB(GLuint index, GLfloat x, GLfloat y, GLfloat z, GLfloat w);
-#endif
-#endif
-#ifndef glVertexAttrib4sARB
-typedef void (GLAPIENTRYP PFNGLVERTEXATTRIB4SARBPROC)(GLuint index, GLshort x, GLshort y, GLshort z, GLshort w);
-#ifdef GL_GLEXT_PROTOTYPES
-FIXPIPE_API void GLAPIENTRY glVertexAttrib4sARB(GLuint index, GLshort x, GLshort y, GLshort z, GLshort w);
-#endif
-#endif
-#ifndef glVertexAttrib4dARB
-typedef void (GLAPIENTRYP PFNGLVERTEXATTRIB4DARBPROC)(GLuint index, GLdouble x, GLdouble y, GLdouble z, GLdouble w);
-#ifdef GL_GLEXT_PROTOTYPES
-FIXPIPE_API void GLAPIENTRY glVertexAttrib4dARB(GLuint index, GLdouble x, GLdouble y, GLdouble z, GLdouble w);
-#endif
-#endif
-#ifndef glVertexAttrib4NubARB
-typedef void (GLAPIENTRYP PFNGLVERTEXATTRIB4NUBARBPROC)(GLuint index, GLubyte x, GLubyte y, GLubyte z, GLubyte w);
-#ifdef GL_GLEXT_PROTOTYPES
-FIXPIPE_API void GLAPIENTRY glVertexAttrib4NubARB(GLuint index, GLubyte x, GLubyte y, GLubyte z, GLubyte w);
-#endif
-#endif
-#ifndef glVertexAttrib1fvARB
-typedef void (GLAPIENTRYP PFNGLVERTEXATTRIB1FVARBPROC)(GLuint index, const GLfloat *v);
-#ifdef GL_GLEXT_PROTOTYPES
-FIXPIPE_API void GLAPIENTRY glVertexAttrib1fvARB(GLuint index, const GLfloat *v);
-#endif
-#endif
-#ifndef glVertexAttrib1svARB
-typedef void (GLAPIENTRYP PFNGLVERTEXATTRIB1SVARBPROC)(GLuint index, const GLshort *v);
-#ifdef GL_GLEXT_PROTOTYPES
-FIXPIPE_API void GLAPIENTRY glVertexAttrib1svARB(GLuint index, const GLshort *v);
 #endif
 #endif
 #ifndef glVertexAttrib1dvARB
@@ -2163,16 +2335,34 @@ typedef void (GLAPIENTRYP PFNGLVERTEXATTRIB1DVARBPROC)(GLuint index, const GLdou
 FIXPIPE_API void GLAPIENTRY glVertexAttrib1dvARB(GLuint index, const GLdouble *v);
 #endif
 #endif
-#ifndef glVertexAttrib2fvARB
-typedef void (GLAPIENTRYP PFNGLVERTEXATTRIB2FVARBPROC)(GLuint index, const GLfloat *v);
+#ifndef glVertexAttrib1fARB
+typedef void (GLAPIENTRYP PFNGLVERTEXATTRIB1FARBPROC)(GLuint index, GLfloat x);
 #ifdef GL_GLEXT_PROTOTYPES
-FIXPIPE_API void GLAPIENTRY glVertexAttrib2fvARB(GLuint index, const GLfloat *v);
+FIXPIPE_API void GLAPIENTRY glVertexAttrib1fARB(GLuint index, GLfloat x);
 #endif
 #endif
-#ifndef glVertexAttrib2svARB
-typedef void (GLAPIENTRYP PFNGLVERTEXATTRIB2SVARBPROC)(GLuint index, const GLshort *v);
+#ifndef glVertexAttrib1fvARB
+typedef void (GLAPIENTRYP PFNGLVERTEXATTRIB1FVARBPROC)(GLuint index, const GLfloat *v);
 #ifdef GL_GLEXT_PROTOTYPES
-FIXPIPE_API void GLAPIENTRY glVertexAttrib2svARB(GLuint index, const GLshort *v);
+FIXPIPE_API void GLAPIENTRY glVertexAttrib1fvARB(GLuint index, const GLfloat *v);
+#endif
+#endif
+#ifndef glVertexAttrib1sARB
+typedef void (GLAPIENTRYP PFNGLVERTEXATTRIB1SARBPROC)(GLuint index, GLshort x);
+#ifdef GL_GLEXT_PROTOTYPES
+FIXPIPE_API void GLAPIENTRY glVertexAttrib1sARB(GLuint index, GLshort x);
+#endif
+#endif
+#ifndef glVertexAttrib1svARB
+typedef void (GLAPIENTRYP PFNGLVERTEXATTRIB1SVARBPROC)(GLuint index, const GLshort *v);
+#ifdef GL_GLEXT_PROTOTYPES
+FIXPIPE_API void GLAPIENTRY glVertexAttrib1svARB(GLuint index, const GLshort *v);
+#endif
+#endif
+#ifndef glVertexAttrib2dARB
+typedef void (GLAPIENTRYP PFNGLVERTEXATTRIB2DARBPROC)(GLuint index, GLdouble x, GLdouble y);
+#ifdef GL_GLEXT_PROTOTYPES
+FIXPIPE_API void GLAPIENTRY glVertexAttrib2dARB(GLuint index, GLdouble x, GLdouble y);
 #endif
 #endif
 #ifndef glVertexAttrib2dvARB
@@ -2181,16 +2371,34 @@ typedef void (GLAPIENTRYP PFNGLVERTEXATTRIB2DVARBPROC)(GLuint index, const GLdou
 FIXPIPE_API void GLAPIENTRY glVertexAttrib2dvARB(GLuint index, const GLdouble *v);
 #endif
 #endif
-#ifndef glVertexAttrib3fvARB
-typedef void (GLAPIENTRYP PFNGLVERTEXATTRIB3FVARBPROC)(GLuint index, const GLfloat *v);
+#ifndef glVertexAttrib2fARB
+typedef void (GLAPIENTRYP PFNGLVERTEXATTRIB2FARBPROC)(GLuint index, GLfloat x, GLfloat y);
 #ifdef GL_GLEXT_PROTOTYPES
-FIXPIPE_API void GLAPIENTRY glVertexAttrib3fvARB(GLuint index, const GLfloat *v);
+FIXPIPE_API void GLAPIENTRY glVertexAttrib2fARB(GLuint index, GLfloat x, GLfloat y);
 #endif
 #endif
-#ifndef glVertexAttrib3svARB
-typedef void (GLAPIENTRYP PFNGLVERTEXATTRIB3SVARBPROC)(GLuint index, const GLshort *v);
+#ifndef glVertexAttrib2fvARB
+typedef void (GLAPIENTRYP PFNGLVERTEXATTRIB2FVARBPROC)(GLuint index, const GLfloat *v);
 #ifdef GL_GLEXT_PROTOTYPES
-FIXPIPE_API void GLAPIENTRY glVertexAttrib3svARB(GLuint index, const GLshort *v);
+FIXPIPE_API void GLAPIENTRY glVertexAttrib2fvARB(GLuint index, const GLfloat *v);
+#endif
+#endif
+#ifndef glVertexAttrib2sARB
+typedef void (GLAPIENTRYP PFNGLVERTEXATTRIB2SARBPROC)(GLuint index, GLshort x, GLshort y);
+#ifdef GL_GLEXT_PROTOTYPES
+FIXPIPE_API void GLAPIENTRY glVertexAttrib2sARB(GLuint index, GLshort x, GLshort y);
+#endif
+#endif
+#ifndef glVertexAttrib2svARB
+typedef void (GLAPIENTRYP PFNGLVERTEXATTRIB2SVARBPROC)(GLuint index, const GLshort *v);
+#ifdef GL_GLEXT_PROTOTYPES
+FIXPIPE_API void GLAPIENTRY glVertexAttrib2svARB(GLuint index, const GLshort *v);
+#endif
+#endif
+#ifndef glVertexAttrib3dARB
+typedef void (GLAPIENTRYP PFNGLVERTEXATTRIB3DARBPROC)(GLuint index, GLdouble x, GLdouble y, GLdouble z);
+#ifdef GL_GLEXT_PROTOTYPES
+FIXPIPE_API void GLAPIENTRY glVertexAttrib3dARB(GLuint index, GLdouble x, GLdouble y, GLdouble z);
 #endif
 #endif
 #ifndef glVertexAttrib3dvARB
@@ -2199,52 +2407,28 @@ typedef void (GLAPIENTRYP PFNGLVERTEXATTRIB3DVARBPROC)(GLuint index, const GLdou
 FIXPIPE_API void GLAPIENTRY glVertexAttrib3dvARB(GLuint index, const GLdouble *v);
 #endif
 #endif
-#ifndef glVertexAttrib4fvARB
-typedef void (GLAPIENTRYP PFNGLVERTEXATTRIB4FVARBPROC)(GLuint index, const GLfloat *v);
+#ifndef glVertexAttrib3fARB
+typedef void (GLAPIENTRYP PFNGLVERTEXATTRIB3FARBPROC)(GLuint index, GLfloat x, GLfloat y, GLfloat z);
 #ifdef GL_GLEXT_PROTOTYPES
-FIXPIPE_API void GLAPIENTRY glVertexAttrib4fvARB(GLuint index, const GLfloat *v);
+FIXPIPE_API void GLAPIENTRY glVertexAttrib3fARB(GLuint index, GLfloat x, GLfloat y, GLfloat z);
 #endif
 #endif
-#ifndef glVertexAttrib4svARB
-typedef void (GLAPIENTRYP PFNGLVERTEXATTRIB4SVARBPROC)(GLuint index, const GLshort *v);
+#ifndef glVertexAttrib3fvARB
+typedef void (GLAPIENTRYP PFNGLVERTEXATTRIB3FVARBPROC)(GLuint index, const GLfloat *v);
 #ifdef GL_GLEXT_PROTOTYPES
-FIXPIPE_API void GLAPIENTRY glVertexAttrib4svARB(GLuint index, const GLshort *v);
+FIXPIPE_API void GLAPIENTRY glVertexAttrib3fvARB(GLuint index, const GLfloat *v);
 #endif
 #endif
-#ifndef glVertexAttrib4dvARB
-typedef void (GLAPIENTRYP PFNGLVERTEXATTRIB4DVARBPROC)(GLuint index, const GLdouble *v);
+#ifndef glVertexAttrib3sARB
+typedef void (GLAPIENTRYP PFNGLVERTEXATTRIB3SARBPROC)(GLuint index, GLshort x, GLshort y, GLshort z);
 #ifdef GL_GLEXT_PROTOTYPES
-FIXPIPE_API void GLAPIENTRY glVertexAttrib4dvARB(GLuint index, const GLdouble *v);
+FIXPIPE_API void GLAPIENTRY glVertexAttrib3sARB(GLuint index, GLshort x, GLshort y, GLshort z);
 #endif
 #endif
-#ifndef glVertexAttrib4ivARB
-typedef void (GLAPIENTRYP PFNGLVERTEXATTRIB4IVARBPROC)(GLuint index, const GLint *v);
+#ifndef glVertexAttrib3svARB
+typedef void (GLAPIENTRYP PFNGLVERTEXATTRIB3SVARBPROC)(GLuint index, const GLshort *v);
 #ifdef GL_GLEXT_PROTOTYPES
-FIXPIPE_API void GLAPIENTRY glVertexAttrib4ivARB(GLuint index, const GLint *v);
-#endif
-#endif
-#ifndef glVertexAttrib4bvARB
-typedef void (GLAPIENTRYP PFNGLVERTEXATTRIB4BVARBPROC)(GLuint index, const GLbyte *v);
-#ifdef GL_GLEXT_PROTOTYPES
-FIXPIPE_API void GLAPIENTRY glVertexAttrib4bvARB(GLuint index, const GLbyte *v);
-#endif
-#endif
-#ifndef glVertexAttrib4ubvARB
-typedef void (GLAPIENTRYP PFNGLVERTEXATTRIB4UBVARBPROC)(GLuint index, const GLubyte *v);
-#ifdef GL_GLEXT_PROTOTYPES
-FIXPIPE_API void GLAPIENTRY glVertexAttrib4ubvARB(GLuint index, const GLubyte *v);
-#endif
-#endif
-#ifndef glVertexAttrib4usvARB
-typedef void (GLAPIENTRYP PFNGLVERTEXATTRIB4USVARBPROC)(GLuint index, const GLushort *v);
-#ifdef GL_GLEXT_PROTOTYPES
-FIXPIPE_API void GLAPIENTRY glVertexAttrib4usvARB(GLuint index, const GLushort *v);
-#endif
-#endif
-#ifndef glVertexAttrib4uivARB
-typedef void (GLAPIENTRYP PFNGLVERTEXATTRIB4UIVARBPROC)(GLuint index, const GLuint *v);
-#ifdef GL_GLEXT_PROTOTYPES
-FIXPIPE_API void GLAPIENTRY glVertexAttrib4uivARB(GLuint index, const GLuint *v);
+FIXPIPE_API void GLAPIENTRY glVertexAttrib3svARB(GLuint index, const GLshort *v);
 #endif
 #endif
 #ifndef glVertexAttrib4NbvARB
@@ -2253,16 +2437,22 @@ typedef void (GLAPIENTRYP PFNGLVERTEXATTRIB4NBVARBPROC)(GLuint index, const GLby
 FIXPIPE_API void GLAPIENTRY glVertexAttrib4NbvARB(GLuint index, const GLbyte *v);
 #endif
 #endif
+#ifndef glVertexAttrib4NivARB
+typedef void (GLAPIENTRYP PFNGLVERTEXATTRIB4NIVARBPROC)(GLuint index, const GLint *v);
+#ifdef GL_GLEXT_PROTOTYPES
+FIXPIPE_API void GLAPIENTRY glVertexAttrib4NivARB(GLuint index, const GLint *v);
+#endif
+#endif
 #ifndef glVertexAttrib4NsvARB
 typedef void (GLAPIENTRYP PFNGLVERTEXATTRIB4NSVARBPROC)(GLuint index, const GLshort *v);
 #ifdef GL_GLEXT_PROTOTYPES
 FIXPIPE_API void GLAPIENTRY glVertexAttrib4NsvARB(GLuint index, const GLshort *v);
 #endif
 #endif
-#ifndef glVertexAttrib4NivARB
-typedef void (GLAPIENTRYP PFNGLVERTEXATTRIB4NIVARBPROC)(GLuint index, const GLint *v);
+#ifndef glVertexAttrib4NubARB
+typedef void (GLAPIENTRYP PFNGLVERTEXATTRIB4NUBARBPROC)(GLuint index, GLubyte x, GLubyte y, GLubyte z, GLubyte w);
 #ifdef GL_GLEXT_PROTOTYPES
-FIXPIPE_API void GLAPIENTRY glVertexAttrib4NivARB(GLuint index, const GLint *v);
+FIXPIPE_API void GLAPIENTRY glVertexAttrib4NubARB(GLuint index, GLubyte x, GLubyte y, GLubyte z, GLubyte w);
 #endif
 #endif
 #ifndef glVertexAttrib4NubvARB
@@ -2271,16 +2461,82 @@ typedef void (GLAPIENTRYP PFNGLVERTEXATTRIB4NUBVARBPROC)(GLuint index, const GLu
 FIXPIPE_API void GLAPIENTRY glVertexAttrib4NubvARB(GLuint index, const GLubyte *v);
 #endif
 #endif
+#ifndef glVertexAttrib4NuivARB
+typedef void (GLAPIENTRYP PFNGLVERTEXATTRIB4NUIVARBPROC)(GLuint index, const GLuint *v);
+#ifdef GL_GLEXT_PROTOTYPES
+FIXPIPE_API void GLAPIENTRY glVertexAttrib4NuivARB(GLuint index, const GLuint *v);
+#endif
+#endif
 #ifndef glVertexAttrib4NusvARB
 typedef void (GLAPIENTRYP PFNGLVERTEXATTRIB4NUSVARBPROC)(GLuint index, const GLushort *v);
 #ifdef GL_GLEXT_PROTOTYPES
 FIXPIPE_API void GLAPIENTRY glVertexAttrib4NusvARB(GLuint index, const GLushort *v);
 #endif
 #endif
-#ifndef glVertexAttrib4NuivARB
-typedef void (GLAPIENTRYP PFNGLVERTEXATTRIB4NUIVARBPROC)(GLuint index, const GLuint *v);
+#ifndef glVertexAttrib4bvARB
+typedef void (GLAPIENTRYP PFNGLVERTEXATTRIB4BVARBPROC)(GLuint index, const GLbyte *v);
 #ifdef GL_GLEXT_PROTOTYPES
-FIXPIPE_API void GLAPIENTRY glVertexAttrib4NuivARB(GLuint index, const GLuint *v);
+FIXPIPE_API void GLAPIENTRY glVertexAttrib4bvARB(GLuint index, const GLbyte *v);
+#endif
+#endif
+#ifndef glVertexAttrib4dARB
+typedef void (GLAPIENTRYP PFNGLVERTEXATTRIB4DARBPROC)(GLuint index, GLdouble x, GLdouble y, GLdouble z, GLdouble w);
+#ifdef GL_GLEXT_PROTOTYPES
+FIXPIPE_API void GLAPIENTRY glVertexAttrib4dARB(GLuint index, GLdouble x, GLdouble y, GLdouble z, GLdouble w);
+#endif
+#endif
+#ifndef glVertexAttrib4dvARB
+typedef void (GLAPIENTRYP PFNGLVERTEXATTRIB4DVARBPROC)(GLuint index, const GLdouble *v);
+#ifdef GL_GLEXT_PROTOTYPES
+FIXPIPE_API void GLAPIENTRY glVertexAttrib4dvARB(GLuint index, const GLdouble *v);
+#endif
+#endif
+#ifndef glVertexAttrib4fARB
+typedef void (GLAPIENTRYP PFNGLVERTEXATTRIB4FARBPROC)(GLuint index, GLfloat x, GLfloat y, GLfloat z, GLfloat w);
+#ifdef GL_GLEXT_PROTOTYPES
+FIXPIPE_API void GLAPIENTRY glVertexAttrib4fARB(GLuint index, GLfloat x, GLfloat y, GLfloat z, GLfloat w);
+#endif
+#endif
+#ifndef glVertexAttrib4fvARB
+typedef void (GLAPIENTRYP PFNGLVERTEXATTRIB4FVARBPROC)(GLuint index, const GLfloat *v);
+#ifdef GL_GLEXT_PROTOTYPES
+FIXPIPE_API void GLAPIENTRY glVertexAttrib4fvARB(GLuint index, const GLfloat *v);
+#endif
+#endif
+#ifndef glVertexAttrib4ivARB
+typedef void (GLAPIENTRYP PFNGLVERTEXATTRIB4IVARBPROC)(GLuint index, const GLint *v);
+#ifdef GL_GLEXT_PROTOTYPES
+FIXPIPE_API void GLAPIENTRY glVertexAttrib4ivARB(GLuint index, const GLint *v);
+#endif
+#endif
+#ifndef glVertexAttrib4sARB
+typedef void (GLAPIENTRYP PFNGLVERTEXATTRIB4SARBPROC)(GLuint index, GLshort x, GLshort y, GLshort z, GLshort w);
+#ifdef GL_GLEXT_PROTOTYPES
+FIXPIPE_API void GLAPIENTRY glVertexAttrib4sARB(GLuint index, GLshort x, GLshort y, GLshort z, GLshort w);
+#endif
+#endif
+#ifndef glVertexAttrib4svARB
+typedef void (GLAPIENTRYP PFNGLVERTEXATTRIB4SVARBPROC)(GLuint index, const GLshort *v);
+#ifdef GL_GLEXT_PROTOTYPES
+FIXPIPE_API void GLAPIENTRY glVertexAttrib4svARB(GLuint index, const GLshort *v);
+#endif
+#endif
+#ifndef glVertexAttrib4ubvARB
+typedef void (GLAPIENTRYP PFNGLVERTEXATTRIB4UBVARBPROC)(GLuint index, const GLubyte *v);
+#ifdef GL_GLEXT_PROTOTYPES
+FIXPIPE_API void GLAPIENTRY glVertexAttrib4ubvARB(GLuint index, const GLubyte *v);
+#endif
+#endif
+#ifndef glVertexAttrib4uivARB
+typedef void (GLAPIENTRYP PFNGLVERTEXATTRIB4UIVARBPROC)(GLuint index, const GLuint *v);
+#ifdef GL_GLEXT_PROTOTYPES
+FIXPIPE_API void GLAPIENTRY glVertexAttrib4uivARB(GLuint index, const GLuint *v);
+#endif
+#endif
+#ifndef glVertexAttrib4usvARB
+typedef void (GLAPIENTRYP PFNGLVERTEXATTRIB4USVARBPROC)(GLuint index, const GLushort *v);
+#ifdef GL_GLEXT_PROTOTYPES
+FIXPIPE_API void GLAPIENTRY glVertexAttrib4usvARB(GLuint index, const GLushort *v);
 #endif
 #endif
 #ifndef glVertexAttribPointerARB
@@ -2299,24 +2555,6 @@ FIXPIPE_API void GLAPIENTRY glEnableVertexAttribArrayARB(GLuint index);
 typedef void (GLAPIENTRYP PFNGLDISABLEVERTEXATTRIBARRAYARBPROC)(GLuint index);
 #ifdef GL_GLEXT_PROTOTYPES
 FIXPIPE_API void GLAPIENTRY glDisableVertexAttribArrayARB(GLuint index);
-#endif
-#endif
-#ifndef glBindAttribLocationARB
-typedef void (GLAPIENTRYP PFNGLBINDATTRIBLOCATIONARBPROC)(GLhandleARB programObj, GLuint index, const GLcharARB *name);
-#ifdef GL_GLEXT_PROTOTYPES
-FIXPIPE_API void GLAPIENTRY glBindAttribLocationARB(GLhandleARB programObj, GLuint index, const GLcharARB *name);
-#endif
-#endif
-#ifndef glGetActiveAttribARB
-typedef void (GLAPIENTRYP PFNGLGETACTIVEATTRIBARBPROC)(GLhandleARB programObj, GLuint index, GLsizei maxLength, GLsizei *length, GLint *size, GLenum *type, GLcharARB *name);
-#ifdef GL_GLEXT_PROTOTYPES
-FIXPIPE_API void GLAPIENTRY glGetActiveAttribARB(GLhandleARB programObj, GLuint index, GLsizei maxLength, GLsizei *length, GLint *size, GLenum *type, GLcharARB *name);
-#endif
-#endif
-#ifndef glGetAttribLocationARB
-typedef GLint (GLAPIENTRYP PFNGLGETATTRIBLOCATIONARBPROC)(GLhandleARB programObj, const GLcharARB *name);
-#ifdef GL_GLEXT_PROTOTYPES
-FIXPIPE_API GLint GLAPIENTRY glGetAttribLocationARB(GLhandleARB programObj, const GLcharARB *name);
 #endif
 #endif
 #ifndef glGetVertexAttribdvARB
@@ -2341,6 +2579,33 @@ FIXPIPE_API void GLAPIENTRY glGetVertexAttribivARB(GLuint index, GLenum pname, G
 typedef void (GLAPIENTRYP PFNGLGETVERTEXATTRIBPOINTERVARBPROC)(GLuint index, GLenum pname, void **pointer);
 #ifdef GL_GLEXT_PROTOTYPES
 FIXPIPE_API void GLAPIENTRY glGetVertexAttribPointervARB(GLuint index, GLenum pname, void **pointer);
+#endif
+#endif
+
+#define GL_ARB_vertex_shader 1
+#define GL_VERTEX_SHADER_ARB 0x8B31
+#define GL_MAX_VERTEX_UNIFORM_COMPONENTS_ARB 0x8B4A
+#define GL_MAX_VARYING_FLOATS_ARB 0x8B4B
+#define GL_MAX_VERTEX_TEXTURE_IMAGE_UNITS_ARB 0x8B4C
+#define GL_MAX_COMBINED_TEXTURE_IMAGE_UNITS_ARB 0x8B4D
+#define GL_OBJECT_ACTIVE_ATTRIBUTES_ARB 0x8B89
+#define GL_OBJECT_ACTIVE_ATTRIBUTE_MAX_LENGTH_ARB 0x8B8A
+#ifndef glBindAttribLocationARB
+typedef void (GLAPIENTRYP PFNGLBINDATTRIBLOCATIONARBPROC)(GLhandleARB programObj, GLuint index, const GLcharARB *name);
+#ifdef GL_GLEXT_PROTOTYPES
+FIXPIPE_API void GLAPIENTRY glBindAttribLocationARB(GLhandleARB programObj, GLuint index, const GLcharARB *name);
+#endif
+#endif
+#ifndef glGetActiveAttribARB
+typedef void (GLAPIENTRYP PFNGLGETACTIVEATTRIBARBPROC)(GLhandleARB programObj, GLuint index, GLsizei maxLength, GLsizei *length, GLint *size, GLenum *type, GLcharARB *name);
+#ifdef GL_GLEXT_PROTOTYPES
+FIXPIPE_API void GLAPIENTRY glGetActiveAttribARB(GLhandleARB programObj, GLuint index, GLsizei maxLength, GLsizei *length, GLint *size, GLenum *type, GLcharARB *name);
+#endif
+#endif
+#ifndef glGetAttribLocationARB
+typedef GLint (GLAPIENTRYP PFNGLGETATTRIBLOCATIONARBPROC)(GLhandleARB programObj, const GLcharARB *name);
+#ifdef GL_GLEXT_PROTOTYPES
+FIXPIPE_API GLint GLAPIENTRY glGetAttribLocationARB(GLhandleARB programObj, const GLcharARB *name);
 #endif
 #endif
 
@@ -2572,6 +2837,20 @@ FIXPIPE_API void GLAPIENTRY glGetFramebufferAttachmentParameterivEXT(GLenum targ
 typedef void (GLAPIENTRYP PFNGLGENERATEMIPMAPEXTPROC)(GLenum target);
 #ifdef GL_GLEXT_PROTOTYPES
 FIXPIPE_API void GLAPIENTRY glGenerateMipmapEXT(GLenum target);
+#endif
+#endif
+
+#define GL_EXT_gpu_program_parameters 1
+#ifndef glProgramEnvParameters4fvEXT
+typedef void (GLAPIENTRYP PFNGLPROGRAMENVPARAMETERS4FVEXTPROC)(GLenum target, GLuint index, GLsizei count, const GLfloat *params);
+#ifdef GL_GLEXT_PROTOTYPES
+FIXPIPE_API void GLAPIENTRY glProgramEnvParameters4fvEXT(GLenum target, GLuint index, GLsizei count, const GLfloat *params);
+#endif
+#endif
+#ifndef glProgramLocalParameters4fvEXT
+typedef void (GLAPIENTRYP PFNGLPROGRAMLOCALPARAMETERS4FVEXTPROC)(GLenum target, GLuint index, GLsizei count, const GLfloat *params);
+#ifdef GL_GLEXT_PROTOTYPES
+FIXPIPE_API void GLAPIENTRY glProgramLocalParameters4fvEXT(GLenum target, GLuint index, GLsizei count, const GLfloat *params);
 #endif
 #endif
 

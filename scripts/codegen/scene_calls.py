@@ -47,6 +47,7 @@ EXTENTS = {
     "TEXTURE": r"glGet(Compressed)?TexImage\..*",
     "PIXELS": r".*\.pixels|glBitmap\..*|gl(Get)?PolygonStipple\..*",
     "QUERY": r"glGet.*",
+    "VECTORS": r"glProgram\w+Parameters4fvEXT\..*",
     "PNAME": r".*\.params",
 }
 

@@ -170,7 +170,7 @@ static void *take_answer(pending_call *pending, int index)
 {
     static double largest[LARGEST_ANSWER];
     const fp_scene_function *function = pending->call.function;
-    if (strstr(function->name, "Map"))
+    if (strstr(function->name, "Map") || strstr(function->name, "ProgramString"))
         return largest;
     void *answer = fp_exact_block(16 * fp_scene_type_size(function->parameters[index].type));
     pending->blocks[pending->block_count++] = answer;

@@ -58,6 +58,7 @@ double fp_bytes_reached(fp_player *player, const fp_scene_call *call, const fp_s
     switch (parameter->extent) {
     case FP_EXTENT_FIXED: return element * parameter->length;
     case FP_EXTENT_COUNTED: return element * call->arguments[parameter->length].number;
+    case FP_EXTENT_VECTORS: return 4 * element * fp_argument(call, "count", 0);
     case FP_EXTENT_PNAME: return element * values_of_pname((GLenum)fp_argument(call, "pname", 0));
     case FP_EXTENT_MAP: return element * values_of_map(call);
     case FP_EXTENT_LISTS:

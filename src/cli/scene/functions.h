@@ -27,6 +27,7 @@ typedef enum fp_scene_extent {
     FP_EXTENT_NUMBER,  /* not a pointer */
     FP_EXTENT_FIXED,   /* `length` elements */
     FP_EXTENT_COUNTED, /* as many elements as argument number `length` says */
+    FP_EXTENT_VECTORS, /* four elements for each that `count` says */
     FP_EXTENT_PNAME,
     FP_EXTENT_QUERY, /* known only once the GL has written it */
     FP_EXTENT_PIXELS,

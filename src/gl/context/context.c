@@ -17,6 +17,7 @@ static void destroy(fp_object *object)
     fp_free_attrib_stacks(ctx);
     fp_free_glsl(ctx);
     fp_free_maps(&ctx->maps);
+    fp_free_assembly(&ctx->assembly);
     fp_names_free(&ctx->queries);
     fp_each_bound_buffer(&ctx->state, GL_CLIENT_ALL_ATTRIB_BITS, fp_release);
     fp_free_vertex_arrays(&ctx->vertex_arrays);

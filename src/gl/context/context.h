@@ -83,8 +83,9 @@ struct fixpipe_context {
     fp_context_textures textures;
     fp_context_framebuffers framebuffers;
     fp_attrib_stack attribs, client_attribs;
-    fp_matrix_stack stacks[FP_MATRIX_COUNT];
-    _Alignas(64) double matrices[2 * FP_MATRIX_DEPTH + FP_TEXTURE_UNITS * FP_TEXTURE_MATRIX_DEPTH][16];
+    fp_matrix_stack stacks[FP_MATRIX_COUNT + FP_ASM_PROGRAM_MATRICES];
+    _Alignas(64) double matrices[2 * FP_MATRIX_DEPTH + FP_TEXTURE_UNITS * FP_TEXTURE_MATRIX_DEPTH +
+                                 FP_ASM_PROGRAM_MATRICES * FP_PROGRAM_MATRIX_DEPTH][16];
     fp_spare_stack spare_stack;
 
     void *memory; /* what to free */
@@ -98,6 +99,7 @@ struct fixpipe_context {
 
     fp_batch batch;
     fp_pipeline pipeline;
+    fp_context_assembly assembly;
 };
 
 /* NULL until the thread's first call. */
@@ -122,6 +124,8 @@ static inline bool fp_admit(fixpipe_context *ctx, unsigned gate)
 /* Whether the programs in force may run. Due before vertices or fragments are made. False after an error. */
 static inline bool fp_can_run_stages(fixpipe_context *ctx)
 {
+    if (FP_UNLIKELY(ctx->dirty & FP_DIRTY_ASSEMBLY))
+        fp_update_assembly(ctx);
     for (int stage = 0; fp_has(ctx, FP_GL21) && stage < FP_STAGES; stage++) {
         const char *problem = fp_stage_in_force(&ctx->state.program, stage)->problem;
         if (FP_UNLIKELY(problem)) {

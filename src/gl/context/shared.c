@@ -25,6 +25,7 @@ void fp_generate_names(fixpipe_context *ctx, fp_names *names, GLsizei count, GLu
 static void destroy_shared(fp_object *object)
 {
     fp_shared *shared = (fp_shared *)object;
+    fp_names_free(&shared->assembly_programs);
     fp_names_free(&shared->lists);
     fp_names_free(&shared->buffers);
     fp_names_free(&shared->textures);
@@ -43,6 +44,7 @@ fp_shared *fp_shared_create(void)
     if (!shared)
         return NULL;
     shared->object = (fp_object){.references = 1, .destroy = destroy_shared};
+    fp_names_init(&shared->assembly_programs);
     fp_names_init(&shared->lists);
     fp_names_init(&shared->buffers);
     fp_names_init(&shared->textures);

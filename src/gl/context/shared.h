@@ -16,7 +16,7 @@ bool fp_check_name_array(fixpipe_context *ctx, GLsizei count, const GLuint *arra
 
 typedef struct fp_shared {
     fp_object object;
-    fp_names lists, buffers, textures, framebuffers, renderbuffers;
+    fp_names assembly_programs, lists, buffers, textures, framebuffers, renderbuffers;
     fp_texture_store texture_store;
     fp_buffer_store buffer_store;
     fp_names glsl_objects;

@@ -92,9 +92,17 @@ void fp_get_pointer(fixpipe_context *ctx, GLenum pname, void **params)
         fp_enum_error(ctx, "pname", pname);
 }
 
+void fp_get_assembly_error_position(fixpipe_context *ctx, GLenum name, fp_result result)
+{
+    (void)name;
+    fp_answer_int(result, ctx->assembly.error.message[0] ? ctx->assembly.error.position : -1);
+}
+
 const GLubyte *fp_get_string(fixpipe_context *ctx, GLenum name)
 {
     static const char gl21_version[] = FP_GL21_VERSION " fixpipe " FP_VERSION;
+    if (name == GL_PROGRAM_ERROR_STRING_ARB && fp_has_enum(ctx, name))
+        return (const GLubyte *)ctx->assembly.error.message;
     switch (name) {
     case GL_VENDOR: return (const GLubyte *)"fixpipe";
     case GL_RENDERER: return (const GLubyte *)(ctx->device ? ctx->host.renderer : "fixpipe");

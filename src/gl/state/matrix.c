@@ -6,6 +6,15 @@
 #include <float.h>
 #include <math.h>
 
+/* Returns where the next stack's matrices go. */
+static double *init_stack(fp_matrix_stack *stack, double **top, double *bottom, size_t depth, unsigned dirty)
+{
+    *stack = (fp_matrix_stack){top, bottom, bottom + 16 * (depth - 1), dirty};
+    *top = bottom;
+    fp_mat4_identity(bottom);
+    return bottom + 16 * depth;
+}
+
 void fp_init_matrices(fixpipe_context *ctx)
 {
     double *next = (double *)ctx->matrices;
@@ -13,15 +22,16 @@ void fp_init_matrices(fixpipe_context *ctx)
         const bool is_texture = i >= FP_MATRIX_TEXTURE0;
         const size_t depth = is_texture ? FP_TEXTURE_MATRIX_DEPTH : FP_MATRIX_DEPTH;
         const unsigned dirty = i == FP_MATRIX_MODELVIEW ? FP_DIRTY_MODELVIEW : FP_DIRTY_PROJECTION;
-        ctx->stacks[i] = (fp_matrix_stack){&ctx->state.geometry.matrices[i], next, next + 16 * (depth - 1),
-                                           is_texture ? FP_DIRTY_TEXGEN : dirty};
-        *ctx->stacks[i].top = next;
-        fp_mat4_identity(next);
-        next += 16 * depth;
+        next = init_stack(&ctx->stacks[i], &ctx->state.geometry.matrices[i], next, depth,
+                          is_texture ? FP_DIRTY_TEXGEN : dirty);
     }
+    for (int i = 0; i < FP_ASM_PROGRAM_MATRICES; i++)
+        next = init_stack(&ctx->stacks[FP_MATRIX_COUNT + i], &ctx->assembly.matrices[i], next,
+                          FP_PROGRAM_MATRIX_DEPTH, FP_DIRTY_ASSEMBLY);
     fp_spare_stack *spare = &ctx->spare_stack;
     spare->top = spare->matrices[0];
-    spare->stack = (fp_matrix_stack){&spare->top, spare->top, spare->matrices[FP_TEXTURE_MATRIX_DEPTH - 1], 0};
+    spare->stack =
+        (fp_matrix_stack){&spare->top, spare->top, spare->matrices[FP_TEXTURE_MATRIX_DEPTH - 1], 0};
     fp_choose_stack(ctx);
 }
 
@@ -35,12 +45,15 @@ static fp_matrix_stack *stack_of(fixpipe_context *ctx, GLenum which)
 
 void fp_choose_stack(fixpipe_context *ctx)
 {
-    ctx->stack = stack_of(ctx, ctx->state.matrix_mode - GL_MODELVIEW);
+    const GLenum mode = ctx->state.matrix_mode;
+    ctx->stack = mode >= GL_MATRIX0_ARB ? &ctx->stacks[FP_MATRIX_COUNT + mode - GL_MATRIX0_ARB]
+                                        : stack_of(ctx, mode - GL_MODELVIEW);
 }
 
 void fp_matrix_mode(fixpipe_context *ctx, GLenum mode)
 {
-    if (mode < GL_MODELVIEW || mode > GL_TEXTURE) {
+    if ((mode < GL_MODELVIEW || mode > GL_TEXTURE) &&
+        (mode - GL_MATRIX0_ARB >= FP_ASM_PROGRAM_MATRICES || !fp_has_enum(ctx, mode))) {
         fp_error(ctx, GL_INVALID_ENUM, "mode is %s, but must be GL_MODELVIEW, GL_PROJECTION or GL_TEXTURE",
                  FP_NAME(mode));
         return;
@@ -235,6 +248,16 @@ void fp_get_stack_depth(fixpipe_context *ctx, GLenum name, fp_result result)
 {
     if (name != GL_TEXTURE_STACK_DEPTH || fp_check_coordinate_unit(ctx))
         fp_answer_int(result, depth_of(stack_of(ctx, name - GL_MODELVIEW_STACK_DEPTH)));
+}
+
+void fp_get_current_matrix(fixpipe_context *ctx, GLenum name, fp_result result)
+{
+    double turned[16];
+    fp_mat4_transpose(turned, *ctx->stack->top);
+    if (name == GL_CURRENT_MATRIX_STACK_DEPTH_ARB)
+        fp_answer_int(result, depth_of(ctx->stack));
+    else
+        fp_answer(result, FP_KIND_DOUBLE, name == GL_CURRENT_MATRIX_ARB ? *ctx->stack->top : turned, 16);
 }
 
 /* Under a singular modelview the plane passes through, as normals do. */

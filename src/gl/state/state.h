@@ -3,6 +3,7 @@
 #define FP_GL_STATE_STATE_H
 
 #include "gl/pixel/pixels.h"
+#include "gl/program/assembly.h"
 #include "gl/state/features.h"
 #include "gl/vertex/arrays.h"
 #include "gl/vertex/maps.h"
@@ -49,6 +50,7 @@ typedef struct fp_state {
     fp_pixel_state pixel;
     fp_hints hints;
     fp_eval_state eval;
+    GLboolean assembly_enabled[FP_ASM_STAGES];
     fp_list_state list;
     GLenum matrix_mode, render_mode;
     unsigned active_texture;

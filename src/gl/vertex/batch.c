@@ -11,6 +11,8 @@ static void discard(fp_sink *sink, const fp_primitive_list *primitives)
 static fp_sink *choose_sink(fixpipe_context *ctx)
 {
     static fp_sink nowhere = {.draw = discard};
+    if (ctx->dirty & FP_DIRTY_ASSEMBLY)
+        fp_update_assembly(ctx);
     ctx->batch.reaches_host = false;
     if (ctx->framebuffers.drawn && !fp_follow_drawn_object(ctx))
         return &nowhere;

@@ -10,7 +10,7 @@
 
 // clang-format off
 #define EACH_GROUP(X) \
-    X(api) X(contexts) X(errors) X(feedback) X(framebuffers) X(habits) X(lists) X(matrices) X(meshes) \
+    X(api) X(assembly) X(contexts) X(errors) X(feedback) X(framebuffers) X(habits) X(lists) X(matrices) X(meshes) \
     X(pixels) X(queries) X(selection) X(state_tables) X(texture_formats) X(textures) X(vertices)
 // clang-format on
 #define DECLARE_GROUP(name) int run_##name##_tests(void);
