@@ -32,7 +32,7 @@ static void attach(const side *gl, GLuint program, GLenum type, const char *sour
 }
 
 /* `fragment` may be NULL. */
-static void use_shaders(const side *gl, const char *vertex, const char *fragment)
+static void use_bound_shaders(const side *gl, const char *vertex, const char *fragment)
 {
     const GLuint program = gl->CreateProgram();
     GLint is_linked = 0;
@@ -52,7 +52,7 @@ static void use_shaders(const side *gl, const char *vertex, const char *fragment
 static void use_program(const side *gl, bool has_fragment_shader)
 {
     use_pixel_coordinates(gl);
-    use_shaders(gl, vertex_source, has_fragment_shader ? fragment_source : NULL);
+    use_bound_shaders(gl, vertex_source, has_fragment_shader ? fragment_source : NULL);
 }
 
 static const GLshort corners[4][2] = {{0, 0}, {31, 3}, {36, 29}, {5, 24}};
@@ -170,14 +170,14 @@ static void many_varyings(const side *gl, int variant)
     use_pixel_coordinates(gl);
     gl->Enable(GL_VERTEX_PROGRAM_TWO_SIDE);
     gl->Enable(GL_CLIP_PLANE0);
-    use_shaders(gl,
-                "varying vec4 rungs[9];\n" VERTEX_START
-                "    gl_FrontSecondaryColor = gl_BackSecondaryColor = tint;\n"
-                "    for (int i = 0; i < 9; i++) rungs[i] = tint * float(i) + 0.1;\n}\n",
-                "varying vec4 rungs[9];\nvoid main() {\n"
-                "    vec4 sum = gl_Color + gl_SecondaryColor + gl_TexCoord[0];\n"
-                "    for (int i = 0; i < 9; i++) sum += i < 5 ? rungs[i] : rungs[i].gbra;\n"
-                "    gl_FragColor = vec4(sum.rgb / 32.0, 1);\n}\n");
+    use_bound_shaders(gl,
+                      "varying vec4 rungs[9];\n" VERTEX_START
+                      "    gl_FrontSecondaryColor = gl_BackSecondaryColor = tint;\n"
+                      "    for (int i = 0; i < 9; i++) rungs[i] = tint * float(i) + 0.1;\n}\n",
+                      "varying vec4 rungs[9];\nvoid main() {\n"
+                      "    vec4 sum = gl_Color + gl_SecondaryColor + gl_TexCoord[0];\n"
+                      "    for (int i = 0; i < 9; i++) sum += i < 5 ? rungs[i] : rungs[i].gbra;\n"
+                      "    gl_FragColor = vec4(sum.rgb / 32.0, 1);\n}\n");
     gl->PolygonMode(GL_FRONT, GL_LINE);
     gl->FrontFace(GL_CW);
     gl->Scalef(4, 4, 1);
@@ -190,7 +190,7 @@ static void logic_op_and_occlusion(const side *gl, int variant)
     use_pixel_coordinates(gl);
     gl->Color3f(1, 1, 0);
     gl->Rectf(0, 0, 30, 128);
-    use_shaders(gl, vertex_source, variant ? "void main() { gl_FragColor = vec4(1, 0, 1, 1); }" : NULL);
+    use_bound_shaders(gl, vertex_source, variant ? "void main() { gl_FragColor = vec4(1, 0, 1, 1); }" : NULL);
     gl->Enable(GL_COLOR_LOGIC_OP);
     gl->LogicOp(GL_XOR);
     gl->VertexAttrib3f(TINT, 2, 0, 2);
@@ -249,11 +249,11 @@ static void selection_and_raster_position(const side *gl, int variant)
     draw_shape(gl, GL_QUADS, 100, 10);
     EXPECT(gl->RenderMode(GL_RENDER) == 1 && hits[3] == 2);
     /* Mesa gives a raster position only to gl_Vertex, and not to attribute 0. */
-    use_shaders(gl,
-                "attribute vec2 shift;\nvoid main() {\n"
-                "    gl_Position = gl_ModelViewProjectionMatrix * (gl_Vertex + vec4(shift, 0, 0));\n"
-                "    gl_FrontColor = vec4(0.2, 1, 0.6, 1);\n}\n",
-                NULL);
+    use_bound_shaders(gl,
+                      "attribute vec2 shift;\nvoid main() {\n"
+                      "    gl_Position = gl_ModelViewProjectionMatrix * (gl_Vertex + vec4(shift, 0, 0));\n"
+                      "    gl_FrontColor = vec4(0.2, 1, 0.6, 1);\n}\n",
+                      NULL);
     gl->RasterPos2f(70.5F, 0);
     gl->GetIntegerv(GL_CURRENT_RASTER_POSITION_VALID, &is_valid);
     EXPECT(!is_valid);
