@@ -76,5 +76,7 @@ void fp_assembly_string(fixpipe_context *ctx, GLenum target, GLenum format, GLsi
     program->code = code;
     fp_unlock(&program->lock);
     fp_release((fp_object *)replaced);
+    if (stage == FP_ASM_VERTEX)
+        fp_expect_vertex_stage(ctx);
     ctx->dirty |= FP_DIRTY_ASSEMBLY;
 }

@@ -1,6 +1,8 @@
 /* Programmed stages beside fixed ones, and the fixed function that lies between and after them. */
 #include "picture/scene.h"
 
+#include <string.h>
+
 static const char plain_vertex[] = "void main() { gl_Position = ftransform(); gl_FrontColor = gl_Color; }";
 static const char swapping_fragment[] = "void main() { gl_FragColor = gl_Color.bgra; }";
 
@@ -44,9 +46,16 @@ static void mixed(const side *gl, int variant)
 /* No pixel of the fixed pass is left by a second one under GL_EQUAL. */
 static void equal_depths(const side *gl, int variant)
 {
-    (void)variant;
-    const GLuint program = use_shaders(gl, plain_vertex, NULL);
-    gl->UseProgram(0);
+    static const char assembly[] =
+        "!!ARBvp1.0 OPTION ARB_position_invariant; MOV result.color, vertex.color; END";
+    GLuint program = 0;
+    if (variant) {
+        gl->ProgramStringARB(GL_VERTEX_PROGRAM_ARB, GL_PROGRAM_FORMAT_ASCII_ARB, (GLsizei)strlen(assembly),
+                             assembly);
+    } else {
+        program = use_shaders(gl, plain_vertex, NULL);
+        gl->UseProgram(0);
+    }
     use_perspective(gl);
     gl->Rotatef(37, 1, 2, 3);
     gl->Scalef(1.3F, 1.7F, 1.1F);
@@ -56,6 +65,8 @@ static void equal_depths(const side *gl, int variant)
     gl->Color3f(1, 0, 0);
     draw_ball(gl, 14);
     gl->UseProgram(program);
+    if (variant)
+        gl->Enable(GL_VERTEX_PROGRAM_ARB);
     gl->DepthFunc(GL_EQUAL);
     gl->Color3f(0, 1, 0);
     gl->CallList(1);
@@ -254,6 +265,33 @@ static void other_primitives(const side *gl, int variant)
     gl->DrawPixels(2, 2, GL_RGBA, GL_UNSIGNED_BYTE, image);
 }
 
+/* A shader and an assembly program, whose uniforms and samplers have nothing to do with each other. */
+static void two_programs(const side *gl, int variant)
+{
+    (void)variant;
+    static const char assembly[] = "!!ARBfp1.0 TEMP t; TEX t, fragment.texcoord[0], texture[0], 2D;\n"
+                                   "MAD result.color, t, fragment.color, program.local[0]; END";
+    fp_test_random random = {5};
+    use_pixel_coordinates(gl);
+    for (int unit = 1; unit >= 0; unit--) {
+        gl->ActiveTexture(GL_TEXTURE0 + (GLenum)unit);
+        gl->BindTexture(GL_TEXTURE_2D, 1 + (GLuint)unit);
+        use_random_texture(gl, &random);
+    }
+    const GLuint program =
+        use_shaders(gl,
+                    "uniform vec2 parameters = vec2(0.3, 0.6); uniform sampler2D texture0; void main() {\n"
+                    "gl_Position = ftransform(); gl_TexCoord[0] = gl_MultiTexCoord0;\n"
+                    "gl_FrontColor = texture2D(texture0, parameters); }",
+                    NULL);
+    gl->Uniform1i(gl->GetUniformLocation(program, "texture0"), 1);
+    gl->ProgramStringARB(GL_FRAGMENT_PROGRAM_ARB, GL_PROGRAM_FORMAT_ASCII_ARB, (GLsizei)strlen(assembly),
+                         assembly);
+    gl->ProgramLocalParameter4fARB(GL_FRAGMENT_PROGRAM_ARB, 0, 0.3F, 0, -0.1F, 0);
+    gl->Enable(GL_FRAGMENT_PROGRAM_ARB);
+    draw_gradient(gl, 8, 8, 144, 112);
+}
+
 /* gl_FragData goes to its own buffer, and gl_FragColor to all. The last variants have a logic operation. */
 static void draw_buffers(const side *gl, int variant)
 {
@@ -291,9 +329,9 @@ static void draw_buffers(const side *gl, int variant)
     }
 }
 
-SCENES(shader_stages, {SCENE(mixed), .variants = 2 * MIXES}, {SCENE(equal_depths)},
+SCENES(shader_stages, {SCENE(mixed), .variants = 2 * MIXES}, {SCENE(equal_depths), .variants = 2},
        {SCENE(clip_planes), .variants = MIXES + 1}, {SCENE(colors), .variants = 2},
        {SCENE(front_facing), .variants = 2}, {SCENE(outline_facing)}, {SCENE(window_position), .variants = 2},
        {SCENE(written_depth), .variants = 2}, {SCENE(point_sprites), .variants = 2},
-       {SCENE(later_operations), .variants = MIXES}, {SCENE(other_primitives)},
+       {SCENE(later_operations), .variants = MIXES}, {SCENE(other_primitives)}, {SCENE(two_programs)},
        {SCENE(draw_buffers), .variants = 4})
