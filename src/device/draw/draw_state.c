@@ -243,7 +243,8 @@ static uint8_t count_finished_varyings(const fp_device_sources *sources, unsigne
     const fp_executable *executable = fp_stage_in_force(sources->program, FP_VERTEX_STAGE)->executable;
     if (executable != fp_stage_in_force(sources->program, FP_FRAGMENT_STAGE)->executable)
         return 0;
-    const int count = executable->program->varying_vectors, room = FP_VARYINGS - 1 - __builtin_popcount(outputs);
+    const int count = executable->program->varying_vectors,
+              room = FP_VARYINGS - 1 - __builtin_popcount(outputs);
     return (uint8_t)(count < room ? count : room);
 }
 
@@ -288,6 +289,10 @@ void fp_derive_draw_state(fp_mirrors *mirrors, const fp_device_sources *sources,
         derive_own_stage(host, sources, shader, derived);
     else
         derive_fixed_stage(sources, derived);
+    /* A program's own stages can leave any swizzle or offset, and a clamp keeps those out of the short cut.
+     */
+    derived->key.clamps_color = host->quirks.has_faulty_short_cut && !host->surface.has_float_color &&
+                                (shader || fp_usage_in_force(sources, FP_VERTEX_STAGE));
     if (raster->alpha_test && raster->alpha_function != GL_ALWAYS)
         derive_alpha_test(host, sources, derived);
 }

@@ -97,6 +97,8 @@ void fp_write_fragment_shader(fp_text *text, const fp_host *host, const fp_progr
     for (int i = 0;
          fp_discards_at_planes(host, program->vertex) && i < __builtin_popcount(program->vertex->planes); i++)
         fp_text_add(text, "if (v_distances%d[%d] < 0.0) discard;\n", i / 4, i % 4);
+    if (key->clamps_color)
+        fp_text_add(text, "color = clamp(color, 0.0, 1.0);\n");
     if (key->alpha_to_one)
         fp_text_add(text, "color.a = 1.0;\n");
     if (key->alpha_function)

@@ -43,6 +43,17 @@ static void mixed(const side *gl, int variant)
     draw_ball(gl, 16);
 }
 
+/* Shaders that only move values, over plain rectangles. llvmpipe has a faulty short cut for those. */
+static void plain_moves(const side *gl, int variant)
+{
+    use_pixel_coordinates(gl);
+    use_mix(gl, variant, "void main() { gl_Position = ftransform(); gl_FrontColor = gl_Color.ggrg; }",
+            variant == 1 ? "uniform mat4 m = mat4(0.6); void main() { gl_FragColor = m[2]; }"
+                         : "void main() { gl_FragColor = gl_Color; }");
+    gl->Color3f(0.2F, 0.8F, 0.4F);
+    gl->Recti(0, 0, 128, SCENE_HEIGHT);
+}
+
 /* No pixel of the fixed pass is left by a second one under GL_EQUAL. */
 static void equal_depths(const side *gl, int variant)
 {
@@ -329,9 +340,9 @@ static void draw_buffers(const side *gl, int variant)
     }
 }
 
-SCENES(shader_stages, {SCENE(mixed), .variants = 2 * MIXES}, {SCENE(equal_depths), .variants = 2},
-       {SCENE(clip_planes), .variants = MIXES + 1}, {SCENE(colors), .variants = 2},
-       {SCENE(front_facing), .variants = 2}, {SCENE(outline_facing)}, {SCENE(window_position), .variants = 2},
-       {SCENE(written_depth), .variants = 2}, {SCENE(point_sprites), .variants = 2},
-       {SCENE(later_operations), .variants = MIXES}, {SCENE(other_primitives)}, {SCENE(two_programs)},
-       {SCENE(draw_buffers), .variants = 4})
+SCENES(shader_stages, {SCENE(mixed), .variants = 2 * MIXES}, {SCENE(plain_moves), .variants = MIXES},
+       {SCENE(equal_depths), .variants = 2}, {SCENE(clip_planes), .variants = MIXES + 1},
+       {SCENE(colors), .variants = 2}, {SCENE(front_facing), .variants = 2}, {SCENE(outline_facing)},
+       {SCENE(window_position), .variants = 2}, {SCENE(written_depth), .variants = 2},
+       {SCENE(point_sprites), .variants = 2}, {SCENE(later_operations), .variants = MIXES},
+       {SCENE(other_primitives)}, {SCENE(two_programs)}, {SCENE(draw_buffers), .variants = 4})
