@@ -9,10 +9,10 @@ static bool writes(glsl_linker *l, int stage, const char *name)
     return symbol && symbol->is_written;
 }
 
-static void drop_unreached(glsl_symbol **list)
+static void drop_unreached(glsl_symbol **list, bool keeps_initialized)
 {
     while (*list) {
-        if ((*list)->stages)
+        if ((*list)->stages || (keeps_initialized && (*list)->variable->initializer))
             list = &(*list)->next;
         else
             *list = (*list)->next;
@@ -33,9 +33,10 @@ static void link_program(void *argument)
     for (int stage = 0; stage < FP_GLSL_STAGES; stage++) {
         if (usage[stage].is_present)
             fp_glsl_reach(l, stage);
-        drop_unreached(&program->globals[stage]);
+        drop_unreached(&program->globals[stage], false);
     }
-    drop_unreached(&program->uniforms);
+    /* As in Mesa, a uniform with an initialiser is active even if nothing reads it. */
+    drop_unreached(&program->uniforms, true);
     if (usage[FP_GLSL_VERTEX].is_present && !writes(l, FP_GLSL_VERTEX, "gl_Position"))
         LINK_ERROR(l, "the vertex shader does not write to `gl_Position'");
     if (writes(l, FP_GLSL_FRAGMENT, "gl_FragColor") && writes(l, FP_GLSL_FRAGMENT, "gl_FragData"))

@@ -61,6 +61,14 @@ static void names_find_members_and_elements(void **state)
     assert_raises(GL_INVALID_VALUE, GetActiveUniform(program, 0, -1, NULL, NULL, NULL, NULL));
 }
 
+static void an_initialiser_keeps_an_unused_uniform_active(void **state)
+{
+    const side *gl = *state;
+    const GLuint program = use(gl, GL_FRAGMENT_SHADER,
+                               "#version 120\nuniform int n = 3; void main() { gl_FragColor = vec4(1); }");
+    assert_near(value_of(gl, program, "n"), 3, 0);
+}
+
 enum { SCALAR_COMMANDS = 8, COMMANDS = SCALAR_COMMANDS + 8 + 2 * 9 };
 
 static void set(const side *gl, int command, GLint location, GLsizei count)
@@ -216,6 +224,7 @@ int main(void)
     fixpipe_enable_gl21();
     const struct CMUnitTest tests[] = {
         ON_EACH_SIDE(names_find_members_and_elements),
+        ON_EACH_SIDE(an_initialiser_keeps_an_unused_uniform_active),
         SIDE_BY_SIDE(every_command_acts_on_every_type_as_in_mesa),
         ON_EACH_SIDE(bad_locations_and_counts_are_refused),
         ON_EACH_SIDE(lists_hold_the_program_and_a_copy_of_the_values),
