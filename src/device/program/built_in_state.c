@@ -55,10 +55,22 @@ static void fetch_matrix(const fp_geometry_state *geometry, int state, int unit,
     fp_mat4_to_float(values, matrix);
 }
 
+void fp_shader_normal_matrix(const fp_geometry_state *geometry, double matrix[9])
+{
+    const double *modelview = geometry->matrices[FP_MATRIX_MODELVIEW];
+    const bool projects = modelview[3] != 0 || modelview[7] != 0 || modelview[11] != 0;
+    double inverse[16];
+    if (projects && fp_mat4_invert(inverse, modelview))
+        for (int i = 0; i < 9; i++)
+            matrix[i] = inverse[i % 3 * 4 + i / 3];
+    else
+        fp_mat4_normal_matrix(matrix, modelview);
+}
+
 static void fetch_normal_matrix(const fp_geometry_state *geometry, int state, float *values)
 {
     double matrix[9];
-    fp_mat4_normal_matrix(matrix, geometry->matrices[FP_MATRIX_MODELVIEW]);
+    fp_shader_normal_matrix(geometry, matrix);
     if (state == FP_GLSL_NORMAL_MATRIX)
         store(values, matrix, 9);
     else

@@ -25,6 +25,9 @@ size_t fp_count_values(const fp_glsl_program *code);
 
 enum { FP_LARGEST_BUILT_IN = 16 * FP_TEXTURE_UNITS };
 
+/* gl_NormalMatrix. As in Mesa, it is part of the whole modelview matrix's inverse. */
+void fp_shader_normal_matrix(const fp_geometry_state *geometry, double matrix[9]);
+
 void fp_fetch_built_in(const fp_glsl_variable *uniform, const fp_device_sources *sources, float *values);
 
 /* Declares the built-in uniforms of a stage, for fp_glsl_hooks. */

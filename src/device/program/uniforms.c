@@ -1,5 +1,6 @@
 #include "device/program/uniforms.h"
 
+#include "device/program/built_in_state.h"
 #include "math/matrix.h"
 
 static const struct {
@@ -131,7 +132,7 @@ static void fetch_texgen_planes(const fp_texgen_unit *unit, fp_vec4 values[4])
 static FP_NOINLINE void fetch_normal_matrix(const fp_geometry_state *state, fp_vec4 values[3])
 {
     double matrix[9];
-    fp_mat4_normal_matrix(matrix, state->matrices[FP_MATRIX_MODELVIEW]);
+    fp_shader_normal_matrix(state, matrix);
     for (size_t i = 0; i < 3; i++)
         values[i] = (fp_vec4){(float)matrix[3 * i], (float)matrix[3 * i + 1], (float)matrix[3 * i + 2]};
 }

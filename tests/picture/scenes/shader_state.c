@@ -49,6 +49,7 @@ static void set_other_state(const side *gl)
         gl->Translated(0.3, 0.1 * i, -0.2);
         gl->Rotated(20 + 25 * i, 1, 2 - i, 3);
         gl->Scaled(0.9, 1.3, 1.2);
+        gl->MultMatrixd((const double[]){1, 0, 0, 0.4, 0, 1, 0, -0.3, 0, 0, 1, 0.2, 0, 0, 0, 1});
     }
 }
 
@@ -165,13 +166,15 @@ static void changing_uniforms(const side *gl, int variant)
         "void main() { shade = (shift * vec3(1, 2, 3)).y;\n"
         "gl_Position = gl_ModelViewProjectionMatrix * (gl_Vertex + vec4(cell, 0, 0)); }";
     static const char fragment[] =
-        "struct Tint { bool on; vec2 amounts[2]; }; uniform Tint tints[2]; uniform float alpha = 0.5;\n"
+        "struct Tint { bool on; vec2 amounts[2]; }; uniform Tint tints[2]; uniform float alpha = 0.5, unread "
+        "= 1.0;\n"
         "uniform vec4 many[200]; uniform ivec2 cell; varying float shade;\n"
         "void main() { gl_FragColor = vec4(shade, tints[1].amounts[int(tints[1].on)], alpha) + many[cell.x]; "
         "}";
     static float many[200][4];
     const GLuint programs[] = {use_shaders(gl, vertex, fragment), use_shaders(gl, vertex, fragment)};
     use_pixel_coordinates(gl);
+    EXPECT(gl->GetUniformLocation(programs[0], "unread") >= 0);
     for (int i = 0; i < 64; i++) {
         const GLuint program = programs[variant && i % 3 == 0];
         const float step = (float)i / 64;
