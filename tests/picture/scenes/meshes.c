@@ -114,13 +114,14 @@ static void use_light(const side *gl)
     gl->Enable(GL_COLOR_MATERIAL);
 }
 
-/* A place of its own for each of twelve meshes. */
+/* A place of its own for each of twelve meshes, whose edges keep away from pixel centres. */
 static void move_to_place(const side *gl, int place)
 {
     const int column = place % 4, row = place / 4;
     gl->LoadIdentity();
-    gl->Translatef(-0.74F + 0.493F * (float)column, -0.65F + 0.651F * (float)row, 0);
-    gl->Scalef(0.22F, 0.29F, 0.5F);
+    gl->Ortho(0, SCENE_WIDTH, 0, SCENE_HEIGHT, -2, 2);
+    gl->Translatef(20.25F + 40 * (float)column, 22.375F + 42 * (float)row, 0);
+    gl->Scalef(18, 18, 1);
 }
 
 static const GLenum filled_modes[] = {GL_TRIANGLES, GL_QUADS, GL_TRIANGLE_STRIP, GL_QUAD_STRIP};
@@ -179,7 +180,7 @@ static void every_source(const side *gl, int variant)
     static const GLenum modes[] = {GL_TRIANGLES,  GL_QUADS,  GL_TRIANGLE_STRIP,
                                    GL_QUAD_STRIP, GL_POINTS, GL_LINES};
     fp_test_random random = {1};
-    make_mesh(modes[variant], 8);
+    make_mesh(modes[variant], 7);
     use_light(gl);
     use_random_texture(gl, &random);
     gl->PointSize(2);
