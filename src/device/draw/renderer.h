@@ -13,6 +13,8 @@ enum {
     FP_STREAM_REQUEST = 1024 /* the most vertices, and the most indices, for one fp_stream_room */
 };
 
+struct fp_renderer;
+
 /* Vertices and indices that lie on the host already. */
 typedef struct fp_geometry {
     fp_draw_call call;
@@ -85,9 +87,10 @@ typedef struct fp_rasterizer {
 typedef struct fp_stages {
     fp_stage_key key;           /* it holds a reference to each executable */
     const fp_stage_key *active; /* that key, or NULL if both stages are fixed function */
-    bool reads_state;           /* some built-in uniform is not in the palette */
-    bool is_broken;             /* nothing can be drawn with them */
-    uint64_t serial;            /* grows with each change to the stores */
+    /* NULL unless some built-in uniform is not in the palette. */
+    void (*fetch_state)(struct fp_renderer *renderer);
+    bool is_broken;  /* nothing can be drawn with them */
+    uint64_t serial; /* grows with each change to the stores */
     struct fp_value_store {
         fp_glsl_value *values; /* of fp_owned_code, as fp_count_values lays them out */
         size_t capacity;
@@ -125,5 +128,20 @@ typedef struct fp_renderer {
     fp_host_stream stream;
     fp_queue queue;
 } fp_renderer;
+
+/* The uniform blocks have to be written again afterwards. */
+static inline void fp_submit_queue(fp_renderer *renderer)
+{
+    fp_queue_submit(&renderer->queue);
+    renderer->transform.has_state = false;
+    renderer->transform.entries = 0;
+}
+
+/* Due before anything is added to the batch, since the device hears of no change to matrices or lights. */
+static inline void fp_follow_state(fp_renderer *renderer)
+{
+    if (FP_UNLIKELY(renderer->stages.fetch_state))
+        renderer->stages.fetch_state(renderer);
+}
 
 #endif

@@ -1,7 +1,6 @@
 #include "device/draw/route.h"
 
 #include "device/draw/rasterize.h"
-#include "device/draw/stages.h"
 #include "device/draw/stream.h"
 #include "device/draw/transform.h"
 

@@ -2,7 +2,6 @@
 
 #include "device/draw/route.h"
 #include "device/draw/stream.h"
-#include "device/draw/submit.h"
 #include "device/program/built_in_state.h"
 
 #include <GL/glext.h>
@@ -33,13 +32,43 @@ static bool reserve_values(struct fp_value_store *store, size_t count)
     return store->values;
 }
 
+static void change(fp_renderer *renderer, void *copy, const void *wanted, size_t size)
+{
+    if (!size || memcmp(copy, wanted, size) == 0)
+        return;
+    fp_stream_end_batch(renderer);
+    memcpy(copy, wanted, size);
+    renderer->stages.serial++;
+}
+
+static void fetch_state(fp_renderer *renderer)
+{
+    for (int stage = 0; stage < FP_STAGES; stage++) {
+        const fp_glsl_program *code = fp_owned_code(&renderer->stages.key, stage);
+        if (!code)
+            continue;
+        fp_glsl_value *copy = renderer->stages.stores[stage].values + code->value_count;
+        for (int i = 0; i < code->uniform_count; i++) {
+            const fp_glsl_variable *uniform = &code->uniforms[i];
+            if (!fp_is_loose_state(uniform))
+                continue;
+            float values[FP_LARGEST_BUILT_IN];
+            fp_fetch_built_in(uniform, &renderer->sources, values);
+            change(renderer, copy, values, (size_t)fp_count_components(uniform) * sizeof *values);
+            copy += fp_count_components(uniform);
+        }
+    }
+}
+
 static void take_executables(fp_renderer *renderer, fp_executable *const executables[FP_STAGES])
 {
     fp_stages *stages = &renderer->stages;
     fp_stream_end_batch(renderer);
     release_executables(stages);
     stages->serial++;
-    stages->reads_state = stages->is_broken = false;
+    stages->is_broken = false;
+    stages->fetch_state = NULL;
+    bool reads_state = false;
     stages->sampler_count = 0;
     memset(stages->key.samplers, 0, sizeof stages->key.samplers);
     for (int stage = 0; stage < FP_STAGES; stage++) {
@@ -53,7 +82,7 @@ static void take_executables(fp_renderer *renderer, fp_executable *const executa
             continue;
         const size_t count = fp_count_values(code);
         stages->stores[stage].serial = 0;
-        stages->reads_state |= count > (size_t)code->value_count;
+        reads_state |= count > (size_t)code->value_count;
         stages->sampler_count += code->sampler_count;
         stages->is_broken |= !reserve_values(&stages->stores[stage], count);
     }
@@ -67,16 +96,7 @@ static void take_executables(fp_renderer *renderer, fp_executable *const executa
                        stages->sampler_count, FP_SAMPLER_SLOTS);
         stages->is_broken = true;
     }
-    stages->reads_state &= !stages->is_broken;
-}
-
-static void change(fp_renderer *renderer, void *copy, const void *wanted, size_t size)
-{
-    if (!size || memcmp(copy, wanted, size) == 0)
-        return;
-    fp_stream_end_batch(renderer);
-    memcpy(copy, wanted, size);
-    renderer->stages.serial++;
+    stages->fetch_state = reads_state && !stages->is_broken ? fetch_state : NULL;
 }
 
 static void update_values(fp_renderer *renderer, int stage)
@@ -139,75 +159,4 @@ void fp_update_stages(fp_renderer *renderer, unsigned dirty)
         update_values(renderer, stage);
     if (stages->sampler_count && (is_new || (dirty & FP_DIRTY_SINK) != FP_DIRTY_UNIFORMS))
         update_samplers(renderer);
-}
-
-void fp_fetch_stage_state(fp_renderer *renderer)
-{
-    for (int stage = 0; stage < FP_STAGES; stage++) {
-        const fp_glsl_program *code = fp_owned_code(&renderer->stages.key, stage);
-        if (!code)
-            continue;
-        fp_glsl_value *copy = renderer->stages.stores[stage].values + code->value_count;
-        for (int i = 0; i < code->uniform_count; i++) {
-            const fp_glsl_variable *uniform = &code->uniforms[i];
-            if (!fp_is_loose_state(uniform))
-                continue;
-            float values[FP_LARGEST_BUILT_IN];
-            fp_fetch_built_in(uniform, &renderer->sources, values);
-            change(renderer, copy, values, (size_t)fp_count_components(uniform) * sizeof *values);
-            copy += fp_count_components(uniform);
-        }
-    }
-}
-
-static bool queue_values(fp_renderer *renderer, const fp_glsl_program *code,
-                         const struct fp_known_uniforms *known, const fp_glsl_value *values)
-{
-    bool has_submitted = false;
-    for (int i = 0, next_state = code->value_count; i < code->uniform_count; i++) {
-        const fp_glsl_variable *uniform = &code->uniforms[i];
-        const int count = fp_count_components(uniform);
-        int offset = uniform->offset;
-        if (fp_is_loose_state(uniform)) {
-            offset = next_state;
-            next_state += count;
-        } else if (uniform->state >= 0) {
-            continue;
-        }
-        const size_t size = (size_t)count * sizeof *values;
-        if (known->locations[i] < 0 || memcmp(known->values + offset, values + offset, size) == 0)
-            continue;
-        memcpy(known->values + offset, values + offset, size);
-        const fp_uniform_shape shape = {(uint8_t)uniform->columns, (uint8_t)uniform->rows,
-                                        uniform->base != FP_GLSL_FLOAT};
-        if (!fp_queue_has_room(&renderer->queue, size)) {
-            fp_submit_queue(renderer);
-            has_submitted = true;
-        }
-        fp_queue_typed_uniform(&renderer->queue, known->locations[i], shape, values + offset, size);
-    }
-    return has_submitted;
-}
-
-bool fp_queue_stages(fp_renderer *renderer, fp_stage_program *program)
-{
-    const fp_stages *stages = &renderer->stages;
-    fp_queue *queue = &renderer->queue;
-    bool has_submitted = false;
-    for (int stage = 0; stage < FP_STAGES && program->serial != stages->serial; stage++) {
-        const fp_glsl_program *code = fp_owned_code(&stages->key, stage);
-        if (code)
-            has_submitted |=
-                queue_values(renderer, code, &program->uniforms[stage], stages->stores[stage].values);
-    }
-    program->serial = stages->serial;
-    for (int slot = 0; slot < stages->sampler_count; slot++) {
-        const struct fp_unit_values *texture = &stages->textures[slot];
-        if (!texture->name)
-            continue;
-        fp_queue_texture(queue, FP_FIRST_SAMPLER_UNIT + slot, texture->target, texture->name);
-        fp_queue_vectors(queue, program->sampler_locations[slot], program->sampler_values[slot],
-                         texture->uniforms, sizeof texture->uniforms);
-    }
-    return has_submitted;
 }

@@ -2,7 +2,6 @@
 #include "device/draw/stream.h"
 
 #include "device/draw/sample_count.h"
-#include "device/draw/stages.h"
 #include "device/draw/submit.h"
 
 enum { BATCH_SERIALS = 1 << 16 };

@@ -1,7 +1,7 @@
 #include "device/draw/submit.h"
 
 #include "device/draw/backdrop.h"
-#include "device/draw/stages.h"
+#include "device/draw/stage_uniforms.h"
 
 /* Only a polygon can be left to find its own face. */
 static void choose_stencil(const fp_renderer *renderer, fp_host_state *state)
@@ -215,11 +215,4 @@ bool fp_queue_program(fp_renderer *renderer)
     fp_queue_stages(renderer, program->stages);
     queue_uniforms(renderer, &state, program);
     return true;
-}
-
-void fp_submit_queue(fp_renderer *renderer)
-{
-    fp_queue_submit(&renderer->queue);
-    renderer->transform.has_state = false;
-    renderer->transform.entries = 0;
 }

@@ -14,7 +14,4 @@ void fp_queue_batch(fp_renderer *renderer, const fp_draw_state *state);
  * refuses it. */
 bool fp_queue_program(fp_renderer *renderer);
 
-/* The uniform blocks have to be written again afterwards. */
-void fp_submit_queue(fp_renderer *renderer);
-
 #endif
