@@ -188,7 +188,9 @@ static void find_quirks(fp_host *host)
                          .has_faulty_short_cut = is_llvmpipe,
                          .points_leave_scissor = is_llvmpipe,
                          .front_misses_swaps = is_llvmpipe};
-    host->quirks.hides_16_bit_depth = host->limits.is_webgl && vendor && strcmp(vendor, "Mozilla") == 0;
+    const bool is_firefox = host->limits.is_webgl && vendor && strcmp(vendor, "Mozilla") == 0;
+    host->quirks.hides_16_bit_depth = host->quirks.wants_finish_before_reads = is_firefox;
+    host->quirks.warns_of_stream_reads = host->limits.is_webgl && !is_firefox;
 }
 
 bool fp_host_open(fp_host *host, fixpipe_loader load)

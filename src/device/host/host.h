@@ -48,6 +48,9 @@ typedef struct fp_host_quirks {
     /* Firefox blits into no texture the depths of a canvas without stencil, or of a 16-bit renderbuffer; see
      * depth_search.c. */
     bool hides_16_bit_depth;
+    /* Chromium warns at each read of a GL_STREAM_READ buffer that no fence has waited for. Firefox warns at
+     * any other usage, but takes glFinish for that fence. */
+    bool warns_of_stream_reads, wants_finish_before_reads;
 } fp_host_quirks;
 
 /* Framebuffers in place of a window's buffers, each 0 until it is needed. See meta/stand_in.h. */
@@ -74,8 +77,8 @@ typedef struct fp_host {
     fp_surface surface; /* up to date while the host is acquired */
     fp_surface window, read_window;
     fp_stand_ins stand_ins;
-    fp_host_object drawn_object, read_object; /* only while the host is acquired */
-    fp_surface surface_behind;                /* what `surface` is without `drawn_object` */
+    fp_host_object drawn_object, read_object;        /* only while the host is acquired */
+    fp_surface surface_behind;                       /* what `surface` is without `drawn_object` */
     bool reads_elsewhere;                            /* the read surface is not the draw surface */
     bool has_srgb_control;                           /* GL_EXT_sRGB_write_control */
     fp_known_object known_objects[FP_KNOWN_OBJECTS]; /* the latest first; only on a watched host */

@@ -74,7 +74,8 @@ static bool bind_buffer(fp_host *host, fp_transform_feedback *feedback)
     host->gl.BindBufferBase(TARGET, 0, feedback->buffer);
     if (!is_new)
         return true;
-    host->gl.BufferData(TARGET, BUFFER_SIZE, NULL, GL_STREAM_READ);
+    host->gl.BufferData(TARGET, BUFFER_SIZE, NULL,
+                        host->quirks.warns_of_stream_reads ? GL_STREAM_COPY : GL_STREAM_READ);
     if (fp_host_allocated(host, "a vertex shader's results"))
         return true;
     fp_host_delete_buffer(host, feedback->buffer);
@@ -88,6 +89,8 @@ static bool draw_and_read(fp_host *host, fp_vec4 *values, size_t count, size_t s
     host->gl.DrawArrays(GL_POINTS, 0, (GLsizei)count);
     host->gl.EndTransformFeedback();
     host->counts.draws++;
+    if (host->quirks.wants_finish_before_reads)
+        host->gl.Finish();
     const bool is_read = read_buffer(host, values, count * stride * sizeof *values);
     if (!is_read)
         fp_host_report(host, GL_OUT_OF_MEMORY, "the host could not return a vertex shader's results");
