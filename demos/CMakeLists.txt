@@ -24,11 +24,13 @@ else()
     target_link_libraries(demo_common PRIVATE glfw PNG::PNG)
 endif()
 
-foreach(demo temple picking half_ported)
+foreach(demo temple picking half_ported mirage)
     add_executable(${demo} ${demo}.c)
     target_link_libraries(${demo} PRIVATE demo_common)
     add_dependencies(demos ${demo})
 endforeach()
+
+target_compile_definitions(mirage PRIVATE FIXPIPE_GL21)
 
 add_executable(explorer explorer/explorer.c explorer/world.c)
 target_link_libraries(explorer PRIVATE demo_common)

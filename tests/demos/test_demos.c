@@ -103,6 +103,13 @@ static void temple_shows_a_golden_knot(void **state)
     assert_shows("temple", is_gold);
 }
 
+static void mirage_shows_the_knot_through_a_framebuffer(void **state)
+{
+    (void)state;
+    assert_shows("mirage", is_gold);
+    assert_contains(output, "GLSL 1.20");
+}
+
 static void half_ported_shows_its_own_shader(void **state)
 {
     (void)state;
@@ -249,6 +256,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(temple_shows_a_golden_knot),
+        cmocka_unit_test(mirage_shows_the_knot_through_a_framebuffer),
         cmocka_unit_test(half_ported_shows_its_own_shader),
         cmocka_unit_test(both_ways_of_picking_find_the_middle_ball),
         cmocka_unit_test(explorer_orders_a_cycle_exactly_but_not_by_painter),

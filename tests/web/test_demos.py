@@ -51,7 +51,7 @@ class Demos(unittest.TestCase):
         self.assertCountEqual(links, [path.stem for path in BUILD.glob("bin/*.wasm")])
 
     def test_a_steady_frame_never_waits(self) -> None:
-        for name in ("temple", "half_ported", "explorer"):
+        for name in ("temple", "half_ported", "mirage", "explorer"):
             with self.subTest(name):
                 self.start(name)
                 self.look(name)
