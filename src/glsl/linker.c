@@ -30,6 +30,7 @@ static void link_program(void *argument)
         usage[program->shaders[i]->public.stage].is_present = true;
     }
     fp_glsl_merge(l);
+    fp_glsl_refuse_recursion(l);
     for (int stage = 0; stage < FP_GLSL_STAGES; stage++) {
         if (usage[stage].is_present)
             fp_glsl_reach(l, stage);

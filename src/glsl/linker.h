@@ -22,8 +22,8 @@ typedef struct glsl_symbol {
     int location;                  /* of an attribute or a varying; -1 for none */
     int first_uniform, uniform_count, first_sampler;
     struct glsl_symbol *next;
-    /* The search for what main reaches. */
-    bool is_open;
+    /* The searches for recursion, and for what main reaches. */
+    bool is_open, is_checked;
     const glsl_use *cursor;
     struct glsl_symbol *caller, *next_pending;
 } glsl_symbol;
@@ -69,6 +69,9 @@ glsl_symbol *fp_glsl_global_named(glsl_linker *l, int stage, const char *name);
 /* The name in the printed text: the prefix, the number, and as much of the user's name as is safe. */
 enum { HOST_NAME_SIZE = 48 };
 char *fp_glsl_host_name(char out[HOST_NAME_SIZE], const char *prefix, int number, const char *name);
+
+/* recursion.c. */
+void fp_glsl_refuse_recursion(glsl_linker *l);
 
 /* reach.c. Lists the stage's functions, marks its globals, and fills in most of its usage. */
 void fp_glsl_reach(glsl_linker *l, int stage);

@@ -63,8 +63,6 @@ static glsl_symbol *follow(glsl_linker *l, int stage, const glsl_use *use)
     glsl_symbol *callee = symbol_of(l->program, use->function);
     if (!callee->function)
         LINK_ERROR(l, "unresolved reference to function `%s'", use->function->name);
-    if (callee->is_open)
-        LINK_ERROR(l, "function `%s' is recursive", use->function->name);
     callee->returns_bool |= use->needs_value;
     return callee->stages ? NULL : callee;
 }
@@ -72,7 +70,6 @@ static glsl_symbol *follow(glsl_linker *l, int stage, const glsl_use *use)
 static glsl_symbol *open_symbol(int stage, glsl_symbol *symbol, glsl_symbol *caller)
 {
     symbol->stages |= FP_BIT(stage);
-    symbol->is_open = true;
     symbol->cursor = symbol->function ? symbol->function->uses : symbol->variable->uses;
     symbol->caller = caller;
     return symbol;
@@ -93,7 +90,6 @@ static void search(glsl_linker *l, int stage, glsl_symbol *root)
             *l->last_function = top;
             l->last_function = &top->next;
         }
-        top->is_open = false;
         top = top->caller;
     }
 }

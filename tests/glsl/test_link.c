@@ -17,6 +17,7 @@ static void link_errors(void **state)
         {"void f();" PLACED("f();"), NULL, "unresolved reference to function `f'"},
         {"void f();" PLACED("if (1 > 2) f();"), NULL, NULL},
         {"void f(); void g() { f(); }" PLACED("g();") "\fvoid g(); void f() { g(); }", NULL, "recursive"},
+        {"void f(); void unused() { f(); } void f() { unused(); }" PLACED(""), NULL, "recursive"},
         {PLACED("") "\f" PLACED(""), NULL, "more than once"},
         {"int f();" PLACED("f();") "\fvoid f() {}", NULL, "differs from its prototype"},
         {"float a;" PLACED("") "\fint a;", NULL, "different type `int'"},

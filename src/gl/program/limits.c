@@ -5,7 +5,7 @@
 enum {
     /* In components. Each lowered sampler has four vectors, and stipple, sprites and the like have some. */
     OWN_UNIFORMS = 4 * (4 * FP_TEXTURE_IMAGE_UNITS + 32),
-    MOST_UNIFORMS = 4096,
+    MOST_UNIFORMS = 8192,
     /* Back colours, distances from clip planes, and what wide lines and sprites pass. */
     OWN_VARYINGS = 4 * 6,
     MOST_VARYINGS = 64
