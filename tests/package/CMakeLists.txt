@@ -15,6 +15,8 @@ endfunction()
 foreach(name find_package pkg_config fetch_content headers symbols switch minimal_build scripts readme)
     add_package_test(${name})
 endforeach()
+# These build the whole library again.
+set_property(TEST package.fetch_content package.minimal_build PROPERTY LABELS thorough)
 if(FIXPIPE_BUILD_CLI AND EXISTS /etc/debian_version)
     add_package_test(deb)
 endif()

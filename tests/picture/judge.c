@@ -11,9 +11,17 @@ enum { REFERENCE, SIDES = 5 };
 
 static painter painters[SIDES] = {{.name = "mesa", .kind = FP_MESA_COMPATIBILITY},
                                   {.name = "core", .kind = FP_MESA_CORE_3_3, .route = "software"},
+                                  {.name = "gles-host", .kind = FP_MESA_GLES_3_0, .route = "host"},
                                   {.name = "gles", .kind = FP_MESA_GLES_3_0, .route = "software"},
-                                  {.name = "core-host", .kind = FP_MESA_CORE_3_3, .route = "host"},
-                                  {.name = "gles-host", .kind = FP_MESA_GLES_3_0, .route = "host"}};
+                                  {.name = "core-host", .kind = FP_MESA_CORE_3_3, .route = "host"}};
+static int side_count = SIDES;
+
+void judge_half(int half)
+{
+    side_count = 3;
+    if (half == 2)
+        memcpy(&painters[1], &painters[3], 2 * sizeof *painters);
+}
 
 static fp_picture pictures[SIDES], marked[SIDES];
 
@@ -61,13 +69,13 @@ static void save(verdict *result, const fp_picture *picture, const char *name, i
 verdict judge_scene(const char *name, const scene *wanted, int variant)
 {
     verdict result = {""};
-    for (int i = 0; i < SIDES; i++) {
+    for (int i = 0; i < side_count; i++) {
         if (!pictures[i].color && !(fp_picture_create(&pictures[i], SCENE_WIDTH, SCENE_HEIGHT) &&
                                     fp_picture_create(&marked[i], SCENE_WIDTH, SCENE_HEIGHT)))
             abort();
         painter_request(&painters[i], wanted, variant);
     }
-    for (int i = 0; i < SIDES; i++) {
+    for (int i = 0; i < side_count; i++) {
         fp_reference_error error;
         if (!painter_collect(&painters[i], &pictures[i], &error))
             add_fault(&result, "%s: %s\n", painters[i].name, error.message);
@@ -78,7 +86,7 @@ verdict judge_scene(const char *name, const scene *wanted, int variant)
     }
     if (result.faults[0])
         add_fault(&result, "see %s/%s.*.png\n", PICTURE_DIRECTORY, name);
-    for (int i = 0; i < SIDES && (result.faults[0] || getenv("FIXPIPE_SAVE_PICTURES")); i++) {
+    for (int i = 0; i < side_count && (result.faults[0] || getenv("FIXPIPE_SAVE_PICTURES")); i++) {
         save(&result, &pictures[i], name, i, "");
         if (i != REFERENCE)
             save(&result, &marked[i], name, i, "-difference");
@@ -89,7 +97,7 @@ verdict judge_scene(const char *name, const scene *wanted, int variant)
 bool finish_judging(void)
 {
     bool clean = true;
-    for (int i = 0; i < SIDES; i++) {
+    for (int i = 0; i < side_count; i++) {
         clean &= painter_stop(&painters[i]);
         fp_picture_free(&pictures[i]);
         fp_picture_free(&marked[i]);

@@ -15,4 +15,8 @@ verdict judge_scene(const char *name, const scene *wanted, int variant);
 /* Ends the processes that drew. False if one of them fails to end cleanly. */
 bool finish_judging(void);
 
+/* Before the first scene: keeps to half 1 or 2 of fixpipe's four sides. Each half has both hosts and routes.
+ */
+void judge_half(int half);
+
 #endif

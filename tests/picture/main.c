@@ -1,4 +1,5 @@
-/* picture [PATTERN] draws the scenes whose FILE.SCENE.VARIANT matches a shell pattern, or all. */
+/* picture [PATTERN [1|2]] draws the scenes whose FILE.SCENE.VARIANT matches a shell pattern, or all. A number
+ * picks half of the sides. */
 #include "support/test.h"
 
 #include "picture/cases.h"
@@ -21,6 +22,8 @@ static void matches_mesa(void **state)
 int main(int argc, char **argv)
 {
     const char *pattern = argc > 1 ? argv[1] : "*";
+    if (argc > 2)
+        judge_half(argv[2][0] == '2' ? 2 : 1);
     const size_t case_count = find_cases(pattern, cases);
     for (size_t i = 0; i < case_count; i++)
         tests[i] =
