@@ -50,11 +50,15 @@ static int set(const char *name, const char *value)
 
 static int read_options(int argc, char **argv, const char **svg, const char **frame)
 {
-    static const struct option options[] = {
-        {"help", no_argument, NULL, 'h'},           {"host", required_argument, NULL, 'o'},
-        {"vertices", required_argument, NULL, 'r'}, {"gl", required_argument, NULL, 'g'}, {"debug", no_argument, NULL, 'd'},
-        {"stats", no_argument, NULL, 's'},          {"svg", required_argument, NULL, 'v'},
-        {"frame", required_argument, NULL, 'f'},    {0}};
+    static const struct option options[] = {{"help", no_argument, NULL, 'h'},
+                                            {"host", required_argument, NULL, 'o'},
+                                            {"vertices", required_argument, NULL, 'r'},
+                                            {"gl", required_argument, NULL, 'g'},
+                                            {"debug", no_argument, NULL, 'd'},
+                                            {"stats", no_argument, NULL, 's'},
+                                            {"svg", required_argument, NULL, 'v'},
+                                            {"frame", required_argument, NULL, 'f'},
+                                            {0}};
     int status = CARRY_ON;
     for (int letter; status == CARRY_ON && (letter = getopt_long(argc, argv, "+:h", options, NULL)) != -1;) {
         switch (letter) {

@@ -189,7 +189,8 @@ void fp_device_prepare_swap(fp_device *device);
  * due after it. False after a report. */
 bool fp_device_bind_target(fp_device *device, bool is_drawn, const fp_render_target *target);
 
-/* Whether copies stand for images that the host cannot attach. A new texture binding then counts as a change. */
+/* Whether copies stand for images that the host cannot attach. A new texture binding then counts as a change.
+ */
 bool fp_device_draws_to_copies(const fp_device *device);
 
 /* Writes those copies back, which may free textures. The caller holds the lock. */

@@ -43,8 +43,7 @@ void fp_glu_set_unpack_store(const fp_pixel_store *store)
 GLint fp_glu_locate(const char *call, const fp_client_image *client, fp_image *image)
 {
     const bool is_later = fp_is_later_pixel_format(client->format, client->type);
-    switch (is_later ? GL_INVALID_ENUM
-                                               : fp_locate_image(image, client, client->store)) {
+    switch (is_later ? GL_INVALID_ENUM : fp_locate_image(image, client, client->store)) {
     case GL_NO_ERROR: break;
     case GL_INVALID_VALUE: fp_warn(call, "an image's size is negative"); return GLU_INVALID_VALUE;
     case GL_OUT_OF_MEMORY: fp_warn(call, "an image is larger than memory"); return GLU_OUT_OF_MEMORY;

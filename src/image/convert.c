@@ -51,8 +51,9 @@ static void convert_colors(const conversion *job)
     }
     for (size_t i = 0; job->sums_luminance && i < count; i++) {
         const float *color = colors[i];
-        colors[i][0] = job->to.image->is_unclamped ? color[0] + color[1] + color[2]
-                       : fp_saturate(color[0]) + fp_saturate(color[1]) + fp_saturate(color[2]);
+        colors[i][0] = job->to.image->is_unclamped
+                           ? color[0] + color[1] + color[2]
+                           : fp_saturate(color[0]) + fp_saturate(color[1]) + fp_saturate(color[2]);
     }
     fp_write_colors(&job->to, colors);
 }
@@ -133,7 +134,8 @@ void fp_convert_image(const fp_image *to, const fp_image *from, const fp_pixel_t
     const conversion job = {first_span(to), first_span(from), transfer,
                             is_luminance && luminance == FP_LUMINANCE_IS_SUM};
     const bool keeps_values = !transfer && !job.sums_luminance;
-    const bool is_alike = to->format == from->format || (to->format == GL_RED && from->format == GL_LUMINANCE);
+    const bool is_alike =
+        to->format == from->format || (to->format == GL_RED && from->format == GL_LUMINANCE);
     if (keeps_values && is_alike && to->type == from->type && copies_bits(to, from)) {
         fp_copy_image(to, from);
     } else if (to->format == GL_DEPTH_COMPONENT || to->format == FP_DEPTH_STENCIL) {

@@ -60,7 +60,8 @@ void fp_decode_block(fp_compression compression, const uint8_t *block, fp_block_
     memcpy(&bits, block, sizeof bits);
     alpha_palette(block[0], block[1], alphas);
     for (int i = 0; i < FP_BLOCK_TEXELS; i++)
-        texels->at[i][3] = compression == FP_DXT3 ? 17 * (bits >> 4 * i & 15) : alphas[bits >> (16 + 3 * i) & 7];
+        texels->at[i][3] =
+            compression == FP_DXT3 ? 17 * (bits >> 4 * i & 15) : alphas[bits >> (16 + 3 * i) & 7];
 }
 
 /* ---- Encoding. `shown` has a bit for each texel that is not transparent. ---- */
@@ -182,8 +183,8 @@ static color_block encode_colors(const fp_block_texels *texels, unsigned shown)
     extreme_ends(texels, shown, block.ends);
     const int error = choose_codes(texels, shown, &block);
     color_block fitted = block;
-    const bool is_better =
-        error && shown == ALL_TEXELS && fit_ends(texels, &fitted) && choose_codes(texels, shown, &fitted) < error;
+    const bool is_better = error && shown == ALL_TEXELS && fit_ends(texels, &fitted) &&
+                           choose_codes(texels, shown, &fitted) < error;
     return is_better ? fitted : block;
 }
 

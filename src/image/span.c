@@ -133,10 +133,12 @@ static void write_plain(const fp_span *span, const double *values)
     const bool is_unclamped = span->image->is_unclamped;
     if (is_floating(span->type)) {
         for (size_t i = 0; i < count; i++)
-            elements[i] = encode_float(span->type, (float)(is_unclamped ? values[i] : fp_saturate(values[i])));
+            elements[i] =
+                encode_float(span->type, (float)(is_unclamped ? values[i] : fp_saturate(values[i])));
     } else if (is_unclamped && is_signed(span->type)) {
         for (size_t i = 0; i < count; i++)
-            elements[i] = (uint32_t)(fp_saturate(values[i]) * one + 0.5) - (uint32_t)(fp_saturate(-values[i]) * one + 0.5);
+            elements[i] = (uint32_t)(fp_saturate(values[i]) * one + 0.5) -
+                          (uint32_t)(fp_saturate(-values[i]) * one + 0.5);
     } else {
         for (size_t i = 0; i < count; i++)
             elements[i] = (uint32_t)(fp_saturate(values[i]) * one + 0.5);
@@ -212,7 +214,8 @@ void fp_read_depths(const fp_span *span, double *depths)
     uint32_t elements[FP_SPAN_PIXELS * 2] = {0};
     fp_read_elements(span, elements);
     for (size_t i = 0; i < span->count; i++)
-        depths[i] = span->type->fields ? (elements[i] >> 8) / (double)0xFFFFFF : fp_float_from_bits(elements[2 * i]);
+        depths[i] =
+            span->type->fields ? (elements[i] >> 8) / (double)0xFFFFFF : fp_float_from_bits(elements[2 * i]);
 }
 
 void fp_write_depths(const fp_span *span, const double *depths)
@@ -261,7 +264,8 @@ void fp_write_indices(const fp_span *span, const uint32_t *indices)
     if (fp_packs_depth(type->name)) {
         fp_read_elements(span, elements);
         for (size_t i = 0; i < span->count; i++)
-            elements[stencil_element(span, i)] = (type->fields ? elements[i] & ~255U : 0) | (indices[i] & 255);
+            elements[stencil_element(span, i)] =
+                (type->fields ? elements[i] & ~255U : 0) | (indices[i] & 255);
     } else {
         const uint32_t mask = largest(type);
         for (size_t i = 0; i < span->count; i++)

@@ -6,8 +6,10 @@ bool fp_transfer_is_identity(const fp_pixel_transfer *transfer, GLenum format)
 {
     if (format == GL_DEPTH_COMPONENT || format == GL_STENCIL_INDEX || format == FP_DEPTH_STENCIL) {
         const bool keeps_depths = transfer->depth_scale == 1 && transfer->depth_bias == 0;
-        const bool keeps_indices = !transfer->index_shift && !transfer->index_offset && !transfer->map_stencil;
-        return (keeps_depths || format == GL_STENCIL_INDEX) && (keeps_indices || format == GL_DEPTH_COMPONENT);
+        const bool keeps_indices =
+            !transfer->index_shift && !transfer->index_offset && !transfer->map_stencil;
+        return (keeps_depths || format == GL_STENCIL_INDEX) &&
+               (keeps_indices || format == GL_DEPTH_COMPONENT);
     }
     for (int c = 0; c < 4; c++)
         if (transfer->scale[c] != 1 || transfer->bias[c] != 0)

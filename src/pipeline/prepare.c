@@ -143,7 +143,8 @@ static unsigned choose_outputs(const fp_pipeline *pipeline, unsigned wanted)
         outputs |= FP_BIT(FP_OUTPUT_EYE);
     if (pipeline->unfilled_faces)
         outputs |= FP_BIT(FP_OUTPUT_SCALARS);
-    if ((wanted & FP_BIT(FP_OUTPUT_COLOR)) && is_two_sided(tnl) && (pipeline->drawn_faces & FP_BIT(FP_BACK))) {
+    if ((wanted & FP_BIT(FP_OUTPUT_COLOR)) && is_two_sided(tnl) &&
+        (pipeline->drawn_faces & FP_BIT(FP_BACK))) {
         outputs |= FP_BIT(FP_OUTPUT_BACK_COLOR);
         if (wanted & FP_BIT(FP_OUTPUT_SECONDARY))
             outputs |= FP_BIT(FP_OUTPUT_BACK_SECONDARY);

@@ -28,7 +28,7 @@ enum {
     FP_OUTPUT_SECONDARY,
     FP_OUTPUT_BACK_COLOR,
     FP_OUTPUT_BACK_SECONDARY,
-    FP_OUTPUT_SCALARS, /* indexed by FP_SCALAR_* */
+    FP_OUTPUT_SCALARS,  /* indexed by FP_SCALAR_* */
     FP_OUTPUT_VARYING0, /* a vertex shader's own, as the linker has packed them */
     FP_OUTPUT_TEXTURE0 = FP_OUTPUT_VARYING0 + FP_VARYINGS,
     FP_OUTPUT_COUNT = FP_OUTPUT_TEXTURE0 + FP_TEXTURE_UNITS

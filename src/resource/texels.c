@@ -94,9 +94,7 @@ static void encode_strip(const strip *s)
         fp_block_texels block;
         for (unsigned i = 0; i < FP_BLOCK_TEXELS; i++) {
             const unsigned x = left + i % FP_BLOCK_SIDE, y = i / FP_BLOCK_SIDE;
-            memcpy(block.at[i],
-                   s->texels[y < size[1] ? y : 0][x < size[0] ? x : left],
-                   4);
+            memcpy(block.at[i], s->texels[y < size[1] ? y : 0][x < size[0] ? x : left], 4);
         }
         fp_encode_block(s->image->shape.storage->compression, &block,
                         fp_block(s->image, s->whole.at[0] + (int)left, s->whole.at[1]));

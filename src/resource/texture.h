@@ -1,6 +1,6 @@
 /* Texture objects. Their images live on the CPU; each host that draws with one keeps a mirror of it, and
- * hosts that share their objects keep one between them. That mirror is the holder while it has texels that the
- * CPU lacks. */
+ * hosts that share their objects keep one between them. That mirror is the holder while it has texels that
+ * the CPU lacks. */
 #ifndef FP_RESOURCE_TEXTURE_H
 #define FP_RESOURCE_TEXTURE_H
 
@@ -22,15 +22,15 @@ typedef struct fp_image_shape {
     int size[3]; /* with the border; 1 along an axis that the texture lacks */
     int border;
     GLenum internal_format;
-    GLenum format; /* the base format, or 0 for an image that was never specified */
+    GLenum format;             /* the base format, or 0 for an image that was never specified */
     const fp_storage *storage; /* on the CPU; NULL for such an image */
 } fp_image_shape;
 
 typedef struct fp_texture_image {
     fp_image_shape shape;
     uint8_t *texels; /* or blocks, with no padding; NULL until something is written, and once dropped */
-    bool derived; /* generated from the level below, and neither has changed since */
-    bool on_host; /* the texture's holder has newer texels */
+    bool derived;    /* generated from the level below, and neither has changed since */
+    bool on_host;    /* the texture's holder has newer texels */
     bool is_dropped; /* it is on the host only to save memory */
 } fp_texture_image;
 

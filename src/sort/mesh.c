@@ -159,8 +159,8 @@ bool fp_mesh_split(fp_polygon_mesh *mesh, uint32_t id, const double plane[4], do
         fp_piece *part = &mesh->pieces.items[mesh->pieces.count++];
         *part = whole;
         part->first = (uint32_t)mesh->values.count;
-        part->corners = fp_cut_polygon(mesh->values.items + part->first, vertices, whole.corners, mesh->stride,
-                                     distances, sign);
+        part->corners = fp_cut_polygon(mesh->values.items + part->first, vertices, whole.corners,
+                                       mesh->stride, distances, sign);
         mesh->values.count += mesh->stride * part->corners;
         double normal[3];
         if (whole.size > 0)

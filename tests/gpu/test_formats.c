@@ -38,14 +38,21 @@ static void assert_color_near(unsigned color, unsigned expected)
 static void a_bare_host_samples_and_copies_every_format(void **state)
 {
     (void)state;
-    static const GLenum formats[] = {GL_RGB565, GL_RGBA16, GL_RG16, GL_RGBA16F, GL_RG32F, GL_COMPRESSED_RGB,
-                                     GL_COMPRESSED_RGBA_S3TC_DXT5_EXT, GL_COMPRESSED_SRGB_S3TC_DXT1_EXT};
+    static const GLenum formats[] = {GL_RGB565,
+                                     GL_RGBA16,
+                                     GL_RG16,
+                                     GL_RGBA16F,
+                                     GL_RG32F,
+                                     GL_COMPRESSED_RGB,
+                                     GL_COMPRESSED_RGBA_S3TC_DXT5_EXT,
+                                     GL_COMPRESSED_SRGB_S3TC_DXT1_EXT};
     attach_with_switch(true);
     assert_null(strstr((const char *)glGetString(GL_EXTENSIONS), "anisotropic"));
     glTexParameterf(GL_TEXTURE_2D, GL_TEXTURE_MAX_ANISOTROPY_EXT, 2);
     assert_int_equal(glGetError(), GL_INVALID_ENUM);
     for (size_t i = 0; i < COUNT_OF(formats); i++) {
-        glTexImage2D(GL_TEXTURE_2D, 0, (GLint)formats[i], 2, 1, 0, GL_RG, GL_FLOAT, (const float[]){1, 0, 0, 1});
+        glTexImage2D(GL_TEXTURE_2D, 0, (GLint)formats[i], 2, 1, 0, GL_RG, GL_FLOAT,
+                     (const float[]){1, 0, 0, 1});
         assert_color_near(sample(0.5F), 0x808000);
         assert_int_equal(sample(0.25F), RED);
         glCopyTexSubImage2D(GL_TEXTURE_2D, 0, 0, 0, 0, 0, 2, 1);
@@ -108,8 +115,8 @@ static void assert_texels_are(const GLubyte *expected)
 static void dropped_texels_come_back_exactly(void **state)
 {
     (void)state;
-    static const GLenum formats[] = {GL_RGBA8, GL_LUMINANCE, GL_RGB565, GL_RGBA4, GL_RGB10_A2, GL_SRGB8_ALPHA8, GL_RG16,
-                                     GL_RGBA16F, GL_R32F, GL_COMPRESSED_RGBA};
+    static const GLenum formats[] = {GL_RGBA8,        GL_LUMINANCE, GL_RGB565,  GL_RGBA4, GL_RGB10_A2,
+                                     GL_SRGB8_ALPHA8, GL_RG16,      GL_RGBA16F, GL_R32F,  GL_COMPRESSED_RGBA};
     static GLubyte expected[LARGE_BYTES];
     attach_with_switch(false);
     for (size_t i = 0; i < COUNT_OF(formats); i++) {
@@ -117,7 +124,8 @@ static void dropped_texels_come_back_exactly(void **state)
         glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER, GL_LINEAR);
         define_large(formats[i]);
         glGetTexImage(GL_TEXTURE_2D, 0, GL_RGBA, GL_UNSIGNED_BYTE, expected);
-        assert_int_equal(draw_drops(LARGE_BYTES / 4), formats[i] != GL_COMPRESSED_RGBA || driver_kind != FP_MESA_GLES_3_0);
+        assert_int_equal(draw_drops(LARGE_BYTES / 4),
+                         formats[i] != GL_COMPRESSED_RGBA || driver_kind != FP_MESA_GLES_3_0);
         assert_texels_are(expected);
     }
 }
@@ -168,7 +176,8 @@ static void a_changing_texture_keeps_its_copy(void **state)
             if (way == 1)
                 define_large(GL_RGBA);
             else
-                glTexSubImage2D(GL_TEXTURE_2D, 0, 0, 0, LARGE, way ? 1 : LARGE, GL_RGBA, GL_UNSIGNED_BYTE, given);
+                glTexSubImage2D(GL_TEXTURE_2D, 0, 0, 0, LARGE, way ? 1 : LARGE, GL_RGBA, GL_UNSIGNED_BYTE,
+                                given);
             assert_false(draw_drops(LARGE_BYTES));
             assert_int_equal(spy.reads, way == 2 && frame == 0);
         }
@@ -189,5 +198,6 @@ static void a_linked_gl15_context_keeps_its_copy(void **state)
 
 TEST_LIST(format_tests, DRIVER_TEST(a_bare_host_samples_and_copies_every_format),
           DRIVER_TEST(blocks_go_to_the_host_as_they_are), DRIVER_TEST(anisotropy_is_clamped_to_the_limit),
-          DRIVER_TEST(dropped_texels_come_back_exactly), DRIVER_TEST(dropped_texels_outlive_their_host_and_reach_a_sharer),
+          DRIVER_TEST(dropped_texels_come_back_exactly),
+          DRIVER_TEST(dropped_texels_outlive_their_host_and_reach_a_sharer),
           DRIVER_TEST(a_changing_texture_keeps_its_copy), HOST_TEST(a_linked_gl15_context_keeps_its_copy))

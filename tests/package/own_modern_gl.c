@@ -1,5 +1,6 @@
 /* A program from before FIXPIPE_GL21: it draws with fixpipe into a framebuffer of its own, and over that with
- * a shader of its own. Those calls must reach the host, whether it links them or, with USE_GLAD, loads them. */
+ * a shader of its own. Those calls must reach the host, whether it links them or, with USE_GLAD, loads them.
+ */
 #ifdef USE_GLAD
 #include <glad/gl.h>
 #else

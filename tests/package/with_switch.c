@@ -1,4 +1,5 @@
-/* Built with FIXPIPE_GL21 and nothing else, it reaches fixpipe by the plain names, even from a constructor. */
+/* Built with FIXPIPE_GL21 and nothing else, it reaches fixpipe by the plain names, even from a constructor.
+ */
 #include <GL/fixpipe.h>
 
 #include <stdio.h>

@@ -35,7 +35,8 @@ static void save(const fp_picture *picture, const char *name, const char *suffix
 static void judge(const scene_case *drawn)
 {
     const loose_verdict found = compare_loosely(drawn->wanted, &expected, &actual, &marked);
-    printf("%s %s moved %zu wrong %zu\n", drawn->name, found.matches ? "matches" : "differs", found.moved, found.wrong);
+    printf("%s %s moved %zu wrong %zu\n", drawn->name, found.matches ? "matches" : "differs", found.moved,
+           found.wrong);
     if (found.matches && !getenv("FIXPIPE_SAVE_PICTURES"))
         return;
     save(&expected, drawn->name, "mesa");

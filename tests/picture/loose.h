@@ -1,4 +1,5 @@
-/* Compares with Mesa's a picture from another rasteriser, which rounds, interpolates and filters differently. */
+/* Compares with Mesa's a picture from another rasteriser, which rounds, interpolates and filters differently.
+ */
 #ifndef FP_PICTURE_LOOSE_H
 #define FP_PICTURE_LOOSE_H
 
@@ -10,6 +11,7 @@ typedef struct loose_verdict {
     bool matches;
 } loose_verdict;
 
-loose_verdict compare_loosely(const scene *wanted, const fp_picture *expected, const fp_picture *actual, fp_picture *marked);
+loose_verdict compare_loosely(const scene *wanted, const fp_picture *expected, const fp_picture *actual,
+                              fp_picture *marked);
 
 #endif

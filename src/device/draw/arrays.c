@@ -26,8 +26,8 @@ typedef struct placement {
 /* The host reads it as the software pipeline does, and without converting it on the CPU. */
 static bool is_native(const fp_stream *stream)
 {
-    const bool is_exact = stream->type == GL_FLOAT || stream->type == GL_HALF_FLOAT || stream->type == GL_UNSIGNED_BYTE ||
-                          stream->type == GL_UNSIGNED_SHORT ||
+    const bool is_exact = stream->type == GL_FLOAT || stream->type == GL_HALF_FLOAT ||
+                          stream->type == GL_UNSIGNED_BYTE || stream->type == GL_UNSIGNED_SHORT ||
                           (stream->type == GL_SHORT && !stream->is_normalized);
     return is_exact && stream->address % 4 == 0 && stream->stride % 4 == 0 && stream->stride &&
            stream->stride <= LARGEST_STRIDE;

@@ -74,7 +74,8 @@ static bool copy_colors(fp_host *host, fp_scratch_texture *backdrop, fp_area box
 }
 
 /* The slice of the backdrop for one of the shader's outputs. */
-static bool copy_slice(fp_host *host, fp_scratch_texture *backdrop, fp_area box, int output, GLint framebuffer)
+static bool copy_slice(fp_host *host, fp_scratch_texture *backdrop, fp_area box, int output,
+                       GLint framebuffer)
 {
     const int rise = backdrop->size[1] / fp_host_count_outputs(host) * output;
     const unsigned outputs = host->drawn_object.name ? host->drawn_object.outputs : 0;
@@ -106,7 +107,8 @@ static bool copy_to_backdrop(fp_host *host, fp_scratch_texture *backdrop, fp_are
         size[axis] = ((box.high[axis] - 1) / BACKDROP_STEP + 1) * BACKDROP_STEP;
     size[1] *= slices;
     bool is_copied = fp_reserve_scratch(
-        host, backdrop, resolves ? host->drawn_object.color_format : fp_color_format_like(&host->surface), size);
+        host, backdrop, resolves ? host->drawn_object.color_format : fp_color_format_like(&host->surface),
+        size);
     for (int output = 0; is_copied && output < slices; output++)
         is_copied = copy_slice(host, backdrop, box, output, drawing.draw_framebuffer);
     fp_host_apply(host, &drawing);

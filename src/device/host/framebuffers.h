@@ -34,7 +34,9 @@ typedef struct fp_framebuffer_cache {
 
 static inline GLenum fp_depth_point(bool has_depth, bool has_stencil)
 {
-    return !has_stencil ? GL_DEPTH_ATTACHMENT : has_depth ? GL_DEPTH_STENCIL_ATTACHMENT : GL_STENCIL_ATTACHMENT;
+    return !has_stencil ? GL_DEPTH_ATTACHMENT
+           : has_depth  ? GL_DEPTH_STENCIL_ATTACHMENT
+                        : GL_STENCIL_ATTACHMENT;
 }
 
 /* 0 after a report that the host refuses these images. */

@@ -43,7 +43,8 @@ void fp_host_limit_writes(const fp_host *host, const fp_raster_state *raster, fp
     state->enables |= raster->dither ? FP_HOST_DITHER : 0;
     const bool is_object = host->drawn_object.name;
     for (int i = 0; i < 4; i++)
-        state->color_mask[i] = raster->color_mask[i] && (is_object || host->framebuffer->draw_buffer != GL_NONE);
+        state->color_mask[i] =
+            raster->color_mask[i] && (is_object || host->framebuffer->draw_buffer != GL_NONE);
     /* A stand-in may have an alpha channel that its window lacks, which has to stay 1. */
     if (!is_object && host->stand_ins.back && host->surface.color_bits[0] > 8 && !host->surface.color_bits[3])
         state->color_mask[3] = GL_FALSE;

@@ -65,7 +65,8 @@ bool fp_open_source(fp_read_source *source, GLenum read_buffer, GLbitfield buffe
     *state = fp_host_begin(source->host);
     fp_host_target_reads(source->host, buffer == GL_COLOR_BUFFER_BIT ? read_buffer : GL_NONE, state);
     fp_describe_source(source, state);
-    const bool exists = buffer == GL_COLOR_BUFFER_BIT   ? source->has_color && (read_buffer != GL_NONE || source->host->read_object.name)
+    const bool exists = buffer == GL_COLOR_BUFFER_BIT
+                            ? source->has_color && (read_buffer != GL_NONE || source->host->read_object.name)
                         : buffer == GL_DEPTH_BUFFER_BIT ? source->surface.depth_bits
                                                         : source->surface.stencil_bits;
     if (!exists)

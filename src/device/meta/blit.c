@@ -26,8 +26,9 @@ static bool choose_pass(fp_meta *meta, fp_host_state *state)
 {
     const int outputs = meta->host->limits.draw_buffers;
     char shader[sizeof shader_start + 256];
-    int length = snprintf(shader, sizeof shader, "%slayout(location = 0) out vec4 results[%d];\nvoid main() {\n",
-                          shader_start, outputs);
+    int length =
+        snprintf(shader, sizeof shader, "%slayout(location = 0) out vec4 results[%d];\nvoid main() {\n",
+                 shader_start, outputs);
     for (int i = 0; i < outputs; i++)
         length += snprintf(shader + length, sizeof shader - (size_t)length, "results[%d] = ", i);
     snprintf(shader + length, sizeof shader - (size_t)length, "look_up();\n}\n");
@@ -88,13 +89,17 @@ static void copy_values(fp_meta *meta, const fp_blit *blit, GLenum format)
     for (int axis = 0; axis < 2; axis++) {
         const double scale = scale_along(blit, axis);
         zoom[axis] = (float)(1 / scale);
-        raster[FP_OUTPUT_WINDOW][axis] = (float)(blit->to[axis] + ((double)from.low[axis] - blit->from[axis]) / scale);
+        raster[FP_OUTPUT_WINDOW][axis] =
+            (float)(blit->to[axis] + ((double)from.low[axis] - blit->from[axis]) / scale);
     }
-    const fp_pixel_draw draw = {
-        .raster = raster, .zoom = zoom, .bypasses_tests = true, .bypasses_masks = true, .keeps_scissor = true};
-    fp_meta_copy_pixels(meta, &draw, GL_NONE,
-                        (const GLint[]){from.low[0], from.low[1], fp_area_side(from, 0), fp_area_side(from, 1)},
-                        format);
+    const fp_pixel_draw draw = {.raster = raster,
+                                .zoom = zoom,
+                                .bypasses_tests = true,
+                                .bypasses_masks = true,
+                                .keeps_scissor = true};
+    fp_meta_copy_pixels(
+        meta, &draw, GL_NONE,
+        (const GLint[]){from.low[0], from.low[1], fp_area_side(from, 0), fp_area_side(from, 1)}, format);
 }
 
 typedef enum prospect { REFUSED, UNCERTAIN, ACCEPTED } prospect;
@@ -135,7 +140,8 @@ static void blit_buffers(fp_meta *meta, const fp_blit *blit, GLbitfield mask)
         /* An error that the program left on the host would pass for a refusal. */
         if (odds == UNCERTAIN)
             gl->GetError();
-        gl->BlitFramebuffer(from[0], from[1], from[2], from[3], to[0], to[1], to[2], to[3], mask, blit->filter);
+        gl->BlitFramebuffer(from[0], from[1], from[2], from[3], to[0], to[1], to[2], to[3], mask,
+                            blit->filter);
         fp_host_stop_clock(meta->host, start);
         if (odds == ACCEPTED || gl->GetError() == GL_NO_ERROR)
             return;

@@ -8,7 +8,8 @@ void fp_free_meta(fp_meta *meta)
                                        &meta->indices,      &meta->accumulation, &meta->spare_accumulation,
                                        &meta->atlas_scratch};
     const fp_pass *passes[] = {&meta->encode_depth,  &meta->encode_stencil, &meta->write_depth,
-                               &meta->write_stencil, &meta->accumulate,     &meta->return_accumulation, &meta->blit};
+                               &meta->write_stencil, &meta->accumulate,     &meta->return_accumulation,
+                               &meta->blit};
     for (size_t i = 0; i < FP_COUNT_OF(scratches); i++)
         fp_free_scratch(meta->host, scratches[i]);
     for (size_t i = 0; i < FP_COUNT_OF(passes); i++)

@@ -1,4 +1,5 @@
-/* Pixel rectangles, bitmaps, blits and the accumulation buffer on the host. Each function reports its failures. */
+/* Pixel rectangles, bitmaps, blits and the accumulation buffer on the host. Each function reports its
+ * failures. */
 #ifndef FP_DEVICE_META_META_H
 #define FP_DEVICE_META_META_H
 

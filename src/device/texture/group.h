@@ -13,11 +13,11 @@ typedef struct fp_member {
     fp_host_group *group; /* NULL for none */
     fp_host *host;
     struct fp_member *next;
-    fp_tick joined;               /* which also names it */
-    fp_tick changed, published;   /* its last change to a texture, and its last fence */
-    fp_tick awaited;              /* the last fence that its host has waited for */
-    fp_tick first_use, last_use;  /* of textures, since its last flush; 0 for none */
-    bool is_awaited;              /* another thread needs its changes before its next flush */
+    fp_tick joined;              /* which also names it */
+    fp_tick changed, published;  /* its last change to a texture, and its last fence */
+    fp_tick awaited;             /* the last fence that its host has waited for */
+    fp_tick first_use, last_use; /* of textures, since its last flush; 0 for none */
+    bool is_awaited;             /* another thread needs its changes before its next flush */
 } fp_member;
 
 /* Who last changed a texture of the group, and when. */

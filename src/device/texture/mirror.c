@@ -263,7 +263,8 @@ static bool rebuild(fp_mirrors *mirrors, fp_texture *texture, fp_mirror *mirror,
 }
 
 /* Mipmaps that come later join the host's texture, so that what was drawn into it need not be read back. */
-static bool add_levels(fp_mirrors *mirrors, const fp_texture *texture, fp_mirror *mirror, const fp_mirror_layout *layout)
+static bool add_levels(fp_mirrors *mirrors, const fp_texture *texture, fp_mirror *mirror,
+                       const fp_mirror_layout *layout)
 {
     fp_mirror_layout grown = mirror->layout;
     grown.last = layout->last;
@@ -306,7 +307,8 @@ static bool upload_stale(fp_mirrors *mirrors, const fp_texture *texture, fp_mirr
 bool fp_mirror_update(fp_mirrors *mirrors, fp_texture *texture, fp_mirror *mirror)
 {
     const fp_mirror_layout layout = choose_layout(&mirrors->host->limits, texture);
-    if (memcmp(&layout, &mirror->layout, sizeof layout) != 0 && !add_levels(mirrors, texture, mirror, &layout) && !rebuild(mirrors, texture, mirror, &layout))
+    if (memcmp(&layout, &mirror->layout, sizeof layout) != 0 &&
+        !add_levels(mirrors, texture, mirror, &layout) && !rebuild(mirrors, texture, mirror, &layout))
         return false;
     for (int face = 0; face < fp_face_count(texture->kind); face++) {
         for (int index = fp_image_index(face, layout.first); index <= fp_image_index(face, layout.last);

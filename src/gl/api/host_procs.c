@@ -41,7 +41,8 @@ fixpipe_proc fp_host_proc(int index)
     fixpipe_context *ctx = fp_thread_context;
     fixpipe_proc proc = NULL;
     if (ctx && ctx->device)
-        proc = ctx->host.procs && ctx->host.procs[index] ? ctx->host.procs[index] : fp_load_host_proc(ctx, index);
+        proc = ctx->host.procs && ctx->host.procs[index] ? ctx->host.procs[index]
+                                                         : fp_load_host_proc(ctx, index);
     return proc ? proc : atomic_load(&latest[index]);
 }
 

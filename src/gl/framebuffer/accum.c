@@ -9,7 +9,8 @@ void fp_accum(fixpipe_context *ctx, GLenum op, GLfloat value)
         return;
     }
     if (ctx->framebuffers.drawn || ctx->framebuffers.read) {
-        fp_error(ctx, GL_INVALID_OPERATION, "a framebuffer object is bound, which has no accumulation buffer");
+        fp_error(ctx, GL_INVALID_OPERATION,
+                 "a framebuffer object is bound, which has no accumulation buffer");
         return;
     }
     if (reads)

@@ -25,22 +25,26 @@ static int64_t side_of(const GLint corners[4], int axis)
 static GLbitfield common_buffers(const fixpipe_context *ctx, const fp_surface *from, const fp_surface *to)
 {
     const bool reads = ctx->framebuffers.read ? from->draw_buffers : ctx->state.pixel.read_buffer != GL_NONE;
-    const bool draws = ctx->framebuffers.drawn ? to->draw_buffers : ctx->state.framebuffer.draw_buffer != GL_NONE;
-    return (reads && draws ? GL_COLOR_BUFFER_BIT : 0) | (from->depth_bits && to->depth_bits ? GL_DEPTH_BUFFER_BIT : 0) |
+    const bool draws =
+        ctx->framebuffers.drawn ? to->draw_buffers : ctx->state.framebuffer.draw_buffer != GL_NONE;
+    return (reads && draws ? GL_COLOR_BUFFER_BIT : 0) |
+           (from->depth_bits && to->depth_bits ? GL_DEPTH_BUFFER_BIT : 0) |
            (from->stencil_bits && to->stencil_bits ? GL_STENCIL_BUFFER_BIT : 0);
 }
 
-static bool check_match(fixpipe_context *ctx, const fp_blit *blit, const fp_surface *from, const fp_surface *to)
+static bool check_match(fixpipe_context *ctx, const fp_blit *blit, const fp_surface *from,
+                        const fp_surface *to)
 {
     const bool is_scaled =
         side_of(blit->from, 0) != side_of(blit->to, 0) || side_of(blit->from, 1) != side_of(blit->to, 1);
     if (from->samples && to->samples && from->samples != to->samples)
-        fp_error(ctx, GL_INVALID_OPERATION, "the source has %d samples, and the destination %d", from->samples, to->samples);
+        fp_error(ctx, GL_INVALID_OPERATION, "the source has %d samples, and the destination %d",
+                 from->samples, to->samples);
     else if ((from->samples || to->samples) && is_scaled)
         fp_error(ctx, GL_INVALID_OPERATION, "a multisampled framebuffer needs rectangles of one size");
     else if ((blit->mask & GL_DEPTH_BUFFER_BIT) && from->depth_bits != to->depth_bits)
-        fp_error(ctx, GL_INVALID_OPERATION, "the source has %d depth bits, and the destination %d", from->depth_bits,
-                 to->depth_bits);
+        fp_error(ctx, GL_INVALID_OPERATION, "the source has %d depth bits, and the destination %d",
+                 from->depth_bits, to->depth_bits);
     else
         return true;
     return false;
@@ -56,12 +60,13 @@ static bool shares_images(fixpipe_context *ctx)
     const fp_render_target from = fp_framebuffer_target(read, false), to = fp_framebuffer_target(drawn, true);
     fp_unlock_textures(ctx);
     for (int i = 0; i < FP_TARGET_IMAGES; i++)
-        shares |= to.images[i].texture && fp_same_image(to.images[i], from.images[i == FP_DEPTH_IMAGE ? i : 0]);
+        shares |=
+            to.images[i].texture && fp_same_image(to.images[i], from.images[i == FP_DEPTH_IMAGE ? i : 0]);
     return shares;
 }
 
-void fp_blit_framebuffer(fixpipe_context *ctx, GLint srcX0, GLint srcY0, GLint srcX1, GLint srcY1, GLint dstX0,
-                         GLint dstY0, GLint dstX1, GLint dstY1, GLbitfield mask, GLenum filter)
+void fp_blit_framebuffer(fixpipe_context *ctx, GLint srcX0, GLint srcY0, GLint srcX1, GLint srcY1,
+                         GLint dstX0, GLint dstY0, GLint dstX1, GLint dstY1, GLbitfield mask, GLenum filter)
 {
     if (!fp_can_read(ctx, true) || !fp_can_draw(ctx) || !check_arguments(ctx, mask, filter))
         return;

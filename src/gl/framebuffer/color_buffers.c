@@ -1,6 +1,6 @@
-/* Choosing the colour buffers to draw into and to read (GL 2.1, sections 4.2.1 and 4.3.2). The context's state
- * names the window's, and a framebuffer object has its own. For one that the program has made on the host, the
- * choice goes to the host. */
+/* Choosing the colour buffers to draw into and to read (GL 2.1, sections 4.2.1 and 4.3.2). The context's
+ * state names the window's, and a framebuffer object has its own. For one that the program has made on the
+ * host, the choice goes to the host. */
 #include "gl/context/host.h"
 
 bool fp_has_color_buffer(const fixpipe_context *ctx, GLenum buffer)
@@ -59,8 +59,8 @@ static bool check_buffer(fixpipe_context *ctx, bool is_object, const char *what,
     if (buffer == GL_NONE || (is_object ? index < FP_COLOR_POINTS : fp_has_color_buffer(ctx, buffer)))
         return true;
     if (is_window_buffer(buffer) || (index < FP_ATTACHMENT_NAMES && fp_has(ctx, FP_GL21)))
-        fp_error(ctx, GL_INVALID_OPERATION, "the %s has no %s buffer", is_object ? "framebuffer object" : "window",
-                 FP_NAME(buffer));
+        fp_error(ctx, GL_INVALID_OPERATION, "the %s has no %s buffer",
+                 is_object ? "framebuffer object" : "window", FP_NAME(buffer));
     else
         fp_enum_error(ctx, what, buffer);
     return false;
@@ -123,7 +123,8 @@ static bool check_listed(fixpipe_context *ctx, const GLenum *bufs, GLsizei last)
 {
     const GLenum buffer = bufs[last];
     if (buffer >= GL_FRONT && buffer <= GL_FRONT_AND_BACK) {
-        fp_error(ctx, GL_INVALID_ENUM, "%s can name several buffers, so it cannot be in the list", FP_NAME(buffer));
+        fp_error(ctx, GL_INVALID_ENUM, "%s can name several buffers, so it cannot be in the list",
+                 FP_NAME(buffer));
         return false;
     }
     for (GLsizei i = 0; i < last && buffer != GL_NONE; i++) {

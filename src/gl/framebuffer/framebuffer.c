@@ -29,7 +29,8 @@ void fp_clear(fixpipe_context *ctx, GLbitfield mask)
         fp_device_clear(ctx->device, mask & host_buffers);
     if (!(mask & GL_ACCUM_BUFFER_BIT) || ctx->framebuffers.drawn)
         return;
-    /* The accumulation buffer takes its size from what the device reads, and a flush makes that the window. */
+    /* The accumulation buffer takes its size from what the device reads, and a flush makes that the window.
+     */
     if (ctx->framebuffers.read)
         fp_release_host(ctx);
     fp_device_clear_accumulation(ctx->device, ctx->state.pixel.accum_clear);
@@ -41,7 +42,8 @@ void fp_get_window(fixpipe_context *ctx, GLenum name, fp_result result)
     if (name == GL_SUBPIXEL_BITS)
         fp_answer_int(result, ctx->device ? fp_device_limits_of(ctx->device)->subpixel_bits : 8);
     else
-        fp_answer_int(result, !ctx->framebuffers.drawn && (name == GL_STEREO ? window->is_stereo : window->is_double_buffered));
+        fp_answer_int(result, !ctx->framebuffers.drawn &&
+                                  (name == GL_STEREO ? window->is_stereo : window->is_double_buffered));
 }
 
 void fp_get_surface(fixpipe_context *ctx, GLenum name, fp_result result)

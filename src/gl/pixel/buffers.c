@@ -3,8 +3,8 @@
 #include "image/format.h"
 
 /* The `size` bytes start `skipped` bytes after the offset. */
-static bool locate(fixpipe_context *ctx, fp_reporter *report, fp_pixel_direction direction, const void **pointer,
-                   size_t skipped, size_t size, size_t alignment)
+static bool locate(fixpipe_context *ctx, fp_reporter *report, fp_pixel_direction direction,
+                   const void **pointer, size_t skipped, size_t size, size_t alignment)
 {
     fp_buffer *buffer = ctx->state.pixel.buffers[direction];
     const char *name = direction == FP_PACK ? "pack" : "unpack";
@@ -15,10 +15,12 @@ static bool locate(fixpipe_context *ctx, fp_reporter *report, fp_pixel_direction
     if (buffer->is_mapped) {
         report(ctx, GL_INVALID_OPERATION, "the pixel %s buffer is mapped", name);
     } else if (offset > (size_t)buffer->size || skipped + size > (size_t)buffer->size - offset) {
-        report(ctx, GL_INVALID_OPERATION, "%zu bytes at offset %zu do not lie inside the pixel %s buffer's %d",
-               skipped + size, offset, name, buffer->size);
+        report(ctx, GL_INVALID_OPERATION,
+               "%zu bytes at offset %zu do not lie inside the pixel %s buffer's %d", skipped + size, offset,
+               name, buffer->size);
     } else if (alignment && offset % alignment) {
-        report(ctx, GL_INVALID_OPERATION, "the offset is %zu, but must be a multiple of %zu", offset, alignment);
+        report(ctx, GL_INVALID_OPERATION, "the offset is %zu, but must be a multiple of %zu", offset,
+               alignment);
     } else {
         *pointer = buffer->data + offset + skipped;
         if (direction == FP_PACK)
@@ -27,10 +29,11 @@ static bool locate(fixpipe_context *ctx, fp_reporter *report, fp_pixel_direction
     return *pointer != NULL;
 }
 
-bool fp_locate_bytes(fixpipe_context *ctx, fp_reporter *report, fp_pixel_direction direction, const void **pointer,
-                     size_t size, size_t alignment)
+bool fp_locate_bytes(fixpipe_context *ctx, fp_reporter *report, fp_pixel_direction direction,
+                     const void **pointer, size_t size, size_t alignment)
 {
-    return !ctx->state.pixel.buffers[direction] || locate(ctx, report, direction, pointer, 0, size, alignment);
+    return !ctx->state.pixel.buffers[direction] ||
+           locate(ctx, report, direction, pointer, 0, size, alignment);
 }
 
 bool fp_find_image(fixpipe_context *ctx, fp_reporter *report, fp_pixel_direction direction,
@@ -47,7 +50,8 @@ bool fp_find_image(fixpipe_context *ctx, fp_reporter *report, fp_pixel_direction
     anywhere.pixels = (const void *)1;
     *error = fp_locate_image(image, &anywhere, store);
     if (*error == GL_OUT_OF_MEMORY) {
-        report(ctx, GL_INVALID_OPERATION, "under the pixel store settings, the image is larger than its buffer");
+        report(ctx, GL_INVALID_OPERATION,
+               "under the pixel store settings, the image is larger than its buffer");
         return false;
     }
     if (*error)
@@ -61,6 +65,7 @@ bool fp_find_image(fixpipe_context *ctx, fp_reporter *report, fp_pixel_direction
 
 void fp_get_pixel_buffer(fixpipe_context *ctx, GLenum name, fp_result result)
 {
-    const fp_buffer *buffer = ctx->state.pixel.buffers[name == GL_PIXEL_PACK_BUFFER_BINDING ? FP_PACK : FP_UNPACK];
+    const fp_buffer *buffer =
+        ctx->state.pixel.buffers[name == GL_PIXEL_PACK_BUFFER_BINDING ? FP_PACK : FP_UNPACK];
     fp_answer(result, FP_KIND_UINT, &(GLuint){buffer ? buffer->object.name : 0}, 1);
 }

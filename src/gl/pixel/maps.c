@@ -29,8 +29,8 @@ static float read_entry(unsigned index, GLenum type, const void *values, int i)
                                                                  : UINT16_MAX));
 }
 
-static bool locate_values(fixpipe_context *ctx, fp_reporter *report, fp_pixel_direction direction, GLenum type,
-                          size_t count, const void **values)
+static bool locate_values(fixpipe_context *ctx, fp_reporter *report, fp_pixel_direction direction,
+                          GLenum type, size_t count, const void **values)
 {
     if (!fp_locate_bytes(ctx, report, direction, values, count * fp_type_size(type), fp_type_size(type)))
         return false;

@@ -23,19 +23,19 @@ typedef struct fp_pixel_state {
 } fp_pixel_state;
 
 /* While a pixel buffer is bound, a command's pointer is an offset into it. This turns that into the address
- * of `size` bytes, made of elements of `alignment` bytes, which the caller then reads or writes. Without such a
- * buffer it leaves the pointer alone. False after GL_INVALID_OPERATION. */
-bool fp_locate_bytes(fixpipe_context *ctx, fp_reporter *report, fp_pixel_direction direction, const void **pointer,
-                     size_t size, size_t alignment);
+ * of `size` bytes, made of elements of `alignment` bytes, which the caller then reads or writes. Without such
+ * a buffer it leaves the pointer alone. False after GL_INVALID_OPERATION. */
+bool fp_locate_bytes(fixpipe_context *ctx, fp_reporter *report, fp_pixel_direction direction,
+                     const void **pointer, size_t size, size_t alignment);
 
-/* The same for an image under the store settings. Unless it returns false, `error` is fp_locate_image's result,
- * and is not raised. */
+/* The same for an image under the store settings. Unless it returns false, `error` is fp_locate_image's
+ * result, and is not raised. */
 bool fp_find_image(fixpipe_context *ctx, fp_reporter *report, fp_pixel_direction direction,
                    const fp_client_image *client, fp_image *image, GLenum *error);
 
 /* Finds the pixels that a command reads, or those that it writes, under the store settings. These raise
- * the errors of fp_locate_image and fp_locate_bytes, and then return false. Pass the image on to fp_convert_image, with
- * &ctx->state.pixel.transfer where the pixel transfer applies. */
+ * the errors of fp_locate_image and fp_locate_bytes, and then return false. Pass the image on to
+ * fp_convert_image, with &ctx->state.pixel.transfer where the pixel transfer applies. */
 bool fp_locate_unpacked(fixpipe_context *ctx, const fp_client_image *client, fp_image *image);
 bool fp_locate_packed(fixpipe_context *ctx, const fp_client_image *client, fp_image *image);
 /* For a texture, which takes no stencil indices unless they are packed with depths. */

@@ -5,7 +5,8 @@
 
 void *fp_row_field(const fixpipe_context *ctx, const fp_state_row *row, void *base)
 {
-    return (char *)base + row->offset + (size_t)(row->unit_stride + row->image_unit_stride) * ctx->state.active_texture +
+    return (char *)base + row->offset +
+           (size_t)(row->unit_stride + row->image_unit_stride) * ctx->state.active_texture +
            (size_t)row->client_unit_stride * ctx->state.arrays.active_texture;
 }
 

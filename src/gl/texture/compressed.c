@@ -47,7 +47,8 @@ void fp_compressed_tex_image(fixpipe_context *ctx, int dimensions, GLenum target
     if (!check_any_format(ctx, target, internalformat) ||
         !fp_find_image_target(ctx, dimensions, target, level, true, &found) ||
         !choose_format(ctx, &found, internalformat, &shape) || !fp_check_shape(ctx, &found, &shape) ||
-        !check_byte_count(ctx, &shape, imageSize) || !fp_admit_shape(ctx, &found, &shape) || !locate_blocks(ctx, fp_error, is_offset, imageSize, &data))
+        !check_byte_count(ctx, &shape, imageSize) || !fp_admit_shape(ctx, &found, &shape) ||
+        !locate_blocks(ctx, fp_error, is_offset, imageSize, &data))
         return;
     const fp_texel_box box = fp_whole_box(&shape);
     const bool has_blocks = data && imageSize;
@@ -67,8 +68,8 @@ void fp_compile_compressed_tex_image(fixpipe_context *ctx, int dimensions, GLenu
     /* Where the command can only fail, `data` need not be readable. */
     if (fp_is_proxy(ctx, target)) {
         if (fp_runs_while_compiling(ctx))
-            fp_compressed_tex_image(ctx, dimensions, target, level, internalformat, width, height, depth, border,
-                                    imageSize, data, is_offset);
+            fp_compressed_tex_image(ctx, dimensions, target, level, internalformat, width, height, depth,
+                                    border, imageSize, data, is_offset);
     } else if (locate_blocks(ctx, fp_record_error, is_offset, imageSize, &data)) {
         fp_record_compressed_tex_image(ctx, dimensions, target, level, internalformat, width, height, depth,
                                        border, imageSize,
@@ -98,13 +99,15 @@ static void replace_blocks(fixpipe_context *ctx, const fp_image_target *target, 
 
 void fp_compressed_tex_sub_image(fixpipe_context *ctx, int dimensions, GLenum target, GLint level,
                                  GLint xoffset, GLint yoffset, GLint zoffset, GLsizei width, GLsizei height,
-                                 GLsizei depth, GLenum format, GLsizei imageSize, const void *data, bool is_offset)
+                                 GLsizei depth, GLenum format, GLsizei imageSize, const void *data,
+                                 bool is_offset)
 {
     fp_texture_image part = {.shape.size = {width, height, depth}};
     fp_image_target found;
     if (!check_any_format(ctx, target, format) ||
         !fp_find_image_target(ctx, dimensions, target, level, false, &found) ||
-        !choose_format(ctx, &found, format, &part.shape) || !locate_blocks(ctx, fp_error, is_offset, imageSize, &data))
+        !choose_format(ctx, &found, format, &part.shape) ||
+        !locate_blocks(ctx, fp_error, is_offset, imageSize, &data))
         return;
     part.texels = (uint8_t *)data;
     fp_lock_textures(ctx);
@@ -118,9 +121,10 @@ void fp_compile_compressed_tex_sub_image(fixpipe_context *ctx, int dimensions, G
                                          GLsizei height, GLsizei depth, GLenum format, GLsizei imageSize,
                                          const void *data, bool is_offset)
 {
-    if (locate_blocks(ctx, fp_record_error, is_offset, imageSize, &data)) fp_record_compressed_tex_sub_image(ctx, dimensions, target, level, xoffset, yoffset, zoffset, width,
-                                       height, depth, format, imageSize,
-                                       fp_has(ctx, FP_EXT_texture_compression_s3tc) ? data : NULL, false);
+    if (locate_blocks(ctx, fp_record_error, is_offset, imageSize, &data))
+        fp_record_compressed_tex_sub_image(ctx, dimensions, target, level, xoffset, yoffset, zoffset, width,
+                                           height, depth, format, imageSize,
+                                           fp_has(ctx, FP_EXT_texture_compression_s3tc) ? data : NULL, false);
 }
 
 void fp_get_compressed_tex_image(fixpipe_context *ctx, GLenum target, GLint level, void *img)
@@ -132,7 +136,9 @@ void fp_get_compressed_tex_image(fixpipe_context *ctx, GLenum target, GLint leve
     const fp_texture_image *image = &found.texture->images[found.index];
     const size_t bytes = (size_t)fp_shape_bytes(&image->shape);
     const void *place = img;
-    if (fp_check_compressed(ctx, &image->shape) && fp_locate_bytes(ctx, fp_error, FP_PACK, &place, bytes, 1) && place && bytes && fp_open_texels(ctx, &found))
+    if (fp_check_compressed(ctx, &image->shape) &&
+        fp_locate_bytes(ctx, fp_error, FP_PACK, &place, bytes, 1) && place && bytes &&
+        fp_open_texels(ctx, &found))
         memcpy((void *)place, image->texels, bytes);
     fp_unlock_textures(ctx);
 }

@@ -63,8 +63,8 @@ void fp_copy_tex_image(fixpipe_context *ctx, int dimensions, GLenum target, GLin
         fp_enum_error(ctx, "internalformat", internalformat);
         return;
     }
-    if (!fp_check_format_suits(ctx, &found, &shape) || !fp_admit_shape(ctx, &found, &shape) || !fp_can_read(ctx, false) ||
-        !check_source(ctx, &shape))
+    if (!fp_check_format_suits(ctx, &found, &shape) || !fp_admit_shape(ctx, &found, &shape) ||
+        !fp_can_read(ctx, false) || !check_source(ctx, &shape))
         return;
     const fp_texel_box box = fp_whole_box(&shape);
     fp_lock_textures(ctx);

@@ -34,11 +34,13 @@ void *fp_map_buffer(fixpipe_context *ctx, GLenum target, GLenum access)
     return map(ctx, buffer, (fp_buffer_mapping){flags, 0, buffer->size});
 }
 
-static bool check_range(fixpipe_context *ctx, GLintptr offset, GLsizeiptr length, const char *whole, GLint size)
+static bool check_range(fixpipe_context *ctx, GLintptr offset, GLsizeiptr length, const char *whole,
+                        GLint size)
 {
     if (offset >= 0 && length >= 0 && offset <= size - length)
         return true;
-    fp_error(ctx, GL_INVALID_VALUE, "%td bytes at %td do not lie inside the %s's %d", length, offset, whole, size);
+    fp_error(ctx, GL_INVALID_VALUE, "%td bytes at %td do not lie inside the %s's %d", length, offset, whole,
+             size);
     return false;
 }
 

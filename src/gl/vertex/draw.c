@@ -66,8 +66,9 @@ static const destination compiling = {fp_record_error, record_draw, record_empty
 static bool has_vertices(fixpipe_context *ctx, const destination *to, const GLsizei *counts, GLsizei draws)
 {
     const fp_array *arrays = ctx->state.arrays.attributes;
-    const bool has_positions = arrays[FP_ATTRIBUTE_POSITION].enabled || arrays[FP_ATTRIBUTE_GENERIC0].enabled ||
- (to == &executing && fp_has_vertex_shader(ctx));
+    const bool has_positions = arrays[FP_ATTRIBUTE_POSITION].enabled ||
+                               arrays[FP_ATTRIBUTE_GENERIC0].enabled ||
+                               (to == &executing && fp_has_vertex_shader(ctx));
     for (GLsizei i = 0; i < draws && has_positions; i++)
         if (counts[i])
             return true;

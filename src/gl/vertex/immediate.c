@@ -81,7 +81,8 @@ static FP_NOINLINE void become_per_vertex(fixpipe_context *ctx, int attribute, f
 {
     fp_batch *batch = &ctx->batch;
     if (attribute >= FP_ATTRIBUTE_MATERIAL0 &&
-        (batch->count - batch->transformed >= FP_VERTICES_OF_A_MATERIAL || fp_can_draw_early(ctx) || fp_has_vertex_shader(ctx))) {
+        (batch->count - batch->transformed >= FP_VERTICES_OF_A_MATERIAL || fp_can_draw_early(ctx) ||
+         fp_has_vertex_shader(ctx))) {
         fp_transform_pending(ctx);
         return;
     }

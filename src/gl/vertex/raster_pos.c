@@ -21,7 +21,8 @@ static float length_of(fp_vec4 v)
 void fp_raster_pos(fixpipe_context *ctx, fp_vec4 value)
 {
     const bool has_shader = fp_has_vertex_shader(ctx);
-    const unsigned wanted = FP_BIT(has_shader ? FP_OUTPUT_SCALARS : FP_OUTPUT_EYE) | FP_BIT(FP_OUTPUT_COLOR) | FP_BIT(FP_OUTPUT_SECONDARY) |
+    const unsigned wanted = FP_BIT(has_shader ? FP_OUTPUT_SCALARS : FP_OUTPUT_EYE) | FP_BIT(FP_OUTPUT_COLOR) |
+                            FP_BIT(FP_OUTPUT_SECONDARY) |
                             (FP_BIT(FP_TEXTURE_UNITS) - 1) << FP_OUTPUT_TEXTURE0;
     fp_raster_position *raster = &ctx->state.raster_pos;
     fp_vec4 out[FP_OUTPUT_COUNT];

@@ -41,7 +41,8 @@ static void make_mesh(GLenum mode, int width)
         const int column = i % width, row = i / width;
         const float s = (float)column / (float)(width - 1), t = (float)row / (float)(width - 1);
         const float bump = 0.2F * sinf(5 * s) * cosf(4 * t);
-        mesh.vertices[i] = (vertex){{s, t}, {s, 1 - t, 0.5F, 1}, {bump, 0.3F - s / 2, 0.9F}, {2 * s - 1, 2 * t - 1, bump}};
+        mesh.vertices[i] =
+            (vertex){{s, t}, {s, 1 - t, 0.5F, 1}, {bump, 0.3F - s / 2, 0.9F}, {2 * s - 1, 2 * t - 1, bump}};
         if (column < width - 1 && row < width - 1)
             add_cell(i, width, column == 0);
     }
@@ -58,7 +59,16 @@ static GLuint bind_new_buffer(const side *gl, GLenum target, const void *bytes, 
     return buffer;
 }
 
-typedef enum source { IMMEDIATE, ARRAYS, ELEMENTS, BUFFER, ELEMENT_BUFFER, OWN_ELEMENTS, LIST, SOURCES } source;
+typedef enum source {
+    IMMEDIATE,
+    ARRAYS,
+    ELEMENTS,
+    BUFFER,
+    ELEMENT_BUFFER,
+    OWN_ELEMENTS,
+    LIST,
+    SOURCES
+} source;
 
 static void give_vertices(const side *gl)
 {
@@ -82,7 +92,8 @@ static void draw_arrays(const side *gl, source from)
         buffers[0] = bind_new_buffer(gl, GL_ARRAY_BUFFER, vertices,
                                      sizeof *vertices * (is_indexed ? mesh.vertex_count : mesh.index_count));
     if (from == ELEMENT_BUFFER)
-        buffers[1] = bind_new_buffer(gl, GL_ELEMENT_ARRAY_BUFFER, mesh.indices, sizeof(GLuint) * mesh.index_count);
+        buffers[1] =
+            bind_new_buffer(gl, GL_ELEMENT_ARRAY_BUFFER, mesh.indices, sizeof(GLuint) * mesh.index_count);
     gl->InterleavedArrays(GL_T2F_C4F_N3F_V3F, 0, buffers[0] ? NULL : vertices);
     if (is_indexed)
         gl->DrawElements(mesh.mode, mesh.index_count, GL_UNSIGNED_INT, buffers[1] ? NULL : mesh.indices);
@@ -236,8 +247,9 @@ static void array_formats(const side *gl, int variant)
     static const struct {
         GLenum type;
         double one;
-    } colors[] = {{GL_BYTE, 127}, {GL_UNSIGNED_BYTE, 255},       {GL_SHORT, 32767}, {GL_UNSIGNED_SHORT, 65535},
-                  {GL_INT, 2e9},  {GL_UNSIGNED_INT, 4294967295.0}, {GL_FLOAT, 1},     {GL_DOUBLE, 1}};
+    } colors[] = {
+        {GL_BYTE, 127}, {GL_UNSIGNED_BYTE, 255},         {GL_SHORT, 32767}, {GL_UNSIGNED_SHORT, 65535},
+        {GL_INT, 2e9},  {GL_UNSIGNED_INT, 4294967295.0}, {GL_FLOAT, 1},     {GL_DOUBLE, 1}};
     static const int strides[] = {64, 66, 304};
     static unsigned char bytes[81 * 304 + 8], indices[4 * 64 * 6 + 4];
     make_mesh(variant % 2 ? GL_QUADS : GL_TRIANGLES, 9);
@@ -251,7 +263,8 @@ static void array_formats(const side *gl, int variant)
             unsigned char *at = bytes + start + (size_t)i * stride, *color_at = at + 24;
             for (int j = 0; j < 3; j++) {
                 at += store(at, position, round(mesh.vertices[i].position[j] * 100.0));
-                color_at += store(color_at, colors[color].type, mesh.vertices[i].color[j] * colors[color].one);
+                color_at +=
+                    store(color_at, colors[color].type, mesh.vertices[i].color[j] * colors[color].one);
             }
         }
         unsigned char *at = indices + 4;
@@ -289,13 +302,15 @@ static void changing_buffers(const side *gl, int variant)
         if (place % 4 == 0) {
             gl->BufferSubData(GL_ARRAY_BUFFER, (GLintptr)offset, 20 * sizeof(vertex), changed);
         } else if (place % 4 == 1) {
-            memcpy((char *)gl->MapBuffer(GL_ARRAY_BUFFER, GL_READ_WRITE) + offset, changed, 20 * sizeof(vertex));
+            memcpy((char *)gl->MapBuffer(GL_ARRAY_BUFFER, GL_READ_WRITE) + offset, changed,
+                   20 * sizeof(vertex));
             gl->UnmapBuffer(GL_ARRAY_BUFFER);
         } else if (place % 4 == 2) {
             gl->BufferData(GL_ARRAY_BUFFER, (GLsizeiptr)size, mesh.vertices, GL_STREAM_DRAW);
         } else {
             static const GLuint nothing[24];
-            gl->BufferSubData(GL_ELEMENT_ARRAY_BUFFER, (GLintptr)sizeof nothing * place, sizeof nothing, nothing);
+            gl->BufferSubData(GL_ELEMENT_ARRAY_BUFFER, (GLintptr)sizeof nothing * place, sizeof nothing,
+                              nothing);
         }
     }
 }
