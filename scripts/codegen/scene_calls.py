@@ -140,8 +140,7 @@ def has_number_result(function: Function) -> bool:
 def _enum_values(api: Api, state: list[Table]) -> list[int]:
     """With those that have only a row of state and no name, such as GL_CLIP_PLANE0+7."""
     sums = [row.name.split("+") for table in state for row in table.rows if "+" in row.name]
-    sums = [(name, offset) for name, offset in sums if name in api.enums]
-    unnamed = {int(api.enums[name], 0) + int(offset) for name, offset in sums}
+    unnamed = {int(api.enums[name], 0) + int(offset) for name, offset in sums if name in api.enums}
     return sorted({int(value, 0) for value in api.enums.values()} | unnamed)
 
 

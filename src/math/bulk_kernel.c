@@ -1,6 +1,5 @@
 /* Packed points through one matrix and the divide by w; compiled once per instruction set. */
 #include "math/bulk_kernel.h"
-#include "util/macros.h"
 
 #include "math/simd.h"
 #include "util/macros.h"

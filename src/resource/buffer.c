@@ -24,7 +24,8 @@ void fp_unlink_mirror(fp_buffer_mirror *mirror)
 void fp_orphan_mirrors(fp_mirror_list *list)
 {
     fp_lock(&list->store->lock);
-    for (fp_buffer_mirror *mirror; (mirror = list->first);) {
+    for (fp_buffer_mirror *mirror = list->first, *next; mirror; mirror = next) {
+        next = mirror->next;
         fp_unlink_mirror(mirror);
         mirror->next = list->store->orphans;
         list->store->orphans = mirror;

@@ -1,6 +1,6 @@
 """test_pictures.py BUILD JUDGE ROUTE [PATTERN] draws the picture tests on WebGL2 by the host or software
-route, and has JUDGE compare them with Mesa's. Only the scenes that docs/conformance.md explains may differ, and
-none may write to the console."""
+route, and has JUDGE compare them with Mesa's. Only the scenes that docs/conformance.md explains may differ,
+and none may write to the console."""
 import base64
 import re
 import shutil

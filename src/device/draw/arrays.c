@@ -200,9 +200,11 @@ static bool place_neighbours(placement *self)
 static bool has_native_indices(const placement *self)
 {
     const fp_array_draw *draw = self->draw;
-    const size_t size = fp_type_size(draw->indices.type);
-    return draw->mode < GL_QUADS && (!self->is_rebased || draw->range[0] == 0) &&
-           draw->range[1] != UINT32_MAX >> (32 - 8 * size);
+    const GLenum type = draw->indices.type;
+    const uint32_t restart = type == GL_UNSIGNED_INT     ? UINT32_MAX
+                             : type == GL_UNSIGNED_SHORT ? UINT16_MAX
+                                                         : UINT8_MAX;
+    return draw->mode < GL_QUADS && (!self->is_rebased || draw->range[0] == 0) && draw->range[1] != restart;
 }
 
 static bool mirror_indices(placement *self)

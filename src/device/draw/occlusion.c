@@ -154,7 +154,8 @@ void fp_occlusion_forget(fp_occlusion *occlusion, fp_sample_query *query)
 
 void fp_occlusion_release(fp_occlusion *occlusion, bool can_wait)
 {
-    for (fp_sample_query *query; (query = occlusion->queries);) {
+    for (fp_sample_query *query = occlusion->queries, *next; query; query = next) {
+        next = query->next;
         if (can_wait)
             fp_occlusion_wait(occlusion, query);
         fp_occlusion_forget(occlusion, query);

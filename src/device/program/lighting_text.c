@@ -33,7 +33,7 @@ static void write_light(fp_text *text, const fp_vertex_key *key, int number)
         fp_text_add(text, "        float highlight = dot(eye_normal, unit_vector(direction + to_viewer));\n");
     else if (light & FP_LIGHT_SPECULAR)
         fp_text_add(text, "        float highlight = dot(eye_normal, light.halfway.xyz);\n");
-    for (int face = FP_FRONT; face <= key->is_two_sided; face++) {
+    for (int face = FP_FRONT; face <= (key->is_two_sided ? FP_BACK : FP_FRONT); face++) {
         const char *sign = face == FP_BACK ? "-" : "";
         fp_text_add(text,
                     "        if (%sfacing > 0.0) {\n            %s_light += light.diffuse.rgb * (%sfacing * "
@@ -70,10 +70,10 @@ void fp_write_lighting(fp_text *text, const fp_vertex_key *key)
 {
     fp_text_add(text, "    vec3 ambient = scene_ambient.rgb, to_viewer = %s;\n",
                 key->has_local_viewer ? "-unit_vector(eye.xyz)" : "vec3(0.0, 0.0, 1.0)");
-    for (int face = FP_FRONT; face <= key->is_two_sided; face++)
+    for (int face = FP_FRONT; face <= (key->is_two_sided ? FP_BACK : FP_FRONT); face++)
         fp_text_add(text, "    vec3 %s_light = vec3(0.0), %s_gloss = vec3(0.0);\n", faces[face], faces[face]);
     for (int i = 0; i < FP_LIGHTS && key->lights[i]; i++)
         write_light(text, key, i);
-    for (int face = FP_FRONT; face <= key->is_two_sided; face++)
+    for (int face = FP_FRONT; face <= (key->is_two_sided ? FP_BACK : FP_FRONT); face++)
         write_face(text, key, face);
 }

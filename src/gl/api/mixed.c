@@ -287,14 +287,13 @@ QUERY(GetIntegerv, GLint, true)
 
 static fixpipe_proc find_shared(int index)
 {
-#define CASE(command, ...)    \
-    case FP_HOST_gl##command: \
-        return (fixpipe_proc)mixed_##command;
-#define EACH_OTHER(X)                                                                                    \
-    X(ClearDepth, 0)                                                                                     \
-    X(ClearDepthf, 0)                                                                                    \
-    X(DepthRange, 0) X(DepthRangef, 0) X(GetBooleanv, 0) X(GetDoublev, 0) X(GetError, 0) X(GetFloatv, 0) \
-        X(GetIntegerv, 0) X(IsEnabled, 0)
+#define CASE(command, ...) \
+    case FP_HOST_gl##command: return (fixpipe_proc)mixed_##command;
+// clang-format off
+#define EACH_OTHER(X) \
+    X(ClearDepth, 0) X(ClearDepthf, 0) X(DepthRange, 0) X(DepthRangef, 0) X(GetBooleanv, 0) X(GetDoublev, 0) \
+    X(GetError, 0) X(GetFloatv, 0) X(GetIntegerv, 0) X(IsEnabled, 0)
+    // clang-format on
     switch (index) {
         EACH_SETTER(CASE)
         EACH_NAMED_SETTER(CASE)
