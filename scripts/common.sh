@@ -19,6 +19,7 @@ packages_for() {
             piglit xscreensaver-gl xscreensaver-gl-extra rss-glx mesa-utils python3-numpy mesa-vulkan-drivers
         ;;
     lint) echo "$(packages_for test)" clang-format clang-tidy black flake8 mypy shellcheck emscripten ;;
+    applications) echo freecad qtbase5-examples pymol openscad view3dscene imagemagick iproute2 ;;
     fuzz) echo "$(packages_for test)" clang libclang-rt-dev ;;
     web) echo "$(packages_for build)" emscripten ;;
     test-web) echo "$(packages_for test)" emscripten chromium firefox-esr ;;

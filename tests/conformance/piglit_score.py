@@ -34,6 +34,9 @@ def main() -> int:
     # One at a time: the tests read back their window, and windows that overlap spoil each other.
     results = []
     for name, (program, *arguments) in scoring.select(options):
+        arguments = [
+            f"{ROOT}/{word}" if re.match("(generated_)?tests/", word) else word for word in arguments
+        ]
         command = [*options.launcher, f"{ROOT}/bin/{program}", *arguments, "-auto"]
         verdict = run(command, environment, options.timeout)
         results.append((name, verdict))

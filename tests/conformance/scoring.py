@@ -1,4 +1,4 @@
-"""What the two scoring tools share: their options, lists, environment and verdict."""
+"""What the scoring tools share: their options, lists, environment and verdict."""
 import argparse
 import os
 import re
