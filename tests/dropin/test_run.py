@@ -1,5 +1,6 @@
 """Runs programs under `fixpipe run`. Usage: test_run.py PATH_OF_FIXPIPE FOLDER_OF_CLIENTS [TEST...]"""
 import os
+import re
 import signal
 import subprocess
 import sys
@@ -81,8 +82,11 @@ class Command(Case):
         self.messages("--host", "gles", LINKED, "exit", EXPECTED_HOST="GLES", FIXPIPE_HOST="core")
 
     def test_gl_1_5_leaves_out_what_is_later(self) -> None:
-        self.assertIn("GL_ARB_depth_clamp", run("glxinfo").stdout.rpartition("OpenGL extensions:")[2])
-        plain = run("--gl", "1.5", "glxinfo").stdout.partition("OpenGL version string:")[2]
+        # Debian's program can load a sanitized library only after the sanitizer's own.
+        runtime = re.findall(r"/\S*libasan\S*", subprocess.check_output(["ldd", LINKED], text=True))
+        glxinfo = ["env", f"LD_PRELOAD={' '.join(runtime)}", "glxinfo"]
+        self.assertIn("GL_ARB_depth_clamp", run(*glxinfo).stdout.rpartition("OpenGL extensions:")[2])
+        plain = run("--gl", "1.5", *glxinfo).stdout.partition("OpenGL version string:")[2]
         self.assertRegex(plain, r"^ 1\.5 fixpipe")
         extensions = plain.partition("OpenGL extensions:")[2].partition("\n\n")[0]
         self.assertEqual(extensions.count("GL_"), 54)

@@ -33,7 +33,7 @@ function(fixpipe_register_test name)
     endif()
 endfunction()
 
-# fixpipe_ignore_mesa_leaks(TEST...) is for tests that use Mesa's feedback mode.
+# fixpipe_ignore_mesa_leaks(TEST...) is for tests that use Mesa's feedback mode, or shaders for which it leaks.
 function(fixpipe_ignore_mesa_leaks)
     set_property(TEST ${ARGN} APPEND PROPERTY ENVIRONMENT
                  "LSAN_OPTIONS=suppressions='${CMAKE_CURRENT_FUNCTION_LIST_DIR}/mesa_leaks.supp':print_suppressions=0")
