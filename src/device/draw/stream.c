@@ -57,6 +57,9 @@ void fp_stream_end_batch(fp_renderer *renderer)
         return;
     if (stream->next_vertex != stream->first_vertex)
         rings[FP_VERTEX_RING].end = stream->next_vertex * stream->stride * (uint32_t)sizeof(fp_vec4);
+    const uint32_t scale = fp_index_scale(stream);
+    for (uint32_t i = stream->first_index; scale > 1 && i < stream->next_index; i++)
+        renderer->queue.indices[i - stream->index_origin] *= scale;
     rings[FP_INDEX_RING].end = stream->next_index * (uint32_t)sizeof(uint16_t);
     if (renderer->occlusion.counting && renderer->host->limits.is_gles)
         fp_count_and_queue_batch(renderer);

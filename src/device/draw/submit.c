@@ -70,12 +70,13 @@ static void queue_uniforms(fp_renderer *renderer, const fp_draw_state *state, fp
 
 static void add_array(fp_renderer *renderer, fp_vertex_layout *layout, uint32_t first_float, uint8_t size)
 {
-    layout->arrays[layout->count++] = (fp_host_array){renderer->queue.rings[FP_VERTEX_RING].name,
-                                                      first_float * sizeof(float),
-                                                      renderer->stream.stride * sizeof(fp_vec4),
-                                                      GL_FLOAT,
-                                                      size,
-                                                      false};
+    layout->arrays[layout->count++] =
+        (fp_host_array){renderer->queue.rings[FP_VERTEX_RING].name,
+                        first_float * sizeof(float),
+                        renderer->stream.stride / fp_index_scale(&renderer->stream) * sizeof(fp_vec4),
+                        GL_FLOAT,
+                        size,
+                        false};
 }
 
 /* A streamed vertex has its entry in the palette as the fourth value of its normal, which is always there. */
@@ -114,10 +115,11 @@ fp_footprint fp_footprint_of(const fp_renderer *renderer)
 static void queue_indices(fp_renderer *renderer, uint32_t first, uint32_t end)
 {
     const fp_host_stream *stream = &renderer->stream;
+    const uint32_t scale = fp_index_scale(stream);
     fp_queue_draw(&renderer->queue,
                   &(fp_draw_call){stream->variant->mode, GL_UNSIGNED_SHORT,
                                   (stream->first_index + first) * sizeof(uint16_t), end - first,
-                                  stream->first_vertex, stream->next_vertex - 1, 1});
+                                  stream->first_vertex * scale, (stream->next_vertex - 1) * scale, 1});
 }
 
 /* Each copy of the framebuffer has to wait for the draws before it. */

@@ -4,6 +4,13 @@
 
 #include "device/draw/renderer.h"
 
+/* WebGL's strides end at 255 bytes. So the arrays of a longer vertex step by one vec4, and the indices by
+ * whole vertices. This is that step of the indices. */
+static inline uint32_t fp_index_scale(const fp_host_stream *stream)
+{
+    return stream->source == FP_VERTICES_STREAMED && stream->stride > 15 ? stream->stride : 1;
+}
+
 /* For a batch whose vertices have clip or window coordinates. */
 fp_footprint fp_footprint_of(const fp_renderer *renderer);
 
