@@ -37,7 +37,9 @@ def main() -> int:
         arguments = [
             f"{ROOT}/{word}" if re.match("(generated_)?tests/", word) else word for word in arguments
         ]
-        command = [*options.launcher, f"{ROOT}/bin/{program}", *arguments, "-auto"]
+        command = [*options.launcher, f"{ROOT}/bin/{program}", *arguments]
+        if not program.endswith("parsertest"):
+            command.append("-auto")
         verdict = run(command, environment, options.timeout)
         results.append((name, verdict))
         if verdict != "pass":

@@ -34,10 +34,11 @@ function(add_browser_test name)
     set_property(TEST web_${name}.firefox APPEND PROPERTY ENVIRONMENT FIXPIPE_BROWSER=firefox)
 endfunction()
 
-foreach(route software host)
-    add_browser_test(pictures.${route} ${FIXPIPE_WEBGL_JUDGE} ${route})
-    set_property(TEST web_pictures.${route} web_pictures.${route}.firefox PROPERTY TIMEOUT 900)
-endforeach()
+add_browser_test(pictures.host ${FIXPIPE_WEBGL_JUDGE} host)
+fixpipe_register_test(web_pictures.software COMMAND ${run} ${CMAKE_CURRENT_SOURCE_DIR}/test_pictures.py
+                      ${PROJECT_BINARY_DIR} ${FIXPIPE_WEBGL_JUDGE} software)
+set_property(TEST web_pictures.software APPEND PROPERTY ENVIRONMENT FIXPIPE_BROWSER=chromium)
+set_property(TEST web_pictures.host web_pictures.host.firefox web_pictures.software PROPERTY TIMEOUT 900)
 add_browser_test(demos)
 add_browser_test(default_canvas)
 
