@@ -20,8 +20,10 @@ add_custom_command(OUTPUT ${FIXPIPE_GENERATED_DIR}/dropin/stamp BYPRODUCTS ${for
 set_source_files_properties(${forwarders} PROPERTIES COMPILE_OPTIONS "-O1;-foptimize-sibling-calls;-g0;-fno-sanitize=all")
 
 add_library(fixpipe_dropin SHARED ${objects} ${forwarders} ${missing_enums} ${FIXPIPE_GENERATED_DIR}/dropin/stamp
-            dispatch.c drawables.c driver.c egl.c egl_vendor.c figure.c frames.c glx.c glx_config.c glx_drawable.c
-            glx_font.c glx_main.c glx_vendor.c heap.c legacy.c missing.c x_window.c xlib.c)
+            dispatch.c drawables.c driver.c figure.c frames.c heap.c legacy.c missing.c
+            egl/egl.c egl/vendor.c
+            glx/config.c glx/context.c glx/drawable.c glx/main.c glx/vendor.c
+            x11/font.c x11/window.c x11/xlib.c)
 target_include_directories(fixpipe_dropin PRIVATE ${FIXPIPE_PRIVATE_INCLUDES})
 target_include_directories(fixpipe_dropin SYSTEM PRIVATE ${header_directories})
 target_compile_definitions(fixpipe_dropin PRIVATE GL_GLEXT_PROTOTYPES _GNU_SOURCE FP_EGL_SLOTS=8)
@@ -36,17 +38,17 @@ set_target_properties(fixpipe_dropin PROPERTIES OUTPUT_NAME GLX_fixpipe SUFFIX .
                       LIBRARY_OUTPUT_DIRECTORY ${directory})
 set(library libGLX_fixpipe.so.0)
 set(vendor_files ${directory}/egl_vendor.json)
-configure_file(egl_vendor.json.in ${vendor_files})
+configure_file(egl/vendor.json.in ${vendor_files})
 
 # One more EGL vendor for each driver after the first.
 foreach(slot RANGE 1 7)
-    add_library(fixpipe_egl_slot${slot} MODULE egl_slot.c)
+    add_library(fixpipe_egl_slot${slot} MODULE egl/slot.c)
     target_link_libraries(fixpipe_egl_slot${slot} PRIVATE fixpipe_dropin)
     target_link_options(fixpipe_egl_slot${slot} PRIVATE LINKER:--no-as-needed)
     set_target_properties(fixpipe_egl_slot${slot} PROPERTIES OUTPUT_NAME EGL_fixpipe${slot} INSTALL_RPATH $ORIGIN
                           BUILD_WITH_INSTALL_RPATH ON LIBRARY_OUTPUT_DIRECTORY ${directory})
     set(library libEGL_fixpipe${slot}.so)
-    configure_file(egl_vendor.json.in ${directory}/egl_vendor${slot}.json)
+    configure_file(egl/vendor.json.in ${directory}/egl_vendor${slot}.json)
     list(APPEND vendor_files ${directory}/egl_vendor${slot}.json)
     list(APPEND slots fixpipe_egl_slot${slot})
 endforeach()

@@ -1,7 +1,7 @@
 #include "dropin/drawables.h"
 
 #include "dropin/legacy.h"
-#include "dropin/xlib.h"
+#include "dropin/x11/xlib.h"
 #include "gl/context/host.h"
 
 #include <stdlib.h>

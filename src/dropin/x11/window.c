@@ -1,5 +1,5 @@
 /* Reads what an X window shows, which is its front buffer. */
-#include "dropin/xlib.h"
+#include "dropin/x11/xlib.h"
 #include "image/image.h"
 
 /* One channel of a pixel, scaled to `bits`. A channel that the visual lacks is full. */

@@ -1,6 +1,6 @@
 /* What the files of the GLX side share. */
-#ifndef FP_DROPIN_GLX_H
-#define FP_DROPIN_GLX_H
+#ifndef FP_DROPIN_GLX_GLX_H
+#define FP_DROPIN_GLX_GLX_H
 
 #include "dropin/dispatch.h"
 #include "dropin/drawables.h"
@@ -43,7 +43,7 @@ extern const fp_drawable_system fp_glx_drawables;
 /* The first config with that visual, or NULL. */
 GLXFBConfig fp_glx_config_of(Display *display, const XVisualInfo *visual);
 
-/* glx.c: puts the drop-in in front of a driver. Then fp_glx_proc gives what libglvnd is to call. */
+/* context.c: puts the drop-in in front of a driver. Then fp_glx_proc gives what libglvnd is to call. */
 void fp_hook_glx_driver(const __GLXapiExports *exports, const __GLXapiImports *driver);
 void *fp_glx_proc(const GLubyte *name);
 

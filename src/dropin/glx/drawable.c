@@ -1,6 +1,6 @@
 /* GLX's windows, pixmaps and pbuffers. */
-#include "dropin/glx.h"
-#include "dropin/xlib.h"
+#include "dropin/glx/glx.h"
+#include "dropin/x11/xlib.h"
 
 static GLXDrawable noted(Display *display, GLXDrawable drawable, GLXFBConfig config, Window window)
 {

@@ -1,4 +1,4 @@
-#include "dropin/xlib.h"
+#include "dropin/x11/xlib.h"
 
 #include <X11/Xlibint.h>
 /* It needs the types of Xlibint.h. */

@@ -1,7 +1,7 @@
 /* Visuals and configs. fixpipe keeps the accumulation buffer itself, so each has one, whatever the driver
  * offers. None has auxiliary buffers. */
-#include "dropin/glx.h"
-#include "dropin/xlib.h"
+#include "dropin/glx/glx.h"
+#include "dropin/x11/xlib.h"
 #include "gl/context/context.h"
 
 enum { MOST_WORDS = 256 };

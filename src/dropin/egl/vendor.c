@@ -1,4 +1,4 @@
-#include "dropin/egl_vendor.h"
+#include "dropin/egl/vendor.h"
 
 #include "dropin/driver.h"
 #include "util/macros.h"

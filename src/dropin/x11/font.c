@@ -1,6 +1,6 @@
 /* glXUseXFont: a display list with one glBitmap for each glyph. The driver's own would call a fixed
  * function that its context does not have. */
-#include "dropin/xlib.h"
+#include "dropin/x11/xlib.h"
 #include "gl/context/context.h"
 
 #include <stdlib.h>

@@ -2,9 +2,9 @@
  * offers desktop GL where the driver has only GLES. libglvnd starts it once for each real driver, and so
  * picks among them for each display as it always does. */
 #include "dropin/driver.h"
-#include "dropin/egl_vendor.h"
+#include "dropin/egl/vendor.h"
 #include "dropin/legacy.h"
-#include "dropin/xlib.h"
+#include "dropin/x11/xlib.h"
 #include "util/macros.h"
 
 #define EGL_EGLEXT_PROTOTYPES

@@ -1,6 +1,6 @@
 /* The Xlib functions that the GLX side uses. They are looked up, so that EGL needs no X library. */
-#ifndef FP_DROPIN_XLIB_H
-#define FP_DROPIN_XLIB_H
+#ifndef FP_DROPIN_X11_XLIB_H
+#define FP_DROPIN_X11_XLIB_H
 
 #include <X11/Xlib.h>
 #include <X11/Xutil.h>
@@ -32,7 +32,7 @@ void fp_raise_x_error(Display *display, int request, int code, bool is_of_glx);
 /* glXQueryServerString, without a driver. The caller frees the result. NULL if the server has none. */
 char *fp_query_server_string(Display *display, int screen, int name);
 
-/* x_window.c: what a window shows, as GL_RGBA in 32 bits. False if it is not on the screen. */
+/* window.c: what a window shows, as GL_RGBA in 32 bits. False if it is not on the screen. */
 struct fp_image;
 bool fp_read_x_window(Display *display, Window window, const struct fp_image *to);
 

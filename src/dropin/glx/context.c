@@ -1,9 +1,9 @@
 /* The GLX vendor: the real one, but for the functions that make, switch and flush legacy contexts. */
-#include "dropin/glx.h"
-#include "dropin/driver.h"
-#include "dropin/legacy.h"
-#include "dropin/xlib.h"
 #include "gl/context/context.h"
+#include "dropin/driver.h"
+#include "dropin/glx/glx.h"
+#include "dropin/legacy.h"
+#include "dropin/x11/xlib.h"
 
 #include <X11/Xmd.h>
 /* It needs the types of Xmd.h. */
