@@ -2,17 +2,20 @@
 # which it loads do not bind to fixpipe's functions of the same names.
 add_subdirectory(scene)
 
-add_executable(fixpipe_cli compare.c compare_report.c explain.c json.c judge.c main.c mesa_run.c output.c
-               own_functions.c random_scene.c recording.c rounding.c shapes.c verdict.c)
+add_executable(fixpipe_cli json.c main.c output.c own_functions.c)
+target_sources(fixpipe_cli PRIVATE explain/diagram.c explain/explain.c explain/lens.c explain/plot.c
+                                   explain/recording.c explain/verdict.c)
+target_sources(fixpipe_cli PRIVATE render/paint.c render/render.c)
+target_sources(fixpipe_cli PRIVATE compare/compare.c compare/image.c compare/judge.c compare/mesa_run.c
+                                   compare/random_scene.c compare/report.c compare/rounding.c compare/shapes.c)
 set_target_properties(fixpipe_cli PROPERTIES OUTPUT_NAME fixpipe)
 target_compile_definitions(fixpipe_cli PRIVATE _GNU_SOURCE)
 target_link_libraries(fixpipe_cli PRIVATE fixpipe_scene fixpipe_reference fixpipe_static m)
 target_link_options(fixpipe_cli PRIVATE LINKER:--exclude-libs,ALL)
-target_sources(fixpipe_cli PRIVATE compare_image.c diagram.c lens.c paint.c plot.c render.c)
 
-target_sources(fixpipe_cli PRIVATE run.c run_check.c run_elf.c run_figure.c)
+target_sources(fixpipe_cli PRIVATE run/check.c run/elf.c run/figure.c run/run.c)
 file(RELATIVE_PATH drop_in ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_LIBDIR}/fixpipe)
-set_source_files_properties(run.c PROPERTIES COMPILE_DEFINITIONS FP_INSTALLED_DROP_IN="${drop_in}")
+set_source_files_properties(run/run.c PROPERTIES COMPILE_DEFINITIONS FP_INSTALLED_DROP_IN="${drop_in}")
 if(TARGET fixpipe_dropin)
     add_dependencies(fixpipe_cli fixpipe_dropin fixpipe_egl_slots)
 endif()

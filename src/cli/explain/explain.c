@@ -1,8 +1,8 @@
 /* fixpipe explain: the matrices, and each vertex at every stage. */
 #include "cli/command.h"
-#include "cli/diagram.h"
-#include "cli/lens.h"
-#include "cli/verdict.h"
+#include "cli/explain/diagram.h"
+#include "cli/explain/lens.h"
+#include "cli/explain/verdict.h"
 
 #include <errno.h>
 #include <math.h>

@@ -1,6 +1,6 @@
 /* A comparison as text and as JSON. */
-#include "cli/comparison.h"
-#include "cli/verdict.h"
+#include "cli/compare/comparison.h"
+#include "cli/explain/verdict.h"
 
 #include <math.h>
 #include <stdio.h>

@@ -3,8 +3,8 @@
 #ifndef FP_CLI_COMPARISON_H
 #define FP_CLI_COMPARISON_H
 
-#include "cli/recording.h"
-#include "cli/shapes.h"
+#include "cli/compare/shapes.h"
+#include "cli/explain/recording.h"
 
 /* 256 MiB of address space, touched only as far as it is filled. */
 enum { FP_FEEDBACK_FLOATS = 64 << 20 };

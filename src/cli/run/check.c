@@ -1,6 +1,6 @@
-#include "cli/run_check.h"
+#include "cli/run/check.h"
 
-#include "cli/run_elf.h"
+#include "cli/run/elf.h"
 
 #include <ctype.h>
 #include <stdbool.h>

@@ -1,4 +1,4 @@
-#include "cli/verdict.h"
+#include "cli/explain/verdict.h"
 
 #include "math/conventions.h"
 #include "math/matrix.h"

@@ -2,7 +2,7 @@
 #ifndef FP_CLI_VERDICT_H
 #define FP_CLI_VERDICT_H
 
-#include "cli/recording.h"
+#include "cli/explain/recording.h"
 
 /* Returns whether the vertex is visible. */
 bool fp_verdict(const fp_recorded_vertex *vertex, const fixpipe_view *view, char words[FP_SENTENCE_SIZE]);

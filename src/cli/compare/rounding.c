@@ -1,4 +1,4 @@
-#include "cli/rounding.h"
+#include "cli/compare/rounding.h"
 
 #include "math/conventions.h"
 #include "math/matrix.h"

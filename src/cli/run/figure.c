@@ -1,4 +1,4 @@
-#include "cli/run_figure.h"
+#include "cli/run/figure.h"
 
 #include "cli/command.h"
 #include "dropin/figure_request.h"

@@ -2,7 +2,7 @@
 #ifndef FP_CLI_DIAGRAM_H
 #define FP_CLI_DIAGRAM_H
 
-#include "cli/recording.h"
+#include "cli/explain/recording.h"
 
 /* False, with errno set and the path as it was, if the file cannot be written. */
 bool fp_save_diagram(const fp_recording *recording, int depth_bits, const char *path);

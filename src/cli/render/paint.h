@@ -2,7 +2,7 @@
 #ifndef FP_CLI_PAINT_H
 #define FP_CLI_PAINT_H
 
-#include "cli/recording.h"
+#include "cli/explain/recording.h"
 #include "cli/reference/picture.h"
 
 enum { FP_LARGEST_WINDOW = 4096 };

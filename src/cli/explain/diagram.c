@@ -1,8 +1,8 @@
-#include "cli/diagram.h"
+#include "cli/explain/diagram.h"
 
-#include "cli/lens.h"
-#include "cli/plot.h"
-#include "cli/verdict.h"
+#include "cli/explain/lens.h"
+#include "cli/explain/plot.h"
+#include "cli/explain/verdict.h"
 #include "math/conventions.h"
 #include "math/matrix.h"
 #include "math/vector.h"

@@ -1,6 +1,6 @@
 /* Decides which differences are disagreements. docs/command.md states the rules. */
-#include "cli/comparison.h"
-#include "cli/rounding.h"
+#include "cli/compare/comparison.h"
+#include "cli/compare/rounding.h"
 
 #include <math.h>
 #include <string.h>

@@ -2,7 +2,7 @@
 #ifndef FP_CLI_LENS_H
 #define FP_CLI_LENS_H
 
-#include "cli/recording.h"
+#include "cli/explain/recording.h"
 
 bool fp_same_lens(const fixpipe_view *a, const fixpipe_view *b);
 bool fp_same_view(const fixpipe_view *a, const fixpipe_view *b);

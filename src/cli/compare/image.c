@@ -1,6 +1,6 @@
-#include "cli/compare_image.h"
+#include "cli/compare/image.h"
 
-#include "cli/paint.h"
+#include "cli/render/paint.h"
 
 #include <errno.h>
 #include <limits.h>

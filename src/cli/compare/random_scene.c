@@ -1,4 +1,4 @@
-#include "cli/random_scene.h"
+#include "cli/compare/random_scene.h"
 
 #include <inttypes.h>
 #include <stdio.h>

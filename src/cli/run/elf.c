@@ -1,4 +1,4 @@
-#include "cli/run_elf.h"
+#include "cli/run/elf.h"
 
 #include "util/macros.h"
 

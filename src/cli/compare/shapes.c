@@ -1,4 +1,4 @@
-#include "cli/shapes.h"
+#include "cli/compare/shapes.h"
 
 #include "cli/reference/feedback.h"
 

@@ -1,8 +1,8 @@
 /* fixpipe compare: runs scene files and random scenes through a comparison. */
 #include "cli/command.h"
-#include "cli/compare_image.h"
-#include "cli/comparison.h"
-#include "cli/random_scene.h"
+#include "cli/compare/comparison.h"
+#include "cli/compare/image.h"
+#include "cli/compare/random_scene.h"
 #include "cli/reference/reference.h"
 
 #include <inttypes.h>

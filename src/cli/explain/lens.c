@@ -1,4 +1,4 @@
-#include "cli/lens.h"
+#include "cli/explain/lens.h"
 
 #include "math/conventions.h"
 

@@ -2,8 +2,8 @@
  * clipped primitives. Feedback leaves out clipped vertices without a trace, so each vertex is then sent
  * again under Mesa's matrices, as a point behind a marker. */
 #define GL_GLEXT_PROTOTYPES
-#include "cli/comparison.h"
-#include "cli/lens.h"
+#include "cli/compare/comparison.h"
+#include "cli/explain/lens.h"
 #include "cli/reference/feedback.h"
 #include "cli/reference/reference.h"
 

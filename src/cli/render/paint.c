@@ -1,4 +1,4 @@
-#include "cli/paint.h"
+#include "cli/render/paint.h"
 
 #include <math.h>
 #include <stdio.h>

@@ -1,6 +1,6 @@
-#include "cli/recording.h"
+#include "cli/explain/recording.h"
 
-#include "cli/lens.h"
+#include "cli/explain/lens.h"
 
 #include <stdio.h>
 #include <stdlib.h>

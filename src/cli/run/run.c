@@ -1,8 +1,8 @@
 /* fixpipe run: points libglvnd at the drop-in, and becomes the program. So arguments, signals and the exit
  * status are the program's own. */
 #include "cli/command.h"
-#include "cli/run_check.h"
-#include "cli/run_figure.h"
+#include "cli/run/check.h"
+#include "cli/run/figure.h"
 #include "util/text.h"
 
 #include <errno.h>

@@ -1,7 +1,7 @@
 /* fixpipe render: a scene as an SVG figure or a PNG picture. A first playing finds its size and its mistakes.
  */
 #include "cli/command.h"
-#include "cli/paint.h"
+#include "cli/render/paint.h"
 
 #include <errno.h>
 #include <stdio.h>
