@@ -2,7 +2,6 @@
 
 #include "gl/context/context.h"
 
-#include <dlfcn.h>
 #include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -46,13 +45,6 @@ void fp_refuse(size_t index)
 intptr_t fp_do_nothing(void)
 {
     return 0;
-}
-
-void fp_pin_library(const void *address)
-{
-    Dl_info library;
-    if (dladdr(address, &library))
-        dlopen(library.dli_fname, RTLD_LAZY | RTLD_NOLOAD | RTLD_NODELETE);
 }
 
 void fp_load_vendor(fp_vendor *vendor)

@@ -35,10 +35,6 @@ typedef struct fp_vendor {
     fixpipe_proc real_procs[FP_MAX_FORWARDERS];
 } fp_vendor;
 
-/* Keeps the library that holds the address loaded. A toolkit may unload libglvnd and load it again, but the
- * real driver stays with us, and shakes hands only once. */
-void fp_pin_library(const void *address);
-
 /* Fills in the hooks. */
 void fp_load_vendor(fp_vendor *vendor);
 

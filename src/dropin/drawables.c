@@ -1,7 +1,7 @@
 #include "dropin/drawables.h"
 
 #include "dropin/legacy.h"
-#include "dropin/x11/xlib.h"
+#include "dropin/platform.h"
 #include "gl/context/host.h"
 
 #include <stdlib.h>
@@ -91,7 +91,8 @@ void fp_recall_drawable(void *display, uintptr_t drawable, fp_drawable_origin *o
 
 static fp_drawable_origin origin_of(uintptr_t drawable, void *config)
 {
-    fp_drawable_origin origin = {config, current.system->takes_x_windows ? current.display : NULL, drawable};
+    fp_drawable_origin origin = {config, current.system->takes_native_windows ? current.display : NULL,
+                                 drawable};
     fp_recall_drawable(current.display, drawable, &origin);
     return origin;
 }
@@ -130,7 +131,8 @@ static bool fetch_front(bool is_drawn, const fp_image *to)
     if (is_drawn)
         fp_replace_front(current.display, drawable);
     const fp_drawable_origin origin = origin_of(drawable, NULL);
-    return is_kept || (origin.x_display && fp_read_x_window(origin.x_display, origin.x_window, to));
+    return is_kept ||
+           (origin.native_display && fp_read_native_window(origin.native_display, origin.native_window, to));
 }
 
 static void keep_front(const fp_image *front)
@@ -186,5 +188,5 @@ bool fp_is_drawn(void *display, uintptr_t drawable)
         return false;
     /* GLX also swaps a GLXWindow that is named by its X window. */
     return drawable == current.draw ||
-           (current.system->takes_x_windows && drawable == origin_of(current.draw, NULL).x_window);
+           (current.system->takes_native_windows && drawable == origin_of(current.draw, NULL).native_window);
 }

@@ -24,8 +24,8 @@ typedef struct fp_binding {
 /* What was learnt when a drawable was created. */
 typedef struct fp_drawable_origin {
     void *config;
-    void *x_display;        /* NULL unless it is an X window */
-    unsigned long x_window; /* what shows its front buffer */
+    void *native_display;    /* NULL unless it is a window that can be read */
+    uintptr_t native_window; /* what shows its front buffer */
 } fp_drawable_origin;
 
 /* The real driver's ways with a drawable. */
@@ -35,7 +35,7 @@ typedef struct fp_drawable_system {
     bool (*measure)(void *display, uintptr_t drawable, int size[2]);
     void (*swap)(void *display, uintptr_t drawable);
     void (*make_current)(const fp_binding *binding);
-    bool takes_x_windows; /* as drawables, without a call to create one */
+    bool takes_native_windows; /* as drawables, without a call to create one */
 } fp_drawable_system;
 
 void fp_note_drawable(void *display, uintptr_t drawable, const fp_drawable_origin *origin);

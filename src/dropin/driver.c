@@ -34,6 +34,13 @@ void *fp_open_driver(const char *file, const char *entry_name)
     return entry;
 }
 
+void fp_pin_library(const void *address)
+{
+    Dl_info library;
+    if (dladdr(address, &library))
+        dlopen(library.dli_fname, RTLD_LAZY | RTLD_NOLOAD | RTLD_NODELETE);
+}
+
 static bool has_word(const char *list, const char *word)
 {
     const size_t length = strlen(word);

@@ -7,6 +7,10 @@
 /* Loads a vendor library, and returns its function `entry_name`. NULL if that fails, or is fixpipe's own. */
 void *fp_open_driver(const char *file, const char *entry_name);
 
+/* Keeps the library that holds the address loaded. A toolkit may unload libglvnd and load it again, but the
+ * real driver stays with us, and shakes hands only once. */
+void fp_pin_library(const void *address);
+
 /* Whether one of the GLX or EGL extensions in the list, which may be NULL, adds that context attribute. */
 bool fp_shows_context_attribute(const char *extensions, int attribute);
 

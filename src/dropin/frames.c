@@ -1,10 +1,11 @@
 /* The ends of a program's frames, and the statistics that FIXPIPE_STATS=1 asks for. */
 #include "dropin/figure.h"
 #include "dropin/legacy.h"
+#include "dropin/platform.h"
 #include "gl/context/host.h"
 #include "util/settings.h"
 
-static pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER;
+static fp_mutex lock = FP_MUTEX_INITIALIZER;
 static fixpipe_stats sum; /* since the last line */
 static size_t frames_summed, frames_seen;
 static fixpipe_route route; /* of the last frame */
@@ -27,30 +28,30 @@ static void print_sum(void)
 
 __attribute__((destructor)) static void print_last_sum(void)
 {
-    if (pthread_mutex_trylock(&lock) != 0)
+    if (!fp_try_lock(&lock))
         return;
     print_sum();
-    pthread_mutex_unlock(&lock);
+    fp_unlock(&lock);
 }
 
 /* A child must not print its parent's frames again. */
 static void forget_sum(void)
 {
-    pthread_mutex_init(&lock, NULL);
+    fp_mutex_init(&lock);
     sum = (fixpipe_stats){0};
     frames_summed = 0;
 }
 
 __attribute__((constructor)) static void watch_forks(void)
 {
-    pthread_atfork(NULL, NULL, forget_sum);
+    fp_watch_forks(NULL, NULL, forget_sum);
 }
 
 static void count_frame(void)
 {
     fixpipe_stats frame;
     fixpipe_take_stats(&frame);
-    pthread_mutex_lock(&lock);
+    fp_lock(&lock);
     sum.vertices += frame.vertices;
     sum.primitives += frame.primitives;
     sum.culled += frame.culled;
@@ -64,7 +65,7 @@ static void count_frame(void)
     /* The first frame holds the loading, so it gets a line of its own. */
     if (++frames_seen == 1 || sum.seconds >= 1)
         print_sum();
-    pthread_mutex_unlock(&lock);
+    fp_unlock(&lock);
 }
 
 /* Programs often follow glFlush with glFinish, or with a swap that does nothing. */

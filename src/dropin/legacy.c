@@ -3,9 +3,10 @@
 #include "dropin/dispatch.h"
 #include "dropin/figure.h"
 #include "dropin/heap.h"
+#include "dropin/platform.h"
 #include "gl/context/host.h"
+#include "util/thread.h"
 
-#include <dlfcn.h>
 #include <stdlib.h>
 
 typedef struct legacy {
@@ -16,7 +17,7 @@ typedef struct legacy {
     fp_host_kind kind;
 } legacy;
 
-static pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER;
+static fp_mutex lock = FP_MUTEX_INITIALIZER;
 static legacy *all;
 
 static _Thread_local struct {
@@ -29,17 +30,17 @@ static _Thread_local struct {
 
 void fp_lock_records(void)
 {
-    pthread_mutex_lock(&lock);
+    fp_lock(&lock);
 }
 
 void fp_unlock_records(void)
 {
-    pthread_mutex_unlock(&lock);
+    fp_unlock(&lock);
 }
 
 __attribute__((constructor)) static void watch_forks(void)
 {
-    pthread_atfork(fp_lock_records, fp_unlock_records, fp_unlock_records);
+    fp_watch_forks(fp_lock_records, fp_unlock_records, fp_unlock_records);
 }
 
 bool fp_wants_legacy(const fp_context_request *request)
@@ -90,9 +91,9 @@ static legacy find(const void *handle)
 
 static legacy look_up(const void *handle)
 {
-    pthread_mutex_lock(&lock);
+    fp_lock(&lock);
     const legacy found = find(handle);
-    pthread_mutex_unlock(&lock);
+    fp_unlock(&lock);
     return found;
 }
 
@@ -142,13 +143,13 @@ void *fp_create_legacy(const fp_host_maker *maker, void *share)
     if (thread.binding.context == handle)
         thread.binding.context = NULL;
     legacy *entry = malloc(sizeof *entry);
-    pthread_mutex_lock(&lock);
+    fp_lock(&lock);
     fixpipe_context *ctx = entry ? create_context(find(share).ctx, shares_host) : NULL;
     if (ctx) {
         *entry = (legacy){all, maker->display, handle, ctx, maker->config, kind};
         all = entry;
     }
-    pthread_mutex_unlock(&lock);
+    fp_unlock(&lock);
     /* The new host cannot reach the texels that only the others have, until one of them is flushed. */
     if (ctx && other.ctx && !shares_host)
         fp_flush_legacy();
@@ -162,7 +163,7 @@ void *fp_create_legacy(const fp_host_maker *maker, void *share)
 
 void fp_destroy_legacy(void *display, void *handle)
 {
-    pthread_mutex_lock(&lock);
+    fp_lock(&lock);
     for (legacy **link = &all; *link;) {
         legacy *entry = *link;
         if (handle ? entry->handle != handle : entry->display != display) {
@@ -174,7 +175,7 @@ void fp_destroy_legacy(void *display, void *handle)
         fp_release(&entry->ctx->object);
         free(entry);
     }
-    pthread_mutex_unlock(&lock);
+    fp_unlock(&lock);
 }
 
 bool fp_is_legacy_current(void)
@@ -200,18 +201,6 @@ static void note_ending(void *unused)
 {
     (void)unused;
     thread.is_ending = true;
-}
-
-/* glibc runs these first of all in exit(), which no order of atexit calls can promise. */
-static void watch_for_ending(void)
-{
-    typedef int registrar(void (*function)(void *), void *argument, void *address_in_library);
-    if (thread.is_watched)
-        return;
-    thread.is_watched = true;
-    registrar *at_ending = (registrar *)dlsym(RTLD_DEFAULT, "__cxa_thread_atexit_impl");
-    if (at_ending)
-        at_ending(note_ending, NULL, &all);
 }
 
 static bool is_bound(const fp_binding *binding)
@@ -282,7 +271,9 @@ void fp_finish_switch(fp_vendor *vendor, const fp_binding *binding)
         fp_rebind_drawables(binding);
         return;
     }
-    watch_for_ending();
+    if (!thread.is_watched)
+        fp_watch_ending(note_ending);
+    thread.is_watched = true;
     if (moves || !ctx->device)
         enter(ctx);
     if (binding->draw)

@@ -3,6 +3,7 @@
 #define FP_UTIL_THREAD_H
 
 #include <pthread.h>
+#include <stdbool.h>
 
 typedef pthread_mutex_t fp_mutex;
 #define FP_MUTEX_INITIALIZER PTHREAD_MUTEX_INITIALIZER
@@ -20,6 +21,11 @@ static inline void fp_mutex_destroy(fp_mutex *mutex)
 static inline void fp_lock(fp_mutex *mutex)
 {
     pthread_mutex_lock(mutex);
+}
+
+static inline bool fp_try_lock(fp_mutex *mutex)
+{
+    return pthread_mutex_trylock(mutex) == 0;
 }
 
 static inline void fp_unlock(fp_mutex *mutex)

@@ -223,7 +223,7 @@ static EGLDisplay get_display(const driver *real, EGLenum platform, void *native
     EGLDisplay display = real->imports.getPlatformDisplay(platform, native, attributes);
     const bool is_of_xlib = platform == EGL_PLATFORM_X11_KHR && native;
     if (display != EGL_NO_DISPLAY && is_of_xlib && fp_load_xlib())
-        fp_note_drawable(display, 0, &(fp_drawable_origin){.x_display = native});
+        fp_note_drawable(display, 0, &(fp_drawable_origin){.native_display = native});
     return display;
 }
 
@@ -232,8 +232,8 @@ static EGLSurface noted(EGLDisplay display, EGLSurface surface, const void *wind
 {
     fp_drawable_origin origin = {0};
     fp_recall_drawable(display, 0, &origin);
-    if (surface != EGL_NO_SURFACE && origin.x_display) {
-        origin.x_window = *(const Window *)window;
+    if (surface != EGL_NO_SURFACE && origin.native_display) {
+        origin.native_window = *(const Window *)window;
         fp_note_drawable(display, (uintptr_t)surface, &origin);
     }
     return surface;

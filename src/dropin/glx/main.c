@@ -1,5 +1,6 @@
 /* What libglvnd sees of the GLX side. It takes a vendor's functions before the program has named a display,
  * and the display decides which driver is the real one. So the driver is picked at the first call. */
+#include "dropin/driver.h"
 #include "dropin/glx/glx.h"
 #include "dropin/x11/xlib.h"
 #include "util/macros.h"

@@ -1,4 +1,5 @@
 /* Reads what an X window shows, which is its front buffer. */
+#include "dropin/platform.h"
 #include "dropin/x11/xlib.h"
 #include "image/image.h"
 
@@ -46,7 +47,7 @@ static XImage *capture(Display *display, Window window, int depth, int width, in
     return image;
 }
 
-bool fp_read_x_window(Display *display, Window window, const fp_image *to)
+bool fp_read_native_window(void *display, uintptr_t window, const fp_image *to)
 {
     XWindowAttributes attributes;
     XImage *image = NULL;

@@ -32,11 +32,7 @@ void fp_raise_x_error(Display *display, int request, int code, bool is_of_glx);
 /* glXQueryServerString, without a driver. The caller frees the result. NULL if the server has none. */
 char *fp_query_server_string(Display *display, int screen, int name);
 
-/* window.c: what a window shows, as GL_RGBA in 32 bits. False if it is not on the screen. */
-struct fp_image;
-bool fp_read_x_window(Display *display, Window window, const struct fp_image *to);
-
-/* glx_font.c: glXUseXFont for the current legacy context. */
+/* font.c: glXUseXFont for the current legacy context. */
 void fp_use_x_font(Display *display, Font font, int first, int count, int list_base);
 
 #endif
