@@ -74,6 +74,47 @@ class Explain(unittest.TestCase):
         self.assertTrue(report["vertices"][0]["visible"])
         self.assertEqual([message["kind"] for message in report["messages"]], ["note", "note"])
 
+    def test_a_misleading_order_is_warned_of(self) -> None:
+        point = primitive("POINTS", "0, 0, -5")
+        display, init = f"void display(void) {{ {point} }}\n", f"void init(void) {{ {CAMERA} }}\n"
+
+        def warnings(scene: str) -> list[str]:
+            return [m["text"] for m in self.report(scene)["messages"] if "file's order" in m["text"]]
+
+        self.assertFalse(self.report(display + init)["vertices"][0]["visible"])
+        (text,) = warnings(display + init)
+        self.assertRegex(text, r"^init\(\) calls glViewport only after display\(\) .*fixpipe run --explain")
+        self.assertRegex(run("explain", "-", scene=display + init)[2], r"<stdin>:2:19: warning: init")
+        self.assertEqual(len(warnings(display + CAMERA) + warnings(point + init)), 2)
+        reader = "float z; void display(void) { glVertex3f(0, 0, z); }"
+        self.assertIn("init() gives 'z' a value", warnings(reader + "void init(void) { z = -5; }")[0])
+        for harmless in (
+            init + display,
+            point + CAMERA,
+            display + f"void overlay(void) {{ {CAMERA} {point} }}",
+            display + "void quit(void) { glDeleteLists(1, 1); glFinish(); }",
+            reader + "void idle(void) { z += 1; z = z + 1; }",
+        ):
+            self.assertEqual(warnings(harmless), [], harmless)
+
+    def test_glu_projections_are_printed(self) -> None:
+        scene = (
+            CAMERA
+            + """GLdouble m[16], p[16], none[16], x, y, z; GLint v[4]; glGetIntegerv(GL_VIEWPORT, v);
+        glGetDoublev(GL_MODELVIEW_MATRIX, m); glGetDoublev(GL_PROJECTION_MATRIX, p);
+        gluProject(0, tan(M_PI / 6), -2, m, p, v, &x, &y, &z);
+        gluUnProject(x, y, z, m, p, v, &x, &y, &z); glVertex2f(0, 0);
+        gluProject(0, 0, 3, m, p, v, &x, &y, &z); gluUnProject(0, 0, 0, none, p, v, &x, &y, &z);"""
+        )
+        there, back, behind, singular = self.report(scene)["projections"]
+        self.assertEqual((there["call"], there["line"], there["note"]), ("gluProject", 4, None))
+        for got, wanted in zip(there["window"][:2] + back["object"], [400, 450, 0, 3**-0.5, -2]):
+            self.assertAlmostEqual(got, wanted)
+        self.assertIn("behind the eye", behind["note"])
+        self.assertEqual((singular["succeeded"], singular["object"]), (False, [None] * 3))
+        in_order = r"gluProject on line 4\n.*\n  window +400.0000 +450.0000 [^$]*vertex 1[^$]*GL_FALSE"
+        self.assertRegex(run("explain", "-", scene=scene)[1], in_order)
+
     def test_gl_errors_have_a_place(self) -> None:
         status, _, errors = run("explain", "-", scene="\n glFrustum(-1, 1, -1, 1, 0, 9);\nglBegin(GL_LINES)")
         self.assertEqual(status, 0)

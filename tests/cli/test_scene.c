@@ -140,6 +140,53 @@ static void mistakes_have_a_place_and_a_cause(void **state)
         expect_mistake(cases[i][0], cases[i][1]);
 }
 
+static void refusals_name_the_construct(void **state)
+{
+    (void)state;
+    static const char *const cases[][2] = {
+        {"while (1) glFlush();", "1:1: a scene has no 'while', nor any other loop"},
+        {"if (1) glFlush();", "any other branch"},
+        {"glTranslatef(cam.x, 0, 0);", "1:14: 'cam.x' is a struct member"},
+        {"glTranslatef(-cam->at.x, 0, 0);", "1:15: 'cam->at.x' is a struct member"},
+        {"float v[3]; glLineWidth(v[1].x);", "'.x' is a struct member"},
+        {"float v[3]; glLineWidth(v->x);", "'->x' is a struct member"},
+        {"void f(Camera *cam) { glLineWidth(cam->x); }", "'cam->x' is a struct member"},
+        {"camera.apply();", "'camera.apply' is a method"},
+        {"struct point { float x; };", "1:1: a scene has no 'struct'"},
+        {"static struct { float x; } p;", "1:8: a scene has no 'struct'"},
+        {"typedef float real;", "no 'typedef'"},
+        {"Camera cam;", "no structs or classes"},
+        {"glFlush();\nGLUquadric *ball = gluNewQuadric();", "2:1: 'GLUquadric' is no number type"},
+        {"void box(void) { glFlush(); }\nbox();", "2:1: a scene cannot call its own function 'box'"},
+        {"void f(void) { glBox(1); }\nvoid glBox(int a)\n{ }", "1:16: a scene cannot call its own function"},
+        {"glutSolidTeapot(1);", "'glutSolidTeapot' is a call of GLUT"},
+        {"glutInit(&argc, argv);", "'glutInit' is a call of GLUT"},
+        {"drawEverything();", "unknown function 'drawEverything'"},
+        {"glm::mat4 m;", "1:1: 'glm::mat4' is C++"},
+        {"const glm::vec3 eye(0, 0, 1);", "'glm::vec3' is C++"},
+        {"using namespace std;", "'using' is C++"},
+        {"class A { };", "'class' is C++"},
+        {"glLineWidth(static_cast<float>(1));", "'static_cast' is C++"},
+        {"int i = 0; i++;", "no operator '++'"},
+        {"glLineWidth(1 ? 2 : 3);", "no operator '?'"},
+        {"#define F(x) x\nglLineWidth(F(1));", "a macro with parameters"},
+        {"from OpenGL.GL import *\nglFlush()", "1:1: this is Python"},
+        {"import pygame\nglFlush()", "this is Python"},
+        {"glFlush()\ndef draw():  # all\n    glColor3f(1, 0, 0)", "2:1: this is Python"},
+        {"glBegin(GL_LINES)\nfor v in edge:\n    glVertex3fv(v)", "this is Python"},
+    };
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        expect_mistake(cases[i][0], cases[i][1]);
+        expect_mistake(cases[i][0], "`fixpipe run --explain PROGRAM`");
+    }
+    /* Their words alone make no scene C++ or Python. */
+    assert_true(play("float from = 1, this = 2, class = 3; glColor3f(from, this, class);").played);
+    expect_mistake("/*\nimport this\n*/ glFlsh();", "did you mean 'glFlush'?");
+    expect_mistake("void View::paint() { glFlsh(); }", "did you mean 'glFlush'?");
+    expect_mistake("gluLookat(0, 0, 1, 0, 0, 0, 0, 1, 0);", "did you mean 'gluLookAt'?");
+    expect_mistake("float a = 1; glLineWidth(\nwidth * a);", "unknown name 'width'");
+}
+
 /* Each scene has one %d. It plays with the first number, which just fits, and not with the second. */
 static void pointers_are_checked_to_the_last_element(void **state)
 {
@@ -244,6 +291,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(values_are_those_of_c),
         cmocka_unit_test(mistakes_have_a_place_and_a_cause),
+        cmocka_unit_test(refusals_name_the_construct),
         cmocka_unit_test(pointers_are_checked_to_the_last_element),
         cmocka_unit_test(endless_work_is_refused),
         cmocka_unit_test(a_scene_cut_anywhere_ends_cleanly),

@@ -64,15 +64,52 @@ static void print_depth(fp_vertex_depth depth, int bits)
     putchar('\n');
 }
 
+/* NULL if there is nothing to add to the numbers. */
+static const char *remark_on(const fp_recorded_projection *projection)
+{
+    if (!projection->has_result)
+        return projection->is_forward ? "it returns GL_FALSE: clip w is 0"
+                                      : "it returns GL_FALSE: the matrices have no inverse, or w is 0";
+    return projection->clip_w < 0 ? "behind the eye, so its window coordinates mean nothing" : NULL;
+}
+
+static void print_point(const fp_recorded_projection *projection, bool is_window)
+{
+    fputs(is_window ? "  window" : "  object", stdout);
+    if (is_window)
+        fp_print_window(projection->window);
+    for (int i = 0; !is_window && i < 3; i++)
+        fp_print_number(projection->object[i]);
+    putchar('\n');
+}
+
+/* Prints those from `*next` on that were made before the vertex of that index. */
+static void print_projections(const fp_recording *recording, size_t *next, size_t vertex)
+{
+    for (; *next < recording->projection_count; ++*next) {
+        const fp_recorded_projection *projection = &recording->projections[*next];
+        if (projection->vertices_before > vertex)
+            return;
+        printf("\n%s on line %d\n", projection->call, projection->position.line);
+        print_point(projection, !projection->is_forward);
+        if (projection->has_result)
+            print_point(projection, projection->is_forward);
+        if (remark_on(projection))
+            printf("  %s\n", remark_on(projection));
+    }
+}
+
 static void print_text(const char *name, const fp_recording *recording, int bits)
 {
     size_t visible = 0;
+    size_t next_projection = 0;
     const fixpipe_view *previous = NULL;
     puts(name);
     for (size_t i = 0; i < recording->vertex_count; i++) {
         const fp_recorded_vertex *vertex = &recording->vertices[i];
         const fixpipe_vertex_trace *trace = &vertex->trace;
         const fixpipe_view *view = &recording->views[vertex->view];
+        print_projections(recording, &next_projection, i);
         print_view(view, previous);
         previous = view;
 
@@ -89,6 +126,7 @@ static void print_text(const char *name, const fp_recording *recording, int bits
         visible += fp_verdict(vertex, view, verdict);
         printf("  %s\n", verdict);
     }
+    print_projections(recording, &next_projection, recording->vertex_count);
     if (recording->vertex_count > 0) {
         printf("\n%zu of %zu %s in sight\n", visible, recording->vertex_count,
                recording->vertex_count == 1 ? "vertex" : "vertices");
@@ -137,6 +175,18 @@ static void json_vertex(fp_json *json, const fp_recorded_vertex *vertex, const f
     fp_json_close(json, '}');
 }
 
+static void json_projection(fp_json *json, const fp_recorded_projection *projection)
+{
+    fp_json_open(json, NULL, '{');
+    fp_json_position(json, projection->position);
+    fp_json_string(json, "call", projection->call);
+    fp_json_doubles(json, "object", projection->object, 3);
+    fp_json_doubles(json, "window", projection->window, 3);
+    fp_json_bool(json, "succeeded", projection->has_result);
+    fp_json_string(json, "note", remark_on(projection));
+    fp_json_close(json, '}');
+}
+
 static void print_json(const char *name, const fp_recording *recording, int bits)
 {
     fp_json json = {0};
@@ -153,6 +203,10 @@ static void print_json(const char *name, const fp_recording *recording, int bits
     fp_json_open(&json, "vertices", '[');
     for (size_t i = 0; i < recording->vertex_count; i++)
         json_vertex(&json, &recording->vertices[i], &recording->views[recording->vertices[i].view], bits);
+    fp_json_close(&json, ']');
+    fp_json_open(&json, "projections", '[');
+    for (size_t i = 0; i < recording->projection_count; i++)
+        json_projection(&json, &recording->projections[i]);
     fp_json_close(&json, ']');
     fp_json_messages(&json, recording);
     fp_json_close(&json, '}');

@@ -2,6 +2,7 @@
 
 #include "cli/explain/lens.h"
 
+#include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -83,10 +84,36 @@ static bool before_call(const fp_scene_call *call, void *user)
     return !self->hooks || self->hooks->wants(call);
 }
 
+/* Both functions take a point, two matrices and a viewport, and then the addresses of the result. */
+static void record_projection(fp_recording *recording, const fp_scene_call *call, bool is_forward)
+{
+    fp_recorded_projection projection = {.call = call->function->name,
+                                         .position = call->position,
+                                         .vertices_before = recording->vertex_count,
+                                         .is_forward = is_forward,
+                                         .has_result = call->result != 0};
+    double *given = is_forward ? projection.object : projection.window;
+    double *result = is_forward ? projection.window : projection.object;
+    for (int i = 0; i < 3; i++) {
+        given[i] = call->arguments[i].number;
+        result[i] = projection.has_result ? *(const double *)call->arguments[6 + i].pointer : NAN;
+    }
+    const double *modelview = call->arguments[3].pointer;
+    const double *lens = call->arguments[4].pointer;
+    for (int row = 0; is_forward && row < 4; row++)
+        projection.clip_w += lens[4 * row + 3] * (modelview[row] * given[0] + modelview[4 + row] * given[1] +
+                                                  modelview[8 + row] * given[2] + modelview[12 + row]);
+    recording->projections = fp_grown(recording->projections, recording->projection_count, sizeof projection);
+    recording->projections[recording->projection_count++] = projection;
+}
+
 static void after_call(const fp_scene_call *call, void *user)
 {
-    (void)call;
-    ((recorder *)user)->call = NULL;
+    recorder *self = user;
+    const bool is_forward = strcmp(call->function->name, "gluProject") == 0;
+    if (is_forward || strcmp(call->function->name, "gluUnProject") == 0)
+        record_projection(self->recording, call, is_forward);
+    self->call = NULL;
 }
 
 static void on_settled(const fp_scene_call *call, void *user)
@@ -100,6 +127,11 @@ static void on_unclosed(const char *closer, fp_scene_position opened, void *user
 {
     fp_say(fp_add_message(((recorder *)user)->recording, opened, "warning"),
            "the scene ends before the %s that matches this call", closer);
+}
+
+static void on_warning(fp_scene_position position, const char *text, void *user)
+{
+    fp_say(fp_add_message(((recorder *)user)->recording, position, "warning"), "%s", text);
 }
 
 bool fp_record(const fp_scene *scene, const fp_recording_hooks *hooks, fp_recording *recording,
@@ -124,6 +156,7 @@ bool fp_record(const fp_scene *scene, const fp_recording_hooks *hooks, fp_record
                                     .after = after_call,
                                     .settled = on_settled,
                                     .unclosed = on_unclosed,
+                                    .warn = on_warning,
                                     .user = &self};
     const bool played = fp_scene_play(scene, &target, error);
     fixpipe_get_view(&recording->final_view);
@@ -135,6 +168,7 @@ void fp_recording_free(fp_recording *recording)
 {
     free(recording->vertices);
     free(recording->views);
+    free(recording->projections);
     free(recording->messages);
 }
 

@@ -20,6 +20,16 @@ typedef struct fp_recorded_vertex {
     unsigned fates; /* 1 << fixpipe_fate, for each primitive that it is part of */
 } fp_recorded_vertex;
 
+/* A call of gluProject or gluUnProject. */
+typedef struct fp_recorded_projection {
+    const char *call;
+    fp_scene_position position;
+    size_t vertices_before;
+    bool is_forward, has_result;
+    double object[3], window[3];
+    double clip_w; /* of gluProject's point */
+} fp_recorded_projection;
+
 typedef struct fp_message {
     fp_scene_position position;
     const char *kind; /* a GL error's name, "warning" or "note" */
@@ -32,6 +42,8 @@ typedef struct fp_recording {
     fixpipe_view *views; /* a new one whenever it differs from the one before */
     size_t view_count;
     fixpipe_view final_view;
+    fp_recorded_projection *projections;
+    size_t projection_count;
     fp_message *messages; /* the first FP_MAX_MESSAGES */
     size_t message_count, dropped_messages;
 } fp_recording;

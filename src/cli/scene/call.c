@@ -252,7 +252,8 @@ fp_value fp_call_gl(fp_player *player, const fp_token *name, const fp_value *arg
     bind(player, &bound, arguments, count);
 
     const bool is_wanted = !target->before || target->before(&bound.call, target->user);
-    const double result = is_wanted && proc ? invoke(player, &bound, proc) : 0;
+    fp_note_call(player, &bound.call);
+    bound.call.result = is_wanted && proc ? invoke(player, &bound, proc) : 0;
     if (target->after)
         target->after(&bound.call, target->user);
 
@@ -262,5 +263,5 @@ fp_value fp_call_gl(fp_player *player, const fp_token *name, const fp_value *arg
         fp_measure_arrays(player);
     if (target->settled && !player->inside_primitive)
         target->settled(&bound.call, target->user);
-    return fp_number(function->result, result, name->position);
+    return fp_number(function->result, bound.call.result, name->position);
 }

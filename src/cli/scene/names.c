@@ -160,23 +160,23 @@ static _Noreturn void fail_unknown(fp_player *player, const fp_token *name, cons
 
 void fp_fail_unknown_function(fp_player *player, const fp_token *name)
 {
-    const fp_symbol *symbol = fp_find_symbol(player, name->text);
-    if (symbol && symbol->kind == FP_SYMBOL_FUNCTION)
-        fp_fail(player, name->position,
-                "a scene cannot call its own function '%.*s': a body runs once, where it stands",
-                FP_QUOTE(name->text));
+    fp_refuse_foreign_call(player, name);
     suggestion search = start_search(name->text);
     consider_rows(&search, fp_scene_functions, fp_scene_function_count, sizeof *fp_scene_functions);
     consider_rows(&search, maths_functions, FP_COUNT_OF(maths_functions), sizeof *maths_functions);
-    fail_unknown(player, name, "function", &search, "a scene can call OpenGL 1.5 and GLU's matrix functions");
+    fail_unknown(player, name, "function", &search,
+                 "a scene can call OpenGL 1.5 and GLU's matrix functions" FP_USE_RUN);
 }
 
 static _Noreturn void fail_unknown_name(fp_player *player, const fp_token *name)
 {
+    fp_refuse_construct(player);
     if (fp_find_function(name->text))
         fp_fail(player, name->position, "expected '(' after %.*s", FP_QUOTE(name->text));
     if (player->token.kind == FP_TOKEN_NAME && !player->token.starts_line)
-        fp_fail(player, name->position, "'%.*s' is not a GL call, nor one of C's and GL's number types",
+        fp_fail(player, name->position,
+                "'%.*s' is not a GL call, nor one of C's and GL's number types: a scene has no structs or "
+                "classes" FP_USE_RUN,
                 FP_QUOTE(name->text));
     suggestion search = start_search(name->text);
     for (const fp_symbol *symbol = player->newest_symbol; symbol; symbol = symbol->older)
@@ -194,11 +194,14 @@ static _Noreturn void fail_unknown_name(fp_player *player, const fp_token *name)
 fp_value fp_value_of_name(fp_player *player, const fp_token *name)
 {
     const fp_symbol *symbol = fp_find_symbol(player, name->text);
-    if (symbol && symbol->kind == FP_SYMBOL_PARAMETER)
+    if (symbol && symbol->kind == FP_SYMBOL_PARAMETER) {
+        fp_refuse_construct(player);
         fp_fail(player, name->position,
                 "the parameter '%.*s' has no value; declare a variable of that name above the function",
                 FP_QUOTE(name->text));
+    }
     if (symbol && symbol->kind == FP_SYMBOL_VARIABLE) {
+        fp_note_variable(player, symbol, name);
         fp_value value = symbol->value;
         value.position = name->position;
         if (value.rank == 0 && value.block)

@@ -37,6 +37,7 @@ static bool run(fp_player *player)
         return false;
     player->procs = fp_allocate(player, (double)(fp_scene_function_count * sizeof *player->procs));
     fp_run_statements(player);
+    fp_start_stretch(player, (fp_text){0});
     if (player->inside_primitive)
         close_for_scene(player, "glEnd", player->primitive_position);
     if (player->open_list)
@@ -65,10 +66,13 @@ bool fp_scene_play(const fp_scene *scene, const fp_scene_target *target, fp_scen
         .error = error,
         .cursors = {{scene->text, scene->text + scene->length, {1, 1}, true}},
         .token = {.position = {1, 1}},
+        .stretch = {.serial = 1},
         .array_length = INFINITY,
     };
     FP_FIND(&player, player.get_integers, "glGetIntegerv");
     const bool played = run(&player);
+    if (!played)
+        fp_blame_python(scene, error);
     release_gl(&player);
     fp_free_memory(&player);
     return played;

@@ -18,7 +18,11 @@ typedef struct fp_text {
 } fp_text;
 
 /* The arguments for "%.*s", cut so that a message keeps its end. */
-#define FP_QUOTE(text) ((text).length > 60 ? 60 : (text).length), (text).start
+#define FP_MAX_QUOTED 60
+#define FP_QUOTE(text) ((text).length > FP_MAX_QUOTED ? FP_MAX_QUOTED : (text).length), (text).start
+
+/* Ends a message about something that a program can have, and a scene cannot. */
+#define FP_USE_RUN ". For a whole program, use `fixpipe run --explain PROGRAM`"
 
 typedef enum fp_token_kind {
     FP_TOKEN_END,
@@ -48,6 +52,8 @@ typedef struct fp_memory_block {
     unsigned char *bytes;
     size_t size;
     bool is_output_buffer; /* the GL may write to it during any call */
+    bool awaits_value;     /* a number declared without one, and not yet assigned to */
+    int last_reader;       /* the serial of the last stretch to read it meanwhile */
 } fp_memory_block;
 
 /* A number (rank 0), or an array or pointer into `block`. A number with a block can be assigned to. */
@@ -83,17 +89,28 @@ typedef struct fp_vector {
     size_t count, capacity;
 } fp_vector;
 
+/* A function's body, or the code between two. */
+typedef struct fp_stretch {
+    fp_text function; /* no text between functions */
+    int serial;       /* from 1 */
+    bool has_drawn;
+    const char *first_setting; /* the first call that changes state */
+    fp_scene_position setting_position;
+} fp_stretch;
+
 typedef struct fp_player {
     const fp_scene_target *target;
     fp_scene_error *error;
     jmp_buf on_mistake;
 
     /* Reading: cursors[0] is the file, the rest are macros being expanded. */
-    fp_token token;
+    fp_token token, previous;
+    const char *statement_start;
     fp_cursor cursors[FP_MAX_NESTING];
     int macro_depth, condition_depth;
     fp_scene_position condition_position;
     size_t expanded_bytes;
+    fp_stretch stretch, drawer; /* the present one, and the last before it that drew */
 
     /* Memory. The trees are tsearch's. */
     fp_vector allocations;
@@ -206,6 +223,19 @@ fp_value fp_evaluate(fp_player *player, const fp_value *shape);
 
 /* statement.c */
 void fp_run_statements(fp_player *player);
+
+/* order.c */
+/* Ends the present stretch. `function` has no text for the code after a body. */
+void fp_start_stretch(fp_player *player, fp_text function);
+void fp_note_call(fp_player *player, const fp_scene_call *call);
+/* Its name has just been taken. */
+void fp_note_variable(fp_player *player, const fp_symbol *variable, const fp_token *name);
+
+/* constructs.c. The first two fail if the mistake at hand comes from something that scenes lack. */
+void fp_refuse_construct(fp_player *player);
+void fp_refuse_foreign_call(fp_player *player, const fp_token *name);
+/* Rewrites the error of a file that turns out to be Python. */
+void fp_blame_python(const fp_scene *scene, fp_scene_error *error);
 
 /* call.c */
 fp_value fp_call_gl(fp_player *player, const fp_token *name, const fp_value *arguments, int count);

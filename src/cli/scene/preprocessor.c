@@ -141,7 +141,8 @@ static void run_directive(fp_player *player, fp_scene_position position)
 static void expand(fp_player *player, const fp_symbol *symbol, fp_scene_position position)
 {
     if (symbol->macro_has_parameters)
-        fp_fail(player, position, "'%.*s' is a macro with parameters; a scene expands only plain ones",
+        fp_fail(player, position,
+                "'%.*s' is a macro with parameters; a scene expands only plain ones" FP_USE_RUN,
                 FP_QUOTE(symbol->name));
     if (player->macro_depth == FP_MAX_NESTING - 1)
         fp_fail(player, position, "the macro '%.*s' refers to itself, or macros nest more than %d deep",
@@ -178,9 +179,9 @@ static fp_token next_token(fp_player *player)
 
 fp_token fp_advance(fp_player *player)
 {
-    const fp_token taken = player->token;
+    player->previous = player->token;
     player->token = next_token(player);
-    return taken;
+    return player->previous;
 }
 
 bool fp_at(const fp_player *player, const char *text)
@@ -199,6 +200,7 @@ bool fp_accept(fp_player *player, const char *text)
 void fp_fail_expected(fp_player *player, const char *wanted)
 {
     const fp_token *found = &player->token;
+    fp_refuse_construct(player);
     if (found->kind == FP_TOKEN_END)
         fp_fail(player, found->position, "expected %s, but the scene ends here", wanted);
     if (found->kind == FP_TOKEN_STRING || *found->text.start == '\'')

@@ -40,6 +40,7 @@ typedef struct fp_scene_call {
     size_t serial;       /* counts the scene's calls from 0 */
     bool is_missing;     /* the GL has no such function, so the call is skipped */
     bool is_bare_vertex; /* outside glBegin and glEnd, so it is drawn as a point */
+    double result;       /* once the call is made */
 } fp_scene_call;
 
 /* The GL to play on. Its context must be current, and outside glBegin and glNewList. */
@@ -58,6 +59,8 @@ typedef struct fp_scene_target {
     void (*settled)(const fp_scene_call *call, void *user);
     /* The scene ended before `closer`, glEnd or glEndList, which the player now calls for it. */
     void (*unclosed)(const char *closer, fp_scene_position opened, void *user);
+    /* The scene plays on, but perhaps not as its author meant. */
+    void (*warn)(fp_scene_position position, const char *text, void *user);
     void *user;
 } fp_scene_target;
 

@@ -1,7 +1,8 @@
 /* Statements: expressions, declarations, blocks, and the headings of functions. */
 #include "cli/scene/player.h"
 
-#define CONTROL_WORDS "for while do if else switch case goto break continue"
+#define LOOP_WORDS "for while do"
+#define BRANCH_WORDS "if else switch case goto break continue"
 
 /* What a name meant before a declaration in the current block. */
 typedef struct hidden_symbol {
@@ -59,10 +60,13 @@ static void read_function_heading(fp_player *player, blocks *nest, fp_text name)
         if (is_name && (!known || known->kind != FP_SYMBOL_VARIABLE))
             declare(player, word, FP_SYMBOL_PARAMETER, (fp_value){0});
     }
-    if (fp_at(player, "{"))
-        open_block(player, nest, hidden_count);
-    else
+    if (!fp_at(player, "{")) {
         forget_since(player, hidden_count);
+        return;
+    }
+    if (nest->depth == 0)
+        fp_start_stretch(player, name);
+    open_block(player, nest, hidden_count);
 }
 
 static void read_dimensions(fp_player *player, fp_value *shape)
@@ -101,6 +105,7 @@ static fp_value read_variable(fp_player *player, fp_value shape, bool is_pointer
     if (shape.rank > 0 && shape.lengths[0] == 0)
         fp_fail(player, shape.position, "the array needs a length, or values in braces");
     fp_give_block(player, &shape);
+    shape.block->awaits_value = !has_value && shape.rank == 0;
     if (has_value) {
         const fp_value initial = fp_evaluate(player, &shape);
         fp_assign(player, &shape, &initial);
@@ -152,9 +157,11 @@ static void read_enum(fp_player *player)
 static void read_simple_statement(fp_player *player)
 {
     const fp_token first = player->token;
-    if (fp_text_among(first.text, CONTROL_WORDS))
-        fp_fail(player, first.position, "a scene has no '%.*s': write out the calls one after another",
-                FP_QUOTE(first.text));
+    player->statement_start = first.text.start;
+    if (fp_text_among(first.text, LOOP_WORDS " " BRANCH_WORDS))
+        fp_fail(player, first.position,
+                "a scene has no '%.*s', nor any other %s: write out the calls one after another" FP_USE_RUN,
+                FP_QUOTE(first.text), fp_text_among(first.text, LOOP_WORDS) ? "loop" : "branch");
     if (fp_accept(player, "return")) {
         if (!fp_at(player, ";") && !fp_at(player, "}"))
             fp_evaluate(player, NULL);
@@ -181,6 +188,8 @@ void fp_run_statements(fp_player *player)
             if (nest.depth == 0)
                 fp_fail(player, player->token.position, "this '}' closes nothing");
             forget_since(player, nest.open[--nest.depth].hidden_count);
+            if (nest.depth == 0 && player->stretch.function.start)
+                fp_start_stretch(player, (fp_text){0});
             fp_advance(player);
         } else if (fp_at_type(player)) {
             read_declaration(player, &nest);
