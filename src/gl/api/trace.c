@@ -66,6 +66,7 @@ size_t fp_report_vertex(fixpipe_context *ctx, fp_vec4 position)
         const fixpipe_vertex_trace trace = trace_of(ctx, position);
         tracer->vertex(&trace, tracer->user);
     }
+    FP_NOTIFY(ctx, FP_EVENT_VERTEX, &position);
     return ctx->tracing.next_serial++;
 }
 

@@ -4,6 +4,7 @@
 
 #include "device/device.h"
 #include "gl/api/stats.h"
+#include "gl/context/watch.h"
 #include "gl/framebuffer/objects.h"
 #include "gl/list/lists.h"
 #include "gl/program/objects.h"
@@ -47,6 +48,8 @@ typedef struct fp_attrib_stack {
 
 typedef struct fp_tracing {
     bool is_on;
+    fp_watcher *watcher; /* may be NULL */
+    void *watch;         /* the watcher's own */
     fixpipe_tracer tracer;
     size_t next_serial;
     size_t serials[FP_BATCH_SLOTS]; /* by slot */
@@ -155,6 +158,9 @@ fp_attribute_mask fp_material_colors(GLenum face, GLenum pname, const fp_paramet
 void fp_free_attrib_stacks(fixpipe_context *ctx);
 /* As if `from` pushed the groups and `to` popped them. */
 void fp_copy_attribs(fixpipe_context *to, fixpipe_context *from, GLbitfield mask);
+
+/* queries.c: what the active query counts in, or NULL. */
+fp_sample_query *fp_active_counter(fixpipe_context *ctx);
 
 /* render_mode.c: in GL_FEEDBACK, writes a token and the raster position, if that is valid. */
 void fp_feed_back_raster_pos(fixpipe_context *ctx, GLenum token);

@@ -112,6 +112,7 @@ bool fp_check_drawn_object(fixpipe_context *ctx)
 bool fp_can_read(fixpipe_context *ctx, bool takes_samples)
 {
     const fp_framebuffer *framebuffer = ctx->framebuffers.read;
+    FP_NOTIFY(ctx, FP_EVENT_READ, NULL);
     if (!framebuffer)
         return true;
     if (!takes_samples && fp_surface_of(ctx, false).samples) {

@@ -21,6 +21,7 @@ void fp_clear(fixpipe_context *ctx, GLbitfield mask)
     if (!fp_can_draw(ctx) || ctx->state.render_mode != GL_RENDER)
         return;
     fp_follow_viewport(ctx);
+    FP_NOTIFY(ctx, FP_EVENT_CLEAR, &(GLbitfield){mask});
     if (ctx->figure && !ctx->framebuffers.drawn)
         fp_figure_clear(ctx->figure, mask);
     if (!ctx->device)

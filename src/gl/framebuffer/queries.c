@@ -41,6 +41,11 @@ static void activate(fixpipe_context *ctx, fp_query *query)
     ctx->active_query = query ? query->object.name : 0;
 }
 
+fp_sample_query *fp_active_counter(fixpipe_context *ctx)
+{
+    return ctx->active_query ? &find(ctx, ctx->active_query)->counter : NULL;
+}
+
 static bool check_target(fixpipe_context *ctx, GLenum target)
 {
     if (target != GL_SAMPLES_PASSED)

@@ -21,6 +21,7 @@ static void run(fixpipe_context *ctx, GLuint name)
 
 void fp_call_list(fixpipe_context *ctx, GLuint list)
 {
+    FP_NOTIFY(ctx, FP_EVENT_LIST, &(GLuint){list});
     if (list == 0)
         fp_error(ctx, GL_INVALID_VALUE, "list is 0, which names no list");
     else
@@ -68,6 +69,7 @@ static bool check_names(fixpipe_context *ctx, fp_reporter *report, GLsizei n, GL
 void fp_call_lists(fixpipe_context *ctx, GLsizei n, GLenum type, const void *lists)
 {
     const GLuint base = ctx->state.list.base;
+    FP_NOTIFY(ctx, FP_EVENT_LIST, &(GLuint){0});
     if (check_names(ctx, fp_error, n, type, lists))
         for (size_t i = 0; i < (size_t)n; i++)
             run(ctx, base + name_at(type, lists, i));

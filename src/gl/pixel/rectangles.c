@@ -7,6 +7,8 @@
 static fp_device *start_fragments(fixpipe_context *ctx, fp_vec4 outputs[FP_OUTPUT_COUNT])
 {
     const fp_raster_position *raster = &ctx->state.raster_pos;
+    if (!raster->is_valid)
+        FP_NOTIFY(ctx, FP_EVENT_PIXELS, NULL);
     if (!raster->is_valid || ctx->state.render_mode != GL_RENDER)
         return NULL;
     outputs[FP_OUTPUT_WINDOW] = raster->position;
@@ -28,13 +30,17 @@ void fp_bitmap(fixpipe_context *ctx, const fp_client_image *image, GLfloat xorig
     fp_raster_position *raster = &ctx->state.raster_pos;
     fp_vec4 outputs[FP_OUTPUT_COUNT];
     fp_image bitmap;
-    if (!fp_locate_unpacked(ctx, image, &bitmap) || !fp_can_draw(ctx) || !fp_can_run_stages(ctx) ||
-        !raster->is_valid)
+    if (!fp_locate_unpacked(ctx, image, &bitmap) || !fp_can_draw(ctx) || !fp_can_run_stages(ctx))
         return;
     fp_device *device = bitmap.pixels && bitmap.width && bitmap.height ? start_fragments(ctx, outputs) : NULL;
-    if (device)
-        fp_device_draw_bitmap(device, outputs, floorf(raster->position[0] + slack - xorig),
-                              floorf(raster->position[1] + slack - yorig), &bitmap);
+    if (device) {
+        const float x = floorf(raster->position[0] + slack - xorig);
+        const float y = floorf(raster->position[1] + slack - yorig);
+        FP_NOTIFY(ctx, FP_EVENT_PIXELS, (&(fp_pixel_event){outputs, &bitmap, NULL, x, y}));
+        fp_device_draw_bitmap(device, outputs, x, y, &bitmap);
+    }
+    if (!raster->is_valid)
+        return;
     fp_feed_back_raster_pos(ctx, GL_BITMAP_TOKEN);
     raster->position += (fp_vec4){xmove, ymove};
 }
@@ -64,6 +70,8 @@ void fp_draw_pixels(fixpipe_context *ctx, const fp_client_image *image)
     fp_device *device = located.pixels ? start_fragments(ctx, outputs) : NULL;
     const fp_pixel_draw draw = {outputs, ctx->state.pixel.zoom, &ctx->state.pixel.transfer, is_pair, false,
                                 false};
+    if (device)
+        FP_NOTIFY(ctx, FP_EVENT_PIXELS, (&(fp_pixel_event){outputs, &located, &draw, 0, 0}));
     for (int i = 0; device && i <= is_pair; i++) {
         const fp_image aspect =
             is_pair ? fp_image_aspect(&located, i ? GL_STENCIL_INDEX : GL_DEPTH_COMPONENT) : located;
@@ -100,6 +108,8 @@ void fp_copy_pixels(fixpipe_context *ctx, GLint x, GLint y, GLsizei width, GLsiz
     fp_vec4 outputs[FP_OUTPUT_COUNT];
     const fp_pixel_state *pixel = &ctx->state.pixel;
     fp_device *device = start_fragments(ctx, outputs);
+    if (device)
+        FP_NOTIFY(ctx, FP_EVENT_PIXELS, &(fp_pixel_event){.raster = outputs});
     for (int i = 0; device && i <= is_pair; i++)
         fp_device_copy_pixels(device,
                               &(fp_pixel_draw){outputs, pixel->zoom, &pixel->transfer, is_pair, false, false},

@@ -18,6 +18,7 @@ static fp_attrib_frame *push(fixpipe_context *ctx, fp_attrib_stack *stack, GLbit
     }
     stack->depth++;
     (*frame)->mask = mask;
+    FP_NOTIFY(ctx, FP_EVENT_PUSH, stack);
     return *frame;
 }
 

@@ -125,6 +125,7 @@ void fp_push_matrix(fixpipe_context *ctx)
     }
     *ctx->stack->top = top + 16;
     memcpy(top + 16, top, 16 * sizeof *top);
+    FP_NOTIFY(ctx, FP_EVENT_PUSH, ctx->stack);
 }
 
 void fp_pop_matrix(fixpipe_context *ctx)

@@ -44,6 +44,7 @@ void fp_validate(fixpipe_context *ctx)
         if (FP_UNLIKELY(ctx->pipeline.tnl.shader.run || (ctx->dirty & FP_DIRTY_PROGRAM)))
             fp_follow_vertex_shader(ctx, ctx->pipeline.sink->draw == discard ? NULL : ctx->device);
         ctx->dirty &= ~FP_DIRTY_SINK;
+        FP_NOTIFY(ctx, FP_EVENT_SINK, NULL);
     }
     prepare(ctx, ctx->pipeline.sink->outputs);
 }

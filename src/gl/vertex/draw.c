@@ -74,6 +74,8 @@ static bool has_vertices(fixpipe_context *ctx, const destination *to, const GLsi
             return true;
     if (to->draw_nothing)
         to->draw_nothing(ctx);
+    else if (!has_positions && draws && counts[0])
+        FP_NOTIFY(ctx, FP_EVENT_NO_POSITIONS, NULL);
     return false;
 }
 

@@ -9,6 +9,14 @@ bool fp_check_mode(fixpipe_context *ctx, fp_reporter *report, GLenum mode)
     return mode <= GL_POLYGON;
 }
 
+static FP_NOINLINE void begin_traced(fixpipe_context *ctx)
+{
+    fp_batch *batch = &ctx->batch;
+    const GLenum mode = batch->primitives[batch->primitive_count].mode;
+    batch->limit = 0;
+    FP_NOTIFY(ctx, FP_EVENT_BEGIN, &mode);
+}
+
 void fp_begin(fixpipe_context *ctx, GLenum mode)
 {
     fp_batch *batch = &ctx->batch;
@@ -16,8 +24,16 @@ void fp_begin(fixpipe_context *ctx, GLenum mode)
         return;
     batch->primitives[batch->primitive_count] =
         (fp_primitive){.mode = mode, .first = batch->count, .is_direct = !ctx->lists.nesting};
-    batch->limit = ctx->tracing.is_on ? 0 : FP_BATCH_SLOTS;
+    batch->limit = FP_BATCH_SLOTS;
     ctx->gate |= FP_GATE_PRIMITIVE | FP_GATE_VERTICES;
+    if (FP_UNLIKELY(ctx->tracing.is_on))
+        begin_traced(ctx);
+}
+
+static FP_NOINLINE void end_traced(fixpipe_context *ctx)
+{
+    fp_flush_vertices(ctx);
+    FP_NOTIFY(ctx, FP_EVENT_END, NULL);
 }
 
 void fp_end(fixpipe_context *ctx)
@@ -30,7 +46,9 @@ void fp_end(fixpipe_context *ctx)
     fp_primitive *primitive = &batch->primitives[batch->primitive_count++];
     primitive->count = batch->count - primitive->first;
     ctx->gate &= ~FP_GATE_PRIMITIVE;
-    if (batch->primitive_count == FP_BATCH_PRIMITIVES || ctx->tracing.is_on || fp_shaders_read_materials(ctx))
+    if (FP_UNLIKELY(ctx->tracing.is_on))
+        end_traced(ctx);
+    else if (batch->primitive_count == FP_BATCH_PRIMITIVES || fp_shaders_read_materials(ctx))
         fp_flush_vertices(ctx);
 }
 
@@ -60,8 +78,10 @@ void fp_vertex(fixpipe_context *ctx, fp_vec4 value)
 {
     fp_batch *batch = &ctx->batch;
     const fp_vec4 *current = ctx->state.current;
-    if (FP_UNLIKELY(!(ctx->gate & FP_GATE_PRIMITIVE)))
+    if (FP_UNLIKELY(!(ctx->gate & FP_GATE_PRIMITIVE))) {
+        FP_NOTIFY(ctx, FP_EVENT_STRAY_VERTEX, NULL);
         return;
+    }
     const uint32_t slot = batch->count++;
     batch->attributes[FP_ATTRIBUTE_POSITION][slot] = value;
     batch->attributes[FP_ATTRIBUTE_NORMAL][slot] = current[FP_ATTRIBUTE_NORMAL];
