@@ -40,14 +40,21 @@ else()
     add_library(fixpipe::static ALIAS fixpipe_static)
     set_target_properties(fixpipe PROPERTIES VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR})
     set_target_properties(fixpipe_static PROPERTIES OUTPUT_NAME fixpipe EXPORT_NAME static)
-    # GLU's calls must reach our gl* even when a driver's are loaded first. The library stays mapped
-    # because a thread's default context is freed at thread exit.
-    target_link_options(fixpipe PRIVATE LINKER:-Bsymbolic-functions LINKER:-z,nodelete)
+    if(WIN32)
+        fixpipe_export_from_dll(fixpipe fixpipe "((glu?[A-Z]|fixpipe_)[A-Za-z0-9_]+)" ${objects})
+        target_compile_definitions(fixpipe_static INTERFACE FIXPIPE_STATIC)
+    elseif(NOT APPLE)
+        # GLU's calls must reach our gl* even when a driver's are loaded first. The library stays mapped
+        # because a thread's default context is freed at thread exit.
+        target_link_options(fixpipe PRIVATE LINKER:-Bsymbolic-functions LINKER:-z,nodelete)
+    endif()
 endif()
 add_library(fixpipe::fixpipe ALIAS fixpipe)
 set(FIXPIPE_LIBRARIES ${FIXPIPE_LIBRARIES} PARENT_SCOPE)
 
-find_package(Threads REQUIRED)
+if(NOT WIN32)
+    find_package(Threads REQUIRED)
+endif()
 foreach(library IN LISTS FIXPIPE_LIBRARIES)
     if(FIXPIPE_PREFIX_GL)
         target_compile_definitions(${library} INTERFACE FIXPIPE_PREFIX_GL)

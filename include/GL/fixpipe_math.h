@@ -8,7 +8,9 @@
 #include <stddef.h>
 
 #ifndef FIXPIPE_API
-#if defined(__GNUC__)
+#if defined(_WIN32) && !defined(FIXPIPE_STATIC)
+#define FIXPIPE_API __declspec(dllimport)
+#elif defined(__GNUC__) && !defined(_WIN32)
 #define FIXPIPE_API __attribute__((visibility("default")))
 #else
 #define FIXPIPE_API

@@ -5,6 +5,10 @@
 #ifndef FIXPIPE_PREFIX_H
 #define FIXPIPE_PREFIX_H
 
+#ifdef _WIN32
+#error "FIXPIPE_PREFIX_GL is not available on Windows"
+#endif
+
 #ifndef glAccum
 #pragma redefine_extname glAccum fixpipe_glAccum
 #endif

@@ -15,7 +15,9 @@
 #endif
 
 #ifndef FIXPIPE_API
-#if defined(__GNUC__)
+#if defined(_WIN32) && !defined(FIXPIPE_STATIC)
+#define FIXPIPE_API __declspec(dllimport)
+#elif defined(__GNUC__) && !defined(_WIN32)
 #define FIXPIPE_API __attribute__((visibility("default")))
 #else
 #define FIXPIPE_API
@@ -24,7 +26,18 @@
 #ifndef GLAPI
 #define GLAPI FIXPIPE_API
 #endif
+/* Spelt as <windows.h> spells them, so that it may come later. */
+#ifdef _WIN32
+#ifndef WINAPI
+#define WINAPI __stdcall
+#endif
+#ifndef APIENTRY
+#define APIENTRY WINAPI
+#endif
 #ifndef GLAPIENTRY
+#define GLAPIENTRY __stdcall
+#endif
+#elif !defined(GLAPIENTRY)
 #define GLAPIENTRY
 #endif
 #ifndef APIENTRY
@@ -61,7 +74,24 @@ FIXPIPE_API void (*fixpipe_get_gl21_proc_address(const char *name))(void);
 }
 #endif
 
-#ifdef FIXPIPE_GL21
+#if defined(FIXPIPE_GL21) && defined(_MSC_VER)
+static void __cdecl fixpipe_enable_gl21_at_start(void)
+{
+    fixpipe_enable_gl21();
+}
+/* The C runtime calls what is in this section before a program's constructors, which are in .CRT$XCU. */
+#pragma section(".CRT$XCT", read)
+#ifdef __cplusplus
+extern "C"
+#endif
+__declspec(allocate(".CRT$XCT")) __declspec(selectany)
+void (__cdecl *fixpipe_gl21_constructor)(void) = fixpipe_enable_gl21_at_start;
+#ifdef _M_IX86
+#pragma comment(linker, "/include:_fixpipe_gl21_constructor")
+#else
+#pragma comment(linker, "/include:fixpipe_gl21_constructor")
+#endif
+#elif defined(FIXPIPE_GL21)
 /* The first priority that is open to programs: their own constructors may call GL. */
 __attribute__((constructor(101))) static void fixpipe_enable_gl21_at_start(void)
 {
@@ -98,8 +128,14 @@ typedef float GLclampf;
 typedef double GLdouble;
 typedef double GLclampd;
 typedef char GLchar;
+/* The very types of Khronos's khrplatform.h: where int and long are both 32 bits, they still differ. */
+#ifdef _WIN64
 typedef ptrdiff_t GLintptr;
 typedef ptrdiff_t GLsizeiptr;
+#else
+typedef long GLintptr;
+typedef long GLsizeiptr;
+#endif
 
 /* Mesa's second spelling. */
 #define GL_ALL_CLIENT_ATTRIB_BITS 0xFFFFFFFF

@@ -13,8 +13,8 @@
 #ifndef FIXPIPE_AFTER_OTHER_GL
 
 #ifndef FIXPIPE_AFTER_GLAD
-typedef ptrdiff_t GLintptrARB;
-typedef ptrdiff_t GLsizeiptrARB;
+typedef GLintptr GLintptrARB;
+typedef GLsizeiptr GLsizeiptrARB;
 #endif
 
 #ifdef __cplusplus

@@ -44,8 +44,8 @@ def _forwarder(index: int, function: Function, own_name: str, needs: str) -> str
     if own_name in ENDS_A_FRAME:
         legacy = f"fp_end_unswapped_frame(); {legacy}"
     return (
-        f"static {result} forward_{function.name}({parameters}) {{ if (fp_real_procs) "
-        f"{give}(({result} (*)({parameters}))fp_real_procs[{index}])({arguments}); else {{ {legacy} }} }}"
+        f"static {result} GLAPIENTRY forward_{function.name}({parameters}) {{ if (fp_real_procs) "
+        f"{give}(({result} (GLAPIENTRY *)({parameters}))fp_real_procs[{index}])({arguments}); else {{ {legacy} }} }}"
     )
 
 

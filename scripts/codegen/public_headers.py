@@ -23,7 +23,9 @@ GL_H_START = """\
 #endif
 
 #ifndef FIXPIPE_API
-#if defined(__GNUC__)
+#if defined(_WIN32) && !defined(FIXPIPE_STATIC)
+#define FIXPIPE_API __declspec(dllimport)
+#elif defined(__GNUC__) && !defined(_WIN32)
 #define FIXPIPE_API __attribute__((visibility("default")))
 #else
 #define FIXPIPE_API
@@ -32,7 +34,18 @@ GL_H_START = """\
 #ifndef GLAPI
 #define GLAPI FIXPIPE_API
 #endif
+/* Spelt as <windows.h> spells them, so that it may come later. */
+#ifdef _WIN32
+#ifndef WINAPI
+#define WINAPI __stdcall
+#endif
+#ifndef APIENTRY
+#define APIENTRY WINAPI
+#endif
 #ifndef GLAPIENTRY
+#define GLAPIENTRY __stdcall
+#endif
+#elif !defined(GLAPIENTRY)
 #define GLAPIENTRY
 #endif
 #ifndef APIENTRY
@@ -69,7 +82,24 @@ FIXPIPE_API void (*fixpipe_get_gl21_proc_address(const char *name))(void);
 }
 #endif
 
-#ifdef FIXPIPE_GL21
+#if defined(FIXPIPE_GL21) && defined(_MSC_VER)
+static void __cdecl fixpipe_enable_gl21_at_start(void)
+{
+    fixpipe_enable_gl21();
+}
+/* The C runtime calls what is in this section before a program's constructors, which are in .CRT$XCU. */
+#pragma section(".CRT$XCT", read)
+#ifdef __cplusplus
+extern "C"
+#endif
+__declspec(allocate(".CRT$XCT")) __declspec(selectany)
+void (__cdecl *fixpipe_gl21_constructor)(void) = fixpipe_enable_gl21_at_start;
+#ifdef _M_IX86
+#pragma comment(linker, "/include:_fixpipe_gl21_constructor")
+#else
+#pragma comment(linker, "/include:fixpipe_gl21_constructor")
+#endif
+#elif defined(FIXPIPE_GL21)
 /* The first priority that is open to programs: their own constructors may call GL. */
 __attribute__((constructor(101))) static void fixpipe_enable_gl21_at_start(void)
 {
@@ -106,8 +136,14 @@ typedef float GLclampf;
 typedef double GLdouble;
 typedef double GLclampd;
 typedef char GLchar;
+/* The very types of Khronos's khrplatform.h: where int and long are both 32 bits, they still differ. */
+#ifdef _WIN64
 typedef ptrdiff_t GLintptr;
 typedef ptrdiff_t GLsizeiptr;
+#else
+typedef long GLintptr;
+typedef long GLsizeiptr;
+#endif
 
 /* Mesa's second spelling. */
 #define GL_ALL_CLIENT_ATTRIB_BITS 0xFFFFFFFF
@@ -138,8 +174,8 @@ GLEXT_H_START = """\
 #ifndef FIXPIPE_AFTER_OTHER_GL
 
 #ifndef FIXPIPE_AFTER_GLAD
-typedef ptrdiff_t GLintptrARB;
-typedef ptrdiff_t GLsizeiptrARB;
+typedef GLintptr GLintptrARB;
+typedef GLsizeiptr GLsizeiptrARB;
 #endif
 """
 
@@ -175,7 +211,8 @@ GLEXT_H_END = """\
 
 GL21_H_START = """\
 /* What FIXPIPE_GL21 adds to glext.h, which includes this. The linker knows these functions as fixpipe_gl*,
- * so that a program without the switch reaches its host's. A name that is a macro is a loader's. */
+ * so that a program without the switch reaches its host's. On Windows, whose opengl32 exports none of them,
+ * they keep their names. A name that is a macro is a loader's. */
 #ifndef FIXPIPE_GLEXT_H
 #include "glext.h"
 #elif defined(FIXPIPE_GL21_NAMES) && !defined(FIXPIPE_GL21_H)
@@ -228,7 +265,7 @@ def renames(names: list[str]) -> list[str]:
 
 def _gl21_body(api: Api, defined: set[str]) -> list[str]:
     return [
-        "#ifdef GL_GLEXT_PROTOTYPES",
+        "#if defined(GL_GLEXT_PROTOTYPES) && !defined(_WIN32)",
         *renames([function.name for function in api.gl21_functions]),
         "#endif\n",
         "#ifndef FIXPIPE_AFTER_OTHER_GL\n",

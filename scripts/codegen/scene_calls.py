@@ -129,7 +129,7 @@ def invoker_body(function: Function) -> str:
         f"a[{i}].pointer" if parameter.is_pointer else f"({parameter.type})a[{i}].number"
         for i, parameter in enumerate(function.parameters)
     )
-    call = f"(({function.result} (*)({types}))proc)({arguments})"
+    call = f"(({function.result} (GLAPIENTRY *)({types}))proc)({arguments})"
     return f"(void)a; return {call};" if has_number_result(function) else f"(void)a; {call}; return 0;"
 
 

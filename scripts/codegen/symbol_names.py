@@ -10,6 +10,10 @@ START = """\
  * this under Emscripten and where FIXPIPE_PREFIX_GL is defined. A name that is a macro is a loader's. */
 #ifndef FIXPIPE_PREFIX_H
 #define FIXPIPE_PREFIX_H
+
+#ifdef _WIN32
+#error "FIXPIPE_PREFIX_GL is not available on Windows"
+#endif
 """
 
 

@@ -60,8 +60,9 @@ GLint fp_glu_locate(const char *call, const fp_client_image *client, fp_image *i
     return GLU_INVALID_VALUE;
 }
 
-GLint gluScaleImage(GLenum format, GLsizei widthIn, GLsizei heightIn, GLenum typeIn, const void *dataIn,
-                    GLsizei widthOut, GLsizei heightOut, GLenum typeOut, void *dataOut)
+GLint GLAPIENTRY gluScaleImage(GLenum format, GLsizei widthIn, GLsizei heightIn, GLenum typeIn,
+                               const void *dataIn, GLsizei widthOut, GLsizei heightOut, GLenum typeOut,
+                               void *dataOut)
 {
     if (!widthIn || !heightIn || !widthOut || !heightOut)
         return 0;

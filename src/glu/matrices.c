@@ -6,7 +6,7 @@
 #include <GL/fixpipe_math.h>
 #include <GL/glu.h>
 
-void gluPerspective(GLdouble fovy, GLdouble aspect, GLdouble zNear, GLdouble zFar)
+void GLAPIENTRY gluPerspective(GLdouble fovy, GLdouble aspect, GLdouble zNear, GLdouble zFar)
 {
     double m[16];
     fp_mat4_identity(m);
@@ -24,13 +24,13 @@ void gluPerspective(GLdouble fovy, GLdouble aspect, GLdouble zNear, GLdouble zFa
     glMultMatrixd(m);
 }
 
-void gluOrtho2D(GLdouble left, GLdouble right, GLdouble bottom, GLdouble top)
+void GLAPIENTRY gluOrtho2D(GLdouble left, GLdouble right, GLdouble bottom, GLdouble top)
 {
     glOrtho(left, right, bottom, top, -1, 1);
 }
 
-void gluLookAt(GLdouble eyeX, GLdouble eyeY, GLdouble eyeZ, GLdouble centerX, GLdouble centerY,
-               GLdouble centerZ, GLdouble upX, GLdouble upY, GLdouble upZ)
+void GLAPIENTRY gluLookAt(GLdouble eyeX, GLdouble eyeY, GLdouble eyeZ, GLdouble centerX, GLdouble centerY,
+                          GLdouble centerZ, GLdouble upX, GLdouble upY, GLdouble upZ)
 {
     const double eye[3] = {eyeX, eyeY, eyeZ};
     const double center[3] = {centerX, centerY, centerZ};
@@ -50,7 +50,7 @@ void gluLookAt(GLdouble eyeX, GLdouble eyeY, GLdouble eyeZ, GLdouble centerX, GL
 }
 
 /* NOLINTNEXTLINE(readability-non-const-parameter): the signature is GLU's */
-void gluPickMatrix(GLdouble x, GLdouble y, GLdouble width, GLdouble height, GLint *viewport)
+void GLAPIENTRY gluPickMatrix(GLdouble x, GLdouble y, GLdouble width, GLdouble height, GLint *viewport)
 {
     if (!viewport) {
         fp_warn(__func__, "viewport is NULL, so the call does nothing");

@@ -162,44 +162,45 @@ static GLint build_mipmaps(const char *call, GLenum target, GLint internal_forma
     return build(&job, image);
 }
 
-GLint gluBuild1DMipmaps(GLenum target, GLint internalFormat, GLsizei width, GLenum format, GLenum type,
-                        const void *data)
+GLint GLAPIENTRY gluBuild1DMipmaps(GLenum target, GLint internalFormat, GLsizei width, GLenum format,
+                                   GLenum type, const void *data)
 {
     const fp_client_image image = {1, width, 1, 1, format, type, data, NULL};
     return build_mipmaps(__func__, target, internalFormat, image, NULL);
 }
 
-GLint gluBuild2DMipmaps(GLenum target, GLint internalFormat, GLsizei width, GLsizei height, GLenum format,
-                        GLenum type, const void *data)
+GLint GLAPIENTRY gluBuild2DMipmaps(GLenum target, GLint internalFormat, GLsizei width, GLsizei height,
+                                   GLenum format, GLenum type, const void *data)
 {
     const fp_client_image image = {2, width, height, 1, format, type, data, NULL};
     return build_mipmaps(__func__, target, internalFormat, image, NULL);
 }
 
-GLint gluBuild3DMipmaps(GLenum target, GLint internalFormat, GLsizei width, GLsizei height, GLsizei depth,
-                        GLenum format, GLenum type, const void *data)
+GLint GLAPIENTRY gluBuild3DMipmaps(GLenum target, GLint internalFormat, GLsizei width, GLsizei height,
+                                   GLsizei depth, GLenum format, GLenum type, const void *data)
 {
     const fp_client_image image = {3, width, height, depth, format, type, data, NULL};
     return build_mipmaps(__func__, target, internalFormat, image, NULL);
 }
 
-GLint gluBuild1DMipmapLevels(GLenum target, GLint internalFormat, GLsizei width, GLenum format, GLenum type,
-                             GLint level, GLint base, GLint max, const void *data)
+GLint GLAPIENTRY gluBuild1DMipmapLevels(GLenum target, GLint internalFormat, GLsizei width, GLenum format,
+                                        GLenum type, GLint level, GLint base, GLint max, const void *data)
 {
     const fp_client_image image = {1, width, 1, 1, format, type, data, NULL};
     return build_mipmaps(__func__, target, internalFormat, image, (const GLint[]){level, base, max});
 }
 
-GLint gluBuild2DMipmapLevels(GLenum target, GLint internalFormat, GLsizei width, GLsizei height,
-                             GLenum format, GLenum type, GLint level, GLint base, GLint max, const void *data)
+GLint GLAPIENTRY gluBuild2DMipmapLevels(GLenum target, GLint internalFormat, GLsizei width, GLsizei height,
+                                        GLenum format, GLenum type, GLint level, GLint base, GLint max,
+                                        const void *data)
 {
     const fp_client_image image = {2, width, height, 1, format, type, data, NULL};
     return build_mipmaps(__func__, target, internalFormat, image, (const GLint[]){level, base, max});
 }
 
-GLint gluBuild3DMipmapLevels(GLenum target, GLint internalFormat, GLsizei width, GLsizei height,
-                             GLsizei depth, GLenum format, GLenum type, GLint level, GLint base, GLint max,
-                             const void *data)
+GLint GLAPIENTRY gluBuild3DMipmapLevels(GLenum target, GLint internalFormat, GLsizei width, GLsizei height,
+                                        GLsizei depth, GLenum format, GLenum type, GLint level, GLint base,
+                                        GLint max, const void *data)
 {
     const fp_client_image image = {3, width, height, depth, format, type, data, NULL};
     return build_mipmaps(__func__, target, internalFormat, image, (const GLint[]){level, base, max});

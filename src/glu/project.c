@@ -18,8 +18,9 @@ static inline fp_pair pair_of_ints(const GLint values[2])
     return (fp_pair){values[0], values[1]};
 }
 
-GLint gluProject(GLdouble objX, GLdouble objY, GLdouble objZ, const GLdouble *model, const GLdouble *proj,
-                 const GLint *view, GLdouble *winX, GLdouble *winY, GLdouble *winZ)
+GLint GLAPIENTRY gluProject(GLdouble objX, GLdouble objY, GLdouble objZ, const GLdouble *model,
+                            const GLdouble *proj, const GLint *view, GLdouble *winX, GLdouble *winY,
+                            GLdouble *winZ)
 {
     if (!model || !proj || !view || !winX || !winY || !winZ)
         return refuse(__func__, NULL_POINTER);
@@ -60,8 +61,9 @@ unproject(double point[4], const double *model, const double *proj, const GLint 
     return point[3] == 0 ? "the point's object w is 0" : NULL;
 }
 
-GLint gluUnProject(GLdouble winX, GLdouble winY, GLdouble winZ, const GLdouble *model, const GLdouble *proj,
-                   const GLint *view, GLdouble *objX, GLdouble *objY, GLdouble *objZ)
+GLint GLAPIENTRY gluUnProject(GLdouble winX, GLdouble winY, GLdouble winZ, const GLdouble *model,
+                              const GLdouble *proj, const GLint *view, GLdouble *objX, GLdouble *objY,
+                              GLdouble *objZ)
 {
     if (!objX || !objY || !objZ)
         return refuse(__func__, NULL_POINTER);
@@ -78,9 +80,10 @@ GLint gluUnProject(GLdouble winX, GLdouble winY, GLdouble winZ, const GLdouble *
     return GL_TRUE;
 }
 
-GLint gluUnProject4(GLdouble winX, GLdouble winY, GLdouble winZ, GLdouble clipW, const GLdouble *model,
-                    const GLdouble *proj, const GLint *view, GLdouble nearVal, GLdouble farVal,
-                    GLdouble *objX, GLdouble *objY, GLdouble *objZ, GLdouble *objW)
+GLint GLAPIENTRY gluUnProject4(GLdouble winX, GLdouble winY, GLdouble winZ, GLdouble clipW,
+                               const GLdouble *model, const GLdouble *proj, const GLint *view,
+                               GLdouble nearVal, GLdouble farVal, GLdouble *objX, GLdouble *objY,
+                               GLdouble *objZ, GLdouble *objW)
 {
     if (!objX || !objY || !objZ || !objW)
         return refuse(__func__, NULL_POINTER);

@@ -29,7 +29,7 @@ static bool accepts(const GLUquadric *quadric, const char *call, GLenum value, G
     return false;
 }
 
-GLUquadric *gluNewQuadric(void)
+GLUquadric *GLAPIENTRY gluNewQuadric(void)
 {
     GLUquadric *quadric = malloc(sizeof *quadric);
     if (quadric)
@@ -37,36 +37,36 @@ GLUquadric *gluNewQuadric(void)
     return quadric;
 }
 
-void gluDeleteQuadric(GLUquadric *quadric)
+void GLAPIENTRY gluDeleteQuadric(GLUquadric *quadric)
 {
     free(quadric);
 }
 
-void gluQuadricCallback(GLUquadric *quadric, GLenum which, _GLUfuncptr callback)
+void GLAPIENTRY gluQuadricCallback(GLUquadric *quadric, GLenum which, _GLUfuncptr callback)
 {
     if (accepts(quadric, __func__, which, GLU_ERROR, GLU_ERROR))
-        quadric->on_error = (void (*)(GLenum))callback;
+        quadric->on_error = (void(GLAPIENTRY *)(GLenum))callback;
 }
 
-void gluQuadricDrawStyle(GLUquadric *quadric, GLenum style)
+void GLAPIENTRY gluQuadricDrawStyle(GLUquadric *quadric, GLenum style)
 {
     if (accepts(quadric, __func__, style, GLU_POINT, GLU_SILHOUETTE))
         quadric->style = style;
 }
 
-void gluQuadricNormals(GLUquadric *quadric, GLenum normals)
+void GLAPIENTRY gluQuadricNormals(GLUquadric *quadric, GLenum normals)
 {
     if (accepts(quadric, __func__, normals, GLU_SMOOTH, GLU_NONE))
         quadric->normals = normals;
 }
 
-void gluQuadricOrientation(GLUquadric *quadric, GLenum orientation)
+void GLAPIENTRY gluQuadricOrientation(GLUquadric *quadric, GLenum orientation)
 {
     if (accepts(quadric, __func__, orientation, GLU_OUTSIDE, GLU_INSIDE))
         quadric->orientation = orientation;
 }
 
-void gluQuadricTexture(GLUquadric *quadric, GLboolean texture)
+void GLAPIENTRY gluQuadricTexture(GLUquadric *quadric, GLboolean texture)
 {
     if (fp_quadric_exists(quadric, __func__))
         quadric->textured = texture != GL_FALSE;

@@ -9,7 +9,7 @@
 struct GLUquadric {
     GLenum style, normals, orientation;
     bool textured;
-    void (*on_error)(GLenum error);
+    void(GLAPIENTRY *on_error)(GLenum error);
 };
 
 /* Whether there is a quadric; if not, says so in a debug message. */

@@ -77,7 +77,7 @@ static void fill_sphere(const fp_lathe *lathe)
     }
 }
 
-void gluSphere(GLUquadric *quadric, GLdouble radius, GLint slices, GLint stacks)
+void GLAPIENTRY gluSphere(GLUquadric *quadric, GLdouble radius, GLint slices, GLint stacks)
 {
     if (!can_divide(quadric, __func__, slices, stacks))
         return;
@@ -135,8 +135,8 @@ static void fill_straight(const fp_lathe *lathe, int count)
     }
 }
 
-void gluCylinder(GLUquadric *quadric, GLdouble base, GLdouble top, GLdouble height, GLint slices,
-                 GLint stacks)
+void GLAPIENTRY gluCylinder(GLUquadric *quadric, GLdouble base, GLdouble top, GLdouble height, GLint slices,
+                            GLint stacks)
 {
     if (!can_divide(quadric, __func__, slices, stacks))
         return;
@@ -236,13 +236,13 @@ static void disk(const char *call, const GLUquadric *quadric, double inner, doub
     draw_disk(&lathe, fabs(sweep) == 360);
 }
 
-void gluDisk(GLUquadric *quadric, GLdouble inner, GLdouble outer, GLint slices, GLint loops)
+void GLAPIENTRY gluDisk(GLUquadric *quadric, GLdouble inner, GLdouble outer, GLint slices, GLint loops)
 {
     disk(__func__, quadric, inner, outer, slices, loops, 0, 360);
 }
 
-void gluPartialDisk(GLUquadric *quadric, GLdouble inner, GLdouble outer, GLint slices, GLint loops,
-                    GLdouble start, GLdouble sweep)
+void GLAPIENTRY gluPartialDisk(GLUquadric *quadric, GLdouble inner, GLdouble outer, GLint slices, GLint loops,
+                               GLdouble start, GLdouble sweep)
 {
     disk(__func__, quadric, inner, outer, slices, loops, start, sweep);
 }

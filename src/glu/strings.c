@@ -70,7 +70,7 @@ static const struct {
     {GLU_NURBS_ERROR37, "a piecewise linear curve repeats a point"},
 };
 
-const GLubyte *gluErrorString(GLenum error)
+const GLubyte *GLAPIENTRY gluErrorString(GLenum error)
 {
     for (size_t i = 0; i < sizeof descriptions / sizeof descriptions[0]; i++) {
         if (descriptions[i].error == error)
@@ -79,7 +79,7 @@ const GLubyte *gluErrorString(GLenum error)
     return NULL;
 }
 
-const GLubyte *gluGetString(GLenum name)
+const GLubyte *GLAPIENTRY gluGetString(GLenum name)
 {
     switch (name) {
     case GLU_VERSION: return (const GLubyte *)"1.3";
@@ -88,7 +88,7 @@ const GLubyte *gluGetString(GLenum name)
     }
 }
 
-GLboolean gluCheckExtension(const GLubyte *name, const GLubyte *extensions)
+GLboolean GLAPIENTRY gluCheckExtension(const GLubyte *name, const GLubyte *extensions)
 {
     if (!name || !extensions)
         return GL_FALSE;

@@ -1,5 +1,6 @@
 /* The pipeline's slots, and its queue of finished primitives. */
 #include "pipeline/queue.h"
+#include "util/memory.h"
 
 #include <stdlib.h>
 
@@ -23,7 +24,7 @@ void fp_pipeline_init(fp_pipeline *pipeline, const fp_geometry_state *state)
 
 void fp_pipeline_free(fp_pipeline *pipeline)
 {
-    free(pipeline->large);
+    fp_free_aligned(pipeline->large);
 }
 
 bool fp_pipeline_use_shader(fp_pipeline *pipeline, const fp_vertex_shader *shader)
@@ -44,10 +45,10 @@ bool fp_reserve_slots(fp_pipeline *pipeline, size_t count)
     if (size > pipeline->large_size) {
         /* The margin spares a series of slowly growing draws an allocation each. */
         const size_t grown = size + size / 16 * 4;
-        fp_vec4 *large = aligned_alloc(CACHE_LINE, grown * sizeof(fp_vec4));
+        fp_vec4 *large = fp_allocate_aligned(CACHE_LINE, grown * sizeof(fp_vec4));
         if (!large)
             return false;
-        free(pipeline->large);
+        fp_free_aligned(pipeline->large);
         pipeline->large = large;
         pipeline->large_size = grown;
     }

@@ -2,13 +2,8 @@
 #define FP_UTIL_CLOCK_H
 
 #include <stdint.h>
-#include <time.h>
 
-static inline uint64_t fp_nanoseconds(void)
-{
-    struct timespec now = {0};
-    clock_gettime(CLOCK_MONOTONIC, &now);
-    return (uint64_t)now.tv_sec * 1000000000 + (uint64_t)now.tv_nsec;
-}
+/* A clock that never goes back. */
+uint64_t fp_nanoseconds(void);
 
 #endif

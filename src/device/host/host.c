@@ -3,6 +3,7 @@
 
 #include "device/host/webgl_watch.h"
 #include "util/clock.h"
+#include "util/library.h"
 
 #include <stdarg.h>
 #include <stdio.h>
@@ -78,7 +79,7 @@ static GLADapiproc load_checked(void *user, const char *name)
     static const char *const optional[] = {"Map",  "Unmap", "BufferPointer", "Binary",
                                            "P1ui", "P2ui",  "P3ui",          "P4ui"};
     checked_loader *loader = user;
-    const GLADapiproc function = loader->load(name);
+    const GLADapiproc function = fp_ask_loader(loader->load, name);
     bool is_needed = !function && !loader->missing;
     for (size_t i = 0; is_needed && i < FP_COUNT_OF(optional); i++)
         is_needed = !strstr(name, optional[i]);
@@ -195,7 +196,7 @@ static void find_quirks(fp_host *host)
 
 bool fp_host_open(fp_host *host, fixpipe_loader load)
 {
-    if (!check_version(host, (PFNGLGETSTRINGPROC)load("glGetString")))
+    if (!check_version(host, (PFNGLGETSTRINGPROC)fp_ask_loader(load, "glGetString")))
         return false;
     checked_loader loader = {load, NULL};
     (host->limits.is_gles ? fp_glad_load_gles : fp_glad_load_gl)(&host->gl, load_checked, &loader);
@@ -203,10 +204,10 @@ bool fp_host_open(fp_host *host, fixpipe_loader load)
         fp_host_report(host, GL_INVALID_OPERATION, "the loader has no %s", loader.missing);
         return false;
     }
-    host->gl.GetStringi = (PFNGLGETSTRINGIPROC)load("glGetStringi");
+    host->gl.GetStringi = (PFNGLGETSTRINGIPROC)fp_ask_loader(load, "glGetStringi");
     if (fp_host_has_extension(host, host->limits.is_gles ? "GL_EXT_clip_control" : "GL_ARB_clip_control"))
-        host->clip_control =
-            (PFNGLCLIPCONTROLPROC)load(host->limits.is_gles ? "glClipControlEXT" : "glClipControl");
+        host->clip_control = (PFNGLCLIPCONTROLPROC)fp_ask_loader(
+            load, host->limits.is_gles ? "glClipControlEXT" : "glClipControl");
     read_limits(host);
     fp_host_find_formats(host);
     find_quirks(host);

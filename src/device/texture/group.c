@@ -184,7 +184,8 @@ void fp_group_flush(fp_member *member)
 /* ---- The objects of a host that is not current when its device ends ---- */
 
 /* The host's functions have no argument for it. */
-static _Thread_local fp_host_group *heir;
+static FP_THREAD_LOCAL fp_host_group *heir_of_thread;
+#define heir FP_PER_THREAD(heir_of_thread)
 
 static void bequeath(object_kind kind, uintptr_t name)
 {

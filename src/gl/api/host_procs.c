@@ -1,6 +1,7 @@
 #include "gl/api/host_procs.h"
 
 #include "gl/context/host.h"
+#include "util/library.h"
 
 #include <stdlib.h>
 
@@ -25,7 +26,7 @@ int fp_find_host_call(const char *name)
 fixpipe_proc fp_load_host_proc(fixpipe_context *ctx, int index)
 {
     fp_attachment *host = &ctx->host;
-    const fixpipe_proc proc = host->loader(fp_host_call_name(index));
+    const fixpipe_proc proc = fp_ask_loader(host->loader, fp_host_call_name(index));
     /* Without memory for the table, each call asks the loader. */
     if (!host->procs)
         host->procs = calloc(FP_HOST_CALL_COUNT, sizeof *host->procs);

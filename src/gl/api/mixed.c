@@ -4,6 +4,7 @@
 #include "gl/api/host_procs.h"
 #include "gl/context/host.h"
 #include "gl/host_enums.h"
+#include "util/library.h"
 
 #include <stdlib.h>
 
@@ -313,7 +314,7 @@ fixpipe_proc fixpipe_get_mixed_proc_address(const char *name)
     }
     const int index = fp_find_host_call(name);
     if (index < 0)
-        return ctx->host.loader(name);
+        return fp_ask_loader(ctx->host.loader, name);
     atomic_store(&was_gles, is_gles());
     const bool is_loaded = fp_load_host_proc(ctx, index) != NULL;
     const fixpipe_proc shared = find_shared(index);

@@ -6,8 +6,9 @@
 
 #include <stdlib.h>
 
-_Thread_local fixpipe_context *fp_thread_context __attribute__((tls_model("initial-exec")));
-static _Thread_local fixpipe_context *thread_default __attribute__((tls_model("initial-exec")));
+FP_THREAD_LOCAL fixpipe_context *fp_context_of_thread;
+static FP_THREAD_LOCAL fixpipe_context *default_of_thread;
+#define thread_default FP_PER_THREAD(default_of_thread)
 
 static void destroy(fp_object *object)
 {

@@ -106,7 +106,8 @@ struct fixpipe_context {
 };
 
 /* NULL until the thread's first call. */
-extern _Thread_local fixpipe_context *fp_thread_context __attribute__((tls_model("initial-exec")));
+extern FP_THREAD_LOCAL fixpipe_context *fp_context_of_thread;
+#define fp_thread_context FP_PER_THREAD(fp_context_of_thread)
 
 /* The current context, about to run `call`; NULL when memory runs out. */
 fixpipe_context *fp_enter(const char *call);

@@ -1,7 +1,6 @@
 /* The attribute stacks (GL 1.5, section 6.1.15). The state table says what is in each group. */
 #include "gl/context/context.h"
-
-#include <stdlib.h>
+#include "util/memory.h"
 
 static fp_attrib_frame *push(fixpipe_context *ctx, fp_attrib_stack *stack, GLbitfield mask)
 {
@@ -11,7 +10,7 @@ static fp_attrib_frame *push(fixpipe_context *ctx, fp_attrib_stack *stack, GLbit
     }
     fp_attrib_frame **frame = &stack->frames[stack->depth];
     if (!*frame)
-        *frame = aligned_alloc(_Alignof(fp_attrib_frame), sizeof **frame);
+        *frame = fp_allocate_aligned(_Alignof(fp_attrib_frame), sizeof **frame);
     if (!*frame) {
         fp_memory_error(ctx, "the attributes");
         return NULL;
@@ -70,7 +69,7 @@ void fp_copy_attribs(fixpipe_context *to, fixpipe_context *from, GLbitfield mask
     if (to->attribs.depth)
         fp_pop_attrib(to);
     to->host.has_own_viewport |= (mask & GL_VIEWPORT_BIT) && from->host.has_own_viewport;
-    free(to->attribs.frames[0]);
+    fp_free_aligned(to->attribs.frames[0]);
     from->attribs = from_stack;
     to->attribs = to_stack;
 }
@@ -115,9 +114,9 @@ void fp_free_attrib_stacks(fixpipe_context *ctx)
         fp_attrib_frame *client = ctx->client_attribs.frames[i];
         if (i < ctx->client_attribs.depth)
             fp_each_bound_buffer(&client->state, client->mask, fp_release);
-        free(client);
+        fp_free_aligned(client);
         if (i < ctx->attribs.depth && (ctx->attribs.frames[i]->mask & GL_TEXTURE_BIT))
             fp_discard_saved_textures(ctx, &ctx->attribs.frames[i]->textures);
-        free(ctx->attribs.frames[i]);
+        fp_free_aligned(ctx->attribs.frames[i]);
     }
 }

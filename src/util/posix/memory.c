@@ -8,6 +8,16 @@
 #include <unistd.h>
 #endif
 
+void *fp_allocate_aligned(size_t alignment, size_t size)
+{
+    return aligned_alloc(alignment, size);
+}
+
+void fp_free_aligned(void *block)
+{
+    free(block);
+}
+
 void fp_free_pages(void *block, size_t size)
 {
 #ifdef __linux__
