@@ -151,7 +151,7 @@ FIXPIPE_API void GLAPIENTRY gluDisk(GLUquadric *quadric, GLdouble inner, GLdoubl
 FIXPIPE_API void GLAPIENTRY gluPartialDisk(GLUquadric *quadric, GLdouble inner, GLdouble outer, GLint slices,
                                            GLint loops, GLdouble start, GLdouble sweep);
 
-/* ==== The functions below are the system's: link with -lGLU after fixpipe. ==== */
+/* ==== The tessellator is the system's: link with -lGLU after fixpipe. ==== */
 
 /* ---- The tessellator ---- */
 
@@ -221,7 +221,11 @@ FIXPIPE_API void GLAPIENTRY gluBeginPolygon(GLUtesselator *tess);
 FIXPIPE_API void GLAPIENTRY gluNextContour(GLUtesselator *tess, GLenum type);
 FIXPIPE_API void GLAPIENTRY gluEndPolygon(GLUtesselator *tess);
 
-/* ---- NURBS ---- */
+/* ---- NURBS ----
+ * gluNewNurbsRenderer returns NULL when memory runs out. The others ignore a NULL object, copy their arrays,
+ * and send errors to the GLU_NURBS_ERROR callback. Orders run from 1 to 24. An object belongs to one thread
+ * at a time, and a callback must not delete it. GLU_NURBS_TESSELLATOR needs a context only to load matrices.
+ */
 
 #define GLU_NURBS_ERROR GLU_ERROR
 #define GLU_NURBS_BEGIN 100164

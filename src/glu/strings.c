@@ -39,7 +39,7 @@ static const struct {
     {GLU_NURBS_ERROR6, "gluEndCurve is missing"},
     {GLU_NURBS_ERROR7, "gluBeginCurve is missing"},
     {GLU_NURBS_ERROR8, "there must be exactly one set of control points"},
-    {GLU_NURBS_ERROR9, "gluPwlCurve can only trim"},
+    {GLU_NURBS_ERROR9, "the curve has no control points"},
     {GLU_NURBS_ERROR10, "the trimming data is missing or given twice"},
     {GLU_NURBS_ERROR11, "the trimming data is missing or given twice"},
     {GLU_NURBS_ERROR12, "gluEndTrim is missing before gluEndSurface"},
@@ -83,7 +83,7 @@ const GLubyte *GLAPIENTRY gluGetString(GLenum name)
 {
     switch (name) {
     case GLU_VERSION: return (const GLubyte *)"1.3";
-    case GLU_EXTENSIONS: return (const GLubyte *)"";
+    case GLU_EXTENSIONS: return (const GLubyte *)"GLU_EXT_nurbs_tessellator GLU_EXT_object_space_tess ";
     default: return NULL;
     }
 }

@@ -239,7 +239,7 @@ static void strings(void **state)
     assert_null(gluErrorString(GLU_NURBS_ERROR37 + 1));
     assert_null(gluErrorString(1));
     assert_string_equal(gluGetString(GLU_VERSION), "1.3");
-    assert_string_equal(gluGetString(GLU_EXTENSIONS), "");
+    assert_string_equal(gluGetString(GLU_EXTENSIONS), "GLU_EXT_nurbs_tessellator GLU_EXT_object_space_tess ");
     assert_null(gluGetString(GL_VERSION));
 }
 
