@@ -1,0 +1,40 @@
+/* What the sweep leaves behind it: triangles, or the loops of the boundary. Points are numbered with the
+ * sites first, and then the crossings. */
+#ifndef FP_GLU_TESS_MESH_H
+#define FP_GLU_TESS_MESH_H
+
+#include "glu/tess/status.h"
+
+/* In a corner: the side from it to the next corner is on the boundary. */
+#define FP_TESS_BOUNDARY 0x80000000U
+
+/* An entry of a linked list of points. */
+typedef struct fp_tess_link {
+    uint32_t point, next;
+} fp_tess_link;
+
+typedef struct fp_tess_mesh {
+    const fp_tess_xy *sites;
+    uint32_t site_count;
+    bool is_boundary_only;
+    bool is_out_of_memory;
+    FP_ARRAY(fp_tess_point) crossings;
+    fp_id_array corners;          /* three for each triangle, anticlockwise */
+    FP_ARRAY(fp_tess_link) links; /* the boundary's loops, with the inside on their left; or scratch */
+    uint32_t unused_link;
+} fp_tess_mesh;
+
+/* The sweep has reached a point, where the edges between `below` and `above` stop. */
+typedef struct fp_tess_stop {
+    uint32_t point, below, above;
+    uint32_t first_link, last_link; /* the mesh's own */
+    bool does_first_leave;
+} fp_tess_stop;
+
+/* Call the first while the edges that arrive are in the ring, and the second with those that leave. */
+void fp_tess_mesh_arrive(fp_tess_mesh *mesh, fp_tess_active *edges, fp_tess_stop *stop);
+void fp_tess_mesh_leave(fp_tess_mesh *mesh, fp_tess_active *edges, fp_tess_stop *stop);
+
+void fp_tess_free_mesh(fp_tess_mesh *mesh);
+
+#endif

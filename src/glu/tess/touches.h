@@ -1,0 +1,23 @@
+/* A vertex that is meant to lie on an edge, such as (0.1, 0.3) on that from (0, 0) to (1, 3), may be rounded
+ * to its far side. A program with no combine callback expects no crossing there, so the edge is led through
+ * the vertex. */
+#ifndef FP_GLU_TESS_TOUCHES_H
+#define FP_GLU_TESS_TOUCHES_H
+
+#include "glu/tess/graph.h"
+
+typedef struct fp_tess_touch {
+    fp_tess_line line;
+    uint32_t site;
+    double along; /* the line, from 0 to 1 */
+} fp_tess_touch;
+
+/* Whether an end of one of the crossing's edges is within rounding of the other. */
+bool fp_tess_find_touch(const fp_tess_xy *sites, const fp_tess_point *crossing, fp_tess_touch *touch);
+
+/* Adds a vertex to the polygon's edges for each crossing, all of which are touches. False when memory runs
+ * out. */
+bool fp_tess_mend_touches(fp_tess_polygon *polygon, const fp_tess_graph *graph,
+                          const fp_tess_point *crossings, size_t count);
+
+#endif
