@@ -22,6 +22,7 @@ packages_for() {
     applications) echo freecad qtbase5-examples pymol openscad view3dscene imagemagick iproute2 ;;
     fuzz) echo "$(packages_for test)" clang libclang-rt-dev ;;
     web) echo "$(packages_for build)" emscripten ;;
+    test-thorough) echo "$(packages_for test)" weston ;;
     test-web) echo "$(packages_for test)" emscripten chromium firefox-esr ;;
     test-arm) echo "$(packages_for build)" gcc-aarch64-linux-gnu libc6-dev-arm64-cross qemu-user ;;
     esac

@@ -41,7 +41,7 @@ void fp_pin_library(const void *address)
         dlopen(library.dli_fname, RTLD_LAZY | RTLD_NOLOAD | RTLD_NODELETE);
 }
 
-static bool has_word(const char *list, const char *word)
+bool fp_has_word(const char *list, const char *word)
 {
     const size_t length = strlen(word);
     for (const char *at = list; (at = strstr(at, word)); at += length)
@@ -66,7 +66,7 @@ bool fp_shows_context_attribute(const char *extensions, int attribute)
                 {0x3461, "EGL_EXT_compositor"},
                 {0x3570, "EGL_ANDROID_telemetry_hint"}};
     for (size_t i = 0; extensions && i < FP_COUNT_OF(rows); i++)
-        if (rows[i].attribute == attribute && has_word(extensions, rows[i].extension))
+        if (rows[i].attribute == attribute && fp_has_word(extensions, rows[i].extension))
             return true;
     return false;
 }

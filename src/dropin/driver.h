@@ -11,6 +11,9 @@ void *fp_open_driver(const char *file, const char *entry_name);
  * real driver stays with us, and shakes hands only once. */
 void fp_pin_library(const void *address);
 
+/* Whether a list with spaces between its words has that one. */
+bool fp_has_word(const char *list, const char *word);
+
 /* Whether one of the GLX or EGL extensions in the list, which may be NULL, adds that context attribute. */
 bool fp_shows_context_attribute(const char *extensions, int attribute);
 

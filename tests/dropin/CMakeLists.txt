@@ -56,6 +56,15 @@ foreach(part Drivers Obstacles)
     set_property(TEST ${name} APPEND PROPERTY ENVIRONMENT ASAN_OPTIONS=detect_leaks=0 CC=${CMAKE_C_COMPILER})
 endforeach()
 
+foreach(part GlesOnly Wayland)
+    string(TOLOWER dropin.${part} name)
+    fixpipe_register_test(${name} COMMAND ${PROJECT_SOURCE_DIR}/tests/support/with-display ${Python3_EXECUTABLE} -B
+                          ${CMAKE_CURRENT_SOURCE_DIR}/test_egl.py $<TARGET_FILE:fixpipe_cli>
+                          ${CMAKE_CURRENT_BINARY_DIR} ${part})
+    set_property(TEST ${name} APPEND PROPERTY ENVIRONMENT ASAN_OPTIONS=detect_leaks=0)
+endforeach()
+set_property(TEST dropin.wayland PROPERTY LABELS thorough)
+
 add_client(surface_client PkgConfig::DROPIN_LINKED surfaces.c surface_systems.c draw.c)
 function(add_surface_tests name host)
     foreach(part glx egl formats)

@@ -30,6 +30,7 @@ int run_context_tests(const window_system *system);
 int run_sharing_tests(const window_system *system);
 int run_glx_tests(void);
 int run_egl_tests(void);
+int run_egl_tests_without_core(void);
 int run_toolkit_tests(void);
 /* Draws with GLX, and leaves the drawing pending until an exit handler lets go of the context. */
 int draw_and_exit(void);

@@ -72,7 +72,24 @@ static void a_refused_switch_changes_nothing(void **state)
     assert_true(eglReleaseThread());
 }
 
-int run_egl_tests(void)
+static void desktop_gl_is_offered(void **state)
+{
+    (void)state;
+    EGLint apis = 0;
+    assert_true(eglGetConfigAttrib(display, config, EGL_RENDERABLE_TYPE, &apis));
+    assert_true(apis & EGL_OPENGL_BIT);
+    assert_contains(eglQueryString(display, EGL_CLIENT_APIS), "OpenGL ");
+    const uintptr_t pbuffer = create_pbuffer(SIDE);
+    void *context = create_context(LEGACY, NULL);
+    assert_int_equal(eglQueryAPI(), EGL_OPENGL_API);
+    assert_true(make_current(pbuffer, pbuffer, context));
+    assert_ptr_equal(eglGetCurrentContext(), context);
+    fill(RED);
+    assert_int_equal(read_color(1, 1), RED);
+    assert_true(eglReleaseThread());
+}
+
+static int run_groups(bool has_core)
 {
     static const window_system egl = {create_context, destroy_context, create_window,
                                       create_pbuffer, make_current,    swap};
@@ -84,6 +101,7 @@ int run_egl_tests(void)
                                     8,
                                     EGL_NONE};
     const struct CMUnitTest tests[] = {cmocka_unit_test(bad_requests_get_errors),
+                                       cmocka_unit_test(desktop_gl_is_offered),
                                        cmocka_unit_test(a_refused_switch_changes_nothing)};
     EGLint count = 0;
     display = eglGetDisplay(x_display);
@@ -94,6 +112,16 @@ int run_egl_tests(void)
     }
     if (is_spied)
         return run_sharing_tests(&egl);
-    const int failures = run_context_tests(&egl);
+    const int failures = has_core ? run_context_tests(&egl) : 0;
     return failures + cmocka_run_group_tests(tests, NULL, NULL) + !eglTerminate(display);
+}
+
+int run_egl_tests(void)
+{
+    return run_groups(true);
+}
+
+int run_egl_tests_without_core(void)
+{
+    return run_groups(false);
 }

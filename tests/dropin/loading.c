@@ -1,11 +1,15 @@
-/* A program that links no GL: GLFW and SDL2 load it with dlopen, through GLX and through EGL. */
+/* A program that links no GL: GLFW and SDL2 load it with dlopen, through GLX and through EGL.
+ * Usage: loading_client [egl|wayland], which leave out GLX, and X11. */
 #include "dropin/legacy_strings.h"
 
 #include <GLFW/glfw3.h>
 #include <SDL.h>
 #include <dlfcn.h>
+#include <stdbool.h>
 
 enum { SIDE = 32 };
+
+static bool skips_glx, is_on_wayland;
 
 static void assert_draws(void *(*load)(const char *name))
 {
@@ -32,7 +36,8 @@ static void *from_libopengl(const char *name)
 static void glfw_draws(void **state)
 {
     (void)state;
-    for (int api = GLFW_NATIVE_CONTEXT_API; api <= GLFW_EGL_CONTEXT_API; api++) {
+    for (int api = skips_glx ? GLFW_EGL_CONTEXT_API : GLFW_NATIVE_CONTEXT_API; api <= GLFW_EGL_CONTEXT_API;
+         api++) {
         assert_true(glfwInit());
         glfwWindowHint(GLFW_CONTEXT_CREATION_API, api);
         GLFWwindow *window = glfwCreateWindow(SIDE, SIDE, "GLFW", NULL, NULL);
@@ -48,9 +53,9 @@ static void glfw_draws(void **state)
 static void sdl_draws(void **state)
 {
     (void)state;
-    for (int uses_egl = 0; uses_egl < 2; uses_egl++) {
+    for (int uses_egl = skips_glx; uses_egl < 2; uses_egl++) {
         SDL_SetHint(SDL_HINT_VIDEO_X11_FORCE_EGL, uses_egl ? "1" : "0");
-        assert_int_equal(SDL_VideoInit("x11"), 0);
+        assert_int_equal(SDL_VideoInit(is_on_wayland ? "wayland" : "x11"), 0);
         SDL_GL_SetAttribute(SDL_GL_RED_SIZE, 8);
         SDL_Window *window = SDL_CreateWindow("SDL", 0, 0, SIDE, SIDE, SDL_WINDOW_OPENGL);
         SDL_GLContext context = SDL_GL_CreateContext(window);
@@ -65,8 +70,13 @@ static void sdl_draws(void **state)
     }
 }
 
-int main(void)
+int main(int argc, char **argv)
 {
+    skips_glx = argc > 1;
+    is_on_wayland = skips_glx && strcmp(argv[1], "wayland") == 0;
+    /* Debian's GLFW is built for one window system. */
+    if (is_on_wayland)
+        cmocka_set_test_filter("sdl_draws");
     const struct CMUnitTest tests[] = {cmocka_unit_test(glfw_draws), cmocka_unit_test(sdl_draws)};
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

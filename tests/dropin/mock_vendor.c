@@ -1,6 +1,7 @@
 /* A GLX and EGL vendor library, whose path says what it is like. With "declines" in it, it takes no screen
  * and no display. Otherwise it is the Mesa at MOCK_GLX or MOCK_EGL, with two more context attributes, and on
- * EGL for surfaceless displays alone. It prints its name when it is started. */
+ * EGL for surfaceless displays alone. With "gles" in it, it takes any EGL display but has no desktop GL
+ * there; with "gles_only", that API cannot even be bound. It prints its name when it is started. */
 #include <dlfcn.h>
 #include <glvnd/libeglabi.h>
 #include <glvnd/libglxabi.h>
@@ -15,12 +16,17 @@ enum { PRIVATE_ATTRIBUTE = 0x7777 };
 static __GLXapiImports glx;
 static __EGLapiImports egl;
 
-static bool declines(void)
+static const char *own_path(void)
 {
     Dl_info self;
     dladdr(&glx, &self);
-    printf("%s\n", basename(self.dli_fname));
-    return strstr(self.dli_fname, "declines") != NULL;
+    return self.dli_fname;
+}
+
+static bool declines(void)
+{
+    printf("%s\n", basename(own_path()));
+    return strstr(own_path(), "declines") != NULL;
 }
 
 static void *real_entry(const char *variable, const char *name)
@@ -109,6 +115,53 @@ static EGLDisplay egl_display(EGLenum platform, void *native, const EGLAttrib *l
     return platform == EGL_PLATFORM_SURFACELESS_MESA ? egl.getPlatformDisplay(platform, native, list) : NULL;
 }
 
+static EGLBoolean has_api(EGLenum api)
+{
+    return api == EGL_OPENGL_ES_API || !strstr(basename(own_path()), "gles_only");
+}
+
+static EGLBoolean bind_gles(EGLenum api)
+{
+    return REAL_EGL(eglBindAPI)(has_api(api) ? api : EGL_NONE);
+}
+
+static const char *gles_string(EGLDisplay display, EGLint name)
+{
+    return name == EGL_CLIENT_APIS ? "OpenGL_ES" : REAL_EGL(eglQueryString)(display, name);
+}
+
+static EGLBoolean gles_configs(EGLDisplay display, const EGLint *list, EGLConfig *configs, EGLint size,
+                               EGLint *count)
+{
+    const EGLBoolean result = REAL_EGL(eglChooseConfig)(display, list, configs, size, count);
+    for (; result && list && list[0] != EGL_NONE; list += 2)
+        if (list[0] == EGL_RENDERABLE_TYPE && list[1] != EGL_DONT_CARE && (list[1] & EGL_OPENGL_BIT))
+            *count = 0;
+    return result;
+}
+
+static EGLContext gles_context(EGLDisplay display, EGLConfig config, EGLContext share, const EGLint *list)
+{
+    return REAL_EGL(eglQueryAPI)() == EGL_OPENGL_API
+               ? EGL_NO_CONTEXT
+               : REAL_EGL(eglCreateContext)(display, config, share, list);
+}
+
+static void *gles_proc(const char *name)
+{
+    static const struct {
+        const char *name;
+        void *function;
+    } own[] = {{"eglBindAPI", (void *)bind_gles},
+               {"eglQueryString", (void *)gles_string},
+               {"eglChooseConfig", (void *)gles_configs},
+               {"eglCreateContext", (void *)gles_context}};
+    for (size_t i = 0; i < sizeof own / sizeof *own; i++)
+        if (strcmp(name, own[i].name) == 0)
+            return own[i].function;
+    return egl.getProcAddress(name);
+}
+
 static EGLint no_error(void)
 {
     return EGL_SUCCESS;
@@ -139,7 +192,12 @@ EGLBoolean __egl_Main(uint32_t version, const __EGLapiExports *exports,
     const EGLBoolean has_started =
         ((__PFNEGLMAINPROC)real_entry("MOCK_EGL", "__egl_Main"))(version, exports, vendor, &egl);
     *imports = egl;
-    imports->getProcAddress = egl_proc;
-    imports->getPlatformDisplay = egl_display;
+    if (strstr(basename(own_path()), "gles")) {
+        imports->getProcAddress = gles_proc;
+        imports->getSupportsAPI = has_api;
+    } else {
+        imports->getProcAddress = egl_proc;
+        imports->getPlatformDisplay = egl_display;
+    }
     return has_started;
 }

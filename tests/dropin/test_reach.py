@@ -38,6 +38,10 @@ class InFolder(Case):
     def copy(self, source: str, name: str) -> str:
         return self.write(name, Path(source).read_bytes())
 
+    def vendor_file(self, name: str, library: str, version: str = "1.0.0") -> str:
+        text = json.dumps({"file_format_version": version, "ICD": {"library_path": library}}, indent=4)
+        return self.write(name, text.replace("/", "\\/").encode())
+
 
 class Drivers(InFolder):
     def started(self, *steps: str, **environment: str) -> list[str]:
@@ -50,10 +54,6 @@ class Drivers(InFolder):
     def glx_vendors(self, *names: str) -> dict[str, str]:
         folders = [os.path.dirname(self.copy(MOCK, name)) for name in names]
         return {"LD_LIBRARY_PATH": ":".join(folders), "MOCK_GLX": system_library("libGLX_mesa.so.0")}
-
-    def vendor_file(self, name: str, library: str, version: str = "1.0.0") -> str:
-        text = json.dumps({"file_format_version": version, "ICD": {"library_path": library}}, indent=4)
-        return self.write(name, text.replace("/", "\\/").encode())
 
     def egl_vendors(self) -> dict[str, str]:
         """A second driver that works, ahead of Mesa."""

@@ -1,4 +1,4 @@
-target_sources(fixpipe_dropin PRIVATE egl.c vendor.c)
+target_sources(fixpipe_dropin PRIVATE config.c context.c driver.c glvnd.c surface.c vendor.c)
 target_compile_definitions(fixpipe_dropin PRIVATE FP_EGL_SLOTS=8)
 
 set(library libGLX_fixpipe.so.0)
