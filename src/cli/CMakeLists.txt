@@ -4,7 +4,7 @@ add_subdirectory(scene)
 
 add_executable(fixpipe_cli json.c main.c output.c own_functions.c)
 target_sources(fixpipe_cli PRIVATE explain/diagram.c explain/explain.c explain/lens.c explain/plot.c
-                                   explain/recording.c explain/verdict.c)
+                                   explain/recording.c explain/stages.c explain/verdict.c)
 target_sources(fixpipe_cli PRIVATE render/paint.c render/render.c)
 target_sources(fixpipe_cli PRIVATE compare/compare.c compare/image.c compare/judge.c compare/mesa_run.c
                                    compare/random_scene.c compare/report.c compare/rounding.c compare/shapes.c)

@@ -75,6 +75,19 @@ static inline int fp_axis_count(int kind)
     return kind == FP_TEXTURE_1D ? 1 : kind == FP_TEXTURE_3D ? 3 : 2;
 }
 
+static inline int fp_kind_of_sampler(GLenum type)
+{
+    switch (type) {
+    case GL_SAMPLER_1D:
+    case GL_SAMPLER_1D_SHADOW: return FP_TEXTURE_1D;
+    case GL_SAMPLER_2D:
+    case GL_SAMPLER_2D_SHADOW: return FP_TEXTURE_2D;
+    case GL_SAMPLER_3D: return FP_TEXTURE_3D;
+    case GL_SAMPLER_CUBE: return FP_TEXTURE_CUBE;
+    default: return FP_TEXTURE_RECTANGLE;
+    }
+}
+
 static inline int fp_image_count(int kind)
 {
     return fp_face_count(kind) * FP_TEXTURE_LEVELS;

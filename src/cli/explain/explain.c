@@ -2,67 +2,13 @@
 #include "cli/command.h"
 #include "cli/explain/diagram.h"
 #include "cli/explain/lens.h"
+#include "cli/explain/stages.h"
 #include "cli/explain/verdict.h"
 
 #include <errno.h>
 #include <math.h>
 #include <stdio.h>
 #include <string.h>
-
-static void print_matrix(const char *name, const double m[16])
-{
-    printf("\n%s\n", name);
-    for (int row = 0; row < 4; row++) {
-        printf("%8s", "");
-        for (int column = 0; column < 4; column++)
-            fp_print_number(m[4 * column + row]);
-        putchar('\n');
-    }
-}
-
-static const char *clip_origin(const fixpipe_view *view)
-{
-    return view->conventions & FIXPIPE_UPPER_LEFT ? "GL_UPPER_LEFT" : "GL_LOWER_LEFT";
-}
-
-static const char *clip_depth_mode(const fixpipe_view *view)
-{
-    return view->conventions & FIXPIPE_ZERO_TO_ONE ? "GL_ZERO_TO_ONE" : "GL_NEGATIVE_ONE_TO_ONE";
-}
-
-/* Prints the parts that differ from `previous`, which may be NULL. */
-static void print_view(const fixpipe_view *view, const fixpipe_view *previous)
-{
-#define IS_NEW(part) (memcmp(view->part, previous->part, sizeof view->part) != 0)
-    if (!previous || IS_NEW(viewport) || IS_NEW(depth_range))
-        printf("\nviewport %g, %g, %g, %g; depth range %g to %g\n", view->viewport[0], view->viewport[1],
-               view->viewport[2], view->viewport[3], view->depth_range[0], view->depth_range[1]);
-    if (view->conventions != (previous ? previous->conventions : 0))
-        printf("\nclip control %s, %s\n", clip_origin(view), clip_depth_mode(view));
-    if (!previous || IS_NEW(projection))
-        print_matrix("projection matrix", view->projection);
-    if (!previous || IS_NEW(modelview))
-        print_matrix("modelview matrix", view->modelview);
-#undef IS_NEW
-}
-
-static void print_stage(const char *name, const float *coordinates, int count)
-{
-    printf("  %-6s", name);
-    for (int i = 0; i < count; i++)
-        fp_print_number(coordinates[i]);
-    putchar('\n');
-}
-
-static void print_depth(fp_vertex_depth depth, int bits)
-{
-    if (!depth.is_stored)
-        return;
-    printf("  stored %13lu in %d bits", depth.stored, bits);
-    if (!isnan(depth.step))
-        printf("; one step spans %.3g at distance %.7g", depth.step, depth.distance);
-    putchar('\n');
-}
 
 /* NULL if there is nothing to add to the numbers. */
 static const char *remark_on(const fp_recorded_projection *projection)
@@ -110,18 +56,11 @@ static void print_text(const char *name, const fp_recording *recording, int bits
         const fixpipe_vertex_trace *trace = &vertex->trace;
         const fixpipe_view *view = &recording->views[vertex->view];
         print_projections(recording, &next_projection, i);
-        print_view(view, previous);
+        fp_print_view(view, previous);
         previous = view;
 
         printf("\nvertex %zu, from %s on line %d\n", i + 1, vertex->call, vertex->position.line);
-        print_stage("object", trace->object, 4);
-        print_stage("eye", trace->eye, 4);
-        print_stage("clip", trace->clip, 4);
-        print_stage("NDC", trace->ndc, 3);
-        fputs("  window", stdout);
-        fp_print_window((double[]){trace->window[0], trace->window[1], trace->window[2]});
-        putchar('\n');
-        print_depth(fp_depth_of(trace, view, bits), bits);
+        fp_print_stages(trace, view, bits);
         char verdict[FP_SENTENCE_SIZE];
         visible += fp_verdict(vertex, view, verdict);
         printf("  %s\n", verdict);
@@ -131,44 +70,18 @@ static void print_text(const char *name, const fp_recording *recording, int bits
         printf("\n%zu of %zu %s in sight\n", visible, recording->vertex_count,
                recording->vertex_count == 1 ? "vertex" : "vertices");
     } else {
-        print_view(&recording->final_view, NULL);
+        fp_print_view(&recording->final_view, NULL);
         puts("\nThe scene draws no vertices. These are the matrices at its end.");
     }
 }
 
-static void json_view(fp_json *json, const fixpipe_view *view)
-{
-    fp_json_open(json, NULL, '{');
-    fp_json_doubles(json, "viewport", view->viewport, 4);
-    fp_json_doubles(json, "depth_range", view->depth_range, 2);
-    fp_json_string(json, "clip_origin", clip_origin(view));
-    fp_json_string(json, "clip_depth_mode", clip_depth_mode(view));
-    fp_json_doubles(json, "projection", view->projection, 16);
-    fp_json_doubles(json, "modelview", view->modelview, 16);
-    fp_json_close(json, '}');
-}
-
 static void json_vertex(fp_json *json, const fp_recorded_vertex *vertex, const fixpipe_view *view, int bits)
 {
-    const fixpipe_vertex_trace *trace = &vertex->trace;
     fp_json_open(json, NULL, '{');
     fp_json_position(json, vertex->position);
     fp_json_string(json, "call", vertex->call);
     fp_json_number(json, "view", (double)vertex->view);
-    fp_json_floats(json, "object", trace->object, 4);
-    fp_json_floats(json, "eye", trace->eye, 4);
-    fp_json_floats(json, "clip", trace->clip, 4);
-    fp_json_floats(json, "ndc", trace->ndc, 3);
-    fp_json_floats(json, "window", trace->window, 3);
-    const fp_vertex_depth depth = fp_depth_of(trace, view, bits);
-    fp_json_number(json, "distance", depth.distance);
-    fp_json_number(json, "stored_depth", depth.is_stored ? (double)depth.stored : NAN);
-    fp_json_number(json, "depth_step", depth.step);
-    fp_json_open(json, "clipped_by", '[');
-    for (int bit = 0; trace->clip_code >> bit; bit++)
-        if (trace->clip_code >> bit & 1 && fp_plane_name(bit))
-            fp_json_string(json, NULL, fp_plane_name(bit));
-    fp_json_close(json, ']');
+    fp_json_stages(json, &vertex->trace, view, bits);
     char verdict[FP_SENTENCE_SIZE];
     fp_json_bool(json, "visible", fp_verdict(vertex, view, verdict));
     fp_json_string(json, "verdict", verdict);
@@ -196,9 +109,9 @@ static void print_json(const char *name, const fp_recording *recording, int bits
     fp_json_number(&json, "depth_bits", bits);
     fp_json_open(&json, "views", '[');
     for (size_t i = 0; i < recording->view_count; i++)
-        json_view(&json, &recording->views[i]);
+        fp_json_view(&json, &recording->views[i]);
     if (recording->view_count == 0)
-        json_view(&json, &recording->final_view);
+        fp_json_view(&json, &recording->final_view);
     fp_json_close(&json, ']');
     fp_json_open(&json, "vertices", '[');
     for (size_t i = 0; i < recording->vertex_count; i++)

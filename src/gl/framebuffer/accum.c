@@ -13,8 +13,10 @@ void fp_accum(fixpipe_context *ctx, GLenum op, GLfloat value)
                  "a framebuffer object is bound, which has no accumulation buffer");
         return;
     }
-    if (reads)
+    if (reads) {
+        FP_NOTIFY(ctx, FP_EVENT_READ, NULL);
         fp_prepare_read(ctx, GL_RGBA);
+    }
     if (fp_ready_device(ctx))
         fp_device_accumulate(ctx->device, ctx->state.pixel.read_buffer, op, value);
 }
