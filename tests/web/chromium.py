@@ -21,7 +21,8 @@ class Chromium(Browser):
     def __init__(self, commands: int, replies: int, address: str) -> None:
         super().__init__(address)
         self.commands, self.replies = os.fdopen(commands, "wb"), replies
-        self.is_pressed = self.has_loaded = False
+        self.pressed = "none"
+        self.has_loaded = False
         self.unread = b""
         self.last_id = 0
         self.session: dict[str, str] = {}
@@ -76,14 +77,17 @@ class Chromium(Browser):
         while not self.has_loaded:
             self._receive()
 
-    def mouse(self, action: str, x: float, y: float) -> None:
-        self.is_pressed = {"Pressed": True, "Released": False}.get(action, self.is_pressed)
-        details: dict[str, Any] = {"button": "left", "clickCount": 1}
+    def mouse(self, action: str, x: float, y: float, button: str = "left") -> None:
+        self.pressed = {"Pressed": button, "Released": "none"}.get(action, self.pressed)
+        details: dict[str, Any] = {"button": button, "clickCount": 1}
         if action == "Moved":
-            details = {"button": "left" if self.is_pressed else "none"}
+            details = {"button": self.pressed}
         elif action == "Wheel":
             details = {"deltaX": 0, "deltaY": -100}
         self.call("Input.dispatchMouseEvent", type=f"mouse{action}", x=x, y=y, **details)
+
+    def key(self, action: str, key: str) -> None:
+        self.call("Input.dispatchKeyEvent", type=f"key{action}", key=key)
 
     def resize(self, width: int, height: int, scale: float = 1) -> None:
         self.call(

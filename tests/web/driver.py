@@ -9,6 +9,9 @@ from pathlib import Path
 from typing import Any
 
 PATIENCE_SECONDS = 300
+BUTTONS = ["left", "middle", "right"]
+# The DOM's names, and WebDriver's characters for them.
+NAMED_KEYS = {"Enter": "\ue006", "Escape": "\ue00c", "ArrowRight": "\ue014", "ArrowDown": "\ue015"}
 
 
 class Browser(ABC):
@@ -31,8 +34,12 @@ class Browser(ABC):
         """The size is in CSS pixels, and `scale` is devicePixelRatio."""
 
     @abstractmethod
-    def mouse(self, action: str, x: float, y: float) -> None:
-        """The actions are Moved, Pressed and Released, of the left button, and Wheel, a turn upwards."""
+    def mouse(self, action: str, x: float, y: float, button: str = "left") -> None:
+        """The actions are Moved, Pressed and Released, of one of BUTTONS, and Wheel, a turn upwards."""
+
+    @abstractmethod
+    def key(self, action: str, key: str) -> None:
+        """The actions are Down and Up. The key is a character, or one of NAMED_KEYS."""
 
     @abstractmethod
     def save_screenshot(self, path: Path) -> None:

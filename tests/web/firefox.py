@@ -11,7 +11,7 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
-from driver import PATIENCE_SECONDS, Browser, find_program, running
+from driver import BUTTONS, NAMED_KEYS, PATIENCE_SECONDS, Browser, find_program, running
 
 PREFERENCES = {
     "marionette.port": 0,
@@ -113,15 +113,20 @@ class Firefox(Browser):
         self._run_in_window(RESIZE, width, height, scale)
         self.wait_until(f"innerWidth == {width} && innerHeight == {height} && devicePixelRatio == {scale}")
 
-    def mouse(self, action: str, x: float, y: float) -> None:
+    def mouse(self, action: str, x: float, y: float, button: str = "left") -> None:
         place = {"x": round(x), "y": round(y)}
         steps: list[dict[str, Any]] = [{"type": "pointerMove", **place}]
         if action == "Wheel":
             steps = [{"type": "scroll", "deltaX": 0, "deltaY": -100, **place}]
         elif action != "Moved":
-            steps.append({"type": "pointerDown" if action == "Pressed" else "pointerUp", "button": 0})
+            step = "pointerDown" if action == "Pressed" else "pointerUp"
+            steps.append({"type": step, "button": BUTTONS.index(button)})
         kind = "wheel" if action == "Wheel" else "pointer"
         self.call("WebDriver:PerformActions", actions=[{"type": kind, "id": kind, "actions": steps}])
+
+    def key(self, action: str, key: str) -> None:
+        steps = [{"type": f"key{action}", "value": NAMED_KEYS.get(key, key)}]
+        self.call("WebDriver:PerformActions", actions=[{"type": "key", "id": "key", "actions": steps}])
 
     def save_screenshot(self, path: Path) -> None:
         path.write_bytes(base64.b64decode(self.call("WebDriver:TakeScreenshot", full=False)))
