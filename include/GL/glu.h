@@ -224,7 +224,7 @@ FIXPIPE_API void GLAPIENTRY gluEndPolygon(GLUtesselator *tess);
 /* ---- NURBS ----
  * gluNewNurbsRenderer returns NULL when memory runs out. The others ignore a NULL object, copy their arrays,
  * and send errors to the GLU_NURBS_ERROR callback. Orders run from 1 to 24. An object belongs to one thread
- * at a time, and a callback must not delete it. GLU_NURBS_TESSELLATOR needs a context only to load matrices.
+ * at a time, and a callback must not delete it. GLU_NURBS_TESSELLATOR calls GL only to load matrices.
  */
 
 #define GLU_NURBS_ERROR GLU_ERROR

@@ -131,7 +131,7 @@ static void *take_block(fp_caller *caller, pending_call *pending, int index, dou
     const size_t bytes = (size_t)fmax(size, 0);
     unsigned char *block = fp_exact_block(bytes);
     if (is_kept)
-        caller->kept[caller->kept_count++] = (fp_memory_block){block, bytes, false};
+        caller->kept[caller->kept_count++] = (fp_memory_block){.bytes = block, .size = bytes};
     else
         pending->blocks[pending->block_count++] = block;
     if (!parameter->is_output)

@@ -155,6 +155,12 @@ static void glsl(void **state)
     run(fp_fuzz_glsl, damaged_glsl, 2000);
 }
 
+static void nurbs(void **state)
+{
+    (void)state;
+    run(fp_fuzz_nurbs, random_bytes, 300);
+}
+
 static void sorting(void **state)
 {
     (void)state;
@@ -171,7 +177,7 @@ int main(int argc, char **argv)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(calls),  cmocka_unit_test(calls_on_core), cmocka_unit_test(calls_on_gles),
         cmocka_unit_test(scenes), cmocka_unit_test(sorting),       cmocka_unit_test(assembly),
-        cmocka_unit_test(glsl),
+        cmocka_unit_test(glsl),   cmocka_unit_test(nurbs),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

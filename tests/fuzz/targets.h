@@ -11,6 +11,7 @@ enum { FP_FUZZ_LARGEST_ALLOCATION = 2 << 20 };
 
 void fp_fuzz_assembly(fp_input input);
 void fp_fuzz_glsl(fp_input input);
+void fp_fuzz_nurbs(fp_input input);
 void fp_fuzz_scene(fp_input input);
 void fp_fuzz_sort(fp_input input);
 

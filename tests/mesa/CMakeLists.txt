@@ -12,6 +12,7 @@ endforeach()
 foreach(topic conventions evaluators extensions queries shader_objects uniforms)
     fixpipe_add_test(mesa_${topic} SOURCES test_${topic}.c LIBRARIES fixpipe_mesa_harness)
 endforeach()
+fixpipe_add_test(mesa_nurbs SOURCES test_nurbs.c LIBRARIES fixpipe_nurbs_harness fixpipe_sides)
 fixpipe_add_test(mesa_sequences SOURCES test_sequences.c random_calls.c same_state.c
                  LIBRARIES fixpipe_mesa_harness)
 

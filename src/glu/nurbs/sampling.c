@@ -5,9 +5,6 @@
 
 #include <math.h>
 
-/* A piece that reaches through the eye's plane has no size in the window. */
-enum { RATE_WITHOUT_SIZE = 100 };
-
 /* Control points in the space where the tolerance is measured. */
 typedef struct net {
     int order[2];
@@ -41,7 +38,7 @@ void fp_update_sampling_matrices(fp_nurbs_settings *settings)
 {
     if (!settings->loads_matrices || !(settings->culls || measures_pixels(settings)))
         return;
-    /* With no context, these stay. */
+    /* These stay if GL refuses, as it does between glBegin and glEnd. */
     GLfloat model[16] = {1, [5] = 1, [10] = 1, [15] = 1}, projection[16] = {1, [5] = 1, [10] = 1, [15] = 1};
     GLint viewport[4] = {0, 0, 2, 2};
     glGetFloatv(GL_MODELVIEW_MATRIX, model);
@@ -75,6 +72,8 @@ static bool project(const fp_nurbs_settings *settings, const fp_bezier *position
     return outside != 0;
 }
 
+/* Such as through the eye's plane. With no size to measure, the piece takes GLU_U_STEP and GLU_V_STEP steps.
+ */
 static bool reaches_infinity(const part *points)
 {
     bool ahead = false, behind = false;
@@ -128,7 +127,7 @@ static double relative_bound(const fp_nurbs_settings *settings, const part *poin
 static double edge_rate(const fp_nurbs_settings *settings, const part *edge, int axis)
 {
     if (reaches_infinity(edge))
-        return RATE_WITHOUT_SIZE;
+        return settings->steps[axis];
     if (limits_length(settings))
         return relative_bound(settings, edge, !axis, axis);
     return sqrt(relative_bound(settings, edge, 2 * !axis, 2 * axis) / 2);
@@ -150,7 +149,7 @@ static double rate_for_error(double along, double mixed, double across)
 static double inside_rate(const fp_nurbs_settings *settings, const part *all, int axis)
 {
     if (reaches_infinity(all))
-        return RATE_WITHOUT_SIZE;
+        return settings->steps[axis];
     /* Twice an edge's, since a cell's diagonal takes a step along both axes. */
     if (limits_length(settings))
         return 2 * relative_bound(settings, all, !axis, axis);
@@ -176,6 +175,9 @@ fp_sampling_rates fp_find_sampling_rates(const fp_nurbs_settings *settings, cons
             part edge = all;
             edge.first[!axis] = edge.last[!axis] = end * all.last[!axis];
             rates.edges[axis][end] = (float)edge_rate(settings, &edge, axis);
+            /* Long triangles on a straight edge would miss a twist beside it. libGLU lets them. */
+            if (!limits_length(settings))
+                rates.edges[axis][end] = fmaxf(rates.edges[axis][end], rates.inside[axis]);
         }
     }
     return rates;

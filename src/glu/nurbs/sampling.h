@@ -1,5 +1,5 @@
 /* How finely to sample a Bézier piece. A rate is a number of steps before rounding; it may be infinite or
- * NaN. For surfaces the rates are those that libGLU is seen to use. */
+ * NaN. Inside surfaces the rates are those that libGLU is seen to use. */
 #ifndef FP_GLU_NURBS_SAMPLING_H
 #define FP_GLU_NURBS_SAMPLING_H
 
