@@ -25,6 +25,10 @@ packages_for() {
     test-thorough) echo "$(packages_for test)" weston ;;
     test-web) echo "$(packages_for test)" emscripten chromium firefox-esr ;;
     test-arm) echo "$(packages_for build)" gcc-aarch64-linux-gnu libc6-dev-arm64-cross qemu-user ;;
+    test-windows)
+        echo "$(packages_for build)" gcc-mingw-w64-x86-64-win32 gcc-mingw-w64-i686-win32 wine wine64 xvfb \
+            libgl1 libglx-mesa0 libgl1-mesa-dri fonts-dejavu-core clang lld
+        ;;
     esac
 }
 

@@ -1,4 +1,7 @@
 # The tests. With FIXPIPE_BUILD_TESTS=AUTO a missing dependency leaves them out; with ON it is an error.
+if(WIN32)
+    include(windows/Setup.cmake)
+endif()
 find_path(CMOCKA_INCLUDE_DIR cmocka.h)
 find_library(CMOCKA_LIBRARY cmocka)
 if(CMAKE_CROSSCOMPILING AND NOT CMOCKA_LIBRARY)
@@ -19,7 +22,10 @@ include(support/AddTest.cmake)
 add_subdirectory(support)
 
 # The rest need this machine's Mesa.
-if(CMAKE_CROSSCOMPILING)
+if(CMAKE_CROSSCOMPILING OR WIN32)
+    if(WIN32)
+        add_subdirectory(windows)
+    endif()
     if(EMSCRIPTEN)
         add_subdirectory(web)
         # -O1 links in seconds. Emscripten 3.1.6 cannot load a separate .wasm under Node 18 and later.

@@ -5,10 +5,19 @@ add_subdirectory(scene)
 add_executable(fixpipe_cli json.c main.c output.c own_functions.c)
 target_sources(fixpipe_cli PRIVATE explain/diagram.c explain/explain.c explain/lens.c explain/plot.c
                                    explain/recording.c explain/stages.c explain/verdict.c)
-target_sources(fixpipe_cli PRIVATE render/paint.c render/render.c)
+target_sources(fixpipe_cli PRIVATE render/render.c)
+set_target_properties(fixpipe_cli PROPERTIES OUTPUT_NAME fixpipe)
+if(WIN32)
+    target_sources(fixpipe_cli PRIVATE needs_linux.c ../util/windows/program.c)
+    target_link_libraries(fixpipe_cli PRIVATE fixpipe_scene fixpipe_static shell32)
+    # Deeply nested scenes need as much stack as on Linux.
+    target_link_options(fixpipe_cli PRIVATE LINKER:--stack,0x800000)
+    return()
+endif()
+
+target_sources(fixpipe_cli PRIVATE render/paint.c)
 target_sources(fixpipe_cli PRIVATE compare/compare.c compare/image.c compare/judge.c compare/mesa_run.c
                                    compare/random_scene.c compare/report.c compare/rounding.c compare/shapes.c)
-set_target_properties(fixpipe_cli PROPERTIES OUTPUT_NAME fixpipe)
 target_compile_definitions(fixpipe_cli PRIVATE _GNU_SOURCE)
 target_link_libraries(fixpipe_cli PRIVATE fixpipe_scene fixpipe_reference fixpipe_static m)
 target_link_options(fixpipe_cli PRIVATE LINKER:--exclude-libs,ALL)

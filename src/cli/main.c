@@ -1,6 +1,7 @@
 /* The fixpipe command: finds the subcommand and reads its options. */
 #include "cli/command.h"
 #include "cli/scene/scene.h"
+#include "util/program.h"
 
 #include <GL/fixpipe.h>
 #include <ctype.h>
@@ -219,11 +220,16 @@ static int dispatch(int argc, char **argv)
     return FP_EXIT_OK;
 }
 
-int main(int argc, char **argv)
+static int run_and_flush(int argc, char **argv)
 {
     const int status = dispatch(argc, argv);
     if (fflush(stdout) == 0 && !ferror(stdout))
         return status;
     fprintf(stderr, "fixpipe: cannot write the output: %s\n", strerror(errno));
     return FP_EXIT_TROUBLE;
+}
+
+int main(int argc, char **argv)
+{
+    return fp_run_in_utf8(run_and_flush, argc, argv);
 }

@@ -1,11 +1,20 @@
 #include "support/allocations.h"
 
+#include "util/thread.h"
+
 #include <errno.h>
 #include <malloc.h>
 #include <stdbool.h>
 
-static _Thread_local size_t allocations, failing, largest;
-static _Thread_local ptrdiff_t held_bytes;
+/* MinGW's _Thread_local would call malloc. */
+static FP_THREAD_LOCAL struct {
+    size_t allocations, failing, largest;
+    ptrdiff_t held_bytes;
+} counts;
+#define allocations FP_PER_THREAD(counts).allocations
+#define failing FP_PER_THREAD(counts).failing
+#define largest FP_PER_THREAD(counts).largest
+#define held_bytes FP_PER_THREAD(counts).held_bytes
 
 #define WRAP(type, name, parameters)                         \
     type real_##name parameters __asm__("__real_" #name);    \
@@ -22,7 +31,11 @@ static bool is_granted(size_t count, size_t size)
 
 static ptrdiff_t size_of(void *block)
 {
+#ifdef _WIN32
+    return block ? (ptrdiff_t)_msize(block) : 0;
+#else
     return block ? (ptrdiff_t)malloc_usable_size(block) : 0;
+#endif
 }
 
 static void *held(void *block)
@@ -41,11 +54,6 @@ WRAP(void *, calloc, (size_t count, size_t size))
     return is_granted(count, size) ? held(real_calloc(count, size)) : NULL;
 }
 
-WRAP(void *, aligned_alloc, (size_t alignment, size_t size))
-{
-    return is_granted(1, size) ? held(real_aligned_alloc(alignment, size)) : NULL;
-}
-
 WRAP(void *, realloc, (void *old, size_t size))
 {
     const ptrdiff_t old_size = size_of(old);
@@ -59,12 +67,19 @@ WRAP(char *, strdup, (const char *text))
     return is_granted(1, 1) ? held(real_strdup(text)) : NULL;
 }
 
+#ifndef _WIN32
+WRAP(void *, aligned_alloc, (size_t alignment, size_t size))
+{
+    return is_granted(1, size) ? held(real_aligned_alloc(alignment, size)) : NULL;
+}
+
 WRAP(char *, realpath, (const char *path, char *room))
 {
     if (room)
         return real_realpath(path, room);
     return is_granted(1, 1) ? held(real_realpath(path, NULL)) : NULL;
 }
+#endif
 
 WRAP(void, free, (void *block))
 {

@@ -17,7 +17,7 @@
 typedef struct side {
     const char *name;
     /* NOLINTBEGIN(bugprone-macro-parentheses) */
-#define GL_MEMBER(type, name, parameters) type(*name) parameters;
+#define GL_MEMBER(type, name, parameters) type(GLAPIENTRY *name) parameters;
     FP_EACH_COMMAND(GL_MEMBER)
     FP_EACH_GL21_COMMAND(GL_MEMBER)
 #undef GL_MEMBER

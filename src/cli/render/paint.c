@@ -1,21 +1,9 @@
 #include "cli/render/paint.h"
 
-#include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
 
 #define DRIVER(name) ((__typeof__(name) *)fp_mesa_proc(#name))
-
-fp_window fp_window_for(const fp_recording *recording)
-{
-    double size[2] = {1, 1};
-    const size_t count = recording->view_count ? recording->view_count : 1;
-    const fixpipe_view *views = recording->view_count ? recording->views : &recording->final_view;
-    for (size_t i = 0; i < count; i++)
-        for (int axis = 0; axis < 2; axis++)
-            size[axis] = fmax(size[axis], views[i].viewport[axis] + views[i].viewport[axis + 2]);
-    return (fp_window){(int)fmin(size[0], FP_LARGEST_WINDOW), (int)fmin(size[1], FP_LARGEST_WINDOW)};
-}
 
 static bool fail(fp_scene_error *error, const char *what, const char *cause)
 {
@@ -103,4 +91,19 @@ bool fp_paint(const fp_scene *scene, fp_mesa_kind kind, fp_picture *picture, fp_
         read_window(picture);
     fp_mesa_close(driver);
     return played;
+}
+
+bool fp_save_png(const fp_scene *scene, fp_window window, const fp_options *options, fp_scene_error *error)
+{
+    fp_picture picture;
+    fp_reference_error failure = {"out of memory"};
+    if (fp_picture_create(&picture, window.width, window.height)) {
+        const bool is_painted = fp_paint(scene, FP_MESA_CORE_3_3, &picture, error);
+        const bool is_saved = is_painted && fp_picture_save(&picture, options->output, &failure);
+        fp_picture_free(&picture);
+        if (is_saved || !is_painted)
+            return is_saved;
+    }
+    fprintf(stderr, "fixpipe: %s\n", failure.message);
+    return false;
 }

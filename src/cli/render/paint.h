@@ -2,6 +2,7 @@
 #ifndef FP_CLI_PAINT_H
 #define FP_CLI_PAINT_H
 
+#include "cli/command.h"
 #include "cli/explain/recording.h"
 #include "cli/reference/picture.h"
 
@@ -17,5 +18,8 @@ fp_window fp_window_for(const fp_recording *recording);
 /* FP_MESA_COMPATIBILITY leaves the scene to Mesa and libGLU; on the other kinds fixpipe draws it. The
  * picture gives the window's size. A failure that is not the scene's has line 0. */
 bool fp_paint(const fp_scene *scene, fp_mesa_kind kind, fp_picture *picture, fp_scene_error *error);
+
+/* Draws the scene by fixpipe into the options' output. A failure that is not the scene's is printed. */
+bool fp_save_png(const fp_scene *scene, fp_window window, const fp_options *options, fp_scene_error *error);
 
 #endif

@@ -4,9 +4,21 @@
 #include "cli/render/paint.h"
 
 #include <errno.h>
+#include <math.h>
 #include <stdio.h>
 #include <string.h>
 #include <strings.h>
+
+fp_window fp_window_for(const fp_recording *recording)
+{
+    double size[2] = {1, 1};
+    const size_t count = recording->view_count ? recording->view_count : 1;
+    const fixpipe_view *views = recording->view_count ? recording->views : &recording->final_view;
+    for (size_t i = 0; i < count; i++)
+        for (int axis = 0; axis < 2; axis++)
+            size[axis] = fmax(size[axis], views[i].viewport[axis] + views[i].viewport[axis + 2]);
+    return (fp_window){(int)fmin(size[0], FP_LARGEST_WINDOW), (int)fmin(size[1], FP_LARGEST_WINDOW)};
+}
 
 static bool has_extension(const char *path, const char *extension)
 {
@@ -55,22 +67,6 @@ static bool save_svg(const fp_scene *scene, fp_window window, const fp_options *
     return is_saved;
 }
 
-static bool save_png(const fp_scene *scene, fp_window window, const fp_options *options,
-                     fp_scene_error *error)
-{
-    fp_picture picture;
-    fp_reference_error failure = {"out of memory"};
-    if (fp_picture_create(&picture, window.width, window.height)) {
-        const bool is_painted = fp_paint(scene, FP_MESA_CORE_3_3, &picture, error);
-        const bool is_saved = is_painted && fp_picture_save(&picture, options->output, &failure);
-        fp_picture_free(&picture);
-        if (is_saved || !is_painted)
-            return is_saved;
-    }
-    fprintf(stderr, "fixpipe: %s\n", failure.message);
-    return false;
-}
-
 int fp_render(const fp_options *options)
 {
     const char *name = fp_scene_name(options->files[0]);
@@ -81,7 +77,7 @@ int fp_render(const fp_options *options)
     if (fp_scene_read(options->files[0], &scene, &error) && fp_record(&scene, NULL, &recording, &error)) {
         fp_print_messages(name, &recording);
         error.message[0] = '\0';
-        is_saved = (has_extension(options->output, ".svg") ? save_svg : save_png)(
+        is_saved = (has_extension(options->output, ".svg") ? save_svg : fp_save_png)(
             &scene, fp_window_for(&recording), options, &error);
     }
     if (!is_saved && error.message[0])

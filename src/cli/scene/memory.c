@@ -82,16 +82,24 @@ size_t fp_bytes_at(const fp_player *player, const void *address)
     return (*found)->size - (size_t)(key.bytes - (*found)->bytes);
 }
 
-static void keep_key(void *key)
+static int match_any(const void *left, const void *right)
 {
-    (void)key;
+    (void)left, (void)right;
+    return 0;
+}
+
+/* Only glibc and musl have tdestroy. */
+static void fell(void **tree)
+{
+    while (*tree)
+        tdelete("", tree, match_any);
 }
 
 void fp_free_memory(fp_player *player)
 {
-    tdestroy(player->block_tree, keep_key);
-    tdestroy(player->symbol_tree, keep_key);
-    tdestroy(player->list_tree, keep_key);
+    fell(&player->block_tree);
+    fell(&player->symbol_tree);
+    fell(&player->list_tree);
     for (size_t i = 0; i < player->allocations.count; i++)
         free(((void **)player->allocations.items)[i]);
     free(player->allocations.items);

@@ -1,5 +1,6 @@
 /* Turns a file's bytes into UTF-8 with \n line ends. */
 #include "cli/scene/scene.h"
+#include "util/file.h"
 
 #include <errno.h>
 #include <stdint.h>
@@ -117,7 +118,7 @@ bool fp_scene_read(const char *path, fp_scene *scene, fp_scene_error *error)
 {
     if (strcmp(path, "-") == 0)
         return read_stream(stdin, scene, error);
-    FILE *file = fopen(path, "rb");
+    FILE *file = fp_open_file(path, FP_FILE_READ);
     if (!file)
         return refuse(error, strerror(errno));
     const bool done = read_stream(file, scene, error);
