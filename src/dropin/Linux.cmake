@@ -25,6 +25,7 @@ if(FIXPIPE_INSTALL)
     install(TARGETS fixpipe_dropin DESTINATION ${CMAKE_INSTALL_LIBDIR}/fixpipe)
 endif()
 
+add_subdirectory(explain)
 add_subdirectory(x11)
 add_subdirectory(glx)
 add_subdirectory(egl)

@@ -1,6 +1,7 @@
 #include "dropin/figure.h"
 
 #include "dropin/dispatch.h"
+#include "dropin/explain/explain.h"
 #include "dropin/figure_request.h"
 #include "gl/context/context.h"
 
@@ -19,7 +20,7 @@ static long wanted_frame(void)
 {
     const char *path = getenv(FP_SVG_PATH);
     const char *frame = getenv(FP_SVG_FRAME);
-    if (!path || !*path)
+    if ((!path || !*path) && !fp_wants_explanation())
         return 0;
     return frame ? strtol(frame, NULL, 10) : 1;
 }
@@ -39,9 +40,11 @@ static void report(long progress)
 }
 
 /* The program's exit handlers are skipped, since it is in the middle of a frame. */
-static _Noreturn void finish(bool is_saved)
+void fp_leave_after_figure(bool is_saved)
 {
-    if (!is_saved)
+    if (!is_saved && fp_wants_explanation())
+        fp_say("cannot log the frame: %s", strerror(errno));
+    else if (!is_saved)
         fp_say("cannot write %s: %s", getenv(FP_SVG_PATH),
                errno == EINVAL ? "the viewport is empty" : strerror(errno));
     report(is_saved ? FP_SVG_SAVED : FP_SVG_FAILED);
@@ -49,10 +52,17 @@ static _Noreturn void finish(bool is_saved)
     _exit(is_saved ? EXIT_SUCCESS : EXIT_TROUBLE);
 }
 
+static void follow(bool is_in_frame)
+{
+    if (fp_wants_explanation())
+        fp_watch_context(is_in_frame);
+    else if (is_in_frame && !fp_thread_context->figure && !fixpipe_begin_svg(NULL))
+        fp_leave_after_figure(false);
+}
+
 void fp_follow_figure(void)
 {
-    if (wanted_frame() == frames_ended + 1 && !fp_thread_context->figure && !fixpipe_begin_svg(NULL))
-        finish(false);
+    follow(wanted_frame() == frames_ended + 1);
 }
 
 void fp_end_figure_frame(void)
@@ -63,8 +73,9 @@ void fp_end_figure_frame(void)
     const long frame = ++frames_ended;
     /* A context of another thread may have begun its frame too early to record it, and so takes its next. */
     if (frame >= wanted && fp_thread_context->figure)
-        finish(fixpipe_end_svg(getenv(FP_SVG_PATH)));
+        fp_leave_after_figure(fixpipe_end_svg(getenv(FP_SVG_PATH)));
+    if (frame >= wanted && fp_end_explanation())
+        fp_leave_after_figure(fp_explanation_is_whole());
     report(frame);
-    if (frame + 1 >= wanted && !fp_thread_context->figure && !fixpipe_begin_svg(NULL))
-        finish(false);
+    follow(frame + 1 >= wanted);
 }

@@ -1,4 +1,5 @@
-/* The variables through which `fixpipe run --svg` asks the drop-in for a figure. */
+/* The variables through which `fixpipe run --svg` asks the drop-in for a figure. --explain shares the last
+ * two. */
 #ifndef FP_DROPIN_FIGURE_REQUEST_H
 #define FP_DROPIN_FIGURE_REQUEST_H
 

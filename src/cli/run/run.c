@@ -2,7 +2,9 @@
  * status are the program's own. */
 #include "cli/command.h"
 #include "cli/run/check.h"
+#include "cli/run/explain/explain.h"
 #include "cli/run/figure.h"
+#include "cli/run/one_frame.h"
 #include "util/text.h"
 
 #include <errno.h>
@@ -28,11 +30,16 @@ static const char help[] =
     "  --debug           explain each GL error on standard error\n"
     "  --stats           print frame statistics on standard error, once a second\n"
     "  --svg FILE        save one frame as SVG, and then end the program\n"
+    "  --explain         say what each draw of one frame shows, or why not, and then end the program\n"
+    "  --all             with --explain: list every draw, with its matrices\n"
+    "  --draw N          with --explain: show the vertices of draw N at every stage\n"
+    "  --json            with --explain: print one JSON object; the program's output goes to standard error\n"
     "  --frame N         which frame, counting from 1 (default 1)\n"
     "  -h, --help        print this help\n"
     "\n"
     "Exit status: the program's; 127 if there is no such program, 126 if it cannot be run,\n"
-    "2 for a mistake in the command line. With --svg it is 0 only if the file is written.\n";
+    "2 for a mistake in the command line. With --svg it is 0 only if the file is written, and with\n"
+    "--explain only if the frame has ended.\n";
 
 static int misuse(const char *problem, const char *word)
 {
@@ -48,17 +55,33 @@ static int set(const char *name, const char *value)
     return FP_EXIT_TROUBLE;
 }
 
-static int read_options(int argc, char **argv, const char **svg, const char **frame)
+static const char *frame_mistake(const char *svg, const char *frame, const fp_explain_request *explain)
 {
-    static const struct option options[] = {{"help", no_argument, NULL, 'h'},
-                                            {"host", required_argument, NULL, 'o'},
-                                            {"vertices", required_argument, NULL, 'r'},
-                                            {"gl", required_argument, NULL, 'g'},
-                                            {"debug", no_argument, NULL, 'd'},
-                                            {"stats", no_argument, NULL, 's'},
-                                            {"svg", required_argument, NULL, 'v'},
-                                            {"frame", required_argument, NULL, 'f'},
-                                            {0}};
+    if (explain->is_wanted)
+        return svg ? "--svg and --explain do not go together" : NULL;
+    if (explain->json || explain->lists_all || explain->draw)
+        return "--json, --all and --draw go with --explain";
+    return frame && !svg ? "--frame goes with --svg or --explain" : NULL;
+}
+
+static int read_options(int argc, char **argv, const char **svg, const char **frame,
+                        fp_explain_request *explain)
+{
+    static const struct option options[] = {
+        {"help", no_argument, NULL, 'h'},
+        {"host", required_argument, NULL, 'o'},
+        {"vertices", required_argument, NULL, 'r'},
+        {"gl", required_argument, NULL, 'g'},
+        {"debug", no_argument, NULL, 'd'},
+        {"d", no_argument, NULL, 'd'}, /* it was short for --debug before --draw came */
+        {"stats", no_argument, NULL, 's'},
+        {"svg", required_argument, NULL, 'v'},
+        {"explain", no_argument, NULL, 'e'},
+        {"all", no_argument, NULL, 'a'},
+        {"draw", required_argument, NULL, 'n'},
+        {"json", no_argument, NULL, 'j'},
+        {"frame", required_argument, NULL, 'f'},
+        {0}};
     int status = CARRY_ON;
     for (int letter; status == CARRY_ON && (letter = getopt_long(argc, argv, "+:h", options, NULL)) != -1;) {
         switch (letter) {
@@ -69,6 +92,10 @@ static int read_options(int argc, char **argv, const char **svg, const char **fr
         case 'd': status = set("FIXPIPE_DEBUG", "1"); break;
         case 's': status = set("FIXPIPE_STATS", "1"); break;
         case 'v': *svg = optarg; break;
+        case 'e': explain->is_wanted = true; break;
+        case 'a': explain->lists_all = true; break;
+        case 'n': explain->draw = optarg; break;
+        case 'j': explain->json = true; break;
         case 'f': *frame = optarg; break;
         case ':': return misuse("a value must follow ", argv[optind - 1]);
         default: return misuse("unknown option ", argv[optind - 1]);
@@ -76,8 +103,9 @@ static int read_options(int argc, char **argv, const char **svg, const char **fr
     }
     if (status != CARRY_ON)
         return status;
-    if (*frame && !*svg)
-        return misuse("--frame goes with --svg", "");
+    const char *mistake = frame_mistake(*svg, *frame, explain);
+    if (mistake)
+        return misuse(mistake, "");
     const char *host = getenv("FIXPIPE_HOST");
     if (host && *host && strcmp(host, "core") != 0 && strcmp(host, "gles") != 0)
         return misuse("--host and FIXPIPE_HOST take core or gles, not ", host);
@@ -183,13 +211,16 @@ int fp_run(int argc, char **argv)
 {
     const char *svg = NULL;
     const char *frame = NULL;
-    int status = read_options(argc, argv, &svg, &frame);
+    fp_explain_request explain = {0};
+    int status = read_options(argc, argv, &svg, &frame, &explain);
     if (status == CARRY_ON)
         status = prepare_environment();
     if (status == CARRY_ON)
         fp_check_command(argv + optind);
     if (status == CARRY_ON && svg)
         status = fp_run_for_figure(svg, frame);
+    if (status == CARRY_ON && explain.is_wanted)
+        status = fp_run_for_explanation(&explain, frame);
     if (status != CARRY_ON)
         return status;
     execvp(argv[optind], argv + optind);

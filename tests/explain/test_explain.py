@@ -1,0 +1,258 @@
+"""Tests `fixpipe run --explain`. Usage: test_explain.py PATH_OF_FIXPIPE PATH_OF_CLIENT [TEST...]"""
+import json
+import os
+import shutil
+import signal
+import subprocess
+import sys
+import tempfile
+import unittest
+from pathlib import Path
+
+FIXPIPE, CLIENT = sys.argv[1:3]
+SOURCE = Path(__file__).with_name("client.c")
+ENVIRONMENT = {name: value for name, value in os.environ.items() if not name.startswith("FIXPIPE_")}
+ENVIRONMENT |= {"MESA_GL_VERSION_OVERRIDE": "3.3FC", "MESA_GLES_VERSION_OVERRIDE": "3.0"}
+MODULE = """#include <GL/gl.h>
+namespace shapes { __attribute__((noinline)) void paint(float size) {
+    glRectf(0, 0, size, size);
+    glLoadIdentity();
+} }
+extern "C" void draw() { shapes::paint(1); }
+"""
+# By the function that draws: the cause, and some of the words.
+CAUSES = {
+    "cleared": ("cleared", "cleared later, by glClear in causes"),
+    "shown": (None, "visible"),
+    "behind": ("clipped", "not visible: behind the eye (clip w = -5)"),
+    "too_far": ("clipped", "beyond the far plane (it is 500 in front of the eye, and the plane 100)"),
+    "to_the_left": ("clipped", "left of the viewport"),
+    "not_a_number": ("clipped", "a coordinate is NaN"),
+    "culled": ("culled", "its polygon is culled"),
+    "no_viewport": ("no_fragment", "the viewport is empty"),
+    "off_window": ("no_fragment", "covers no pixel of the window"),
+    "scissored": ("scissor_test", "the box is 0, 0, 2, 2"),
+    "fails_alpha": ("alpha_test", "(GL_LESS, 0.5)"),
+    "fails_stencil": ("stencil_test", "GL_EQUAL, reference 1"),
+    "fails_depth": ("depth_test", "earlier draws hide it"),
+    "masked": ("color_mask", "colour mask"),
+    "transparent": ("blending", "its alpha is 0"),
+    "lit": (None, "visible"),
+    "no_light": ("lighting", "black from lighting: GL_LIGHTING is enabled, but no light is"),
+    "black_light": ("lighting", "GL_LIGHT1 is black"),
+    "turned_away": ("lighting", "faces away from GL_LIGHT0"),
+    "zero_normal": ("lighting", "its normal is (0, 0, 0)"),
+    "short_normal": ("lighting", "enable GL_NORMALIZE"),
+    "black_material": ("lighting", "(0, 0, 0), from glColor"),
+    "no_mipmaps": (None, "visible"),
+    "wrong_mipmap": (None, "visible"),
+    "shader_moves_in": (None, "visible"),
+    "shader_moves_out": ("clipped", "beyond the far plane (NDC z = 4.5)"),
+    "shader_fails_depth": ("depth_test", "GL_LESS"),
+    "shader_discards": ("no_fragment", "discards"),
+    "shader_samples": (None, "visible"),
+    "object_shown": (None, "visible"),
+    "object_fails_depth": ("depth_test", "earlier draws hide it"),
+}
+
+
+def run(*words, **environment):
+    command = [FIXPIPE, "run", *words]
+    return subprocess.run(command, env=ENVIRONMENT | environment, capture_output=True, text=True, timeout=120)
+
+
+def line_of(marker):
+    return next(i for i, line in enumerate(SOURCE.read_text().splitlines(), 1) if marker in line)
+
+
+class Case(unittest.TestCase):
+    def output(self, *words, **environment):
+        done = run("--explain", *words, **environment)
+        self.assertEqual(done.returncode, 0, done.stderr)
+        return done.stdout
+
+    def report(self, *words, **environment):
+        return json.loads(self.output("--json", *words, **environment))
+
+
+class Hosts(Case):
+    def check_causes(self, *options):
+        report = self.report(*options, CLIENT, "causes")
+        draws = {draw["site"]["callers"][0]["function"]: draw for draw in report["draws"]}
+        self.assertEqual(list(draws), list(CAUSES))
+        for name, (cause, words) in CAUSES.items():
+            self.assertEqual((draws[name]["cause"], draws[name]["visible"]), (cause, cause is None), name)
+            self.assertIn(words, draws[name]["verdict"])
+        self.assertIn("needs mipmaps, but level 1 is missing", draws["no_mipmaps"]["incomplete_texture"])
+        self.assertIn("3 x 1 in GL_RGBA, but must be 2 x 2", draws["wrong_mipmap"]["incomplete_texture"])
+        self.assertIn("The shader reads black", draws["shader_samples"]["incomplete_texture"])
+        self.assertEqual([message["topic"] for message in report["messages"]], ["texture"] * 3)
+        self.assertEqual((draws["shown"]["framebuffer"], draws["object_shown"]["framebuffer"]), (0, 1))
+
+    def check_calls(self, *options):
+        draws = self.report(*options, CLIENT, "calls")["draws"]
+        self.assertEqual(
+            [(draw["call"], draw["cause"], draw["drawn"], draw["clipped"]) for draw in draws],
+            [
+                ("glCallList", None, 1, 1),
+                ("glCallList", "no_list", 0, 0),
+                ("glDrawArrays", "no_vertex_array", 0, 0),
+                ("glDrawArrays", "too_few_vertices", 0, 0),
+                ("glDrawElements", None, 2, 0),
+                ("glVertex2f", "stray_vertex", 0, 0),
+                ("glRectf", "clipped", 0, 2),
+                ("glEvalMesh2", None, 18, 0),
+                ("glBitmap", "clipped", 0, 1),
+                ("glBitmap", None, 1, 0),
+                ("glDrawPixels", None, 1, 0),
+                ("glBitmap", "depth_test", 1, 0),
+                ("glDrawPixels", "depth_test", 1, 0),
+            ],
+        )
+        self.assertIn("the raster position is invalid: behind the eye", draws[8]["verdict"])
+
+    def check_own_query(self, *options):
+        done = run("--explain", "--json", *options, CLIENT, "own_query")
+        self.assertIn("4096 samples of 255\n", done.stderr)
+        self.assertEqual([draw["cause"] for draw in json.loads(done.stdout)["draws"]], [None, None])
+
+    def test_each_host_and_route(self):
+        for host in "core", "gles":
+            for route in "software", "host":
+                for check in self.check_causes, self.check_calls, self.check_own_query:
+                    with self.subTest(host=host, route=route, check=check.__name__):
+                        check("--host", host, "--vertices", route)
+
+
+class Report(Case):
+    def test_a_black_window_is_explained_first(self):
+        lines = self.output(CLIENT, "behind").splitlines()
+        self.assertEqual(lines[0], "Frame 1: nothing shows of its 1 draw. The picture is all black.")
+        self.assertRegex(lines[3], rf"in triangle at \S*client.c:{line_of('the triangle')}, from behind at")
+        self.assertIn("behind the eye", lines[4])
+
+    def test_a_draw_in_the_colour_of_the_background(self):
+        report = self.report(CLIENT, "camouflage")
+        self.assertEqual(report["blank_color"], [0, 0, 0])
+        self.assertIn("(0, 0, 0) is that of the background", report["draws"][0]["verdict"])
+
+    def test_sites_in_libraries_and_modules(self):
+        with tempfile.TemporaryDirectory() as folder:
+            Path(folder, "module.cpp").write_text(MODULE)
+            compiler = ["c++", "-g", "-O2", "-shared", "-fPIC", "module.cpp", "-o"]
+            subprocess.run([*compiler, "module.so"], cwd=folder, check=True)
+            subprocess.run(["strip", "module.so", "-o", "stripped.so"], cwd=folder, check=True)
+            disk, cube, square = (
+                draw["site"] for draw in self.report(CLIENT, "libraries", f"{folder}/module.so")["draws"]
+            )
+            stripped = self.report(CLIENT, "libraries", f"{folder}/stripped.so")["draws"][2]["site"]
+        self.assertEqual((disk["function"], disk["line"]), ("libraries", line_of("the disk's line")))
+        self.assertIn("libGLU", disk["through"]["module"])
+        self.assertEqual(cube["line"], line_of("the cube's line"))
+        self.assertIn("libglut", cube["through"]["module"])
+        self.assertEqual((square["function"], square["line"]), ("shapes::paint(float)", 3))
+        self.assertEqual(Path(square["file"]).name, "module.cpp")
+        self.assertEqual((Path(stripped["module"]).name, stripped["file"]), ("stripped.so", None))
+        self.assertEqual(stripped["offset"], square["offset"])
+
+    def test_errors_and_stacks(self):
+        messages = self.report("--frame", "2", CLIENT, "mistakes")["messages"]
+        error, push = line_of("the error's line"), line_of("the push's line")
+        self.assertEqual(
+            [(m["kind"], m["site"]["line"], m["count"], m["before_frame"]) for m in messages],
+            [
+                ("GL_INVALID_VALUE", error, 3, True),
+                ("GL_INVALID_VALUE", error, 3, False),
+                ("warning", push, 1, False),
+                ("warning", push + 1, 1, False),
+            ],
+        )
+        self.assertIn("GL_MODELVIEW matrix stack is unbalanced", messages[2]["text"])
+        self.assertIn("1 glPushAttrib has no glPopAttrib", messages[3]["text"])
+
+    def test_z_fighting(self):
+        (fight,) = self.report(CLIENT, "coplanar")["messages"]
+        self.assertEqual((fight["topic"], fight["draw"]), ("z_fighting", 2))
+        self.assertIn("with draw 1", fight["text"])
+        (lens,) = self.report(CLIENT, "coarse")["messages"]
+        self.assertIn("near 1e-05 and far 100 invite z-fighting", lens["text"])
+        for harmless in "offset", "crossing", "again", "alike":
+            self.assertEqual(self.report(CLIENT, "coplanar", harmless)["messages"], [], harmless)
+
+    def test_ten_thousand_draws_fit_on_a_screen(self):
+        summary = self.output(CLIENT, "many")
+        self.assertLessEqual(len(summary.splitlines()), 24)
+        self.assertIn("10000 draws, of which 200 show", summary)
+        self.assertIn("draw 2 and 9799 like it", summary)
+        self.assertEqual(self.output("--all", CLIENT, "many").count("  modelview "), 10000)
+
+    def test_the_vertices_of_one_draw(self):
+        vertices = self.report("--draw", "1", CLIENT, "calls")["vertices"]
+        self.assertEqual([vertex["eye"][2] for vertex in vertices], [5] * 3 + [-6] * 3)
+        self.assertEqual([vertex["visible"] for vertex in vertices], [False] * 3 + [True] * 3)
+        self.assertEqual((vertices[5]["window"][0], vertices[5]["color"]), (64, [0, 1, 0, 1]))
+        number = str(list(CAUSES).index("shader_moves_in") + 1)
+        self.assertEqual(
+            self.report("--draw", number, CLIENT, "causes")["vertices"][0]["clip"], [-1, -1, 0, 2]
+        )
+        self.assertRegex(
+            self.output("--draw", "1", CLIENT, "behind"), r"vertex 3\n  object +0 +1 +5 +1\n  eye"
+        )
+
+    def test_two_contexts(self):
+        draws = self.report(CLIENT, "two_contexts")["draws"]
+        self.assertEqual([(d["context"], d["cause"]) for d in draws], [(1, None), (2, "clipped"), (1, None)])
+
+
+class Command(Case):
+    def assert_refused(self, words, message, status=2):
+        done = run(*words)
+        self.assertEqual((done.returncode, done.stdout), (status, ""))
+        self.assertIn(message, done.stderr)
+
+    def test_mistakes(self):
+        self.assert_refused(["--json", "true"], "go with --explain")
+        self.assert_refused(["--explain", "--svg", "a.svg", "true"], "do not go together")
+        self.assert_refused(["--explain", "--frame", "0", "true"], "--frame takes a whole number")
+        self.assert_refused(["--explain", "--draw", "x", "true"], "--draw takes a whole number")
+        self.assert_refused(["--explain", "--draw", "2", CLIENT, "behind"], "there is no draw 2")
+        self.assert_refused(["--explain", "no-such-program"], "no such program", 127)
+        self.assert_refused(["--explain", "--frame", "9", CLIENT, "behind"], "frame 9 never came")
+
+    def test_a_program_that_leaves_within_the_frame(self):
+        done = run("--explain", "--json", CLIENT, "leaves")
+        report = json.loads(done.stdout)
+        self.assertEqual((done.returncode, report["finished"], len(report["draws"])), (3, False, 1))
+
+    def test_a_program_that_never_swaps(self):
+        words = [FIXPIPE, "run", "--explain", CLIENT, "never_swaps"]
+        with subprocess.Popen(words, env=ENVIRONMENT, stdout=subprocess.PIPE, text=True) as command:
+            self.assertEqual(command.stdout.readline(), "drawn\n")
+            command.send_signal(signal.SIGTERM)
+            self.assertIn("nothing is shown until the program swaps", command.stdout.read())
+        self.assertEqual(command.returncode, 128 + signal.SIGTERM)
+
+    def test_a_script_that_runs_several_programs(self):
+        report = self.report("sh", "-c", '"$0" leaves; "$0" camouflage; "$0" behind', CLIENT)
+        self.assertEqual([draw["cause"] for draw in report["draws"]], ["blank_picture"])
+
+    def test_without_addr2line(self):
+        done = run("--explain", CLIENT, "behind", PATH="/nonexistent")
+        self.assertEqual(done.returncode, 0)
+        self.assertIn("binutils", done.stderr)
+        self.assertRegex(done.stdout, r"explained_client\+0x[0-9a-f]+")
+
+
+class RealPrograms(Case):
+    """Correct programs raise no alarm."""
+
+    def test_gears_and_screen_savers(self):
+        savers = "gears", "moebius", "sierpinski3d", "glplanet"
+        for program in shutil.which("glxgears"), *(f"/usr/libexec/xscreensaver/{name}" for name in savers):
+            report = self.report("--frame", "3", program)
+            self.assertEqual([m for m in report["messages"] if m["kind"] != "note"], [], program)
+            self.assertTrue(any(draw["visible"] for draw in report["draws"]), program)
+
+
+if __name__ == "__main__":
+    unittest.main(argv=[sys.argv[0], *sys.argv[3:]])
