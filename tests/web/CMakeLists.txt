@@ -48,3 +48,5 @@ target_link_libraries(with_switch PRIVATE fixpipe)
 target_link_options(with_switch PRIVATE -O1)
 fixpipe_register_test(web_linked_parts
                       COMMAND ${run} ${CMAKE_CURRENT_SOURCE_DIR}/test_linked_parts.py ${PROJECT_BINARY_DIR})
+
+add_subdirectory(dropin)

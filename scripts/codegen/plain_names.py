@@ -1,0 +1,99 @@
+"""Writes the web drop-in's functions with GL's own names, for code that has not seen fixpipe's headers.
+
+Each leads to fixpipe's, or says that there is none. Left undefined, it would be Emscripten's. A program may
+have pointers under the names of glext.h, so those are in a file that it need not link.
+"""
+import re
+import sys
+from pathlib import Path
+
+from .__main__ import TABLES, write
+from .commands import Api, read_api
+from .forwarders import _type as passed_like
+from .public_headers import IN_GL_H, renames
+from .registry import Function, declare, read_registry
+from .tables import BANNER, c_file
+
+# Emscripten has these of GLES, so programs that were ported to it use them.
+WITH_FLOATS = {f"{name}f": name for name in ("glClearDepth", "glDepthRange", "glFrustum", "glOrtho")}
+INCLUDES = ['#include "dropin/web/web.h"', "#include <GL/gl.h>", "#include <stdint.h>", ""]
+
+
+def _definition(function: Function, name: str, own_name: str) -> str:
+    result = passed_like(function.result)
+    types = [passed_like(parameter.type) for parameter in function.parameters]
+    parameters = ", ".join(f"{c_type} a{i}" for i, c_type in enumerate(types)) or "void"
+    arguments = ", ".join(f"a{i}" for i in range(len(types)))
+    if own_name:
+        body = f"{'' if result == 'void' else 'return '}({result}){own_name}({arguments});"
+    else:
+        body = f'static bool has_said; fp_web_refuse("{function.name}", &has_said);'
+        body += "" if result == "void" else " return 0;"
+    return f"{result} {name}({parameters}) {{ {body} }}"
+
+
+def _plain(function: Function, own_name: str) -> str:
+    """fixpipe's headers have taken the name in C, so only the linker sees it. Emscripten defines a few too."""
+    definition = _definition(function, f"plain_{function.name}", own_name)
+    return f'__attribute__((weak)) {definition.partition(" {")[0]} __asm__("{function.name}");\n{definition}'
+
+
+def _plain_glu(glu_header: str) -> str:
+    lines = ["#include <GL/glu.h>", ""]
+    for result, name, listed in re.findall(
+        r"FIXPIPE_API ([^;(]+)GLAPIENTRY\s+(glu\w+)\(([^;]*)\);", glu_header
+    ):
+        parameters = [] if listed == "void" else re.split(r",(?![^(]*\))", listed)
+        # The name is the last word before any brackets, or in those of a pointer to a function.
+        names = [re.findall(r"(\w+)\s*(?:$|\[|\)\s*\()", parameter)[0] for parameter in parameters]
+        head = f"{result}plain_{name}({listed})"
+        give = "" if result.strip() == "void" else "return "
+        lines += [f'{head} __asm__("{name}");', f"{head} {{ {give}{name}({', '.join(names)}); }}"]
+    return c_file(lines)
+
+
+def _aliases(functions: list[Function], own_names: dict[str, str]) -> str:
+    lines = ['#include "dropin/web/aliases.h"', *INCLUDES]
+    others = [function for function in functions if own_names[function.name] not in ("", function.name)]
+    lines += [f"static {_definition(f, f'alias_{f.name}', own_names[f.name])}" for f in others]
+    lines += ["const fp_named_proc fp_web_aliases[] = {"]
+    lines += [f'    {{"{f.name}", (fixpipe_proc)alias_{f.name}}},' for f in others]
+    return c_file([*lines, "};", f"const size_t fp_web_alias_count = {len(others)};"])
+
+
+def _prototypes(functions: list[Function]) -> str:
+    lines = [BANNER, "/* fixpipe's functions beyond gl.h, for glew.h. */", "#ifndef FIXPIPE_AFTER_OTHER_GL"]
+    lines += [*renames([f.name for f in functions]), "#ifdef __cplusplus", 'extern "C" {', "#endif"]
+    lines += [
+        f"#ifndef {f.name}\n{declare(f.result, f.name)}({f.parameter_list});\n#endif" for f in functions
+    ]
+    return "\n".join([*lines, "#ifdef __cplusplus", "}", "#endif", "#endif", ""])
+
+
+def sources(api: Api, glu_header: str) -> dict[str, str]:
+    own = {command.function.name for command in api.commands}
+    functions = sorted(api.registry.functions.values(), key=lambda function: function.name)
+    own_names = {
+        f.name: next((name for name in (f.name, f.alias, WITH_FLOATS.get(f.name)) if name in own), None) or ""
+        for f in functions
+    }
+    features = [api.registry.features[name] for name in (*IN_GL_H, "GL_ARB_imaging")]
+    in_gl_h = {name for feature in features for name in feature.functions}
+
+    def plain(is_in_gl_h: bool) -> str:
+        chosen = [function for function in functions if (function.name in in_gl_h) == is_in_gl_h]
+        quiet = '#pragma GCC diagnostic ignored "-Wunused-parameter"'
+        return c_file([*INCLUDES, quiet, *(_plain(f, own_names[f.name]) for f in chosen)])
+
+    return {
+        "plain_gl.c": plain(True),
+        "plain_glext.c": plain(False),
+        "plain_glu.c": _plain_glu(glu_header),
+        "aliases.c": _aliases(functions, own_names),
+        "include/GL/fixpipe_prototypes.h": _prototypes([f for f in functions if f.name in own - in_gl_h]),
+    }
+
+
+if __name__ == "__main__":
+    gl_xml, glu_h, output = map(Path, sys.argv[1:])
+    write(output, sources(read_api(read_registry(gl_xml), TABLES), glu_h.read_text()))

@@ -1,0 +1,53 @@
+# fixpipe::dropin for Emscripten. web.h says how it works.
+set(generated ${FIXPIPE_GENERATED_DIR}/dropin/web)
+set(generated_sources aliases.c plain_gl.c plain_glext.c plain_glu.c)
+list(TRANSFORM generated_sources PREPEND ${generated}/)
+set(prototypes ${generated}/include/GL/fixpipe_prototypes.h)
+add_custom_command(OUTPUT ${generated}/stamp BYPRODUCTS ${generated_sources} ${prototypes}
+    COMMAND ${FIXPIPE_PYTHON} -m codegen.plain_names ${FIXPIPE_GL_XML} ${PROJECT_SOURCE_DIR}/include/GL/glu.h ${generated}
+    COMMAND ${CMAKE_COMMAND} -E touch ${generated}/stamp
+    DEPENDS ${FIXPIPE_CODEGEN_INPUTS} ${FIXPIPE_GL_XML} ${PROJECT_SOURCE_DIR}/include/GL/glu.h
+    COMMENT "Generating GL's plain names" VERBATIM)
+# Thousands of jumps: nothing to optimise.
+set_source_files_properties(${generated_sources} PROPERTIES COMPILE_OPTIONS "-O1;-g0;-Wno-missing-prototypes")
+
+# The linker takes the first definition of a name, so glfw3.c comes before glfw2.c.
+add_library(fixpipe_web STATIC ${generated_sources} ${generated}/stamp
+            contexts.c egl.c extensions.c glfw3.c glfw2.c glut.c hooks.c missing.c proc_address.c sdl.c swap.c)
+add_library(fixpipe::dropin ALIAS fixpipe_web)
+set_target_properties(fixpipe_web PROPERTIES OUTPUT_NAME fixpipe-dropin EXPORT_NAME dropin)
+add_dependencies(fixpipe_web fixpipe_generated)
+if(TARGET fixpipe_glut)
+    target_sources(fixpipe_web PRIVATE $<TARGET_OBJECTS:fixpipe_glut>)
+endif()
+target_include_directories(fixpipe_web PRIVATE ${FIXPIPE_PRIVATE_INCLUDES})
+target_compile_definitions(fixpipe_web PRIVATE GL_GLEXT_PROTOTYPES INTERFACE FIXPIPE_GL21_NAMES)
+target_link_libraries(fixpipe_web PUBLIC fixpipe)
+
+set(headers ${CMAKE_INSTALL_INCLUDEDIR}/fixpipe/web)
+target_include_directories(fixpipe_web INTERFACE $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>
+                           $<BUILD_INTERFACE:${generated}/include> $<INSTALL_INTERFACE:${headers}>)
+
+# glfwOpenWindow comes before glfwSwapBuffers: see glfw2.c.
+set(wrapped
+    SDL_GL_ExtensionSupported SDL_GL_GetProcAddress SDL_GL_SwapBuffers SDL_GL_SwapWindow
+    eglBindAPI eglCreateContext eglGetProcAddress eglQueryAPI eglSwapBuffers
+    emscripten_GetProcAddress emscripten_webgl1_get_proc_address emscripten_webgl2_get_proc_address
+    emscripten_webgl_get_proc_address
+    fixpipe_current_context fp_enter
+    glewGetExtension glewInit glewIsSupported
+    glfwExtensionSupported glfwGetProcAddress glfwOpenWindow glfwSwapBuffers
+    glutInitDisplayMode glutSwapBuffers)
+list(JOIN wrapped ",--wrap=" wrapped)
+set(link_option -Wl,--undefined=fp_web_start,--wrap=${wrapped})
+target_link_options(fixpipe_web INTERFACE ${link_option})
+
+if(FIXPIPE_INSTALL)
+    install(TARGETS fixpipe_web EXPORT fixpipe)
+    install(DIRECTORY include/GL ${generated}/include/GL DESTINATION ${headers})
+    cmake_path(APPEND CMAKE_INSTALL_PREFIX ${CMAKE_INSTALL_LIBDIR} pkgconfig OUTPUT_VARIABLE pc_directory)
+    cmake_path(APPEND CMAKE_INSTALL_PREFIX ${headers} OUTPUT_VARIABLE pc_headers)
+    cmake_path(RELATIVE_PATH pc_headers BASE_DIRECTORY ${pc_directory})
+    configure_file(fixpipe-dropin.pc.in fixpipe-dropin.pc @ONLY)
+    install(FILES ${CMAKE_CURRENT_BINARY_DIR}/fixpipe-dropin.pc DESTINATION ${CMAKE_INSTALL_LIBDIR}/pkgconfig)
+endif()

@@ -1,0 +1,19 @@
+/* Emscripten's glew.h declares no function beyond OpenGL 1.3, where GLEW's declares them all. */
+#ifndef FIXPIPE_GLEW_H
+#define FIXPIPE_GLEW_H
+#pragma GCC system_header
+
+#ifndef GL_GLEXT_PROTOTYPES
+#define GL_GLEXT_PROTOTYPES 1
+#endif
+#include <GL/gl.h>
+#include <GL/glext.h>
+/* In case another header has brought those two already, without prototypes. */
+#include <GL/fixpipe_prototypes.h>
+#ifndef GLEW_NO_GLU
+#include <GL/glu.h>
+#endif
+
+#include_next <GL/glew.h>
+
+#endif
