@@ -169,6 +169,8 @@ typedef struct fp_drawables {
     bool has_back, read_has_back;   /* GLES cannot tell */
     bool is_swapped;                /* it has a front buffer as well */
     bool reads_elsewhere;           /* the read surface is not the draw surface */
+    bool lacks_front;               /* the host reaches only GL_BACK, as on EGL */
+    bool shows_by_swap;             /* GL sees only a front buffer, which the host's back buffer stands for */
 } fp_drawables;
 
 /* After and before the host is made current with other surfaces. */

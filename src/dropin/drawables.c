@@ -155,6 +155,11 @@ static fp_surface_kind kind_of(uintptr_t drawable, void *config)
                     : FP_NO_SURFACE;
 }
 
+static bool has_back(fp_surface_kind kind)
+{
+    return kind != FP_FRONT_SURFACE && kind != FP_SHOWN_FRONT_SURFACE;
+}
+
 fp_surface_kind fp_enter_drawables(const fp_binding *binding, void *config)
 {
     static const fp_window_system system = {measure, swap, read_from, fetch_front, keep_front};
@@ -164,10 +169,12 @@ fp_surface_kind fp_enter_drawables(const fp_binding *binding, void *config)
     const fp_surface_kind read = reads_elsewhere ? kind_of(current.read, config) : drawn;
     fp_device_enter_window(fp_thread_context->device,
                            &(fp_drawables){.system = current.draw ? &system : NULL,
-                                           .has_back = drawn != FP_FRONT_SURFACE,
-                                           .read_has_back = read != FP_FRONT_SURFACE,
+                                           .has_back = has_back(drawn),
+                                           .read_has_back = has_back(read),
                                            .is_swapped = drawn == FP_SWAPPED_SURFACE,
-                                           .reads_elsewhere = reads_elsewhere});
+                                           .reads_elsewhere = reads_elsewhere,
+                                           .lacks_front = current.system->lacks_front,
+                                           .shows_by_swap = drawn == FP_SHOWN_FRONT_SURFACE});
     fp_thread_context->dirty |= FP_DIRTY_RASTER;
     return drawn;
 }

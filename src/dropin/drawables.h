@@ -10,7 +10,8 @@
 typedef enum fp_surface_kind {
     FP_NO_SURFACE,
     FP_FRONT_SURFACE,
-    FP_BACK_SURFACE, /* an EGL pbuffer, which has a back buffer and is never swapped */
+    FP_SHOWN_FRONT_SURFACE, /* single-buffered for the program, but the driver shows it only at a swap */
+    FP_BACK_SURFACE,        /* an EGL pbuffer, which has a back buffer and is never swapped */
     FP_SWAPPED_SURFACE
 } fp_surface_kind;
 
@@ -36,6 +37,7 @@ typedef struct fp_drawable_system {
     void (*swap)(void *display, uintptr_t drawable);
     void (*make_current)(const fp_binding *binding);
     bool takes_native_windows; /* as drawables, without a call to create one */
+    bool lacks_front;          /* even a core host reaches only GL_BACK */
 } fp_drawable_system;
 
 void fp_note_drawable(void *display, uintptr_t drawable, const fp_drawable_origin *origin);

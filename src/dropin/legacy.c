@@ -289,5 +289,5 @@ void fp_cancel_switch(void)
 
 bool fp_is_unswapped(void)
 {
-    return thread.surface == FP_FRONT_SURFACE || thread.surface == FP_BACK_SURFACE;
+    return thread.surface != FP_NO_SURFACE && thread.surface != FP_SWAPPED_SURFACE;
 }

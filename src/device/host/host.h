@@ -58,6 +58,7 @@ typedef struct fp_stand_ins {
     GLuint back, front, both; /* of the draw surface; `both` has the back buffer first */
     GLuint read_front;        /* of a read surface that is another */
     bool hides_front;         /* the window's own front buffer is never chosen, or a flush would show it */
+    bool lacks_front;         /* no surface has one that the host can reach */
 } fp_stand_ins;
 
 /* The host's framebuffer for one of GL's framebuffer objects. */

@@ -65,8 +65,9 @@ static void describe_window(fp_host *host)
 /* What the last window had chosen may not exist in this one. */
 static void choose_usual_buffers(fp_host *host)
 {
-    const GLint drawn = host->window.is_double_buffered ? GL_BACK : GL_FRONT;
-    const GLint read = host->read_window.is_double_buffered ? GL_BACK : GL_FRONT;
+    const bool lacks_front = host->stand_ins.lacks_front;
+    const GLint drawn = host->window.is_double_buffered || lacks_front ? GL_BACK : GL_FRONT;
+    const GLint read = host->read_window.is_double_buffered || lacks_front ? GL_BACK : GL_FRONT;
     host->gl.DrawBuffer(host->saved.draw_buffer = host->state.draw_buffer = drawn);
     host->gl.ReadBuffer(host->saved.read_buffer = host->state.read_buffer = read);
 }

@@ -62,7 +62,8 @@ static void copy_through_memory(fp_stand_in *own, GLuint from, GLuint to, GLenum
     const fp_stand_ins targets = host->stand_ins;
     const bool reads_elsewhere = host->reads_elsewhere;
     fp_image image;
-    host->stand_ins = (fp_stand_ins){.back = from, .hides_front = targets.hides_front};
+    host->stand_ins =
+        (fp_stand_ins){.back = from, .hides_front = targets.hides_front, .lacks_front = targets.lacks_front};
     host->reads_elsewhere = false;
     if (fp_stage_image(host, &meta->copied, own->size[0], own->size[1], format, type, &image) &&
         fp_meta_read_pixels(meta, &(fp_pixel_read){0}, &image)) {
@@ -265,7 +266,8 @@ static void follow_size(fp_stand_in *own)
 static bool provide(fp_stand_in *own, bool needs_back, bool needs_front)
 {
     needs_front = needs_front && own->drawables.is_swapped;
-    needs_back = needs_back || needs_front || own->back || must_encode(own->meta->host);
+    needs_back = needs_back || needs_front || own->back || own->drawables.shows_by_swap ||
+                 must_encode(own->meta->host);
     if (!needs_back || own->has_failed)
         return false;
     const bool had_back = own->back;
@@ -285,7 +287,7 @@ static bool can_help(const fp_stand_in *own)
 {
     const fp_host *host = own->meta->host;
     return own->drawables.system &&
-           (host->limits.is_gles ||
+           (host->limits.is_gles || own->drawables.lacks_front ||
             (host->quirks.front_misses_swaps && own->drawables.is_swapped && !host->window.is_stereo));
 }
 
@@ -297,9 +299,10 @@ void fp_stand_in_enter(fp_stand_in *own, const fp_drawables *drawables)
     fp_host_acquire(host);
     host->window.is_double_buffered = drawables->has_back;
     host->read_window.is_double_buffered = drawables->read_has_back;
+    host->stand_ins.lacks_front = drawables->lacks_front;
     if (drawables->system)
         fp_host_describe_windows(host, drawables->reads_elsewhere);
-    host->stand_ins.hides_front = can_help(own) && drawables->is_swapped;
+    host->stand_ins.hides_front = can_help(own) && (drawables->is_swapped || drawables->lacks_front);
 }
 
 void fp_stand_in_prepare_draw(fp_stand_in *own)
@@ -352,7 +355,8 @@ void fp_stand_in_show(fp_stand_in *own)
     if (!own->is_unshown)
         return;
     own->is_unshown = false;
-    if (copy_colors(own, own->front ? targets->front : targets->back, 0) && own->front)
+    if (copy_colors(own, own->front ? targets->front : targets->back, 0) &&
+        (own->front || own->drawables.shows_by_swap))
         own->drawables.system->swap();
 }
 

@@ -83,7 +83,7 @@ static void make_current(const fp_binding *to)
         ->eglMakeCurrent(to->display, (EGLSurface)to->draw, (EGLSurface)to->read, to->context);
 }
 
-const fp_drawable_system fp_egl_drawables = {kind_of, measure, swap, make_current, false};
+const fp_drawable_system fp_egl_drawables = {kind_of, measure, swap, make_current, false, false};
 
 EGLBoolean fp_eglSwapBuffers(EGLDisplay display, EGLSurface surface)
 {
