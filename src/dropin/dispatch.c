@@ -6,7 +6,12 @@
 #include <stdio.h>
 #include <stdlib.h>
 
+#ifdef FP_EXPORTS_GL
+fixpipe_proc fp_idle_procs[FP_MAX_FORWARDERS];
+_Thread_local const fixpipe_proc *fp_real_procs __attribute__((tls_model("initial-exec"))) = fp_idle_procs;
+#else
 _Thread_local const fixpipe_proc *fp_real_procs __attribute__((tls_model("initial-exec")));
+#endif
 
 void fp_say(const char *format, ...)
 {

@@ -21,6 +21,9 @@ extern const size_t fp_forwarder_count;
 /* The real driver's functions, in the same order; NULL while a legacy context is current. */
 extern _Thread_local const fixpipe_proc *fp_real_procs __attribute__((tls_model("initial-exec")));
 
+/* What libGL.so.1 calls in a thread that has never had a context of the drop-in's. */
+extern fixpipe_proc fp_idle_procs[FP_MAX_FORWARDERS];
+
 /* One of the vendor's own functions that the drop-in calls, and may stand in for. */
 typedef struct fp_hook {
     const char *name;

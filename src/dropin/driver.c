@@ -5,7 +5,7 @@
 #include <dlfcn.h>
 #include <string.h>
 
-static bool is_own(const void *address)
+bool fp_is_own_address(const void *address)
 {
     static const char anchor;
     Dl_info own, other;
@@ -28,7 +28,7 @@ void *fp_open_driver(const char *file, const char *entry_name)
 {
     void *library = dlopen(file, RTLD_LAZY);
     void *entry = library ? dlsym(library, entry_name) : NULL;
-    if (!entry || is_own(entry))
+    if (!entry || fp_is_own_address(entry))
         return NULL;
     outrank_exports(library);
     return entry;

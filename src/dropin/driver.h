@@ -7,6 +7,9 @@
 /* Loads a vendor library, and returns its function `entry_name`. NULL if that fails, or is fixpipe's own. */
 void *fp_open_driver(const char *file, const char *entry_name);
 
+/* Whether the address is in this library. */
+bool fp_is_own_address(const void *address);
+
 /* Keeps the library that holds the address loaded. A toolkit may unload libglvnd and load it again, but the
  * real driver stays with us, and shakes hands only once. */
 void fp_pin_library(const void *address);

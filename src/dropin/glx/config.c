@@ -11,16 +11,26 @@ static bool is_accumulation(int name)
     return name >= GLX_ACCUM_RED_SIZE && name <= GLX_ACCUM_ALPHA_SIZE;
 }
 
+int fp_glx_attribute(const int *attributes, int name, int absent)
+{
+    for (; attributes && attributes[0] != None; attributes += 2)
+        absent = attributes[0] == name ? attributes[1] : absent;
+    return absent;
+}
+
+bool fp_is_bare_boolean(int name)
+{
+    return name == GLX_USE_GL || name == GLX_RGBA || name == GLX_DOUBLEBUFFER || name == GLX_STEREO;
+}
+
 /* Copies a list without its wishes for accumulation. In glXChooseVisual's, booleans have no value. */
 static int *without_accumulation(const int *list, bool has_bare_booleans, int copy[MOST_WORDS])
 {
     int *end = copy;
     while (list && *list != None && end + 2 < copy + MOST_WORDS) {
         const int name = *list++;
-        const bool is_boolean =
-            name == GLX_USE_GL || name == GLX_RGBA || name == GLX_DOUBLEBUFFER || name == GLX_STEREO;
         *end++ = name;
-        if (is_boolean && has_bare_booleans)
+        if (has_bare_booleans && fp_is_bare_boolean(name))
             continue;
         const int value = *list++;
         *end++ = is_accumulation(name) && value <= FP_ACCUM_BITS ? 0 : value;
@@ -66,6 +76,8 @@ int fp_glXGetFBConfigAttrib(Display *display, GLXFBConfig config, int name, int 
 
 GLXFBConfig fp_glx_config_of(Display *display, const XVisualInfo *visual)
 {
+    if (fp_real_glx.config_of_visual)
+        return fp_real_glx.config_of_visual(display, visual);
     int count = 0;
     GLXFBConfig *configs = fp_glx.glXGetFBConfigs(display, visual->screen, &count);
     GLXFBConfig found = NULL;

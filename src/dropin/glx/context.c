@@ -1,19 +1,19 @@
-/* The GLX vendor: the real one, but for the functions that make, switch and flush legacy contexts. */
-#include "gl/context/context.h"
+/* The drop-in's GLX: a real driver's, but for the functions that make, switch and flush legacy contexts. */
 #include "dropin/driver.h"
 #include "dropin/glx/glx.h"
 #include "dropin/legacy.h"
 #include "dropin/x11/xlib.h"
+#include "gl/context/host.h"
+#include "gl/handlers.h"
 
 #include <X11/Xmd.h>
 /* It needs the types of Xmd.h. */
 #include <GL/glxproto.h>
 
 struct fp_glx fp_glx;
+fp_glx_driver fp_real_glx;
 
-static const __GLXapiExports *libglvnd;
 static fp_vendor vendor;
-static void *(*real_proc_address)(const GLubyte *name);
 static _Thread_local Display *current_display;
 
 static void *create_host(const fp_host_maker *maker, fp_host_kind kind, void *share)
@@ -46,8 +46,13 @@ static void destroy_host(const fp_host_maker *maker, void *handle)
 static GLXContext create_legacy(Display *display, int request, GLXFBConfig config, int screen, int type,
                                 GLXContext share)
 {
-    if (share && !libglvnd->vendorFromContext(share)) {
+    if (share && !fp_real_glx.is_context(share)) {
         fp_raise_x_error(display, request, GLXBadContext, true);
+        return NULL;
+    }
+    if (config ? fp_glx.glXGetFBConfigAttrib(display, config, GLX_FBCONFIG_ID, &(int){0}) != Success
+               : request != X_GLXCreateContextAttribsARB) {
+        fp_raise_x_error(display, request, GLXBadFBConfig, true);
         return NULL;
     }
     if (type == GLX_COLOR_INDEX_TYPE) {
@@ -85,13 +90,6 @@ static GLXContext our_glXCreateContextWithConfigSGIX(Display *display, GLXFBConf
                                                      GLXContext share, Bool direct)
 {
     return our_glXCreateNewContext(display, config, type, share, direct);
-}
-
-static int attribute(const int *attributes, int name, int absent)
-{
-    for (; attributes && attributes[0] != None; attributes += 2)
-        absent = attributes[0] == name ? attributes[1] : absent;
-    return absent;
 }
 
 static bool are_standard_or_shown(Display *display, int screen, const int *attributes)
@@ -133,18 +131,19 @@ static bool driver_accepts(Display *display, GLXFBConfig config, const int *attr
 static GLXContext our_glXCreateContextAttribsARB(Display *display, GLXFBConfig config, GLXContext share,
                                                  Bool direct, const int *attributes)
 {
-    const int profile = attribute(attributes, GLX_CONTEXT_PROFILE_MASK_ARB, GLX_CONTEXT_CORE_PROFILE_BIT_ARB);
-    const fp_context_request request = {attribute(attributes, GLX_CONTEXT_MAJOR_VERSION_ARB, 1),
-                                        attribute(attributes, GLX_CONTEXT_MINOR_VERSION_ARB, 0),
+    const int profile =
+        fp_glx_attribute(attributes, GLX_CONTEXT_PROFILE_MASK_ARB, GLX_CONTEXT_CORE_PROFILE_BIT_ARB);
+    const fp_context_request request = {fp_glx_attribute(attributes, GLX_CONTEXT_MAJOR_VERSION_ARB, 1),
+                                        fp_glx_attribute(attributes, GLX_CONTEXT_MINOR_VERSION_ARB, 0),
                                         profile != GLX_CONTEXT_COMPATIBILITY_PROFILE_BIT_ARB,
-                                        attribute(attributes, GLX_CONTEXT_FLAGS_ARB, 0) &
+                                        fp_glx_attribute(attributes, GLX_CONTEXT_FLAGS_ARB, 0) &
                                             GLX_CONTEXT_FORWARD_COMPATIBLE_BIT_ARB};
     const bool is_desktop =
         profile == GLX_CONTEXT_CORE_PROFILE_BIT_ARB || profile == GLX_CONTEXT_COMPATIBILITY_PROFILE_BIT_ARB;
     /* The driver also gets a bad version or profile, and raises its error. */
     if (!is_desktop || !fp_wants_legacy(&request))
         return fp_glx.glXCreateContextAttribsARB(display, config, fp_real_share(share), direct, attributes);
-    int screen = attribute(attributes, GLX_SCREEN, 0);
+    int screen = fp_glx_attribute(attributes, GLX_SCREEN, 0);
     if (config)
         fp_glx.glXGetFBConfigAttrib(display, config, GLX_SCREEN, &screen);
     if (!are_standard_or_shown(display, screen, attributes) && !driver_accepts(display, config, attributes)) {
@@ -152,7 +151,7 @@ static GLXContext our_glXCreateContextAttribsARB(Display *display, GLXFBConfig c
         return NULL;
     }
     return create_legacy(display, X_GLXCreateContextAttribsARB, config, screen,
-                         attribute(attributes, GLX_RENDER_TYPE, GLX_RGBA_TYPE), share);
+                         fp_glx_attribute(attributes, GLX_RENDER_TYPE, GLX_RGBA_TYPE), share);
 }
 
 static void our_glXDestroyContext(Display *display, GLXContext context)
@@ -169,7 +168,7 @@ static void our_glXCopyContext(Display *display, GLXContext from, GLXContext to,
     if (!source && !target) {
         fp_glx.glXCopyContext(display, from, to, mask);
     } else if (!source || !target) {
-        const bool are_contexts = libglvnd->vendorFromContext(from) && libglvnd->vendorFromContext(to);
+        const bool are_contexts = fp_real_glx.is_context(from) && fp_real_glx.is_context(to);
         fp_raise_x_error(display, X_GLXCopyContext, are_contexts ? BadMatch : GLXBadContext, !are_contexts);
     } else if (target->is_current || (source->is_current && source != fp_thread_context)) {
         fp_raise_x_error(display, X_GLXCopyContext, BadAccess, false);
@@ -236,7 +235,7 @@ static void our_glXWaitGL(void)
     /* It stands for a glFinish, which not every driver's does. */
     fp_flush_legacy();
     if (fp_is_legacy_current() && !(fp_thread_context->gate & FP_GATE_PRIMITIVE))
-        glFinish();
+        fp_finish(fp_thread_context);
     fp_glx.glXWaitGL();
 }
 
@@ -250,7 +249,7 @@ static void our_glXUseXFont(Font font, int first, int count, int list_base)
 
 static fixpipe_proc load(const char *name)
 {
-    return (fixpipe_proc)real_proc_address((const GLubyte *)name);
+    return (fixpipe_proc)fp_real_glx.proc_address((const GLubyte *)name);
 }
 
 void *fp_glx_proc(const GLubyte *name)
@@ -258,7 +257,14 @@ void *fp_glx_proc(const GLubyte *name)
     return fp_vendor_proc(&vendor, (const char *)name);
 }
 
-void fp_hook_glx_driver(const __GLXapiExports *exports, const __GLXapiImports *driver)
+const fixpipe_proc *fp_load_real_gl(void)
+{
+    for (size_t i = 0; i < fp_forwarder_count; i++)
+        fp_vendor_proc(&vendor, fp_forwarders[i].name);
+    return vendor.real_procs;
+}
+
+void fp_hook_glx_driver(const fp_glx_driver *driver)
 {
 #define CALLED(name) {#name, &fp_glx.name, NULL},
 #define ELSEWHERE(name) {#name, &fp_glx.name, (fixpipe_proc)fp_##name},
@@ -266,8 +272,11 @@ void fp_hook_glx_driver(const __GLXapiExports *exports, const __GLXapiImports *d
     static const fp_hook hooks[] = {FP_EACH_CALLED_GLX_FUNCTION(CALLED) FP_EACH_GLX_CONFIG_FUNCTION(ELSEWHERE)
                                         FP_EACH_GLX_DRAWABLE_FUNCTION(ELSEWHERE)
                                             FP_EACH_GLX_CONTEXT_FUNCTION(CONTEXT){NULL, NULL, NULL}};
-    libglvnd = exports;
-    real_proc_address = driver->getProcAddress;
+    fp_real_glx = *driver;
+    if (driver->kind_of) {
+        fp_glx_drawables.kind_of = driver->kind_of;
+        fp_glx_drawables.lacks_front = true;
+    }
     vendor.load = load;
     vendor.hooks = hooks;
     fp_load_vendor(&vendor);

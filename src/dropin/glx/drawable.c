@@ -35,8 +35,7 @@ DESTROYING(glXDestroyWindow)
 DESTROYING(glXDestroyPixmap)
 DESTROYING(glXDestroyPbuffer)
 
-/* A plain X window has the config of its visual. */
-static GLXFBConfig config_of_window(Display *display, Window window)
+GLXFBConfig fp_glx_config_of_window(Display *display, Window window)
 {
     XWindowAttributes attributes;
     fp_trap_x_errors(display);
@@ -53,7 +52,7 @@ static fp_surface_kind kind_of(void *display, uintptr_t drawable, void *config)
 {
     int is_double_buffered = True;
     if (!config)
-        config = config_of_window(display, drawable);
+        config = fp_glx_config_of_window(display, drawable);
     if (config)
         fp_glx.glXGetFBConfigAttrib(display, config, GLX_DOUBLEBUFFER, &is_double_buffered);
     return is_double_buffered ? FP_SWAPPED_SURFACE : FP_FRONT_SURFACE;
@@ -84,4 +83,4 @@ static void make_current(const fp_binding *binding)
     fp_glx.glXMakeContextCurrent(binding->display, binding->draw, binding->read, binding->context);
 }
 
-const fp_drawable_system fp_glx_drawables = {kind_of, measure, swap, make_current, true};
+fp_drawable_system fp_glx_drawables = {kind_of, measure, swap, make_current, true, false};

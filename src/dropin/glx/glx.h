@@ -6,7 +6,7 @@
 #include "dropin/drawables.h"
 
 #define GLX_GLXEXT_PROTOTYPES
-#include <glvnd/libglxabi.h>
+#include <GL/glx.h>
 #include <stdbool.h>
 
 // clang-format off
@@ -32,37 +32,36 @@ extern struct fp_glx {
     FP_EACH_CALLED_GLX_FUNCTION(FP_GLX_POINTER)
 } fp_glx;
 
-/* glx_config.c: what stands in for each, as fp_glXChooseVisual and so on. */
+/* config.c: what stands in for each, as fp_glXChooseVisual and so on. */
 #define FP_GLX_DECLARATION(name) __typeof__(name) fp_##name;
 FP_EACH_GLX_CONFIG_FUNCTION(FP_GLX_DECLARATION)
 
-/* glx_drawable.c: likewise. */
+/* drawable.c: likewise. */
 FP_EACH_GLX_DRAWABLE_FUNCTION(FP_GLX_DECLARATION)
-extern const fp_drawable_system fp_glx_drawables;
+extern fp_drawable_system fp_glx_drawables;
 
-/* The first config with that visual, or NULL. */
+/* The config of a visual, or of a plain X window's visual. NULL if there is none. */
 GLXFBConfig fp_glx_config_of(Display *display, const XVisualInfo *visual);
+GLXFBConfig fp_glx_config_of_window(Display *display, Window window);
 
-/* context.c: puts the drop-in in front of a driver. Then fp_glx_proc gives what libglvnd is to call. */
-void fp_hook_glx_driver(const __GLXapiExports *exports, const __GLXapiImports *driver);
+/* The last value of that name in a list of pairs, which may be NULL. */
+int fp_glx_attribute(const int *attributes, int name, int absent);
+/* Whether that name has no value after it in a list of glXChooseVisual. */
+bool fp_is_bare_boolean(int name);
+
+/* A vendor library of libglvnd's, or the GLX that libgl/ makes of EGL. Only that has the last two. */
+typedef struct fp_glx_driver {
+    void *(*proc_address)(const GLubyte *name);
+    bool (*is_context)(GLXContext handle);
+    GLXFBConfig (*config_of_visual)(Display *display, const XVisualInfo *visual);
+    fp_surface_kind (*kind_of)(void *display, uintptr_t drawable, void *config);
+} fp_glx_driver;
+extern fp_glx_driver fp_real_glx;
+
+/* context.c: puts the drop-in in front of a driver. Then fp_glx_proc gives what a program is to call. */
+void fp_hook_glx_driver(const fp_glx_driver *driver);
 void *fp_glx_proc(const GLubyte *name);
-
-/* What libglvnd gave the drop-in, for the real driver. */
-typedef struct fp_glx_handshake {
-    uint32_t version;
-    const __GLXapiExports *exports;
-    __GLXvendorInfo *info;
-} fp_glx_handshake;
-
-/* glx_vendor.c: starts the driver that libglvnd would have picked for a screen. With a NULL display, that is
- * the default screen of the default display. False if there is none. */
-bool fp_start_glx_vendor(const fp_glx_handshake *offer, Display *display, int screen,
-                         __GLXapiImports *driver);
-
-/* The vendor that something has named to libglvnd after `fixpipe run`, as prime-run does; or NULL. */
-const char *fp_glx_vendor_of_script(void);
-
-/* Makes this a vendor with no visuals. If it declined, libglvnd would go on to a driver's fixed function. */
-void fp_offer_no_glx(__GLXapiImports *imports);
+/* Looks up all of the driver's GL functions, as libglvnd does through fp_glx_proc. Returns their table. */
+const fixpipe_proc *fp_load_real_gl(void);
 
 #endif

@@ -1,7 +1,7 @@
 /* What libglvnd sees of the GLX side. It takes a vendor's functions before the program has named a display,
  * and the display decides which driver is the real one. So the driver is picked at the first call. */
 #include "dropin/driver.h"
-#include "dropin/glx/glx.h"
+#include "dropin/glx/glvnd.h"
 #include "dropin/x11/xlib.h"
 #include "util/macros.h"
 
@@ -23,12 +23,17 @@ static early_index *early_indices;
 static __GLXapiImports driver;
 static atomic_bool is_picked;
 
+static bool is_context(GLXContext handle)
+{
+    return offer.exports->vendorFromContext(handle) != NULL;
+}
+
 /* Under the lock. */
 static bool start_driver(Display *display, int screen)
 {
     if (!fp_load_xlib() || !fp_start_glx_vendor(&offer, display, screen, &driver))
         return false;
-    fp_hook_glx_driver(offer.exports, &driver);
+    fp_hook_glx_driver(&(fp_glx_driver){.proc_address = driver.getProcAddress, .is_context = is_context});
     driver.getProcAddress = fp_glx_proc;
     while (early_indices) {
         early_index *early = early_indices;

@@ -1,6 +1,6 @@
 /* Finds the real GLX driver, or stands in for a missing one. */
 #include "dropin/driver.h"
-#include "dropin/glx/glx.h"
+#include "dropin/glx/glvnd.h"
 #include "dropin/x11/xlib.h"
 #include "util/macros.h"
 #include "util/settings.h"

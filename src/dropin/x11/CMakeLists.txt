@@ -1,1 +1,1 @@
-target_sources(fixpipe_dropin PRIVATE font.c window.c xlib.c)
+target_sources(fixpipe_dropin_linux PRIVATE font.c window.c xlib.c)

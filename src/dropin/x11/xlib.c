@@ -1,7 +1,5 @@
 #include "dropin/x11/xlib.h"
 
-#include <X11/Xlibint.h>
-/* It needs the types of Xlibint.h. */
 #include <GL/glxproto.h>
 #include <dlfcn.h>
 #include <pthread.h>
@@ -57,17 +55,27 @@ void fp_untrap_x_errors(void)
     pthread_mutex_unlock(&trap_lock);
 }
 
+XExtCodes fp_glx_codes(Display *display)
+{
+    XExtCodes codes = {0};
+    if (fp_xlib.XQueryExtension(display, "GLX", &codes.major_opcode, &codes.first_event, &codes.first_error))
+        return codes;
+    return (XExtCodes){.major_opcode = 255,
+                       .first_event = 128 - __GLX_NUMBER_EVENTS,
+                       .first_error = 256 - __GLX_NUMBER_ERRORS};
+}
+
 void fp_raise_x_error(Display *display, int request, int code, bool is_of_glx)
 {
-    int opcode, first_event, first_error;
-    if (!fp_xlib.XQueryExtension(display, "GLX", &opcode, &first_event, &first_error))
+    if (!display)
         return;
+    const XExtCodes codes = fp_glx_codes(display);
     LockDisplay(display);
     internal._XError(display, &(xError){.type = X_Error,
-                                        .errorCode = is_of_glx ? first_error + code : code,
+                                        .errorCode = is_of_glx ? codes.first_error + code : code,
                                         .sequenceNumber = display->request,
                                         .minorCode = request,
-                                        .majorCode = opcode});
+                                        .majorCode = codes.major_opcode});
     UnlockDisplay(display);
 }
 

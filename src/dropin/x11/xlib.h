@@ -2,13 +2,14 @@
 #ifndef FP_DROPIN_X11_XLIB_H
 #define FP_DROPIN_X11_XLIB_H
 
-#include <X11/Xlib.h>
+#include <X11/Xlibint.h>
 #include <X11/Xutil.h>
 #include <stdbool.h>
 
 // clang-format off
 #define FP_EACH_XLIB_FUNCTION(X) \
-    X(XCopyArea) X(XGetWindowAttributes) \
+    X(XAddExtension) X(XCopyArea) X(XESetCloseDisplay) X(XESetError) X(XESetErrorString) X(XFlush) \
+    X(XGetGeometry) X(XGetVisualInfo) X(XGetWindowAttributes) X(XTranslateCoordinates) \
     X(XCreateGC) X(XCreatePixmap) X(XDrawString16) X(XFillRectangle) X(XFree) X(XFreeFontInfo) X(XFreeGC) \
     X(XFreePixmap) X(XGetImage) X(XOpenDisplay) X(XQueryExtension) X(XQueryFont) X(XSetErrorHandler) \
     X(XSetForeground) X(XSync) X(XTextExtents16)
@@ -24,6 +25,10 @@ bool fp_load_xlib(void);
 /* Between these, X errors on the display do not reach the program, whose handler usually exits. */
 void fp_trap_x_errors(Display *display);
 void fp_untrap_x_errors(void);
+
+/* GLX's numbers on that display. Where the server lacks it, they are the last that an extension could have.
+ */
+XExtCodes fp_glx_codes(Display *display);
 
 /* Gives the program's handler an error for a GLX request, as the server would. `code` is one of X's own, or
  * with `is_of_glx` one of GLX's. */

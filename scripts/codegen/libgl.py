@@ -1,0 +1,101 @@
+"""Writes what libGL.so.1 and libfixpipe-dropin export: every name of GL, GLX and GLU."""
+import re
+import sys
+from pathlib import Path
+
+from .__main__ import write
+from .registry import Function, read_registry
+from .tables import c_file
+
+# Other libGLs export these too, though Khronos does not list them. A program that names one must still load.
+UNLISTED = """BindANCCaptureStreamBufferNVX BindTransformFeedbackEXT BufferDataSysmem ClientWaitSyncValueuiNVX
+    Color3x CompressedTexImage3DNV CompressedTexSubImage3DNV CopyTexSubImage3DNV DebugMessageCallbackOES
+    DebugMessageControlOES DebugMessageInsertOES DeleteTransformFeedbacksEXT DevtoolsCorrelationIdNVX
+    DevtoolsInvokeStreamedCallbackNVX DrawMeshNV FenceValueuiNVX FramebufferTextureLayerNV
+    GenTransformFeedbacksEXT GetCompressedTexImageNV GetDebugMessageLogOES GetNamedBufferParameteri64vEXT
+    GetObjectLabelOES GetObjectPtrLabelOES GetPointervOES GetQueryObjectui64vNV GetSyncv64NVX GetTexImageNV
+    GetTexLevelParameterfvNV GetTexLevelParameterivNV GetVideoCaptureANCStreamivNVX GpuSyncAcquireNVX
+    GpuSyncCreateNVX GpuSyncDestroyNVX GpuSyncReleaseNVX IsTransformFeedbackEXT LoadTransformEXT
+    MultTransformEXT MultiTexCoord1x MultiTexCoord1xv MultiTexCoord2x MultiTexCoord2xv MultiTexCoord3x
+    MultiTexCoord3xv MultiTexCoord4xv NVENCInterOpFunctionNVX ObjectLabelOES ObjectPtrLabelOES
+    PatchParameterfvEXT PatchParameterfvNV PatchParameteriNV PauseTransformFeedbackEXT PopDebugGroupOES
+    PrimitiveRestart PushDebugGroupOES QueryCounterNV ResumeTransformFeedbackEXT TexImage3DNV TexSubImage3DNV
+    ValidBackBufferHintAutodesk WaitSyncValueuiNVX WindowBackBufferHintAutodesk XAllocateMemoryNV
+    XFreeMemoryNV XGetDriverConfig XGetRefreshRateSGI XGetScreenDriver""".split()
+# What is passed like each of GLX's types. Every other is a pointer or an XID, and so as wide as a pointer.
+PASSED_LIKE = {
+    **dict.fromkeys(("int", "Bool", "Status", "GLint", "GLsizei"), "int"),
+    **dict.fromkeys(("unsigned int", "GLuint", "GLenum", "GLbitfield", "GLXVideoDeviceNV"), "unsigned"),
+    **{name: name for name in ("void", "float", "GLfloat", "GLboolean", "int64_t")},
+}
+EXPORT = '__attribute__((visibility("default")))'
+QUIET = '#pragma GCC diagnostic ignored "-Wmissing-prototypes"'
+
+
+def _alias(name: str, target: str) -> str:
+    """In C, fixpipe's headers have taken the name for fixpipe's own function."""
+    return (
+        f'{EXPORT} __typeof__({target}) export_{name} __asm__("{name}") __attribute__((alias("{target}")));'
+    )
+
+
+def _gl(names: list[str]) -> str:
+    return c_file(
+        ['#include "dropin/forwarders.c"', "", *(_alias(name, f"forward_{name}") for name in names)]
+    )
+
+
+def _glx_function(index: int, function: Function) -> str:
+    result, *types = (
+        PASSED_LIKE.get(c_type, "void *")
+        for c_type in (function.result, *(p.type for p in function.parameters))
+    )
+    parameters = ", ".join(f"{c_type} a{i}" for i, c_type in enumerate(types)) or "void"
+    arguments = ", ".join(f"a{i}" for i in range(len(types)))
+    call = f"(({result} (*)({parameters}))fp_glx_procs[{index}])({arguments});"
+    return (
+        f"{EXPORT} {result} {function.name}({parameters}) {{ {'' if result == 'void' else 'return '}{call} }}"
+    )
+
+
+def _glx(functions: list[Function], unlisted: list[str]) -> str:
+    return c_file(
+        [
+            '#include "dropin/libgl/exports.h"',
+            QUIET,
+            f"fixpipe_proc fp_glx_procs[{len(functions)}];",
+            *(_glx_function(index, function) for index, function in enumerate(functions)),
+            "const fp_forwarder fp_glx_exports[] = {",
+            *(f'    {{"{function.name}", (fixpipe_proc){function.name}}},' for function in functions),
+            "};",
+            f"const size_t fp_glx_export_count = {len(functions)};",
+            "static intptr_t unlisted(void) { return 0; }",
+            *(_alias(name, "unlisted") for name in unlisted),
+        ]
+    )
+
+
+def _glu(header: str) -> dict[str, str]:
+    """libGL.so.1 holds GLU under other names, and libfixpipe-dropin gives it its own."""
+    inner = ["#include <GL/glu.h>", QUIET, f"{EXPORT} const char fixpipe_dropin_mark = 1;"]
+    outer = ["#undef FIXPIPE_PREFIX_GL", "#include <GL/glu.h>"]
+    for result, name, listed in re.findall(r"FIXPIPE_API ([^;(]+)GLAPIENTRY\s+(glu\w+)\(([^;]*)\);", header):
+        arguments = "" if listed == "void" else ", ".join(re.findall(r"(\w+)(?:\[\w*\])?\s*(?:,|$)", listed))
+        give = "" if result.strip() == "void" else "return "
+        head = f"{EXPORT} {result}fixpipe_dropin_{name}({listed})"
+        inner.append(f"{head} {{ {give}{name}({arguments}); }}")
+        outer.append(f"__attribute__((weak)) {head};")
+        outer.append(f"{result}{name}({listed}) {{ {give}fixpipe_dropin_{name}({arguments}); }}")
+    return {"inner_glu.c": c_file(inner), "glu.c": c_file(outer)}
+
+
+def sources(gl_xml: Path, glu_header: str) -> dict[str, str]:
+    gl = read_registry(gl_xml).functions
+    glx = read_registry(gl_xml.with_name("glx.xml")).functions
+    unlisted = [name for name in (f"gl{end}" for end in UNLISTED) if name not in gl and name not in glx]
+    return {"gl.c": _gl(sorted(gl)), "glx.c": _glx(list(glx.values()), unlisted), **_glu(glu_header)}
+
+
+if __name__ == "__main__":
+    registry, glu_h, output = map(Path, sys.argv[1:])
+    write(output, sources(registry, glu_h.read_text()))
