@@ -151,9 +151,10 @@ FIXPIPE_API void GLAPIENTRY gluDisk(GLUquadric *quadric, GLdouble inner, GLdoubl
 FIXPIPE_API void GLAPIENTRY gluPartialDisk(GLUquadric *quadric, GLdouble inner, GLdouble outer, GLint slices,
                                            GLint loops, GLdouble start, GLdouble sweep);
 
-/* ==== The tessellator is the system's: link with -lGLU after fixpipe. ==== */
-
-/* ---- The tessellator ---- */
+/* ---- The tessellator ----
+ * gluNewTess returns NULL when memory runs out. The others ignore a NULL pointer, and send errors to the
+ * GLU_TESS_ERROR callback. A tessellator needs no context, belongs to one thread at a time, and must not be
+ * deleted by its own callbacks. */
 
 #define GLU_TESS_MAX_COORD 1.0e150
 

@@ -9,7 +9,7 @@ if(NOT CGLM_INCLUDE_DIR OR NOT GL2PS_LIBRARY)
     message(FATAL_ERROR "The benchmarks need cglm and gl2ps (scripts/test installs them)")
 endif()
 
-add_executable(fixpipe_bench bench.c cglm_project.c main.c matrix_stack.c project.c svg.c)
+add_executable(fixpipe_bench bench.c cglm_project.c main.c matrix_stack.c project.c svg.c tess.c)
 target_include_directories(fixpipe_bench PRIVATE ${FIXPIPE_PRIVATE_INCLUDES} ${PROJECT_SOURCE_DIR}/tests)
 target_include_directories(fixpipe_bench SYSTEM PRIVATE ${CGLM_INCLUDE_DIR})
 target_link_libraries(fixpipe_bench PRIVATE fixpipe_reference fixpipe_test_support ${GL2PS_LIBRARY} ${CMAKE_DL_LIBS} m)

@@ -43,5 +43,6 @@ void fp_bench_large_array(void);
 void fp_bench_single_points(void);
 void fp_bench_matrix_stack(void);
 void fp_bench_svg(void);
+void fp_bench_tessellator(void);
 
 #endif

@@ -11,7 +11,7 @@ static const struct {
     void (*run)(void);
 } groups[] = {
     {"arrays", fp_bench_arrays},     {"large", fp_bench_large_array}, {"stack", fp_bench_matrix_stack},
-    {"glu", fp_bench_single_points}, {"svg", fp_bench_svg},
+    {"glu", fp_bench_single_points}, {"svg", fp_bench_svg},           {"tess", fp_bench_tessellator},
 };
 enum { GROUP_COUNT = sizeof groups / sizeof groups[0] };
 

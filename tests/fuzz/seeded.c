@@ -167,6 +167,12 @@ static void sorting(void **state)
     run(fp_fuzz_sort, random_bytes, 300);
 }
 
+static void tess(void **state)
+{
+    (void)state;
+    run(fp_fuzz_tess, random_bytes, 1500);
+}
+
 int main(int argc, char **argv)
 {
     if (argc == 4) {
@@ -177,7 +183,7 @@ int main(int argc, char **argv)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(calls),  cmocka_unit_test(calls_on_core), cmocka_unit_test(calls_on_gles),
         cmocka_unit_test(scenes), cmocka_unit_test(sorting),       cmocka_unit_test(assembly),
-        cmocka_unit_test(glsl),   cmocka_unit_test(nurbs),
+        cmocka_unit_test(glsl),   cmocka_unit_test(nurbs),         cmocka_unit_test(tess),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

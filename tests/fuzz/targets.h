@@ -14,6 +14,7 @@ void fp_fuzz_glsl(fp_input input);
 void fp_fuzz_nurbs(fp_input input);
 void fp_fuzz_scene(fp_input input);
 void fp_fuzz_sort(fp_input input);
+void fp_fuzz_tess(fp_input input);
 
 /* GL calls, with no host or with the mock one. */
 void fp_fuzz_calls(fp_input input);

@@ -1,4 +1,4 @@
-/* The system's tessellator and NURBS renderer draw through fixpipe. */
+/* The tessellator and the NURBS renderer draw, in a program that links libGLU too. */
 #include "glu/system_glu.h"
 
 #include <math.h>

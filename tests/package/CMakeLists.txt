@@ -12,11 +12,12 @@ function(add_package_test name)
         "PYTHON=${Python3_EXECUTABLE}" "GLAD_DIR=${FIXPIPE_GLAD_DIR}")
 endfunction()
 
-foreach(name find_package pkg_config fetch_content headers symbols switch minimal_build scripts readme)
+foreach(name find_package pkg_config fetch_content headers symbols switch minimal_build scripts readme beside_libglu)
     add_package_test(${name})
 endforeach()
 # These build the whole library again.
 set_property(TEST package.fetch_content package.minimal_build PROPERTY LABELS thorough)
+set_property(TEST package.beside_libglu PROPERTY LABELS thorough)
 if(FIXPIPE_BUILD_CLI AND EXISTS /etc/debian_version)
     add_package_test(deb)
 endif()

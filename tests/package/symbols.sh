@@ -32,6 +32,4 @@ expect_equal "its names without a prefix" "$(except "$public|^fp_|^__" "$archive
 
 declared=$(printf '#include <GL/%s>\n' fixpipe.h glu.h | "$CC" -E -I"$prefix/include/fixpipe" - |
     grep -oE '\b(glu[A-Z]|fixpipe_)\w+ *\([^*]' | sed -E 's/ *\(.//' | sort -u)
-# The tessellator comes from the system's libGLU.
-declared=$(except 'Tess|Polygon|Contour' "$declared")
 expect_equal "what is declared but not exported" "$(comm -23 <(echo "$declared") <(echo "$exported"))" ""

@@ -24,3 +24,7 @@ add_library(fixpipe_mock_host STATIC EXCLUDE_FROM_ALL mock_buffers.c mock_host.c
 target_include_directories(fixpipe_mock_host SYSTEM PRIVATE ${PROJECT_BINARY_DIR}/host_glad/include)
 target_link_libraries(fixpipe_mock_host PUBLIC fixpipe_test_support)
 add_dependencies(fixpipe_mock_host fixpipe_host_glad)
+
+# Runs a GLU tessellator, and judges its output.
+add_library(fixpipe_tessellation STATIC EXCLUDE_FROM_ALL tessellation.c tessellation_judge.c)
+target_link_libraries(fixpipe_tessellation PUBLIC fixpipe_test_support fixpipe_static)

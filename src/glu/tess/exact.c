@@ -1,7 +1,6 @@
 #include "glu/tess/exact.h"
 
 #include <math.h>
-#include <stdbool.h>
 #include <string.h>
 
 static void trim(fp_exact *number)
@@ -41,8 +40,8 @@ void fp_exact_set(fp_exact *result, double value)
 
 static uint32_t limb_at(const fp_exact *number, int position)
 {
-    const int i = position - number->low;
-    return i >= 0 && i < number->count ? number->limbs[i] : 0;
+    const unsigned i = (unsigned)(position - number->low);
+    return i < (unsigned)number->count ? number->limbs[i] : 0;
 }
 
 static int end_of(const fp_exact *number)
@@ -66,22 +65,23 @@ void fp_exact_subtract(fp_exact *result, const fp_exact *a, const fp_exact *b)
     }
     const int low = a->low < b->low ? a->low : b->low;
     const int end = end_of(a) > end_of(b) ? end_of(a) : end_of(b);
-    int top = end - 1;
-    while (top > low && limb_at(a, top) == limb_at(b, top))
-        top--;
-    const bool is_a_larger = limb_at(a, top) >= limb_at(b, top);
-    const fp_exact *larger = is_a_larger ? a : b, *smaller = is_a_larger ? b : a;
-    const int64_t factor = a->sign == b->sign ? -1 : 1;
-
+    const int count = end - low + 1;
+    uint32_t *limbs = result->limbs;
+    /* In two's complement, with a limb to spare. */
     int64_t carry = 0;
-    for (int i = low; i <= end; i++) {
-        const int64_t sum = carry + limb_at(larger, i) + factor * limb_at(smaller, i);
-        result->limbs[i - low] = (uint32_t)sum;
-        carry = sum < 0 ? -1 : sum >> 32;
+    const int64_t factor = a->sign == b->sign ? -1 : 1;
+    for (int i = 0; i < count; i++) {
+        const int64_t sum = carry + limb_at(a, low + i) + factor * limb_at(b, low + i);
+        limbs[i] = (uint32_t)sum;
+        carry = sum >> 32;
     }
-    result->sign = is_a_larger ? a->sign : -b->sign;
+    for (int i = 0, one = 1; carry < 0 && i < count; i++) {
+        limbs[i] = ~limbs[i] + (uint32_t)one;
+        one &= limbs[i] == 0;
+    }
+    result->sign = carry < 0 ? -a->sign : a->sign;
     result->low = low;
-    result->count = end - low + 1;
+    result->count = count;
     trim(result);
 }
 

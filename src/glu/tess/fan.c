@@ -1,8 +1,17 @@
 /* Most polygons are small and convex, and need no sweep. Those that libGLU draws as one fan are drawn so here
  * too, because the diagonals show where colours vary or the polygon is not flat. */
 #include "glu/tess/tessellate.h"
+#include "glu/tess/touches.h"
 
 enum { LARGEST_FAN = 100 };
+
+/* A triangle that only rounding keeps from being flat. */
+static bool is_sliver(fp_tess_xy a, fp_tess_xy b, fp_tess_xy c)
+{
+    const fp_tess_xy u = {b.x - a.x, b.y - a.y}, v = {c.x - a.x, c.y - a.y};
+    const double length = fabs(u.x) + fabs(u.y) + fabs(v.x) + fabs(v.y);
+    return fabs(u.x * v.y - u.y * v.x) <= FP_TESS_ROUNDING * (fabs(a.x) + fabs(a.y) + length) * length;
+}
 
 /* The winding number inside the fan, or 0 if its triangles turn both ways or are not known to be disjoint. */
 static int winding_of(const fp_tess_xy *points, size_t count, bool may_overlap)
@@ -10,14 +19,16 @@ static int winding_of(const fp_tess_xy *points, size_t count, bool may_overlap)
     int winding = 0;
     bool is_past_half = false;
     for (size_t i = 2; i < count; i++) {
+        if (may_overlap && is_sliver(points[0], points[i - 1], points[i]))
+            continue;
         const int turn = fp_tess_side(points[0], points[i - 1], points[i]);
-        if (turn * winding < 0 || (turn == 0 && !may_overlap))
+        if (turn == 0 || turn == -winding)
             return 0;
-        winding = turn ? turn : winding;
-        const bool is_behind = i > 2 && fp_tess_side(points[0], points[1], points[i]) != winding;
-        if (is_past_half && !may_overlap && fp_tess_side(points[0], points[1], points[i]) != -winding)
+        winding = turn;
+        const int half = i == 2 || may_overlap ? winding : fp_tess_side(points[0], points[1], points[i]);
+        if (is_past_half && half != -winding)
             return 0;
-        is_past_half |= is_behind;
+        is_past_half = half != winding;
     }
     return winding;
 }

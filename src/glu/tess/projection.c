@@ -5,16 +5,28 @@ typedef struct bounds {
     const double *lowest[3], *highest[3]; /* a vertex for each axis */
 } bounds;
 
+/* The vertex after `i` in its contour; `contour` follows `i` as that rises. Where signed areas cancel, ties
+ * between vertices decide which way the normal points, and in this order they fall as with libGLU. */
+static const double *vertex_after(const fp_tess_polygon *polygon, size_t i, size_t *contour)
+{
+    const uint32_t *ends = polygon->ends.items;
+    if (i + 1 < ends[*contour])
+        return polygon->vertices.items[i + 1].coords;
+    ++*contour;
+    return polygon->vertices.items[*contour > 1 ? ends[*contour - 2] : 0].coords;
+}
+
 static bounds find_bounds(const fp_tess_polygon *polygon)
 {
-    const double *first = polygon->vertices.items[0].coords;
+    size_t contour = 0;
+    const double *first = vertex_after(polygon, 0, &contour);
     bounds box = {{first, first, first}, {first, first, first}};
     for (size_t i = 1; i < polygon->vertices.count; i++) {
-        const double *coords = polygon->vertices.items[i].coords;
+        const double *coords = vertex_after(polygon, i, &contour);
         for (int axis = 0; axis < 3; axis++) {
-            if (coords[axis] <= box.lowest[axis][axis])
+            if (coords[axis] < box.lowest[axis][axis])
                 box.lowest[axis] = coords;
-            if (coords[axis] >= box.highest[axis][axis])
+            if (coords[axis] > box.highest[axis][axis])
                 box.highest[axis] = coords;
         }
     }
@@ -51,8 +63,8 @@ static void fit_normal(const fp_tess_polygon *polygon, const bounds *box, double
 
     /* For a polygon so thin that no area shows. */
     normal[extents[(along + 1) % 3] < extents[(along + 2) % 3] ? (along + 1) % 3 : (along + 2) % 3] = 1;
-    for (size_t i = polygon->vertices.count; i-- > 0;) {
-        const double *coords = polygon->vertices.items[i].coords;
+    for (size_t i = 0, contour = 0; i < polygon->vertices.count; i++) {
+        const double *coords = vertex_after(polygon, i, &contour);
         const double x = (coords[0] - origin[0]) * scale, y = (coords[1] - origin[1]) * scale;
         const double z = (coords[2] - origin[2]) * scale;
         const double cross[3] = {base[1] * z - base[2] * y, base[2] * x - base[0] * z,

@@ -11,37 +11,63 @@ static int side_of(const fp_tess_active *edges, uint32_t id)
     return edges[edges[id].parent].child[1] == id;
 }
 
-static void rotate_up(fp_tess_active *edges, uint32_t id)
+static void replace(fp_tess_active *edges, uint32_t id, uint32_t by)
 {
-    const uint32_t parent = edges[id].parent;
-    const int side = side_of(edges, id);
-    attach(edges, edges[parent].parent, side_of(edges, parent), id);
-    attach(edges, parent, side, edges[id].child[!side]);
-    attach(edges, id, !side, parent);
+    attach(edges, edges[id].parent, side_of(edges, id), by);
 }
 
-static void splay(fp_tess_status *status, uint32_t id)
+/* Lifts a child over its parent, and returns it. */
+static uint32_t rotate(fp_tess_active *edges, uint32_t parent, int side)
 {
-    fp_tess_active *edges = status->edges.items;
-    for (uint32_t parent; (parent = edges[id].parent) != 0; rotate_up(edges, id)) {
-        if (edges[parent].parent)
-            rotate_up(edges, side_of(edges, id) == side_of(edges, parent) ? parent : id);
+    const uint32_t child = edges[parent].child[side];
+    replace(edges, parent, child);
+    attach(edges, parent, side, edges[child].child[!side]);
+    attach(edges, child, !side, parent);
+    const int sign = side ? 1 : -1, child_lean = sign * edges[child].lean;
+    const int parent_lean = sign * edges[parent].lean - 1 - (child_lean > 0 ? child_lean : 0);
+    edges[parent].lean = (int8_t)(sign * parent_lean);
+    edges[child].lean = (int8_t)(sign * (child_lean - 1 + (parent_lean < 0 ? parent_lean : 0)));
+    return child;
+}
+
+/* The subtree on one side of `id` has grown or shrunk by a level. */
+static void rebalance(fp_tess_active *edges, uint32_t id, int side, bool has_grown)
+{
+    for (; id; side = side_of(edges, id), id = edges[id].parent) {
+        edges[id].lean += side == has_grown ? 1 : -1;
+        if (edges[id].lean == 2 || edges[id].lean == -2) {
+            const int heavy = edges[id].lean > 0;
+            if (edges[edges[id].child[heavy]].lean * edges[id].lean < 0)
+                rotate(edges, edges[id].child[heavy], !heavy);
+            id = rotate(edges, id, heavy);
+        }
+        if ((edges[id].lean == 0) == has_grown)
+            return;
     }
-    status->root = id;
 }
 
-uint32_t fp_tess_find_edge(fp_tess_status *status, fp_tess_xy site)
+static bool is_under(const fp_tess_active *edge, fp_tess_xy site)
+{
+    return fp_tess_side(edge->from, edge->to, site) >= 0;
+}
+
+uint32_t fp_tess_find_edge(const fp_tess_status *status, fp_tess_xy site)
 {
     const fp_tess_active *edges = status->edges.items;
-    uint32_t found = 0, last = 0;
-    for (uint32_t id = status->root; id;) {
-        const bool is_below = fp_tess_side(edges[id].from, edges[id].to, site) >= 0;
+    /* Columns of like shapes are met in order. */
+    uint32_t found = status->recent;
+    if (found == 0 || is_under(&edges[found], site)) {
+        for (int steps = 0; steps < 3; steps++, found = edges[found].above) {
+            if (edges[found].above == 0 || !is_under(&edges[edges[found].above], site))
+                return found;
+        }
+    }
+    found = 0;
+    for (uint32_t id = edges[0].child[0]; id;) {
+        const bool is_below = is_under(&edges[id], site);
         found = is_below ? id : found;
-        last = id;
         id = edges[id].child[is_below];
     }
-    if (last)
-        splay(status, last);
     return found;
 }
 
@@ -54,31 +80,31 @@ uint32_t fp_tess_insert_edge(fp_tess_status *status, uint32_t below)
         status->unused = edges[id].above;
     edges[id] = (fp_tess_active){.below = below, .above = above};
     edges[below].above = edges[above].below = id;
-    if (below && !edges[below].child[1])
-        attach(edges, below, 1, id);
-    else
-        attach(edges, above, 0, id);
-    splay(status, id);
-    return id;
+    const int side = below && !edges[below].child[1];
+    attach(edges, side ? below : above, side, id);
+    rebalance(edges, edges[id].parent, side, true);
+    return status->recent = id;
 }
 
 void fp_tess_remove_edge(fp_tess_status *status, uint32_t id)
 {
-    fp_tess_active *edges = status->edges.items;
-    const uint32_t below = edges[id].below, above = edges[id].above;
-    splay(status, id);
-    const uint32_t lower = edges[id].child[0], upper = edges[id].child[1];
-    if (lower) {
-        edges[lower].parent = 0;
-        splay(status, below);
-        attach(edges, below, 1, upper);
-    } else {
-        edges[upper].parent = 0;
-        status->root = upper;
+    fp_tess_active *edges = status->edges.items, *edge = &edges[id];
+    /* With two children, its neighbour has at most one, and moves into its place. */
+    const uint32_t moved = edge->child[0] && edge->child[1] ? edge->above : id;
+    const int side = side_of(edges, moved);
+    const uint32_t parent = edges[moved].parent;
+    attach(edges, parent, side, edges[moved].child[!edges[moved].child[0]]);
+    if (moved != id) {
+        replace(edges, id, moved);
+        attach(edges, moved, 0, edge->child[0]);
+        attach(edges, moved, 1, edge->child[1]);
+        edges[moved].lean = edge->lean;
     }
-    edges[below].above = above;
-    edges[above].below = below;
-    edges[id].line.to = FP_TESS_NONE;
-    edges[id].above = status->unused;
+    rebalance(edges, parent == id ? moved : parent, side, false);
+
+    edges[edge->below].above = edge->above;
+    edges[edge->above].below = status->recent = edge->below;
+    edge->line.to = FP_TESS_NONE;
+    edge->above = status->unused;
     status->unused = id;
 }

@@ -193,16 +193,42 @@ static bool pass_crossing(sweep *s, fp_tess_event event)
            FP_APPEND(s->mesh->crossings, event.point) && pass(s, stop, &event.point);
 }
 
+/* Sites that follow each other in the sweep are far apart in their contours, and in memory. */
+static FP_INLINE void prefetch(const sweep *s, uint32_t site)
+{
+    const fp_tess_graph *graph = s->graph;
+    if (graph->site_count - site <= 16 || s->status.edges.count < 64)
+        return;
+    if (graph->first_edge[site + 16] != FP_TESS_NONE)
+        __builtin_prefetch(&graph->edges.items[graph->first_edge[site + 16]]);
+    for (uint32_t id = graph->first_edge[site + 8]; id != FP_TESS_NONE; id = graph->edges.items[id].next) {
+        __builtin_prefetch(&graph->sites[graph->edges.items[id].to]);
+        __builtin_prefetch(&s->arriving[graph->edges.items[id].to]);
+    }
+    const fp_tess_active *edges = s->status.edges.items, *later = &edges[s->arriving[site + 6]];
+    const fp_tess_active *wanted[] = {&edges[s->arriving[site + 10]], &edges[later->below],
+                                      &edges[later->above]};
+    for (int i = 0; i < 3; i++) {
+        __builtin_prefetch(wanted[i]);
+        __builtin_prefetch(&wanted[i]->is_inside);
+    }
+    const fp_tess_active *soon = &edges[s->arriving[site + 3]];
+    const uint32_t links[] = {soon->mesh[0], soon->mesh[1], edges[soon->below].mesh[1],
+                              edges[soon->above].mesh[0]};
+    for (int i = 0; i < 4; i++)
+        __builtin_prefetch(&s->mesh->links.items[links[i] < s->mesh->links.count ? links[i] : 0]);
+}
+
 static GLenum run(sweep *s, bool may_cross)
 {
     const fp_tess_xy *sites = s->graph->sites;
     for (uint32_t site = 0; site < s->graph->site_count; site++) {
         const fp_tess_point point = fp_tess_site_point(sites, site);
         const fp_tess_event *event;
+        prefetch(s, site);
         /* A crossing at the site itself is cancelled there. */
         while ((event = fp_tess_first_event(&s->events)) && fp_tess_precedes(sites, &event->point, &point)) {
-            fp_tess_touch touch;
-            if (!may_cross && !fp_tess_find_touch(sites, &event->point, &touch))
+            if (!may_cross && fp_tess_find_touch(s->graph, &event->point) == FP_TESS_NONE)
                 return GLU_TESS_NEED_COMBINE_CALLBACK;
             if (!pass_crossing(s, *event))
                 return GLU_OUT_OF_MEMORY;

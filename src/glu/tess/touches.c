@@ -4,23 +4,77 @@
 
 #include <stdlib.h>
 
-bool fp_tess_find_touch(const fp_tess_xy *sites, const fp_tess_point *crossing, fp_tess_touch *touch)
+typedef struct touch {
+    fp_tess_line line;
+    uint32_t site;
+    double along; /* the line, from 0 to 1 */
+} touch;
+
+static double slack_of(const fp_tess_xy *sites, fp_tess_line line)
 {
+    const fp_tess_xy a = sites[line.from], b = sites[line.to];
+    return FP_TESS_ROUNDING * fmax(fmax(fabs(a.x), fabs(a.y)), fmax(fabs(b.x), fabs(b.y)));
+}
+
+static double place_along(const fp_tess_xy *sites, fp_tess_line line, uint32_t site)
+{
+    const fp_tess_xy a = sites[line.from], b = sites[line.to], p = sites[site];
+    return fabs(b.x - a.x) > fabs(b.y - a.y) ? (p.x - a.x) / (b.x - a.x) : (p.y - a.y) / (b.y - a.y);
+}
+
+/* Infinite, unless rounding can explain it. */
+static double distance_to(const fp_tess_xy *sites, fp_tess_line line, uint32_t site)
+{
+    const fp_tess_xy a = sites[line.from], b = sites[line.to], p = sites[site];
+    const fp_tess_xy u = {b.x - a.x, b.y - a.y}, v = {p.x - a.x, p.y - a.y};
+    const double distance = fabs(u.x * v.y - u.y * v.x) / fmax(fabs(u.x), fabs(u.y));
+    const double along = place_along(sites, line, site);
+    return along >= 0 && along <= 1 && distance <= slack_of(sites, line) ? distance : INFINITY;
+}
+
+static uint32_t first_site_from(const fp_tess_graph *graph, fp_tess_xy start)
+{
+    uint32_t low = 0;
+    for (uint32_t high = graph->site_count; low < high;) {
+        const uint32_t middle = low + (high - low) / 2;
+        const fp_tess_xy at = graph->sites[middle];
+        if (at.x < start.x || (at.x == start.x && at.y < start.y))
+            low = middle + 1;
+        else
+            high = middle;
+    }
+    return low;
+}
+
+/* The sites beside a point lie in a few columns of equal x. */
+static uint32_t site_beside(const fp_tess_graph *graph, fp_tess_xy point, double slack)
+{
+    enum { MOST_STEPS = 64 };
+    uint32_t site = first_site_from(graph, (fp_tess_xy){point.x - slack, point.y - slack});
+    for (int step = 0; step < MOST_STEPS && site < graph->site_count; step++) {
+        const fp_tess_xy at = graph->sites[site];
+        if (at.x > point.x + slack)
+            break;
+        if (fabs(at.y - point.y) <= slack)
+            return site;
+        site = first_site_from(graph, (fp_tess_xy){at.x, at.y < point.y ? point.y - slack : INFINITY});
+    }
+    return FP_TESS_NONE;
+}
+
+uint32_t fp_tess_find_touch(const fp_tess_graph *graph, const fp_tess_point *crossing)
+{
+    const fp_tess_line *lines = crossing->lines;
+    uint32_t found = FP_TESS_NONE;
     double nearest = INFINITY;
     for (int i = 0; i < 4; i++) {
-        const fp_tess_line line = crossing->lines[i / 2], other = crossing->lines[1 - i / 2];
-        const uint32_t site = i % 2 ? other.to : other.from;
-        const fp_tess_xy a = sites[line.from], b = sites[line.to], p = sites[site];
-        const fp_tess_xy u = {b.x - a.x, b.y - a.y}, v = {p.x - a.x, p.y - a.y};
-        const double size = fmax(fmax(fabs(a.x), fabs(a.y)), fmax(fabs(b.x), fabs(b.y)));
-        const double along = fabs(u.x) > fabs(u.y) ? v.x / u.x : v.y / u.y;
-        const double distance = fabs(u.x * v.y - u.y * v.x) / fmax(fabs(u.x), fabs(u.y));
-        if (along >= 0 && along <= 1 && distance <= 0x1p-48 * size && distance < nearest) {
-            nearest = distance;
-            *touch = (fp_tess_touch){line, site, along};
-        }
+        const uint32_t end = i % 2 ? lines[i / 2].to : lines[i / 2].from;
+        const double distance = distance_to(graph->sites, lines[1 - i / 2], end);
+        found = distance < nearest ? end : found;
+        nearest = fmin(nearest, distance);
     }
-    return nearest < INFINITY;
+    return found != FP_TESS_NONE ? found
+                                 : site_beside(graph, crossing->near, slack_of(graph->sites, lines[0]));
 }
 
 static uint64_t key_of(fp_tess_line line)
@@ -30,14 +84,14 @@ static uint64_t key_of(fp_tess_line line)
 
 static inline bool is_before(const void *first, const void *second, const void *context)
 {
-    const fp_tess_touch *a = first, *b = second;
+    const touch *a = first, *b = second;
     (void)context;
     if (key_of(a->line) != key_of(b->line))
         return key_of(a->line) < key_of(b->line);
     return a->along != b->along ? a->along < b->along : a->site < b->site;
 }
 
-static size_t count_below(const fp_tess_touch *touches, size_t count, uint64_t key)
+static size_t count_below(const touch *touches, size_t count, uint64_t key)
 {
     size_t low = 0;
     while (low < count) {
@@ -51,7 +105,7 @@ static size_t count_below(const fp_tess_touch *touches, size_t count, uint64_t k
 }
 
 static bool mend(fp_tess_polygon *mended, const fp_tess_polygon *polygon, const fp_tess_graph *graph,
-                 const fp_tess_touch *touches, size_t count)
+                 const touch *touches, size_t count)
 {
     const fp_tess_vertex *vertices = polygon->vertices.items;
     for (uint32_t contour = 0, i = 0; contour < polygon->ends.count; contour++) {
@@ -75,13 +129,20 @@ static bool mend(fp_tess_polygon *mended, const fp_tess_polygon *polygon, const 
 }
 
 bool fp_tess_mend_touches(fp_tess_polygon *polygon, const fp_tess_graph *graph,
-                          const fp_tess_point *crossings, size_t count)
+                          const fp_tess_point *crossings, size_t crossing_count)
 {
-    fp_tess_touch *touches = calloc(2 * count, sizeof *touches);
+    touch *touches = calloc(4 * crossing_count, sizeof *touches);
     if (!touches)
         return false;
-    for (size_t i = 0; i < count; i++)
-        (void)fp_tess_find_touch(graph->sites, &crossings[i], &touches[i]);
+    size_t count = 0;
+    for (size_t i = 0; i < crossing_count; i++) {
+        const uint32_t site = fp_tess_find_touch(graph, &crossings[i]);
+        for (int k = 0; k < 2; k++) {
+            const fp_tess_line line = crossings[i].lines[k];
+            if (site != line.from && site != line.to)
+                touches[count++] = (touch){line, site, place_along(graph->sites, line, site)};
+        }
+    }
     fp_tess_merge_sort(touches, touches + count, count, sizeof *touches, is_before, NULL);
     size_t distinct = 1;
     for (size_t i = 1; i < count; i++) {

@@ -6,18 +6,15 @@
 
 #include "glu/tess/graph.h"
 
-typedef struct fp_tess_touch {
-    fp_tess_line line;
-    uint32_t site;
-    double along; /* the line, from 0 to 1 */
-} fp_tess_touch;
+/* A distance that rounding can explain, over the size of the coordinates. */
+#define FP_TESS_ROUNDING 0x1p-48
 
-/* Whether an end of one of the crossing's edges is within rounding of the other. */
-bool fp_tess_find_touch(const fp_tess_xy *sites, const fp_tess_point *crossing, fp_tess_touch *touch);
+/* A site through which both of the crossing's edges pass but for rounding, or FP_TESS_NONE. */
+uint32_t fp_tess_find_touch(const fp_tess_graph *graph, const fp_tess_point *crossing);
 
 /* Adds a vertex to the polygon's edges for each crossing, all of which are touches. False when memory runs
  * out. */
 bool fp_tess_mend_touches(fp_tess_polygon *polygon, const fp_tess_graph *graph,
-                          const fp_tess_point *crossings, size_t count);
+                          const fp_tess_point *crossings, size_t crossing_count);
 
 #endif

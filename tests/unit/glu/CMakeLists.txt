@@ -4,3 +4,6 @@ add_library(fixpipe_nurbs_harness STATIC nurbs_harness.c)
 target_link_libraries(fixpipe_nurbs_harness PUBLIC fixpipe_test_support fixpipe_static)
 fixpipe_add_test(test_nurbs_shapes SOURCES test_nurbs_shapes.c LIBRARIES fixpipe_nurbs_harness)
 fixpipe_add_test(test_nurbs_calls SOURCES test_nurbs_calls.c LIBRARIES fixpipe_nurbs_harness fixpipe_test_allocations)
+
+fixpipe_add_test(test_tess_calls SOURCES test_tess_calls.c)
+fixpipe_add_test(test_tess_geometry SOURCES test_tess_geometry.c LIBRARIES fixpipe_tessellation)
