@@ -15,6 +15,6 @@ target_include_directories(fixpipe_dropin_core PUBLIC ${FIXPIPE_PRIVATE_INCLUDES
 target_compile_definitions(fixpipe_dropin_core PUBLIC GL_GLEXT_PROTOTYPES)
 add_dependencies(fixpipe_dropin_core fixpipe_generated)
 
-if(NOT EMSCRIPTEN AND NOT WIN32)
+if(NOT WIN32 AND NOT APPLE)
     include(Linux.cmake)
 endif()

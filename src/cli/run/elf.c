@@ -48,6 +48,11 @@ static bool are_one_file(const char *a, const char *b)
            first.st_ino == second.st_ino;
 }
 
+static bool is_own(const char *path)
+{
+    return strstr(path, "/fixpipe/gl/") != NULL;
+}
+
 /* Each of libglvnd's libraries links libGLdispatch. A library that wraps them, as a tracer does, loads it by
  * itself, and cannot be told from another GL. */
 static bool lacks_libglvnd(const char *path)
@@ -81,17 +86,16 @@ static const char *other_gl(char *line)
     const char *path = arrow ? arrow + strlen(" => ") : line + strspn(line, "\t");
     for (size_t i = 0; i < FP_COUNT_OF(names); i++)
         if (strncmp(basename(path), names[i], strlen(names[i])) == 0)
-            return lacks_libglvnd(path) ? path : NULL;
+            return !is_own(path) && lacks_libglvnd(path) ? path : NULL;
     return NULL;
 }
 
 /* The loader knows its search paths best. With --list it runs none of the program's code, and --preload makes
  * it find the libGL that the program would get from dlopen. */
-static FILE *list_libraries(char *loader, const char *path, pid_t *child)
+static FILE *list_libraries(char *loader, const char *path, char *preloaded, pid_t *child)
 {
     char real_path[PATH_MAX]; /* where $ORIGIN is */
-    char *const words[] = {
-        loader, (char[]){"--list"}, (char[]){"--preload"}, (char[]){"libGL.so.1"}, real_path, NULL};
+    char *const words[] = {loader, (char[]){"--list"}, (char[]){"--preload"}, preloaded, real_path, NULL};
     int ends[2];
     posix_spawn_file_actions_t actions;
     if (!realpath(path, real_path) || pipe2(ends, O_CLOEXEC) != 0)
@@ -113,7 +117,7 @@ static FILE *list_libraries(char *loader, const char *path, pid_t *child)
 static const char *library_obstacle(char *loader, const char *path, char buffer[FP_OBSTACLE_SIZE])
 {
     pid_t child = 0;
-    FILE *list = list_libraries(loader, path, &child);
+    FILE *list = list_libraries(loader, path, (char[]){"libGL.so.1"}, &child);
     const char *library = NULL;
     char line[PATH_MAX];
     while (list && !library && fgets(line, sizeof line, list))
@@ -131,6 +135,30 @@ static const char *library_obstacle(char *loader, const char *path, char buffer[
 static bool is_musl(const char *loader)
 {
     return strstr(loader, "ld-musl") != NULL;
+}
+
+fp_system_gl fp_survey_system_gl(void)
+{
+    char wanted[] = "libGL.so.1 libGLX.so.0 libGLX_indirect.so.0 libGLX_mesa.so.0 libGLX_nvidia.so.0";
+    program own;
+    pid_t child = 0;
+    FILE *list = read_program("/proc/self/exe", &own) && own.loader[0]
+                     ? list_libraries(own.loader, "/proc/self/exe", wanted, &child)
+                     : NULL;
+    bool has_answer = false, has_gl = false, has_dispatch = false, has_driver = false;
+    for (char line[PATH_MAX]; list && fgets(line, sizeof line, list);) {
+        const bool is_found = strstr(line, " => /") != NULL;
+        has_answer = true;
+        has_gl |= is_found && strstr(line, "\tlibGL.so.1 ") && !is_own(line);
+        has_dispatch |= is_found && strstr(line, "\tlibGLdispatch.so");
+        has_driver |= is_found && strstr(line, "\tlibGLX_");
+    }
+    if (list)
+        fclose(list);
+    if (child)
+        waitpid(child, NULL, 0);
+    return (fp_system_gl){(has_gl && has_dispatch) || (list && !has_answer && !is_musl(own.loader)),
+                          has_driver || !has_answer};
 }
 
 const char *fp_elf_obstacle(const char *path, char buffer[FP_OBSTACLE_SIZE])

@@ -4,6 +4,7 @@
 #include "cli/run/check.h"
 #include "cli/run/explain/explain.h"
 #include "cli/run/figure.h"
+#include "cli/run/libgl.h"
 #include "cli/run/one_frame.h"
 #include "util/text.h"
 
@@ -27,6 +28,8 @@ static const char help[] =
     "  --vertices software|host\n"
     "                    where to transform them (default: FIXPIPE_VERTICES, or else host on a GPU)\n"
     "  --gl 1.5|2.1      1.5 leaves out all that fixpipe has beyond it (default: FIXPIPE_GL, or else 2.1)\n"
+    "  --libgl system|fixpipe\n"
+    "                    whose libGL.so.1 (default: FIXPIPE_LIBGL, or else fixpipe's where GLX is missing)\n"
     "  --debug           explain each GL error on standard error\n"
     "  --stats           print frame statistics on standard error, once a second\n"
     "  --svg FILE        save one frame as SVG, and then end the program\n"
@@ -72,6 +75,7 @@ static int read_options(int argc, char **argv, const char **svg, const char **fr
         {"host", required_argument, NULL, 'o'},
         {"vertices", required_argument, NULL, 'r'},
         {"gl", required_argument, NULL, 'g'},
+        {"libgl", required_argument, NULL, 'l'},
         {"debug", no_argument, NULL, 'd'},
         {"d", no_argument, NULL, 'd'}, /* it was short for --debug before --draw came */
         {"stats", no_argument, NULL, 's'},
@@ -89,6 +93,7 @@ static int read_options(int argc, char **argv, const char **svg, const char **fr
         case 'o': status = set("FIXPIPE_HOST", optarg); break;
         case 'r': status = set("FIXPIPE_VERTICES", optarg); break;
         case 'g': status = set("FIXPIPE_GL", optarg); break;
+        case 'l': status = set("FIXPIPE_LIBGL", optarg); break;
         case 'd': status = set("FIXPIPE_DEBUG", "1"); break;
         case 's': status = set("FIXPIPE_STATS", "1"); break;
         case 'v': *svg = optarg; break;
@@ -115,18 +120,21 @@ static int read_options(int argc, char **argv, const char **svg, const char **fr
     const char *version = getenv("FIXPIPE_GL");
     if (version && *version && strcmp(version, "1.5") != 0 && strcmp(version, "2.1") != 0)
         return misuse("--gl and FIXPIPE_GL take 1.5 or 2.1, not ", version);
+    const char *libgl = getenv("FIXPIPE_LIBGL");
+    if (libgl && *libgl && strcmp(libgl, "system") != 0 && strcmp(libgl, "fixpipe") != 0)
+        return misuse("--libgl and FIXPIPE_LIBGL take system or fixpipe, not ", libgl);
     return optind < argc ? CARRY_ON : misuse("run needs a program", "");
 }
 
 /* It lies at a fixed place from this program, in a build tree and in an install prefix. */
-static bool find_drop_in(char directory[PATH_MAX])
+static bool find_drop_in(const char *file, char directory[PATH_MAX])
 {
     static const char *const places[] = {FP_INSTALLED_DROP_IN, "../lib/fixpipe"};
     char self[PATH_MAX];
     char *slash = realpath("/proc/self/exe", self) ? strrchr(self, '/') : NULL;
     for (size_t i = 0; slash && i < sizeof places / sizeof *places; i++) {
         char path[2 * PATH_MAX];
-        snprintf(path, sizeof path, "%.*s/%s/libGLX_fixpipe.so.0", (int)(slash - self), self, places[i]);
+        snprintf(path, sizeof path, "%.*s/%s/%s", (int)(slash - self), self, places[i], file);
         if (realpath(path, directory)) {
             *strrchr(directory, '/') = '\0';
             return true;
@@ -178,15 +186,8 @@ static bool take_over_egl(const char *directory)
     return is_set;
 }
 
-static int prepare_environment(void)
+static int put_on_library_path(const char *directory)
 {
-    char directory[PATH_MAX];
-    if (!find_drop_in(directory)) {
-        fputs("fixpipe: run needs libGLX_fixpipe.so.0, which was not built. Install the headers of\n"
-              "libglvnd, GLX, EGL and X11 (Debian: libglvnd-dev libx11-dev), and build again.\n",
-              stderr);
-        return FP_EXIT_TROUBLE;
-    }
     if (strpbrk(directory, ":;")) {
         fprintf(stderr, "fixpipe: %s cannot go on the library path: it has a colon or semicolon\n",
                 directory);
@@ -195,16 +196,35 @@ static int prepare_environment(void)
     const char *old_path = getenv("LD_LIBRARY_PATH");
     const bool has_path = old_path && *old_path;
     char *path = NULL;
-    if (asprintf(&path, "%s%s%s", directory, has_path ? ":" : "", has_path ? old_path : "") < 0 ||
-        !take_over("__GLX_FORCE_VENDOR_LIBRARY_0", "fixpipe", "FIXPIPE_GLX_VENDOR") ||
-        !take_over("__GLX_VENDOR_LIBRARY_NAME", "fixpipe", "FIXPIPE_GLX_VENDOR") ||
-        !take_over_other_screens() || !take_over_egl(directory)) {
+    if (asprintf(&path, "%s%s%s", directory, has_path ? ":" : "", has_path ? old_path : "") < 0) {
         perror("fixpipe: cannot set the environment");
         return FP_EXIT_TROUBLE;
     }
     const int status = set("LD_LIBRARY_PATH", path);
     free(path);
     return status;
+}
+
+static int prepare_environment(void)
+{
+    char directory[PATH_MAX];
+    char libgl[PATH_MAX];
+    const bool has_vendor = find_drop_in("libGLX_fixpipe.so.0", directory);
+    const bool uses_libgl = find_drop_in("gl/libGL.so.1", libgl) && (!has_vendor || fp_wants_own_libgl());
+    if (!has_vendor && !uses_libgl) {
+        fputs("fixpipe: run needs libGLX_fixpipe.so.0, which was not built. Install the headers of\n"
+              "libglvnd, GLX, EGL and X11 (Debian: libglvnd-dev libx11-dev), and build again.\n",
+              stderr);
+        return FP_EXIT_TROUBLE;
+    }
+    if (has_vendor && (!take_over("__GLX_FORCE_VENDOR_LIBRARY_0", "fixpipe", "FIXPIPE_GLX_VENDOR") ||
+                       !take_over("__GLX_VENDOR_LIBRARY_NAME", "fixpipe", "FIXPIPE_GLX_VENDOR") ||
+                       !take_over_other_screens() || !take_over_egl(directory))) {
+        perror("fixpipe: cannot set the environment");
+        return FP_EXIT_TROUBLE;
+    }
+    const int status = has_vendor ? put_on_library_path(directory) : CARRY_ON;
+    return status == CARRY_ON && uses_libgl ? put_on_library_path(libgl) : status;
 }
 
 int fp_run(int argc, char **argv)

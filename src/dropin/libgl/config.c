@@ -202,6 +202,8 @@ int fp_egl_glXGetFBConfigAttrib(Display *display, GLXFBConfig handle, int name, 
     const fp_config *config = fp_find_config(handle);
     if (!config)
         return GLX_BAD_VISUAL;
+    if (name == GLX_VISUAL_ID && config->visual)
+        fp_note_choice(config, NULL);
     return fp_config_value(config, name, value) ? Success : GLX_BAD_ATTRIBUTE;
 }
 

@@ -111,6 +111,8 @@ const fp_config *fp_choose_for_visual(const fp_screen *screen, const int *list);
 
 /* The screen's visual of that ID, and its depth; NULL if there is none. */
 Visual *fp_find_visual(const fp_screen *screen, VisualID id, int *depth);
+/* The program has asked for that config's visual, and got `visual`, or with NULL only the ID. */
+void fp_note_choice(const fp_config *config, const XVisualInfo *visual);
 /* NULL if GL cannot draw with it. */
 const fp_config *fp_config_of_visual(Display *display, const XVisualInfo *visual);
 

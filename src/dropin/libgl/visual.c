@@ -28,31 +28,34 @@ Visual *fp_find_visual(const fp_screen *screen, VisualID id, int *depth)
     return NULL;
 }
 
-/* Under the lock. */
-static void note_choice(struct fp_visual_choices *choices, struct choice choice)
+void fp_note_choice(const fp_config *config, const XVisualInfo *visual)
 {
-    size_t dropped = 0;
-    while (dropped + 1 < FP_COUNT_OF(choices->all) && choices->all[dropped].address != choice.address)
-        dropped++;
-    memmove(choices->all + 1, choices->all, dropped * sizeof choice);
-    choices->all[0] = choice;
+    const struct choice choice = {(uintptr_t)visual, config};
+    fp_lock_glx();
+    if (!config->screen->choices)
+        config->screen->choices = calloc(1, sizeof *config->screen->choices);
+    struct fp_visual_choices *choices = config->screen->choices;
+    if (choices) {
+        size_t dropped = 0;
+        while (dropped + 1 < FP_COUNT_OF(choices->all) && choices->all[dropped].address != choice.address)
+            dropped++;
+        memmove(choices->all + 1, choices->all, dropped * sizeof choice);
+        choices->all[0] = choice;
+    }
+    fp_unlock_glx();
 }
 
 static XVisualInfo *hand_out(const fp_config *config)
 {
     if (!config || !config->visual)
         return NULL;
-    fp_screen *screen = config->screen;
+    const fp_screen *screen = config->screen;
     int count = 0;
     XVisualInfo *visual =
         fp_xlib.XGetVisualInfo(screen->display, VisualIDMask | VisualScreenMask,
                                &(XVisualInfo){.visualid = config->visual, .screen = screen->number}, &count);
-    fp_lock_glx();
-    if (!screen->choices)
-        screen->choices = calloc(1, sizeof *screen->choices);
-    if (visual && screen->choices)
-        note_choice(screen->choices, (struct choice){(uintptr_t)visual, config});
-    fp_unlock_glx();
+    if (visual)
+        fp_note_choice(config, visual);
     return visual;
 }
 
