@@ -109,19 +109,6 @@ static void update_values(fp_renderer *renderer, int stage)
     store->serial = state->serial;
 }
 
-static int kind_of(GLenum sampler)
-{
-    switch (sampler) {
-    case GL_SAMPLER_1D:
-    case GL_SAMPLER_1D_SHADOW: return FP_TEXTURE_1D;
-    case GL_SAMPLER_2D:
-    case GL_SAMPLER_2D_SHADOW: return FP_TEXTURE_2D;
-    case GL_SAMPLER_3D: return FP_TEXTURE_3D;
-    case GL_SAMPLER_CUBE: return FP_TEXTURE_CUBE;
-    default: return FP_TEXTURE_RECTANGLE;
-    }
-}
-
 static void update_samplers(fp_renderer *renderer)
 {
     fp_stages *stages = &renderer->stages;
@@ -132,8 +119,7 @@ static void update_samplers(fp_renderer *renderer)
     for (int stage = 0; stage < FP_STAGES; stage++) {
         const fp_glsl_program *code = fp_owned_code(&stages->key, stage);
         for (int i = 0; code && i < code->sampler_count; i++)
-            bindings[count++] = (fp_sampler_binding){stages->stores[stage].values[code->samplers[i].offset].i,
-                                                     kind_of(code->samplers[i].type)};
+            bindings[count++] = fp_binding_of(&code->samplers[i], stages->stores[stage].values);
     }
     if (!fp_prepare_samplers(renderer->mirrors, renderer->sources.texture, bindings, count, keys, textures))
         fp_host_report(renderer->host, GL_OUT_OF_MEMORY, "no memory for the host's copy of a texture");

@@ -1,6 +1,7 @@
 #include "device/texture/objects.h"
 
 #include "device/host/targets.h"
+#include "device/texture/texturing.h"
 
 #include <stdlib.h>
 
@@ -112,14 +113,6 @@ static fp_host_image place_image(fp_objects *objects, bool is_drawn, const fp_re
     return placed;
 }
 
-static bool is_sampled(const fp_texture_state *state, const fp_texture *texture)
-{
-    for (int unit = 0; unit < FP_TEXTURE_UNITS; unit++)
-        if (state->units[unit].enabled[texture->kind] && state->units[unit].bound[texture->kind] == texture)
-            return true;
-    return false;
-}
-
 /* Whether draws can go on into the proxies as they are. */
 static bool keeps_proxies(const fp_objects *objects, const fp_render_target *target)
 {
@@ -129,7 +122,7 @@ static bool keeps_proxies(const fp_objects *objects, const fp_render_target *tar
         if (original &&
             (!fp_same_image(proxy->original, target->images[i]) || original->revision != proxy->revision ||
              memcmp(proxy->texture->images[0].shape.size, target->size, sizeof target->size) != 0 ||
-             is_sampled(objects->sources->texture, original) ||
+             fp_is_sampled(objects->sources, original) ||
              use_of(target, i, &objects->sources->raster->blend) > proxy->use))
             return false;
     }

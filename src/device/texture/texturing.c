@@ -1,5 +1,6 @@
 #include "device/texture/texturing.h"
 
+#include <GL/glext.h>
 #include <math.h>
 
 /* NULL if the texture is incomplete, or after setting `*failed`. */
@@ -87,6 +88,47 @@ bool fp_texturing_prepare(fp_mirrors *mirrors, const fp_texture_state *state, in
                    sizeof environment->color);
     }
     return succeeded;
+}
+
+static int kind_of(GLenum sampler)
+{
+    switch (sampler) {
+    case GL_SAMPLER_1D:
+    case GL_SAMPLER_1D_SHADOW: return FP_TEXTURE_1D;
+    case GL_SAMPLER_2D:
+    case GL_SAMPLER_2D_SHADOW: return FP_TEXTURE_2D;
+    case GL_SAMPLER_3D: return FP_TEXTURE_3D;
+    case GL_SAMPLER_CUBE: return FP_TEXTURE_CUBE;
+    default: return FP_TEXTURE_RECTANGLE;
+    }
+}
+
+fp_sampler_binding fp_binding_of(const fp_glsl_sampler *sampler, const fp_glsl_value *values)
+{
+    return (fp_sampler_binding){values[sampler->offset].i, kind_of(sampler->type)};
+}
+
+static bool has_sampler_for(const fp_stage_state *stage, const fp_texture_unit *units,
+                            const fp_texture *texture)
+{
+    const fp_glsl_program *code = stage->executable ? stage->executable->program : NULL;
+    for (int i = 0; code && i < code->sampler_count; i++) {
+        const fp_sampler_binding binding = fp_binding_of(&code->samplers[i], stage->values);
+        if (units[binding.unit].bound[binding.kind] == texture)
+            return true;
+    }
+    return false;
+}
+
+bool fp_is_sampled(const fp_device_sources *sources, const fp_texture *texture)
+{
+    const fp_texture_unit *units = sources->texture->units;
+    const fp_stage_state *fragment = fp_stage_in_force(sources->program, FP_FRAGMENT_STAGE);
+    for (int unit = 0; !fragment->executable && unit < FP_TEXTURE_UNITS; unit++)
+        if (units[unit].enabled[texture->kind] && units[unit].bound[texture->kind] == texture)
+            return true;
+    return has_sampler_for(fragment, units, texture) ||
+           has_sampler_for(fp_stage_in_force(sources->program, FP_VERTEX_STAGE), units, texture);
 }
 
 bool fp_prepare_samplers(fp_mirrors *mirrors, const fp_texture_state *state,

@@ -304,9 +304,45 @@ static void many_objects(const side *gl, int variant)
     }
 }
 
+/* A level is drawn, and sampled by the next draw, which goes to another part of it. The variants' samplers
+ * come to it by a new unit, and by a new program in either stage. */
+static void a_shader_samples_what_was_drawn(const side *gl, int variant)
+{
+#define SAMPLED "texture2DLod(image, vec2(0.1), 1.0).gbra; }"
+    use_pixel_coordinates(gl);
+    gl->ActiveTexture(GL_TEXTURE0 + 9);
+    const GLuint texture = use_noise_texture(gl, GL_TEXTURE_2D, GL_RGBA8, 64, 64, 1);
+    set_filters(gl, GL_TEXTURE_2D, GL_NEAREST_MIPMAP_NEAREST, GL_NEAREST);
+    const GLuint program =
+        variant == 2 ? use_shaders(gl,
+                                   "uniform sampler2D image; void main() { gl_Position = ftransform();\n"
+                                   "gl_FrontColor = " SAMPLED,
+                                   NULL)
+                     : use_shaders(gl, NULL,
+                                   "#extension GL_ARB_shader_texture_lod : require\n"
+                                   "uniform sampler2D image; void main() { gl_FragColor = " SAMPLED);
+    const GLint image = gl->GetUniformLocation(program, "image");
+    gl->Uniform1i(image, variant ? 9 : 0);
+    gl->UseProgram(variant ? 0 : program);
+    use_new_framebuffer(gl);
+    attach_level(gl, GL_TEXTURE_2D, texture, 1, 0);
+    gl->Color3f(0.9F, 0.5F, 0.1F);
+    gl->Recti(0, 0, 16, 16);
+    /* Mesa's threads would read the texels before they are drawn. */
+    if (gl != &ours)
+        gl->Finish();
+    gl->UseProgram(program);
+    gl->Uniform1i(image, 9);
+    gl->Recti(16, 16, 32, 32);
+    gl->UseProgram(0);
+    gl->BindFramebuffer(GL_FRAMEBUFFER, 0);
+    show_image(gl, GL_TEXTURE_2D, 1, 0, 0);
+}
+
 SCENES(framebuffer_objects, {SCENE(targets_and_levels), .variants = 7}, {SCENE(cube_faces), .variants = 2},
        {SCENE(lone_images), .variants = 2}, {SCENE(between_draws), .variants = 2},
        {SCENE(color_formats), .variants = 11}, {SCENE(mipmaps_of_a_drawn_texture), .variants = 2},
        {SCENE(depth_textures), .variants = 3}, {SCENE(unequal_sizes), .variants = 2},
        {SCENE(halves_of_depth_and_stencil), .variants = 4}, {SCENE(emulated_drawing), .variants = 2},
-       {SCENE(draw_buffers), .variants = 2}, {SCENE(many_objects)})
+       {SCENE(draw_buffers), .variants = 2}, {SCENE(many_objects)},
+       {SCENE(a_shader_samples_what_was_drawn), .variants = 3})
