@@ -121,7 +121,14 @@ static bool suits_point(fp_attached_image image, int point)
     return channels & FP_BIT(point == FP_DEPTH_POINT ? FP_DEPTH_CHANNEL : FP_STENCIL_CHANNEL);
 }
 
-/* A draw or read buffer without an attachment is left out, as from GL 4.1 on and in Mesa. */
+/* The initial choice may lack its image, as any may from GL 4.1 on: programs that attach only depth often
+ * leave it as it is. */
+static bool lacks_image(const fp_framebuffer *framebuffer, GLenum buffer)
+{
+    return buffer != GL_NONE && buffer != FP_COLOR_ATTACHMENT0 &&
+           !fp_image_at(&framebuffer->points[buffer - FP_COLOR_ATTACHMENT0]).texture;
+}
+
 fp_completeness fp_framebuffer_completeness(const fp_framebuffer *framebuffer, unsigned features)
 {
     const fp_attachment_point *points = framebuffer->points, *first = NULL;
@@ -141,6 +148,11 @@ fp_completeness fp_framebuffer_completeness(const fp_framebuffer *framebuffer, u
     }
     if (!first)
         return FP_NO_ATTACHMENT;
+    for (int i = 0; i < FP_DRAW_BUFFERS; i++)
+        if (lacks_image(framebuffer, framebuffer->buffers.drawn[i]))
+            return FP_NO_DRAWN_IMAGE;
+    if (lacks_image(framebuffer, framebuffer->buffers.read))
+        return FP_NO_READ_IMAGE;
     /* GLES, like most desktop drivers, keeps the two in one image. */
     const fp_attached_image depth = fp_image_at(&points[FP_DEPTH_POINT]);
     const fp_attached_image stencil = fp_image_at(&points[FP_STENCIL_POINT]);

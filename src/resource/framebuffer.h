@@ -42,6 +42,8 @@ typedef enum fp_completeness {
     FP_BAD_ATTACHMENT,
     FP_NO_ATTACHMENT,
     FP_UNEQUAL_SAMPLES,
+    FP_NO_DRAWN_IMAGE,
+    FP_NO_READ_IMAGE,
     FP_UNSUPPORTED
 } fp_completeness;
 

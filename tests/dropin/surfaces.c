@@ -104,6 +104,34 @@ static void the_front_shows_at_each_flush(void **state)
     assert_int_equal(shown_color(shown), RED);
 }
 
+static void each_listed_buffer_takes_its_element_of_frag_data(void **state)
+{
+    static const char *const source =
+        "void main() { gl_FragData[0] = vec4(1, 0, 0, 1);\n"
+        "gl_FragData[1] = vec4(0, 1, 0, 1); gl_FragData[2] = vec4(0, 0, 1, 1); }";
+    static const struct {
+        GLenum listed[3];
+        unsigned front, back;
+    } rows[] = {{{GL_BACK_LEFT, GL_FRONT_LEFT}, GREEN, RED},
+                {{GL_FRONT_LEFT, GL_NONE, GL_BACK_LEFT}, RED, BLUE},
+                {{GL_NONE, GL_BACK_LEFT}, RED, GREEN},
+                {{GL_NONE, GL_NONE, GL_FRONT_LEFT}, BLUE, GREEN}};
+    (void)state;
+    show(BLACK);
+    const GLuint program = glCreateProgram(), shader = glCreateShader(GL_FRAGMENT_SHADER);
+    glShaderSource(shader, 1, &source, NULL);
+    glCompileShader(shader);
+    glAttachShader(program, shader);
+    glLinkProgram(program);
+    glUseProgram(program);
+    for (size_t i = 0; i < COUNT_OF(rows); i++) {
+        glDrawBuffers(3, rows[i].listed);
+        glRectf(-1, -1, 1, 1);
+        assert_int_equal(color_of(GL_FRONT), rows[i].front);
+        assert_int_equal(color_of(GL_BACK), rows[i].back);
+    }
+}
+
 static void both_buffers_keep_their_own_colors(void **state)
 {
     (void)state;
@@ -383,6 +411,7 @@ static int run_window_tests(void)
         ON_WINDOWS(the_front_has_the_last_frame),
         ON_WINDOWS(the_front_shows_at_each_flush),
         ON_WINDOWS(both_buffers_keep_their_own_colors),
+        WITH_SAMPLES_TOO(each_listed_buffer_takes_its_element_of_frag_data, RGBA, .has_depth = true),
         ON_WINDOWS(all_buffers_belong_to_the_window),
         ON_WINDOWS(each_window_has_its_own_front),
         ON_WINDOWS(the_front_follows_a_resize),

@@ -261,7 +261,10 @@ static void derive_own_stage(const fp_host *host, const fp_device_sources *sourc
         tell_faces(sources, derived);
     derived->vertex_key.outputs = outputs;
     derived->vertex_key.user_varyings = count_finished_varyings(sources, outputs);
-    derived->key.separates_results = shader->frag_data > 1 && host->surface.is_object;
+    for (int output = 0; shader->frag_data > 1 && output < derived->key.results; output++) {
+        const int entry = fp_host_entry_of_output(host, output);
+        derived->key.frag_data[output] = (uint8_t)(shader->frag_data & FP_BIT(entry) ? entry : 0);
+    }
 }
 
 void fp_derive_draw_state(fp_mirrors *mirrors, const fp_device_sources *sources, fp_draw_state *derived)

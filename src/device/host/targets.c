@@ -101,3 +101,18 @@ int fp_host_count_outputs(const fp_host *host)
     return 1 << ((names_both(buffer) && host->window.is_double_buffered) +
                  (has_both_eyes && host->window.is_stereo));
 }
+
+int fp_host_entry_of_output(const fp_host *host, int output)
+{
+    /* Mesa's order, and that of the stand-ins. */
+    static const GLenum orders[2][4] = {{GL_FRONT_LEFT, GL_BACK_LEFT, GL_FRONT_RIGHT, GL_BACK_RIGHT},
+                                        {GL_BACK_LEFT, GL_FRONT_LEFT, GL_BACK_RIGHT, GL_FRONT_RIGHT}};
+    const fp_buffer_list *list = &host->framebuffer->listed;
+    if (host->surface.is_object)
+        return output;
+    for (int i = 0; i < 4; i++)
+        for (int entry = 0; entry < list->count; entry++)
+            if (list->names[entry] == orders[host->stand_ins.front != 0][i] && output-- == 0)
+                return entry;
+    return 0;
+}

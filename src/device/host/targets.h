@@ -23,4 +23,7 @@ void fp_host_target_reads(const fp_host *host, GLenum buffer, fp_host_state *sta
 /* How many outputs a fragment shader needs, to reach all of GL's draw buffers. */
 int fp_host_count_outputs(const fp_host *host);
 
+/* Where glDrawBuffers listed the buffer that one of those goes to. 0 after glDrawBuffer. */
+int fp_host_entry_of_output(const fp_host *host, int output);
+
 #endif

@@ -95,10 +95,10 @@ typedef struct fp_fragment_key {
     uint16_t logic_op;       /* 0 unless the shader has to apply one */
     uint8_t sums_colors;
     uint8_t alpha_to_one;
-    uint8_t spare[1];
+    uint8_t spare[2];
     uint8_t clamps_color;
-    uint8_t separates_results; /* each has its own element of gl_FragData */
-    uint8_t results;           /* the colour buffers that are drawn to */
+    uint8_t results;                    /* the colour buffers that are drawn to */
+    uint8_t frag_data[FP_DRAW_BUFFERS]; /* the element of gl_FragData that each takes */
     fp_texturing_key texturing;
 } fp_fragment_key;
 

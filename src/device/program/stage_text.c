@@ -154,9 +154,9 @@ void fp_call_fragment_stage(fp_text *text, const fp_program_key *program)
 
 void fp_write_result(fp_text *text, const fp_program_key *program, int index)
 {
-    const fp_glsl_usage *usage = fp_stage_usage(program->stages, FP_FRAGMENT_STAGE);
-    if (index && program->fragment->separates_results && (usage->frag_data & FP_BIT(index)))
-        fp_text_add(text, "result%d = fp_FragData[%d];\n", index, index);
+    const int element = program->fragment->frag_data[index];
+    if (element)
+        fp_text_add(text, "result%d = fp_FragData[%d];\n", index, element);
     else
         fp_text_add(text, "result%d = color;\n", index);
 }

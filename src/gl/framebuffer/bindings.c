@@ -93,6 +93,8 @@ static void report_incomplete(fixpipe_context *ctx, const fp_framebuffer *frameb
         [FP_BAD_ATTACHMENT] = "an attached image is empty, or has a format that does not suit its attachment",
         [FP_NO_ATTACHMENT] = "nothing is attached",
         [FP_UNEQUAL_SAMPLES] = "its images differ in their numbers of samples",
+        [FP_NO_DRAWN_IMAGE] = "nothing is attached to one of its draw buffers",
+        [FP_NO_READ_IMAGE] = "nothing is attached to its read buffer",
         [FP_UNSUPPORTED] = "depth and stencil are two images, or the host cannot draw into such images"};
     if (completeness != FP_COMPLETE)
         fp_error(ctx, GL_INVALID_FRAMEBUFFER_OPERATION, "framebuffer %u is incomplete: %s",

@@ -131,6 +131,8 @@ GLenum fp_check_framebuffer_status(fixpipe_context *ctx, GLenum target)
                                       [FP_BAD_ATTACHMENT] = GL_FRAMEBUFFER_INCOMPLETE_ATTACHMENT,
                                       [FP_NO_ATTACHMENT] = GL_FRAMEBUFFER_INCOMPLETE_MISSING_ATTACHMENT,
                                       [FP_UNEQUAL_SAMPLES] = GL_FRAMEBUFFER_INCOMPLETE_MULTISAMPLE,
+                                      [FP_NO_DRAWN_IMAGE] = GL_FRAMEBUFFER_INCOMPLETE_DRAW_BUFFER,
+                                      [FP_NO_READ_IMAGE] = GL_FRAMEBUFFER_INCOMPLETE_READ_BUFFER,
                                       [FP_UNSUPPORTED] = GL_FRAMEBUFFER_UNSUPPORTED};
     bool is_drawn = false;
     if (!fp_check_framebuffer_target(ctx, target, &is_drawn))

@@ -115,6 +115,13 @@ static void the_status_follows_the_images(void **state)
     assert_status(GL_FRAMEBUFFER_UNSUPPORTED);
     attach_renderbuffer(2, GL_DEPTH_STENCIL_ATTACHMENT, GL_DEPTH_STENCIL, 0);
     assert_status(GL_FRAMEBUFFER_COMPLETE);
+    glReadBuffer(COLOR0 + 1);
+    assert_status(GL_FRAMEBUFFER_INCOMPLETE_READ_BUFFER);
+    glDrawBuffers(2, (const GLenum[]){COLOR0, COLOR0 + 2});
+    assert_status(GL_FRAMEBUFFER_INCOMPLETE_DRAW_BUFFER);
+    assert_refused(glClear(GL_COLOR_BUFFER_BIT), GL_INVALID_FRAMEBUFFER_OPERATION);
+    glReadBuffer(GL_NONE);
+    glDrawBuffer(COLOR0);
     assert_state(GL_STENCIL_BITS, 8);
     assert_state(GL_ALPHA_BITS, 8);
     assert_state(GL_ACCUM_RED_BITS, 0);
