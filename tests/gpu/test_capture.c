@@ -101,6 +101,71 @@ static void a_shader_draws_with_no_array(void **state)
     assert_int_equal(pixel(48, 16), GREEN);
 }
 
+static void a_list_without_positions_draws_under_a_vertex_shader_alone(void **state)
+{
+    GLfloat places[] = {-0.5F, 0.25F, 0.5F}, values[4][3], current[4];
+    (void)state;
+    fixpipe_current_context()->state.features.is_gl21 = true;
+    glVertexAttribPointer(5, 1, GL_FLOAT, GL_FALSE, 0, places);
+    glEnableVertexAttribArray(5);
+    glNewList(1, GL_COMPILE);
+    glDrawArrays(GL_POINTS, 1, 2);
+    glDrawElements(GL_POINTS, 1, GL_UNSIGNED_BYTE, (const GLubyte[]){0});
+    glEndList();
+    places[0] = 0;
+    glFeedbackBuffer(12, GL_2D, values[0]);
+    glRenderMode(GL_FEEDBACK);
+    glCallList(1);
+    assert_int_equal(glRenderMode(GL_FEEDBACK), 0);
+    use_shader("attribute float place; void main() { gl_Position = vec4(place, 0, 0, 1); }");
+    glCallList(1);
+    assert_int_equal(glRenderMode(GL_RENDER), 9);
+    assert_array_near(((const GLfloat[]){values[0][1], values[1][1], values[2][1]}),
+                      ((const GLfloat[]){40, 48, 16}), 3, 1e-4);
+    glGetVertexAttribfv(5, GL_CURRENT_VERTEX_ATTRIB, current);
+    assert_near(current[0], 0, 0);
+}
+
+static void an_assembly_program_draws_with_no_array(void **state)
+{
+    static const char text[] =
+        "!!ARBvp1.0 MOV result.position, {0.5, -0.5, 0, 1}; MOV result.color, {0, 1, 0, 1}; END";
+    (void)state;
+    fixpipe_current_context()->state.features.is_gl21 = true;
+    glPointSize(4);
+    glProgramStringARB(GL_VERTEX_PROGRAM_ARB, GL_PROGRAM_FORMAT_ASCII_ARB, sizeof text - 1, text);
+    glEnable(GL_VERTEX_PROGRAM_ARB);
+    glDrawArrays(GL_POINTS, 0, 1);
+    glFlush();
+    assert_int_equal(pixel(48, 16), GREEN);
+}
+
+/* Whether it draws on the host or returns the vertices. */
+static void a_refused_shader_drops_the_draw_and_stays_out_of_the_log(void **state)
+{
+    GLint program, length, is_linked;
+    (void)state;
+    use_halving_shader();
+    spy.spoils_shaders = true;
+    for (int i = 0; i < 4; i++) {
+        glLineWidth(i < 2 ? 1 : 5);
+        draw_two_vertices(GL_LINES);
+        glFlush();
+        assert_int_equal(glGetError(), GL_INVALID_OPERATION);
+        assert_contains(spy.message, i % 2 ? "has refused" : "failed to compile a vertex shader");
+    }
+    assert_int_equal(spy.draws + spy.programs, 0);
+    glGetIntegerv(GL_CURRENT_PROGRAM, &program);
+    glGetProgramiv((GLuint)program, GL_LINK_STATUS, &is_linked);
+    glGetProgramiv((GLuint)program, GL_INFO_LOG_LENGTH, &length);
+    assert_true(is_linked && length == 0);
+    spy.spoils_shaders = false;
+    glLinkProgram((GLuint)program);
+    draw_two_vertices(GL_LINES);
+    glFlush();
+    assert_int_equal(pixel(32, 33), GREEN);
+}
+
 static void varyings_that_do_not_fit_are_reported_once(void **state)
 {
     static const char *const fragment =
@@ -218,6 +283,9 @@ static void each_allocation_may_fail(void **state)
 }
 
 TEST_LIST(capture_tests, HOST_TEST(a_shader_draws_with_no_array),
+          HOST_TEST(a_list_without_positions_draws_under_a_vertex_shader_alone),
+          HOST_TEST(an_assembly_program_draws_with_no_array),
+          HOST_TEST(a_refused_shader_drops_the_draw_and_stays_out_of_the_log),
           HOST_TEST(varyings_that_do_not_fit_are_reported_once),
           HOST_TEST(ordinary_primitives_stay_on_the_host),
           HOST_TEST(a_long_mesh_and_long_arrays_come_back_whole),

@@ -3,6 +3,38 @@
 
 #include <math.h>
 
+typedef struct node_range {
+    const unsigned char *nodes;
+    size_t size;
+} node_range;
+
+static inline void run_nodes(fixpipe_context *ctx, node_range range)
+{
+    for (size_t offset = 0; offset < range.size;) {
+        const fp_node *node = (const fp_node *)(range.nodes + offset);
+        offset += node->size;
+        node->replay(ctx, node + 1);
+    }
+}
+
+static void replay_under_vertex_shader(fixpipe_context *ctx, const void *range)
+{
+    ctx->call = "glCallList";
+    if (fp_admit(ctx, FP_GATE_PRIMITIVE) && fp_can_run_stages(ctx) && fp_has_vertex_shader(ctx))
+        run_nodes(ctx, *(const node_range *)range);
+}
+
+void fp_require_vertex_shader(fixpipe_context *ctx, size_t start)
+{
+    fp_list *list = ctx->lists.open;
+    if (ctx->lists.has_failed)
+        return;
+    const size_t size = list->size - start;
+    const node_range range = {fp_list_keep(ctx, list->nodes + start, (ptrdiff_t)size, 1), size};
+    list->size = start;
+    fp_list_append_call(ctx, replay_under_vertex_shader, &range, sizeof range);
+}
+
 static void run(fixpipe_context *ctx, GLuint name)
 {
     fp_list *list =
@@ -10,11 +42,7 @@ static void run(fixpipe_context *ctx, GLuint name)
     if (!list)
         return;
     ctx->lists.nesting++;
-    for (size_t offset = 0; offset < list->size;) {
-        const fp_node *node = (const fp_node *)(list->nodes + offset);
-        offset += node->size;
-        node->replay(ctx, node + 1);
-    }
+    run_nodes(ctx, (node_range){list->nodes, list->size});
     ctx->lists.nesting--;
     fp_release(&list->object);
 }

@@ -61,6 +61,9 @@ void fp_record_any_attribute(fixpipe_context *ctx, int attribute, fp_vec4 value)
 /* Records the start of a draw from arrays, which goes on like a glBegin. */
 void fp_record_array_begin(fixpipe_context *ctx, GLenum mode);
 
+/* Has the open list's nodes from byte `start` on run only while there is a vertex shader. */
+void fp_require_vertex_shader(fixpipe_context *ctx, size_t start);
+
 /* Rewrites the open list, which is complete, so that it draws its primitives as meshes. */
 void fp_compile_meshes(fixpipe_context *ctx);
 

@@ -82,6 +82,7 @@ typedef struct survey {
     stretch open;
     const unsigned char *after_materials; /* those before the first glBegin */
     bool is_inside;
+    bool expects_shader; /* for which a material inside a primitive waits for glEnd, as no mesh can */
 } survey;
 
 /* False if the node cannot be part of the stretch. */
@@ -97,7 +98,8 @@ static bool take_node(survey *seen, const fp_node *node)
         open->carried = open->given;
         open->vertex_count++;
     } else if (attributes & FP_MATERIAL_ATTRIBUTES) {
-        if (!seen->is_inside && open->vertex_count - open->vertices_at_material >= FP_VERTICES_OF_A_MATERIAL)
+        if (seen->is_inside ? seen->expects_shader
+                            : open->vertex_count - open->vertices_at_material >= FP_VERTICES_OF_A_MATERIAL)
             return false;
         if (!seen->is_inside && !open->primitive_count)
             seen->after_materials = open->end + node->size;
@@ -117,10 +119,11 @@ static bool take_node(survey *seen, const fp_node *node)
 }
 
 /* The longest stretch of whole primitives from `start` on. One with no vertex is to be left as it is. */
-static stretch measure(const unsigned char *start, const unsigned char *limit)
+static stretch measure(const unsigned char *start, const unsigned char *limit, bool expects_shader)
 {
     stretch whole = {0};
-    survey seen = {.open = {.start = start, .end = start, .given = FP_ATTRIBUTE_BIT(FP_ATTRIBUTE_POSITION)}};
+    survey seen = {.open = {.start = start, .end = start, .given = FP_ATTRIBUTE_BIT(FP_ATTRIBUTE_POSITION)},
+                   .expects_shader = expects_shader};
     while (seen.open.end < limit && take_node(&seen, node_at(seen.open.end)))
         if (seen.open.primitive_count > whole.primitive_count)
             whole = seen.open;
@@ -278,7 +281,7 @@ void fp_compile_meshes(fixpipe_context *ctx)
     list->nodes = NULL;
     list->size = ctx->lists.capacity = 0;
     for (const unsigned char *at = nodes; at < limit && !ctx->lists.has_failed;) {
-        const stretch next = measure(at, limit);
+        const stretch next = measure(at, limit, ctx->state.program.expects_vertex_stage);
         if (next.vertex_count && append_mesh(ctx, &next))
             at = next.end;
         for (; at < next.end; at += node_at(at)->size)

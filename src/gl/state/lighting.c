@@ -71,13 +71,32 @@ fp_attribute_mask fp_material_colors(GLenum face, GLenum pname, const fp_paramet
     return front << fp_material_attribute(FP_FRONT, 0) | back << fp_material_attribute(FP_BACK, 0);
 }
 
+/* A vertex shader sees a change inside a primitive only after glEnd (GL 2.1, section 2.14.3). NULL where a
+ * change counts at once. */
+static fp_material_state *deferred_materials(fixpipe_context *ctx)
+{
+    fp_batch *batch = &ctx->batch;
+    if (!FP_UNLIKELY(fp_has_vertex_shader(ctx)) || !(ctx->gate & FP_GATE_PRIMITIVE))
+        return NULL;
+    if (!batch->defers_materials)
+        memcpy(batch->deferred_materials, ctx->state.geometry.lighting.materials,
+               sizeof batch->deferred_materials);
+    batch->defers_materials = true;
+    return batch->deferred_materials;
+}
+
 /* A colour that tracks the vertex colour is stored too, but fp_track_color overwrites it unseen. */
 void fp_material(fixpipe_context *ctx, GLenum face, GLenum pname, const fp_parameter *parameter)
 {
     fp_vec4 color;
     const fp_attribute_mask attributes = fp_material_colors(face, pname, parameter, &color);
-    FP_EACH_ATTRIBUTE (attribute, attributes)
-        fp_rare_attribute(ctx, (int)attribute, color);
+    fp_material_state *deferred = deferred_materials(ctx);
+    FP_EACH_ATTRIBUTE (attribute, attributes) {
+        if (deferred)
+            *fp_material_color(deferred, (unsigned)attribute) = color;
+        else
+            fp_rare_attribute(ctx, (int)attribute, color);
+    }
     if (attributes)
         return;
     if (face != GL_FRONT && face != GL_BACK && face != GL_FRONT_AND_BACK) {
@@ -89,11 +108,11 @@ void fp_material(fixpipe_context *ctx, GLenum face, GLenum pname, const fp_param
     if (!fp_accept_parameter(ctx, row, pname, parameter, values))
         return;
 
-    fp_lighting *lighting = &ctx->state.geometry.lighting;
+    fp_material_state *materials = deferred ? deferred : ctx->state.geometry.lighting.materials;
     for (int side = face == GL_BACK; side <= (face != GL_FRONT); side++) {
-        if (pname == GL_SHININESS && lighting->materials[side].shininess != (float)values[0])
+        if (!deferred && pname == GL_SHININESS && materials[side].shininess != (float)values[0])
             fp_transform_pending(ctx);
-        fp_store_row(ctx, row, &lighting->materials[side], values);
+        fp_store_row(ctx, row, &materials[side], values);
     }
 }
 

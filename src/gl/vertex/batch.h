@@ -25,6 +25,9 @@ typedef struct fp_batch {
     fp_attribute_mask rare; /* the other attributes that differ between the vertices not yet transformed */
     bool reaches_host;      /* the sink is a device on the host route */
     bool has_missed_host;   /* a vertex shader could not run, and the program has been told */
+    /* Under a vertex shader, the materials that glEnd will make current. */
+    bool defers_materials;
+    fp_material_state deferred_materials[2];
     uint32_t primitive_count;
     /* primitives[primitive_count] is open between glBegin and glEnd. */
     fp_primitive primitives[FP_BATCH_PRIMITIVES + 1];
@@ -78,6 +81,13 @@ void fp_transform_alone(fixpipe_context *ctx, fp_vec4 position, unsigned wanted,
                         fp_vec4 result[FP_OUTPUT_COUNT]);
 
 bool fp_check_mode(fixpipe_context *ctx, fp_reporter *report, GLenum mode);
+
+/* Where the two faces' materials hold an attribute. */
+static inline fp_vec4 *fp_material_color(fp_material_state materials[2], unsigned attribute)
+{
+    const unsigned color = attribute - FP_ATTRIBUTE_MATERIAL0;
+    return (fp_vec4 *)materials[color / FP_MATERIAL_COLORS].colors[color % FP_MATERIAL_COLORS];
+}
 
 /* Sets any current attribute, or a colour of a material. */
 void fp_set_attribute(fixpipe_context *ctx, int attribute, fp_vec4 value);

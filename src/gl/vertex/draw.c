@@ -43,9 +43,28 @@ static void record_opened(fixpipe_context *ctx, const fp_array_draw *draw)
     *last = (fp_last_draw){given, before_restore, list->size};
 }
 
+static bool has_positions(const fixpipe_context *ctx)
+{
+    const fp_array *arrays = ctx->state.arrays.attributes;
+    return arrays[FP_ATTRIBUTE_POSITION].enabled || arrays[FP_ATTRIBUTE_GENERIC0].enabled;
+}
+
+/* Only a vertex shader draws these, and whether there is one is known when the list runs. */
+static void record_without_positions(fixpipe_context *ctx, const fp_array_draw *draw)
+{
+    const size_t start = ctx->lists.open->size;
+    fp_array_draw placed = *draw;
+    fp_open_current_position(ctx, &placed);
+    ctx->lists.last_draw.given = 0;
+    record_opened(ctx, &placed);
+    ctx->lists.last_draw.given = 0;
+    fp_require_vertex_shader(ctx, start);
+}
+
 static void record_draw(fixpipe_context *ctx, fp_array_draw *draw)
 {
-    fp_open_draw(ctx, fp_record_error, draw, FP_ALL_ATTRIBUTES, record_opened);
+    fp_open_draw(ctx, fp_record_error, draw, FP_ALL_ATTRIBUTES,
+                 has_positions(ctx) ? record_opened : record_without_positions);
 }
 
 static void replay_empty_draw(fixpipe_context *ctx, const void *call)
@@ -63,18 +82,23 @@ static void record_empty_draw(fixpipe_context *ctx)
 static const destination executing = {fp_error, fp_execute_draw, NULL};
 static const destination compiling = {fp_record_error, record_draw, record_empty_draw};
 
+static bool may_run_vertex_shader(fixpipe_context *ctx)
+{
+    if (ctx->dirty & FP_DIRTY_ASSEMBLY)
+        fp_update_assembly(ctx);
+    return fp_has_vertex_shader(ctx);
+}
+
 static bool has_vertices(fixpipe_context *ctx, const destination *to, const GLsizei *counts, GLsizei draws)
 {
-    const fp_array *arrays = ctx->state.arrays.attributes;
-    const bool has_positions = arrays[FP_ATTRIBUTE_POSITION].enabled ||
-                               arrays[FP_ATTRIBUTE_GENERIC0].enabled ||
-                               (to == &executing && fp_has_vertex_shader(ctx));
-    for (GLsizei i = 0; i < draws && has_positions; i++)
+    const bool may_draw =
+        has_positions(ctx) || (to == &compiling ? fp_has(ctx, FP_GL21) : may_run_vertex_shader(ctx));
+    for (GLsizei i = 0; i < draws && may_draw; i++)
         if (counts[i])
             return true;
     if (to->draw_nothing)
         to->draw_nothing(ctx);
-    else if (!has_positions && draws && counts[0])
+    else if (!may_draw && draws && counts[0])
         FP_NOTIFY(ctx, FP_EVENT_NO_POSITIONS, NULL);
     return false;
 }

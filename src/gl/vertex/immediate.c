@@ -50,15 +50,18 @@ void fp_end(fixpipe_context *ctx)
         end_traced(ctx);
     else if (batch->primitive_count == FP_BATCH_PRIMITIVES || fp_shaders_read_materials(ctx))
         fp_flush_vertices(ctx);
+    if (FP_UNLIKELY(batch->defers_materials)) {
+        memcpy(ctx->state.geometry.lighting.materials, batch->deferred_materials,
+               sizeof batch->deferred_materials);
+        batch->defers_materials = false;
+    }
 }
 
 static fp_vec4 *held_value(fixpipe_context *ctx, unsigned attribute)
 {
     if (attribute < FP_ATTRIBUTE_MATERIAL0)
         return &ctx->state.current[attribute];
-    const unsigned color = attribute - FP_ATTRIBUTE_MATERIAL0;
-    fp_material_state *material = &ctx->state.geometry.lighting.materials[color / FP_MATERIAL_COLORS];
-    return (fp_vec4 *)material->colors[color % FP_MATERIAL_COLORS];
+    return fp_material_color(ctx->state.geometry.lighting.materials, attribute);
 }
 
 static FP_NOINLINE void finish_unusual_vertex(fixpipe_context *ctx, fp_vec4 position)

@@ -61,6 +61,11 @@ static void open_constant(fp_array_draw *draw, int attribute, const void *floats
     draw->buffers[attribute] = NULL;
 }
 
+void fp_open_current_position(const fixpipe_context *ctx, fp_array_draw *draw)
+{
+    open_constant(draw, FP_ATTRIBUTE_POSITION, &ctx->state.current[FP_ATTRIBUTE_GENERIC0], 4);
+}
+
 static void open_array(fp_array_draw *draw, int attribute, const fp_array *array, extent *existing)
 {
     fp_buffer *buffer = array->buffer;
@@ -156,7 +161,7 @@ void fp_open_draw(fixpipe_context *ctx, fp_reporter *report, fp_array_draw *draw
         return;
     /* As in Mesa, a vertex shader draws without an array of positions. */
     if (!(draw->attributes & FP_ATTRIBUTE_BIT(FP_ATTRIBUTE_POSITION)) && wanted != FP_ALL_ATTRIBUTES)
-        open_constant(draw, FP_ATTRIBUTE_POSITION, &ctx->state.current[FP_ATTRIBUTE_GENERIC0], 4);
+        fp_open_current_position(ctx, draw);
     if (existing.lowest == draw->range[0] && existing.highest == draw->range[1]) {
         action(ctx, draw);
         return;

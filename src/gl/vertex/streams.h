@@ -15,4 +15,7 @@ typedef void fp_draw_action(fixpipe_context *ctx, const fp_array_draw *draw);
 void fp_open_draw(fixpipe_context *ctx, fp_reporter *report, fp_array_draw *draw, fp_attribute_mask wanted,
                   fp_draw_action *action);
 
+/* Gives every vertex of a draw the current value of generic attribute 0 as its position. */
+void fp_open_current_position(const fixpipe_context *ctx, fp_array_draw *draw);
+
 #endif

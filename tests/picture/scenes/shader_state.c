@@ -158,6 +158,43 @@ static void changing_state(const side *gl, int variant)
     }
 }
 
+static void draw_inner_materials(const side *gl)
+{
+    for (int i = 0; i < 16; i++) {
+        const int x = i % 8 * 20, y = i / 8 * 16;
+        gl->Begin(GL_TRIANGLES);
+        gl->Materialfv(GL_FRONT, GL_DIFFUSE, (const float[]){(float)i / 16, 0.5F, 0, 1});
+        gl->Vertex2i(x, y);
+        gl->Materialf(GL_FRONT, GL_SHININESS, (float)(i % 3));
+        gl->Vertex2i(x + 18, y);
+        gl->Vertex2i(x, y + 14);
+        gl->End();
+        /* Mesa would merge the primitives. */
+        if (gl != &ours) {
+            gl->Enable(GL_DITHER);
+            gl->Disable(GL_DITHER);
+        }
+    }
+}
+
+/* Each primitive has the material that the one before it gave. */
+static void materials_wait_for_the_end(const side *gl, int variant)
+{
+    use_pixel_coordinates(gl);
+    gl->Disable(GL_DITHER);
+    use_shaders(gl,
+                "void main() { gl_Position = ftransform(); gl_FrontColor = gl_FrontMaterial.diffuse;\n"
+                "gl_FrontColor.b = gl_FrontMaterial.shininess / 2.0; }",
+                NULL);
+    if (variant)
+        gl->NewList(1, GL_COMPILE);
+    draw_inner_materials(gl);
+    if (variant) {
+        gl->EndList();
+        gl->CallList(1);
+    }
+}
+
 /* Uniforms of each shape, in two programs that take turns. */
 static void changing_uniforms(const side *gl, int variant)
 {
@@ -262,4 +299,4 @@ static void sixteen_attributes(const side *gl, int variant)
 
 SCENES(shader_state, {SCENE(built_in_uniforms), .variants = 2}, {SCENE(changing_state), .variants = 2},
        {SCENE(changing_uniforms), .variants = 2}, {SCENE(built_in_attributes), .variants = 3},
-       {SCENE(sixteen_attributes)})
+       {SCENE(sixteen_attributes)}, {SCENE(materials_wait_for_the_end), .variants = 2})
