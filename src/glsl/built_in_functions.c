@@ -205,6 +205,11 @@ static glsl_node *noise(glsl_parser *p, glsl_type type, glsl_node *argument)
     return node;
 }
 
+static void use_variable(glsl_parser *p, const char *name)
+{
+    fp_glsl_reference(p, fp_glsl_meaning(p, fp_glsl_word(&p->pp.lexer, name))->variable);
+}
+
 static glsl_node *call(glsl_parser *p, const struct built_in *function, const char *signature, int n, int r,
                        glsl_node *arguments)
 {
@@ -219,6 +224,9 @@ static glsl_node *call(glsl_parser *p, const struct built_in *function, const ch
     if (!strcmp(function->name, "ftransform")) {
         node->built_in = "fp_ftransform";
         fp_glsl_add_use(p, USE_FTRANSFORM);
+        /* What it stands for is active. */
+        use_variable(p, "gl_ModelViewProjectionMatrix");
+        use_variable(p, "gl_Vertex");
     } else if (!strcmp(function->name, "dFdy") && !node->value) {
         node->built_in = "fp_dFdy";
         fp_glsl_add_use(p, USE_DFDY);

@@ -73,8 +73,11 @@ static glsl_function *declare_function(glsl_parser *p, glsl_type type, glsl_word
             FAIL(p, "more than %d functions are named `%s'", MAX_LIST, name->text);
     if (!function) {
         function = fp_glsl_keep(p->job, sizeof *function);
-        *function = (glsl_function){
-            .name = name->text, .type = type, .parameters = parameters, .next_overload = name->functions};
+        *function = (glsl_function){.origin = new_origin(p),
+                                    .name = name->text,
+                                    .type = type,
+                                    .parameters = parameters,
+                                    .next_overload = name->functions};
         *p->last_function = name->functions = function;
         p->last_function = &function->next;
     }

@@ -17,6 +17,7 @@ typedef struct fp_glsl_limits {
     int vertex_attributes, combined_samplers, samplers[FP_GLSL_STAGES];   /* each at most 32 */
     int varying_floats;                                                   /* at most 128 */
     int uniform_components[FP_GLSL_STAGES];
+    int struct_depth; /* how deep the host lets structs nest; 0 if it has no limit of its own */
     bool is_internal; /* for translated assembly: uniform_components is not enforced */
 } fp_glsl_limits;
 
@@ -128,18 +129,18 @@ typedef enum fp_glsl_dialect { FP_GLSL_330_CORE, FP_GLSL_300_ES } fp_glsl_dialec
  *
  * Inputs and outputs are plain globals that start at zero. The text declares them; the device's main, which
  * comes after it, sets the inputs, calls fp_main() and takes the outputs.
- *   fp_Vertex, fp_FragCoord...    each gl_X in `reads` or `writes`, as fp_X with the same type. There is
- * always an fp_Position or an fp_FragColor fp_TexCoord[i], fp_FragData[i]  for each i in `tex_coords` and
- * `frag_data` vec4 fp_AttributeN            for each N in `attributes` vec4 fp_VaryingN              for N
- * below `varying_vectors`: the program's own varyings, packed
+ * - each gl_X in `reads` or `writes`, as fp_X of the same type; always fp_Position or fp_FragColor;
+ * - fp_TexCoord[i] and fp_FragData[i], for each i in `tex_coords` and `frag_data`;
+ * - vec4 fp_AttributeN, for each N in `attributes`;
+ * - vec4 fp_VaryingN, for N below `varying_vectors`: the program's own varyings, packed.
  *
  * The device defines these before the text, where the usage asks for them:
- *   vec4 fp_ftransform()
- *   fp_dFdy(p)                    a macro, for all four types
- *   vec4 fp_textureN(vec3 p, float bias)            for a lowered sampler N, as its `lookups` ask. p is after
- *   vec4 fp_texture_lodN(vec3 p, float lod)         the projection, with 0 for missing coordinates and a
- *   vec4 fp_texture_gradN(vec3 p, vec3 dx, vec3 dy) shadow's reference in z. Vertex stages never ask for a
- * bias
+ * - vec4 fp_ftransform();
+ * - fp_dFdy(p), a macro for all four types;
+ * - for a lowered sampler N, as its `lookups` ask: vec4 fp_textureN(vec3 p, float bias),
+ *   vec4 fp_texture_lodN(vec3 p, float lod) and vec4 fp_texture_gradN(vec3 p, vec3 dx, vec3 dy).
+ *   p is after the projection, with 0 for missing coordinates and a shadow's reference in z.
+ *   A vertex stage never asks for a bias.
  *
  * The text declares any other sampler in `samplers` as `uniform highp samplerX fp_samplerN`, and calls the
  * host's texture functions on it. */

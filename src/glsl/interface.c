@@ -60,10 +60,8 @@ static void list_attributes(glsl_linker *l)
             *list = fp_glsl_describe(symbol->variable->name, symbol->type, VERTEX_BIT);
             list++->location = symbol->location;
         }
-    if (public->usage[FP_GLSL_VERTEX].reads & FP_BIT(FP_GLSL_IN_VERTEX))
-        *list++ = fp_glsl_describe("gl_Vertex", vector_type(FP_GLSL_FLOAT, 4), VERTEX_BIT);
     for (const glsl_symbol *symbol = l->program->globals[FP_GLSL_VERTEX]; symbol; symbol = symbol->next)
-        if (symbol->variable->storage == STORAGE_ATTRIBUTE && symbol->variable->role > FP_GLSL_IN_VERTEX)
+        if (symbol->variable->storage == STORAGE_ATTRIBUTE && symbol->variable->role != ROLE_OWN)
             *list++ = fp_glsl_describe(symbol->variable->name, symbol->type, VERTEX_BIT);
     public->attribute_count = (int)(list - public->attributes);
 }
@@ -97,7 +95,7 @@ static void match_varying(glsl_linker *l, const glsl_variable *variable, bool is
         return;
     /* Mesa asks this only after it has removed dead code, so only a read that surely counts is refused. */
     const bool is_missing = input->stages && !(source && source->is_written);
-    if (is_missing && input->is_shown)
+    if (is_missing && input->reaches_output)
         LINK_ERROR(l, "varying `%s' is not written by the vertex shader", variable->name);
     if (is_missing)
         fp_glsl_warn(l->job, NULL, "varying `%s' is not written by the vertex shader", variable->name);

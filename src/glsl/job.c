@@ -5,7 +5,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { BLOCK_BYTES = 16 << 10, MAX_WARNINGS = 32, MESSAGE_BYTES = 512 };
+enum { LEAST_BLOCK = 8 << 10, LARGEST_BLOCK = 16 << 20, MAX_WARNINGS = 32, MESSAGE_BYTES = 512 };
 
 struct glsl_block {
     struct glsl_block *next;
@@ -13,9 +13,8 @@ struct glsl_block {
 };
 
 struct glsl_entry {
-    struct glsl_entry *next;
     void *value;
-    uint32_t hash, length;
+    uint32_t length;
     char key[];
 };
 
@@ -26,7 +25,7 @@ static void free_arena(glsl_arena *arena)
         arena->blocks = block->next;
         free(block);
     }
-    arena->left = 0;
+    *arena = (glsl_arena){0};
 }
 
 bool fp_glsl_run(glsl_job *job, void (*work)(void *), void *argument)
@@ -53,27 +52,29 @@ void fp_glsl_spend(glsl_job *job, size_t bytes)
     job->spent += bytes;
 }
 
+/* Each doubles the arena. An allocator keeps a few large blocks for the next job, where it returns many small
+ * ones to the system, and has to fault them in again. */
+static void add_block(glsl_job *job, glsl_arena *arena, size_t bytes)
+{
+    const size_t size = bytes + (arena->size < LARGEST_BLOCK ? LEAST_BLOCK + arena->size : LARGEST_BLOCK);
+    struct glsl_block *block = malloc(sizeof *block + size);
+    if (!block) {
+        job->is_out_of_memory = true;
+        longjmp(job->exit, 1);
+    }
+    block->next = arena->blocks;
+    *arena = (glsl_arena){block, (char *)block->bytes, size, arena->size + size};
+}
+
 static void *allocate(glsl_job *job, glsl_arena *arena, size_t bytes)
 {
     fp_glsl_spend(job, bytes);
     bytes = bytes ? (bytes + 7) & ~(size_t)7 : 8;
-    if (bytes > arena->left) {
-        const bool is_alone = bytes > BLOCK_BYTES / 4;
-        struct glsl_block *block = calloc(1, sizeof *block + (is_alone ? bytes : BLOCK_BYTES));
-        if (!block) {
-            job->is_out_of_memory = true;
-            longjmp(job->exit, 1);
-        }
-        block->next = arena->blocks;
-        arena->blocks = block;
-        if (is_alone)
-            return block->bytes;
-        arena->next = (char *)block->bytes;
-        arena->left = BLOCK_BYTES;
-    }
+    if (bytes > arena->left)
+        add_block(job, arena, bytes);
     arena->next += bytes;
     arena->left -= bytes;
-    return arena->next - bytes;
+    return memset(arena->next - bytes, 0, bytes);
 }
 
 void *fp_glsl_keep(glsl_job *job, size_t bytes)
@@ -130,60 +131,62 @@ void fp_glsl_warn(glsl_job *job, const glsl_position *at, const char *format, ..
     va_end(arguments);
 }
 
-/* FNV-1a, with its high bits folded down. */
+/* FNV-1a, with its high bits folded down. Never 0. */
 static uint32_t hash_of(const unsigned char *key, size_t length)
 {
     uint32_t hash = 2166136261U;
     for (size_t i = 0; i < length; i++)
         hash = (hash ^ key[i]) * 16777619U;
-    return hash ^ hash >> 15;
+    return (hash ^ hash >> 15) | 1U << 31;
 }
 
-static struct glsl_entry *entry_of(const glsl_map *map, const void *key, size_t length, uint32_t hash)
+/* The key's slot, or the free one where it belongs. */
+static size_t slot_of(const glsl_map *map, const void *key, size_t length, uint32_t hash)
 {
-    struct glsl_entry *entry = map->capacity ? map->buckets[hash & (map->capacity - 1)] : NULL;
-    while (entry && (entry->hash != hash || entry->length != length || memcmp(entry->key, key, length) != 0))
-        entry = entry->next;
-    return entry;
+    for (size_t slot = hash & (map->capacity - 1);; slot = (slot + 1) & (map->capacity - 1))
+        if (!map->hashes[slot] || (map->hashes[slot] == hash && map->entries[slot]->length == length &&
+                                   memcmp(map->entries[slot]->key, key, length) == 0))
+            return slot;
 }
 
 void *fp_glsl_find(const glsl_map *map, const void *key, size_t length)
 {
-    const struct glsl_entry *entry = entry_of(map, key, length, hash_of(key, length));
-    return entry ? entry->value : NULL;
-}
-
-static void insert(glsl_map *map, struct glsl_entry *entry)
-{
-    struct glsl_entry **bucket = &map->buckets[entry->hash & (map->capacity - 1)];
-    entry->next = *bucket;
-    *bucket = entry;
+    if (!map->count)
+        return NULL;
+    const size_t slot = slot_of(map, key, length, hash_of(key, length));
+    return map->hashes[slot] ? map->entries[slot]->value : NULL;
 }
 
 static void grow(glsl_job *job, glsl_map *map)
 {
-    const glsl_map old = *map;
-    map->capacity = old.capacity ? 4 * old.capacity : 64;
-    map->buckets = fp_glsl_keep(job, map->capacity * sizeof(void *));
-    for (size_t i = 0; i < old.capacity; i++)
-        for (struct glsl_entry *entry = old.buckets[i], *next; entry; entry = next) {
-            next = entry->next;
-            insert(map, entry);
-        }
+    glsl_map larger = {.count = map->count, .capacity = map->capacity ? 2 * map->capacity : 128};
+    larger.hashes = fp_glsl_keep(job, larger.capacity * sizeof *larger.hashes);
+    larger.entries = fp_glsl_keep(job, larger.capacity * sizeof(void *));
+    for (size_t i = 0; i < map->capacity; i++) {
+        if (!map->hashes[i])
+            continue;
+        size_t slot = map->hashes[i] & (larger.capacity - 1);
+        while (larger.hashes[slot])
+            slot = (slot + 1) & (larger.capacity - 1);
+        larger.hashes[slot] = map->hashes[i];
+        larger.entries[slot] = map->entries[i];
+    }
+    *map = larger;
 }
 
 void **fp_glsl_place(glsl_job *job, glsl_map *map, const void *key, size_t length)
 {
-    const uint32_t hash = hash_of(key, length);
-    struct glsl_entry *entry = entry_of(map, key, length, hash);
-    if (entry)
-        return &entry->value;
-    if (map->count++ == map->capacity)
+    if (3 * map->count >= 2 * map->capacity)
         grow(job, map);
-    entry = fp_glsl_keep(job, sizeof *entry + length);
-    entry->hash = hash;
+    const uint32_t hash = hash_of(key, length);
+    const size_t slot = slot_of(map, key, length, hash);
+    if (map->hashes[slot])
+        return &map->entries[slot]->value;
+    struct glsl_entry *entry = fp_glsl_keep(job, sizeof *entry + length);
     entry->length = (uint32_t)length;
     memcpy(entry->key, key, length);
-    insert(map, entry);
+    map->hashes[slot] = hash;
+    map->entries[slot] = entry;
+    map->count++;
     return &entry->value;
 }

@@ -29,7 +29,7 @@ typedef struct glsl_position {
 typedef struct glsl_arena {
     struct glsl_block *blocks;
     char *next;
-    size_t left;
+    size_t left, size; /* in the latest block, and of all blocks */
 } glsl_arena;
 
 /* Starts zeroed. */
@@ -63,7 +63,8 @@ __attribute__((format(printf, 3, 4))) void fp_glsl_warn(glsl_job *job, const gls
 
 /* A hash table from bytes to pointers, in kept memory. Starts zeroed. */
 typedef struct glsl_map {
-    struct glsl_entry **buckets;
+    uint32_t *hashes; /* 0 for a free slot. They lie apart, so that a search touches little memory */
+    struct glsl_entry **entries;
     size_t count, capacity;
 } glsl_map;
 

@@ -17,7 +17,7 @@ typedef struct glsl_symbol {
     int reach;                     /* the elements that its declarations need */
     int used_reach; /* and those that reachable code does; of a packed varying, those that pass */
     bool is_written, is_invariant; /* in any shader */
-    bool is_read, is_shown;        /* see glsl_use */
+    bool is_read, reaches_output;  /* see glsl_use */
     bool returns_bool;             /* a void function that is an operand */
     int location;                  /* of an attribute or a varying; -1 for none */
     int first_uniform, uniform_count, first_sampler;
@@ -32,7 +32,7 @@ typedef struct glsl_program {
     fp_glsl_program public;
     glsl_job job;
     int shader_count, symbol_count;
-    glsl_map symbols; /* by the address of a shader's variable, function or struct */
+    glsl_map symbols; /* by a shader's address, an array of them by origin */
     /* What main reaches. Globals are in the order of declaration, and a function comes before its callers. */
     glsl_symbol *uniforms, *globals[FP_GLSL_STAGES], *functions[FP_GLSL_STAGES], *main[FP_GLSL_STAGES];
     const char **paths;                       /* for each active uniform, the host's expression for it */
@@ -52,9 +52,17 @@ typedef struct glsl_linker {
 
 #define LINK_ERROR(l, ...) fp_glsl_fail((l)->job, NULL, __VA_ARGS__)
 
+/* `declaration` is a struct, a global or a function. */
+static inline glsl_symbol **symbol_place(const glsl_program *program, const void *declaration)
+{
+    const glsl_origin *origin = declaration;
+    glsl_symbol **symbols = fp_glsl_find(&program->symbols, &origin->shader, sizeof(void *));
+    return &symbols[origin->index];
+}
+
 static inline glsl_symbol *symbol_of(const glsl_program *program, const void *declaration)
 {
-    return fp_glsl_find(&program->symbols, &declaration, sizeof declaration);
+    return *symbol_place(program, declaration);
 }
 
 static inline const char *stage_name(int stage)

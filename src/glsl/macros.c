@@ -19,15 +19,36 @@ typedef struct argument {
     bool is_expanded;
 } argument;
 
+/* For tokens that were pushed, and that nothing reads any more. A spare array starts with a pointer to the
+ * next. */
+static void recycle(glsl_preprocessor *pp, glsl_tokens tokens)
+{
+    if (!tokens.capacity)
+        return;
+    void **list = &pp->spare_tokens[__builtin_ctz((unsigned)tokens.capacity)];
+    memcpy(tokens.items, (void *)list, sizeof *list);
+    *list = tokens.items;
+}
+
+static void grow(glsl_preprocessor *pp, glsl_tokens *tokens)
+{
+    const int capacity = tokens->capacity ? 2 * tokens->capacity : 4;
+    void **list = &pp->spare_tokens[__builtin_ctz((unsigned)capacity)];
+    glsl_token *items = *list;
+    if (items)
+        memcpy((void *)list, items, sizeof *list);
+    else
+        items = fp_glsl_scratch(pp->job, (size_t)capacity * sizeof *items);
+    if (tokens->count)
+        memcpy(items, tokens->items, (size_t)tokens->count * sizeof *items);
+    recycle(pp, *tokens);
+    *tokens = (glsl_tokens){items, tokens->count, capacity};
+}
+
 void fp_glsl_push_token(glsl_preprocessor *pp, glsl_tokens *tokens, glsl_token token)
 {
-    if (tokens->count == tokens->capacity) {
-        tokens->capacity = tokens->capacity ? 2 * tokens->capacity : 4;
-        glsl_token *items = fp_glsl_scratch(pp->job, (size_t)tokens->capacity * sizeof *items);
-        if (tokens->count)
-            memcpy(items, tokens->items, (size_t)tokens->count * sizeof *items);
-        tokens->items = items;
-    }
+    if (tokens->count == tokens->capacity)
+        grow(pp, tokens);
     tokens->items[tokens->count++] = token;
 }
 
@@ -54,8 +75,10 @@ static struct glsl_expansion *enter(glsl_preprocessor *pp, glsl_tokens tokens, g
 static void leave(glsl_preprocessor *pp)
 {
     struct glsl_expansion *expansion = pp->expansion;
-    if (expansion->macro)
+    if (expansion->macro) {
         expansion->macro->is_expanding = false;
+        recycle(pp, expansion->tokens);
+    }
     pp->expansion = expansion->outer;
     expansion->outer = pp->spare_expansions;
     pp->spare_expansions = expansion;
@@ -176,6 +199,10 @@ static void substitute(glsl_preprocessor *pp, const glsl_token *name, glsl_macro
             else
                 fp_glsl_push_token(pp, &result, token);
         }
+    }
+    for (int i = 0; arguments && i < macro->parameter_count; i++) {
+        recycle(pp, arguments[i].written);
+        recycle(pp, arguments[i].expanded);
     }
     enter(pp, result, macro);
 }

@@ -60,7 +60,7 @@ glsl_symbol *fp_glsl_global_named(glsl_linker *l, int stage, const char *name)
 
 static void stand_for(glsl_linker *l, glsl_symbol *symbol, const void *declaration, const char *name)
 {
-    *fp_glsl_place(l->job, &l->program->symbols, &declaration, sizeof declaration) = symbol;
+    *symbol_place(l->program, declaration) = symbol;
     if (!symbol->host_name && !strncmp(name, "gl_", 3))
         symbol->host_name = fp_glsl_format(l->job, "fp_%s", name + 3);
     else if (!symbol->host_name)
@@ -183,9 +183,10 @@ void fp_glsl_merge(glsl_linker *l)
     glsl_program *program = l->program;
     for (int i = 0; i < program->shader_count; i++) {
         const glsl_shader *shader = program->shaders[i];
-        for (int k = 0; k < i; k++)
-            if (program->shaders[k] == shader)
-                LINK_ERROR(l, "a shader is given twice");
+        void **symbols = fp_glsl_place(l->job, &program->symbols, &shader, sizeof(void *));
+        if (*symbols)
+            LINK_ERROR(l, "a shader is given twice");
+        *symbols = fp_glsl_keep(l->job, (size_t)shader->origin_count * sizeof(void *));
         for (const glsl_struct *structure = shader->structs; structure; structure = structure->next)
             merge_struct(l, structure);
         for (const glsl_variable *variable = shader->globals; variable; variable = variable->next)

@@ -100,6 +100,7 @@ glsl_variable *fp_glsl_new_variable(glsl_parser *p, const char *name, glsl_type 
     *variable =
         (glsl_variable){.name = name, .type = type, .role = ROLE_OWN, .id = is_global ? 0 : ++p->local_count};
     if (is_global) {
+        variable->origin = new_origin(p);
         *p->last_global = variable;
         p->last_global = &variable->next;
     }
@@ -110,6 +111,7 @@ glsl_struct *fp_glsl_keep_struct(glsl_parser *p, const glsl_struct *structure)
 {
     glsl_struct *kept = fp_glsl_keep(p->job, sizeof *kept);
     *kept = *structure;
+    kept->origin = new_origin(p);
     *p->last_struct = kept;
     p->last_struct = &kept->next;
     return kept;

@@ -39,6 +39,11 @@ typedef struct glsl_parser {
 #define FAIL(p, ...) fp_glsl_fail((p)->job, &(p)->at, __VA_ARGS__)
 #define NAME_OF(p, type) fp_glsl_type_name((p)->job, type)
 
+static inline glsl_origin new_origin(glsl_parser *p)
+{
+    return (glsl_origin){p->shader, p->shader->origin_count++};
+}
+
 /* parser.c: tokens and scopes. */
 void fp_glsl_advance(glsl_parser *p);
 bool fp_glsl_accept(glsl_parser *p, int code);

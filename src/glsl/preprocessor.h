@@ -27,6 +27,7 @@ typedef struct glsl_preprocessor {
     bool is_mid_line, is_in_condition;
     struct glsl_conditional *conditional; /* the innermost open #if */
     struct glsl_expansion *expansion, *spare_expansions;
+    void *spare_tokens[32]; /* arrays that can be used again, by the log of their capacity */
     int depth, macro_tokens;
 } glsl_preprocessor;
 

@@ -107,8 +107,6 @@ static void declare_globals(glsl_printer *p)
     const bool is_vertex = p->stage == FP_GLSL_VERTEX;
     if (!(declared & FP_BIT(is_vertex ? FP_GLSL_OUT_POSITION : FP_GLSL_OUT_FRAG_COLOR)))
         fp_glsl_put(p, "vec4 fp_%s = vec4(0);\n", is_vertex ? "Position" : "FragColor");
-    if (usage->reads & ~declared & FP_BIT(FP_GLSL_IN_VERTEX))
-        fp_glsl_put(p, "vec4 fp_Vertex = vec4(0);\n");
     FP_EACH_BIT (i, usage->attributes)
         fp_glsl_put(p, "vec4 fp_Attribute%d = vec4(0);\n", (int)i);
     for (int i = 0; i < p->program->public.varying_vectors; i++)

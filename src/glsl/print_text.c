@@ -7,24 +7,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-static void append(fp_text *text, const char *characters, size_t length)
-{
-    if (text->failed || !length)
-        return;
-    if (text->length + length >= text->capacity) {
-        const size_t capacity = 2 * (text->length + length) + 256;
-        char *larger = realloc(text->characters, capacity);
-        text->failed = !larger;
-        if (!larger)
-            return;
-        text->characters = larger;
-        text->capacity = capacity;
-    }
-    memcpy(text->characters + text->length, characters, length);
-    text->length += length;
-    text->characters[text->length] = 0;
-}
-
 static void append_integer(fp_text *text, int number)
 {
     char digits[12];
@@ -35,7 +17,7 @@ static void append_integer(fp_text *text, int number)
     while (rest /= 10);
     if (number < 0)
         digits[--start] = '-';
-    append(text, digits + start, sizeof digits - start);
+    fp_text_append(text, digits + start, sizeof digits - start);
 }
 
 void fp_glsl_put(glsl_printer *p, const char *format, ...)
@@ -44,20 +26,20 @@ void fp_glsl_put(glsl_printer *p, const char *format, ...)
     fp_text *text = &p->part->text;
     if (text->length && text->characters[text->length - 1] == '\n')
         for (int i = 0; i < p->indent && i < DEEPEST_INDENT; i++)
-            append(text, "    ", 4);
+            fp_text_append(text, "    ", 4);
     va_list arguments;
     va_start(arguments, format);
     for (const char *mark; (mark = strchr(format, '%')); format = mark + 2) {
-        append(text, format, (size_t)(mark - format));
+        fp_text_append(text, format, (size_t)(mark - format));
         if (mark[1] == 's') {
             const char *string = va_arg(arguments, const char *);
-            append(text, string, strlen(string));
+            fp_text_append(text, string, strlen(string));
         } else {
             append_integer(text, va_arg(arguments, int));
         }
     }
     va_end(arguments);
-    append(text, format, strlen(format));
+    fp_text_append(text, format, strlen(format));
 }
 
 void fp_glsl_begin_part(glsl_printer *p, glsl_part *part)
@@ -71,7 +53,7 @@ void fp_glsl_end_part(glsl_printer *p)
 {
     glsl_part *part = p->part;
     p->out->failed |= part->text.failed;
-    append(p->out, part->text.characters, part->text.length);
+    fp_text_append(p->out, part->text.characters, part->text.length);
     free(part->text.characters);
     p->part = part->outer;
     p->indent = part->outer_indent;
@@ -90,7 +72,7 @@ static void put_float(glsl_printer *p, float value)
         snprintf(digits, sizeof digits, "%.9g", value);
     const size_t whole = strspn(digits, "-0123456789");
     const char *rest = digits + whole + strcspn(digits + whole, "e0123456789");
-    append(&p->part->text, digits, whole);
+    fp_text_append(&p->part->text, digits, whole);
     fp_glsl_put(p, *rest && *rest != 'e' ? ".%s" : ".0%s", rest);
 }
 

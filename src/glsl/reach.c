@@ -41,7 +41,7 @@ static void use_global(glsl_linker *l, int stage, const glsl_use *use)
     reach_global(l, stage, symbol);
     symbol->passing_stages |= (unsigned)!use->is_resolved << stage;
     symbol->is_read |= use->is_read;
-    symbol->is_shown |= use->is_shown;
+    symbol->reaches_output |= use->reaches_output;
     const int reach = use->reach ? use->reach : symbol->type.length;
     if (reach > symbol->used_reach)
         symbol->used_reach = reach;
@@ -114,5 +114,4 @@ void fp_glsl_reach(glsl_linker *l, int stage)
         l->pending = symbol->next_pending;
         search(l, stage, symbol);
     }
-    usage->reads |= (uint32_t)usage->uses_ftransform << FP_GLSL_IN_VERTEX;
 }

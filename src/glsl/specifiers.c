@@ -59,8 +59,9 @@ static void parse_member(glsl_parser *p, glsl_struct *structure, glsl_type type)
         structure->members = members;
     }
     fp_glsl_add_member(structure, name->text, type);
-    if (structure->depth >= MAX_STRUCT_DEPTH)
-        FAIL(p, "structs are nested more than %d deep", MAX_STRUCT_DEPTH);
+    const int deepest = p->limits->struct_depth ? p->limits->struct_depth : MAX_STRUCT_DEPTH;
+    if (structure->depth >= deepest)
+        FAIL(p, "structs are nested more than %d deep", deepest);
 }
 
 /* NOLINTBEGIN(misc-no-recursion): at most MAX_NESTING deep */

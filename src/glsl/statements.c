@@ -27,7 +27,7 @@ static glsl_node *parse_condition(glsl_parser *p)
     return condition;
 }
 
-static bool is_shown(const glsl_parser *p, const glsl_node *node)
+static bool assigns_output(const glsl_parser *p, const glsl_node *node)
 {
     const glsl_variable *target = node->kind == NODE_ASSIGN ? node->operands->variable : NULL;
     return target && target->role != ROLE_OWN && !p->branches && !strcmp(p->function->name, "main");
@@ -48,9 +48,9 @@ static glsl_statement *parse_simple(glsl_parser *p)
     fp_glsl_expect(p, ';');
     if (!expression->has_effects)
         return NULL;
-    if (is_shown(p, expression))
+    if (assigns_output(p, expression))
         for (glsl_use *use = p->uses; use != earlier; use = use->next)
-            use->is_shown = true;
+            use->reaches_output = true;
     glsl_statement *statement = fp_glsl_statement(p, STATEMENT_EXPRESSION);
     statement->expression = expression;
     return statement;

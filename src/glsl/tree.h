@@ -24,6 +24,7 @@ enum {
 };
 
 typedef struct glsl_variable {
+    glsl_origin origin;
     const char *name;
     glsl_type type;
     glsl_storage storage;
@@ -38,6 +39,7 @@ typedef struct glsl_variable {
 } glsl_variable;
 
 typedef struct glsl_function {
+    glsl_origin origin;
     const char *name;
     glsl_type type;
     glsl_variable *parameters;
@@ -56,9 +58,9 @@ typedef struct glsl_lookup {
 typedef struct glsl_use {
     enum { USE_GLOBAL, USE_CALL, USE_LOOKUP, USE_DISCARD, USE_FTRANSFORM, USE_DFDY } kind;
     bool is_read, is_written;
-    bool is_shown;    /* main's outermost block assigns it to an output */
-    bool needs_value; /* a void call is an operand, which WebGL forbids */
-    bool is_resolved; /* it only names the sampler of a lookup, by constant indices */
+    bool reaches_output; /* main's outermost block assigns it to an output */
+    bool needs_value;    /* a void call is an operand, which WebGL forbids */
+    bool is_resolved;    /* it only names the sampler of a lookup, by constant indices */
     glsl_lookup lookup;
     int reach;                  /* one more than an array's constant index; 0 for any other use */
     uint32_t elements, members; /* of a built-in */
@@ -90,7 +92,7 @@ typedef struct glsl_node {
     uint8_t kind;
     bool has_effects;
     uint16_t code;   /* the operator's token; the member; a swizzle's components, two bits each */
-    uint16_t height; /* see fp_glsl_node */
+    uint16_t height; /* how deep the printer goes into it: see NESTED_HEIGHT */
     int sampler;     /* how many of its variable's samplers come before it; -1 if an index is not constant */
     const fp_glsl_value *value; /* NULL unless it is a constant expression */
     struct glsl_node *operands, *next;
@@ -127,6 +129,7 @@ typedef struct glsl_shader {
     glsl_variable *globals; /* with the built-ins that it names */
     glsl_function *functions;
     glsl_struct *structs;
+    int origin_count;
     bool is_all_invariant;
 } glsl_shader;
 

@@ -35,7 +35,14 @@ typedef struct glsl_member {
     int offset, sampler_offset; /* how many components and samplers come before it */
 } glsl_member;
 
+/* The first member of a struct, a global and a function, by which a program finds its symbol. */
+typedef struct glsl_origin {
+    const struct glsl_shader *shader;
+    int index; /* among the shader's */
+} glsl_origin;
+
 typedef struct glsl_struct {
+    glsl_origin origin;
     const char *name;
     glsl_member *members;
     int member_count, components, samplers, depth;

@@ -3,18 +3,23 @@
 #include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 
-enum { SPARE_CHARACTERS = 2048 };
+enum { SPARE_CHARACTERS = 512 };
 
-static bool reserve(fp_text *text, size_t capacity)
+/* Room for `length` more characters and the terminator. */
+static bool reserve(fp_text *text, size_t length)
 {
-    if (capacity <= text->capacity)
-        return true;
-    char *characters = realloc(text->characters, capacity + SPARE_CHARACTERS);
+    const size_t needed = text->length + length + 1;
+    if (text->failed || needed <= text->capacity)
+        return !text->failed;
+    const size_t capacity = needed + text->capacity + SPARE_CHARACTERS;
+    char *characters = realloc(text->characters, capacity);
+    text->failed = !characters;
     if (!characters)
         return false;
     text->characters = characters;
-    text->capacity = capacity + SPARE_CHARACTERS;
+    text->capacity = capacity;
     return true;
 }
 
@@ -24,10 +29,19 @@ void fp_text_add(fp_text *text, const char *format, ...)
     va_start(arguments, format);
     const int length = vsnprintf(NULL, 0, format, arguments);
     va_end(arguments);
-    text->failed = text->failed || length < 0 || !reserve(text, text->length + (size_t)length + 1);
-    if (text->failed)
+    text->failed |= length < 0;
+    if (!reserve(text, (size_t)length))
         return;
     va_start(arguments, format);
     text->length += (size_t)vsnprintf(text->characters + text->length, (size_t)length + 1, format, arguments);
     va_end(arguments);
+}
+
+void fp_text_append(fp_text *text, const char *characters, size_t length)
+{
+    if (!length || !reserve(text, length))
+        return;
+    memcpy(text->characters + text->length, characters, length);
+    text->length += length;
+    text->characters[text->length] = 0;
 }

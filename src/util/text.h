@@ -15,4 +15,6 @@ typedef struct fp_text {
 /* GLSL wants a point in a number whatever the locale, so the format takes no floating-point values. */
 __attribute__((format(printf, 2, 3))) void fp_text_add(fp_text *text, const char *format, ...);
 
+void fp_text_append(fp_text *text, const char *characters, size_t length);
+
 #endif

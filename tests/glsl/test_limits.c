@@ -106,6 +106,21 @@ static bool translate(const char *source, fp_text *text)
     return !text->failed;
 }
 
+static void a_host_may_limit_how_deep_structs_nest(void **state)
+{
+    (void)state;
+    const char *source = "struct A { int a; }; struct B { A a; }; struct C { B a; }; struct D { C a; };\n"
+                         "struct E { D a; };";
+    fp_glsl_limits limits = fp_test_glsl_limits;
+    for (limits.struct_depth = 4; limits.struct_depth <= 5; limits.struct_depth++) {
+        fp_glsl_shader *shader = fp_glsl_compile(FP_GLSL_VERTEX, 1, &source, NULL, &limits);
+        assert_string_equal(shader->log, limits.struct_depth == 4
+                                             ? "0:2(14): error: structs are nested more than 4 deep\n"
+                                             : "");
+        fp_release(&shader->object);
+    }
+}
+
 static void each_allocation_may_fail(void **state)
 {
     (void)state;
@@ -140,6 +155,7 @@ static void each_allocation_may_fail(void **state)
 int main(void)
 {
     const struct CMUnitTest tests[] = {cmocka_unit_test(large_shaders_work_or_are_refused),
+                                       cmocka_unit_test(a_host_may_limit_how_deep_structs_nest),
                                        cmocka_unit_test(each_allocation_may_fail)};
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

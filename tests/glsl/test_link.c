@@ -126,6 +126,8 @@ static void attributes_get_locations(void **state)
     for (int i = 0; i < 4; i++)
         assert_int_equal(program->attributes[i].location, locations[i]);
     assert_string_equal(program->attributes[3].name, "gl_Vertex");
+    assert_int_equal(program->uniform_count, 1);
+    assert_string_equal(program->uniforms[0].name, "gl_ModelViewProjectionMatrix");
     assert_int_equal(program->usage[FP_GLSL_VERTEX].attributes, 0x3E);
     fp_release(&program->object);
 

@@ -8,7 +8,8 @@ enum {
     MOST_UNIFORMS = 8192,
     /* Back colours, distances from clip planes, and what wide lines and sprites pass. */
     OWN_VARYINGS = 4 * 6,
-    MOST_VARYINGS = 64
+    MOST_VARYINGS = 64,
+    WEBGL_STRUCT_DEPTH = 4
 };
 
 static int left_of(GLint of_host, int own, int most)
@@ -34,6 +35,7 @@ fp_glsl_limits fp_glsl_limits_of(const fixpipe_context *ctx)
     if (!ctx->device)
         return limits;
     const fp_device_limits *host = fp_device_limits_of(ctx->device);
+    limits.struct_depth = host->is_webgl ? WEBGL_STRUCT_DEPTH : 0;
     limits.varying_floats = left_of(host->varying_components, OWN_VARYINGS, MOST_VARYINGS);
     for (int stage = 0; stage < FP_STAGES; stage++)
         limits.uniform_components[stage] =

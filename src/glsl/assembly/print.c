@@ -56,7 +56,7 @@ static void print_number(fp_text *text, float value)
 static const char *print_until(fp_text *text, const char *pattern, const char *marks)
 {
     const size_t length = strcspn(pattern, marks);
-    fp_text_add(text, "%.*s", (int)length, pattern);
+    fp_text_append(text, pattern, length);
     return pattern + length;
 }
 
@@ -273,8 +273,7 @@ void fp_asm_print_shader(const fp_asm_parser *parser, fp_text *text)
         fp_text_add(text, "    vec4 r%d = vec4(0.0);\n", i);
     FP_EACH_BIT (output, outputs)
         fp_text_add(text, "    vec4 result%u = vec4(0.0, 0.0, 0.0, 1.0);\n", output);
-    if (parser->body.length)
-        fp_text_add(text, "%s", parser->body.characters);
+    fp_text_append(text, parser->body.characters, parser->body.length);
     FP_EACH_BIT (output, outputs)
         print_result(parser, text, (int)output);
     if (parser->options.is_position_invariant)
