@@ -39,6 +39,10 @@ function(fixpipe_add_dropin_library name version_script)
     add_library(${name} SHARED ${objects} ${ARGN})
     target_link_libraries(${name} PRIVATE fixpipe_dropin_linux fixpipe_dropin_core)
     target_link_options(${name} PRIVATE LINKER:--version-script=${version_script} LINKER:-z,nodelete)
+    # Clang leaves its sanitizers' functions to the program.
+    if(NOT CMAKE_C_FLAGS MATCHES sanitize AND NOT FIXPIPE_SANITIZE)
+        target_link_options(${name} PRIVATE LINKER:--no-undefined)
+    endif()
     set_property(TARGET ${name} PROPERTY LINK_DEPENDS ${version_script})
 endfunction()
 
