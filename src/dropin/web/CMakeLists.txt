@@ -32,8 +32,7 @@ target_include_directories(fixpipe_web INTERFACE $<BUILD_INTERFACE:${CMAKE_CURRE
 set(wrapped
     SDL_GL_ExtensionSupported SDL_GL_GetProcAddress SDL_GL_SwapBuffers SDL_GL_SwapWindow
     eglBindAPI eglCreateContext eglGetProcAddress eglQueryAPI eglSwapBuffers
-    emscripten_GetProcAddress emscripten_webgl1_get_proc_address emscripten_webgl2_get_proc_address
-    emscripten_webgl_get_proc_address
+    emscripten_GetProcAddress emscripten_webgl_get_proc_address
     fixpipe_current_context fp_enter
     glewGetExtension glewInit glewIsSupported
     glfwExtensionSupported glfwGetProcAddress glfwOpenWindow glfwSwapBuffers

@@ -5,6 +5,7 @@
 #include "gl/context/host.h"
 
 #include <emscripten.h>
+#include <emscripten/html5.h>
 #include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -17,9 +18,6 @@ typedef struct record {
 } record;
 
 static bool wants_back = true;
-
-void *FP_REAL(emscripten_webgl1_get_proc_address)(const char *name);
-void *FP_REAL(emscripten_webgl2_get_proc_address)(const char *name);
 
 void fp_web_say(const char *format, ...)
 {
@@ -61,8 +59,8 @@ static fixpipe_proc load_from_host(const char *name)
 {
     if (strcmp(name, "glViewport") == 0)
         return (fixpipe_proc)fp_web_host_viewport;
-    void *proc = FP_REAL(emscripten_webgl1_get_proc_address)(name);
-    return (fixpipe_proc)(proc ? proc : FP_REAL(emscripten_webgl2_get_proc_address)(name));
+    void *proc = emscripten_webgl1_get_proc_address(name);
+    return (fixpipe_proc)(proc ? proc : emscripten_webgl2_get_proc_address(name));
 }
 
 static void attach(record *own)

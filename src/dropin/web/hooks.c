@@ -14,6 +14,18 @@ EM_JS(void, fp_web_wrap_gl, (void), {
         makeContextCurrent(current ? current.handle : 0);
     };
 
+    /* A resize clears the canvas, so what is pending comes first. */
+    const watchSize = canvas => ["width", "height"].forEach(name => {
+        const usual = Object.getOwnPropertyDescriptor(Object.getPrototypeOf(canvas), name);
+        const set = value => {
+            if (GL.fixpipeIsDue)
+                _fp_web_end_turn();
+            usual.set.call(canvas, value);
+        };
+        if (usual && usual.set)
+            Object.defineProperty(canvas, name, {get: usual.get, set, configurable: true});
+    });
+
     GL.createContext = (canvas, asked) => {
         /* A legacy program reads and draws over its last frame, even its depths, whenever it likes. */
         const attributes = Object.assign({}, asked, {majorVersion: 2, minorVersion: 0,
@@ -26,6 +38,7 @@ EM_JS(void, fp_web_wrap_gl, (void), {
         }
         const context = GL.contexts[handle], gl = context.GLctx;
         context.fixpipeRecord = record;
+        watchSize(canvas);
         /* A window is opaque whatever its alpha. Only the html5 API says how to blend with the page. */
         const isWindow = !("premultipliedAlpha" in asked);
         if (isWindow && asked.alpha && canvas.style && !canvas.style.backgroundColor)
