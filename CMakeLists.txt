@@ -31,6 +31,9 @@ include(cmake/Glad.cmake)
 include(cmake/Kernels.cmake)
 
 add_subdirectory(src)
+if(EMSCRIPTEN)
+    include(cmake/WebSize.cmake)
+endif()
 
 if(FIXPIPE_INSTALL)
     include(cmake/Install.cmake)

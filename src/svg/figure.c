@@ -7,25 +7,8 @@
 
 enum { USUAL_COLOR_STEP = 4, LARGEST_FIGURE = 1 << 15 };
 
-fp_figure *fp_figure_create(const fixpipe_svg_options *options, fp_figure_sources sources)
+static void destroy(fp_figure *figure)
 {
-    fp_figure *figure = calloc(1, sizeof *figure);
-    if (!figure)
-        return NULL;
-    figure->sources = sources;
-    figure->options = *options;
-    figure->layer.mesh.stride = FP_FIGURE_VALUES;
-    figure->layer.mesh.least_tolerance = FP_FIGURE_COPLANAR * FP_FIGURE_DEPTH;
-    figure->painter.color_step = options->color_step ? options->color_step : USUAL_COLOR_STEP;
-    figure->painter.svg.size[0] = options->width;
-    figure->painter.svg.size[1] = options->height;
-    return figure;
-}
-
-void fp_figure_destroy(fp_figure *figure)
-{
-    if (!figure)
-        return;
     fp_mesh_free(&figure->layer.mesh);
     free(figure->layer.paints.items);
     free(figure->painter.svg.body.items);
@@ -45,7 +28,7 @@ bool fp_figure_writes_color(const fp_figure *figure)
     return (mask[0] || mask[1] || mask[2]) && figure->sources.framebuffer->draw_buffer != GL_NONE;
 }
 
-fp_sink *fp_figure_prepare(fp_figure *figure, fp_sink *next, bool has_depth_buffer)
+static fp_sink *prepare(fp_figure *figure, fp_sink *next, bool has_depth_buffer)
 {
     figure->next = next;
     figure->has_depth_buffer = has_depth_buffer;
@@ -173,7 +156,7 @@ static void clear_rectangle(fp_figure *figure)
          (fp_traits){.rank = (uint32_t)figure->layer.mesh.pieces.count, .ignores_depth = true});
 }
 
-void fp_figure_clear(fp_figure *figure, GLbitfield mask)
+static void clear(fp_figure *figure, GLbitfield mask)
 {
     const fp_raster_state *raster = figure->sources.raster;
     const bool clears_depth = mask & GL_DEPTH_BUFFER_BIT && raster->depth_mask;
@@ -209,4 +192,22 @@ bool fp_figure_save(fp_figure *figure, const char *path)
         return false;
     }
     return fp_svg_save(&figure->painter.svg, path);
+}
+
+fp_figure *fp_figure_create(const fixpipe_svg_options *options, fp_figure_sources sources)
+{
+    fp_figure *figure = calloc(1, sizeof *figure);
+    if (!figure)
+        return NULL;
+    figure->sources = sources;
+    figure->options = *options;
+    figure->layer.mesh.stride = FP_FIGURE_VALUES;
+    figure->layer.mesh.least_tolerance = FP_FIGURE_COPLANAR * FP_FIGURE_DEPTH;
+    figure->painter.color_step = options->color_step ? options->color_step : USUAL_COLOR_STEP;
+    figure->painter.svg.size[0] = options->width;
+    figure->painter.svg.size[1] = options->height;
+    figure->destroy = destroy;
+    figure->prepare = prepare;
+    figure->clear = clear;
+    return figure;
 }

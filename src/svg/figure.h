@@ -42,16 +42,31 @@ typedef struct fp_figure {
     double stipple_place; /* pixels since the pattern began */
     fp_layer layer;
     fp_painter painter;
+    /* Every context calls these. As pointers, they bring nothing into a static link that makes no figure. */
+    void (*destroy)(struct fp_figure *figure);
+    fp_sink *(*prepare)(struct fp_figure *figure, fp_sink *next, bool has_depth_buffer);
+    void (*clear)(struct fp_figure *figure, GLbitfield mask);
 } fp_figure;
 
 /* NULL when memory runs out. It keeps the pointers in `sources`. */
 fp_figure *fp_figure_create(const fixpipe_svg_options *options, fp_figure_sources sources);
-void fp_figure_destroy(fp_figure *figure);
+
+static inline void fp_figure_destroy(fp_figure *figure)
+{
+    if (figure)
+        figure->destroy(figure);
+}
 
 /* Due after the state has changed. */
-fp_sink *fp_figure_prepare(fp_figure *figure, fp_sink *next, bool has_depth_buffer);
+static inline fp_sink *fp_figure_prepare(fp_figure *figure, fp_sink *next, bool has_depth_buffer)
+{
+    return figure->prepare(figure, next, has_depth_buffer);
+}
 
-void fp_figure_clear(fp_figure *figure, GLbitfield mask);
+static inline void fp_figure_clear(fp_figure *figure, GLbitfield mask)
+{
+    figure->clear(figure, mask);
+}
 
 /* False with errno set. */
 bool fp_figure_save(fp_figure *figure, const char *path);

@@ -283,10 +283,17 @@ static bool provide(fp_stand_in *own, bool needs_back, bool needs_front)
 
 /* ---- The life of a window ---- */
 
+/* A canvas has none, and so a web program links little of this file. */
+#ifdef __EMSCRIPTEN__
+enum { MAY_HAVE_WINDOW_SYSTEM = 0 };
+#else
+enum { MAY_HAVE_WINDOW_SYSTEM = 1 };
+#endif
+
 static bool can_help(const fp_stand_in *own)
 {
     const fp_host *host = own->meta->host;
-    return own->drawables.system &&
+    return MAY_HAVE_WINDOW_SYSTEM && own->drawables.system &&
            (host->limits.is_gles || own->drawables.lacks_front ||
             (host->quirks.front_misses_swaps && own->drawables.is_swapped && !host->window.is_stereo));
 }
