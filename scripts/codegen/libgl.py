@@ -1,4 +1,4 @@
-"""Writes what libGL.so.1 and libfixpipe-dropin export: every name of GL, GLX and GLU."""
+"""Writes what libGL.so.1, libEGL.so.1 and libfixpipe-dropin export: all of GL, GLX, EGL and GLU."""
 import re
 import sys
 from pathlib import Path
@@ -22,10 +22,14 @@ UNLISTED = """BindANCCaptureStreamBufferNVX BindTransformFeedbackEXT BufferDataS
     PrimitiveRestart PushDebugGroupOES QueryCounterNV ResumeTransformFeedbackEXT TexImage3DNV TexSubImage3DNV
     ValidBackBufferHintAutodesk WaitSyncValueuiNVX WindowBackBufferHintAutodesk XAllocateMemoryNV
     XFreeMemoryNV XGetDriverConfig XGetRefreshRateSGI XGetScreenDriver""".split()
-# What is passed like each of GLX's types. Every other is a pointer or an XID, and so as wide as a pointer.
+# What is passed like each type of GLX and EGL. Any other is a pointer or an XID, and so as wide as a pointer.
 PASSED_LIKE = {
     **dict.fromkeys(("int", "Bool", "Status", "GLint", "GLsizei"), "int"),
     **dict.fromkeys(("unsigned int", "GLuint", "GLenum", "GLbitfield", "GLXVideoDeviceNV"), "unsigned"),
+    **dict.fromkeys(("EGLint", "EGLNativeFileDescriptorKHR"), "int"),
+    **dict.fromkeys(("EGLBoolean", "EGLenum"), "unsigned"),
+    **dict.fromkeys(("EGLTime", "EGLTimeKHR", "EGLTimeNV", "EGLnsecsANDROID"), "int64_t"),
+    **dict.fromkeys(("EGLuint64KHR", "EGLuint64NV"), "int64_t"),
     **{name: name for name in ("void", "float", "GLfloat", "GLboolean", "int64_t")},
 }
 EXPORT = '__attribute__((visibility("default")))'
@@ -45,14 +49,14 @@ def _gl(names: list[str]) -> str:
     )
 
 
-def _glx_function(index: int, function: Function) -> str:
+def _jump(function: Function, target: str) -> str:
     result, *types = (
         PASSED_LIKE.get(c_type, "void *")
         for c_type in (function.result, *(p.type for p in function.parameters))
     )
     parameters = ", ".join(f"{c_type} a{i}" for i, c_type in enumerate(types)) or "void"
     arguments = ", ".join(f"a{i}" for i in range(len(types)))
-    call = f"(({result} (*)({parameters}))fp_glx_procs[{index}])({arguments});"
+    call = f"(({result} (*)({parameters})){target})({arguments});"
     return (
         f"{EXPORT} {result} {function.name}({parameters}) {{ {'' if result == 'void' else 'return '}{call} }}"
     )
@@ -64,13 +68,30 @@ def _glx(functions: list[Function], unlisted: list[str]) -> str:
             '#include "dropin/libgl/exports.h"',
             QUIET,
             f"fixpipe_proc fp_glx_procs[{len(functions)}];",
-            *(_glx_function(index, function) for index, function in enumerate(functions)),
+            *(_jump(function, f"fp_glx_procs[{index}]") for index, function in enumerate(functions)),
             "const fp_forwarder fp_glx_exports[] = {",
             *(f'    {{"{function.name}", (fixpipe_proc){function.name}}},' for function in functions),
             "};",
             f"const size_t fp_glx_export_count = {len(functions)};",
             "static intptr_t unlisted(void) { return 0; }",
             *(_alias(name, "unlisted") for name in unlisted),
+        ]
+    )
+
+
+def _egl(functions: list[Function]) -> str:
+    """Each looks its function up at its first call: libGL.so.1 may not have started when this is loaded."""
+    return c_file(
+        [
+            '#include "dropin/libgl/exports.h"',
+            QUIET,
+            f"static _Atomic(fixpipe_proc) procs[{len(functions)}];",
+            "static intptr_t missing(void) { return 0; }",
+            "static fixpipe_proc find(int i, const char *name) {",
+            "    if (!procs[i]) procs[i] = fixpipe_dropin_egl_proc(name);",
+            "    return procs[i] ? procs[i] : (fixpipe_proc)missing;",
+            "}",
+            *(_jump(function, f'find({i}, "{function.name}")') for i, function in enumerate(functions)),
         ]
     )
 
@@ -93,7 +114,13 @@ def sources(gl_xml: Path, glu_header: str) -> dict[str, str]:
     gl = read_registry(gl_xml).functions
     glx = read_registry(gl_xml.with_name("glx.xml")).functions
     unlisted = [name for name in (f"gl{end}" for end in UNLISTED) if name not in gl and name not in glx]
-    return {"gl.c": _gl(sorted(gl)), "glx.c": _glx(list(glx.values()), unlisted), **_glu(glu_header)}
+    egl = read_registry(gl_xml.with_name("egl.xml")).functions
+    return {
+        "gl.c": _gl(sorted(gl)),
+        "glx.c": _glx(list(glx.values()), unlisted),
+        "egl.c": _egl(list(egl.values())),
+        **_glu(glu_header),
+    }
 
 
 if __name__ == "__main__":

@@ -11,7 +11,7 @@ endforeach()
 
 set(exports ${FIXPIPE_GENERATED_DIR}/dropin/libgl)
 add_custom_command(OUTPUT ${exports}/stamp BYPRODUCTS ${exports}/gl.c ${exports}/glx.c ${exports}/glu.c
-                                                      ${exports}/inner_glu.c
+                                                      ${exports}/inner_glu.c ${exports}/egl.c
     COMMAND ${FIXPIPE_PYTHON} -m codegen.libgl ${FIXPIPE_GL_XML} ${PROJECT_SOURCE_DIR}/include/GL/glu.h ${exports}
     COMMAND ${CMAKE_COMMAND} -E touch ${exports}/stamp
     DEPENDS ${FIXPIPE_CODEGEN_INPUTS} ${FIXPIPE_GL_XML} ${PROJECT_SOURCE_DIR}/include/GL/glu.h
@@ -65,6 +65,4 @@ add_subdirectory(explain)
 add_subdirectory(x11)
 add_subdirectory(glx)
 add_subdirectory(libgl)
-if(TARGET fixpipe_dropin)
-    add_subdirectory(egl)
-endif()
+add_subdirectory(egl)

@@ -1,12 +1,16 @@
 """Desktop GL through EGL, on a driver that has only GLES. The arguments are those of test_run.py."""
+import itertools
 import os
 import subprocess
 import sys
 import time
 import unittest
+from pathlib import Path
 
 from test_reach import MOCK, InFolder, system_library
-from test_run import LINKED, LOADING
+from test_run import CORE_ONLY, FIXPIPE, LINKED, LOADING
+
+CORE = CORE_ONLY | {"EXPECTED_HOST": "GL core"}
 
 
 class WithGlesDriver(InFolder):
@@ -25,8 +29,8 @@ class WithGlesDriver(InFolder):
         ]
 
     def check(self, *command: str, **environment: str) -> None:
-        for driver in self.drivers():
-            lines = self.messages(*command, **driver, **environment)
+        for driver, libgl in itertools.product(self.drivers(), ("system", "fixpipe")):
+            lines = self.messages("--libgl", libgl, *command, **driver, **environment)
             self.assertEqual([line for line in lines if "GL_MAJOR_VERSION" not in line], [])
 
 
@@ -36,6 +40,13 @@ class GlesOnly(WithGlesDriver):
 
     def test_a_linked_program(self) -> None:
         self.check(LINKED, "egl_alone")
+
+    def test_our_libegl_needs_no_vendor_library(self) -> None:
+        folder = str(Path(FIXPIPE).parents[1] / "lib/fixpipe/gl")
+        for command, driver in ((LINKED, "egl_alone"), self.drivers()[0]), ((LINKED, "egl"), CORE):
+            environment = os.environ | driver | {"LD_LIBRARY_PATH": folder}
+            done = subprocess.run(command, env=environment, capture_output=True, text=True)
+            self.assertEqual(done.returncode, 0, done.stdout + done.stderr)
 
 
 class Wayland(WithGlesDriver):

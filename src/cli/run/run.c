@@ -219,7 +219,7 @@ static int prepare_environment(void)
     }
     if (has_vendor && (!take_over("__GLX_FORCE_VENDOR_LIBRARY_0", "fixpipe", "FIXPIPE_GLX_VENDOR") ||
                        !take_over("__GLX_VENDOR_LIBRARY_NAME", "fixpipe", "FIXPIPE_GLX_VENDOR") ||
-                       !take_over_other_screens() || !take_over_egl(directory))) {
+                       !take_over_other_screens() || (!uses_libgl && !take_over_egl(directory)))) {
         perror("fixpipe: cannot set the environment");
         return FP_EXIT_TROUBLE;
     }

@@ -1,4 +1,9 @@
-target_sources(fixpipe_dropin PRIVATE config.c context.c driver.c glvnd.c surface.c vendor.c)
+target_sources(fixpipe_dropin_linux PRIVATE config.c context.c driver.c surface.c)
+if(NOT TARGET fixpipe_dropin)
+    return()
+endif()
+
+target_sources(fixpipe_dropin PRIVATE glvnd.c vendor.c)
 target_compile_definitions(fixpipe_dropin PRIVATE FP_EGL_SLOTS=8)
 
 set(library libGLX_fixpipe.so.0)

@@ -1,11 +1,12 @@
 # libGL.so.1, and fixpipe::dropin, which is that and GLU. They have a directory of their own.
 set(directory ${directory}/gl)
 set(destination ${CMAKE_INSTALL_LIBDIR}/fixpipe/gl)
-set_source_files_properties(${exports}/glx.c ${exports}/glu.c ${exports}/inner_glu.c PROPERTIES GENERATED ON)
+set_source_files_properties(${exports}/egl.c ${exports}/glx.c ${exports}/glu.c ${exports}/inner_glu.c
+                            PROPERTIES GENERATED ON)
 
 fixpipe_add_dropin_library(fixpipe_libgl ${CMAKE_CURRENT_SOURCE_DIR}/exports.map
-    ${exports}/glx.c ${exports}/inner_glu.c choose.c config.c context.c current.c drawable.c egl_library.c main.c
-    query.c screen.c swap.c visual.c x_server.c)
+    ${exports}/glx.c ${exports}/inner_glu.c choose.c config.c context.c current.c drawable.c egl_front.c
+    egl_library.c main.c query.c screen.c search.c swap.c visual.c x_server.c)
 # Its calls must reach its own gl*, whatever was loaded first.
 target_link_options(fixpipe_libgl PRIVATE LINKER:-Bsymbolic-functions)
 set_target_properties(fixpipe_libgl PROPERTIES OUTPUT_NAME GL SOVERSION 1 EXPORT_NAME libgl
@@ -43,9 +44,15 @@ foreach(name GLX OpenGL)
     list(APPEND other_names fixpipe_lib${name})
 endforeach()
 
+# It must be loaded before any toolkit brings the system's.
+fixpipe_add_beside_libgl(fixpipe_libEGL EGL 1 ${exports}/egl.c)
+target_include_directories(fixpipe_libEGL PRIVATE ${FIXPIPE_PRIVATE_INCLUDES})
+target_link_libraries(fixpipe_link_dropin PRIVATE fixpipe_libEGL)
+
 # A parent project builds them only if it links them.
 if(NOT PROJECT_IS_TOP_LEVEL AND NOT FIXPIPE_INSTALL)
-    set_target_properties(fixpipe_libgl fixpipe_link_dropin ${other_names} PROPERTIES EXCLUDE_FROM_ALL ON)
+    set_target_properties(fixpipe_libgl fixpipe_libEGL fixpipe_link_dropin ${other_names}
+                          PROPERTIES EXCLUDE_FROM_ALL ON)
 endif()
 
 # pkg-config finds this one in the build directory.
@@ -55,6 +62,7 @@ configure_file(fixpipe-dropin.pc.in ${PROJECT_BINARY_DIR}/fixpipe-dropin-uninsta
 
 if(FIXPIPE_INSTALL)
     install(TARGETS fixpipe_libgl fixpipe_link_dropin EXPORT fixpipe LIBRARY DESTINATION ${destination})
+    install(TARGETS fixpipe_libEGL EXPORT fixpipe LIBRARY DESTINATION ${destination} NAMELINK_SKIP)
     install(TARGETS ${other_names} LIBRARY DESTINATION ${destination} NAMELINK_SKIP)
     set(pc_libdir "\${pcfiledir}/../fixpipe/gl")
     file(RELATIVE_PATH headers ${CMAKE_INSTALL_FULL_LIBDIR}/pkgconfig ${CMAKE_INSTALL_FULL_INCLUDEDIR}/fixpipe)

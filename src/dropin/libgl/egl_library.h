@@ -23,6 +23,9 @@ extern struct fp_system_egl {
 
 void fp_load_system_egl(void);
 
+/* Any of its functions, once it is loaded. NULL if there is none. */
+void *fp_system_egl_proc(const char *name);
+
 /* The driver's own GL function, never this library's of the same name. NULL if there is none. */
 void *fp_system_gl_proc(const char *name);
 

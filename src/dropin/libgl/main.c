@@ -81,7 +81,7 @@ static GLXFBConfig config_of_visual(Display *display, const XVisualInfo *visual)
 /* Toolkits ask dlopen for these names. It would not search this folder, but takes what is loaded already. */
 static void load_other_names(void)
 {
-    static const char *const names[] = {"libGLX.so.0", "libOpenGL.so.0"};
+    static const char *const names[] = {"libGLX.so.0", "libOpenGL.so.0", "libEGL.so.1"};
     Dl_info own;
     const char *slash = dladdr(names, &own) ? strrchr(own.dli_fname, '/') : NULL;
     for (size_t i = 0; slash && i < FP_COUNT_OF(names); i++) {
