@@ -8,8 +8,7 @@
 #include <math.h>
 #include <stdlib.h>
 
-/* In vertices. */
-enum { SMALL_OUTLINE = 300, ENOUGH_VERTICES = 5000, MOST_VERTICES = 1 << 23 };
+enum { SMALL_SURFACE_BYTES = 100000, ENOUGH_VERTICES = 5000, MOST_VERTICES = 1 << 23 };
 
 typedef struct watcher {
     GLenum mode; /* 0 between primitives */
@@ -42,8 +41,11 @@ static void GLAPIENTRY on_end(watcher *seen)
     seen->mode = 0;
 }
 
+static GLenum last_error;
+
 static void GLAPIENTRY on_error(GLenum error)
 {
+    last_error = error;
     FP_REQUIRE(gluErrorString(error) != NULL);
 }
 
@@ -145,12 +147,17 @@ static void set_property(fp_input *input, GLUnurbs *nurbs)
     gluNurbsProperty(nurbs, property, 8 * take_float(input));
 }
 
-static void add_whole_surface(fp_input *input, GLUnurbs *nurbs, bool may_trim)
+static void begin_surface(fp_input *input, GLUnurbs *nurbs)
 {
     gluBeginSurface(nurbs);
     for (unsigned maps = 1 + fp_take_one_in(input, 4); maps; maps--)
         add_surface(input, nurbs);
-    for (unsigned loops = may_trim ? fp_take_below(input, 4) : 0; loops; loops--) {
+}
+
+static void add_whole_surface(fp_input *input, GLUnurbs *nurbs)
+{
+    begin_surface(input, nurbs);
+    for (unsigned loops = fp_take_below(input, 4); loops; loops--) {
         gluBeginTrim(nurbs);
         for (unsigned curves = 1 + fp_take_one_in(input, 4); curves; curves--)
             add_trim_curve(input, nurbs);
@@ -159,22 +166,22 @@ static void add_whole_surface(fp_input *input, GLUnurbs *nurbs, bool may_trim)
     gluEndSurface(nurbs);
 }
 
-/* Tries the patches' outlines first, since filling a surface at the finest sampling takes seconds here. */
-static bool is_small(fp_input input, GLUnurbs *nurbs, const watcher *seen)
+/* The finest sampling takes seconds here. A trimmed surface holds its samples, so a memory limit finds it
+ * out. */
+static bool is_small(fp_input input, GLUnurbs *nurbs)
 {
-    GLfloat mode, display_mode;
-    gluGetNurbsProperty(nurbs, GLU_NURBS_MODE, &mode);
-    gluGetNurbsProperty(nurbs, GLU_DISPLAY_MODE, &display_mode);
-    gluNurbsProperty(nurbs, GLU_NURBS_MODE, GLU_NURBS_TESSELLATOR);
-    gluNurbsProperty(nurbs, GLU_DISPLAY_MODE, GLU_OUTLINE_PATCH);
-    const long before = seen->in_all;
-    add_whole_surface(&input, nurbs, false);
-    gluNurbsProperty(nurbs, GLU_NURBS_MODE, mode);
-    gluNurbsProperty(nurbs, GLU_DISPLAY_MODE, display_mode);
-    return seen->in_all - before < SMALL_OUTLINE;
+    begin_surface(&input, nurbs);
+    gluBeginTrim(nurbs);
+    gluPwlCurve(nurbs, 1, (GLfloat[]){0, 0}, 2, GLU_MAP1_TRIM_2);
+    gluEndTrim(nurbs);
+    last_error = 0;
+    fp_test_limit_allocations(SMALL_SURFACE_BYTES);
+    gluEndSurface(nurbs);
+    fp_test_limit_allocations(FP_FUZZ_LARGEST_ALLOCATION);
+    return last_error != GLU_OUT_OF_MEMORY;
 }
 
-static void make_call(fp_input *input, GLUnurbs *nurbs, const watcher *seen)
+static void make_call(fp_input *input, GLUnurbs *nurbs)
 {
     static void(GLAPIENTRY *const brackets[])(GLUnurbs *) = {gluBeginCurve, gluEndCurve,  gluBeginSurface,
                                                              gluEndSurface, gluBeginTrim, gluEndTrim};
@@ -191,9 +198,8 @@ static void make_call(fp_input *input, GLUnurbs *nurbs, const watcher *seen)
         free(matrices);
     } else if (choice == 3) {
         set_property(input, nurbs);
-    } else {
-        if (is_small(*input, nurbs, seen))
-            add_whole_surface(input, nurbs, true);
+    } else if (is_small(*input, nurbs)) {
+        add_whole_surface(input, nurbs);
     }
 }
 
@@ -217,7 +223,7 @@ void fp_fuzz_nurbs(fp_input input)
     gluNurbsCallback(nurbs, GLU_NURBS_NORMAL_DATA + fp_take_below(&input, 3), (_GLUfuncptr)on_attribute);
     fp_test_limit_allocations(FP_FUZZ_LARGEST_ALLOCATION);
     for (int left = renders ? 4 : 200; left && input.size && seen.in_all < ENOUGH_VERTICES; left--) {
-        make_call(&input, nurbs, &seen);
+        make_call(&input, nurbs);
         FP_REQUIRE(!seen.mode);
     }
     fp_test_limit_allocations(0);

@@ -146,6 +146,7 @@ void gluBeginCurve(GLUnurbs *nurbs)
     nurbs->curve.has_data = nurbs->curve.is_spoiled = nurbs->surface.in_loop;
 }
 
+/* GLU's signature has no const. NOLINTNEXTLINE(readability-non-const-parameter) */
 void gluNurbsCurve(GLUnurbs *nurbs, GLint knotCount, GLfloat *knots, GLint stride, GLfloat *control,
                    GLint order, GLenum type)
 {
@@ -196,6 +197,7 @@ void gluBeginSurface(GLUnurbs *nurbs)
     nurbs->surface.is_open = true;
 }
 
+/* GLU's signature has no const. NOLINTNEXTLINE(readability-non-const-parameter) */
 void gluNurbsSurface(GLUnurbs *nurbs, GLint sKnotCount, GLfloat *sKnots, GLint tKnotCount, GLfloat *tKnots,
                      GLint sStride, GLint tStride, GLfloat *control, GLint sOrder, GLint tOrder, GLenum type)
 {

@@ -92,7 +92,8 @@ bool fp_patches_create(fp_patches *patches, const fp_nurbs_settings *settings, c
         patches->all[i].rates = fp_find_sampling_rates(settings, positions, output->domain);
     }
     /* A trimmed surface is held in memory whole, and a sample's time grows with the orders. */
-    const int cost = fp_whole_steps(positions->order[0] * positions->order[1] / 16.0, is_trimmed ? 4 : 1, 16);
+    const fp_knot_vector *axes = splines->of[FP_SPLINE_POSITION]->axes;
+    const int cost = fp_whole_steps(axes[0].order * axes[1].order / 16.0, is_trimmed ? 4 : 1, 16);
     choose_steps(patches, FP_NURBS_MAX_SAMPLES / cost);
     match_edges(patches);
     return true;
