@@ -1,4 +1,4 @@
-# Links the shared library and then the system's libGLU, as a program that needs NURBS would.
+# Links the shared library and then the system's libGLU, as many programs do.
 add_executable(system_glu main.c quadrics.c images.c drawing.c)
 target_link_libraries(system_glu PRIVATE fixpipe -l:libGLU.so.1 fixpipe_same_feedback ${CMAKE_DL_LIBS})
 # No symbol comes from libGLU, so the linker would leave it out.

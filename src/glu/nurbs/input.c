@@ -133,7 +133,7 @@ static GLenum trim_type_error(GLenum type)
     return is_curve_type(type) ? GLU_NURBS_ERROR14 : GLU_NURBS_ERROR35;
 }
 
-void gluBeginCurve(GLUnurbs *nurbs)
+void GLAPIENTRY gluBeginCurve(GLUnurbs *nurbs)
 {
     if (!fp_nurbs_exists(nurbs, __func__))
         return;
@@ -147,8 +147,8 @@ void gluBeginCurve(GLUnurbs *nurbs)
 }
 
 /* GLU's signature has no const. NOLINTNEXTLINE(readability-non-const-parameter) */
-void gluNurbsCurve(GLUnurbs *nurbs, GLint knotCount, GLfloat *knots, GLint stride, GLfloat *control,
-                   GLint order, GLenum type)
+void GLAPIENTRY gluNurbsCurve(GLUnurbs *nurbs, GLint knotCount, GLfloat *knots, GLint stride,
+                              GLfloat *control, GLint order, GLenum type)
 {
     if (!fp_nurbs_exists(nurbs, __func__))
         return;
@@ -172,7 +172,7 @@ void gluNurbsCurve(GLUnurbs *nurbs, GLint knotCount, GLfloat *knots, GLint strid
     }
 }
 
-void gluEndCurve(GLUnurbs *nurbs)
+void GLAPIENTRY gluEndCurve(GLUnurbs *nurbs)
 {
     if (!fp_nurbs_exists(nurbs, __func__))
         return;
@@ -186,7 +186,7 @@ void gluEndCurve(GLUnurbs *nurbs)
     }
 }
 
-void gluBeginSurface(GLUnurbs *nurbs)
+void GLAPIENTRY gluBeginSurface(GLUnurbs *nurbs)
 {
     if (!fp_nurbs_exists(nurbs, __func__))
         return;
@@ -197,9 +197,10 @@ void gluBeginSurface(GLUnurbs *nurbs)
     nurbs->surface.is_open = true;
 }
 
-/* GLU's signature has no const. NOLINTNEXTLINE(readability-non-const-parameter) */
-void gluNurbsSurface(GLUnurbs *nurbs, GLint sKnotCount, GLfloat *sKnots, GLint tKnotCount, GLfloat *tKnots,
-                     GLint sStride, GLint tStride, GLfloat *control, GLint sOrder, GLint tOrder, GLenum type)
+/* GLU's signature has no const. NOLINTBEGIN(readability-non-const-parameter) */
+void GLAPIENTRY gluNurbsSurface(GLUnurbs *nurbs, GLint sKnotCount, GLfloat *sKnots, GLint tKnotCount,
+                                GLfloat *tKnots, GLint sStride, GLint tStride, GLfloat *control, GLint sOrder,
+                                GLint tOrder, GLenum type)
 {
     if (!fp_nurbs_exists(nurbs, __func__))
         return;
@@ -213,8 +214,9 @@ void gluNurbsSurface(GLUnurbs *nurbs, GLint sKnotCount, GLfloat *sKnots, GLint t
     else
         add_map(nurbs, __func__, &spline, true);
 }
+/* NOLINTEND(readability-non-const-parameter) */
 
-void gluEndSurface(GLUnurbs *nurbs)
+void GLAPIENTRY gluEndSurface(GLUnurbs *nurbs)
 {
     if (!fp_nurbs_exists(nurbs, __func__))
         return;
@@ -228,7 +230,7 @@ void gluEndSurface(GLUnurbs *nurbs)
         fp_nurbs_report(nurbs, __func__, GLU_NURBS_ERROR13);
 }
 
-void gluBeginTrim(GLUnurbs *nurbs)
+void GLAPIENTRY gluBeginTrim(GLUnurbs *nurbs)
 {
     if (!fp_nurbs_exists(nurbs, __func__))
         return;
@@ -242,7 +244,7 @@ void gluBeginTrim(GLUnurbs *nurbs)
         fp_nurbs_report(nurbs, __func__, GLU_NURBS_ERROR15);
 }
 
-void gluPwlCurve(GLUnurbs *nurbs, GLint count, GLfloat *data, GLint stride, GLenum type)
+void GLAPIENTRY gluPwlCurve(GLUnurbs *nurbs, GLint count, GLfloat *data, GLint stride, GLenum type)
 {
     if (!fp_nurbs_exists(nurbs, __func__))
         return;
@@ -258,7 +260,7 @@ void gluPwlCurve(GLUnurbs *nurbs, GLint count, GLfloat *data, GLint stride, GLen
         refuse(nurbs, __func__, &nurbs->surface, error);
 }
 
-void gluEndTrim(GLUnurbs *nurbs)
+void GLAPIENTRY gluEndTrim(GLUnurbs *nurbs)
 {
     if (!fp_nurbs_exists(nurbs, __func__))
         return;

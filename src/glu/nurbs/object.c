@@ -21,7 +21,7 @@ void fp_nurbs_report(const GLUnurbs *nurbs, const char *call, GLenum error)
         nurbs->on_error(error);
 }
 
-GLUnurbs *gluNewNurbsRenderer(void)
+GLUnurbs *GLAPIENTRY gluNewNurbsRenderer(void)
 {
     GLUnurbs *nurbs = malloc(sizeof *nurbs);
     if (nurbs) {
@@ -38,7 +38,7 @@ GLUnurbs *gluNewNurbsRenderer(void)
     return nurbs;
 }
 
-void gluDeleteNurbsRenderer(GLUnurbs *nurbs)
+void GLAPIENTRY gluDeleteNurbsRenderer(GLUnurbs *nurbs)
 {
     if (!nurbs)
         return;
@@ -47,7 +47,7 @@ void gluDeleteNurbsRenderer(GLUnurbs *nurbs)
     free(nurbs);
 }
 
-void gluNurbsCallback(GLUnurbs *nurbs, GLenum which, _GLUfuncptr callback)
+void GLAPIENTRY gluNurbsCallback(GLUnurbs *nurbs, GLenum which, _GLUfuncptr callback)
 {
     if (!fp_nurbs_exists(nurbs, __func__))
         return;
@@ -59,13 +59,13 @@ void gluNurbsCallback(GLUnurbs *nurbs, GLenum which, _GLUfuncptr callback)
         fp_nurbs_report(nurbs, __func__, GLU_INVALID_ENUM);
 }
 
-void gluNurbsCallbackData(GLUnurbs *nurbs, void *data)
+void GLAPIENTRY gluNurbsCallbackData(GLUnurbs *nurbs, void *data)
 {
     if (fp_nurbs_exists(nurbs, __func__))
         nurbs->settings.data = data;
 }
 
-void gluNurbsCallbackDataEXT(GLUnurbs *nurbs, void *data)
+void GLAPIENTRY gluNurbsCallbackDataEXT(GLUnurbs *nurbs, void *data)
 {
     gluNurbsCallbackData(nurbs, data);
 }
@@ -102,7 +102,7 @@ static GLenum set_property(fp_nurbs_settings *settings, GLenum property, GLfloat
     }
 }
 
-void gluNurbsProperty(GLUnurbs *nurbs, GLenum property, GLfloat value)
+void GLAPIENTRY gluNurbsProperty(GLUnurbs *nurbs, GLenum property, GLfloat value)
 {
     if (fp_nurbs_exists(nurbs, __func__))
         fp_nurbs_report(nurbs, __func__, set_property(&nurbs->settings, property, value));
@@ -124,14 +124,15 @@ static GLenum get_property(const fp_nurbs_settings *settings, GLenum property, G
     }
 }
 
-void gluGetNurbsProperty(GLUnurbs *nurbs, GLenum property, GLfloat *value)
+void GLAPIENTRY gluGetNurbsProperty(GLUnurbs *nurbs, GLenum property, GLfloat *value)
 {
     if (fp_nurbs_exists(nurbs, __func__))
         fp_nurbs_report(nurbs, __func__,
                         value ? get_property(&nurbs->settings, property, value) : GLU_INVALID_VALUE);
 }
 
-void gluLoadSamplingMatrices(GLUnurbs *nurbs, const GLfloat *model, const GLfloat *proj, const GLint *view)
+void GLAPIENTRY gluLoadSamplingMatrices(GLUnurbs *nurbs, const GLfloat *model, const GLfloat *proj,
+                                        const GLint *view)
 {
     if (!fp_nurbs_exists(nurbs, __func__))
         return;
