@@ -62,7 +62,8 @@ static void follow(bool is_in_frame)
 
 void fp_follow_figure(void)
 {
-    follow(wanted_frame() == frames_ended + 1);
+    const long wanted = wanted_frame();
+    follow(wanted == frames_ended + 1 || (wanted > 0 && wanted <= frames_ended && fp_wants_explanation()));
 }
 
 void fp_end_figure_frame(void)

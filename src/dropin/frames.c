@@ -84,6 +84,8 @@ static bool repeats_the_last_end(void)
 
 static void end_frame(void)
 {
+    if (fp_is_legacy_current() && (fp_thread_context->gate & FP_GATE_PRIMITIVE))
+        FP_NOTIFY(fp_thread_context, FP_EVENT_UNENDED, NULL);
     if (!fp_is_legacy_current() || (fp_thread_context->gate & FP_GATE_PRIMITIVE))
         return;
     fixpipe_flush();

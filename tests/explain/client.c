@@ -285,6 +285,30 @@ static void leaves(void)
     exit(3);
 }
 
+static void starts_late(void)
+{
+    static int frames;
+    if (frames++)
+        triangle(0, -5);
+}
+
+static void forgets_to_end(void)
+{
+    glNewList(4, GL_COMPILE_AND_EXECUTE);
+    glBegin(GL_POINTS); /* the open primitive's line */
+    glVertex3f(0, 0, -5);
+}
+
+static void forgets_depth(void)
+{
+    glClearDepth(0);
+    glClear(GL_DEPTH_BUFFER_BIT);
+    glEnable(GL_DEPTH_TEST);
+    triangle(0, -5);
+    glScalef(0, 0, 1);
+    triangle(0, -5);
+}
+
 static void never_swaps(void)
 {
     triangle(0, -5);
@@ -303,10 +327,11 @@ int main(int argc, char **argv)
     static const struct {
         const char *name;
         void (*draw)(void);
-    } programs[] = {PROGRAM(causes),     PROGRAM(calls),     PROGRAM(libraries),    PROGRAM(mistakes),
-                    PROGRAM(coplanar),   PROGRAM(coarse),    PROGRAM(camouflage),   PROGRAM(many),
-                    PROGRAM(behind),     PROGRAM(own_query), PROGRAM(two_contexts), PROGRAM(leaves),
-                    PROGRAM(never_swaps)};
+    } programs[] = {
+        PROGRAM(causes),      PROGRAM(calls),       PROGRAM(libraries),      PROGRAM(mistakes),
+        PROGRAM(coplanar),    PROGRAM(coarse),      PROGRAM(camouflage),     PROGRAM(many),
+        PROGRAM(behind),      PROGRAM(own_query),   PROGRAM(two_contexts),   PROGRAM(leaves),
+        PROGRAM(never_swaps), PROGRAM(starts_late), PROGRAM(forgets_to_end), PROGRAM(forgets_depth)};
     glutInit(&argc, argv);
     glutInitDisplayMode(GLUT_DOUBLE | GLUT_DEPTH | GLUT_STENCIL);
     glutInitWindowSize(SIZE, SIZE);

@@ -199,6 +199,18 @@ class Report(Case):
             self.output("--draw", "1", CLIENT, "behind"), r"vertex 3\n  object +0 +1 +5 +1\n  eye"
         )
 
+    def test_a_missing_glend_and_glendlist(self):
+        messages = self.report(CLIENT, "forgets_to_end")["messages"]
+        primitive, open_list = (message for message in messages if message["kind"] == "warning")
+        self.assertIn("glBegin has no glEnd", primitive["text"])
+        self.assertEqual(primitive["site"]["line"], line_of("the open primitive's line"))
+        self.assertIn("glNewList(4) has no glEndList", open_list["text"])
+
+    def test_hints_at_the_root_of_a_cause(self):
+        depth, flat = self.report(CLIENT, "forgets_depth")["draws"]
+        self.assertIn("the depth buffer was cleared to 0", depth["verdict"])
+        self.assertIn("the modelview matrix is singular", flat["verdict"])
+
     def test_two_contexts(self):
         draws = self.report(CLIENT, "two_contexts")["draws"]
         self.assertEqual([(d["context"], d["cause"]) for d in draws], [(1, None), (2, "clipped"), (1, None)])
@@ -218,6 +230,17 @@ class Command(Case):
         self.assert_refused(["--explain", "--draw", "2", CLIENT, "behind"], "there is no draw 2")
         self.assert_refused(["--explain", "no-such-program"], "no such program", 127)
         self.assert_refused(["--explain", "--frame", "9", CLIENT, "behind"], "frame 9 never came")
+
+    def test_the_default_is_the_first_frame_that_draws(self):
+        for words, frame, draws in [
+            ([CLIENT, "starts_late"], 2, 1),
+            (["--frame", "1", CLIENT, "starts_late"], 1, 0),
+            ([CLIENT, "nothing"], 3, 0),
+        ]:
+            report = self.report(*words)
+            self.assertEqual(
+                (report["frame"], len(report["draws"]), report["finished"]), (frame, draws, True)
+            )
 
     def test_a_program_that_leaves_within_the_frame(self):
         done = run("--explain", "--json", CLIENT, "leaves")

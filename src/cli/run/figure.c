@@ -50,7 +50,7 @@ int fp_run_for_figure(const char *path, const char *frame)
         return fp_run_trouble("prepare to record", path);
 
     fp_run_result result;
-    const int status = fp_run_to_frame(number, NULL, &result);
+    const int status = fp_run_to_frame(number, NULL, NULL, &result);
     if (status != FP_EXIT_OK)
         return status;
     if (result.outcome != FP_FRAME_NEVER_CAME)

@@ -48,7 +48,7 @@ static long progress_in(int report)
 }
 
 /* Passes signals on until the child ends, and returns its status as a shell gives it. */
-static int wait_for(pid_t child, const sigset_t *signals, int report, const char *advice)
+static int wait_for(pid_t child, const sigset_t *signals, int report, fp_patience *waits, void *user)
 {
     int status = 0;
     while (waitpid(child, &status, WNOHANG) == 0) {
@@ -56,10 +56,9 @@ static int wait_for(pid_t child, const sigset_t *signals, int report, const char
         const int number = sigtimedwait(signals, NULL, &(struct timespec){.tv_sec = PATIENCE_SECONDS});
         if (number > 0 && number != SIGCHLD)
             kill(child, number);
-        if (number < 0 && errno == EAGAIN && advice && progress >= 0 && progress == progress_in(report)) {
-            fprintf(stderr, "fixpipe: frame %ld has not ended yet. %s\n", progress + 1, advice);
-            advice = NULL;
-        }
+        if (number < 0 && errno == EAGAIN && waits && progress >= 0 && progress == progress_in(report) &&
+            !waits(progress, user))
+            kill(child, SIGKILL);
     }
     return WIFSIGNALED(status) ? EXIT_BY_SIGNAL + WTERMSIG(status) : WEXITSTATUS(status);
 }
@@ -71,7 +70,7 @@ int fp_miss_frame(long frame, const fp_run_result *result)
     return result->status ? result->status : FP_EXIT_TROUBLE;
 }
 
-int fp_run_to_frame(long frame, const char *advice, fp_run_result *result)
+int fp_run_to_frame(long frame, fp_patience *waits, void *user, fp_run_result *result)
 {
     char number[32];
     snprintf(number, sizeof number, "%ld", frame);
@@ -94,7 +93,7 @@ int fp_run_to_frame(long frame, const char *advice, fp_run_result *result)
         sigprocmask(SIG_SETMASK, &before, NULL);
         return FP_GO_ON_TO_RUN;
     }
-    result->status = wait_for(child, &signals, report, advice);
+    result->status = wait_for(child, &signals, report, waits, user);
     result->frames = progress_in(report);
     result->outcome = result->frames == FP_SVG_SAVED ? FP_FRAME_TAKEN
                       : result->frames < 0           ? FP_FRAME_FAILED

@@ -3,6 +3,8 @@
 #ifndef FP_CLI_RUN_ONE_FRAME_H
 #define FP_CLI_RUN_ONE_FRAME_H
 
+#include <stdbool.h>
+
 enum { FP_GO_ON_TO_RUN = -1 };
 
 typedef struct fp_run_result {
@@ -11,9 +13,12 @@ typedef struct fp_run_result {
     long frames; /* that ended, if the wanted one never came */
 } fp_run_result;
 
+/* Called whenever no frame has ended for some seconds. It returns false to have the program ended. */
+typedef bool fp_patience(long frames, void *user);
+
 /* Forks. The child gets FP_GO_ON_TO_RUN. The parent gets FP_EXIT_OK and the result, or an exit status after a
- * message. `advice`, unless NULL, is printed once if no frame ends for some seconds. */
-int fp_run_to_frame(long frame, const char *advice, fp_run_result *result);
+ * message. `waits` may be NULL. */
+int fp_run_to_frame(long frame, fp_patience *waits, void *user, fp_run_result *result);
 
 /* Ends a line on standard error with what became of the frame, and returns the exit status. */
 int fp_miss_frame(long frame, const fp_run_result *result);

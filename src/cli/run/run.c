@@ -37,7 +37,7 @@ static const char help[] =
     "  --all             with --explain: list every draw, with its matrices\n"
     "  --draw N          with --explain: show the vertices of draw N at every stage\n"
     "  --json            with --explain: print one JSON object; the program's output goes to standard error\n"
-    "  --frame N         which frame, counting from 1 (default 1)\n"
+    "  --frame N         which frame, counting from 1 (default 1; for --explain, the first that draws)\n"
     "  -h, --help        print this help\n"
     "\n"
     "Exit status: the program's; 127 if there is no such program, 126 if it cannot be run,\n"

@@ -10,6 +10,11 @@
 
 static atomic_uint draw_count;
 
+bool fp_has_seen_draws(void)
+{
+    return draw_count > 0;
+}
+
 static bool lists_vertices(const fp_watch *watch)
 {
     static atomic_long wanted = -1;

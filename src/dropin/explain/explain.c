@@ -6,15 +6,28 @@
 #include "dropin/explain/watch.h"
 #include "dropin/figure.h"
 #include "gl/context/host.h"
+#include "util/settings.h"
 
 #include <stdio.h>
 #include <stdlib.h>
 
-enum { MOST_EARLY_MESSAGES = 1000, MESSAGE_SIZE = 640 };
+enum { MOST_EARLY_MESSAGES = 1000, MOST_SKIPS = 29, MESSAGE_SIZE = 640 };
 
 static fp_mutex lock = FP_MUTEX_INITIALIZER;
 static fp_watch *watches;
-static atomic_bool has_started;
+static atomic_bool has_started, has_errors;
+
+static void log_text(uint32_t context, uint32_t site, GLenum error, const char *text)
+{
+    union {
+        fp_message_record record;
+        char bytes[sizeof(fp_message_record) + MESSAGE_SIZE];
+    } message = {.record.error = error};
+    char *copy = message.bytes + offsetof(fp_message_record, text);
+    snprintf(copy, MESSAGE_SIZE, "%s", text);
+    if (!fp_log_is_full())
+        fp_log(FP_RECORD_MESSAGE, context, site, &message, sizeof message.record + strlen(copy) + 1);
+}
 
 static void log_message(GLenum error, const char *text, void *user)
 {
@@ -23,23 +36,26 @@ static void log_message(GLenum error, const char *text, void *user)
     const fp_watch *watch = ctx->tracing.watch;
     if (ctx->prints_messages)
         fp_say("%s", text);
-    if (!watch && early_messages >= MOST_EARLY_MESSAGES)
-        return;
-    early_messages += !watch;
-    union {
-        fp_message_record record;
-        char bytes[sizeof(fp_message_record) + MESSAGE_SIZE];
-    } message = {.record.error = error};
-    char *copy = message.bytes + offsetof(fp_message_record, text);
-    snprintf(copy, MESSAGE_SIZE, "%s", text);
-    if (!fp_log_is_full())
-        fp_log(FP_RECORD_MESSAGE, watch ? watch->number : 0, fp_call_site(), &message,
-               sizeof message.record + strlen(copy) + 1);
+    if (watch && error)
+        has_errors = true;
+    if (watch || early_messages < MOST_EARLY_MESSAGES) {
+        early_messages += !watch;
+        log_text(watch ? watch->number : 0, fp_call_site(), error, text);
+    }
+}
+
+/* Or else the frame would never end. */
+static void supply_end(const fp_watch *watch)
+{
+    log_text(watch->number, watch->site, GL_NO_ERROR,
+             "glBegin has no glEnd, so GL refuses most later calls. It is explained as if it had one");
+    fp_end(watch->ctx);
 }
 
 static fp_stacks_record stacks_of(const fixpipe_context *ctx)
 {
     fp_stacks_record stacks = {.pushes = {[FP_ATTRIB_STACK] = ctx->attribs.depth, ctx->client_attribs.depth},
+                               .open_list = ctx->lists.open ? ctx->state.list.index : 0,
                                .is_double_buffered = fp_window_of(ctx)->is_double_buffered};
     for (int i = 0; i < FP_MATRIX_COUNT; i++)
         stacks.pushes[i] = (int)((*ctx->stacks[i].top - ctx->stacks[i].bottom) / 16);
@@ -128,6 +144,7 @@ static void follow_event(fixpipe_context *ctx, fp_event event, const void *detai
     case FP_EVENT_CLEAR: log_clear(watch, *(const GLbitfield *)detail); break;
     case FP_EVENT_READ: fp_log(FP_RECORD_READ, watch->number, 0, NULL, 0); break;
     case FP_EVENT_PUSH: log_push(watch, detail); break;
+    case FP_EVENT_UNENDED: supply_end(watch); break;
     case FP_EVENT_SINK: fp_watch_sink(watch); break;
     }
 }
@@ -175,11 +192,22 @@ static fp_end_record look_at_window(fixpipe_context *ctx, const int size[2])
     return end;
 }
 
+static bool skips_frame(const fp_watch *watch)
+{
+    static atomic_int skips;
+    const fp_stacks_record stacks = stacks_of(watch->ctx);
+    if (fp_has_seen_draws() || has_errors || stacks.open_list || !fp_setting_is_on(FP_EXPLAIN_SKIPS) ||
+        skips++ >= MOST_SKIPS)
+        return false;
+    fp_log(FP_RECORD_SKIP, watch->number, 0, &stacks, sizeof stacks);
+    return true;
+}
+
 bool fp_end_explanation(void)
 {
     fixpipe_context *ctx = fp_thread_context;
     const fp_watch *own = ctx->tracing.watch;
-    if (!own)
+    if (!own || skips_frame(own))
         return false;
     fp_lock(&lock);
     for (fp_watch *watch = watches; watch; watch = watch->next) {

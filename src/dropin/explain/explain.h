@@ -10,7 +10,7 @@ bool fp_wants_explanation(void);
  * and when the frame starts. Before the frame only errors are logged. */
 void fp_watch_context(bool is_in_frame);
 
-/* False if the context has not been watched in this frame, which then goes on. */
+/* False if the context has not been watched in this frame, or the frame is passed over. */
 bool fp_end_explanation(void);
 
 /* False if the log is incomplete, with errno set. */

@@ -12,6 +12,9 @@
 /* The draw whose vertices are wanted, counting from 1. */
 #define FP_EXPLAIN_DRAW "FIXPIPE_EXPLAIN_DRAW"
 
+/* If it is 1, a frame with no draw and no error is passed over. GLFW swaps once as it opens a window. */
+#define FP_EXPLAIN_SKIPS "FIXPIPE_EXPLAIN_SKIPS"
+
 /* A frame that is longer is ended there. */
 enum { FP_MOST_LOG_BYTES = 512 << 20, FP_RECORD_ALIGNMENT = 8 };
 
@@ -29,6 +32,7 @@ typedef enum fp_record_kind {
     FP_RECORD_READ,      /* nothing; what was drawn so far may have been put to use */
     FP_RECORD_PUSH,      /* fp_push_record */
     FP_RECORD_FIGHT,     /* fp_fight_record */
+    FP_RECORD_SKIP,      /* fp_stacks_record; an empty frame has ended, and the next takes its place */
     FP_RECORD_STOP,      /* fp_stacks_record */
     FP_RECORD_END        /* fp_end_record */
 } fp_record_kind;
@@ -52,6 +56,7 @@ enum { FP_ATTRIB_STACK = FP_MATRIX_COUNT, FP_CLIENT_ATTRIB_STACK, FP_STACKS, FP_
 
 typedef struct fp_stacks_record {
     int pushes[FP_STACKS];
+    GLuint open_list;
     bool is_double_buffered;
 } fp_stacks_record;
 

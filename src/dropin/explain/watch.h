@@ -37,6 +37,9 @@ void fp_watch_end(fp_watch *watch);
 void fp_watch_list(fp_watch *watch, GLuint list);
 void fp_watch_pixels(fp_watch *watch, const fp_pixel_event *pixels);
 
+/* Of all contexts. */
+bool fp_has_seen_draws(void);
+
 /* For a call that has nothing to draw. */
 void fp_watch_empty_draw(fp_watch *watch, fp_part_kind kind);
 

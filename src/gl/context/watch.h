@@ -16,6 +16,7 @@ typedef enum fp_event {
     FP_EVENT_CLEAR,        /* the mask */
     FP_EVENT_READ,         /* nothing; a command reads the framebuffer */
     FP_EVENT_PUSH,         /* the fp_matrix_stack or fp_attrib_stack that has grown */
+    FP_EVENT_UNENDED,      /* nothing; a frame would end, but glEnd is missing. The watcher may supply it */
     FP_EVENT_SINK          /* nothing; the pipeline has a new sink, which the watcher may wrap */
 } fp_event;
 

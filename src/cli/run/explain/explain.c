@@ -42,7 +42,7 @@ static int explain(fp_frame *frame, const fp_explain_request *request, int log, 
     int status =
         frame->end || frame->draw_count || frame->finding_count ? report(frame, request) : FP_EXIT_TROUBLE;
     fflush(stdout);
-    if (result->outcome == FP_FRAME_NEVER_CAME) {
+    if (result->outcome == FP_FRAME_NEVER_CAME && !frame->end) {
         fputs(status == FP_EXIT_OK ? "fixpipe: the explanation is incomplete: the end of "
                                    : "fixpipe: nothing is explained: ",
               stderr);
@@ -54,6 +54,30 @@ static int explain(fp_frame *frame, const fp_explain_request *request, int log, 
     return status;
 }
 
+typedef struct waiting {
+    int log;
+    off_t log_size;
+    bool skips, has_spoken;
+} waiting;
+
+static bool keeps_waiting(long frames, void *user)
+{
+    waiting *wait = user;
+    const off_t before = wait->log_size;
+    wait->log_size = lseek(wait->log, 0, SEEK_END);
+    /* An empty frame was passed over, and it may have been the program's only one. */
+    if (wait->skips && frames > 0)
+        return wait->log_size != before;
+    if (!wait->has_spoken)
+        fprintf(stderr,
+                "fixpipe: frame %ld has not ended yet. That takes a swap, or glFlush in a window with one "
+                "buffer.\n"
+                "Ctrl-C explains what has been drawn so far.\n",
+                frames + 1);
+    wait->has_spoken = true;
+    return true;
+}
+
 int fp_run_for_explanation(const fp_explain_request *request, const char *frame_text)
 {
     fp_frame frame = {.number = fp_read_ordinal("--frame", frame_text)};
@@ -61,14 +85,13 @@ int fp_run_for_explanation(const fp_explain_request *request, const char *frame_
     if (!frame.number || (request->draw && !frame.chosen_draw))
         return FP_EXIT_TROUBLE;
     const int log = fp_share_file(FP_EXPLAIN_LOG);
-    if (log < 0 || setenv(FP_EXPLAIN_DRAW, request->draw ? request->draw : "0", 1) != 0)
+    if (log < 0 || setenv(FP_EXPLAIN_DRAW, request->draw ? request->draw : "0", 1) != 0 ||
+        setenv(FP_EXPLAIN_SKIPS, frame_text ? "0" : "1", 1) != 0)
         return fp_run_trouble("prepare to explain", "the program");
 
     fp_run_result result;
-    const int status = fp_run_to_frame(frame.number,
-                                       "A frame ends at a swap, or at glFlush if there is one buffer. Ctrl-C "
-                                       "explains what has been drawn so far.",
-                                       &result);
+    waiting wait = {.log = log, .skips = !frame_text};
+    const int status = fp_run_to_frame(frame.number, keeps_waiting, &wait, &result);
     if (status == FP_GO_ON_TO_RUN && request->json && dup2(STDERR_FILENO, STDOUT_FILENO) < 0)
         return fp_run_trouble("redirect", "the program's output");
     if (status != FP_EXIT_OK)

@@ -78,6 +78,7 @@ typedef struct fp_frame_vertex {
 
 typedef struct fp_frame {
     long number;
+    bool follows_empty_frames;
     uint32_t chosen_draw;     /* whose vertices are wanted, or 0 */
     const fp_end_record *end; /* NULL if the frame did not end */
     uint32_t last_context;    /* whose window that describes */

@@ -25,6 +25,7 @@ static size_t least_size(fp_record_kind kind)
     switch (kind) {
     case FP_RECORD_MESSAGE: return sizeof(fp_message_record) + 1;
     case FP_RECORD_START:
+    case FP_RECORD_SKIP:
     case FP_RECORD_STOP: return sizeof(fp_stacks_record);
     case FP_RECORD_VIEW: return sizeof(fixpipe_view);
     case FP_RECORD_SETTINGS: return sizeof(fp_settings_record);
@@ -186,11 +187,23 @@ static void check_stack(fp_frame *frame, const context *from, int stack, int pus
         const struct push *last = &from->pushes[stack][pushes - 1];
         finding.site = last->site;
         /* The first frame holds the program's set-up too. */
-        if (frame->number == 1 && last->is_before_drawing) {
+        if ((frame->number == 1 || frame->follows_empty_frames) && last->is_before_drawing) {
             finding.severity = FP_NOTE;
-            fp_say(finding.text, ". It may be set-up that runs once; --frame 2 tells");
+            fp_say(finding.text, ". It may be set-up that runs once; --frame %ld tells", frame->number + 1);
         }
     }
+    fp_add_finding(frame, &finding);
+}
+
+static void check_balance(fp_frame *frame, const context *from, const fp_stacks_record *stacks)
+{
+    for (int stack = 0; stack < FP_STACKS && from->start; stack++)
+        check_stack(frame, from, stack, stacks->pushes[stack]);
+    if (!stacks->open_list)
+        return;
+    fp_finding finding = {.severity = FP_WARNING, .topic = "open_list"};
+    fp_say(finding.text, "glNewList(%u) has no glEndList, so later calls go into the list",
+           stacks->open_list);
     fp_add_finding(frame, &finding);
 }
 
@@ -226,10 +239,14 @@ static void take_record(fp_frame *frame, context *from, const fp_record_header *
         frame->fights = fp_grown(frame->fights, frame->fight_count, sizeof body);
         frame->fights[frame->fight_count++] = body;
         break;
-    case FP_RECORD_STOP:
-        for (int stack = 0; stack < FP_STACKS && from->start; stack++)
-            check_stack(frame, from, stack, ((const fp_stacks_record *)body)->pushes[stack]);
+    case FP_RECORD_SKIP:
+        *from = (context){.start = body};
+        frame->number++;
+        frame->follows_empty_frames = true;
+        for (size_t i = 0; i < frame->finding_count; i++)
+            frame->findings[i].is_early = true;
         break;
+    case FP_RECORD_STOP: check_balance(frame, from, body); break;
     case FP_RECORD_END:
         frame->end = body;
         frame->last_context = header->context;
@@ -252,6 +269,12 @@ void fp_load_frame(fp_frame *frame, const char *log, size_t size)
         take_record(frame, &contexts[header->context], header);
     }
     free(contexts);
+    /* No frame with a draw came, so the last empty one stands. */
+    static const fp_end_record unseen;
+    if (!frame->end && frame->follows_empty_frames && !frame->draw_count) {
+        frame->number--;
+        frame->end = &unseen;
+    }
 }
 
 void fp_free_frame(fp_frame *frame)

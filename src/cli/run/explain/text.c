@@ -7,7 +7,7 @@
 #include <stdio.h>
 
 /* How many of each the summary has room for. */
-enum { HIDDEN_GROUPS = 5, FINDINGS = 5, GROUPS = 6, LISTED_DRAWS = 3, WIDTH = 110 };
+enum { HIDDEN_GROUPS = 5, PARTLY_HIDDEN_GROUPS = 2, FINDINGS = 5, GROUPS = 6, LISTED_DRAWS = 3, WIDTH = 110 };
 
 static const char *plural(uint64_t count)
 {
@@ -54,6 +54,8 @@ static void print_headline(const fp_frame *frame)
     else if (color)
         printf(" The picture is all one colour, #%02X%02X%02X.", color[0], color[1], color[2]);
     putchar('\n');
+    if (frame->follows_empty_frames && frame->number > 1)
+        puts("No earlier frame draws anything.");
     if (count == 0 && frame->end)
         printf("If it starts drawing later, try --frame %ld.\n", frame->number + 1);
     if (frame->end && frame->end->is_cut_short)
@@ -88,7 +90,10 @@ static size_t smaller(size_t a, size_t b)
 
 static void print_hidden(const fp_frame *frame, size_t most)
 {
-    const size_t count = smaller(frame->hidden_count, most);
+    size_t count = smaller(frame->hidden_count, most);
+    /* Parts of a shape that shows are hidden in any scene, and get less room. */
+    while (most != SIZE_MAX && count > PARTLY_HIDDEN_GROUPS && frame->hidden[count - 1].has_shown_kin)
+        count--;
     if (count)
         puts("\nDraws that show nothing");
     for (size_t i = 0; i < count; i++) {
@@ -285,6 +290,6 @@ void fp_print_frame(const fp_frame *frame, bool lists_all)
     if (frame->draw_count)
         printf("\n%s--draw N shows the vertices of one draw at every stage.\n",
                lists_all || is_short ? "" : "--all lists every draw with its matrices; ");
-    if (frame->sites.lacks_lines && !frame->sites.lacks_addr2line)
+    if (frame->draw_count && frame->sites.lacks_lines && !frame->sites.lacks_addr2line)
         puts("Build the program with -g to get files and lines.");
 }

@@ -2,6 +2,8 @@
 #include "cli/explain/verdict.h"
 #include "cli/run/explain/frame.h"
 #include "gl/context/debug.h"
+#include "math/matrix.h"
+#include "math/vector.h"
 #include "state/texture.h"
 
 #include <math.h>
@@ -132,7 +134,7 @@ static void say_no_fragment(char *words, const fp_part *part)
     }
 }
 
-static void say_depth_test(char *words, const fp_part *part)
+static void say_depth_test(char *words, const fp_part *part, const fixpipe_view *view)
 {
     const GLenum function = part->settings->raster.depth_function;
     const bool wants_less = function == GL_LESS || function == GL_LEQUAL;
@@ -143,7 +145,9 @@ static void say_depth_test(char *words, const fp_part *part)
         fp_say(words, " to %.7g", high);
     if (function == GL_NEVER)
         return;
-    if (!part->depth_clear)
+    if (!part->settings->has_vertex_shader && view->projection[11] != 0 && view->projection[14] == 0)
+        fp_say(words, "; the near plane is at 0, which gives all points one depth");
+    else if (!part->depth_clear)
         fp_say(words,
                "; the frame has not cleared the depth buffer (GL_DEPTH_BUFFER_BIT, with glDepthMask on)");
     else if ((wants_less && low >= part->depth_clear->depth) ||
@@ -247,7 +251,7 @@ void fp_say_verdict(char *words, const fp_frame *frame, const fp_draw *draw)
     case FP_CAUSE_SCISSOR:
     case FP_CAUSE_ALPHA:
     case FP_CAUSE_STENCIL: say_test(words, draw); break;
-    case FP_CAUSE_DEPTH: say_depth_test(words, part); break;
+    case FP_CAUSE_DEPTH: say_depth_test(words, part, view); break;
     case FP_CAUSE_DRAW_BUFFER: say_draw_buffer(words, part->settings); break;
     case FP_CAUSE_COLOR_MASK:
         fp_say(words, "the colour mask (glColorMask) keeps red, green and blue from being written");
@@ -265,4 +269,11 @@ void fp_say_verdict(char *words, const fp_frame *frame, const fp_draw *draw)
     case FP_CAUSE_BLANK_PICTURE: say_blank_picture(words, frame, part); break;
     case FP_SHOWS: break;
     }
+    double inverse[16];
+    if (draw->cause >= FP_CAUSE_CLIPPED && draw->cause <= FP_CAUSE_NO_FRAGMENT &&
+        !part->settings->has_vertex_shader && fp_are_finite(view->modelview, 16) &&
+        !fp_mat4_invert(inverse, view->modelview))
+        fp_say(
+            words,
+            "; the modelview matrix is singular, as after a scale of 0 or a gluLookAt along its up vector");
 }
