@@ -16,44 +16,67 @@ static inline bool is_earlier(const void *first, const void *second, const void 
     return a->at.x != b->at.x ? a->at.x < b->at.x : a->at.y < b->at.y;
 }
 
-/* Deals the vertices into buckets by x first, which leaves little to merge. `tally` has count + 1 entries. */
-static void sort_vertices(placed *order, placed *unsorted, uint32_t *tally, size_t count)
+/* Leaves the vertices in `sites` and `vertex_of`, in buckets by x, and each bucket's end in `ends`. */
+static void deal(fp_tess_graph *graph, const fp_tess_polygon *polygon, const fp_tess_projection *projection,
+                 uint32_t *ends, size_t last_bucket)
 {
-    double low = unsorted[0].at.x, high = low;
-    for (size_t i = 1; i < count; i++) {
-        low = unsorted[i].at.x < low ? unsorted[i].at.x : low;
-        high = unsorted[i].at.x > high ? unsorted[i].at.x : high;
+    const fp_tess_vertex *vertices = polygon->vertices.items;
+    double low = INFINITY, high = -INFINITY;
+    for (size_t i = 0; i < graph->vertex_count; i++) {
+        const double x = graph->sites[i].x = fp_tess_project(projection, &vertices[i]).x;
+        low = x < low ? x : low;
+        high = x > high ? x : high;
     }
-    const size_t last = count / 4;
-    const double scale = high - low > 0x1p-900 ? (double)last / (high - low) : 0;
-    memset(tally, 0, (last + 2) * sizeof *tally);
-    for (size_t i = 0; i < count; i++) {
-        /* Stored, so that no wider register makes the two passes disagree. */
-        unsorted[i].vertex = (uint32_t)((unsorted[i].at.x - low) * scale);
-        tally[unsorted[i].vertex + 1]++;
+    const double scale = high - low > 0x1p-900 ? (double)last_bucket / (high - low) : 0;
+    uint32_t *bucket_of = graph->site_of;
+    memset(ends, 0, (last_bucket + 1) * sizeof *ends);
+    for (size_t i = 0; i < graph->vertex_count; i++) {
+        bucket_of[i] = (uint32_t)((graph->sites[i].x - low) * scale);
+        ends[bucket_of[i]]++;
     }
-    for (size_t bucket = 1; bucket <= last; bucket++)
-        tally[bucket] += tally[bucket - 1];
-    for (size_t i = 0; i < count; i++)
-        order[tally[unsorted[i].vertex]++] = (placed){unsorted[i].at, (uint32_t)i};
-    for (size_t bucket = 0, start = 0; bucket <= last; start = tally[bucket++])
-        fp_tess_merge_sort(order + start, unsorted, tally[bucket] - start, sizeof *order, is_earlier, NULL);
+    for (uint32_t bucket = 0, start = 0; bucket <= last_bucket; bucket++) {
+        const uint32_t size = ends[bucket];
+        ends[bucket] = start;
+        start += size;
+    }
+    for (uint32_t i = 0; i < graph->vertex_count; i++) {
+        const uint32_t place = ends[bucket_of[i]]++;
+        graph->sites[place] = fp_tess_project(projection, &vertices[i]);
+        graph->vertex_of[place] = i;
+    }
 }
 
-static bool find_sites(fp_tess_graph *graph, const placed *order, size_t count)
+static bool add_vertex(fp_tess_graph *graph, const placed *next)
 {
-    for (size_t i = 0; i < count; i++) {
-        if (i == 0 || !fp_tess_same_xy(order[i].at, order[i - 1].at)) {
-            graph->sites[graph->site_count] = order[i].at;
-            graph->vertex_of[graph->site_count] = order[i].vertex;
-            graph->first_edge[graph->site_count++] = FP_TESS_NONE;
-        } else if (!FP_APPEND(graph->duplicates,
-                              (fp_tess_duplicate){graph->site_count - 1, order[i].vertex})) {
-            return false;
-        }
-        graph->site_of[order[i].vertex] = graph->site_count - 1;
+    const bool is_new =
+        graph->site_count == 0 || !fp_tess_same_xy(next->at, graph->sites[graph->site_count - 1]);
+    if (is_new) {
+        graph->sites[graph->site_count] = next->at;
+        graph->vertex_of[graph->site_count++] = next->vertex;
     }
-    return true;
+    graph->site_of[next->vertex] = graph->site_count - 1;
+    return is_new || FP_APPEND(graph->duplicates, (fp_tess_duplicate){graph->site_count - 1, next->vertex});
+}
+
+/* Sorts each bucket, and packs its distinct positions behind those of the last. */
+static bool find_sites(fp_tess_graph *graph, const uint32_t *ends, size_t last_bucket)
+{
+    FP_ARRAY(placed) scratch = {0};
+    bool has_room = FP_RESERVE(scratch, 32);
+    for (size_t bucket = 0, start = 0; has_room && bucket <= last_bucket; start = ends[bucket++]) {
+        const size_t size = ends[bucket] - start;
+        if (!FP_RESERVE(scratch, 2 * size)) {
+            has_room = false;
+            break;
+        }
+        for (size_t i = 0; i < size; i++)
+            scratch.items[i] = (placed){graph->sites[start + i], graph->vertex_of[start + i]};
+        fp_tess_merge_sort(scratch.items, scratch.items + size, size, sizeof(placed), is_earlier, NULL);
+        for (size_t i = 0; has_room && i < size; i++)
+            has_room = add_vertex(graph, &scratch.items[i]);
+    }
+    free(scratch.items);
+    return has_room;
 }
 
 static void add_contour(fp_tess_graph *graph, const uint32_t *sites, size_t count)
@@ -80,21 +103,18 @@ bool fp_tess_build_graph(fp_tess_graph *graph, const fp_tess_polygon *polygon,
 {
     /* No size overflows, since each is less than that of the polygon's vertices. */
     const size_t count = polygon->vertices.count;
-    placed *order = malloc(count * sizeof *order), *unsorted = malloc(count * sizeof *unsorted);
     uint32_t *numbers = malloc(3 * count * sizeof *numbers);
-    *graph = (fp_tess_graph){.vertex_of = numbers, .sites = (fp_tess_xy *)unsorted};
-    bool is_built = count > 0 && order && unsorted && numbers;
-    if (is_built) {
-        for (size_t i = 0; i < count; i++)
-            unsorted[i].at = fp_tess_project(projection, &polygon->vertices.items[i]);
-        sort_vertices(order, unsorted, numbers, count);
-        graph->first_edge = numbers + count;
-        graph->site_of = numbers + 2 * count;
-        is_built = find_sites(graph, order, count);
-    }
-    free(order);
-    if (!is_built || !FP_RESERVE(graph->edges, count))
+    *graph = (fp_tess_graph){
+        .vertex_count = (uint32_t)count, .vertex_of = numbers, .sites = malloc(count * sizeof(fp_tess_xy))};
+    if (!numbers || !graph->sites)
         return false;
+    graph->first_edge = numbers + count;
+    graph->site_of = numbers + 2 * count;
+    deal(graph, polygon, projection, graph->first_edge, count / 4);
+    if (!find_sites(graph, graph->first_edge, count / 4) || !FP_RESERVE(graph->edges, count))
+        return false;
+    for (size_t site = 0; site < graph->site_count; site++)
+        graph->first_edge[site] = FP_TESS_NONE;
     for (size_t contour = 0, start = 0; contour < polygon->ends.count; start = polygon->ends.items[contour++])
         add_contour(graph, graph->site_of + start, polygon->ends.items[contour] - start);
     return true;

@@ -16,7 +16,7 @@ typedef struct fp_tess_duplicate {
 } fp_tess_duplicate;
 
 typedef struct fp_tess_graph {
-    uint32_t site_count;
+    uint32_t site_count, vertex_count;
     fp_tess_xy *sites;
     uint32_t *vertex_of;  /* each site: the first there */
     uint32_t *first_edge; /* of each site */

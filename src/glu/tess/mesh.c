@@ -9,13 +9,14 @@ enum { BELOW, ABOVE };
 
 static uint32_t new_link(fp_tess_mesh *mesh, uint32_t point, uint32_t next)
 {
-    const uint32_t id = mesh->unused_link;
+    const uint32_t id = mesh->unused_link, site = point & ~FP_TESS_BOUNDARY;
+    const fp_tess_link link = {point, next, mesh->sites[site < mesh->site_count ? site : 0]};
     if (id != FP_TESS_NONE) {
         mesh->unused_link = mesh->links.items[id].next;
-        mesh->links.items[id] = (fp_tess_link){point, next};
+        mesh->links.items[id] = link;
         return id;
     }
-    if (FP_APPEND(mesh->links, (fp_tess_link){point, next}))
+    if (FP_APPEND(mesh->links, link))
         return (uint32_t)mesh->links.count - 1;
     mesh->is_out_of_memory = true;
     return FP_TESS_NONE;
@@ -40,10 +41,11 @@ static fp_tess_point point_at(const fp_tess_mesh *mesh, uint32_t id)
                                  : mesh->crossings.items[id - mesh->site_count];
 }
 
-static int side_of(const fp_tess_mesh *mesh, uint32_t a, uint32_t b, uint32_t c)
+static int side_of(const fp_tess_mesh *mesh, const fp_tess_link *older, const fp_tess_link *newer, uint32_t c)
 {
+    const uint32_t a = older->point & ~FP_TESS_BOUNDARY, b = newer->point & ~FP_TESS_BOUNDARY;
     if (a < mesh->site_count && b < mesh->site_count && c < mesh->site_count)
-        return fp_tess_side(mesh->sites[a], mesh->sites[b], mesh->sites[c]);
+        return fp_tess_side(older->at, newer->at, mesh->sites[c]);
     const fp_tess_point points[3] = {point_at(mesh, a), point_at(mesh, b), point_at(mesh, c)};
     return fp_tess_point_side(mesh->sites, &points[0], &points[1], &points[2]);
 }
@@ -65,7 +67,7 @@ static void extend(fp_tess_mesh *mesh, const chain *side, uint32_t point, uint32
     for (uint32_t next; (next = links[top].next) != FP_TESS_NONE; top = pop(mesh, top), flag = 0) {
         const uint32_t older = links[next].point & ~FP_TESS_BOUNDARY;
         const uint32_t newer = links[top].point & ~FP_TESS_BOUNDARY;
-        if (!side->closes && side_of(mesh, older, newer, point) != side->convex)
+        if (!side->closes && side_of(mesh, &links[next], &links[top], point) != side->convex)
             break;
         if (!FP_RESERVE(mesh->corners, 3)) {
             mesh->is_out_of_memory = true;

@@ -11,6 +11,7 @@
 /* An entry of a linked list of points. */
 typedef struct fp_tess_link {
     uint32_t point, next;
+    fp_tess_xy at; /* of a site, to save a cache miss */
 } fp_tess_link;
 
 typedef struct fp_tess_mesh {

@@ -33,6 +33,11 @@ static bounds find_bounds(const fp_tess_polygon *polygon)
     return box;
 }
 
+static double extent_of(const bounds *box, int axis)
+{
+    return box->highest[axis][axis] - box->lowest[axis][axis];
+}
+
 static int longest_axis(const double vector[3])
 {
     const int axis = fabs(vector[1]) > fabs(vector[0]) ? 1 : 0;
@@ -55,7 +60,7 @@ static void fit_normal(const fp_tess_polygon *polygon, const bounds *box, double
 {
     double extents[3], base[3], largest = 0;
     for (int axis = 0; axis < 3; axis++)
-        extents[axis] = box->highest[axis][axis] - box->lowest[axis][axis];
+        extents[axis] = extent_of(box, axis);
     const int along = longest_axis(extents);
     const double scale = magnification(extents[along]), *origin = box->highest[along];
     for (int axis = 0; axis < 3; axis++)
@@ -93,6 +98,22 @@ static double signed_area(const fp_tess_polygon *polygon, const fp_tess_projecti
     return area;
 }
 
+/* A sweep line that meets thousands of edges at once, as across the teeth of a comb, outgrows the cache. */
+static bool is_better_turned(const fp_tess_polygon *polygon, const bounds *box, const int axes[2])
+{
+    enum { MANY_EDGES = 256 };
+    if (polygon->vertices.count < MANY_EDGES)
+        return false;
+    double travel[2] = {0, 0};
+    for (size_t i = 0, contour = 0; i < polygon->vertices.count; i++) {
+        const double *from = polygon->vertices.items[i].coords, *to = vertex_after(polygon, i, &contour);
+        travel[0] += fabs(to[axes[0]] - from[axes[0]]);
+        travel[1] += fabs(to[axes[1]] - from[axes[1]]);
+    }
+    const double width = extent_of(box, axes[0]), height = extent_of(box, axes[1]);
+    return width > 0 && height > 0 && travel[0] / width > MANY_EDGES + 2 * travel[1] / height;
+}
+
 fp_tess_projection fp_tess_choose_projection(const fp_tess_polygon *polygon, const double normal[3])
 {
     const bounds box = find_bounds(polygon);
@@ -115,5 +136,8 @@ fp_tess_projection fp_tess_choose_projection(const fp_tess_polygon *polygon, con
     /* GLU 1.3, 5.4: a computed normal makes the sum of the contours' signed areas non-negative. */
     if (is_computed && signed_area(polygon, &projection) < 0)
         projection.scale[1] = -projection.scale[1];
+    if (is_better_turned(polygon, &box, projection.axes))
+        return (fp_tess_projection){{projection.axes[1], projection.axes[0], up},
+                                    {projection.scale[1], -projection.scale[0]}};
     return projection;
 }

@@ -51,18 +51,23 @@ static bool is_under(const fp_tess_active *edge, fp_tess_xy site)
     return fp_tess_side(edge->from, edge->to, site) >= 0;
 }
 
+uint32_t fp_tess_find_edge_near(const fp_tess_status *status, fp_tess_xy site, uint32_t id)
+{
+    const fp_tess_active *edges = status->edges.items;
+    const bool goes_up = id == 0 || is_under(&edges[id], site);
+    for (int steps = 0; steps < 3; steps++) {
+        const uint32_t next = goes_up ? edges[id].above : edges[id].below;
+        if (next == 0 || is_under(&edges[next], site) != goes_up)
+            return goes_up ? id : next;
+        id = next;
+    }
+    return FP_TESS_NONE;
+}
+
 uint32_t fp_tess_find_edge(const fp_tess_status *status, fp_tess_xy site)
 {
     const fp_tess_active *edges = status->edges.items;
-    /* Columns of like shapes are met in order. */
-    uint32_t found = status->recent;
-    if (found == 0 || is_under(&edges[found], site)) {
-        for (int steps = 0; steps < 3; steps++, found = edges[found].above) {
-            if (edges[found].above == 0 || !is_under(&edges[edges[found].above], site))
-                return found;
-        }
-    }
-    found = 0;
+    uint32_t found = 0;
     for (uint32_t id = edges[0].child[0]; id;) {
         const bool is_below = is_under(&edges[id], site);
         found = is_below ? id : found;

@@ -27,6 +27,9 @@ typedef struct fp_tess_status {
 /* The highest edge that is not above the site, or 0. */
 uint32_t fp_tess_find_edge(const fp_tess_status *status, fp_tess_xy site);
 
+/* The same if it is a few steps from the entry `id`, and otherwise FP_TESS_NONE. */
+uint32_t fp_tess_find_edge_near(const fp_tess_status *status, fp_tess_xy site, uint32_t id);
+
 /* A new entry just above `below`. The caller has reserved room for it. */
 uint32_t fp_tess_insert_edge(fp_tess_status *status, uint32_t below);
 

@@ -9,6 +9,9 @@
 /* These take over a gigabyte, and a system that overcommits would end the program rather than refuse more. */
 enum { MOST_CROSSINGS = 1 << 24 };
 
+/* With fewer in the status, all that the sweep touches is in the cache. */
+enum { MANY_EDGES = 1024, PREFETCHED_SITES = 16 };
+
 /* An edge that leaves the current point. */
 typedef struct ray {
     fp_tess_line line;
@@ -25,7 +28,7 @@ typedef struct sweep {
     size_t first_correction;
     fp_tess_status status;
     fp_tess_events events;
-    uint32_t *arriving; /* for each site, an entry of `status` that may still end there */
+    uint32_t *arriving; /* for each site, an entry of `status` that may end or pass near there, or 0 */
     FP_ARRAY(ray) rays;
 } sweep;
 
@@ -172,12 +175,23 @@ static bool pass(sweep *s, fp_tess_stop stop, const fp_tess_point *point)
            (s->rays.count == 0 || look_ahead(s, edges[stop.above].below));
 }
 
+/* Either guess saves the cache misses of a search: shapes in a column are met in order. */
+static uint32_t edge_under(const sweep *s, fp_tess_xy site, uint32_t guess)
+{
+    uint32_t found = FP_TESS_NONE;
+    if (guess && s->status.edges.items[guess].line.to != FP_TESS_NONE)
+        found = fp_tess_find_edge_near(&s->status, site, guess);
+    if (found == FP_TESS_NONE)
+        found = fp_tess_find_edge_near(&s->status, site, s->status.recent);
+    return found != FP_TESS_NONE ? found : fp_tess_find_edge(&s->status, site);
+}
+
 static bool pass_site(sweep *s, const fp_tess_point *point)
 {
     const fp_tess_active *edges = s->status.edges.items;
     const uint32_t site = point->lines[0].to, known = s->arriving[site];
     const bool ends_here = known && edges[known].line.to == site;
-    const uint32_t id = ends_here ? known : fp_tess_find_edge(&s->status, point->near);
+    const uint32_t id = ends_here ? known : edge_under(s, point->near, known);
     return pass(
         s, (fp_tess_stop){.point = site, .below = ends_here ? edges[id].below : id, .above = edges[id].above},
         point);
@@ -193,30 +207,58 @@ static bool pass_crossing(sweep *s, fp_tess_event event)
            FP_APPEND(s->mesh->crossings, event.point) && pass(s, stop, &event.point);
 }
 
-/* Sites that follow each other in the sweep are far apart in their contours, and in memory. */
-static FP_INLINE void prefetch(const sweep *s, uint32_t site)
+/* Neighbours in a contour are mostly neighbours in the plane. */
+static uint32_t guess_edge(const sweep *s, uint32_t site)
 {
     const fp_tess_graph *graph = s->graph;
-    if (graph->site_count - site <= 16 || s->status.edges.count < 64)
-        return;
-    if (graph->first_edge[site + 16] != FP_TESS_NONE)
-        __builtin_prefetch(&graph->edges.items[graph->first_edge[site + 16]]);
-    for (uint32_t id = graph->first_edge[site + 8]; id != FP_TESS_NONE; id = graph->edges.items[id].next) {
+    for (uint32_t i = 2; i < 32; i++) {
+        const uint32_t vertex = i % 2 ? graph->vertex_of[site] + i / 2 : graph->vertex_of[site] - i / 2;
+        const uint32_t other = vertex < graph->vertex_count ? graph->site_of[vertex] : 0;
+        if (other > site && s->arriving[other])
+            return s->arriving[other];
+    }
+    return 0;
+}
+
+static FP_INLINE void prefetch_edge(const fp_tess_active *edge)
+{
+    __builtin_prefetch(edge);
+    __builtin_prefetch(&edge->is_inside);
+}
+
+static FP_INLINE const fp_tess_link *link_at(const fp_tess_mesh *mesh, uint32_t id)
+{
+    return &mesh->links.items[id < mesh->links.count ? id : 0];
+}
+
+/* Sites that follow each other in the sweep are far apart in their contours, and in memory. Each step here
+ * follows the pointers that the one before it fetched a few sites ago. */
+static FP_INLINE void prefetch(sweep *s, uint32_t site)
+{
+    const fp_tess_graph *graph = s->graph;
+    const fp_tess_active *edges = s->status.edges.items;
+    __builtin_prefetch(&graph->site_of[graph->vertex_of[site + PREFETCHED_SITES]]);
+    if (graph->first_edge[site + PREFETCHED_SITES] != FP_TESS_NONE)
+        __builtin_prefetch(&graph->edges.items[graph->first_edge[site + PREFETCHED_SITES]]);
+    for (uint32_t id = graph->first_edge[site + 9]; id != FP_TESS_NONE; id = graph->edges.items[id].next) {
         __builtin_prefetch(&graph->sites[graph->edges.items[id].to]);
         __builtin_prefetch(&s->arriving[graph->edges.items[id].to]);
     }
-    const fp_tess_active *edges = s->status.edges.items, *later = &edges[s->arriving[site + 6]];
-    const fp_tess_active *wanted[] = {&edges[s->arriving[site + 10]], &edges[later->below],
-                                      &edges[later->above]};
-    for (int i = 0; i < 3; i++) {
-        __builtin_prefetch(wanted[i]);
-        __builtin_prefetch(&wanted[i]->is_inside);
-    }
-    const fp_tess_active *soon = &edges[s->arriving[site + 3]];
-    const uint32_t links[] = {soon->mesh[0], soon->mesh[1], edges[soon->below].mesh[1],
-                              edges[soon->above].mesh[0]};
-    for (int i = 0; i < 4; i++)
-        __builtin_prefetch(&s->mesh->links.items[links[i] < s->mesh->links.count ? links[i] : 0]);
+    if (!s->arriving[site + 8])
+        s->arriving[site + 8] = guess_edge(s, site + 8);
+    prefetch_edge(&edges[s->arriving[site + 8]]);
+
+    const fp_tess_active *edge = &edges[s->arriving[site + 6]];
+    prefetch_edge(&edges[edge->below]);
+    prefetch_edge(&edges[edge->above]);
+    prefetch_edge(&edges[edge->parent]);
+
+    edge = &edges[s->arriving[site + 4]];
+    const fp_tess_active *ring[] = {&edges[edge->below], edge, &edges[edge->above]};
+    prefetch_edge(&edges[ring[0]->below]);
+    prefetch_edge(&edges[ring[2]->above]);
+    for (int i = 0; i < 6; i++)
+        __builtin_prefetch(link_at(s->mesh, ring[i / 2]->mesh[i % 2]));
 }
 
 static GLenum run(sweep *s, bool may_cross)
@@ -225,7 +267,8 @@ static GLenum run(sweep *s, bool may_cross)
     for (uint32_t site = 0; site < s->graph->site_count; site++) {
         const fp_tess_point point = fp_tess_site_point(sites, site);
         const fp_tess_event *event;
-        prefetch(s, site);
+        if (s->status.edges.count >= MANY_EDGES && s->graph->site_count - site > PREFETCHED_SITES)
+            prefetch(s, site);
         /* A crossing at the site itself is cancelled there. */
         while ((event = fp_tess_first_event(&s->events)) && fp_tess_precedes(sites, &event->point, &point)) {
             if (!may_cross && fp_tess_find_touch(s->graph, &event->point) == FP_TESS_NONE)

@@ -121,6 +121,50 @@ static void a_tiny_hole_in_a_huge_polygon_is_kept(void **state)
     assert_int_equal(result.side_count, 6);
 }
 
+static void GLAPIENTRY add_up(double *corner, double *sums)
+{
+    static const double *corners[3];
+    static int count;
+    corners[count++] = corner;
+    if (count < 3)
+        return;
+    const double *a = corners[0], *b = corners[1], *c = corners[2];
+    const double area = ((b[0] - a[0]) * (c[1] - a[1]) - (b[1] - a[1]) * (c[0] - a[0])) / 2;
+    assert_true(area > 0);
+    sums[0] += area;
+    sums[1]++;
+    count = 0;
+}
+
+/* Thousands of edges meet the sweep line at once. The comb is swept along its teeth instead. */
+static void a_large_star_and_comb_are_filled(void **state)
+{
+    (void)state;
+    enum { COUNT = 12000 };
+    static double points[COUNT][3];
+    fp_test_random random = {7};
+    GLUtesselator *tess = gluNewTess();
+    gluTessCallback(tess, GLU_TESS_VERTEX_DATA, (_GLUfuncptr)add_up);
+    for (int is_star = 0; is_star < 2; is_star++) {
+        double sums[2] = {0, 0}, area = 0;
+        gluTessBeginPolygon(tess, sums);
+        gluTessBeginContour(tess);
+        for (int i = 0; i < COUNT; i++) {
+            const double length = i % (COUNT - 1) ? fp_test_random_double(&random, 1, 9) : 0.5;
+            points[i][0] = is_star ? length * cos(2 * M_PI * i / COUNT) : length;
+            points[i][1] = is_star ? length * sin(2 * M_PI * i / COUNT) : (double)i / COUNT;
+            gluTessVertex(tess, points[i], points[i]);
+        }
+        gluTessEndContour(tess);
+        gluTessEndPolygon(tess);
+        for (int i = 0, last = COUNT - 1; i < COUNT; last = i++)
+            area += (points[last][0] * points[i][1] - points[last][1] * points[i][0]) / 2;
+        assert_near(sums[0], area, 1e-9);
+        assert_near(sums[1], COUNT - 2, 0);
+    }
+    gluDeleteTess(tess);
+}
+
 /* The digest pins the result's bits, so the builds for other processors and for the web must agree. */
 static void random_polygons_give_the_same_right_answer_everywhere(void **state)
 {
@@ -153,6 +197,7 @@ int main(void)
         cmocka_unit_test(the_crossings_of_a_dense_star_are_all_found),
         cmocka_unit_test(scale_changes_nothing),
         cmocka_unit_test(a_tiny_hole_in_a_huge_polygon_is_kept),
+        cmocka_unit_test(a_large_star_and_comb_are_filled),
         cmocka_unit_test(random_polygons_give_the_same_right_answer_everywhere),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
