@@ -108,7 +108,7 @@ void GLAPIENTRY gluTessCallback(GLUtesselator *tess, GLenum which, _GLUfuncptr c
     if (!exists(tess, __func__, "tess"))
         return;
     if (which >= GLU_TESS_BEGIN && which <= GLU_TESS_COMBINE_DATA)
-        tess->callbacks.functions[which - GLU_TESS_BEGIN] = callback;
+        fp_tess_set_callback(&tess->callbacks, which, callback);
     else
         refuse_name(tess, __func__, which);
 }

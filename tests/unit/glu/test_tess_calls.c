@@ -317,6 +317,22 @@ static void a_callback_may_tessellate(void **state)
     assert_calls("T(abcT(bcd)");
 }
 
+/* Programs often do this to get plain triangles. Only __stdcall on 32-bit Windows forbids it. */
+static void a_callback_may_leave_out_its_parameters(void **state)
+{
+    (void)state;
+#if defined(_WIN32) && !defined(_WIN64)
+    gluTessCallback(tess, GLU_TESS_END_DATA, (_GLUfuncptr)on_vertex);
+    polygon(square, "abc");
+    assert_calls("T(abc*");
+#else
+    gluTessCallback(tess, GLU_TESS_EDGE_FLAG, on_end);
+    gluTessCallback(tess, GLU_TESS_VERTEX_DATA, (_GLUfuncptr)on_vertex);
+    polygon(square, "abd");
+    assert_calls("T()bda)");
+#endif
+}
+
 int main(void)
 {
 #define TEST(name) cmocka_unit_test_setup_teardown(name, create, destroy)
@@ -332,6 +348,7 @@ int main(void)
         TEST(huge_coordinates_are_clamped_and_nan_is_dropped),
         TEST(null_pointers_and_empty_polygons_do_nothing),
         TEST(a_callback_may_tessellate),
+        TEST(a_callback_may_leave_out_its_parameters),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
