@@ -26,3 +26,4 @@ fixpipe_register_test(bench_agrees COMMAND fixpipe_bench --check)
 fixpipe_ignore_mesa_leaks(bench_agrees)
 
 add_subdirectory(legacy)
+add_subdirectory(shaders)

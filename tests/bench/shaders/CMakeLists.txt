@@ -1,0 +1,4 @@
+add_executable(shader_bench growth.c main.c translation.c)
+target_link_libraries(shader_bench PRIVATE fixpipe_static fixpipe_reference fixpipe_test_support)
+fixpipe_register_test(shader_bench_runs COMMAND shader_bench --check)
+fixpipe_ignore_mesa_leaks(shader_bench_runs)
