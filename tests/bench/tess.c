@@ -213,7 +213,9 @@ void fp_bench_tessellator(void)
     for (size_t shape = 0; shape < sizeof shapes / sizeof *shapes; shape++) {
         polygon middle = make_polygon(shape, is_timed ? 100000 : 2000);
         const double seconds = best_seconds(&ours, &middle, is_timed ? 15 : 1), area = middle.area;
-        const double rival = best_seconds(&theirs, &middle, is_timed ? 5 : 1);
+        /* libGLU is not known to finish so many loops. */
+        const bool has_rival = !is_timed || shapes[shape].place != loops;
+        const double rival = has_rival ? best_seconds(&theirs, &middle, is_timed ? 5 : 1) : NAN;
         free(middle.points);
         if (!(area > 0 && fabs(area - middle.area) < 1e-6 * area))
             fp_bench_fail(shapes[shape].name, "the two tessellators cover different areas");

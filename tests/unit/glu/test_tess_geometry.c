@@ -121,7 +121,7 @@ static void a_tiny_hole_in_a_huge_polygon_is_kept(void **state)
     assert_int_equal(result.side_count, 6);
 }
 
-static void GLAPIENTRY add_up(double *corner, double *sums)
+static void GLAPIENTRY add_up(const double *corner, double *sums)
 {
     static const double *corners[3];
     static int count;
