@@ -24,3 +24,9 @@ foreach(host core gles)
                  PROPERTY LABELS thorough)
 endforeach()
 set_property(TEST conformance.piglit.core conformance.programs.gles APPEND PROPERTY ENVIRONMENT FIXPIPE_VERTICES=host)
+
+fixpipe_register_test(conformance.piglit.no_glx COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/score
+                      ${PROJECT_BINARY_DIR} piglit gles --no-glx --every 17)
+fixpipe_register_test(conformance.programs.no_glx COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/score
+                      ${PROJECT_BINARY_DIR} programs gles --no-glx --only "^(glxgears|gears|flux)\t")
+set_property(TEST conformance.piglit.no_glx conformance.programs.no_glx PROPERTY LABELS thorough)

@@ -40,7 +40,8 @@ def select(options: argparse.Namespace) -> list[tuple[str, list[str]]]:
 
 def host_environment(options: argparse.Namespace) -> dict[str, str]:
     """With core contexts only, nothing can pass by falling through to the driver's own fixed function."""
-    return {"MESA_GL_VERSION_OVERRIDE": "3.3FC"} if options.host == "core" else {}
+    display = {"DISPLAY": os.environ.get("TESTED_DISPLAY", os.environ["DISPLAY"])}
+    return display | ({"MESA_GL_VERSION_OVERRIDE": "3.3FC"} if options.host == "core" else {})
 
 
 def conclude(options: argparse.Namespace, passes: list[tuple[str, bool]], verb: str, remark: str) -> int:

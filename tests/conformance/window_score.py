@@ -29,7 +29,9 @@ def screen_after(seconds: float, command: list[str], variables: dict[str, str]) 
         )
         try:
             time.sleep(seconds)
-            picture = subprocess.check_output(["import", "-window", "root", "-depth", "8", "ppm:-"])
+            picture = subprocess.check_output(
+                ["import", "-window", "root", "-depth", "8", "ppm:-"], env=os.environ | variables
+            )
         finally:
             os.killpg(program.pid, signal.SIGKILL)
             program.wait()

@@ -18,7 +18,7 @@ if(NOT DROPIN_LINKED_FOUND OR NOT DROPIN_LOADING_FOUND)
 endif()
 
 function(add_client name libraries)
-    add_executable(${name} ${ARGN} ../support/text.c)
+    add_executable(${name} ${ARGN} ${PROJECT_SOURCE_DIR}/tests/support/text.c)
     target_include_directories(${name} PRIVATE ${PROJECT_SOURCE_DIR}/tests ${CMOCKA_INCLUDE_DIR})
     target_compile_definitions(${name} PRIVATE _GNU_SOURCE)
     target_link_libraries(${name} PRIVATE ${libraries} ${CMOCKA_LIBRARY} ${CMAKE_THREAD_LIBS_INIT})
@@ -86,3 +86,5 @@ foreach(part Core Gles Command)
     # The toolkits and the driver keep much to the end, in libraries that are unloaded by then.
     set_property(TEST ${name} APPEND PROPERTY ENVIRONMENT ASAN_OPTIONS=detect_leaks=0)
 endforeach()
+
+add_subdirectory(libgl)

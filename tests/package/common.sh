@@ -66,3 +66,11 @@ expect_run_works() {
     expect_match "glxinfo's output" "$output" '^OpenGL version string: 2.1 fixpipe'
     [[ $output == *"$(realpath "$scratch")/"*/fixpipe* ]] || fail "the drop-in is not the installed one: $output"
 }
+
+# expect_ported_programs_work FOLDER: those of tests/package/dropin just start, on a server without GLX.
+expect_ported_programs_work() {
+    local output
+    output=$(cd "$1" && NO_GLX=1 "$SOURCE_DIR/tests/support/with-display" sh -c './with_glut; ./with_glew; ./with_glfw')
+    expect_equal "the output of the programs in $1" "$output" \
+        "$(printf '2.1 fixpipe%s\n' ', pixel 1 2 3' ', pixel 1 2 3' '')"
+}

@@ -14,6 +14,12 @@ git -C repository -c user.name=test -c user.email=test@example.invalid commit --
 
 build_and_run_consumer -DFIXPIPE_URL="file://$scratch/repository"
 
+[ ! -e consumer/build/_deps/fixpipe-build/lib/fixpipe/gl/libGL.so.1 ] || fail "the drop-in was built unasked"
+cp "$SOURCE_DIR"/tests/package/dropin/{programs.cmake,*.c} consumer
+echo 'include(programs.cmake)' >>consumer/CMakeLists.txt
+cmake --build consumer/build
+expect_ported_programs_work consumer/build
+
 expect_match "the parent's build type" "$(grep ^CMAKE_BUILD_TYPE: consumer/build/CMakeCache.txt)" '=$'
 expect_match "the parent's tests" "$(ctest --test-dir consumer/build --show-only)" 'Total Tests: 0'
 cmake --install consumer/build --prefix "$prefix"
