@@ -197,3 +197,13 @@ bool fp_is_drawn(void *display, uintptr_t drawable)
     return drawable == current.draw ||
            (current.system->takes_native_windows && drawable == origin_of(current.draw, NULL).native_window);
 }
+
+void fp_provide_hidden_front(void *display, uintptr_t drawable)
+{
+    if (!fp_can_flush_legacy() || !fp_is_drawn(display, drawable) || !current.system->lacks_front ||
+        origin_of(current.draw, NULL).native_display)
+        return;
+    if (fp_device_prepare_read(fp_thread_context->device, GL_FRONT))
+        fp_thread_context->dirty |= FP_DIRTY_RASTER;
+    fixpipe_flush();
+}

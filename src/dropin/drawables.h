@@ -54,6 +54,9 @@ void fp_leave_drawables(void);
 /* In place of entering, between glBegin and glEnd. */
 void fp_rebind_drawables(const fp_binding *binding);
 
+/* After fp_prepare_swap. No screen holds a pbuffer's front buffer, so the device must. */
+void fp_provide_hidden_front(void *display, uintptr_t drawable);
+
 /* Before any context swaps or copies a drawable's back buffer to its front. */
 void fp_replace_front(void *display, uintptr_t drawable);
 bool fp_is_drawn(void *display, uintptr_t drawable);

@@ -9,7 +9,7 @@ from test_reach import InFolder, system_library
 from test_run import FIXPIPE, LINKED, LOADING, run
 
 FOLDER = Path(FIXPIPE).resolve().parents[1] / "lib/fixpipe/gl"
-WITH_GLX = ["env", "NO_GLX=", str(Path(__file__).parents[1] / "support/with-display")]
+WITH_GLX = ["env", "NO_GLX=", str(Path(__file__).resolve().parents[1] / "support/with-display")]
 GLES = {"FIXPIPE_HOST": "gles"}
 
 

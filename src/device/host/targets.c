@@ -79,7 +79,7 @@ void fp_host_target_reads(const fp_host *host, GLenum buffer, fp_host_state *sta
     const GLuint front = host->reads_elsewhere ? own->read_front : own->front;
     const GLuint back = host->reads_elsewhere ? 0 : own->back;
     state->read_framebuffer = host->saved.read_framebuffer;
-    if (buffer != GL_NONE && (!own->hides_front || host->reads_elsewhere))
+    if (buffer != GL_NONE && !own->lacks_front && (!own->hides_front || host->reads_elsewhere))
         state->read_buffer =
             nearest_buffer(&host->read_window, buffer == GL_FRONT_AND_BACK ? GL_FRONT : buffer);
     if (target_object(&host->read_object, &state->read_framebuffer, state) || state->read_framebuffer)

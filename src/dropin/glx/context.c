@@ -213,6 +213,7 @@ static Bool our_glXMakeCurrentReadSGI(Display *display, GLXDrawable draw, GLXDra
 static void our_glXSwapBuffers(Display *display, GLXDrawable drawable)
 {
     fp_prepare_swap(display, drawable);
+    fp_provide_hidden_front(display, drawable);
     fp_glx.glXSwapBuffers(display, drawable);
 }
 

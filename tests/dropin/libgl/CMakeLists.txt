@@ -19,4 +19,4 @@ endforeach()
 add_libgl_test(glut gles $<TARGET_FILE:libgl_client> glut)
 add_libgl_test(run gles ${Python3_EXECUTABLE} -B ${CMAKE_CURRENT_SOURCE_DIR}/../test_libgl.py $<TARGET_FILE:fixpipe_cli>
                ${CMAKE_CURRENT_BINARY_DIR}/..)
-set_property(TEST libgl.surfaces.core libgl.surfaces.gles libgl.run PROPERTY LABELS thorough)
+set_property(TEST libgl.glx.core libgl.surfaces.core libgl.surfaces.gles libgl.run PROPERTY LABELS thorough)

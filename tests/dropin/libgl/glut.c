@@ -35,7 +35,7 @@ static void choose(int value)
 
 static void settle(void)
 {
-    for (int i = 0; i < 4; i++) {
+    for (int i = 0; i < 20; i++) {
         XSync(glut_display, False);
         glutMainLoopEvent();
     }
