@@ -27,6 +27,7 @@ static note *notes;
 static kept_front kept[KEPT_FRONTS];
 static size_t next_kept;
 static _Thread_local fp_binding current;
+static _Thread_local bool has_hidden_front;
 
 void fp_replace_front(void *display, uintptr_t drawable)
 {
@@ -167,11 +168,12 @@ fp_surface_kind fp_enter_drawables(const fp_binding *binding, void *config)
     const bool reads_elsewhere = current.read != current.draw;
     const fp_surface_kind drawn = kind_of(current.draw, config);
     const fp_surface_kind read = reads_elsewhere ? kind_of(current.read, config) : drawn;
+    has_hidden_front = drawn == FP_HIDDEN_SWAPPED_SURFACE;
     fp_device_enter_window(fp_thread_context->device,
                            &(fp_drawables){.system = current.draw ? &system : NULL,
                                            .has_back = has_back(drawn),
                                            .read_has_back = has_back(read),
-                                           .is_swapped = drawn == FP_SWAPPED_SURFACE,
+                                           .is_swapped = drawn == FP_SWAPPED_SURFACE || has_hidden_front,
                                            .reads_elsewhere = reads_elsewhere,
                                            .lacks_front = current.system->lacks_front,
                                            .shows_by_swap = drawn == FP_SHOWN_FRONT_SURFACE});
@@ -200,8 +202,7 @@ bool fp_is_drawn(void *display, uintptr_t drawable)
 
 void fp_provide_hidden_front(void *display, uintptr_t drawable)
 {
-    if (!fp_can_flush_legacy() || !fp_is_drawn(display, drawable) || !current.system->lacks_front ||
-        origin_of(current.draw, NULL).native_display)
+    if (!has_hidden_front || !fp_can_flush_legacy() || !fp_is_drawn(display, drawable))
         return;
     if (fp_device_prepare_read(fp_thread_context->device, GL_FRONT))
         fp_thread_context->dirty |= FP_DIRTY_RASTER;

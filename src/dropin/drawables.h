@@ -12,7 +12,8 @@ typedef enum fp_surface_kind {
     FP_FRONT_SURFACE,
     FP_SHOWN_FRONT_SURFACE, /* single-buffered for the program, but the driver shows it only at a swap */
     FP_BACK_SURFACE,        /* an EGL pbuffer, which has a back buffer and is never swapped */
-    FP_SWAPPED_SURFACE
+    FP_SWAPPED_SURFACE,
+    FP_HIDDEN_SWAPPED_SURFACE /* a double-buffered pbuffer on EGL, whose front buffer the device must keep */
 } fp_surface_kind;
 
 /* The arguments of a call that makes a context current. All zeros for none. */
@@ -54,7 +55,7 @@ void fp_leave_drawables(void);
 /* In place of entering, between glBegin and glEnd. */
 void fp_rebind_drawables(const fp_binding *binding);
 
-/* After fp_prepare_swap. No screen holds a pbuffer's front buffer, so the device must. */
+/* After fp_prepare_swap, for FP_HIDDEN_SWAPPED_SURFACE. */
 void fp_provide_hidden_front(void *display, uintptr_t drawable);
 
 /* Before any context swaps or copies a drawable's back buffer to its front. */

@@ -289,5 +289,6 @@ void fp_cancel_switch(void)
 
 bool fp_is_unswapped(void)
 {
-    return thread.surface != FP_NO_SURFACE && thread.surface != FP_SWAPPED_SURFACE;
+    return thread.surface == FP_FRONT_SURFACE || thread.surface == FP_SHOWN_FRONT_SURFACE ||
+           thread.surface == FP_BACK_SURFACE;
 }

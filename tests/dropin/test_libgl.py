@@ -63,7 +63,9 @@ class Choice(InFolder):
 
     def test_it_follows_the_libraries(self) -> None:
         # The loader stops at a file that it cannot load, which so hides the system's.
-        for number, names in enumerate([["libGL.so.1"], ["libGLX_mesa.so.0", "libGLX_indirect.so.0", "libGLX_nvidia.so.0"]]):
+        for number, names in enumerate(
+            [["libGL.so.1"], ["libGLX_mesa.so.0", "libGLX_indirect.so.0", "libGLX_nvidia.so.0"]]
+        ):
             for name in names:
                 self.write(f"{number}/{name}", b"")
             self.assertTrue(self.picks_own(DISPLAY="", LD_LIBRARY_PATH=f"{self.folder}/{number}"), names)

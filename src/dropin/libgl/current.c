@@ -222,7 +222,7 @@ fp_surface_kind fp_kind_of_drawable(void *display, uintptr_t id, void *config)
     if (drawable->type == GLX_PIXMAP_BIT)
         return FP_FRONT_SURFACE;
     if (drawable->config->is_double_buffered)
-        return FP_SWAPPED_SURFACE;
+        return drawable->type == GLX_WINDOW_BIT ? FP_SWAPPED_SURFACE : FP_HIDDEN_SWAPPED_SURFACE;
     return drawable->type == GLX_WINDOW_BIT ? FP_SHOWN_FRONT_SURFACE : FP_FRONT_SURFACE;
 }
 

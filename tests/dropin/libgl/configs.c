@@ -51,8 +51,12 @@ static void configs_match_as_specified(void **state)
     assert_int_equal(MATCHES(GLX_FBCONFIG_ID, 3, GLX_RED_SIZE, 99), 1);
     assert_int_equal(MATCHES(GLX_X_VISUAL_TYPE, GLX_STATIC_GRAY), 0);
     assert_true(MATCHES(GLX_X_VISUAL_TYPE, GLX_STATIC_GRAY, GLX_DRAWABLE_TYPE, GLX_PBUFFER_BIT) >= all);
-    static const int lacking[][2] = {{GLX_STEREO, True}, {GLX_LEVEL, 1}, {GLX_AUX_BUFFERS, 1}, {GLX_DEPTH_SIZE, 33},
-                                     {GLX_RENDER_TYPE, GLX_COLOR_INDEX_BIT}, {0x7777, 0}};
+    static const int lacking[][2] = {{GLX_STEREO, True},
+                                     {GLX_LEVEL, 1},
+                                     {GLX_AUX_BUFFERS, 1},
+                                     {GLX_DEPTH_SIZE, 33},
+                                     {GLX_RENDER_TYPE, GLX_COLOR_INDEX_BIT},
+                                     {0x7777, 0}};
     for (size_t i = 0; i < COUNT_OF(lacking); i++)
         assert_int_equal(MATCHES(lacking[i][0], lacking[i][1]), 0);
     assert_null(glXChooseFBConfig(x_display, 9, NULL, &(int){0}));
@@ -62,8 +66,8 @@ static void configs_match_as_specified(void **state)
 static void configs_sort_as_specified(void **state)
 {
     (void)state;
-    static const int least[] = {GLX_ALPHA_SIZE, GLX_DOUBLEBUFFER, GLX_SAMPLES, GLX_DEPTH_SIZE, GLX_STENCIL_SIZE,
-                                GLX_FRAMEBUFFER_SRGB_CAPABLE_ARB};
+    static const int least[] = {GLX_ALPHA_SIZE, GLX_DOUBLEBUFFER, GLX_SAMPLES,
+                                GLX_DEPTH_SIZE, GLX_STENCIL_SIZE, GLX_FRAMEBUFFER_SRGB_CAPABLE_ARB};
     for (size_t i = 0; i < COUNT_OF(least); i++)
         assert_int_equal(value_of(CONFIG(None), least[i]), 0);
     assert_int_equal(value_of(CONFIG(GLX_ALPHA_SIZE, 1), GLX_ALPHA_SIZE), 8);
@@ -84,7 +88,8 @@ static int visual_value(XVisualInfo *visual, int name)
 static void each_chosen_visual_keeps_its_buffers(void **state)
 {
     XVisualInfo *single = glXChooseVisual(x_display, 0, (int[]){GLX_RGBA, GLX_STENCIL_SIZE, 1, None});
-    XVisualInfo *twice = glXChooseVisual(x_display, 0, (int[]){GLX_RGBA, GLX_DOUBLEBUFFER, GLX_SAMPLES, 4, None});
+    XVisualInfo *twice =
+        glXChooseVisual(x_display, 0, (int[]){GLX_RGBA, GLX_DOUBLEBUFFER, GLX_SAMPLES, 4, None});
     XVisualInfo copy = *twice;
     XVisualInfo *const visuals[] = {single, twice, &copy};
     for (size_t i = 0; i < COUNT_OF(visuals); i++) {
@@ -106,8 +111,8 @@ static void a_visual_that_was_never_chosen_has_the_usual_buffers(void **state)
     (void)state;
     Display *fresh = XOpenDisplay(NULL);
     XVisualInfo visual;
-    static const int usual[][2] = {{GLX_USE_GL, 1}, {GLX_RGBA, 1}, {GLX_DOUBLEBUFFER, 1}, {GLX_DEPTH_SIZE, 24},
-                                   {GLX_STENCIL_SIZE, 8}, {GLX_SAMPLES, 0}};
+    static const int usual[][2] = {{GLX_USE_GL, 1},      {GLX_RGBA, 1},         {GLX_DOUBLEBUFFER, 1},
+                                   {GLX_DEPTH_SIZE, 24}, {GLX_STENCIL_SIZE, 8}, {GLX_SAMPLES, 0}};
     int value = -1;
     assert_true(XMatchVisualInfo(fresh, 0, 24, TrueColor, &visual));
     for (size_t i = 0; i < COUNT_OF(usual); i++) {
@@ -125,7 +130,8 @@ static void an_argb_window_keeps_its_alpha(void **state)
 {
     (void)state;
     int count = 0;
-    GLXFBConfig *all = glXChooseFBConfig(x_display, 0, (int[]){GLX_ALPHA_SIZE, 8, GLX_DOUBLEBUFFER, True, None}, &count);
+    GLXFBConfig *all =
+        glXChooseFBConfig(x_display, 0, (int[]){GLX_ALPHA_SIZE, 8, GLX_DOUBLEBUFFER, True, None}, &count);
     int found = -1;
     for (int i = 0; i < count && found < 0; i++) {
         XVisualInfo *visual = glXGetVisualFromFBConfig(x_display, all[i]);

@@ -114,7 +114,8 @@ static void a_core_context_shows_a_single_buffer_at_a_flush(void **state)
     GLXFBConfig config = CONFIG(GLX_DOUBLEBUFFER, False);
     const Window window = window_for(config);
     const int version[] = {GLX_CONTEXT_MAJOR_VERSION_ARB, 3, GLX_CONTEXT_MINOR_VERSION_ARB, 3, None};
-    assert_true(glXMakeCurrent(x_display, window, glXCreateContextAttribsARB(x_display, config, NULL, True, version)));
+    assert_true(glXMakeCurrent(x_display, window,
+                               glXCreateContextAttribsARB(x_display, config, NULL, True, version)));
     assert_int_equal(integer(GL_CONTEXT_PROFILE_MASK), GL_CONTEXT_CORE_PROFILE_BIT);
     glClearColor(0, 1, 0, 1);
     glClear(GL_COLOR_BUFFER_BIT);
@@ -155,7 +156,8 @@ static void a_pixmap_gets_what_is_drawn(void **state)
 {
     for (int is_double = 0; is_double < 2; is_double++) {
         XVisualInfo *visual = glXGetVisualFromFBConfig(x_display, CONFIG(GLX_DOUBLEBUFFER, is_double));
-        const Pixmap pixmap = XCreatePixmap(x_display, DefaultRootWindow(x_display), SIDE, SIDE, visual->depth);
+        const Pixmap pixmap =
+            XCreatePixmap(x_display, DefaultRootWindow(x_display), SIDE, SIDE, visual->depth);
         const GLXPixmap drawable = glXCreateGLXPixmap(x_display, visual, pixmap);
         assert_true(glXMakeCurrent(x_display, drawable, glXCreateContext(x_display, visual, NULL, True)));
         XFree(visual);

@@ -46,7 +46,8 @@ static int count_pixels(Window window, unsigned color)
 {
     XWindowAttributes attributes;
     XGetWindowAttributes(x_display, window, &attributes);
-    XImage *image = XGetImage(x_display, window, 0, 0, attributes.width, attributes.height, AllPlanes, ZPixmap);
+    XImage *image =
+        XGetImage(x_display, window, 0, 0, attributes.width, attributes.height, AllPlanes, ZPixmap);
     int count = 0;
     for (int i = 0; i < image->width * image->height; i++)
         count += (XGetPixel(image, i % image->width, i / image->width) & WHITE) == color;
@@ -85,8 +86,14 @@ static void a_subwindow_and_text_show(void **state)
 
 static void send_pointer(int type, int at)
 {
-    XEvent event = {.xbutton = {.type = type, .window = top, .x = at, .y = at, .x_root = at, .y_root = at,
+    XEvent event = {.xbutton = {.type = type,
+                                .window = top,
+                                .x = at,
+                                .y = at,
+                                .x_root = at,
+                                .y_root = at,
                                 .button = type == MotionNotify ? 0 : Button3}};
+    XWarpPointer(glut_display, None, top, 0, 0, 0, 0, at, at);
     XSendEvent(glut_display, top, False, 0, &event);
     settle();
 }
@@ -116,6 +123,7 @@ static void glu_is_fixpipes(void **state)
 int run_glut_tests(void)
 {
     const struct CMUnitTest tests[] = {cmocka_unit_test(a_subwindow_and_text_show),
-                                       cmocka_unit_test(a_menu_shows_and_answers), cmocka_unit_test(glu_is_fixpipes)};
+                                       cmocka_unit_test(a_menu_shows_and_answers),
+                                       cmocka_unit_test(glu_is_fixpipes)};
     return cmocka_run_group_tests(tests, open_windows, NULL);
 }

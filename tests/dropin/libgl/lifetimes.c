@@ -64,7 +64,8 @@ static void a_context_may_be_used_through_another_connection(void **state)
     glNewList(1, GL_COMPILE);
     fill(BLUE);
     glEndList();
-    assert_true(glXMakeCurrent(second, window, glXCreateNewContext(second, config, GLX_RGBA_TYPE, context, True)));
+    assert_true(
+        glXMakeCurrent(second, window, glXCreateNewContext(second, config, GLX_RGBA_TYPE, context, True)));
     glXDestroyContext(first, context);
     glCallList(1);
     glXSwapBuffers(second, window);
@@ -149,10 +150,9 @@ static void a_second_thread_loads_textures_in_the_same_window(void **state)
 
 int run_lifetime_tests(void)
 {
-    const struct CMUnitTest tests[] = {TEST(windows_may_be_destroyed_while_current),
-                                       TEST(a_connection_may_close_with_everything_open),
-                                       TEST(a_context_may_be_used_through_another_connection),
-                                       TEST(threads_draw_at_once),
-                                       TEST(a_second_thread_loads_textures_in_the_same_window)};
+    const struct CMUnitTest tests[] = {
+        TEST(windows_may_be_destroyed_while_current), TEST(a_connection_may_close_with_everything_open),
+        TEST(a_context_may_be_used_through_another_connection), TEST(threads_draw_at_once),
+        TEST(a_second_thread_loads_textures_in_the_same_window)};
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
