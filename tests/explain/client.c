@@ -309,6 +309,17 @@ static void forgets_depth(void)
     triangle(0, -5);
 }
 
+/* A nearer wall over the first triangle, but not over the second, which is nearer still. */
+static void wall(void)
+{
+    glEnable(GL_DEPTH_TEST);
+    triangle(0, -9);
+    triangle(0, -4);
+    glColor3f(0, 0, 1);
+    glTranslatef(0, 0, -6);
+    glRectf(-20, -2, 20, 2);
+}
+
 static void never_swaps(void)
 {
     triangle(0, -5);
@@ -327,11 +338,11 @@ int main(int argc, char **argv)
     static const struct {
         const char *name;
         void (*draw)(void);
-    } programs[] = {
-        PROGRAM(causes),      PROGRAM(calls),       PROGRAM(libraries),      PROGRAM(mistakes),
-        PROGRAM(coplanar),    PROGRAM(coarse),      PROGRAM(camouflage),     PROGRAM(many),
-        PROGRAM(behind),      PROGRAM(own_query),   PROGRAM(two_contexts),   PROGRAM(leaves),
-        PROGRAM(never_swaps), PROGRAM(starts_late), PROGRAM(forgets_to_end), PROGRAM(forgets_depth)};
+    } programs[] = {PROGRAM(causes),       PROGRAM(calls),     PROGRAM(libraries),    PROGRAM(mistakes),
+                    PROGRAM(coplanar),     PROGRAM(coarse),    PROGRAM(camouflage),   PROGRAM(many),
+                    PROGRAM(behind),       PROGRAM(own_query), PROGRAM(two_contexts), PROGRAM(leaves),
+                    PROGRAM(never_swaps),  PROGRAM(wall),      PROGRAM(starts_late),  PROGRAM(forgets_to_end),
+                    PROGRAM(forgets_depth)};
     glutInit(&argc, argv);
     glutInitDisplayMode(GLUT_DOUBLE | GLUT_DEPTH | GLUT_STENCIL);
     glutInitWindowSize(SIZE, SIZE);

@@ -116,6 +116,9 @@ class Hosts(Case):
         self.assertIn("4096 samples of 255\n", done.stderr)
         self.assertEqual([draw["cause"] for draw in json.loads(done.stdout)["draws"]], [None, None])
 
+    def test_fixpipes_own_libgl(self):
+        self.check_causes("--libgl", "fixpipe")
+
     def test_each_host_and_route(self):
         for host in "core", "gles":
             for route in "software", "host":
@@ -210,6 +213,11 @@ class Report(Case):
         depth, flat = self.report(CLIENT, "forgets_depth")["draws"]
         self.assertIn("the depth buffer was cleared to 0", depth["verdict"])
         self.assertIn("the modelview matrix is singular", flat["verdict"])
+
+    def test_a_draw_that_is_covered_later(self):
+        draws = self.report(CLIENT, "wall")["draws"]
+        self.assertEqual([draw["cause"] for draw in draws], ["covered", None, None])
+        self.assertIn("wholly covered later, by draw 3 in wall", draws[0]["verdict"])
 
     def test_two_contexts(self):
         draws = self.report(CLIENT, "two_contexts")["draws"]

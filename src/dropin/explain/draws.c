@@ -3,6 +3,7 @@
 #include "dropin/explain/probe.h"
 #include "dropin/explain/settings.h"
 #include "dropin/explain/watch.h"
+#include "pipeline/queue.h"
 
 #include <math.h>
 #include <stdio.h>
@@ -218,6 +219,15 @@ static void draw_primitives(fixpipe_context *ctx, const void *primitives)
     host->draw(host, primitives);
 }
 
+static double area_of(const fp_primitive_list *triangles)
+{
+    const fp_window_point *points = fp_window_points(triangles->outputs);
+    double area = 0;
+    for (const uint32_t *at = triangles->indices; at < triangles->indices + triangles->index_count; at += 3)
+        area += fabsf(fp_triangle_area(&points[at[0]], &points[at[1]], &points[at[2]])) / 2;
+    return area;
+}
+
 static void receive(fp_sink *sink, const fp_primitive_list *primitives)
 {
     fp_watch *watch = (fp_watch *)sink;
@@ -229,6 +239,8 @@ static void receive(fp_sink *sink, const fp_primitive_list *primitives)
             color += outputs[FP_OUTPUT_SECONDARY][slot] * (fp_vec4){1, 1, 1, 0};
         widen_ranges(&watch->part, outputs[FP_OUTPUT_WINDOW][slot], color);
     }
+    if (primitives->arity == 3)
+        watch->part.area += area_of(primitives);
     if (watch->ctx->device && watch->settings.render_mode == GL_RENDER) {
         probe(watch, draw_primitives, primitives);
         if (primitives->arity == 3 && watch->part.reach >= FP_FAILS_DEPTH)

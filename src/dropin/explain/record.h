@@ -132,6 +132,7 @@ typedef struct fp_part_record {
     bool has_other_normals;
     /* The ranges of what reached the rasteriser. */
     float color_low[4], color_high[4], window_low[3], window_high[3];
+    double area; /* of the filled triangles, in pixels */
 } fp_part_record;
 
 typedef struct fp_vertex_record {

@@ -54,6 +54,15 @@ static char *take_line(char **text)
     return line;
 }
 
+/* A build in another folder gives paths such as build/../src/a.c. */
+static void shorten(char *path)
+{
+    char *real = path[0] == '/' ? realpath(path, NULL) : NULL;
+    if (real && strstr(path, "./") && strlen(real) <= strlen(path))
+        memcpy(path, real, strlen(real) + 1);
+    free(real);
+}
+
 int fp_take_answer(char **text, fp_place places[FP_MOST_PLACES])
 {
     int count = 0;
@@ -65,6 +74,7 @@ int fp_take_answer(char **text, fp_place places[FP_MOST_PLACES])
         const int line = colon ? (int)strtol(colon + 1, NULL, 10) : 0;
         if (colon)
             *colon = '\0';
+        shorten(file);
         if (count < FP_MOST_PLACES)
             places[count++] = (fp_place){.function = strcmp(function, "??") != 0 ? function : NULL,
                                          .file = line > 0 ? file : NULL,

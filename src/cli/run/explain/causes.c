@@ -45,6 +45,8 @@ static fp_cause cause_after_tests(const fp_frame *frame, const fp_part *part)
         return FP_CAUSE_BLENDING;
     if (part->is_cleared)
         return FP_CAUSE_CLEARED;
+    if (part->covering_draw)
+        return FP_CAUSE_COVERED;
     return is_unlit(part) ? FP_CAUSE_LIGHTING : FP_SHOWS;
 }
 
@@ -117,6 +119,7 @@ static void doubt_blank_picture(const fp_frame *frame, fp_draw *draw)
 
 void fp_judge_draws(fp_frame *frame)
 {
+    fp_find_covers(frame);
     for (const fp_part *part = frame->parts; part < frame->parts + frame->part_count; part++) {
         fp_draw *draw = &frame->draws[part->draw - 1];
         const fp_cause cause = cause_of(frame, part);
@@ -132,6 +135,7 @@ void fp_judge_draws(fp_frame *frame)
     for (fp_draw *draw = frame->draws; draw < frame->draws + frame->draw_count; draw++) {
         if (draw->part && frame->end && frame->end->is_blank)
             doubt_blank_picture(frame, draw);
+        frame->unended_count += !draw->part;
         frame->shown_count += draw->cause == FP_SHOWS;
     }
 }

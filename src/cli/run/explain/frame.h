@@ -24,6 +24,7 @@ typedef enum fp_cause {
     FP_CAUSE_COLOR_MASK,
     FP_CAUSE_BLENDING,
     FP_CAUSE_CLEARED,
+    FP_CAUSE_COVERED,
     FP_CAUSE_LIGHTING,
     FP_CAUSE_TEXTURE,
     FP_CAUSE_BLANK_PICTURE,
@@ -37,6 +38,8 @@ typedef struct fp_part {
     size_t view;
     const fp_clear_record *color_clear, *depth_clear; /* the latest of its framebuffer, or NULL */
     uint32_t draw, context;
+    uint32_t covering_draw; /* a later one that paints over it, or 0 */
+    uint32_t reads;         /* of its context's framebuffer, before it */
     uint32_t clear_site;
     bool is_cleared; /* later, before anything has read it */
 } fp_part;
@@ -93,6 +96,7 @@ typedef struct fp_frame {
     const fp_fight_record **fights;
     fp_group *groups, *hidden;
     size_t view_count, part_count, draw_count, vertex_count, finding_count, fight_count;
+    size_t unended_count; /* of draws that another thread was still making */
     size_t group_count, hidden_count, shown_count, dropped_findings;
 } fp_frame;
 
@@ -110,6 +114,9 @@ void fp_judge_draws(fp_frame *frame);
 
 /* Whether the cause is hardly ever meant. */
 bool fp_is_mistake(const fp_frame *frame, const fp_draw *draw);
+
+/* covers.c: sets `covering_draw` where a later part is an opaque rectangle over all of it. */
+void fp_find_covers(fp_frame *frame);
 
 /* groups.c. The first puts like draws together. The last is due once they are judged. */
 void fp_order_by_site(const fp_frame *frame, fp_draw **order);

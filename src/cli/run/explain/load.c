@@ -16,6 +16,7 @@ typedef struct context {
         bool is_before_drawing;
     } pushes[FP_STACKS][FP_MOST_PUSHES];
     bool has_drawn;
+    uint32_t reads;
     size_t first_unread;                                 /* among the parts */
     const fp_clear_record *clears[REMEMBERED_CLEARS][2]; /* of colour and of depth, by framebuffer */
 } context;
@@ -93,6 +94,7 @@ static void add_part(fp_frame *frame, context *from, const fp_record_header *hea
                   .view = from->view,
                   .color_clear = latest_clear(from, from->settings->framebuffer, false),
                   .depth_clear = latest_clear(from, from->settings->framebuffer, true),
+                  .reads = from->reads,
                   .draw = record->draw,
                   .context = header->context};
     from->has_drawn = true;
@@ -230,7 +232,10 @@ static void take_record(fp_frame *frame, context *from, const fp_record_header *
     case FP_RECORD_PRIMITIVE: add_primitive(frame, body); break;
     case FP_RECORD_PART: add_part(frame, from, header, body); break;
     case FP_RECORD_CLEAR: add_clear(frame, from, header, body); break;
-    case FP_RECORD_READ: from->first_unread = frame->part_count; break;
+    case FP_RECORD_READ:
+        from->first_unread = frame->part_count;
+        from->reads++;
+        break;
     case FP_RECORD_PUSH:
         if ((unsigned)push->stack < FP_STACKS && (unsigned)push->pushes - 1 < FP_MOST_PUSHES)
             from->pushes[push->stack][push->pushes - 1] = (struct push){header->site, !from->has_drawn};

@@ -38,7 +38,7 @@ static void print_wrapped(int indent, const char *text)
 
 static void print_headline(const fp_frame *frame)
 {
-    const size_t count = frame->draw_count, shown = frame->shown_count;
+    const size_t count = frame->draw_count - frame->unended_count, shown = frame->shown_count;
     printf("Frame %ld%s: ", frame->number, frame->end && !frame->end->is_cut_short ? "" : ", unfinished");
     if (count == 0)
         printf("the program draws nothing.");
@@ -261,6 +261,26 @@ static void print_vertices(const fp_frame *frame, const fp_draw *draw)
     }
 }
 
+static void print_summary(const fp_frame *frame, bool lists_all)
+{
+    const size_t hidden = lists_all ? SIZE_MAX : HIDDEN_GROUPS;
+    if (frame->shown_count == 0)
+        print_hidden(frame, hidden);
+    print_findings(frame, "Problems", false, lists_all ? SIZE_MAX : FINDINGS);
+    if (frame->shown_count > 0)
+        print_hidden(frame, hidden);
+    print_findings(frame, "Notes", true, lists_all ? SIZE_MAX : 1);
+}
+
+static void print_one_view(const fp_frame *frame)
+{
+    const fp_draw *draw = frame->hidden_count && !frame->shown_count ? frame->hidden->first : frame->draws;
+    if (!draw->part)
+        return;
+    printf("\nThe view of draw %" PRIu32 "\n", fp_number_of(frame, draw));
+    print_matrices(&frame->views[draw->part->view], NULL);
+}
+
 void fp_print_frame(const fp_frame *frame, bool lists_all)
 {
     print_headline(frame);
@@ -268,28 +288,19 @@ void fp_print_frame(const fp_frame *frame, bool lists_all)
         print_vertices(frame, &frame->draws[frame->chosen_draw - 1]);
         return;
     }
-    const bool is_short = frame->draw_count <= LISTED_DRAWS;
-    if (frame->shown_count == 0)
-        print_hidden(frame, lists_all ? SIZE_MAX : HIDDEN_GROUPS);
-    print_findings(frame, "Problems", false, lists_all ? SIZE_MAX : FINDINGS);
-    if (frame->shown_count > 0)
-        print_hidden(frame, lists_all ? SIZE_MAX : HIDDEN_GROUPS);
-    print_findings(frame, "Notes", true, lists_all ? SIZE_MAX : 1);
-    if (!is_short)
+    print_summary(frame, lists_all);
+    if (!frame->draw_count)
+        return;
+    if (frame->draw_count > LISTED_DRAWS)
         print_groups(frame, lists_all ? SIZE_MAX : GROUPS);
-    if (is_short || lists_all) {
+    if (lists_all || frame->draw_count <= LISTED_DRAWS) {
         print_draws(frame);
+        putchar('\n');
     } else {
-        const fp_draw *draw =
-            frame->hidden_count && !frame->shown_count ? frame->hidden->first : frame->draws;
-        if (draw->part) {
-            printf("\nThe view of draw %" PRIu32 "\n", fp_number_of(frame, draw));
-            print_matrices(&frame->views[draw->part->view], NULL);
-        }
+        print_one_view(frame);
+        fputs("\n--all lists every draw with its matrices; ", stdout);
     }
-    if (frame->draw_count)
-        printf("\n%s--draw N shows the vertices of one draw at every stage.\n",
-               lists_all || is_short ? "" : "--all lists every draw with its matrices; ");
-    if (frame->draw_count && frame->sites.lacks_lines && !frame->sites.lacks_addr2line)
+    puts("--draw N shows the vertices of one draw at every stage.");
+    if (frame->sites.lacks_lines && !frame->sites.lacks_addr2line)
         puts("Build the program with -g to get files and lines.");
 }

@@ -11,10 +11,10 @@
 const char *fp_cause_name(fp_cause cause)
 {
     static const char *const names[FP_SHOWS + 1] = {
-        "no_list",      "stray_vertex", "no_vertex_array",    "too_few_vertices", "render_mode",
-        "clipped",      "culled",       "no_fragment",        "scissor_test",     "alpha_test",
-        "stencil_test", "depth_test",   "draw_buffer",        "color_mask",       "blending",
-        "cleared",      "lighting",     "incomplete_texture", "blank_picture"};
+        "no_list",      "stray_vertex", "no_vertex_array", "too_few_vertices",   "render_mode",
+        "clipped",      "culled",       "no_fragment",     "scissor_test",       "alpha_test",
+        "stencil_test", "depth_test",   "draw_buffer",     "color_mask",         "blending",
+        "cleared",      "covered",      "lighting",        "incomplete_texture", "blank_picture"};
     return names[cause];
 }
 
@@ -263,6 +263,10 @@ void fp_say_verdict(char *words, const fp_frame *frame, const fp_draw *draw)
     case FP_CAUSE_CLEARED:
         fp_say(words, "it is cleared later, by glClear %s",
                fp_site_of(&frame->sites, part->clear_site)->words);
+        break;
+    case FP_CAUSE_COVERED:
+        fp_say(words, "it is wholly covered later, by draw %u %s", part->covering_draw,
+               fp_site_of(&frame->sites, frame->draws[part->covering_draw - 1].site)->words);
         break;
     case FP_CAUSE_LIGHTING: fp_say_darkness(words, part, view); break;
     case FP_CAUSE_TEXTURE: fp_say_texture(words, &part->settings->texture); break;
