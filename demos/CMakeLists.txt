@@ -38,3 +38,13 @@ add_dependencies(demos explorer)
 
 fixpipe_add_glad_library(demo_glad API gl:core=3.3,gles2=3.0 MERGE)
 target_link_libraries(half_ported PRIVATE demo_glad)
+
+# On the web, GLUT is part of the drop-in.
+if(NOT EMSCRIPTEN)
+    find_library(FIXPIPE_FREEGLUT glut)
+endif()
+if(TARGET fixpipe::dropin AND (EMSCRIPTEN OR FIXPIPE_FREEGLUT))
+    add_executable(gallery gallery.c)
+    target_link_libraries(gallery PRIVATE fixpipe::dropin ${FIXPIPE_FREEGLUT} m)
+    add_dependencies(demos gallery)
+endif()

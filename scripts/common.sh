@@ -11,11 +11,11 @@ packages_for() {
     build) echo gcc libc6-dev cmake make ninja-build python3 python3-glad libglvnd-dev libx11-dev ;;
     demo)
         echo "$(packages_for build)" libegl1 libegl-mesa0 libgl1-mesa-dri libglu1-mesa libpng-dev \
-            libglfw3-dev libglx-mesa0 libgl1 libgles2 xvfb
+            libglfw3-dev libglx-mesa0 libgl1 libgles2 libglut-dev xvfb
         ;;
     test)
         echo "$(packages_for demo)" libcmocka-dev libcglm-dev g++ git pkgconf dpkg-dev file \
-            libgl-dev libglu1-mesa-dev libglut-dev libglew-dev libsdl2-dev libopengl0 libgl2ps-dev librsvg2-bin \
+            libgl-dev libglu1-mesa-dev xdotool libglew-dev libsdl2-dev libopengl0 libgl2ps-dev librsvg2-bin \
             piglit xscreensaver-gl xscreensaver-gl-extra rss-glx mesa-utils python3-numpy mesa-vulkan-drivers
         ;;
     lint) echo "$(packages_for test)" clang-format clang-tidy black flake8 mypy shellcheck emscripten ;;

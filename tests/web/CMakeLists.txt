@@ -50,3 +50,4 @@ fixpipe_register_test(web_linked_parts
                       COMMAND ${run} ${CMAKE_CURRENT_SOURCE_DIR}/test_linked_parts.py ${PROJECT_BINARY_DIR})
 
 add_subdirectory(dropin)
+add_browser_test(glut)

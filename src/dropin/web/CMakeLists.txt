@@ -17,9 +17,8 @@ add_library(fixpipe_web STATIC ${generated_sources} ${generated}/stamp
 add_library(fixpipe::dropin ALIAS fixpipe_web)
 set_target_properties(fixpipe_web PROPERTIES OUTPUT_NAME fixpipe-dropin EXPORT_NAME dropin)
 add_dependencies(fixpipe_web fixpipe_generated)
-if(TARGET fixpipe_glut)
-    target_sources(fixpipe_web PRIVATE $<TARGET_OBJECTS:fixpipe_glut>)
-endif()
+add_subdirectory(../../glut glut)
+target_sources(fixpipe_web PRIVATE $<TARGET_OBJECTS:fixpipe_glut>)
 target_include_directories(fixpipe_web PRIVATE ${FIXPIPE_PRIVATE_INCLUDES})
 target_compile_definitions(fixpipe_web PRIVATE GL_GLEXT_PROTOTYPES INTERFACE FIXPIPE_GL21_NAMES)
 target_link_libraries(fixpipe_web PUBLIC fixpipe)
@@ -35,8 +34,7 @@ set(wrapped
     emscripten_GetProcAddress emscripten_webgl_get_proc_address
     fixpipe_current_context fp_enter
     glewGetExtension glewInit glewIsSupported
-    glfwExtensionSupported glfwGetProcAddress glfwOpenWindow glfwSwapBuffers
-    glutInitDisplayMode glutSwapBuffers)
+    glfwExtensionSupported glfwGetProcAddress glfwOpenWindow glfwSwapBuffers)
 list(JOIN wrapped ",--wrap=" wrapped)
 set(link_option -Wl,--undefined=fp_web_start,--wrap=${wrapped})
 target_link_options(fixpipe_web INTERFACE ${link_option})

@@ -1,16 +1,13 @@
-/* What the drop-in must hear from GLUT. */
+/* What GLUT asks of the drop-in. */
 #include "dropin/web/web.h"
-#include "dropin/web/wrap.h"
+#include "glut/page.h"
 
-FP_WRAP(void, glutInitDisplayMode, (unsigned mode))
+void fp_page_ask_for_back_buffer(bool has_back)
 {
-    enum { GLUT_DOUBLE = 2 };
-    fp_web_ask_for_back_buffer(mode & GLUT_DOUBLE);
-    FP_REAL(glutInitDisplayMode)(mode);
+    fp_web_ask_for_back_buffer(has_back);
 }
 
-FP_WRAP(void, glutSwapBuffers, (void))
+void fp_page_swap(void)
 {
-    FP_REAL(glutSwapBuffers)();
     fp_web_swap();
 }

@@ -2,11 +2,17 @@
 #include "dropin/web/aliases.h"
 #include "dropin/web/web.h"
 #include "dropin/web/wrap.h"
+#include "glut/page.h"
 
 void *fp_web_proc_address(const char *name)
 {
     const fixpipe_proc proc = fixpipe_get_gl21_proc_address(name);
     return (void *)(proc ? proc : fp_find_proc(fp_web_aliases, fp_web_alias_count, name));
+}
+
+void *fp_page_proc_address(const char *name)
+{
+    return fp_web_proc_address(name);
 }
 
 #define LOADER(loader)                          \

@@ -17,3 +17,13 @@ target_link_options(dropin_blocking PRIVATE -sASYNCIFY --pre-js=${CMAKE_CURRENT_
 add_executable(dropin_glfw2 glfw2.c)
 target_link_libraries(dropin_glfw2 PRIVATE fixpipe::dropin)
 target_link_options(dropin_glfw2 PRIVATE -O0 -sUSE_GLFW=2 -sEXIT_RUNTIME=1)
+
+add_executable(glut_program glut_program.c)
+target_link_libraries(glut_program PRIVATE fixpipe::dropin)
+target_link_options(glut_program PRIVATE -O1)
+
+# Without glutGetProcAddress, which would bring in all of GL for Asyncify to work on.
+add_executable(glut_program_asyncify glut_program.c)
+target_compile_definitions(glut_program_asyncify PRIVATE WITHOUT_FIND)
+target_link_libraries(glut_program_asyncify PRIVATE fixpipe::dropin)
+target_link_options(glut_program_asyncify PRIVATE -O1 -sASYNCIFY)
