@@ -90,22 +90,9 @@ bool fp_texturing_prepare(fp_mirrors *mirrors, const fp_texture_state *state, in
     return succeeded;
 }
 
-static int kind_of(GLenum sampler)
-{
-    switch (sampler) {
-    case GL_SAMPLER_1D:
-    case GL_SAMPLER_1D_SHADOW: return FP_TEXTURE_1D;
-    case GL_SAMPLER_2D:
-    case GL_SAMPLER_2D_SHADOW: return FP_TEXTURE_2D;
-    case GL_SAMPLER_3D: return FP_TEXTURE_3D;
-    case GL_SAMPLER_CUBE: return FP_TEXTURE_CUBE;
-    default: return FP_TEXTURE_RECTANGLE;
-    }
-}
-
 fp_sampler_binding fp_binding_of(const fp_glsl_sampler *sampler, const fp_glsl_value *values)
 {
-    return (fp_sampler_binding){values[sampler->offset].i, kind_of(sampler->type)};
+    return (fp_sampler_binding){values[sampler->offset].i, fp_kind_of_sampler(sampler->type)};
 }
 
 static bool has_sampler_for(const fp_stage_state *stage, const fp_texture_unit *units,
