@@ -231,7 +231,7 @@ static void coplanar(void)
 
 static void coarse(void)
 {
-    start(1e-5);
+    start(strtod(argument, NULL));
     glEnable(GL_DEPTH_TEST);
     triangle(0, -5);
 }

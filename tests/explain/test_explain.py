@@ -177,8 +177,10 @@ class Report(Case):
         (fight,) = self.report(CLIENT, "coplanar")["messages"]
         self.assertEqual((fight["topic"], fight["draw"]), ("z_fighting", 2))
         self.assertIn("with draw 1", fight["text"])
-        (lens,) = self.report(CLIENT, "coarse")["messages"]
+        (lens,) = self.report(CLIENT, "coarse", "1e-5")["messages"]
         self.assertIn("near 1e-05 and far 100 invite z-fighting", lens["text"])
+        (milder,) = self.report(CLIENT, "coarse", "1e-4")["messages"]
+        self.assertEqual((lens["kind"], milder["kind"]), ("warning", "note"))
         for harmless in "offset", "crossing", "again", "alike":
             self.assertEqual(self.report(CLIENT, "coplanar", harmless)["messages"], [], harmless)
 

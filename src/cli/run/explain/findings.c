@@ -2,6 +2,7 @@
 #include "cli/explain/lens.h"
 #include "cli/run/explain/frame.h"
 
+#include <math.h>
 #include <stdlib.h>
 
 enum { MOST_FINDINGS = 1000 };
@@ -96,6 +97,21 @@ static bool writes_depth(const fp_part *part)
            settings->render_mode == GL_RENDER && part->record->farthest.clip[3] > 0;
 }
 
+/* Correct programs get by with a coarse buffer where surfaces lie far apart, but not with one so coarse. */
+static bool is_hopeless(const fp_recording *recording, uint32_t draw, int bits)
+{
+    static const double share_of_distance = 0.01;
+    for (size_t i = 0; i < recording->vertex_count; i++) {
+        const fp_recorded_vertex *vertex = &recording->vertices[i];
+        if ((uint32_t)vertex->position.line != draw)
+            continue;
+        const fp_vertex_depth depth = fp_depth_of(&vertex->trace, &recording->views[vertex->view], bits);
+        if (depth.step > share_of_distance * fabs(depth.distance))
+            return true;
+    }
+    return false;
+}
+
 /* As for a scene whose vertices are the farthest of each part, with the draw for a line. */
 static void check_lenses(fp_frame *frame, int bits)
 {
@@ -117,6 +133,8 @@ static void check_lenses(fp_frame *frame, int bits)
         fp_finding finding =
             about(frame, (uint32_t)recording.messages[i].position.line, FP_WARNING, "depth_precision");
         fp_say(finding.text, "%s", text);
+        finding.severity =
+            is_hopeless(&recording, finding.draw, bits) || frame->fight_count ? FP_WARNING : FP_NOTE;
         if (is_new)
             fp_add_finding(frame, &finding);
     }

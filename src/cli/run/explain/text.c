@@ -7,7 +7,15 @@
 #include <stdio.h>
 
 /* How many of each the summary has room for. */
-enum { HIDDEN_GROUPS = 5, PARTLY_HIDDEN_GROUPS = 2, FINDINGS = 5, GROUPS = 6, LISTED_DRAWS = 3, WIDTH = 110 };
+enum {
+    HIDDEN_GROUPS = 5,
+    PARTLY_HIDDEN_GROUPS = 2,
+    FINDINGS = 5,
+    NOTES = 2,
+    GROUPS = 6,
+    LISTED_DRAWS = 3,
+    WIDTH = 110
+};
 
 static const char *plural(uint64_t count)
 {
@@ -269,7 +277,7 @@ static void print_summary(const fp_frame *frame, bool lists_all)
     print_findings(frame, "Problems", false, lists_all ? SIZE_MAX : FINDINGS);
     if (frame->shown_count > 0)
         print_hidden(frame, hidden);
-    print_findings(frame, "Notes", true, lists_all ? SIZE_MAX : 1);
+    print_findings(frame, "Notes", true, lists_all ? SIZE_MAX : NOTES);
 }
 
 static void print_one_view(const fp_frame *frame)
