@@ -1,4 +1,4 @@
-"""fixpipe's libGL.so.1 under `fixpipe run`, on a server without GLX. The arguments are those of test_run.py."""
+"""fixpipe's libGL.so.1 under `fixpipe run`, without GLX. The arguments are those of test_run.py."""
 import os
 import subprocess
 import sys
@@ -45,6 +45,15 @@ class Library(InFolder):
 
     def test_glfw_and_sdl(self) -> None:
         self.messages(LOADING, **GLES)
+
+    def test_a_driver_that_has_gl_functions_of_its_own_reaches_them(self) -> None:
+        # The sanitizers refuse RTLD_DEEPBIND.
+        is_sanitized = "san.so" in output("ldd", LINKED)
+        driver = self.copy(f"{sys.argv[2]}/libgl/whole_driver.so", "libEGL.so.1")
+        variables = {"MOCK_LIBEGL": system_library("libEGL.so.1"), "LD_LIBRARY_PATH": os.path.dirname(driver)}
+        done = run(LINKED, "toolkits", **GLES, **variables)
+        self.assertEqual(done.returncode, 0, done.stdout + done.stderr)
+        self.assertIn(f"the driver's glFlush is {'another' if is_sanitized else 'its own'}", done.stdout)
 
     def test_without_an_egl_driver_it_says_so(self) -> None:
         done = run(LINKED, "glx", __EGL_VENDOR_LIBRARY_FILENAMES="missing")

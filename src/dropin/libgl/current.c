@@ -1,6 +1,8 @@
 /* Making a context current. */
 #include "dropin/libgl/libgl.h"
 
+#include <pthread.h>
+
 static _Thread_local fp_glx_current current;
 
 const fp_glx_current *fp_current_glx(void)
@@ -181,22 +183,43 @@ static int make_current(Display *display, XID draw, XID read, GLXContext handle)
         return Success;
     fp_glx_context context = {0};
     fp_lock_glx();
-    if (fp_find_context(handle))
+    if (next.context && fp_find_context(handle))
         context = *next.context;
     fp_unlock_glx();
     window_facts facts[2] = {{0}};
     for (int i = 0; context.screen && draw && i < 1 + (draw != read); i++)
         facts[i] = learn(display, next.ids[i], &context);
     fp_lock_glx();
-    const int error = switch_to(&next, facts);
+    const int error = handle && !context.screen ? FP_GLX_ERROR(GLXBadContext) : switch_to(&next, facts);
     fp_unlock_glx();
     return error;
+}
+
+static pthread_key_t ending;
+static bool has_ending;
+
+/* Or the thread would keep its window from all others for ever. */
+static void release_at_end(void *unused)
+{
+    (void)unused;
+    fp_lock_glx();
+    if (current.context && !current.context->screen->is_closed)
+        switch_to(&(fp_glx_current){0}, NULL);
+    fp_unlock_glx();
+}
+
+/* Before EGL is loaded: destructors run in the order of their keys, and libglvnd's forgets the context. */
+__attribute__((constructor(101))) static void watch_threads(void)
+{
+    has_ending = pthread_key_create(&ending, release_at_end) == 0;
 }
 
 static Bool succeeds(Display *display, int request, int error)
 {
     if (error)
         fp_fail(display, request, error);
+    else if (has_ending)
+        pthread_setspecific(ending, &ending);
     return !error;
 }
 

@@ -52,6 +52,7 @@ struct fp_screen {
     Display *display;
     int number;
     EGLDisplay egl;
+    bool is_closed; /* but another thread has something of it current */
     bool has_srgb, has_configless_contexts, has_robustness;
     char extensions[1024];
     fp_config *configs;

@@ -51,6 +51,7 @@ static void close_screen(fp_screen *screen)
         drawable->is_destroyed = true;
     fp_sweep_drawables(screen);
     fp_sweep_contexts(screen);
+    screen->is_closed = true;
     if (screen->contexts || screen->drawables)
         return;
     fp_system_egl.eglTerminate(screen->egl);

@@ -1,6 +1,13 @@
 # libGL.so.1 on a server without GLX: linked as fixpipe::dropin, and under `fixpipe run`.
 add_client(libgl_client "fixpipe::dropin;glut;X11;${CMAKE_DL_LIBS}" client.c configs.c drawables.c glut.c lifetimes.c ../draw.c)
 
+add_library(whole_driver MODULE whole_driver.c)
+target_compile_definitions(whole_driver PRIVATE _GNU_SOURCE)
+target_link_libraries(whole_driver PRIVATE ${CMAKE_DL_LIBS})
+set_target_properties(whole_driver PROPERTIES PREFIX "" C_VISIBILITY_PRESET default
+                      LIBRARY_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
+add_dependencies(libgl_client whole_driver)
+
 function(add_libgl_test name host)
     fixpipe_register_test(libgl.${name} COMMAND ${PROJECT_SOURCE_DIR}/tests/support/with-display ${ARGN})
     set(expected "GL core")

@@ -148,11 +148,36 @@ static void a_second_thread_loads_textures_in_the_same_window(void **state)
     assert_int_equal(shown_color(loader.window), BLUE);
 }
 
+static void *draw_and_end(void *argument)
+{
+    job *own = argument;
+    own->has_drawn = glXMakeCurrent(x_display, own->window, own->context);
+    fill(own->color);
+    return NULL;
+}
+
+static void a_thread_that_ends_lets_go_of_its_window(void **state)
+{
+    (void)state;
+    GLXFBConfig config = CONFIG(GLX_DOUBLEBUFFER, True);
+    job first = {window_for(config), context_for(config), RED, false};
+    pthread_t thread;
+    pthread_create(&thread, NULL, draw_and_end, &first);
+    pthread_join(thread, NULL);
+    assert_true(first.has_drawn && glXMakeCurrent(x_display, first.window, context_for(config)));
+    glXDestroyContext(x_display, first.context);
+    fill(GREEN);
+    glXSwapBuffers(x_display, first.window);
+    assert_int_equal(shown_color(first.window), GREEN);
+}
+
 int run_lifetime_tests(void)
 {
-    const struct CMUnitTest tests[] = {
-        TEST(windows_may_be_destroyed_while_current), TEST(a_connection_may_close_with_everything_open),
-        TEST(a_context_may_be_used_through_another_connection), TEST(threads_draw_at_once),
-        TEST(a_second_thread_loads_textures_in_the_same_window)};
+    const struct CMUnitTest tests[] = {TEST(windows_may_be_destroyed_while_current),
+                                       TEST(a_connection_may_close_with_everything_open),
+                                       TEST(a_context_may_be_used_through_another_connection),
+                                       TEST(threads_draw_at_once),
+                                       TEST(a_thread_that_ends_lets_go_of_its_window),
+                                       TEST(a_second_thread_loads_textures_in_the_same_window)};
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
