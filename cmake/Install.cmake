@@ -2,6 +2,9 @@
 include(CMakePackageConfigHelpers)
 
 install(TARGETS ${FIXPIPE_LIBRARIES} EXPORT fixpipe)
+if(WIN32)
+    fixpipe_install_for_msvc(fixpipe fixpipe)
+endif()
 # A directory of their own keeps the headers from replacing the system's <GL/gl.h>.
 install(DIRECTORY include/GL DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/fixpipe FILES_MATCHING PATTERN "*.h")
 install(FILES LICENSE DESTINATION ${CMAKE_INSTALL_DATAROOTDIR}/doc/fixpipe RENAME copyright)

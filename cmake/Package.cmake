@@ -1,5 +1,9 @@
-# The Debian package that cpack makes: the libraries, the headers and the command in one.
-set(CPACK_GENERATOR DEB)
+# The Debian package that cpack makes: the libraries, the headers and the command in one. For Windows, a zip.
+if(WIN32)
+    set(CPACK_GENERATOR ZIP)
+else()
+    set(CPACK_GENERATOR DEB)
+endif()
 set(CPACK_VERBATIM_VARIABLES ON)
 set(CPACK_STRIP_FILES ON)
 set(CPACK_PACKAGE_DIRECTORY ${PROJECT_BINARY_DIR})

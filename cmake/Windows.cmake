@@ -23,7 +23,7 @@ if(CMAKE_SIZEOF_VOID_P EQUAL 4)
 endif()
 
 # fixpipe_export_from_dll(<target> <name of the DLL> <pattern> <object file>...)
-# Exports the objects' functions whose whole names match, each as the pattern's first group.
+# Exports the objects' functions whose names begin with the pattern, less any prefix fp_export_.
 function(fixpipe_export_from_dll target name pattern)
     set(list ${CMAKE_CURRENT_BINARY_DIR}/${name}.def)
     set(script ${CMAKE_CURRENT_FUNCTION_LIST_DIR}/WriteExports.cmake)
@@ -34,4 +34,9 @@ function(fixpipe_export_from_dll target name pattern)
         DEPENDS ${script} ${ARGN} COMMENT "Listing the exports of ${name}.dll" VERBATIM)
     target_sources(${target} PRIVATE ${list})
     set_target_properties(${target} PROPERTIES PREFIX "" RUNTIME_OUTPUT_NAME ${name})
+endfunction()
+
+# Microsoft's linker reads MinGW's import libraries, but looks for them under another name.
+function(fixpipe_install_for_msvc target name)
+    install(FILES $<TARGET_LINKER_FILE:${target}> DESTINATION ${CMAKE_INSTALL_LIBDIR} RENAME ${name}.lib)
 endfunction()

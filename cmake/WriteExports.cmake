@@ -19,8 +19,8 @@ list(SORT symbols)
 
 set(text "LIBRARY ${DLL}\nEXPORTS\n")
 foreach(symbol IN LISTS symbols)
-    if(symbol MATCHES "^${PATTERN}(@[0-9]+)?$")
-        set(name ${CMAKE_MATCH_1})
+    if(symbol MATCHES "^${PATTERN}")
+        string(REGEX REPLACE "^fp_export_|@.*" "" name ${symbol})
         string(REGEX MATCH "@.*" argument_bytes ${symbol})
         # A linker knows a __stdcall function as glBegin@4, but the DLL exports glBegin, as the system's do.
         string(APPEND text "${name}${argument_bytes} = ${symbol} == ${name}\n")

@@ -41,7 +41,7 @@ else()
     set_target_properties(fixpipe PROPERTIES VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR})
     set_target_properties(fixpipe_static PROPERTIES OUTPUT_NAME fixpipe EXPORT_NAME static)
     if(WIN32)
-        fixpipe_export_from_dll(fixpipe fixpipe "((glu?[A-Z]|fixpipe_)[A-Za-z0-9_]+)" ${objects})
+        fixpipe_export_from_dll(fixpipe fixpipe "(glu?[A-Z]|fixpipe_)" ${objects})
         target_compile_definitions(fixpipe_static INTERFACE FIXPIPE_STATIC)
     elseif(NOT APPLE)
         # GLU's calls must reach our gl* even when a driver's are loaded first. The library stays mapped

@@ -10,11 +10,13 @@ add_custom_command(OUTPUT ${FIXPIPE_GENERATED_DIR}/dropin/stamp BYPRODUCTS ${for
 set_source_files_properties(${forwarders} PROPERTIES COMPILE_OPTIONS "-O1;-foptimize-sibling-calls;-g0;-fno-sanitize=all")
 
 add_library(fixpipe_dropin_core OBJECT EXCLUDE_FROM_ALL ${forwarders} ${missing_enums}
-            ${FIXPIPE_GENERATED_DIR}/dropin/stamp dispatch.c drawables.c frames.c heap.c legacy.c missing.c)
+            ${FIXPIPE_GENERATED_DIR}/dropin/stamp dispatch.c drawables.c font_lists.c frames.c heap.c legacy.c missing.c)
 target_include_directories(fixpipe_dropin_core PUBLIC ${FIXPIPE_PRIVATE_INCLUDES})
 target_compile_definitions(fixpipe_dropin_core PUBLIC GL_GLEXT_PROTOTYPES)
 add_dependencies(fixpipe_dropin_core fixpipe_generated)
 
-if(NOT WIN32 AND NOT APPLE)
+if(WIN32)
+    add_subdirectory(wgl)
+elseif(NOT APPLE)
     include(Linux.cmake)
 endif()

@@ -8,9 +8,9 @@
 
 #ifdef FP_EXPORTS_GL
 fixpipe_proc fp_idle_procs[FP_MAX_FORWARDERS];
-_Thread_local const fixpipe_proc *fp_real_procs __attribute__((tls_model("initial-exec"))) = fp_idle_procs;
+FP_THREAD_LOCAL const fixpipe_proc *fp_real_procs_of_thread = fp_idle_procs;
 #else
-_Thread_local const fixpipe_proc *fp_real_procs __attribute__((tls_model("initial-exec")));
+FP_THREAD_LOCAL const fixpipe_proc *fp_real_procs_of_thread;
 #endif
 
 void fp_say(const char *format, ...)

@@ -3,6 +3,8 @@
 #ifndef FP_DROPIN_DISPATCH_H
 #define FP_DROPIN_DISPATCH_H
 
+#include "util/thread.h"
+
 #include <GL/fixpipe.h>
 #include <stdbool.h>
 #include <stdint.h>
@@ -19,7 +21,8 @@ extern const fp_forwarder fp_forwarders[];
 extern const size_t fp_forwarder_count;
 
 /* The real driver's functions, in the same order; NULL while a legacy context is current. */
-extern _Thread_local const fixpipe_proc *fp_real_procs __attribute__((tls_model("initial-exec")));
+extern FP_THREAD_LOCAL const fixpipe_proc *fp_real_procs_of_thread;
+#define fp_real_procs FP_PER_THREAD(fp_real_procs_of_thread)
 
 /* What libGL.so.1 calls in a thread that has never had a context of the drop-in's. */
 extern fixpipe_proc fp_idle_procs[FP_MAX_FORWARDERS];

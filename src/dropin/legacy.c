@@ -5,6 +5,7 @@
 #include "dropin/heap.h"
 #include "dropin/platform.h"
 #include "gl/context/host.h"
+#include "gl/context/share_group.h"
 #include "util/thread.h"
 
 #include <stdlib.h>
@@ -159,6 +160,36 @@ void *fp_create_legacy(const fp_host_maker *maker, void *share)
     free(entry);
     maker->destroy(maker, handle);
     return NULL;
+}
+
+bool fp_share_legacy(void *first, void *second, bool (*share_hosts)(void *first, void *second))
+{
+    const legacy kept = look_up(first), moved = look_up(second);
+    if (!kept.ctx || !moved.ctx)
+        return false;
+    if (kept.ctx->shared == moved.ctx->shared)
+        return true;
+    const bool is_own = moved.ctx == fp_thread_context;
+    if ((moved.ctx->is_current && !is_own) || !fp_can_change_share_group(moved.ctx))
+        return false;
+    /* A host that has been used holds objects of fixpipe's, whose names could clash with the other's. */
+    const bool shares_host = !moved.ctx->device && kept.kind == moved.kind && share_hosts(first, second);
+    if (is_own && fp_can_flush_legacy()) {
+        fp_flush_legacy();
+        fp_leave_drawables();
+        fixpipe_detach();
+    }
+    const GLenum drawn = moved.ctx->state.framebuffer.draw_buffer, read = moved.ctx->state.pixel.read_buffer;
+    const bool has_moved = fp_change_share_group(moved.ctx, kept.ctx, shares_host);
+    if (is_own) {
+        fp_cancel_switch();
+        glDrawBuffer(drawn);
+        glReadBuffer(read);
+    }
+    /* As in fp_create_legacy. */
+    if (!shares_host)
+        fp_flush_legacy();
+    return has_moved;
 }
 
 void fp_destroy_legacy(void *display, void *handle)

@@ -36,6 +36,10 @@ typedef struct fp_host_maker {
  * host of `share`, if the driver lets it. NULL after a message. */
 void *fp_create_legacy(const fp_host_maker *maker, void *share);
 
+/* Has the second of two legacy contexts share the first's objects from now on. False if it has some of its
+ * own, or another thread has it current. `share_hosts` may refuse. */
+bool fp_share_legacy(void *first, void *second, bool (*share_hosts)(void *first, void *second));
+
 /* The fixpipe context behind a handle; NULL for a real context. */
 fixpipe_context *fp_find_legacy(void *handle);
 

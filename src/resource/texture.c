@@ -4,23 +4,41 @@
 
 #include <stdlib.h>
 
+static void join_store(fp_texture *texture, fp_texture_store *store)
+{
+    texture->store = store;
+    texture->next = store->textures;
+    texture->link = &store->textures;
+    if (texture->next)
+        texture->next->link = &texture->next;
+    store->textures = texture;
+}
+
+static void leave_store(fp_texture *texture)
+{
+    *texture->link = texture->next;
+    if (texture->next)
+        texture->next->link = texture->link;
+}
+
+void fp_texture_move(fp_texture *texture, fp_texture_store *store)
+{
+    leave_store(texture);
+    join_store(texture, store);
+}
+
 fp_texture *fp_texture_create(fp_texture_store *store, int kind, GLuint name,
                               const fp_texture_parameters *parameters)
 {
     fp_texture *texture = calloc(1, sizeof *texture + fp_image_count(kind) * sizeof *texture->images);
     if (!texture)
         return NULL;
-    texture->store = store;
     texture->references = 1;
     texture->name = name;
     texture->kind = kind;
     texture->revision = 1;
     texture->parameters = *parameters;
-    texture->next = store->textures;
-    texture->link = &store->textures;
-    if (texture->next)
-        texture->next->link = &texture->next;
-    store->textures = texture;
+    join_store(texture, store);
     return texture;
 }
 
@@ -28,9 +46,7 @@ void fp_texture_release(fp_texture *texture)
 {
     if (!texture || --texture->references)
         return;
-    *texture->link = texture->next;
-    if (texture->next)
-        texture->next->link = texture->link;
+    leave_store(texture);
     while (texture->mirrors) {
         fp_texture_mirror *mirror = texture->mirrors;
         texture->mirrors = mirror->next;

@@ -169,6 +169,9 @@ static inline bool fp_uses_border(GLenum wrap)
 
 void fp_intersect_boxes(fp_texel_box *box, const fp_texel_box *other);
 
+/* It must have no mirrors. */
+void fp_texture_move(fp_texture *texture, fp_texture_store *store);
+
 /* The texture has one reference. NULL if memory runs out. */
 fp_texture *fp_texture_create(fp_texture_store *store, int kind, GLuint name,
                               const fp_texture_parameters *parameters);

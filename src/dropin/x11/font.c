@@ -1,5 +1,6 @@
 /* glXUseXFont: a display list with one glBitmap for each glyph. The driver's own would call a fixed
  * function that its context does not have. */
+#include "dropin/font_lists.h"
 #include "dropin/x11/xlib.h"
 #include "gl/context/context.h"
 
@@ -64,31 +65,30 @@ static void compile_glyph(Display *display, XFontStruct *font, unsigned code)
     free(bits);
 }
 
+typedef struct glyph_range {
+    Display *display;
+    XFontStruct *font;
+    unsigned first;
+} glyph_range;
+
+static bool compile_from_range(void *range, GLuint index)
+{
+    const glyph_range *self = range;
+    compile_glyph(self->display, self->font, self->first + index);
+    return true;
+}
+
 void fp_use_x_font(Display *display, Font font, int first, int count, int list_base)
 {
-    fixpipe_context *ctx = fp_enter("glXUseXFont");
-    if (!ctx || !fp_admit(ctx, FP_GATE_PRIMITIVE | FP_GATE_VERTICES))
+    fixpipe_context *ctx = fp_admit_font("glXUseXFont");
+    if (!ctx)
         return;
-    if (ctx->lists.open) {
-        fp_error(ctx, GL_INVALID_OPERATION, "list %u is still open", ctx->state.list.index);
-        return;
-    }
     XFontStruct *metrics = fp_xlib.XQueryFont(display, font);
     if (!metrics) {
         fp_error(ctx, GL_INVALID_VALUE, "0x%lX is not a font", font);
         return;
     }
-    fp_state saved;
-    fp_copy_client_groups(&saved, &ctx->state, GL_CLIENT_PIXEL_STORE_BIT);
-    fp_copy_client_groups(&ctx->state, &fp_initial_state, GL_CLIENT_PIXEL_STORE_BIT);
-    glPixelStorei(GL_UNPACK_ALIGNMENT, 1);
-    for (int i = 0; i < count; i++) {
-        glNewList((GLuint)list_base + (GLuint)i, GL_COMPILE);
-        if (!ctx->lists.open)
-            continue;
-        compile_glyph(display, metrics, (unsigned)first + (unsigned)i);
-        glEndList();
-    }
-    fp_copy_client_groups(&ctx->state, &saved, GL_CLIENT_PIXEL_STORE_BIT);
+    fp_compile_font_lists(ctx, (GLuint)list_base, count > 0 ? (GLuint)count : 0, 1, compile_from_range,
+                          &(glyph_range){display, metrics, (unsigned)first});
     fp_xlib.XFreeFontInfo(NULL, metrics, 1);
 }

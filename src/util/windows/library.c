@@ -1,6 +1,5 @@
 #include "util/library.h"
 
-#include <stdint.h>
 #include <windows.h>
 
 fp_function fp_exported_function(void *module, const char *name)
@@ -45,10 +44,9 @@ static fp_function call(fp_function_finder loader, const char *name)
 fp_function fp_ask_loader(fp_function_finder loader, const char *name)
 {
     const fp_function function = call(loader, name);
-    /* For a failure, some drivers' wglGetProcAddress gives 1, 2, 3 or -1. */
-    if ((uintptr_t)function + 1 > 4)
+    if (fp_is_function(function))
         return function;
-    /* Nor does it know GL 1.1, which opengl32 exports. */
+    /* wglGetProcAddress does not know GL 1.1, which opengl32 exports. */
     HMODULE opengl = GetModuleHandleW(L"opengl32.dll");
     HGLRC(WINAPI * current)
     (void) = (HGLRC(WINAPI *)(void))fp_exported_function(opengl, "wglGetCurrentContext");
