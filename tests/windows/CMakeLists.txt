@@ -1,1 +1,42 @@
-# Tests for Windows alone.
+# Tests for Windows alone. Setup.cmake has prepared the portable ones.
+set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
+add_library(fixpipe_test_window OBJECT window.c)
+
+# add_dll_test(NAME DLL LIBRARY...): a cmocka program in a folder of its own, with a copy of the DLL.
+function(add_dll_test name dll)
+    set(folder ${CMAKE_CURRENT_BINARY_DIR}/${name}.d)
+    add_executable(${name} ${name}.c)
+    target_link_libraries(${name} PRIVATE fixpipe_test_window fixpipe_test_support ${dll} ${ARGN})
+    set_target_properties(${name} PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${folder})
+    add_custom_command(TARGET ${name} POST_BUILD COMMAND ${CMAKE_COMMAND} -E copy $<TARGET_FILE:${dll}> ${folder})
+    fixpipe_register_test(${name} COMMAND ${name})
+endfunction()
+add_dll_test(test_library fixpipe opengl32)
+target_compile_options(test_library PRIVATE -UFIXPIPE_STATIC)
+add_dll_test(test_wgl fixpipe_opengl32)
+
+add_executable(plain plain.c)
+target_link_libraries(plain PRIVATE fixpipe_test_window opengl32 glu32)
+add_executable(plain_linked plain.c)
+target_link_libraries(plain_linked PRIVATE fixpipe_test_window fixpipe::dropin)
+
+# The picture tests, with Mesa's fixed function and fixpipe's two routes on WGL contexts.
+include(../picture/Scenes.cmake)
+add_executable(picture painter.c reference.c ../picture/judge.c ../picture/main.c ../picture/render.c
+               ../support/mesa_side.c ../support/our_side.c ${PROJECT_SOURCE_DIR}/src/cli/reference/picture.c
+               ${PROJECT_SOURCE_DIR}/demos/common/plain_png.c)
+target_link_libraries(picture PRIVATE fixpipe_test_window fixpipe_scenes fixpipe_static opengl32)
+target_compile_definitions(picture PRIVATE PICTURE_DIRECTORY="${CMAKE_CURRENT_BINARY_DIR}/pictures")
+target_compile_options(picture PRIVATE -O2)
+file(MAKE_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR}/pictures)
+foreach(name IN LISTS scene_names)
+    fixpipe_register_test(picture.${name} COMMAND picture "${name}.*")
+endforeach()
+
+if(CMAKE_CROSSCOMPILING)
+    set(python ${CMAKE_CROSSCOMPILING_EMULATOR} ${Python3_EXECUTABLE} -B)
+    fixpipe_register_test(programs COMMAND ${python} ${CMAKE_CURRENT_SOURCE_DIR}/test_programs.py ${PROJECT_BINARY_DIR})
+    list(APPEND on_screen programs)
+endif()
+# These read the screen, or would cover a window that is being read.
+set_property(TEST test_library test_wgl ${on_screen} PROPERTY RESOURCE_LOCK screen)

@@ -1,6 +1,11 @@
 /* Making, sharing, switching and deleting contexts. */
 #include "dropin/wgl/wgl.h"
 
+bool fp_check_context(void)
+{
+    return FP_SYSTEM(wglGetCurrentContext) || fp_fail_with(ERROR_INVALID_HANDLE);
+}
+
 /* Only a current context gives the function that makes a core one. */
 static void meet_driver(HDC dc)
 {

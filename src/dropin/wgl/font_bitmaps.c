@@ -1,13 +1,14 @@
 /* wglUseFontBitmaps: a display list with one glBitmap for each glyph. The glyph is drawn as text, since
  * GetGlyphOutline refuses raster fonts, and the default font is one. */
 #include "dropin/font_lists.h"
+#include "dropin/wgl/glyph_outline.h"
 #include "dropin/wgl/wgl.h"
 
 #include <limits.h>
 
 /* A bitmap of one bit a pixel, laid out as GL's are: rows from the bottom up, aligned to four bytes. */
 typedef struct canvas {
-    HDC dc;
+    HDC source, dc;
     HBITMAP bitmap;
     GLubyte *bits;
     int side, row_size; /* the pen starts in the middle */
@@ -15,11 +16,11 @@ typedef struct canvas {
     bool is_wide;
 } canvas;
 
-static bool open_canvas(canvas *self, HDC source)
+static bool open_canvas(canvas *self)
 {
     TEXTMETRICW metrics;
     self->dc = CreateCompatibleDC(NULL);
-    if (!self->dc || !SelectObject(self->dc, GetCurrentObject(source, OBJ_FONT)) ||
+    if (!self->dc || !SelectObject(self->dc, GetCurrentObject(self->source, OBJ_FONT)) ||
         !GetTextMetricsW(self->dc, &metrics))
         return false;
     /* Room for a glyph that overhangs, is turned, or comes from a linked font. */
@@ -68,6 +69,16 @@ static RECT find_ink(const canvas *self)
     return ink.right ? ink : (RECT){0};
 }
 
+/* The pen may have moved by a width that was hinted for smooth text. Where it can, this gives the bitmap's.
+ */
+static void take_advance(const canvas *self, DWORD code, POINT *advance)
+{
+    GLYPHMETRICS metrics;
+    if ((self->is_wide ? GetGlyphOutlineW : GetGlyphOutlineA)(self->source, code, GGO_BITMAP, &metrics, 0,
+                                                              NULL, &fp_untransformed) != GDI_ERROR)
+        *advance = (POINT){metrics.gmCellIncX, metrics.gmCellIncY};
+}
+
 static bool compile_glyph(void *font, GLuint index)
 {
     const canvas *self = font;
@@ -79,9 +90,11 @@ static bool compile_glyph(void *font, GLuint index)
         return false;
     GdiFlush();
     const RECT ink = find_ink(self);
+    POINT advance = {pen.x - middle, middle - pen.y};
+    take_advance(self, self->first + index, &advance);
     glPixelStorei(GL_UNPACK_ROW_LENGTH, self->side);
     glBitmap(ink.right - ink.left, ink.bottom - ink.top, (GLfloat)(middle - ink.left),
-             (GLfloat)(middle - ink.top), (GLfloat)(pen.x - middle), (GLfloat)(middle - pen.y),
+             (GLfloat)(middle - ink.top), (GLfloat)advance.x, (GLfloat)advance.y,
              self->bits + (size_t)ink.top * self->row_size + ink.left / 8);
     return true;
 }
@@ -93,8 +106,8 @@ static BOOL use_font(HDC dc, DWORD first, DWORD count, DWORD base, bool is_wide)
         return fp_fail_with(ERROR_INVALID_OPERATION);
     if (count > INT_MAX)
         return fp_fail_with(ERROR_INVALID_PARAMETER);
-    canvas self = {.first = first, .is_wide = is_wide};
-    const bool is_open = open_canvas(&self, dc);
+    canvas self = {.source = dc, .first = first, .is_wide = is_wide};
+    const bool is_open = open_canvas(&self);
     const bool is_done = is_open && fp_compile_font_lists(ctx, base, count, 4, compile_glyph, &self);
     DeleteDC(self.dc);
     DeleteObject(self.bitmap);
@@ -103,12 +116,14 @@ static BOOL use_font(HDC dc, DWORD first, DWORD count, DWORD base, bool is_wide)
 
 BOOL WINAPI fp_export_wglUseFontBitmapsA(HDC dc, DWORD first, DWORD count, DWORD base)
 {
-    return fp_is_legacy_current() ? use_font(dc, first, count, base, false)
-                                  : FP_SYSTEM(wglUseFontBitmapsA, dc, first, count, base);
+    return fp_is_legacy_current()
+               ? use_font(dc, first, count, base, false)
+               : fp_check_context() && FP_SYSTEM(wglUseFontBitmapsA, dc, first, count, base);
 }
 
 BOOL WINAPI fp_export_wglUseFontBitmapsW(HDC dc, DWORD first, DWORD count, DWORD base)
 {
-    return fp_is_legacy_current() ? use_font(dc, first, count, base, true)
-                                  : FP_SYSTEM(wglUseFontBitmapsW, dc, first, count, base);
+    return fp_is_legacy_current()
+               ? use_font(dc, first, count, base, true)
+               : fp_check_context() && FP_SYSTEM(wglUseFontBitmapsW, dc, first, count, base);
 }

@@ -234,7 +234,8 @@ BOOL WINAPI fp_export_wglUseFontOutlinesA(HDC dc, DWORD first, DWORD count, DWOR
 {
     if (fp_is_legacy_current())
         return use_font(dc, first, count, base, deviation, extrusion, format, metrics, false);
-    return FP_SYSTEM(wglUseFontOutlinesA, dc, first, count, base, deviation, extrusion, format, metrics);
+    return fp_check_context() &&
+           FP_SYSTEM(wglUseFontOutlinesA, dc, first, count, base, deviation, extrusion, format, metrics);
 }
 
 BOOL WINAPI fp_export_wglUseFontOutlinesW(HDC dc, DWORD first, DWORD count, DWORD base, FLOAT deviation,
@@ -242,5 +243,6 @@ BOOL WINAPI fp_export_wglUseFontOutlinesW(HDC dc, DWORD first, DWORD count, DWOR
 {
     if (fp_is_legacy_current())
         return use_font(dc, first, count, base, deviation, extrusion, format, metrics, true);
-    return FP_SYSTEM(wglUseFontOutlinesW, dc, first, count, base, deviation, extrusion, format, metrics);
+    return fp_check_context() &&
+           FP_SYSTEM(wglUseFontOutlinesW, dc, first, count, base, deviation, extrusion, format, metrics);
 }

@@ -3,8 +3,11 @@
 #include <math.h>
 #include <stddef.h>
 #include <stdlib.h>
+#include <string.h>
 
 enum { MOST_CHORDS = 64 };
+
+const MAT2 fp_untransformed = {.eM11 = {.value = 1}, .eM22 = {.value = 1}};
 
 typedef struct point {
     double x, y;
@@ -117,14 +120,14 @@ static void turn_anticlockwise(fp_glyph_outline *outline)
 bool fp_read_glyph_outline(fp_glyph_outline *outline, HDC dc, UINT code, bool is_wide, double em,
                            double deviation)
 {
-    static const MAT2 identity = {.eM11 = {.value = 1}, .eM22 = {.value = 1}};
     const UINT format = GGO_NATIVE | GGO_UNHINTED;
     __typeof__(GetGlyphOutlineW) *get = is_wide ? GetGlyphOutlineW : GetGlyphOutlineA;
     GLYPHMETRICS box = {0};
-    const DWORD size = get(dc, code, format, &box, 0, NULL, &identity);
+    const DWORD size = get(dc, code, format, &box, 0, NULL, &fp_untransformed);
     char *contours = size == GDI_ERROR ? NULL : malloc((size_t)size + 1);
     reader self = {.outline = outline, .em = em, .deviation = deviation};
-    self.has_failed = !contours || (size && get(dc, code, format, &box, size, contours, &identity) != size);
+    self.has_failed =
+        !contours || (size && get(dc, code, format, &box, size, contours, &fp_untransformed) != size);
     outline->count = 0;
     for (DWORD at = 0; !self.has_failed && at < size; at += ((const TTPOLYGONHEADER *)(contours + at))->cb)
         read_contour(&self, (const TTPOLYGONHEADER *)(contours + at));

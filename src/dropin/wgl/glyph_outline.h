@@ -5,6 +5,9 @@
 #include <stdbool.h>
 #include <windows.h>
 
+/* For GetGlyphOutline. */
+extern const MAT2 fp_untransformed;
+
 typedef struct fp_outline_point {
     double at[3];          /* z is 0 */
     size_t previous, next; /* around its contour, whose last point's `next` is not above its own index */

@@ -115,6 +115,9 @@ void fp_load_wgl_extensions(void);
 
 /* ---- contexts.c ---- */
 
+/* Whether any context is current. If none is, it sets the error. */
+bool fp_check_context(void);
+
 HGLRC WINAPI fp_wglCreateContextAttribsARB(HDC dc, HGLRC share, const int *attributes);
 BOOL WINAPI fp_wglMakeContextCurrentARB(HDC draw, HDC read, HGLRC context);
 
