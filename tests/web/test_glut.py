@@ -236,9 +236,9 @@ class Windows(Page):
         browser.evaluate("glut('PositionWindow', 0, 0); glut('ReshapeWindow', 20, 20)")
         self.assert_hears("2 display 20x20")
         self.assert_is(places, [GREEN, RED, RED, RED, BLUE])
-        self.assert_hears("3 close", "2 close", after="glut('DestroyWindow', 2)")
+        self.assert_is("glut('SetWindow', 3); glut('DestroyWindow', 2); glut('GetWindow')", 0)
+        self.assert_hears("3 close", "2 close")
         self.assert_is(places, [RED, RED, RED, RED, BLUE])
-        self.assert_is("glut('GetWindow')", 0)
         browser.console[:] = [line for line in browser.console if not re.search("(?i)context.*lost", line)]
 
 
