@@ -1,5 +1,5 @@
-/* All that GLUT asks of the web page. Windows are canvases, known by GLUT's numbers. Places are in a window's
- * pixels, from its top left. */
+/* All that GLUT asks of the web page, which dropin/web implements. Windows are canvases, known by GLUT's
+ * numbers. Places are in a window's pixels, from its top left. */
 #ifndef FP_GLUT_PAGE_H
 #define FP_GLUT_PAGE_H
 

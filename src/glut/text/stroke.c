@@ -87,7 +87,7 @@ void glutStrokeCharacter(void *font, int character)
     if (advance == 0)
         return;
     const fp_stroke_glyph *glyph = &fp_stroke_glyphs[character];
-    const double width = fmax(fmin(glyph->advance, advance) - 18, 0);
+    const double width = fmaxf(fminf(glyph->advance, advance) - 18, 0);
     draw_path(GL_LINE_STRIP, glyph->path, advance / 2, width);
     if (fp_glut.draws_join_dots)
         draw_path(GL_POINTS, glyph->path, advance / 2, width);

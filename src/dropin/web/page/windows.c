@@ -3,7 +3,7 @@
  * stays. */
 #include "glut/page.h"
 
-#include <GL/freeglut.h>
+#include <GL/glut.h>
 #include <emscripten.h>
 
 /* clang-format off */
