@@ -33,7 +33,7 @@ def _definition(function: Function, name: str, own_name: str) -> str:
 
 
 def _plain(function: Function, own_name: str) -> str:
-    """fixpipe's headers have taken the name in C, so only the linker sees it. Emscripten defines a few too."""
+    """The headers have taken the name in C, so only the linker sees it. Emscripten defines a few too."""
     definition = _definition(function, f"plain_{function.name}", own_name)
     return f'__attribute__((weak)) {definition.partition(" {")[0]} __asm__("{function.name}");\n{definition}'
 
@@ -71,10 +71,10 @@ def _prototypes(functions: list[Function]) -> str:
 
 
 def sources(api: Api, glu_header: str) -> dict[str, str]:
-    own = {command.function.name for command in api.commands}
+    own = {function.name for function in api.functions + api.gl21_functions}
     functions = sorted(api.registry.functions.values(), key=lambda function: function.name)
     own_names = {
-        f.name: next((name for name in (f.name, f.alias, WITH_FLOATS.get(f.name)) if name in own), None) or ""
+        f.name: next((name for name in (f.name, f.alias, WITH_FLOATS.get(f.name, "")) if name in own), "")
         for f in functions
     }
     features = [api.registry.features[name] for name in (*IN_GL_H, "GL_ARB_imaging")]

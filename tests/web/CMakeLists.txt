@@ -51,3 +51,9 @@ fixpipe_register_test(web_linked_parts
 
 add_subdirectory(dropin)
 add_browser_test(glut)
+add_browser_test(dropin)
+fixpipe_register_test(web_documented_lines
+                      COMMAND ${run} ${CMAKE_CURRENT_SOURCE_DIR}/test_documented_lines.py ${PROJECT_BINARY_DIR})
+fixpipe_register_test(web_headers COMMAND ${run} ${CMAKE_CURRENT_SOURCE_DIR}/test_headers.py
+                      "$<JOIN:$<TARGET_PROPERTY:fixpipe_web,INTERFACE_INCLUDE_DIRECTORIES>,|>"
+                      "$<JOIN:$<TARGET_PROPERTY:fixpipe_web,INTERFACE_COMPILE_DEFINITIONS>,|>")

@@ -1,4 +1,4 @@
-"""test_dropin.py BUILD [TEST...] runs programs whose source never names fixpipe, linked with fixpipe::dropin."""
+"""test_dropin.py BUILD [TEST...] runs programs that link fixpipe::dropin, and never name fixpipe."""
 import sys
 import unittest
 from pathlib import Path
@@ -186,7 +186,7 @@ class Functions(Page):
         self.start("callbacks", "glfw", "plain")
 
     def test_every_loader_gives_fixpipes_functions(self) -> None:
-        self.assert_is("_count_good_loaders()", 5)
+        self.assert_is("_count_good_loaders()", 6)
 
     def test_every_toolkit_tells_the_truth_about_extensions(self) -> None:
         self.assert_is("_print_extensions(), printed.slice(1)", ["111 111 000 000 000 000 ", "10 10 100"])

@@ -13,7 +13,7 @@ set_source_files_properties(${generated_sources} PROPERTIES COMPILE_OPTIONS "-O1
 
 # The linker takes the first definition of a name, so glfw3.c comes before glfw2.c.
 add_library(fixpipe_web STATIC ${generated_sources} ${generated}/stamp
-            contexts.c egl.c extensions.c glfw3.c glfw2.c glut.c hooks.c missing.c proc_address.c sdl.c swap.c)
+            contexts.c egl.c extensions.c glfw3.c glfw2.c glut.c hooks.c library.c missing.c proc_address.c sdl.c swap.c)
 add_library(fixpipe::dropin ALIAS fixpipe_web)
 set_target_properties(fixpipe_web PROPERTIES OUTPUT_NAME fixpipe-dropin EXPORT_NAME dropin)
 add_dependencies(fixpipe_web fixpipe_generated)
@@ -30,6 +30,7 @@ target_include_directories(fixpipe_web INTERFACE $<BUILD_INTERFACE:${CMAKE_CURRE
 # glfwOpenWindow comes before glfwSwapBuffers: see glfw2.c.
 set(wrapped
     SDL_GL_ExtensionSupported SDL_GL_GetProcAddress SDL_GL_SwapBuffers SDL_GL_SwapWindow
+    dlclose dlopen dlsym
     eglBindAPI eglCreateContext eglGetProcAddress eglQueryAPI eglSwapBuffers
     emscripten_GetProcAddress emscripten_webgl_get_proc_address
     fixpipe_current_context fp_enter

@@ -10,12 +10,12 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-typedef struct record {
+typedef struct web_context {
     fixpipe_context *ctx;
     bool has_back;
     bool is_attached; /* even while the host is lost, and the context has no device */
     bool has_been_attached, has_failed;
-} record;
+} web_context;
 
 static bool wants_back = true;
 
@@ -36,20 +36,20 @@ void fp_web_ask_for_back_buffer(bool has_back)
 
 EMSCRIPTEN_KEEPALIVE void *fp_web_create_record(void)
 {
-    record *made = malloc(sizeof *made);
+    web_context *made = malloc(sizeof *made);
     fixpipe_context *ctx = made ? fixpipe_create_context(NULL) : NULL;
     if (!ctx) {
         fp_web_say("no memory for a context");
         free(made);
         return NULL;
     }
-    *made = (record){.ctx = ctx, .has_back = wants_back};
+    *made = (web_context){.ctx = ctx, .has_back = wants_back};
     return made;
 }
 
-EMSCRIPTEN_KEEPALIVE void fp_web_destroy_record(void *kept)
+EMSCRIPTEN_KEEPALIVE void fp_web_destroy_record(void *record)
 {
-    record *own = kept;
+    web_context *own = record;
     if (own)
         fixpipe_destroy_context(own->ctx);
     free(own);
@@ -63,7 +63,7 @@ static fixpipe_proc load_from_host(const char *name)
     return (fixpipe_proc)(proc ? proc : emscripten_webgl2_get_proc_address(name));
 }
 
-static void attach(record *own)
+static void attach(web_context *own)
 {
     if (own->has_failed || !fp_web_reset_host())
         return;
@@ -74,7 +74,7 @@ static void attach(record *own)
 }
 
 /* The canvas keeps its picture, so its one buffer serves as front and as back. */
-static void describe_window(record *own)
+static void describe_window(web_context *own)
 {
     fixpipe_context *ctx = own->ctx;
     if (fp_device_window(ctx->device)->is_double_buffered != own->has_back)
@@ -87,7 +87,7 @@ static void describe_window(record *own)
 
 static void start_turn(void)
 {
-    record *own = fp_web_record();
+    web_context *own = fp_web_record();
     fp_web_schedule_end();
     if (!own || !fixpipe_make_current(own->ctx))
         return;
@@ -129,7 +129,7 @@ EMSCRIPTEN_KEEPALIVE void fp_web_end_turn(void)
 
 EMSCRIPTEN_KEEPALIVE void fp_web_detach(void)
 {
-    record *own = fp_web_record();
+    web_context *own = fp_web_record();
     if (!own->is_attached || !fixpipe_make_current(own->ctx))
         return;
     if (own->ctx->gate & FP_GATE_PRIMITIVE)

@@ -6,6 +6,7 @@
 #include <EGL/egl.h>
 #include <GLFW/glfw3.h>
 #include <SDL/SDL.h>
+#include <dlfcn.h>
 #include <emscripten.h>
 #include <emscripten/html5.h>
 #include <stdio.h>
@@ -186,11 +187,23 @@ static void *from_glfw(const char *name)
     return (void *)glfwGetProcAddress(name);
 }
 
-/* How many of the five loaders give fixpipe's functions, and none that it lacks. */
+static void *from_library(const char *name)
+{
+    void *library = dlopen("libGL.so.1", RTLD_LAZY);
+    void *(*loader)(const char *) = (void *(*)(const char *))dlsym(library, "glXGetProcAddressARB");
+    void *found = loader(name);
+    return found == dlsym(library, name) && dlclose(library) == 0 ? found : library;
+}
+
+/* How many of the six loaders give fixpipe's functions, and none that it lacks. */
 EXPORT(int count_good_loaders(void))
 {
-    void *(*const loaders[])(const char *) = {from_egl, from_glfw, SDL_GL_GetProcAddress,
-                                              emscripten_GetProcAddress, emscripten_webgl_get_proc_address};
+    void *(*const loaders[])(const char *) = {from_egl,
+                                              from_glfw,
+                                              from_library,
+                                              SDL_GL_GetProcAddress,
+                                              emscripten_GetProcAddress,
+                                              emscripten_webgl_get_proc_address};
     int count = 0;
     for (size_t i = 0; i < sizeof loaders / sizeof *loaders; i++)
         count += loaders[i]("glBegin") == (void *)glBegin && loaders[i]("glClear") == (void *)glClear &&

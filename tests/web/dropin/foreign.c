@@ -4,7 +4,7 @@
 #include <emscripten.h>
 #include <stddef.h>
 
-#ifdef FIXPIPE_GL_H
+#if defined(FIXPIPE_GL_H) && !defined(__clang_analyzer__)
 #error "this is meant to see no header of fixpipe's"
 #endif
 

@@ -1,4 +1,4 @@
-/* Emscripten's glew.h declares no function beyond OpenGL 1.3, where GLEW's declares them all. */
+/* Adds to Emscripten's glew.h what GLEW's has: GLU, and prototypes whichever header came first. */
 #ifndef FIXPIPE_GLEW_H
 #define FIXPIPE_GLEW_H
 #pragma GCC system_header

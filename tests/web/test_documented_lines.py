@@ -1,0 +1,106 @@
+"""test_documented_lines.py BUILD runs every command of docs/web.md, and looks at what the programs draw."""
+import os
+import re
+import shutil
+import subprocess
+import sys
+import tempfile
+import unittest
+from pathlib import Path
+
+from browser import open_browser
+
+BUILD = Path(sys.argv.pop(1)).resolve()
+TOP = Path(__file__).resolve().parents[2]
+PAGE = (TOP / "docs/web.md").read_text("utf-8")
+GREEN = [0, 255, 0]
+DRAW = "static void draw(void) { glColor3f(0, 1, 0); glRectf(-1, -1, 1, 1); }"
+APP = f"""#include <GL/glut.h>
+{DRAW}
+int main(int count, char **words) {{
+    glutInit(&count, words); glutCreateWindow("app"); glutDisplayFunc(draw); glutMainLoop();
+}}"""
+LOOP = f"""#include <GLFW/glfw3.h>
+{DRAW}
+int main(void) {{
+    glfwInit(); GLFWwindow *window = glfwCreateWindow(64, 64, "loop", 0, 0); glfwMakeContextCurrent(window);
+    LOOP
+}}"""
+# It calls nothing else for which Emscripten would export malloc.
+MIXED = f"""#include <GL/fixpipe.h>
+#include <emscripten/html5.h>
+{DRAW}
+int main(void) {{
+    EmscriptenWebGLContextAttributes wanted;
+    emscripten_webgl_init_context_attributes(&wanted);
+    wanted.majorVersion = 2; wanted.preserveDrawingBuffer = 1;
+    emscripten_webgl_make_context_current(emscripten_webgl_create_context("#canvas", &wanted));
+    fixpipe_attach(emscripten_webgl_get_proc_address); draw(); fixpipe_flush();
+}}"""
+PIXEL = """(() => {
+    const copy = new OffscreenCanvas(1, 1).getContext("2d");
+    copy.drawImage(canvas, -9, -9);
+    return [...copy.getImageData(0, 0, 1, 1).data.subarray(0, 3)];
+})()"""
+
+
+def blocks(language: str) -> list[str]:
+    return re.findall(rf"^```{language}\n(.*?)^```", PAGE, flags=re.M | re.S)
+
+
+class DocumentedLines(unittest.TestCase):
+    def run_in(self, folder: Path, script: str) -> None:
+        done = subprocess.run(
+            ["bash", "-ec", script],
+            cwd=folder,
+            env={**os.environ, "HOME": str(self.home)},
+            stdout=subprocess.PIPE,
+            stderr=subprocess.STDOUT,
+            text=True,
+        )
+        self.assertEqual(done.returncode, 0, f"{script}\n{done.stdout}")
+        self.assertNotIn("warning", done.stdout)
+
+    def install(self, script: str) -> None:
+        """The library is built already, so that build takes the place of the one that is configured here."""
+        for name in ("CMakeLists.txt", "LICENSE", "cmake", "demos", "include", "scripts", "src", "tests"):
+            (self.home / name).symlink_to(TOP / name)
+        configure, rest = script.split("\n", 1)
+        self.run_in(self.home, configure)
+        shutil.rmtree(self.home / "build-web")
+        (self.home / "build-web").symlink_to(BUILD)
+        self.run_in(self.home, rest)
+
+    def test_each_line_makes_a_program_that_draws(self) -> None:
+        scratch = tempfile.TemporaryDirectory(prefix="fixpipe-docs-")
+        self.addCleanup(scratch.cleanup)
+        self.home = Path(scratch.name)
+        install, pkg_config, cmake, asyncify, mixed = blocks("sh")
+        self.install(install)
+        export = pkg_config.split("\n")[0]
+        lines = {"pkg": pkg_config, "cmake": cmake, "loop": f"{export}\n{asyncify}", "mixed": mixed}
+        files = {
+            "app.c": APP,
+            "loop.c": LOOP.replace("LOOP", blocks("c")[0]),
+            "mixed.c": MIXED,
+            "CMakeLists.txt": blocks("cmake")[0],
+        }
+        with open_browser(self.home) as browser:
+            for name, script in lines.items():
+                with self.subTest(name):
+                    folder = self.home / f"with-{name}"
+                    folder.mkdir()
+                    for file, text in files.items():
+                        (folder / file).write_text(text)
+                    for shared in ("include", "build-web"):
+                        (folder / shared).symlink_to(self.home / shared)
+                    self.run_in(folder, script)
+                    page = next(folder.glob("build/app.js"), folder / "app.js").with_suffix(".html")
+                    page.write_text(blocks("html")[0])
+                    browser.open(str(page.relative_to(self.home)), f"{PIXEL}[1]")
+                    self.assertEqual(browser.evaluate(PIXEL), GREEN)
+                    self.assertEqual(browser.console, [])
+
+
+if __name__ == "__main__":
+    unittest.main()
