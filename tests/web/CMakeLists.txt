@@ -50,7 +50,8 @@ fixpipe_register_test(web_linked_parts
                       COMMAND ${run} ${CMAKE_CURRENT_SOURCE_DIR}/test_linked_parts.py ${PROJECT_BINARY_DIR})
 
 add_subdirectory(dropin)
-add_browser_test(glut)
+fixpipe_register_test(web_glut COMMAND ${run} ${CMAKE_CURRENT_SOURCE_DIR}/test_glut.py ${PROJECT_BINARY_DIR})
+set_property(TEST web_glut APPEND PROPERTY ENVIRONMENT FIXPIPE_BROWSER=chromium)
 add_browser_test(dropin)
 fixpipe_register_test(web_documented_lines
                       COMMAND ${run} ${CMAKE_CURRENT_SOURCE_DIR}/test_documented_lines.py ${PROJECT_BINARY_DIR})
