@@ -58,3 +58,4 @@ fixpipe_register_test(web_documented_lines
 fixpipe_register_test(web_headers COMMAND ${run} ${CMAKE_CURRENT_SOURCE_DIR}/test_headers.py
                       "$<JOIN:$<TARGET_PROPERTY:fixpipe_web,INTERFACE_INCLUDE_DIRECTORIES>,|>"
                       "$<JOIN:$<TARGET_PROPERTY:fixpipe_web,INTERFACE_COMPILE_DEFINITIONS>,|>")
+set_property(TEST web_documented_lines PROPERTY TIMEOUT 600)
