@@ -14,7 +14,7 @@ packages_for() {
             libglfw3-dev libglx-mesa0 libgl1 libgles2 libglut-dev xvfb
         ;;
     test)
-        echo "$(packages_for demo)" libcmocka-dev libcglm-dev g++ git pkgconf dpkg-dev file \
+        echo "$(packages_for demo)" libcmocka-dev libcglm-dev g++ git dpkg-dev file \
             libgl-dev libglu1-mesa-dev xdotool libglew-dev libsdl2-dev libopengl0 libgl2ps-dev librsvg2-bin \
             piglit xscreensaver-gl xscreensaver-gl-extra rss-glx mesa-utils python3-numpy mesa-vulkan-drivers
         ;;

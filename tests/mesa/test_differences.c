@@ -201,6 +201,16 @@ static double popped_fresh_material(const side *gl)
     return shininess;
 }
 
+static double tracked_after_fresh_material(const side *gl)
+{
+    GLfloat diffuse[4];
+    gl->Materialfv(GL_FRONT, GL_DIFFUSE, (const GLfloat[]){0.5f, 0.5f, 0.5f, 1});
+    gl->ColorMaterial(GL_FRONT, GL_DIFFUSE);
+    gl->Enable(GL_COLOR_MATERIAL);
+    gl->GetMaterialfv(GL_FRONT, GL_DIFFUSE, diffuse);
+    return diffuse[0];
+}
+
 static double compiled_map_of_no_target(const side *gl)
 {
     gl->NewList(1, GL_COMPILE);
@@ -283,6 +293,7 @@ int main(void)
         DIFFERENCE(popped_light_enable, 0),
         DIFFERENCE(popped_late_additions, 0),
         DIFFERENCE(popped_fresh_material, 0),
+        DIFFERENCE(tracked_after_fresh_material, 1),
         DIFFERENCE(compiled_map_of_no_target, GL_INVALID_ENUM),
         DIFFERENCE(popped_tracked_color, 1),
         DIFFERENCE(outlined_mesh, 4),

@@ -1,19 +1,21 @@
 # shellcheck shell=bash
-# The README's program builds with the README's command, and draws its triangle.
+# The first program of the README and of the guide builds with that page's command, and draws its triangle.
 # shellcheck source=tests/package/common.sh
 source "$(dirname -- "$0")/common.sh"
 
-readme=$SOURCE_DIR/README.md
-awk '/^```$/ && inside { exit } inside { print } /^```c$/ { inside = 1 }' "$readme" >triangle.c
-command=$(grep -m 1 '^cc triangle\.c ' "$readme") || fail "the README has no command for triangle.c"
 ln -s "$SOURCE_DIR/include" include
 ln -s "$BUILD_DIR" build
-
 "$CC" -Wall -Wextra -Werror -shared -fPIC -o close_window.so "$SOURCE_DIR/tests/package/close_window.c" -ldl
-"$CC" -Wall -Wextra -Werror -fsyntax-only -Iinclude triangle.c
 
-# The loader splits LD_PRELOAD at spaces, so the path is relative.
-# Mesa offers no fixed function of its own here.
-output=$("$SOURCE_DIR/tests/support/with-display" env LD_PRELOAD=./close_window.so MESA_GL_VERSION_OVERRIDE=3.3FC \
-    FIXPIPE_DEBUG=1 sh -c "$command" 2>&1) || fail "$command: $output"
-expect_equal "the picture after a quarter turn" "$output" "left red, lower right green, upper right blue, top black"
+for page in README.md docs/guide.md; do
+    awk '/^```$/ && inside { exit } inside { print } /^```c$/ { inside = 1 }' "$SOURCE_DIR/$page" >triangle.c
+    command=$(grep -m 1 '^cc triangle\.c ' "$SOURCE_DIR/$page") || fail "$page has no command for triangle.c"
+    "$CC" -Wall -Wextra -Werror -fsyntax-only -Iinclude triangle.c
+
+    # The loader splits LD_PRELOAD at spaces, so the path is relative.
+    # Mesa offers no fixed function of its own here.
+    output=$("$SOURCE_DIR/tests/support/with-display" env LD_PRELOAD=./close_window.so \
+        MESA_GL_VERSION_OVERRIDE=3.3FC FIXPIPE_DEBUG=1 sh -c "$command" 2>&1) || fail "$command: $output"
+    expect_equal "the picture of $page after a quarter turn" "$output" \
+        "left red, lower right green, upper right blue, top black"
+done
