@@ -4,7 +4,9 @@
 
 /* clang-format off */
 EM_JS(void, fp_web_wrap_gl, (void), {
-    const {createContext, makeContextCurrent, deleteContext} = GL;
+    /* From -O2 on, Emscripten 3.1.6 drops a declaration that destructures. */
+    const createContext = GL.createContext, makeContextCurrent = GL.makeContextCurrent;
+    const deleteContext = GL.deleteContext;
     const within = (context, action) => {
         const current = GL.currentContext;
         _fp_web_end_turn();
