@@ -59,7 +59,7 @@ EM_JS(void, fp_js_open_menu, (int menu, int id, int x, int y), {
             }
             return row;
         });
-        const {offsetWidth: width, offsetHeight: height} = element;
+        const width = element.offsetWidth, height = element.offsetHeight;
         element.style.left = Math.max(right + width <= sheet.clientWidth ? right : left - width, 0) + "px";
         element.style.top = Math.max(Math.min(top, sheet.clientHeight - height), 0) + "px";
         panels.push({element, items, rows, lit: -1});
