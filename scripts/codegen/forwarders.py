@@ -45,7 +45,8 @@ def _forwarder(index: int, function: Function, own_name: str, needs: str) -> str
         legacy = f"fp_end_unswapped_frame(); {legacy}"
     return (
         f"static {result} GLAPIENTRY forward_{function.name}({parameters}) {{ if (fp_real_procs) "
-        f"{give}(({result} (GLAPIENTRY *)({parameters}))fp_real_procs[{index}])({arguments}); else {{ {legacy} }} }}"
+        f"{give}(({result} (GLAPIENTRY *)({parameters}))fp_real_procs[{index}])({arguments}); "
+        f"else {{ {legacy} }} }}"
     )
 
 

@@ -30,13 +30,25 @@ target_compile_definitions(picture PRIVATE PICTURE_DIRECTORY="${CMAKE_CURRENT_BI
 target_compile_options(picture PRIVATE -O2)
 file(MAKE_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR}/pictures)
 foreach(name IN LISTS scene_names)
-    fixpipe_register_test(picture.${name} COMMAND picture "${name}.*")
+    fixpipe_register_test(picture.${name} COMMAND picture "${name}.*" 1)
+    set_property(TEST picture.${name} PROPERTY ENVIRONMENT MESA_GL_VERSION_OVERRIDE=3.3)
 endforeach()
 
 if(CMAKE_CROSSCOMPILING)
     set(python ${CMAKE_CROSSCOMPILING_EMULATOR} ${Python3_EXECUTABLE} -B)
     fixpipe_register_test(programs COMMAND ${python} ${CMAKE_CURRENT_SOURCE_DIR}/test_programs.py ${PROJECT_BINARY_DIR})
     list(APPEND on_screen programs)
+
+    set(inspect ${CMAKE_CURRENT_SOURCE_DIR}/test_binaries.py)
+    fixpipe_register_test(binaries COMMAND ${python} ${inspect} ${PROJECT_BINARY_DIR} x86_64)
+    # Wine cannot run the 32-bit build without multiarch, so that needs no optimising.
+    set(narrow ${PROJECT_BINARY_DIR}/32)
+    fixpipe_register_test(build32 COMMAND sh -c
+        [["$0" -S "$1" --preset windows32 -B "$2" -G "$3" -DCMAKE_C_FLAGS_RELEASE=-O0 && "$0" --build "$2" -j2]]
+        ${CMAKE_COMMAND} ${PROJECT_SOURCE_DIR} ${narrow} ${CMAKE_GENERATOR})
+    fixpipe_register_test(binaries32 COMMAND ${Python3_EXECUTABLE} -B ${inspect} ${narrow} i686)
+    set_tests_properties(build32 PROPERTIES FIXTURES_SETUP narrow TIMEOUT 900 COST 100)
+    set_tests_properties(binaries32 PROPERTIES FIXTURES_REQUIRED narrow)
 endif()
 # These read the screen, or would cover a window that is being read.
 set_property(TEST test_library test_wgl ${on_screen} PROPERTY RESOURCE_LOCK screen)

@@ -14,8 +14,8 @@ if(CMAKE_CROSSCOMPILING)
     endforeach()
 endif()
 
-# The tests' own code gains nothing from more, and this compiles in half the time.
-add_compile_options(-O0)
+# The tests' own code compiles in half the time like this. Only the sorter's judge computes much.
+add_compile_options($<IF:$<STREQUAL:$<TARGET_PROPERTY:NAME>,test_sort>,-O2,-O0>)
 include_directories(${CMAKE_CURRENT_LIST_DIR}/posix)
 add_library(fixpipe_test_posix STATIC ${CMAKE_CURRENT_LIST_DIR}/posix/posix.c)
 add_compile_options(-include ${CMAKE_CURRENT_LIST_DIR}/posix/posix.h)

@@ -10,7 +10,9 @@ static int requested_variant;
 
 void painter_request(painter *self, const scene *wanted, int variant)
 {
-    (void)self;
+    /* The first half of the sides has the host route on GLES. Here it is on core, as WGL's hosts are. */
+    if (self->kind == FP_MESA_GLES_3_0)
+        *self = (painter){.name = "core-host", .kind = FP_MESA_CORE_3_3, .route = "host"};
     requested = wanted;
     requested_variant = variant;
 }

@@ -90,7 +90,7 @@ static void save_screen(HDC dc, const char *path)
     SelectObject(memory, CreateDIBSection(NULL, &shape, DIB_RGB_COLORS, &bits, NULL, 0));
     require(BitBlt(memory, 0, 0, SIDE, SIDE, dc, 0, 0, SRCCOPY), "BitBlt");
     FILE *file = fopen(path, "wb");
-    require(file && fwrite(bits, 4 * SIDE, SIDE, file) == SIDE && fclose(file) == 0, path);
+    require(file && fwrite(bits, (size_t)4 * SIDE, SIDE, file) == SIDE && fclose(file) == 0, path);
 }
 
 int main(int argc, char **argv)

@@ -25,6 +25,7 @@ if(NOT PROJECT_IS_TOP_LEVEL AND NOT FIXPIPE_INSTALL)
 endif()
 
 if(FIXPIPE_INSTALL)
-    install(TARGETS fixpipe_opengl32 EXPORT fixpipe RUNTIME DESTINATION ${CMAKE_INSTALL_BINDIR}/dropin)
+    install(TARGETS fixpipe_opengl32 EXPORT fixpipe RUNTIME DESTINATION ${CMAKE_INSTALL_BINDIR}/dropin
+            ARCHIVE DESTINATION ${CMAKE_INSTALL_LIBDIR})
     fixpipe_install_for_msvc(fixpipe_opengl32 fixpipe-dropin)
 endif()

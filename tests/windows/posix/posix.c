@@ -15,6 +15,7 @@ int unsetenv(const char *name)
     return _putenv_s(name, "");
 }
 
+// NOLINTNEXTLINE(misc-no-recursion)
 int fnmatch(const char *pattern, const char *text, int flags)
 {
     if (*pattern == '*')
