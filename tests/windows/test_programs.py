@@ -12,7 +12,7 @@ import unittest
 import xml.etree.ElementTree as ElementTree
 from pathlib import Path
 
-BUILD = Path(sys.argv.pop(1))
+BUILD = Path(sys.argv.pop(1)).resolve()
 SCENES = Path(__file__).resolve().parents[2] / "demos/scenes"
 
 
@@ -22,7 +22,7 @@ class InFolder(unittest.TestCase):
         self.addCleanup(shutil.rmtree, self.folder)
 
     def wine(self, program, *arguments, status=0, stdin=b"", **variables):
-        command = ["wine", program, *arguments]
+        command = [Path(__file__).resolve().with_name("with-wine"), BUILD, program, *arguments]
         done = subprocess.run(
             command, cwd=self.folder, env=os.environ | variables, input=stdin, capture_output=True, timeout=60
         )

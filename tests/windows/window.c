@@ -10,7 +10,7 @@ HDC open_window(int top, int width, int height, DWORD flags)
     const PIXELFORMATDESCRIPTOR wanted = {.nSize = sizeof wanted,
                                           .nVersion = 1,
                                           .dwFlags = PFD_DRAW_TO_WINDOW | PFD_SUPPORT_OPENGL | flags,
-                                          .cColorBits = 24,
+                                          .cColorBits = 32,
                                           .cAlphaBits = 8,
                                           .cDepthBits = 24,
                                           .cStencilBits = 8};
