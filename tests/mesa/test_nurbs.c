@@ -4,6 +4,8 @@
 #include "support/side.h"
 #include "unit/glu/nurbs_harness.h"
 
+#include <math.h>
+
 enum { SIZE = 200, PICTURES = 24 };
 
 static nurbs_library their_nurbs;
@@ -141,6 +143,39 @@ static void trimmed_surfaces_cover_the_same_area(void **state)
     }
 }
 
+/* A square hole whose end misses its start by `gap` along u and v. Returns the area that is left. */
+static double cut_open_hole(const nurbs_library *glu, GLfloat gap_u, GLfloat gap_v)
+{
+    GLfloat knots[] = {0, 0, 1, 1}, square[] = {0, 0, 0, 0, 1, 0, 1, 0, 0, 1, 1, 0};
+    GLfloat loops[2][10] = {{0, 0, 1, 0, 1, 1, 0, 1, 0, 0},
+                            {0.3f, 0.3f, 0.3f, 0.7f, 0.7f, 0.7f, 0.7f, 0.3f, 0.3f + gap_u, 0.3f + gap_v}};
+    GLUnurbs *nurbs = new_recorder(glu);
+    glu->NurbsProperty(nurbs, GLU_SAMPLING_TOLERANCE, 13);
+    glu->BeginSurface(nurbs);
+    glu->NurbsSurface(nurbs, 4, knots, 4, knots, 6, 3, square, 2, 2, GL_MAP2_VERTEX_3);
+    for (int i = 0; i < 2; i++) {
+        glu->BeginTrim(nurbs);
+        glu->PwlCurve(nurbs, 5, loops[i], 2, GLU_MAP1_TRIM_2);
+        glu->EndTrim(nurbs);
+    }
+    glu->EndSurface(nurbs);
+    glu->DeleteNurbsRenderer(nurbs);
+    assert_int_equal(recorded.error_count, 0);
+    return fabs(measure_recording().area);
+}
+
+static void loops_that_stop_short_or_overshoot_are_no_error(void **state)
+{
+    (void)state;
+    const GLfloat gaps[] = {1e-7f, 1e-5f, 3e-4f, 1e-2f};
+    for (size_t i = 0; i < COUNT_OF(gaps); i++) {
+        const GLfloat gap = gaps[i];
+        assert_near(cut_open_hole(&our_nurbs, gap, 0), cut_open_hole(&their_nurbs, gap, 0), 1e-5 + gap / 2);
+        assert_near(cut_open_hole(&our_nurbs, -gap, gap), cut_open_hole(&their_nurbs, -gap, gap),
+                    1e-5 + gap / 2);
+    }
+}
+
 static bool is_trimmed(int seed)
 {
     return seed >= PICTURES / 2;
@@ -210,6 +245,7 @@ int main(void)
         cmocka_unit_test(whole_surfaces_have_as_many_triangles_and_the_same_area),
         cmocka_unit_test(curves_have_the_same_segments),
         cmocka_unit_test(trimmed_surfaces_cover_the_same_area),
+        cmocka_unit_test(loops_that_stop_short_or_overshoot_are_no_error),
         cmocka_unit_test(pictures_match),
     };
     return cmocka_run_group_tests(tests, load_libglu, close_mesa);

@@ -4,6 +4,7 @@
 
 #include "glu/nurbs/delaunay.h"
 #include "glu/nurbs/patches.h"
+#include "sort/array.h"
 
 /* One curve of a loop. A piecewise linear one has points, but no knots and an order of 0. */
 typedef struct fp_trim_curve {
@@ -33,6 +34,10 @@ double fp_steps_across(const fp_patches *patches, int axis);
  * bridged, and sets *has_gap. */
 GLenum fp_trace_loop(const fp_patches *patches, const double steps_across[2], const fp_trim_curve **curve,
                      fp_lattice_points *points, bool *has_gap);
+
+/* Replaces the loops with the boundary of what has a winding number above 0. `ends` has each loop's end in
+ * `points`, and none is empty. False when memory runs out, or there are too many crossings. */
+bool fp_remove_crossings(fp_lattice_points *points, fp_id_array *ends);
 
 /* Sends what the loops enclose. Returns GLU's error, or 0. */
 GLenum fp_patches_draw_trimmed(const fp_patches *patches, const fp_trim_curve *curves);

@@ -2,6 +2,8 @@
  * loops and the patches' edges are constraints. So it has no cracks, and crossings show by themselves. */
 #include "glu/nurbs/trim.h"
 
+#include "gl/context/debug.h"
+
 #include <stdlib.h>
 
 typedef struct kept_edge {
@@ -11,23 +13,23 @@ typedef struct kept_edge {
 typedef struct trimming {
     const fp_patches *patches;
     fp_lattice_points points; /* the loops', then the ends of the knot lines, then the patches' */
-    int *loop_ends, loop_count;
+    fp_id_array loop_ends;
     double steps_across[2];
     fp_delaunay mesh;
-    bool has_gap;
+    GLenum flaw; /* in the loops; an error only if they leave nothing to draw */
 } trimming;
 
 static GLenum trace_loops(trimming *job, const fp_trim_curve *curves)
 {
-    size_t count = 1;
-    for (const fp_trim_curve *curve = curves->next; curve; curve = curve->next)
-        count += curve->starts_loop;
-    job->loop_ends = calloc(count, sizeof *job->loop_ends);
-    GLenum error = job->loop_ends ? 0 : GLU_OUT_OF_MEMORY;
+    GLenum error = 0;
+    bool has_gap = false;
     while (curves && !error) {
-        error = fp_trace_loop(job->patches, job->steps_across, &curves, &job->points, &job->has_gap);
-        job->loop_ends[job->loop_count++] = job->points.count;
+        const int first = job->points.count;
+        error = fp_trace_loop(job->patches, job->steps_across, &curves, &job->points, &has_gap);
+        if (job->points.count > first && !FP_APPEND(job->loop_ends, (uint32_t)job->points.count))
+            error = GLU_OUT_OF_MEMORY;
     }
+    job->flaw = has_gap ? GLU_NURBS_ERROR31 : 0;
     return error;
 }
 
@@ -97,9 +99,28 @@ static fp_delaunay_result triangulate(trimming *job)
     fp_delaunay_result result = fp_delaunay_create(&job->mesh, job->points.all, job->points.count, aspect);
     for (int i = first_line; i < lines_end && !result; i += 2)
         result = fp_delaunay_constrain(&job->mesh, i, i + 1, 0);
-    for (int loop = 0, first = 0; loop < job->loop_count; first = job->loop_ends[loop++]) {
-        for (int i = first; i < job->loop_ends[loop] && !result; i++)
-            result = fp_delaunay_constrain(&job->mesh, i, i + 1 < job->loop_ends[loop] ? i + 1 : first, 1);
+    int first = 0;
+    for (size_t loop = 0; loop < job->loop_ends.count; loop++) {
+        const int end = (int)job->loop_ends.items[loop];
+        for (int i = first; i < end && !result; i++)
+            result = fp_delaunay_constrain(&job->mesh, i, i + 1 < end ? i + 1 : first, 1);
+        first = end;
+    }
+    return result;
+}
+
+/* Rounding a crossing to the lattice can make another, so this may take a few attempts. */
+static fp_delaunay_result triangulate_without_crossings(trimming *job)
+{
+    enum { MOST_ATTEMPTS = 4 };
+    fp_delaunay_result result = triangulate(job);
+    for (int i = 1; i < MOST_ATTEMPTS && result == FP_DELAUNAY_CROSSING; i++) {
+        job->flaw = GLU_NURBS_ERROR29;
+        fp_delaunay_free(&job->mesh);
+        job->mesh = (fp_delaunay){0};
+        job->points.count = (int)job->loop_ends.items[job->loop_ends.count - 1];
+        result =
+            fp_remove_crossings(&job->points, &job->loop_ends) ? triangulate(job) : FP_DELAUNAY_TOO_LARGE;
     }
     return result;
 }
@@ -199,17 +220,24 @@ static bool send_patches(const trimming *job)
 
 static GLenum draw(trimming *job)
 {
-    const fp_delaunay_result result = triangulate(job);
+    const fp_delaunay_result result = triangulate_without_crossings(job);
     if (result != FP_DELAUNAY_DONE)
         return result == FP_DELAUNAY_CROSSING ? GLU_NURBS_ERROR29 : GLU_OUT_OF_MEMORY;
     fp_delaunay_find_windings(&job->mesh);
-    if (!send_patches(job))
-        return GLU_OUT_OF_MEMORY;
+    bool has_inside = false;
     for (int edge = 0; edge < job->mesh.edge_count; edge++) {
-        if (job->mesh.edges[edge].winding < 0 || job->mesh.edges[edge].winding > 1)
-            return GLU_NURBS_ERROR28;
+        const int winding = job->mesh.edges[edge].winding;
+        has_inside |= winding > 0;
+        if (winding < 0 || winding > 1)
+            job->flaw = GLU_NURBS_ERROR28;
     }
-    return 0;
+    if (!has_inside)
+        return job->flaw;
+    /* libGLU reports none of these flaws, and programs exit in their error callback. */
+    if (job->flaw)
+        fp_warn("gluEndSurface", "%s; what they wind round anticlockwise is drawn",
+                (const char *)gluErrorString(job->flaw));
+    return send_patches(job) ? 0 : GLU_OUT_OF_MEMORY;
 }
 
 GLenum fp_patches_draw_trimmed(const fp_patches *patches, const fp_trim_curve *curves)
@@ -221,6 +249,6 @@ GLenum fp_patches_draw_trimmed(const fp_patches *patches, const fp_trim_curve *c
         error = draw(&job);
     fp_delaunay_free(&job.mesh);
     free(job.points.all);
-    free(job.loop_ends);
-    return job.has_gap && error != GLU_OUT_OF_MEMORY ? GLU_NURBS_ERROR31 : error;
+    free(job.loop_ends.items);
+    return error;
 }

@@ -35,18 +35,13 @@ static bool is_boundary(const fp_tess_active *edges, uint32_t id)
     return edges[id].is_inside != edges[edges[id].below].is_inside;
 }
 
-static fp_tess_point point_at(const fp_tess_mesh *mesh, uint32_t id)
-{
-    return id < mesh->site_count ? fp_tess_site_point(mesh->sites, id)
-                                 : mesh->crossings.items[id - mesh->site_count];
-}
-
 static int side_of(const fp_tess_mesh *mesh, const fp_tess_link *older, const fp_tess_link *newer, uint32_t c)
 {
     const uint32_t a = older->point & ~FP_TESS_BOUNDARY, b = newer->point & ~FP_TESS_BOUNDARY;
     if (a < mesh->site_count && b < mesh->site_count && c < mesh->site_count)
         return fp_tess_side(older->at, newer->at, mesh->sites[c]);
-    const fp_tess_point points[3] = {point_at(mesh, a), point_at(mesh, b), point_at(mesh, c)};
+    const fp_tess_point points[3] = {fp_tess_mesh_point(mesh, a), fp_tess_mesh_point(mesh, b),
+                                     fp_tess_mesh_point(mesh, c)};
     return fp_tess_point_side(mesh->sites, &points[0], &points[1], &points[2]);
 }
 

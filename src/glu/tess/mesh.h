@@ -25,6 +25,12 @@ typedef struct fp_tess_mesh {
     uint32_t unused_link;
 } fp_tess_mesh;
 
+static inline fp_tess_point fp_tess_mesh_point(const fp_tess_mesh *mesh, uint32_t id)
+{
+    return id < mesh->site_count ? fp_tess_site_point(mesh->sites, id)
+                                 : mesh->crossings.items[id - mesh->site_count];
+}
+
 /* The sweep has reached a point, where the edges between `below` and `above` stop. */
 typedef struct fp_tess_stop {
     uint32_t point, below, above;

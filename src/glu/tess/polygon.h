@@ -23,6 +23,7 @@ typedef struct fp_tess_options {
     double normal[3];
     GLenum winding_rule;
     bool is_boundary_only;
+    uint32_t most_crossings; /* any more count as running out of memory */
 } fp_tess_options;
 
 static inline bool fp_tess_is_inside(GLenum winding_rule, int32_t winding)

@@ -6,9 +6,6 @@
 
 #include <stdlib.h>
 
-/* These take over a gigabyte, and a system that overcommits would end the program rather than refuse more. */
-enum { MOST_CROSSINGS = 1 << 24 };
-
 /* With fewer in the status, all that the sweep touches is in the cache. */
 enum { MANY_EDGES = 1024, PREFETCHED_SITES = 16 };
 
@@ -25,6 +22,7 @@ typedef struct sweep {
     fp_tess_graph *graph;
     fp_tess_mesh *mesh;
     GLenum winding_rule;
+    uint32_t most_crossings;
     size_t first_correction;
     fp_tess_status status;
     fp_tess_events events;
@@ -203,7 +201,7 @@ static bool pass_crossing(sweep *s, fp_tess_event event)
     const size_t point = s->graph->site_count + s->mesh->crossings.count;
     const fp_tess_stop stop = {
         .point = (uint32_t)point, .below = lower->below, .above = edges[lower->above].above};
-    return s->mesh->crossings.count < MOST_CROSSINGS && point < FP_TESS_BOUNDARY &&
+    return s->mesh->crossings.count < s->most_crossings && point < FP_TESS_BOUNDARY &&
            FP_APPEND(s->mesh->crossings, event.point) && pass(s, stop, &event.point);
 }
 
@@ -291,6 +289,7 @@ GLenum fp_tess_sweep(fp_tess_mesh *mesh, fp_tess_graph *graph, const fp_tess_opt
     sweep s = {.graph = graph,
                .mesh = mesh,
                .winding_rule = options->winding_rule,
+               .most_crossings = options->most_crossings,
                .first_correction = graph->edges.count,
                .events = {.sites = graph->sites, .status = &s.status},
                .arriving = calloc(graph->site_count, sizeof *s.arriving)};

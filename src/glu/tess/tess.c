@@ -5,6 +5,10 @@
 
 #include <stdlib.h>
 
+/* So many crossings take over a gigabyte, and a system that overcommits would end the program rather than
+ * refuse more. */
+enum { MOST_CROSSINGS = 1 << 24 };
+
 typedef enum nesting { OUTSIDE, IN_POLYGON, IN_CONTOUR } nesting;
 
 struct GLUtesselator {
@@ -90,7 +94,8 @@ GLUtesselator *GLAPIENTRY gluNewTess(void)
 {
     GLUtesselator *tess = malloc(sizeof *tess);
     if (tess)
-        *tess = (GLUtesselator){.options.winding_rule = GLU_TESS_WINDING_ODD};
+        *tess = (GLUtesselator){
+            .options = {.winding_rule = GLU_TESS_WINDING_ODD, .most_crossings = MOST_CROSSINGS}};
     return tess;
 }
 

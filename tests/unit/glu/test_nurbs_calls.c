@@ -113,7 +113,7 @@ static void bad_knots_are_reported(void **state)
     assert_int_equal(recorded.sample_count, 0);
 }
 
-static void bad_loops_are_reported(void **state)
+static void bad_loops_are_errors_only_if_nothing_is_left(void **state)
 {
     (void)state;
     struct {
@@ -124,13 +124,26 @@ static void bad_loops_are_reported(void **state)
         GLenum error;
         double area;
     } cases[] = {
-        {"open", false, 3, {0, 0, 1, 0, 1, 1}, E(31), 0.5},
+        {"open", false, 3, {0, 0, 1, 0, 1, 1}, 0, 0.5},
+        {"open, with no area", false, 2, {0, 0, 1, 1}, E(31), 0},
+        {"end that overshoots",
+         false,
+         5,
+         {0.2f, 0.2f, 0.8f, 0.2f, 0.8f, 0.8f, 0.3f, 0.8f, 0.3f, 0.1f},
+         0,
+         0.3},
+        {"hole whose end overshoots",
+         true,
+         5,
+         {0.2f, 0.2f, 0.2f, 0.8f, 0.8f, 0.8f, 0.8f, 0.3f, 0.1f, 0.3f},
+         0,
+         0.7},
         {"nearly closed", false, 4, {0, 0, 1, 0, 1, 1, 0, 1e-6f}, 0, 0.5},
         {"repeated point", false, 5, {0, 0, 1, 0, 1, 0, 1, 1, 0, 0}, 0, 0.5},
         {"hole on the edge", true, 4, {0, 0, 0.5f, 0.5f, 1, 0, 0, 0}, 0, 0.75},
         {"hole in nothing", false, 4, {0, 0, 1, 1, 1, 0, 0, 0}, E(28), 0},
-        {"hole that runs the wrong way", true, 4, {0.2f, 0.2f, 0.8f, 0.2f, 0.5f, 0.7f, 0.2f, 0.2f}, E(28), 1},
-        {"bow tie", false, 5, {0.1f, 0.1f, 0.9f, 0.83f, 0.9f, 0.1f, 0.1f, 0.7f, 0.1f, 0.1f}, E(29), 0},
+        {"hole that runs the wrong way", true, 4, {0.2f, 0.2f, 0.8f, 0.2f, 0.5f, 0.7f, 0.2f, 0.2f}, 0, 1},
+        {"bow tie", false, 5, {0.1f, 0.1f, 0.9f, 0.7f, 0.9f, 0.1f, 0.1f, 0.3f, 0.1f, 0.1f}, 0, 0.02},
         {"NaN", true, 4, {0, 0, NAN, 0, 1, 1, 0, 0}, E(18), 0},
         {"huge", false, 4, {-3e38f, -3e38f, 3e38f, -3e38f, 0, 3e38f, -3e38f, -3e38f}, 0, 1},
     };
@@ -252,12 +265,14 @@ static void extreme_input_takes_bounded_work(void **state)
     }
 }
 
+/* Its two holes cross. */
 static void draw_ring(GLUnurbs *nurbs)
 {
     gluBeginSurface(nurbs);
     send_surface(glu, nurbs, &positions);
     send_loop(glu, nurbs, (loop){{1.5, 1.5}, 0.45, 0, 0});
     send_loop(glu, nurbs, (loop){{1.5, 1.5}, -0.2, 7, 1});
+    send_loop(glu, nurbs, (loop){{1.7, 1.5}, -0.2, 7, 2});
     gluEndSurface(nurbs);
 }
 
@@ -377,7 +392,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         IN_A_CONTEXT(calls_out_of_place_are_reported),
         cmocka_unit_test(bad_knots_are_reported),
-        cmocka_unit_test(bad_loops_are_reported),
+        cmocka_unit_test(bad_loops_are_errors_only_if_nothing_is_left),
         cmocka_unit_test(properties_keep_valid_values),
         cmocka_unit_test(data_callbacks_replace_the_plain_ones),
         cmocka_unit_test(extreme_input_takes_bounded_work),

@@ -169,6 +169,26 @@ static void nested_loops_leave_their_area_with_no_crack(void **state)
     }
 }
 
+static void holes_that_cross_leave_out_their_union(void **state)
+{
+    (void)state;
+    for (int seed = 0; seed < 10; seed++) {
+        make_spline(&(fp_test_random){seed}, GL_MAP2_VERTEX_3, 2, 5, &positions);
+        GLUnurbs *nurbs = new_recorder(glu);
+        gluNurbsProperty(nurbs, GLU_SAMPLING_TOLERANCE, 4);
+        gluBeginSurface(nurbs);
+        send_surface(glu, nurbs, &positions);
+        send_loop(glu, nurbs, (loop){{1.5, 1.5}, 50, 5, 1});
+        const measure one = send_loop(glu, nurbs, (loop){{1.4, 1.5}, -0.2, 0, 0});
+        send_loop(glu, nurbs, (loop){{1.6, 1.5}, -0.2, 0, 0});
+        end_surface(nurbs);
+        /* Each circle passes through the other's centre, and so loses a third of its rim. */
+        const measure drawn = measure_recording();
+        assert_near(drawn.area, 1 + 4 * one.area / 3 - 0.2 * 0.2 * sqrt(3) / 2, 2e-3);
+        assert_near(drawn.length, 4 + 4 * one.length / 3, 5e-3);
+    }
+}
+
 static void a_loop_is_cut_off_at_the_domain(void **state)
 {
     (void)state;
@@ -265,6 +285,7 @@ int main(void)
         cmocka_unit_test(curves_meet_the_tolerance),
         cmocka_unit_test(a_circle_keeps_within_half_a_pixel),
         cmocka_unit_test(nested_loops_leave_their_area_with_no_crack),
+        cmocka_unit_test(holes_that_cross_leave_out_their_union),
         cmocka_unit_test(a_loop_is_cut_off_at_the_domain),
         cmocka_unit_test(patch_outlines_follow_knots_and_loops),
         cmocka_unit_test(a_sphere_has_normals_at_its_poles),
