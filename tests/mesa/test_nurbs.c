@@ -143,25 +143,37 @@ static void trimmed_surfaces_cover_the_same_area(void **state)
     }
 }
 
-/* A square hole whose end misses its start by `gap` along u and v. Returns the area that is left. */
-static double cut_open_hole(const nurbs_library *glu, GLfloat gap_u, GLfloat gap_v)
+static GLUnurbs *begin_square(const nurbs_library *glu)
 {
-    GLfloat knots[] = {0, 0, 1, 1}, square[] = {0, 0, 0, 0, 1, 0, 1, 0, 0, 1, 1, 0};
-    GLfloat loops[2][10] = {{0, 0, 1, 0, 1, 1, 0, 1, 0, 0},
-                            {0.3f, 0.3f, 0.3f, 0.7f, 0.7f, 0.7f, 0.7f, 0.3f, 0.3f + gap_u, 0.3f + gap_v}};
+    static GLfloat knots[] = {0, 0, 1, 1}, square[] = {0, 0, 0, 0, 1, 0, 1, 0, 0, 1, 1, 0};
     GLUnurbs *nurbs = new_recorder(glu);
     glu->NurbsProperty(nurbs, GLU_SAMPLING_TOLERANCE, 13);
     glu->BeginSurface(nurbs);
     glu->NurbsSurface(nurbs, 4, knots, 4, knots, 6, 3, square, 2, 2, GL_MAP2_VERTEX_3);
+    return nurbs;
+}
+
+/* Returns the area that the trims leave. */
+static double end_square(const nurbs_library *glu, GLUnurbs *nurbs)
+{
+    glu->EndSurface(nurbs);
+    glu->DeleteNurbsRenderer(nurbs);
+    assert_int_equal(recorded.error_count, 0);
+    return fabs(measure_recording().area);
+}
+
+/* The hole's end misses its start by the gaps. */
+static double cut_open_hole(const nurbs_library *glu, GLfloat gap_u, GLfloat gap_v)
+{
+    GLfloat loops[2][10] = {{0, 0, 1, 0, 1, 1, 0, 1, 0, 0},
+                            {0.3f, 0.3f, 0.3f, 0.7f, 0.7f, 0.7f, 0.7f, 0.3f, 0.3f + gap_u, 0.3f + gap_v}};
+    GLUnurbs *nurbs = begin_square(glu);
     for (int i = 0; i < 2; i++) {
         glu->BeginTrim(nurbs);
         glu->PwlCurve(nurbs, 5, loops[i], 2, GLU_MAP1_TRIM_2);
         glu->EndTrim(nurbs);
     }
-    glu->EndSurface(nurbs);
-    glu->DeleteNurbsRenderer(nurbs);
-    assert_int_equal(recorded.error_count, 0);
-    return fabs(measure_recording().area);
+    return end_square(glu, nurbs);
 }
 
 static void loops_that_stop_short_or_overshoot_are_no_error(void **state)
@@ -173,6 +185,28 @@ static void loops_that_stop_short_or_overshoot_are_no_error(void **state)
         assert_near(cut_open_hole(&our_nurbs, gap, 0), cut_open_hole(&their_nurbs, gap, 0), 1e-5 + gap / 2);
         assert_near(cut_open_hole(&our_nurbs, -gap, gap), cut_open_hole(&their_nurbs, -gap, gap),
                     1e-5 + gap / 2);
+    }
+}
+
+static double trim_with_type(const nurbs_library *glu, GLenum type)
+{
+    GLfloat knots[] = {0, 0, 1, 2, 3, 3};
+    GLfloat points[4][4] = {{0.1f, 0.1f, 2, 4}, {0.9f, 0.1f, 2, 4}, {0.9f, 0.9f, 2, 4}, {0.1f, 0.1f, 2, 4}};
+    GLUnurbs *nurbs = begin_square(glu);
+    glu->BeginTrim(nurbs);
+    glu->NurbsCurve(nurbs, 6, knots, 4, points[0], 2, type);
+    glu->EndTrim(nurbs);
+    return end_square(glu, nurbs);
+}
+
+static void curves_of_gl_types_trim_too(void **state)
+{
+    (void)state;
+    const GLenum types[] = {GL_MAP1_VERTEX_3, GL_MAP1_VERTEX_4, GL_MAP1_TEXTURE_COORD_2};
+    for (size_t i = 0; i < COUNT_OF(types); i++) {
+        const double expected = trim_with_type(&their_nurbs, types[i]);
+        assert_true(expected > 0);
+        assert_near(trim_with_type(&our_nurbs, types[i]), expected, 1e-5);
     }
 }
 
@@ -246,6 +280,7 @@ int main(void)
         cmocka_unit_test(curves_have_the_same_segments),
         cmocka_unit_test(trimmed_surfaces_cover_the_same_area),
         cmocka_unit_test(loops_that_stop_short_or_overshoot_are_no_error),
+        cmocka_unit_test(curves_of_gl_types_trim_too),
         cmocka_unit_test(pictures_match),
     };
     return cmocka_run_group_tests(tests, load_libglu, close_mesa);

@@ -60,11 +60,11 @@ static void finish(GLUnurbs *nurbs, const char *call, fp_nurbs_shape *open, bool
     fp_nurbs_shape shape = *open;
     *open = (fp_nurbs_shape){0};
     GLenum error = 0;
-    if (!shape.is_spoiled && shape.splines.of[FP_SPLINE_POSITION]) {
+    if (!shape.is_invalid && shape.splines.of[FP_SPLINE_POSITION]) {
         fp_update_sampling_matrices(&nurbs->settings);
         const fp_nurbs_settings settings = nurbs->settings;
         error = draw(&settings, &shape, is_surface);
-    } else if (!shape.is_spoiled) {
+    } else if (!shape.is_invalid) {
         fp_warn(call, "there are no control points of a vertex type, so nothing is drawn");
     }
     fp_nurbs_shape_clear(&shape);
@@ -86,7 +86,7 @@ static GLenum knot_error(const fp_spline *spline)
 
 static void refuse(GLUnurbs *nurbs, const char *call, fp_nurbs_shape *shape, GLenum error)
 {
-    shape->is_spoiled |= shape->is_open;
+    shape->is_invalid |= shape->is_open;
     fp_nurbs_report(nurbs, call, error);
 }
 
@@ -109,9 +109,19 @@ static void add_map(GLUnurbs *nurbs, const char *call, fp_spline *spline, bool i
         finish(nurbs, call, shape, is_surface);
 }
 
+/* 2 for (u, v), 3 for (u, v, w), or 0 if the type cannot trim. As in libGLU, a type of GL's trims by its
+ * first numbers, and is rational if it has four. */
+static int trim_size(GLenum type)
+{
+    if (is_trim_type(type))
+        return type == GLU_MAP1_TRIM_2 ? 2 : 3;
+    const int size = is_curve_type(type) ? map_types[type - GL_MAP1_COLOR_4].size : 0;
+    return size < 2 ? 0 : size < 4 ? 2 : 3;
+}
+
 static GLenum add_trim(fp_nurbs_shape *surface, fp_spline *spline)
 {
-    spline->size = spline->type == GLU_MAP1_TRIM_2 ? 2 : 3;
+    spline->size = trim_size(spline->type);
     fp_trim_curve *curve = malloc(sizeof *curve);
     if (!curve)
         return GLU_OUT_OF_MEMORY;
@@ -128,7 +138,7 @@ static GLenum add_trim(fp_nurbs_shape *surface, fp_spline *spline)
 
 static GLenum trim_type_error(GLenum type)
 {
-    if (is_trim_type(type))
+    if (trim_size(type))
         return 0;
     return is_curve_type(type) ? GLU_NURBS_ERROR14 : GLU_NURBS_ERROR35;
 }
@@ -143,7 +153,7 @@ void GLAPIENTRY gluBeginCurve(GLUnurbs *nurbs)
     }
     nurbs->curve.is_open = true;
     /* Programs also put this pair around a trimming curve. */
-    nurbs->curve.has_data = nurbs->curve.is_spoiled = nurbs->surface.in_loop;
+    nurbs->curve.has_data = nurbs->curve.is_invalid = nurbs->surface.in_loop;
 }
 
 /* GLU's signature has no const. NOLINTNEXTLINE(readability-non-const-parameter) */

@@ -7,7 +7,7 @@
 /* A curve or surface between its begin and its end. */
 typedef struct fp_nurbs_shape {
     bool is_open;
-    bool is_spoiled; /* some of its data was refused, so it is not drawn */
+    bool is_invalid; /* some of its data was refused, so it is not drawn */
     bool has_data;
     fp_spline_set splines;
     fp_trim_curve *trims, *last_trim;

@@ -35,7 +35,7 @@ static uint64_t round_steps(const fp_patches *patches, fp_patch *patch, int most
     return (uint64_t)patch->grid[0] * patch->grid[1] + on_edges;
 }
 
-/* Where there would be too many samples, the finest patches give way first. */
+/* Where there would be too many samples, the finest patches lose steps first. */
 static void choose_steps(const fp_patches *patches, uint64_t max_samples)
 {
     for (int most = FP_NURBS_MAX_STEPS; most >= 3; most = most * 3 / 4) {

@@ -72,7 +72,8 @@ static bool project(const fp_nurbs_settings *settings, const fp_bezier *position
     return outside != 0;
 }
 
-/* Such as through the eye's plane. With no size to measure, the piece takes GLU_U_STEP and GLU_V_STEP steps.
+/* Whether w reaches 0, as at the eye's plane. Such a piece has no size to measure, and takes GLU_U_STEP and
+ * GLU_V_STEP steps.
  */
 static bool reaches_infinity(const part *points)
 {

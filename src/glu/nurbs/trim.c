@@ -178,7 +178,8 @@ static void trace_polyline(pen *tracer, const fp_spline *line)
     }
 }
 
-/* Half the way around the control points' box, in the surface's steps. */
+/* Estimates the curve's length as the width plus the height of its control points' box, in the surface's
+ * steps. */
 static int steps_for(const pen *tracer, const fp_bezier *piece)
 {
     double length = 0;

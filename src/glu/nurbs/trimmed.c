@@ -1,5 +1,6 @@
 /* Draws a trimmed surface. The samples of all its patches and loops go into one triangulation, in which the
- * loops and the patches' edges are constraints. So it has no cracks, and crossings show by themselves. */
+ * loops and the patches' edges are constraints. So it has no cracks, and loops that cross are found on the
+ * way. */
 #include "glu/nurbs/trim.h"
 
 #include "gl/context/debug.h"

@@ -51,7 +51,8 @@ static void triangle_on_grid(const border *side, int from, int apex)
     inner(side, from + runs_clockwise(side));
 }
 
-/* Each sample of the edge takes the grid's up to the first that lies beyond it. */
+/* Triangulates between the edge and the grid's nearest row. Each sample of the edge gets a fan to the grid's
+ * points, up to the first that lies beyond it. */
 static void stitch(const border *side)
 {
     const int cells = side->output->grid[side->axis];

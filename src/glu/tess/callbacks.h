@@ -1,5 +1,5 @@
-/* The program's callbacks. Each is called with exactly the type that GLU gives it, since __stdcall forgives
- * no spare argument; in WebAssembly, with as many arguments as it takes. */
+/* The program's callbacks. Each is called with exactly the type that GLU gives it, since __stdcall needs the
+ * right number of arguments; in WebAssembly, with as many arguments as it takes. */
 #ifndef FP_GLU_TESS_CALLBACKS_H
 #define FP_GLU_TESS_CALLBACKS_H
 

@@ -17,8 +17,8 @@ static inline bool is_earlier(const void *first, const void *second, const void 
 }
 
 /* Leaves the vertices in `sites` and `vertex_of`, in buckets by x, and each bucket's end in `ends`. */
-static void deal(fp_tess_graph *graph, const fp_tess_polygon *polygon, const fp_tess_projection *projection,
-                 uint32_t *ends, size_t last_bucket)
+static void fill_buckets(fp_tess_graph *graph, const fp_tess_polygon *polygon,
+                         const fp_tess_projection *projection, uint32_t *ends, size_t last_bucket)
 {
     const fp_tess_vertex *vertices = polygon->vertices.items;
     double low = INFINITY, high = -INFINITY;
@@ -58,7 +58,7 @@ static bool add_vertex(fp_tess_graph *graph, const placed *next)
     return is_new || FP_APPEND(graph->duplicates, (fp_tess_duplicate){graph->site_count - 1, next->vertex});
 }
 
-/* Sorts each bucket, and packs its distinct positions behind those of the last. */
+/* Sorts each bucket, and appends its distinct positions to the sites. */
 static bool find_sites(fp_tess_graph *graph, const uint32_t *ends, size_t last_bucket)
 {
     FP_ARRAY(placed) scratch = {0};
@@ -110,7 +110,7 @@ bool fp_tess_build_graph(fp_tess_graph *graph, const fp_tess_polygon *polygon,
         return false;
     graph->first_edge = numbers + count;
     graph->site_of = numbers + 2 * count;
-    deal(graph, polygon, projection, graph->first_edge, count / 4);
+    fill_buckets(graph, polygon, projection, graph->first_edge, count / 4);
     if (!find_sites(graph, graph->first_edge, count / 4) || !FP_RESERVE(graph->edges, count))
         return false;
     for (size_t site = 0; site < graph->site_count; site++)

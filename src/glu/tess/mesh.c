@@ -53,7 +53,8 @@ typedef struct chain {
     uint32_t boundary; /* FP_TESS_BOUNDARY if so, and the edge is on the boundary */
 } chain;
 
-/* A link's point has the flag of the side that leads down the stack; `flag` is that from `point` to the top.
+/* Pushes a point onto a chain, and cuts off the corners that become convex. FP_TESS_BOUNDARY in a link marks
+ * the side to the link below it; `flag` does so for the side from `point` to the top.
  */
 static void extend(fp_tess_mesh *mesh, const chain *side, uint32_t point, uint32_t flag)
 {
@@ -64,17 +65,17 @@ static void extend(fp_tess_mesh *mesh, const chain *side, uint32_t point, uint32
         const uint32_t newer = links[top].point & ~FP_TESS_BOUNDARY;
         if (!side->closes && side_of(mesh, &links[next], &links[top], point) != side->convex)
             break;
-        if (!FP_RESERVE(mesh->corners, 3)) {
+        if (!FP_RESERVE(mesh->indices, 3)) {
             mesh->is_out_of_memory = true;
             break;
         }
         const uint32_t along = links[top].point & FP_TESS_BOUNDARY;
         const uint32_t base = links[next].next == FP_TESS_NONE ? side->boundary : 0;
-        uint32_t *corners = mesh->corners.items + mesh->corners.count;
-        mesh->corners.count += 3;
-        corners[0] = side->convex > 0 ? older | along : newer | along;
-        corners[1] = side->convex > 0 ? newer | flag : older | base;
-        corners[2] = side->convex > 0 ? point | base : point | flag;
+        uint32_t *triangle = mesh->indices.items + mesh->indices.count;
+        mesh->indices.count += 3;
+        triangle[0] = side->convex > 0 ? older | along : newer | along;
+        triangle[1] = side->convex > 0 ? newer | flag : older | base;
+        triangle[2] = side->convex > 0 ? point | base : point | flag;
     }
     *side->top = side->closes ? pop(mesh, top) : new_link(mesh, point | flag, top);
 }
@@ -151,6 +152,6 @@ void fp_tess_mesh_leave(fp_tess_mesh *mesh, fp_tess_active *edges, fp_tess_stop 
 void fp_tess_free_mesh(fp_tess_mesh *mesh)
 {
     free(mesh->crossings.items);
-    free(mesh->corners.items);
+    free(mesh->indices.items);
     free(mesh->links.items);
 }

@@ -5,7 +5,7 @@
 
 #include "glu/tess/status.h"
 
-/* In a corner: the side from it to the next corner is on the boundary. */
+/* In a triangle's index: the side from it to the next vertex is on the boundary. */
 #define FP_TESS_BOUNDARY 0x80000000U
 
 /* An entry of a linked list of points. */
@@ -20,7 +20,7 @@ typedef struct fp_tess_mesh {
     bool is_boundary_only;
     bool is_out_of_memory;
     FP_ARRAY(fp_tess_point) crossings;
-    fp_id_array corners;          /* three for each triangle, anticlockwise */
+    fp_id_array indices;          /* three for each triangle, anticlockwise */
     FP_ARRAY(fp_tess_link) links; /* the boundary's loops, with the inside on their left; or scratch */
     uint32_t unused_link;
 } fp_tess_mesh;

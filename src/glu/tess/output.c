@@ -48,17 +48,17 @@ static void *combine_crossing(const fp_tess_job *job, const fp_tess_graph *graph
     return fp_tess_call_combine(job->callbacks, coords, ends, weights);
 }
 
-static void draw_triangles(const fp_tess_callbacks *callbacks, const fp_id_array *corners, void *const *data)
+static void draw_triangles(const fp_tess_callbacks *callbacks, const fp_id_array *indices, void *const *data)
 {
-    if (corners->count == 0)
+    if (indices->count == 0)
         return;
     const bool has_flags = fp_tess_has_callback(callbacks, GLU_TESS_EDGE_FLAG);
     fp_tess_call_begin(callbacks, GL_TRIANGLES);
-    for (size_t i = 0; i < corners->count; i++) {
-        const uint32_t corner = corners->items[i];
-        if (has_flags && (i == 0 || (corner ^ corners->items[i - 1]) & FP_TESS_BOUNDARY))
-            fp_tess_call_edge_flag(callbacks, (corner & FP_TESS_BOUNDARY) != 0);
-        fp_tess_call_vertex(callbacks, data[corner & ~FP_TESS_BOUNDARY]);
+    for (size_t i = 0; i < indices->count; i++) {
+        const uint32_t index = indices->items[i];
+        if (has_flags && (i == 0 || (index ^ indices->items[i - 1]) & FP_TESS_BOUNDARY))
+            fp_tess_call_edge_flag(callbacks, (index & FP_TESS_BOUNDARY) != 0);
+        fp_tess_call_vertex(callbacks, data[index & ~FP_TESS_BOUNDARY]);
     }
     fp_tess_call_end(callbacks);
 }
@@ -94,7 +94,7 @@ GLenum fp_tess_draw_mesh(const fp_tess_job *job, const fp_tess_graph *graph, fp_
     if (is_complete && mesh->is_boundary_only)
         draw_loops(job->callbacks, mesh->links.items, mesh->links.count, data);
     else if (is_complete)
-        draw_triangles(job->callbacks, &mesh->corners, data);
+        draw_triangles(job->callbacks, &mesh->indices, data);
     free(data);
     return is_complete ? 0 : GLU_TESS_NEED_COMBINE_CALLBACK;
 }

@@ -23,10 +23,10 @@ static uint32_t rotate(fp_tess_active *edges, uint32_t parent, int side)
     replace(edges, parent, child);
     attach(edges, parent, side, edges[child].child[!side]);
     attach(edges, child, !side, parent);
-    const int sign = side ? 1 : -1, child_lean = sign * edges[child].lean;
-    const int parent_lean = sign * edges[parent].lean - 1 - (child_lean > 0 ? child_lean : 0);
-    edges[parent].lean = (int8_t)(sign * parent_lean);
-    edges[child].lean = (int8_t)(sign * (child_lean - 1 + (parent_lean < 0 ? parent_lean : 0)));
+    const int sign = side ? 1 : -1, child_balance = sign * edges[child].balance;
+    const int parent_balance = sign * edges[parent].balance - 1 - (child_balance > 0 ? child_balance : 0);
+    edges[parent].balance = (int8_t)(sign * parent_balance);
+    edges[child].balance = (int8_t)(sign * (child_balance - 1 + (parent_balance < 0 ? parent_balance : 0)));
     return child;
 }
 
@@ -34,14 +34,14 @@ static uint32_t rotate(fp_tess_active *edges, uint32_t parent, int side)
 static void rebalance(fp_tess_active *edges, uint32_t id, int side, bool has_grown)
 {
     for (; id; side = side_of(edges, id), id = edges[id].parent) {
-        edges[id].lean += side == has_grown ? 1 : -1;
-        if (edges[id].lean == 2 || edges[id].lean == -2) {
-            const int heavy = edges[id].lean > 0;
-            if (edges[edges[id].child[heavy]].lean * edges[id].lean < 0)
+        edges[id].balance += side == has_grown ? 1 : -1;
+        if (edges[id].balance == 2 || edges[id].balance == -2) {
+            const int heavy = edges[id].balance > 0;
+            if (edges[edges[id].child[heavy]].balance * edges[id].balance < 0)
                 rotate(edges, edges[id].child[heavy], !heavy);
             id = rotate(edges, id, heavy);
         }
-        if ((edges[id].lean == 0) == has_grown)
+        if ((edges[id].balance == 0) == has_grown)
             return;
     }
 }
@@ -103,7 +103,7 @@ void fp_tess_remove_edge(fp_tess_status *status, uint32_t id)
         replace(edges, id, moved);
         attach(edges, moved, 0, edge->child[0]);
         attach(edges, moved, 1, edge->child[1]);
-        edges[moved].lean = edge->lean;
+        edges[moved].balance = edge->balance;
     }
     rebalance(edges, parent == id ? moved : parent, side, false);
 

@@ -14,7 +14,7 @@ typedef struct fp_tess_active {
     int32_t lasting;  /* the weight of those of its overlapping edges that reach `to` */
     uint32_t event;   /* where its crossing with the edge above is in the queue, or 0 */
     uint32_t mesh[2]; /* the mesh's notes on what lies below and above it */
-    int8_t lean;      /* the height of child[1], less that of child[0] */
+    int8_t balance;   /* the height of child[1], less that of child[0] */
     bool is_inside;   /* above it */
 } fp_tess_active;
 

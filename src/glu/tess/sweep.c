@@ -146,7 +146,8 @@ static bool look_ahead(sweep *s, uint32_t id)
     return fp_tess_schedule(&s->events, &event);
 }
 
-/* No edge between the stop's two misses the point; those two may still pass through it. */
+/* Moves the sweep past a point. All edges between stop.below and stop.above pass through it; those two may as
+ * well. */
 static bool pass(sweep *s, fp_tess_stop stop, const fp_tess_point *point)
 {
     fp_tess_active *edges = s->status.edges.items;
@@ -173,7 +174,8 @@ static bool pass(sweep *s, fp_tess_stop stop, const fp_tess_point *point)
            (s->rays.count == 0 || look_ahead(s, edges[stop.above].below));
 }
 
-/* Either guess saves the cache misses of a search: shapes in a column are met in order. */
+/* Looks near `guess`, and near the last edge that changed, before it pays the cache misses of a search from
+ * the root. */
 static uint32_t edge_under(const sweep *s, fp_tess_xy site, uint32_t guess)
 {
     uint32_t found = FP_TESS_NONE;
@@ -297,7 +299,7 @@ GLenum fp_tess_sweep(fp_tess_mesh *mesh, fp_tess_graph *graph, const fp_tess_opt
     const bool is_ready =
         s.arriving && FP_RESERVE(s.status.edges, 10) && FP_RESERVE(s.rays, 8) &&
         FP_RESERVE(mesh->links, 64) &&
-        (mesh->is_boundary_only || FP_RESERVE(mesh->corners, 3 * (size_t)graph->site_count));
+        (mesh->is_boundary_only || FP_RESERVE(mesh->indices, 3 * (size_t)graph->site_count));
     GLenum error = GLU_OUT_OF_MEMORY;
     if (is_ready) {
         s.status.edges.items[s.status.edges.count++] = (fp_tess_active){0};

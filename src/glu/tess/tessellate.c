@@ -6,7 +6,8 @@
 /* An edge that is led through a vertex may then touch another. */
 enum { MOST_MENDINGS = 8 };
 
-/* Draws the polygon, or mends it and asks to be called again. */
+/* Draws the polygon. Or it leads edges through the vertices that they touch, sets *is_mended, and is to be
+ * called again. */
 static GLenum attempt(fp_tess_job *job, bool *is_mended)
 {
     const bool may_cross = fp_tess_has_callback(job->callbacks, GLU_TESS_COMBINE);

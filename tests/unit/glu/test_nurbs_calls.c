@@ -43,6 +43,7 @@ static void call(GLUnurbs *nurbs, char letter)
     case 'x': send_square(nurbs, square, GL_MAP1_VERTEX_3); break;
     case '0': send_square(nurbs, NULL, GL_MAP2_VERTEX_3); break;
     case 'c': gluNurbsCurve(nurbs, 4, ends, 3, square, 2, GL_MAP1_VERTEX_3); break;
+    case '1': gluNurbsCurve(nurbs, 4, ends, 3, square, 2, GL_MAP1_INDEX); break;
     case 'y': gluNurbsCurve(nurbs, 4, ends, 3, square, 2, GL_MAP2_VERTEX_3); break;
     case '-': gluNurbsCurve(nurbs, 4, ends, -3, square, 2, GL_MAP1_VERTEX_3); break;
     case 't':
@@ -67,7 +68,7 @@ static void calls_out_of_place_are_reported(void **state)
         {"{s[t]}", true, {0}},     {"{s[(t)]}", true, {0}},
         {"(c(c)", true, {E(6)}},   {")", false, {E(7)}},
         {"()", false, {E(9)}},     {"{s[p}", true, {E(12)}},
-        {"}", false, {E(13)}},     {"{s[pc]}", false, {E(14)}},
+        {"}", false, {E(13)}},     {"{s[p1]}", false, {E(14)}},
         {"[", false, {E(15)}},     {"{s[[", false, {E(16), E(18)}},
         {"{s]}", true, {E(17)}},   {"{s[]}", false, {E(18)}},
         {"{sp}", true, {E(19)}},   {"(t)", false, {E(22)}},
