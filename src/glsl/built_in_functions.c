@@ -224,12 +224,9 @@ static glsl_node *call(glsl_parser *p, const struct built_in *function, const ch
     if (!strcmp(function->name, "ftransform")) {
         node->built_in = "fp_ftransform";
         fp_glsl_add_use(p, USE_FTRANSFORM);
-        /* What it stands for is active. */
+        /* It makes the matrix and the attribute that it reads active. */
         use_variable(p, "gl_ModelViewProjectionMatrix");
         use_variable(p, "gl_Vertex");
-    } else if (!strcmp(function->name, "dFdy") && !node->value) {
-        node->built_in = "fp_dFdy";
-        fp_glsl_add_use(p, USE_DFDY);
     }
     return node;
 }

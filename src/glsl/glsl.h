@@ -110,7 +110,7 @@ enum { FP_GLSL_LOOKUP_BIAS = 1, FP_GLSL_LOOKUP_LOD = 2, FP_GLSL_LOOKUP_GRAD = 4 
 
 /* What the code that main can reach does. All is zero for a stage with no shader. */
 typedef struct fp_glsl_usage {
-    bool is_present, discards, uses_ftransform, uses_dfdy;
+    bool is_present, discards, uses_ftransform;
     uint32_t reads, writes; /* FP_BIT of FP_GLSL_IN_* and FP_GLSL_OUT_*. ftransform() reads gl_Vertex */
     uint32_t invariants;    /* the same, for those that are declared invariant */
     uint32_t tex_coords;    /* elements of gl_TexCoord: written by a vertex stage, read by a fragment stage */
@@ -136,7 +136,6 @@ typedef enum fp_glsl_dialect { FP_GLSL_330_CORE, FP_GLSL_300_ES } fp_glsl_dialec
  *
  * The device defines these before the text, where the usage asks for them:
  * - vec4 fp_ftransform();
- * - fp_dFdy(p), a macro for all four types;
  * - for a lowered sampler N, as its `lookups` ask: vec4 fp_textureN(vec3 p, float bias),
  *   vec4 fp_texture_lodN(vec3 p, float lod) and vec4 fp_texture_gradN(vec3 p, vec3 dx, vec3 dy).
  *   p is after the projection, with 0 for missing coordinates and a shadow's reference in z.

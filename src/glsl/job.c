@@ -52,8 +52,8 @@ void fp_glsl_spend(glsl_job *job, size_t bytes)
     job->spent += bytes;
 }
 
-/* Each doubles the arena. An allocator keeps a few large blocks for the next job, where it returns many small
- * ones to the system, and has to fault them in again. */
+/* Each block doubles the arena. An allocator keeps a few large blocks for the next job, where it returns many
+ * small ones to the system, and has to fault them in again. */
 static void add_block(glsl_job *job, glsl_arena *arena, size_t bytes)
 {
     const size_t size = bytes + (arena->size < LARGEST_BLOCK ? LEAST_BLOCK + arena->size : LARGEST_BLOCK);

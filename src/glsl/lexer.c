@@ -1,9 +1,8 @@
 #include "glsl/lexer.h"
 
+#include "glsl/decimal.h"
 #include "util/macros.h"
 
-#include <stdio.h>
-#include <stdlib.h>
 #include <string.h>
 
 /* Where a source string starts, or a backslash joined two lines. */
@@ -290,42 +289,22 @@ bool fp_glsl_read_integer(const char *text, uint64_t *value)
     return true;
 }
 
-/* Returns the text after it, or NULL. */
-static const char *read_exponent(const char *text, int *exponent)
-{
-    const int sign = *text == '-' ? -1 : 1;
-    text += *text == '-' || *text == '+';
-    if (!is_digit(*text))
-        return NULL;
-    int size = 0;
-    for (; is_digit(*text); text++)
-        size = size < 10000 ? size * 10 + *text - '0' : size;
-    *exponent += sign * size;
-    return text;
-}
-
-/* strtof sees only digits and an exponent, which read the same in every locale. */
 bool fp_glsl_read_float(const char *text, float *value)
 {
-    enum { DIGITS = 120 };
-    char digits[DIGITS + 16] = "0";
-    int count = 1, exponent = 0;
-    bool has_point = false;
-    for (; is_digit(*text) || (*text == '.' && !has_point); text++) {
-        if (*text == '.') {
-            has_point = true;
-            continue;
-        }
-        exponent += (count == DIGITS) - has_point;
-        if (count < DIGITS && (count > 1 || *text != '0'))
-            digits[count++] = *text;
+    static const char digits[] = "0123456789";
+    const char *end = text + strspn(text, digits);
+    const bool has_point = *end == '.';
+    if (has_point)
+        end += 1 + strspn(end + 1, digits);
+    const bool has_exponent = (*end | 0x20) == 'e';
+    if (has_exponent) {
+        end += 1 + (end[1] == '-' || end[1] == '+');
+        if (!is_digit(*end))
+            return false;
+        end += strspn(end, digits);
     }
-    const bool has_exponent = (*text | 0x20) == 'e';
-    if (has_exponent)
-        text = read_exponent(text + 1, &exponent);
-    if (!text || !(has_point || has_exponent) || text[(*text | 0x20) == 'f'])
+    if (!(has_point || has_exponent) || end[(*end | 0x20) == 'f'])
         return false;
-    snprintf(digits + count, sizeof digits - (size_t)count, "e%d", exponent);
-    *value = strtof(digits, NULL);
+    *value = fp_glsl_decimal_value(text, end);
     return true;
 }

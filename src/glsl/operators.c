@@ -63,7 +63,7 @@ glsl_node *fp_glsl_convert(glsl_parser *p, glsl_node *node, glsl_type to)
     return pair(fp_glsl_fold(p, fp_glsl_node(p, NODE_CONSTRUCT, to, pair(node, NULL))), next);
 }
 
-/* Makes a node of ints one of floats, if the other is. */
+/* Converts a node from int to float, if the other operand is float. */
 static glsl_node *promote(glsl_parser *p, glsl_node *node, const glsl_node *other)
 {
     return other->type.base == FP_GLSL_FLOAT

@@ -1,4 +1,4 @@
-/* What all parts of the parser share, and its way in. */
+/* Tokens and scopes, which all parts of the parser share, and fp_glsl_compile. */
 #include "glsl/parser.h"
 
 #include <stdlib.h>
@@ -84,7 +84,7 @@ void fp_glsl_check_own_name(glsl_parser *p, const glsl_word *word)
 glsl_meaning *fp_glsl_declare(glsl_parser *p, glsl_word *word)
 {
     fp_glsl_check_own_name(p, word);
-    /* In GLSL 1.10, functions have names of their own. */
+    /* In GLSL 1.10, functions have a name space of their own. */
     if ((word->meaning && word->meaning->scope == p->scope) ||
         (!p->scope && word->functions && p->pp.version > 110))
         FAIL(p, "`%s' redeclared", word->text);

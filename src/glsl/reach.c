@@ -54,7 +54,6 @@ static glsl_symbol *follow(glsl_linker *l, int stage, const glsl_use *use)
 {
     fp_glsl_usage *usage = &l->program->public.usage[stage];
     usage->discards |= use->kind == USE_DISCARD;
-    usage->uses_dfdy |= use->kind == USE_DFDY;
     usage->uses_ftransform |= use->kind == USE_FTRANSFORM;
     if (use->kind == USE_GLOBAL)
         use_global(l, stage, use);

@@ -1,4 +1,5 @@
-/* Parses and checks statements (GLSL 1.20, chapter 6). One in the source gives a list of any length. */
+/* Parses and checks statements (GLSL 1.20, chapter 6). A statement in the source becomes a list of any
+ * length, even none. */
 #include "glsl/parser.h"
 
 #include <string.h>
@@ -116,7 +117,7 @@ static glsl_statement *parse_body(glsl_parser *p)
     return list;
 }
 
-/* One that can never run is checked and then forgotten, so that nothing is active for its sake. */
+/* A branch that can never run is checked and then dropped, so that it makes nothing active. */
 static glsl_statement *parse_branch(glsl_parser *p, bool can_run)
 {
     glsl_use *earlier = p->uses;

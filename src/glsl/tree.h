@@ -56,7 +56,7 @@ typedef struct glsl_lookup {
 
 /* Something in a function or an initialiser that the linker must know of. With these it walks no tree. */
 typedef struct glsl_use {
-    enum { USE_GLOBAL, USE_CALL, USE_LOOKUP, USE_DISCARD, USE_FTRANSFORM, USE_DFDY } kind;
+    enum { USE_GLOBAL, USE_CALL, USE_LOOKUP, USE_DISCARD, USE_FTRANSFORM } kind;
     bool is_read, is_written;
     bool reaches_output; /* main's outermost block assigns it to an output */
     bool needs_value;    /* a void call is an operand, which WebGL forbids */

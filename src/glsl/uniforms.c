@@ -6,7 +6,7 @@
 
 typedef struct listing {
     glsl_linker *linker;
-    fp_glsl_program *public;
+    fp_glsl_program *linked;
     const glsl_symbol *symbol;
     fp_glsl_variable *uniforms;
     int capacity;
@@ -29,7 +29,7 @@ fp_glsl_variable fp_glsl_describe(const char *name, glsl_type type, unsigned sta
 static fp_glsl_variable *add_uniform(listing *list, const char *name, const char *path, glsl_type type)
 {
     glsl_program *program = list->linker->program;
-    const size_t count = (size_t)list->public->uniform_count++;
+    const size_t count = (size_t)list->linked->uniform_count++;
     if (!list->uniforms || count == (size_t)list->capacity) {
         list->capacity = 2 * list->capacity + 16;
         fp_glsl_variable *uniforms = fp_glsl_keep(&program->job, (size_t)list->capacity * sizeof *uniforms);
@@ -38,7 +38,7 @@ static fp_glsl_variable *add_uniform(listing *list, const char *name, const char
             memcpy(uniforms, list->uniforms, count * sizeof *uniforms);
             memcpy(paths, program->paths, count * sizeof *paths);
         }
-        list->public->uniforms = list->uniforms = uniforms;
+        list->linked->uniforms = list->uniforms = uniforms;
         program->paths = paths;
     }
     list->uniforms[count] = fp_glsl_describe(name, type, list->symbol->stages);
@@ -48,20 +48,20 @@ static fp_glsl_variable *add_uniform(listing *list, const char *name, const char
 
 static void add_own(listing *list, const char *name, const char *path, glsl_type type)
 {
-    fp_glsl_program *public = list->public;
+    fp_glsl_program *linked = list->linked;
     fp_glsl_variable *uniform = add_uniform(list, name, path, type);
-    uniform->location = public->location_count;
-    uniform->offset = public->value_count;
-    public->location_count += uniform->size;
-    public->value_count += fp_glsl_components(type);
+    uniform->location = linked->location_count;
+    uniform->offset = linked->value_count;
+    linked->location_count += uniform->size;
+    linked->value_count += fp_glsl_components(type);
     if (type.base == FP_GLSL_SAMPLER) {
         uniform->host_name = NULL;
         for (int i = 0; i < uniform->size; i++)
-        public->samplers[public->sampler_count++] =
-            (fp_glsl_sampler){.type = uniform->type, .offset = uniform->offset + i};
+            linked->samplers[linked->sampler_count++] =
+                (fp_glsl_sampler){.type = uniform->type, .offset = uniform->offset + i};
     } else if (fp_glsl_samplers(list->symbol->type)) {
         /* A struct with samplers is a global on the host, and its other members are uniforms of their own. */
-        uniform->host_name = fp_glsl_format(list->linker->job, "fp_uniform%d", public->uniform_count - 1);
+        uniform->host_name = fp_glsl_format(list->linker->job, "fp_uniform%d", linked->uniform_count - 1);
     }
 }
 
@@ -95,7 +95,7 @@ static void flatten(listing *list, const char *name, const char *path, glsl_type
 static void add_built_in(listing *list, const glsl_symbol *symbol)
 {
     glsl_job *job = list->linker->job;
-    const fp_glsl_usage *usage = list->public->usage;
+    const fp_glsl_usage *usage = list->linked->usage;
     const int state = symbol->variable->role - ROLE_STATE;
     const uint32_t elements = usage[FP_GLSL_VERTEX].state[state] | usage[FP_GLSL_FRAGMENT].state[state];
     const uint32_t members =
@@ -167,28 +167,28 @@ static void note_lookups(glsl_program *program, int stage, const glsl_symbol *sy
 
 static void add_symbol(listing *list, glsl_symbol *symbol)
 {
-    fp_glsl_program *public = list->public;
-    symbol->first_uniform = public->uniform_count;
-    symbol->first_sampler = public->sampler_count;
+    fp_glsl_program *linked = list->linked;
+    symbol->first_uniform = linked->uniform_count;
+    symbol->first_sampler = linked->sampler_count;
     list->symbol = symbol;
     if (symbol->variable->role == ROLE_OWN)
         flatten(list, symbol->variable->name, symbol->host_name, symbol->type);
     else
         add_built_in(list, symbol);
-    symbol->uniform_count = public->uniform_count - symbol->first_uniform;
+    symbol->uniform_count = linked->uniform_count - symbol->first_uniform;
     FP_EACH_BIT (stage, symbol->passing_stages)
-        for (int i = symbol->first_sampler; i < public->sampler_count; i++)
+        for (int i = symbol->first_sampler; i < linked->sampler_count; i++)
             list->linker->program->passed_samplers[stage] |= FP_BIT(i);
 }
 
 static void set_initial_values(glsl_linker *l)
 {
-    fp_glsl_program *public = &l->program->public;
-    fp_glsl_value *values = fp_glsl_keep(l->job, (size_t) public->value_count * sizeof *values);
-    public->initial_values = values;
+    fp_glsl_program *linked = &l->program->public;
+    fp_glsl_value *values = fp_glsl_keep(l->job, (size_t)linked->value_count * sizeof *values);
+    linked->initial_values = values;
     for (const glsl_symbol *symbol = l->program->uniforms; symbol; symbol = symbol->next)
         if (symbol->variable->initializer)
-            memcpy(values + public->uniforms[symbol->first_uniform].offset,
+            memcpy(values + linked->uniforms[symbol->first_uniform].offset,
                    symbol->variable->initializer->value,
                    (size_t)fp_glsl_components(symbol->type) * sizeof *values);
 }
@@ -201,7 +201,7 @@ void fp_glsl_link_uniforms(glsl_linker *l)
         if (!symbol->variable->initializer)
             symbol->type.length = symbol->used_reach;
     check_limits(l);
-    listing list = {.linker = l, .public = &program->public};
+    listing list = {.linker = l, .linked = &program->public};
     for (int wants_built_ins = 0; wants_built_ins < 2; wants_built_ins++)
         for (glsl_symbol *symbol = program->uniforms; symbol; symbol = symbol->next)
             if ((symbol->variable->role != ROLE_OWN) == wants_built_ins)

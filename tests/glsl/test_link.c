@@ -159,7 +159,7 @@ static void usage_is_what_main_reaches(void **state)
     assert_int_equal(fragment->writes, 0);
     assert_int_equal(fragment->tex_coords, FP_BIT(6));
     assert_int_equal(fragment->frag_data, FP_BIT(2));
-    assert_true(fragment->discards && fragment->uses_dfdy && !vertex->uses_ftransform);
+    assert_true(fragment->discards && !vertex->uses_ftransform);
     assert_true(program->varying_count == 2 && program->varying_vectors == 2 &&
                 program->centroid_vectors == 2);
     fp_release(&program->object);

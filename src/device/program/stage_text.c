@@ -28,8 +28,6 @@ void fp_declare_stage(fp_text *text, const fp_host *host, const fp_stage_key *st
     }
     if (usage->uses_ftransform)
         fp_text_add(text, "vec4 fp_ftransform() { return object.mvp * position; }\n");
-    if (usage->uses_dfdy)
-        fp_text_add(text, "#define fp_dFdy(p) dFdy(p)\n");
     if (fp_is_second_code(stages, stage))
         rename_uniforms(text, code);
     fp_text state = {0};

@@ -1,10 +1,11 @@
 #include "glsl/assembly/lexer.h"
 
+#include "glsl/decimal.h"
+
 #include <float.h>
 #include <math.h>
 #include <stdarg.h>
 #include <stdio.h>
-#include <stdlib.h>
 #include <string.h>
 
 static bool is_digit(char c)
@@ -202,32 +203,6 @@ bool fp_asm_sign(fp_asm_lexer *lexer)
     return !fp_asm_accept(lexer, "+") && fp_asm_accept(lexer, "-");
 }
 
-/* strtof gets digits and an exponent only, because its decimal point depends on the locale. */
-static float value_of(fp_asm_token token)
-{
-    enum { MOST_DIGITS = 60 };
-    char plain[MOST_DIGITS + 16] = "0";
-    int count = 1;
-    int exponent = 0;
-    const char *const end = token.text + token.length;
-    const char *at = token.text;
-    for (bool is_fraction = false; at < end && *at != 'e' && *at != 'E'; at++) {
-        if (*at == '.') {
-            is_fraction = true;
-            continue;
-        }
-        exponent -= is_fraction;
-        if (count == MOST_DIGITS)
-            exponent++;
-        else if (count > 1 || *at != '0')
-            plain[count++] = *at;
-    }
-    if (at < end)
-        exponent += (at[1] == '-' ? -1 : 1) * read_digits(at + (is_digit(at[1]) ? 1 : 2), end);
-    snprintf(plain + count, sizeof plain - (size_t)count, "e%d", exponent);
-    return fminf(strtof(plain, NULL), FLT_MAX);
-}
-
 float fp_asm_number(fp_asm_lexer *lexer)
 {
     const bool is_negative = fp_asm_sign(lexer);
@@ -235,6 +210,7 @@ float fp_asm_number(fp_asm_lexer *lexer)
         fp_asm_expected(lexer, "a number");
         return 0;
     }
-    const float value = value_of(fp_asm_take(lexer));
+    const fp_asm_token token = fp_asm_take(lexer);
+    const float value = fminf(fp_glsl_decimal_value(token.text, token.text + token.length), FLT_MAX);
     return is_negative ? -value : value;
 }
