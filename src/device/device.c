@@ -366,7 +366,7 @@ bool fp_device_generate_mipmaps(fp_device *device, fp_texture *texture)
 bool fp_device_fetch_texture(fp_device *device, fp_texture *texture)
 {
     fp_finish_drawing(device->objects);
-    return fp_mirror_settle(&device->mirrors, texture);
+    return fp_mirror_fetch(&device->mirrors, texture);
 }
 
 void fp_device_count_samples(fp_device *device, fp_sample_query *query)

@@ -18,12 +18,13 @@ static void note_message(GLenum error, const char *message, void *user)
     EM_ASM({ messages.push(UTF8ToString($0)); }, message);
 }
 
-EXPORTED(int start(int antialias, unsigned flags))
+EXPORTED(int start(int antialias, int alpha, unsigned flags))
 {
     EmscriptenWebGLContextAttributes attributes;
     emscripten_webgl_init_context_attributes(&attributes);
     attributes.majorVersion = 2;
     attributes.antialias = antialias;
+    attributes.alpha = alpha;
     emscripten_set_canvas_element_size("#canvas", SIDE, SIDE);
     emscripten_webgl_make_context_current(emscripten_webgl_create_context("#canvas", &attributes));
     fixpipe_set_debug_callback(note_message, NULL);
@@ -60,6 +61,13 @@ EXPORTED(int draw_bands(void))
     glDrawArrays(GL_QUADS, 0, 4);
     fixpipe_flush();
     return (int)glGetError();
+}
+
+EXPORTED(int alpha_bits(void))
+{
+    GLint bits = -1;
+    glGetIntegerv(GL_ALPHA_BITS, &bits);
+    return bits;
 }
 
 EXPORTED(void detach(void))

@@ -31,10 +31,10 @@ browser: Browser
 
 
 class DefaultCanvas(unittest.TestCase):
-    def start(self, antialias: bool = True, flags: int = 0) -> None:
+    def start(self, antialias: bool = True, alpha: bool = True, flags: int = 0) -> None:
         browser.open("tests/page.html?default_canvas")
         browser.console.clear()
-        self.assertEqual(browser.evaluate(f"{HELPERS} _start({int(antialias)}, {flags})"), 1)
+        self.assertEqual(browser.evaluate(f"{HELPERS} _start({int(antialias)}, {int(alpha)}, {flags})"), 1)
 
     def assert_quiet(self) -> None:
         self.assertEqual(browser.evaluate("messages"), [])
@@ -53,6 +53,13 @@ class DefaultCanvas(unittest.TestCase):
                         far, near = browser.evaluate(script)
                         self.assertEqual(far, 1)
                         self.assertAlmostEqual(near, depth, delta=3e-7)
+            self.assert_quiet()
+
+    def test_alpha_is_optional(self) -> None:
+        for alpha in (True, False):
+            self.start(alpha=alpha)
+            self.assertEqual(browser.evaluate("drawBands()"), BANDS)
+            self.assertEqual(browser.evaluate("_alpha_bits()"), 8 * alpha)
             self.assert_quiet()
 
     def test_hidden_samples_are_not_counted(self) -> None:

@@ -166,7 +166,7 @@ static void keep_elements(placement *self, GLenum index_type, size_t first)
         layout->arrays[i].offset -= draw->range[0] * layout->arrays[i].stride;
 }
 
-static bool place_neighbours(placement *self)
+static bool place_consecutive(placement *self)
 {
     const fp_array_draw *draw = self->draw;
     fp_draw_call *call = &self->geometry.call;
@@ -300,7 +300,7 @@ static bool draw_placed(placement *self, const fp_vec4 *current)
             return false;
     fp_select_route(renderer, FP_VERTICES_INSTANCED, fp_arity_of(draw->mode), draw->attributes);
     if (!draw->indices.data) {
-        if (!place_neighbours(self))
+        if (!place_consecutive(self))
             return false;
         fp_add_instance(renderer, &self->geometry, current);
     } else if (has_mirrored_indices(self)) {

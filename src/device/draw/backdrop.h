@@ -1,6 +1,6 @@
 /* Logic operations (GL 1.5, section 4.1.10) on hosts that have none. The shader applies the operation to a
  * copy of the framebuffer, the backdrop, which is renewed whenever a primitive may touch one that came after
- * the last copy. With two draw buffers, the second's copy is the upper half. */
+ * the last copy. With several draw buffers, their copies lie one above the other. */
 #ifndef FP_DEVICE_DRAW_BACKDROP_H
 #define FP_DEVICE_DRAW_BACKDROP_H
 

@@ -49,7 +49,8 @@ void fp_start_buffer_frame(fp_host_buffers *buffers)
 
 void fp_flush_host_buffers(fp_host_buffers *buffers)
 {
-    /* More than one frame has: the program must be one that never clears. */
+    /* No frame has so many. A program that gets here never clears, so from then on each flush ends a frame.
+     */
     enum { MOST_FLUSHES = 4096 };
     if (buffers->flushes == MOST_FLUSHES)
         buffers->frame++;

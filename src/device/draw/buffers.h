@@ -21,7 +21,7 @@ typedef struct fp_host_buffer {
     GLuint name;
     size_t size;     /* on the host; 0 until it holds something */
     uint64_t frame;  /* the latest that drew from it */
-    size_t streamed; /* bytes that went past it in that frame */
+    size_t streamed; /* bytes that were streamed instead in that frame */
 } fp_host_buffer;
 
 /* A buffer that gets fresh storage for each use. It starts zeroed. */
@@ -38,7 +38,8 @@ typedef struct fp_host_buffers {
     uint64_t frame;
     uint32_t flushes; /* in this frame */
     fp_loose_buffer arrays[FP_HOST_ARRAYS], indices;
-    /* The indices of neighbouring vertices, for GL_QUADS, GL_QUAD_STRIP and GL_POLYGON. */
+    /* The indices that split consecutive vertices into triangles, for GL_QUADS, GL_QUAD_STRIP and GL_POLYGON.
+     */
     fp_loose_buffer patterns[3];
     void *memory; /* for conversions */
     size_t memory_size;

@@ -78,7 +78,7 @@ static fp_host_stencil host_stencil(const fp_host *host, const fp_stencil_face *
                              (GLint)(face->write_mask & FP_STENCIL_BITS)};
 }
 
-static void tell_faces(const fp_device_sources *sources, fp_draw_state *derived)
+static void derive_front_face(const fp_device_sources *sources, fp_draw_state *derived)
 {
     derived->host.front_face =
         (sources->geometry->polygon.front_face == GL_CCW) != derived->vertex_key.flips_y ? GL_CCW : GL_CW;
@@ -97,7 +97,7 @@ static void derive_stencil(const fp_host *host, const fp_device_sources *sources
     state->stencil[FP_BACK] = host_stencil(
         host, &stencil->faces[stencil->is_two_sided ? FP_STENCIL_TWO_SIDE_BACK : FP_STENCIL_BACK]);
     if (fp_has_two_stencils(state))
-        tell_faces(sources, derived);
+        derive_front_face(sources, derived);
 }
 
 static bool is_constant_color(GLenum factor)
@@ -258,7 +258,7 @@ static void derive_own_stage(const fp_host *host, const fp_device_sources *sourc
     if (shader->reads & FP_BIT(FP_GLSL_FOG_FRAG_COORD))
         outputs |= FP_BIT(FP_OUTPUT_SCALARS);
     if (shader->reads & FP_BIT(FP_GLSL_IN_FRONT_FACING))
-        tell_faces(sources, derived);
+        derive_front_face(sources, derived);
     derived->vertex_key.outputs = outputs;
     derived->vertex_key.user_varyings = count_finished_varyings(sources, outputs);
     for (int output = 0; shader->frag_data > 1 && output < derived->key.results; output++) {
@@ -292,7 +292,8 @@ void fp_derive_draw_state(fp_mirrors *mirrors, const fp_device_sources *sources,
         derive_own_stage(host, sources, shader, derived);
     else
         derive_fixed_stage(sources, derived);
-    /* A program's own stages can leave any swizzle or offset, and a clamp keeps those out of the short cut.
+    /* A program's own stages can leave any swizzle or offset, and a clamp keeps those out of llvmpipe's
+     * faulty short cut.
      */
     derived->key.clamps_color = host->quirks.has_faulty_short_cut && !host->surface.has_float_color &&
                                 (shader || fp_usage_in_force(sources, FP_VERTEX_STAGE));

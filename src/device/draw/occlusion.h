@@ -1,8 +1,8 @@
 /* Counts the samples that pass, for occlusion queries. A host query runs only around the stream's draws,
- * so fixpipe's own passes never count, and none is left running when the host is given back.
+ * so fixpipe's own passes never count, and none is left running when the host is released.
  *
- * GLES says only whether any sample passed. There the first batches are counted by other means, and a count
- * of the rest is 0, or else all that was drawn. */
+ * GLES says only whether any sample passed. There sample_count.h counts the first batches. For the rest, the
+ * count is 0 if none passed, and otherwise the area drawn. */
 #ifndef FP_DEVICE_DRAW_OCCLUSION_H
 #define FP_DEVICE_DRAW_OCCLUSION_H
 
@@ -13,7 +13,7 @@ typedef struct fp_occlusion {
     fp_sample_query *queries;
     fp_sample_query *counting;
     bool is_running; /* its host query */
-    int counted;     /* batches, by other means, since the host was last released */
+    int counted;     /* batches, by sample_count.h, since the host was last released */
 } fp_occlusion;
 
 /* Nothing is pending. Later draws add to `query`, or to none for NULL. */

@@ -185,7 +185,7 @@ static bool are_single_pixels(const fp_renderer *renderer)
            whole_size(within(state->size, state->min_size, state->max_size)) == 1;
 }
 
-/* No point may need a quad. */
+/* The host can only if no point needs a quad. */
 bool fp_host_draws_points(const fp_renderer *renderer)
 {
     const fp_point_state *state = &renderer->sources.geometry->point;

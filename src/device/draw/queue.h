@@ -21,7 +21,7 @@ typedef struct fp_ring {
 } fp_ring;
 
 typedef struct fp_draw_call {
-    GLenum mode, index_type; /* the second is 0 for neighbouring vertices */
+    GLenum mode, index_type; /* the second is 0 for a draw without indices */
     uint32_t first;          /* the first vertex, or the offset of the first index */
     uint32_t count, lowest, highest;
     uint32_t instances;

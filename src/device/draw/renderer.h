@@ -107,13 +107,13 @@ typedef struct fp_renderer {
     fp_mirrors *mirrors;
     fp_device_sources sources;
     fp_draw_state draw_state;
-    unsigned carried; /* fp_carried_outputs of the draw state */
+    unsigned carried; /* fp_finished_outputs of the draw state's vertex key */
     uint32_t carried_count;
     fp_program_cache programs;
     fp_occlusion occlusion;
     fp_rasterizer rasterizer;
     fp_scratch_texture backdrop;
-    /* Unless it is NULL, it adds what it has held back to a batch that is about to end. */
+    /* Called before a batch ends, to add what its user has deferred. May be NULL. */
     void (*complete_batch)(void *user);
     void *complete_user;
     bool transforms_on_host;

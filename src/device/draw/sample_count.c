@@ -1,10 +1,11 @@
-/* The batch is first drawn over a copy of the depth
- * and stencil buffers, where each fragment that passes adds 1 to red, and that is read back. */
+/* The batch is first drawn over a copy of the depth and stencil buffers, where each fragment that passes adds
+ * 1 to red, and that is read back. */
 #include "device/draw/sample_count.h"
 
 #include "device/draw/submit.h"
 
-/* Each read waits for the host. So the few queries of a lens flare get it, and the many of culling do not. */
+/* Each read waits for the host. So the few queries of a lens flare are exact, and the many of culling are
+ * not. */
 enum { COUNTS_BETWEEN_FLUSHES = 16 };
 
 /* Directs `state` to the copy, and turns off the tests whose buffers the framebuffer lacks. */
@@ -101,7 +102,7 @@ void fp_count_and_queue_batch(fp_renderer *renderer)
             occlusion->counting = query;
     }
     fp_queue_batch(renderer, &renderer->draw_state);
-    /* The host query that a later batch starts must not take this one in. */
+    /* The host query that a later batch starts must not count this one again. */
     if (!occlusion->counting)
         fp_submit_queue(renderer);
     occlusion->counting = query;

@@ -5,7 +5,8 @@
 
 #include "device/draw/renderer.h"
 
-/* The part of fp_renderer_update. The draw state has to be derived again after FP_DIRTY_PROGRAM. */
+/* The step of fp_renderer_update for these shaders. The draw state has to be derived again after
+ * FP_DIRTY_PROGRAM. */
 void fp_update_stages(fp_renderer *renderer, unsigned dirty);
 
 void fp_free_stages(fp_stages *stages);

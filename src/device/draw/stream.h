@@ -20,10 +20,10 @@ void fp_stream_select_source(fp_renderer *renderer, const fp_variant *variant,
 void fp_stream_slots(fp_renderer *renderer, const fp_primitive_list *primitives, size_t first, uint32_t count,
                      uint32_t entry);
 
-/* Whole points, lines and triangles. */
+/* The most indices for one call: a multiple of 2 and 3, so that no primitive is cut. */
 enum { FP_STREAM_SLOTS = FP_STREAM_REQUEST / 6 * 6 };
 
-/* Both, for any number of finished primitives. */
+/* fp_stream_reserve and fp_stream_slots, for any number of finished primitives. */
 void fp_stream_primitives(fp_renderer *renderer, const fp_primitive_list *primitives);
 
 typedef struct fp_room {
@@ -47,7 +47,7 @@ static inline fp_room fp_stream_take(fp_renderer *renderer, uint32_t vertex_coun
     return room;
 }
 
-/* Both. */
+/* Reserves room, and takes it. */
 fp_room fp_stream_room(fp_renderer *renderer, uint32_t vertex_count, uint32_t index_count);
 
 /* Adds the triangles (0, 1, 2) and (0, 2, 3), and returns their four vertices to be filled in. */

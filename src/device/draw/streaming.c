@@ -47,7 +47,7 @@ static FP_INLINE uint16_t *write_indices(uint16_t *to, const uint32_t *indices, 
         to[i] = (uint16_t)(indices[i] + base);
     return to + count;
 }
-_Static_assert(FP_INDEX_VERTEX >= UINT16_MAX, "the flags of an index fall away");
+_Static_assert(FP_INDEX_VERTEX >= UINT16_MAX, "a cast to 16 bits drops an index's flags");
 
 /* See turn_quads in pipeline/assemble.c. The host rounds in its own way, so a quad has one depth only if
  * nothing that differs between its vertices reaches clip z or w. */

@@ -3,7 +3,8 @@
 #include "device/draw/backdrop.h"
 #include "device/draw/stage_uniforms.h"
 
-/* Only a polygon can be left to find its own face. */
+/* The host chooses the stencil face only for filled polygons without marks. Anything else gets its own face's
+ * state on both sides. */
 static void choose_stencil(const fp_renderer *renderer, fp_host_state *state)
 {
     const fp_host_stream *stream = &renderer->stream;

@@ -85,7 +85,7 @@ static GLADapiproc load_checked(void *user, const char *name)
         is_needed = !strstr(name, optional[i]);
     if (is_needed)
         loader->missing = name;
-    /* With this, glad would copy every extension's name, and fail where there are none. */
+    /* Given glGetStringi, glad would copy every extension's name, and fail where there are none. */
     return strcmp(name, "glGetStringi") == 0 ? NULL : function;
 }
 
@@ -137,7 +137,7 @@ GLint fp_window_viewport_size(const fp_host *host)
     return size;
 }
 
-/* Every host has four of each. */
+/* Every host has at least four draw buffers and four samples. */
 static void read_framebuffer_limits(fp_host *host)
 {
     enum { MOST_SAMPLES = 32 };
@@ -191,6 +191,7 @@ static void find_quirks(fp_host *host)
                          .front_misses_swaps = is_llvmpipe};
     const bool is_firefox = host->limits.is_webgl && vendor && strcmp(vendor, "Mozilla") == 0;
     host->quirks.hides_16_bit_depth = host->quirks.wants_finish_before_reads = is_firefox;
+    host->quirks.refuses_alpha_size = is_firefox;
     host->quirks.warns_of_stream_reads = host->limits.is_webgl && !is_firefox;
 }
 
@@ -212,7 +213,7 @@ bool fp_host_open(fp_host *host, fixpipe_loader load)
     fp_host_find_formats(host);
     find_quirks(host);
     host->is_watched = host->limits.is_webgl && !host->is_exclusive && fp_webgl_watch();
-    fp_host_meet_window(host);
+    fp_host_inspect(host);
     host->gl.GenVertexArrays(1, &host->vertex_array);
     return true;
 }

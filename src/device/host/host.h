@@ -48,6 +48,8 @@ typedef struct fp_host_quirks {
     /* Firefox blits into no texture the depths of a canvas without stencil, or of a 16-bit renderbuffer; see
      * depth_search.c. */
     bool hides_16_bit_depth;
+    /* Firefox raises an error, and warns, when asked for the alpha size of a canvas without alpha. */
+    bool refuses_alpha_size;
     /* Chromium warns at each read of a GL_STREAM_READ buffer that no fence has waited for. Firefox warns at
      * any other usage, but takes glFinish for that fence. */
     bool warns_of_stream_reads, wants_finish_before_reads;
@@ -130,9 +132,9 @@ bool fp_host_has_extension(const fp_host *host, const char *name);
 /* Fills in the limits that concern formats and filters. */
 void fp_host_find_formats(fp_host *host);
 
-/* The first reads the state and describes the window; the second describes the framebuffer of the saved
- * state. */
-void fp_host_meet_window(fp_host *host);
+/* The first reads the state of a new host and describes its window. The second describes the framebuffer that
+ * the saved state draws into. */
+void fp_host_inspect(fp_host *host);
 void fp_host_describe_surface(fp_host *host);
 
 /* For an acquired, exclusive host that is current with new surfaces. Their `is_double_buffered` stays. */

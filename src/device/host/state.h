@@ -16,7 +16,7 @@ enum {
     FP_HOST_SAMPLE_COVERAGE = 1 << 7,
     FP_HOST_CULL_FACE = 1 << 8,
     FP_HOST_RASTERIZER_DISCARD = 1 << 9,
-    /* GLES has none of the rest, but for sRGB. */
+    /* GLES has none of the rest, but for sRGB and clip distances by extension. */
     FP_HOST_MULTISAMPLE = 1 << 10,
     FP_HOST_ALPHA_TO_ONE = 1 << 11,
     FP_HOST_LOGIC_OP = 1 << 12,

@@ -10,8 +10,13 @@ static void read_attachment(const fp_host *host, GLenum target, GLenum attachmen
     host->gl.GetFramebufferAttachmentParameteriv(target, attachment, GL_FRAMEBUFFER_ATTACHMENT_OBJECT_TYPE,
                                                  &kind);
     memset(values, 0, count * sizeof *values);
-    for (size_t i = 0; kind != GL_NONE && i < count; i++)
-        host->gl.GetFramebufferAttachmentParameteriv(target, attachment, names[i], &values[i]);
+    const bool avoids_alpha_size = attachment == GL_BACK && host->quirks.refuses_alpha_size;
+    for (size_t i = 0; kind != GL_NONE && i < count; i++) {
+        if (avoids_alpha_size && names[i] == GL_FRAMEBUFFER_ATTACHMENT_ALPHA_SIZE)
+            host->gl.GetIntegerv(GL_ALPHA_BITS, &values[i]);
+        else
+            host->gl.GetFramebufferAttachmentParameteriv(target, attachment, names[i], &values[i]);
+    }
 }
 
 static void describe_buffers(const fp_host *host, GLenum target, GLenum color, fp_surface *surface)
@@ -86,7 +91,7 @@ void fp_host_describe_windows(fp_host *host, bool reads_elsewhere)
     if (reads_elsewhere) {
         describe_buffers(host, GL_READ_FRAMEBUFFER, host->limits.is_gles ? GL_BACK : GL_FRONT_LEFT,
                          &host->read_window);
-        /* No query tells, and the ways to read samples work without them too. */
+        /* No query gives a read surface's samples. Assume some: those paths work without any too. */
         host->read_window.samples = 1;
     }
     if (!host->limits.is_gles)
@@ -144,7 +149,7 @@ void fp_host_describe_surface(fp_host *host)
         describe_bound_object(host);
 }
 
-void fp_host_meet_window(fp_host *host)
+void fp_host_inspect(fp_host *host)
 {
     fp_host_read_state(host, &host->state);
     const fp_host_state saved = host->state;

@@ -100,7 +100,7 @@ static void update(fp_meta *meta, GLenum read_buffer, formula change)
     fp_blit_area(meta->host, box, GL_COLOR_BUFFER_BIT);
 }
 
-static void give_back(fp_meta *meta, float scale)
+static void return_colors(fp_meta *meta, float scale)
 {
     fp_host_state state;
     fp_area box;
@@ -122,7 +122,7 @@ void fp_meta_accumulate(fp_meta *meta, GLenum read_buffer, GLenum operation, flo
     case GL_ADD:
         update(meta, any_buffer(meta), (formula){1, 0, (const float[]){value, value, value, value}});
         break;
-    default: give_back(meta, value);
+    default: return_colors(meta, value);
     }
 }
 

@@ -1,5 +1,6 @@
 /* glBlitFramebuffer. GLES cannot blit into samples or within an image, and moves or converts nothing that it
- * resolves. No host converts depths, and only it knows a window's format. What it refuses is drawn. */
+ * resolves. No host converts depths, and only it knows a window's format. What the host refuses is drawn
+ * instead. */
 #include "device/host/targets.h"
 #include "device/meta/meta.h"
 

@@ -395,7 +395,7 @@ void fp_stand_in_leave(fp_stand_in *own)
     int size[2];
     if (!own->back)
         return;
-    /* Programs destroy a window before they let go of it, and drawing there would be an error. */
+    /* Programs destroy a window before they release its context, and drawing there would be an error. */
     if (own->drawables.system->measure(true, size)) {
         fp_stand_in_show(own);
         if (own->front)

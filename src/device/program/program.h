@@ -50,7 +50,7 @@ typedef struct fp_program_cache {
  * host's current program. Reports a failure and returns NULL. */
 fp_program *fp_find_program(fp_program_cache *cache, fp_host *host, const fp_program_key *key);
 
-/* Deletes the programs whose shaders GL has lost. No draw may be waiting. */
+/* Deletes the programs whose executables GL no longer refers to. No draw may be waiting. */
 void fp_collect_programs(fp_program_cache *cache, fp_host *host);
 void fp_free_programs(fp_program_cache *cache, fp_host *host);
 

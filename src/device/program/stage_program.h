@@ -22,7 +22,7 @@ void fp_free_stage_program(fp_stage_program *program);
 /* The host's program `name` is current. False if memory runs out. */
 bool fp_locate_stage_uniforms(fp_stage_program *program, const fp_host *host, GLuint name);
 
-/* Whether GL has lost one of its executables, so that it cannot be used again. */
+/* Whether GL no longer refers to one of its executables, so that it cannot be used again. */
 bool fp_stage_program_is_retired(const fp_stage_program *program);
 
 #endif

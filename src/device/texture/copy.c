@@ -135,7 +135,7 @@ static bool draw_depths(fp_mirrors *mirrors, fp_mirror *mirror, route *r)
     return draw_copy(mirrors, mirror, r, &mirrors->copy_depth, shader, (const float[2]){0});
 }
 
-/* Nor can one of colours go between fixed and floating point. Where GLES cannot be kept from encoding sRGB,
+/* A blit of colours cannot go between fixed and floating point. Where GLES cannot be kept from encoding sRGB,
  * the shader decodes it first. */
 static bool draw_colors(fp_mirrors *mirrors, fp_mirror *mirror, route *r, bool is_unclamped)
 {

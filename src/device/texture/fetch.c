@@ -157,7 +157,7 @@ static bool fetch_image(fp_mirrors *mirrors, fp_texture *texture, int index)
     return true;
 }
 
-bool fp_mirror_settle(fp_mirrors *mirrors, fp_texture *texture)
+bool fp_mirror_fetch(fp_mirrors *mirrors, fp_texture *texture)
 {
     if (!texture->holder || texture->holder->owner != fp_mirror_owner(mirrors))
         return true;

@@ -183,7 +183,7 @@ void fp_group_flush(fp_member *member)
 
 /* ---- The objects of a host that is not current when its device ends ---- */
 
-/* The host's functions have no argument for it. */
+/* The group that gets them. The host's functions have no argument to pass it in. */
 static FP_THREAD_LOCAL fp_host_group *heir_of_thread;
 #define heir FP_PER_THREAD(heir_of_thread)
 

@@ -33,7 +33,7 @@ static void take_over(fp_mirrors *mirrors, const fp_texture *texture, fp_mirror 
             mirror->stale[index] = fp_whole_box(&texture->images[index].shape);
     const fp_host_sampling sampling = mirror->sampling;
     memset(&mirror->sampling, 0xFF, sizeof mirror->sampling);
-    /* GLES has none, and never needs one. */
+    /* GLES has no border colour, so there it must compare equal and never be set. */
     memset(mirror->sampling.border_color, 0, sizeof mirror->sampling.border_color);
     mirror->sampling.anisotropy = mirrors->host->limits.anisotropy ? 0 : 1;
     fp_mirror_set_sampling(mirrors, mirror, &sampling);
@@ -229,7 +229,7 @@ static bool rebuild(fp_mirrors *mirrors, fp_texture *texture, fp_mirror *mirror,
                     const fp_mirror_layout *layout)
 {
     fp_host *host = mirrors->host;
-    if (!fp_mirror_settle(mirrors, texture))
+    if (!fp_mirror_fetch(mirrors, texture))
         return false;
     fp_host_state state = fp_host_begin(mirrors->host);
     /* A framebuffer that is not bound keeps the old texture, which may be about to be copied from. */

@@ -27,9 +27,9 @@ struct fp_unit_values {
     float uniforms[FP_UNIT_UNIFORMS][4];
 };
 
-/* Where the images lie in the host's texture. Normally level `first`
- * is its level 0, and borders are left out. An atlas has a single level, with the images' levels side by
- * side and the faces of a cube above each other: that is how a shader reaches borders and single faces. */
+/* Where the images lie in the host's texture. Normally level `first` is its level 0, and borders are left
+ * out. An atlas has a single level, with the images' levels side by side and the faces of a cube above each
+ * other: that is how a shader reaches borders and single faces. */
 typedef struct fp_mirror_layout {
     const fp_storage *storage; /* on the host */
     GLenum target;
@@ -144,6 +144,6 @@ bool fp_mirror_generate_mipmaps(fp_mirrors *mirrors, fp_texture *texture);
 void fp_mirror_drop_copies(fp_mirrors *mirrors, fp_texture *texture, fp_mirror *mirror);
 
 /* This is fp_device_fetch_texture. */
-bool fp_mirror_settle(fp_mirrors *mirrors, fp_texture *texture);
+bool fp_mirror_fetch(fp_mirrors *mirrors, fp_texture *texture);
 
 #endif

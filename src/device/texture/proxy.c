@@ -27,7 +27,7 @@ fp_mirror *fp_current_mirror(fp_mirrors *mirrors, fp_texture *texture)
     return mirror && (!has_images(texture) || fp_mirror_update(mirrors, texture, mirror)) ? mirror : NULL;
 }
 
-/* A context of this version never encodes what it draws, and GLES always does unless it can be told. */
+/* GL 2.1 never encodes what it draws as sRGB, and GLES always does without GL_EXT_sRGB_write_control. */
 bool fp_mirror_can_take_draws(const fp_mirrors *mirrors, const fp_mirror *mirror, fp_attached_image image)
 {
     const fp_mirror_layout *layout = &mirror->layout;
@@ -161,7 +161,7 @@ fp_mirror *fp_fill_proxy(fp_attacher *attacher, fp_proxy *proxy, fp_attached_ima
         return NULL;
     pair.proxy = proxy->texture;
     proxy->use = use;
-    if (!is_on_host && !(fp_mirror_settle(mirrors, image.texture) && copy_in_memory(&pair, false)))
+    if (!is_on_host && !(fp_mirror_fetch(mirrors, image.texture) && copy_in_memory(&pair, false)))
         return NULL;
     pair.proxy_mirror = fp_current_mirror(mirrors, proxy->texture);
     if (!pair.proxy_mirror || (is_on_host && !copy_on_host(attacher, &pair, false)))
@@ -193,7 +193,7 @@ static bool write_back(fp_attacher *attacher, const fp_proxy *proxy)
         return copy_on_host(attacher, &pair, true);
     }
     fp_hold_image(mirrors, pair.proxy_mirror, (fp_attached_image){.texture = proxy->texture});
-    return fp_mirror_settle(mirrors, proxy->texture) && copy_in_memory(&pair, true);
+    return fp_mirror_fetch(mirrors, proxy->texture) && copy_in_memory(&pair, true);
 }
 
 bool fp_write_back_proxy(fp_attacher *attacher, fp_proxy *proxy)
