@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.21)
-project(fixpipe VERSION 0.1.0 LANGUAGES C
+project(fixpipe VERSION 0.2.0 LANGUAGES C
         DESCRIPTION "OpenGL's fixed-function pipeline as a library")
 
 include(CMakeDependentOption)

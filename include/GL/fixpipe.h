@@ -11,7 +11,7 @@
 extern "C" {
 #endif
 
-/* The library's version, such as "0.1.0". Any thread. */
+/* The library's version, such as "0.2.0". Any thread. */
 FIXPIPE_API const char *fixpipe_version(void);
 
 /* ---- Contexts ---- */

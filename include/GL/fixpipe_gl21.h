@@ -1983,7 +1983,11 @@ FIXPIPE_API void GLAPIENTRY glFlushMappedBufferRange(GLenum target, GLintptr off
 #define GL_OBJECT_ACTIVE_UNIFORM_MAX_LENGTH_ARB 0x8B87
 #define GL_OBJECT_SHADER_SOURCE_LENGTH_ARB 0x8B88
 #ifndef FIXPIPE_AFTER_GLAD
+#ifdef __APPLE__
+typedef void *GLhandleARB;
+#else
 typedef unsigned int GLhandleARB;
+#endif
 typedef char GLcharARB;
 #endif
 #ifndef glDeleteObjectARB

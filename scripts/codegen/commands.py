@@ -129,6 +129,7 @@ def _read_row(text: str, unclaimed: dict[str, Function], handlers: dict[str, Han
     commands = []
     for function in functions:
         arguments = [argument for part in split_arguments(row[4]) for argument in convert(function, part)]
+        arguments = [replace(a, type="GLuint") if a.type == "GLhandleARB" else a for a in arguments]
         handler = _join(handlers, Handler(row[3], flags, function.result, arguments))
         commands.append(Command(function, handler, arguments))
     return commands

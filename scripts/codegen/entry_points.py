@@ -98,10 +98,16 @@ def _opening(function: Function) -> list[str]:
     return [f"{function.result} GLAPIENTRY {function.name}({function.parameter_list})", "{"]
 
 
+def _as_name(function: Function, value: str) -> str:
+    """A GLhandleARB holds an object's name, but is a pointer on macOS."""
+    is_handle = any(p.name == value and p.type == "GLhandleARB" for p in function.parameters)
+    return f"(GLuint)(uintptr_t){value}" if is_handle else value
+
+
 def _entry_point(command: Command, needs: str) -> list[str]:
     function, handler = command.function, command.handler
     gate = _execution_gate(handler) + " | FP_GATE_COMPILING" * bool(handler.flags & {"list", "compile"})
-    values = "".join(f", {argument.value}" for argument in command.arguments)
+    values = "".join(f", {_as_name(function, argument.value)}" for argument in command.arguments)
     call = f'"{function.name}"'
     used = re.findall(r"\w+", " ".join(f"{a.value} {a.before}" for a in command.arguments))
     return [
@@ -124,7 +130,9 @@ def _entry_point(command: Command, needs: str) -> list[str]:
 
 
 def _alias(function: Function) -> list[str]:
-    call = f"{function.alias}({', '.join(parameter.name for parameter in function.parameters)})"
+    call = f"{function.alias}({', '.join(_as_name(function, p.name) for p in function.parameters)})"
+    if function.result == "GLhandleARB":
+        call = f"(GLhandleARB)(uintptr_t){call}"
     return [*_opening(function), f"    {_tail_call(function.result, call)}", "}"]
 
 

@@ -222,7 +222,14 @@ GL21_H_START = """\
 # Types that the system's glext.h defines inside these extensions, and so leaves out after ours.
 EXTENSION_TYPES = {
     "GL_ARB_half_float_pixel": ["typedef unsigned short GLhalfARB;"],
-    "GL_ARB_shader_objects": ["typedef unsigned int GLhandleARB;", "typedef char GLcharARB;"],
+    "GL_ARB_shader_objects": [
+        "#ifdef __APPLE__",
+        "typedef void *GLhandleARB;",
+        "#else",
+        "typedef unsigned int GLhandleARB;",
+        "#endif",
+        "typedef char GLcharARB;",
+    ],
 }
 
 

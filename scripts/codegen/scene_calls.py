@@ -123,13 +123,19 @@ def parameter_row(function: Function, parameter: Parameter) -> str:
     return "{" + ", ".join(fields + [str(flag).lower() for flag in flags.values()]) + "}"
 
 
+def _converted(value: str, c_type: str) -> str:
+    """A GLhandleARB is a pointer on macOS, which no cast joins with a double."""
+    return f"(uintptr_t){value}" if c_type == "GLhandleARB" else value
+
+
 def invoker_body(function: Function) -> str:
     types = ", ".join(parameter.type for parameter in function.parameters) or "void"
     arguments = ", ".join(
-        f"a[{i}].pointer" if parameter.is_pointer else f"({parameter.type})a[{i}].number"
-        for i, parameter in enumerate(function.parameters)
+        f"a[{i}].pointer" if p.is_pointer else f"({p.type}){_converted(f'a[{i}].number', p.type)}"
+        for i, p in enumerate(function.parameters)
     )
     call = f"(({function.result} (GLAPIENTRY *)({types}))proc)({arguments})"
+    call = _converted(call, function.result)
     return f"(void)a; return {call};" if has_number_result(function) else f"(void)a; {call}; return 0;"
 
 
@@ -160,7 +166,7 @@ def source(api: Api, state: list[Table]) -> str:
     values = _enum_values(api, state)
     enums = sorted(api.enums.items()) + sorted(api.gl21_enums.items())
     signature = "(fp_scene_proc proc, const fp_scene_argument *a)"
-    lines = ['#include "cli/scene/functions.h"', "", "#include <GL/gl.h>", ""]
+    lines = ['#include "cli/scene/functions.h"', "", "#include <GL/gl.h>", "#include <stdint.h>", ""]
     lines += [f"static double invoke_{i}{signature} {{ {body} }}" for body, i in invokers.items()]
     lines += [f"static const fp_scene_parameter parameters_{i}[] = {{{row}}};" for row, i in lists.items()]
     lines += ["const fp_scene_function fp_scene_functions[] = {", *rows, "};"]

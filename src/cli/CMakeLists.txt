@@ -13,6 +13,10 @@ if(WIN32)
     # Deeply nested scenes need as much stack as on Linux.
     target_link_options(fixpipe_cli PRIVATE LINKER:--stack,0x800000)
     return()
+elseif(APPLE)
+    target_sources(fixpipe_cli PRIVATE needs_linux.c)
+    target_link_libraries(fixpipe_cli PRIVATE fixpipe_scene fixpipe_static)
+    return()
 endif()
 
 target_sources(fixpipe_cli PRIVATE render/paint.c)

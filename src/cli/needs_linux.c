@@ -19,7 +19,11 @@ int fp_compare(const fp_options *options)
 int fp_run(int argc, char **argv)
 {
     (void)argc, (void)argv;
+#ifdef _WIN32
     return refuse("run", ". On Windows, copy dropin\\opengl32.dll into the program's folder");
+#else
+    return refuse("run", "");
+#endif
 }
 
 bool fp_save_png(const fp_scene *scene, fp_window window, const fp_options *options, fp_scene_error *error)

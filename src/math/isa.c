@@ -1,6 +1,7 @@
 /* Finds the instruction set that the kernels use. */
 #include "math/isa.h"
 
+#include "util/processor.h"
 #include "util/settings.h"
 
 #include <GL/fixpipe_math.h>
@@ -19,18 +20,25 @@
 #define BASELINE_NAME "generic"
 #endif
 
+#ifdef FP_OPTIONAL_NEON
+static const char *const names[] = {BASELINE_NAME, "neon"};
+#else
 static const char *const names[] = {BASELINE_NAME, "avx2", "avx512"};
+#endif
 
-/* The features are those of cmake/Kernels.cmake. The built-ins also check the system's support. */
+/* The features are those of cmake/Processor.cmake. The built-ins also check the system's support. */
 static fp_isa widest_supported(void)
 {
-#if defined(__x86_64__) && !defined(__ILP32__)
+#if defined(FP_OPTIONAL_AVX)
     __builtin_cpu_init();
     if (__builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma")) {
         const int has_avx512 = __builtin_cpu_supports("avx512f") && __builtin_cpu_supports("avx512vl") &&
                                __builtin_cpu_supports("avx512dq") && __builtin_cpu_supports("avx512bw");
         return has_avx512 ? FP_ISA_AVX512 : FP_ISA_AVX2;
     }
+#elif defined(FP_OPTIONAL_NEON)
+    if (fp_has_neon())
+        return FP_ISA_NEON;
 #endif
     return FP_ISA_BASELINE;
 }

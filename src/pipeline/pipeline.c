@@ -39,9 +39,13 @@ bool fp_reserve_slots(fp_pipeline *pipeline, size_t count)
 {
     if (count <= FP_BATCH_SLOTS)
         return true;
+    const size_t outputs = (size_t)__builtin_popcount(pipeline->tnl.outputs);
+    /* Half of the address space leaves room for what is added below. */
+    if (outputs && count > SIZE_MAX / 2 / sizeof(fp_vec4) / outputs)
+        return false;
     const size_t first_scratch = (count + FP_PADDING + 3) / 4 * 4;
     const size_t stride = first_scratch + FP_SCRATCH_SLOTS;
-    const size_t size = stride * (size_t)__builtin_popcount(pipeline->tnl.outputs);
+    const size_t size = stride * outputs;
     if (size > pipeline->large_size) {
         /* The margin spares a series of slowly growing draws an allocation each. */
         const size_t grown = size + size / 16 * 4;

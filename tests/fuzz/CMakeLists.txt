@@ -8,6 +8,7 @@ add_dependencies(fixpipe_fuzz_targets fixpipe_generated)
 fixpipe_add_test(test_fuzz SOURCES seeded.c LIBRARIES fixpipe_fuzz_targets fixpipe_reference
                  fixpipe_test_allocations)
 target_compile_definitions(test_fuzz PRIVATE FP_SEED_SCENES="${CMAKE_CURRENT_SOURCE_DIR}/")
+fixpipe_part_needs_driver(test_fuzz calls_on_*)
 
 if(FIXPIPE_SANITIZE MATCHES "fuzzer-no-link")
     add_custom_target(fuzzers)

@@ -3,8 +3,10 @@ target_link_libraries(fixpipe_test_shaders PUBLIC fixpipe_test_support fixpipe_s
 
 fixpipe_add_test(test_glsl_compile SOURCES test_compile.c LIBRARIES fixpipe_test_shaders)
 fixpipe_add_test(test_glsl_link SOURCES test_link.c LIBRARIES fixpipe_test_shaders)
-if(NOT CMAKE_CROSSCOMPILING)
+if(CMAKE_SYSTEM_NAME STREQUAL "Linux")
     fixpipe_add_test(test_glsl_limits SOURCES test_limits.c LIBRARIES fixpipe_test_shaders fixpipe_test_allocations)
-    fixpipe_add_test(test_glsl_print SOURCES test_print.c LIBRARIES fixpipe_test_shaders fixpipe_reference)
     add_subdirectory(assembly)
+endif()
+if(NOT CMAKE_CROSSCOMPILING)
+    fixpipe_add_test(test_glsl_print SOURCES test_print.c LIBRARIES fixpipe_test_shaders fixpipe_reference)
 endif()

@@ -23,6 +23,13 @@ void judge_half(int half)
         memcpy(&painters[1], &painters[3], 2 * sizeof *painters);
 }
 
+void judge_like_macos(void)
+{
+    side_count = 3;
+    painters[2] = painters[4];
+    painters[1].is_like_macos = painters[2].is_like_macos = true;
+}
+
 static fp_picture pictures[SIDES], marked[SIDES];
 
 __attribute__((format(printf, 2, 3))) static void add_fault(verdict *result, const char *format, ...)

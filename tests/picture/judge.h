@@ -19,4 +19,7 @@ bool finish_judging(void);
  */
 void judge_half(int half);
 
+/* Or keeps to both routes on a core context like Apple's. */
+void judge_like_macos(void);
+
 #endif

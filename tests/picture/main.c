@@ -1,5 +1,5 @@
-/* picture [PATTERN [1|2]] draws the scenes whose FILE.SCENE.VARIANT matches a shell pattern, or all. A number
- * picks half of the sides. */
+/* picture [PATTERN [1|2|macos]] draws the scenes whose FILE.SCENE.VARIANT matches a shell pattern, or all. A
+ * number picks half of the sides. */
 #include "support/test.h"
 
 #include "picture/cases.h"
@@ -7,6 +7,7 @@
 
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 
 static scene_case cases[MAX_CASES];
 static struct CMUnitTest tests[MAX_CASES];
@@ -22,7 +23,9 @@ static void matches_mesa(void **state)
 int main(int argc, char **argv)
 {
     const char *pattern = argc > 1 ? argv[1] : "*";
-    if (argc > 2)
+    if (argc > 2 && strcmp(argv[2], "macos") == 0)
+        judge_like_macos();
+    else if (argc > 2)
         judge_half(argv[2][0] == '2' ? 2 : 1);
     const size_t case_count = find_cases(pattern, cases);
     for (size_t i = 0; i < case_count; i++)

@@ -20,6 +20,8 @@ static void choose_driver(const painter *self)
 {
     if (self->route)
         setenv("FIXPIPE_VERTICES", self->route, 1);
+    if (self->is_like_macos)
+        render_like_macos();
     if (!self->is_on_zink)
         return;
     setenv("LIBGL_ALWAYS_SOFTWARE", "1", 1);

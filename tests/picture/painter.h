@@ -12,7 +12,7 @@ typedef struct painter {
     const char *name;
     fp_mesa_kind kind; /* Mesa itself draws on the compatibility profile, and fixpipe on the others */
     const char *route; /* a value of FIXPIPE_VERTICES */
-    bool is_on_zink;
+    bool is_on_zink, is_like_macos;
     pid_t process; /* 0 until the first request */
     FILE *requests, *replies;
 } painter;

@@ -71,6 +71,20 @@ static void draw_on_fixpipe(const scene *wanted, int variant, fp_picture *pictur
     fixpipe_destroy_context(context);
 }
 
+static bool is_like_macos;
+
+/* macOS has none of the later extensions that fixpipe looks for, or that would widen Mesa's GLSL. */
+void render_like_macos(void)
+{
+    is_like_macos = true;
+    setenv("MESA_GLSL_VERSION_OVERRIDE", "410", 1);
+    setenv("MESA_EXTENSION_OVERRIDE",
+           "-GL_ARB_clip_control -GL_ARB_texture_filter_anisotropic -GL_ARB_shading_language_420pack "
+           "-GL_ARB_explicit_uniform_location -GL_ARB_buffer_storage -GL_ARB_base_instance "
+           "-GL_ARB_ES3_compatibility -GL_ARB_texture_view",
+           1);
+}
+
 void render_scene(fp_mesa_kind kind, const scene *wanted, int variant, fp_picture *picture,
                   fp_reference_error *error)
 {
@@ -80,12 +94,12 @@ void render_scene(fp_mesa_kind kind, const scene *wanted, int variant, fp_pictur
     first_failure = error;
     unsetenv("MESA_GL_VERSION_OVERRIDE");
     if (kind == FP_MESA_CORE_3_3)
-        setenv("MESA_GL_VERSION_OVERRIDE", "3.3FC", 1);
+        setenv("MESA_GL_VERSION_OVERRIDE", is_like_macos ? "4.1FC" : "3.3FC", 1);
     setenv("MESA_GLES_VERSION_OVERRIDE", "3.0", 1);
 
     fp_mesa *driver = fp_mesa_open(kind, SCENE_WIDTH, SCENE_HEIGHT, error);
     if (driver && fp_libglu_load(error)) {
-        EXPECT(strstr(fp_mesa_description(driver), versions[kind]));
+        EXPECT(strstr(fp_mesa_description(driver), is_like_macos ? "4.1 (Core Profile)" : versions[kind]));
         if (!mesa.GetError)
             load_mesa_side();
         clear_window();

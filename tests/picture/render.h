@@ -10,4 +10,7 @@
 void render_scene(fp_mesa_kind kind, const scene *wanted, int variant, fp_picture *picture,
                   fp_reference_error *error);
 
+/* Before the first scene: holds core contexts to forward-compatible 4.1. */
+void render_like_macos(void);
+
 #endif

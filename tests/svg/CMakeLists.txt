@@ -1,5 +1,8 @@
 # SVG figures, rasterised by rsvg-convert and compared with Mesa's z-buffered frames.
 fixpipe_add_test(test_svg_api SOURCES test_api.c LIBRARIES fixpipe_test_allocations)
+if(CMAKE_CROSSCOMPILING)
+    return()
+endif()
 
 find_package(PNG)
 if(NOT PNG_FOUND OR NOT TARGET fixpipe_cli)

@@ -1,5 +1,5 @@
 # Tests that need nothing but the library, one directory for each directory of src/.
-foreach(directory math image sort glu gl gl21)
+foreach(directory math image sort glu gl gl21 ports)
     if(EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/${directory}/CMakeLists.txt)
         add_subdirectory(${directory})
     endif()

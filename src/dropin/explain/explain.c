@@ -173,7 +173,7 @@ static fp_end_record look_at_window(fixpipe_context *ctx, const int size[2])
     static const uint8_t unread[4] = {1, 2, 3, 4};
     fp_end_record end = {0};
     const size_t count = (size_t)size[0] * (size_t)size[1];
-    uint8_t(*pixels)[4] = count && ctx->device ? malloc(count * sizeof *pixels) : NULL;
+    uint8_t(*pixels)[4] = count && ctx->device ? calloc(count, sizeof *pixels) : NULL;
     if (!pixels)
         return end;
     for (size_t i = 0; i < count; i++)

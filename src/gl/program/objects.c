@@ -212,7 +212,7 @@ void fp_get_current_program(fixpipe_context *ctx, GLenum name, fp_result result)
 GLhandleARB fp_get_handle(fixpipe_context *ctx, GLenum pname)
 {
     if (pname == GL_PROGRAM_OBJECT_ARB)
-        return current_name(ctx);
+        return (GLhandleARB)(uintptr_t)current_name(ctx);
     FP_CHOICE_ERROR(ctx, "pname", pname, GL_PROGRAM_OBJECT_ARB);
     return 0;
 }

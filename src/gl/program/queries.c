@@ -134,19 +134,37 @@ void fp_get_shader_source(fixpipe_context *ctx, GLuint shader, GLsizei room, GLs
     fp_unlock_glsl(ctx);
 }
 
-void fp_get_attached_shaders(fixpipe_context *ctx, GLuint program, GLsizei room, GLsizei *count,
-                             GLuint *shaders)
+/* Into one of two arrays, since a handle is wider than a name on macOS. */
+static void get_attached(fixpipe_context *ctx, GLuint program, GLsizei room, GLsizei *count, GLuint *shaders,
+                         GLhandleARB *handles)
 {
     const fp_program_object *object =
         check_room(ctx, room) ? fp_lock_glsl_object(ctx, program, FP_PROGRAM_OBJECT) : NULL;
     if (!object)
         return;
     GLsizei written = 0;
-    for (; shaders && written < room && written < object->shader_count; written++)
-        shaders[written] = object->shaders[written]->base.object.name;
+    for (; (shaders || handles) && written < room && written < object->shader_count; written++) {
+        const GLuint name = object->shaders[written]->base.object.name;
+        if (shaders)
+            shaders[written] = name;
+        else
+            handles[written] = (GLhandleARB)(uintptr_t)name;
+    }
     fp_unlock_glsl(ctx);
     if (count)
         *count = written;
+}
+
+void fp_get_attached_shaders(fixpipe_context *ctx, GLuint program, GLsizei room, GLsizei *count,
+                             GLuint *shaders)
+{
+    get_attached(ctx, program, room, count, shaders, NULL);
+}
+
+void fp_get_attached_objects(fixpipe_context *ctx, GLuint program, GLsizei room, GLsizei *count,
+                             GLhandleARB *handles)
+{
+    get_attached(ctx, program, room, count, NULL, handles);
 }
 
 /* ---- Active uniforms and attributes ---- */

@@ -39,8 +39,8 @@ static bool check_range(fixpipe_context *ctx, GLintptr offset, GLsizeiptr length
 {
     if (offset >= 0 && length >= 0 && offset <= size - length)
         return true;
-    fp_error(ctx, GL_INVALID_VALUE, "%td bytes at %td do not lie inside the %s's %d", length, offset, whole,
-             size);
+    fp_error(ctx, GL_INVALID_VALUE, "%lld bytes at %lld do not lie inside the %s's %d", (long long)length,
+             (long long)offset, whole, size);
     return false;
 }
 

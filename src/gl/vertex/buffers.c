@@ -145,7 +145,7 @@ void fp_buffer_data(fixpipe_context *ctx, GLenum target, GLsizeiptr size, const 
     if (!buffer)
         return;
     if (size < 0) {
-        fp_error(ctx, GL_INVALID_VALUE, "size is %td, but must not be negative", size);
+        fp_error(ctx, GL_INVALID_VALUE, "size is %lld, but must not be negative", (long long)size);
         return;
     }
     if (!fp_check_row(ctx, fp_find_buffer_row(GL_BUFFER_USAGE), &(double){usage}))
@@ -176,8 +176,8 @@ static unsigned char *range_of(fixpipe_context *ctx, GLenum target, GLintptr off
     if (!buffer)
         return NULL;
     if (offset < 0 || size < 0 || offset > buffer->size - size)
-        fp_error(ctx, GL_INVALID_VALUE, "%td bytes at %td do not lie inside the buffer's %d", size, offset,
-                 buffer->size);
+        fp_error(ctx, GL_INVALID_VALUE, "%lld bytes at %lld do not lie inside the buffer's %d",
+                 (long long)size, (long long)offset, buffer->size);
     else if (buffer->is_mapped)
         fp_error(ctx, GL_INVALID_OPERATION, "the buffer is mapped");
     else if (size)

@@ -24,13 +24,14 @@ typedef struct extent {
     int64_t lowest, highest;
 } extent;
 
-/* Addresses wrap, since programs pair a negative offset with large indices. */
+/* Addresses wrap, since programs pair a negative offset with large indices. They do so in 64 bits
+ * everywhere, or an element 4 GiB on would seem to be inside. */
 static bool holds_range(const fp_array *array, size_t stride, const uint32_t range[2])
 {
-    const uintptr_t start = (uintptr_t)array->pointer + range[0] * stride;
+    const uint64_t start = (uint64_t)(intptr_t)array->pointer + (uint64_t)range[0] * stride;
     const uint64_t length =
         (uint64_t)(range[1] - range[0]) * stride + array->size * fp_type_size(array->type);
-    return start <= (uintptr_t)array->buffer->size && length <= array->buffer->size - start;
+    return start <= (uint64_t)array->buffer->size && length <= array->buffer->size - start;
 }
 
 static void keep_to_buffer(extent *existing, const fp_array *array, int64_t stride)

@@ -5,7 +5,12 @@
 #include <pthread.h>
 #include <stdbool.h>
 
+/* One load and no call. Only glibc keeps room for such variables in a library that comes by dlopen. */
+#ifdef __GLIBC__
 #define FP_THREAD_LOCAL _Thread_local __attribute__((tls_model("initial-exec")))
+#else
+#define FP_THREAD_LOCAL _Thread_local
+#endif
 #define FP_PER_THREAD(variable) (variable)
 
 typedef pthread_mutex_t fp_mutex;

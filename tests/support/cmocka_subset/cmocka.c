@@ -3,6 +3,7 @@
 
 #include <fnmatch.h>
 #include <setjmp.h>
+#include <stdlib.h>
 #include <string.h>
 
 static jmp_buf on_failure;
@@ -69,9 +70,12 @@ int fp_run_tests(const char *group, const struct CMUnitTest *tests, size_t count
     void *group_state = NULL;
     if (!fixture_passes(setup, &group_state))
         return (int)count;
+    const char *left_out = getenv("CMOCKA_SKIP_FILTER");
     int failures = 0;
     for (const struct CMUnitTest *test = tests; test < tests + count; test++) {
         if (!test->test_func || fnmatch(filter, test->name, 0) != 0)
+            continue;
+        if (left_out && fnmatch(left_out, test->name, 0) == 0)
             continue;
         void *state = group_state ? group_state : test->initial_state;
         bool passed = fixture_passes(test->setup_func, &state) && body_passes(test, &state);

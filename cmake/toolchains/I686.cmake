@@ -1,0 +1,10 @@
+# Linux on 32-bit x86, with Debian's cross compiler. Programs run directly, or else under qemu-user.
+set(CMAKE_SYSTEM_PROCESSOR i686)
+set(CMAKE_C_COMPILER i686-linux-gnu-gcc)
+set(CMAKE_FIND_ROOT_PATH /usr/i686-linux-gnu)
+set(CMAKE_CROSSCOMPILING_EMULATOR /usr/i686-linux-gnu/lib/ld-linux.so.2 --library-path /usr/i686-linux-gnu/lib)
+execute_process(COMMAND ${CMAKE_CROSSCOMPILING_EMULATOR} --version RESULT_VARIABLE failure OUTPUT_QUIET ERROR_QUIET)
+if(NOT failure EQUAL 0)
+    list(PREPEND CMAKE_CROSSCOMPILING_EMULATOR qemu-i386)
+endif()
+include(${CMAKE_CURRENT_LIST_DIR}/CrossLinux.cmake)

@@ -1,0 +1,4 @@
+/* <GL/glu.h> under the name that it has on macOS. */
+#include "gl.h"
+
+#include "../GL/glu.h"
