@@ -28,6 +28,7 @@ if(WIN32)
 endif()
 include(cmake/Codegen.cmake)
 include(cmake/Glad.cmake)
+include(cmake/Generators.cmake)
 include(cmake/Kernels.cmake)
 
 add_subdirectory(src)

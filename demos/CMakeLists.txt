@@ -42,7 +42,6 @@ add_executable(explorer explorer/explorer.c explorer/world.c)
 target_link_libraries(explorer PRIVATE demo_common)
 add_dependencies(demos explorer)
 
-fixpipe_add_glad_library(demo_glad API gl:core=3.3,gles2=3.0 MERGE)
 target_link_libraries(half_ported PRIVATE demo_glad)
 
 # On the web, GLUT is part of the drop-in.

@@ -25,6 +25,10 @@ packages_for() {
     test-thorough) echo "$(packages_for test)" weston ;;
     test-web) echo "$(packages_for test)" emscripten chromium firefox-esr ;;
     test-arm) echo "$(packages_for build)" gcc-aarch64-linux-gnu libc6-dev-arm64-cross qemu-user ;;
+    test-armhf) echo "$(packages_for build)" gcc-arm-linux-gnueabihf libc6-dev-armhf-cross qemu-user ;;
+    test-i686) echo "$(packages_for build)" gcc-i686-linux-gnu libc6-dev-i386-cross qemu-user ;;
+    test-musl) echo "$(packages_for build)" musl-tools ;;
+    test-archive) echo "$(packages_for test)" clang emscripten gcc-mingw-w64-x86-64-win32 ;;
     test-windows)
         echo "$(packages_for build)" gcc-mingw-w64-x86-64-win32 gcc-mingw-w64-i686-win32 wine wine64 xvfb \
             libgl1 libglx-mesa0 libgl1-mesa-dri fonts-dejavu-core clang lld

@@ -10,12 +10,6 @@ foreach(header GL/glx.h GL/glxproto.h EGL/egl.h X11/Xlib.h)
 endforeach()
 
 set(exports ${FIXPIPE_GENERATED_DIR}/dropin/libgl)
-add_custom_command(OUTPUT ${exports}/stamp BYPRODUCTS ${exports}/gl.c ${exports}/glx.c ${exports}/glu.c
-                                                      ${exports}/inner_glu.c ${exports}/egl.c
-    COMMAND ${FIXPIPE_PYTHON} -m codegen.libgl ${FIXPIPE_GL_XML} ${PROJECT_SOURCE_DIR}/include/GL/glu.h ${exports}
-    COMMAND ${CMAKE_COMMAND} -E touch ${exports}/stamp
-    DEPENDS ${FIXPIPE_CODEGEN_INPUTS} ${FIXPIPE_GL_XML} ${PROJECT_SOURCE_DIR}/include/GL/glu.h
-    COMMENT "Generating libGL's exports" VERBATIM)
 
 # Here GL's own names belong to the forwarders, which gl.c includes. So fixpipe's entry points are compiled
 # again, as fixpipe_glBegin and so on.
@@ -24,7 +18,8 @@ get_source_file_property(options ${forwarders} COMPILE_OPTIONS)
 set_source_files_properties(${exports}/gl.c PROPERTIES COMPILE_OPTIONS "${options}")
 set_source_files_properties(${forwarders} PROPERTIES HEADER_FILE_ONLY ON)
 set_source_files_properties(${entry_points} PROPERTIES GENERATED ON)
-target_sources(fixpipe_dropin_core PRIVATE ${exports}/stamp ${exports}/gl.c ${entry_points})
+target_sources(fixpipe_dropin_core PRIVATE ${exports}/gl.c ${entry_points})
+add_dependencies(fixpipe_dropin_core fixpipe_generated_libgl)
 target_compile_definitions(fixpipe_dropin_core PRIVATE FIXPIPE_PREFIX_GL FP_EXPORTS_GL)
 list(TRANSFORM objects REPLACE "^.+$" "$<FILTER:\\0,EXCLUDE,/gl/entry_points[.]c>")
 

@@ -3,6 +3,7 @@ set(glad_dir ${CMAKE_CURRENT_BINARY_DIR}/glad)
 fixpipe_generate_glad(test_gpu_glad ${glad_dir} API gl:core=3.3,gles2=3.0 MERGE)
 # This part is built as a program with a glad of its own would be.
 add_library(test_gpu_with_glad OBJECT test_glad.c ${glad_dir}/src/gl.c)
+add_dependencies(test_gpu_with_glad test_gpu_glad)
 target_include_directories(test_gpu_with_glad SYSTEM PRIVATE ${glad_dir}/include)
 target_link_libraries(test_gpu_with_glad PRIVATE fixpipe_test_support)
 

@@ -21,6 +21,8 @@ endif()
 # These build the whole library again.
 set_property(TEST package.fetch_content package.minimal_build PROPERTY LABELS thorough)
 set_property(TEST package.beside_libglu PROPERTY LABELS thorough)
+add_package_test(source_archive)
+set_property(TEST package.source_archive PROPERTY LABELS thorough)
 if(FIXPIPE_BUILD_CLI AND EXISTS /etc/debian_version)
     add_package_test(deb)
 endif()

@@ -13,10 +13,18 @@ expect_equal "the owner of the files" "$(dpkg-deb --contents "$deb" | awk '{ pri
 dpkg-deb --raw-extract "$deb" root
 expect_match postinst "$(cat root/DEBIAN/postinst)" ldconfig
 for file in bin/fixpipe include/fixpipe/GL/{gl,glext,glu,fixpipe}.h share/doc/fixpipe/copyright \
-    "$LIBDIR"/{libfixpipe.{a,so,so."$VERSION"},pkgconfig/fixpipe.pc,fixpipe/egl_vendor.json}; do
+    "$LIBDIR"/{libfixpipe.{a,so,so."$VERSION"},pkgconfig/fixpipe.pc,fixpipe/egl_vendor.json} \
+    "$LIBDIR"/{fixpipe/gl/{libGL.so.1,libfixpipe-dropin.so},pkgconfig/fixpipe-dropin.pc} \
+    include/fixpipe/OpenGL/gl.h share/man/man1/fixpipe.1.gz; do
     [ -e "root/usr/$file" ] || fail "the package lacks /usr/$file"
 done
 [ ! -e root/usr/include/GL ] || fail "the package would replace the system's headers"
+expect_equal "the libraries that ldconfig would see" "$(cd "root/usr/$LIBDIR" && echo *.so*)" \
+    "libfixpipe.so libfixpipe.so.0 libfixpipe.so.$VERSION"
+[ ! -e root/etc ] || fail "the package would configure ldconfig"
+expect_equal "the libraries offered to other packages" "$(cut -d' ' -f1,2 root/DEBIAN/shlibs | xargs)" \
+    "libfixpipe 0 libfixpipe-dropin 0"
+zcmp root/usr/share/man/man1/fixpipe.1.gz "$SOURCE_DIR/src/cli/fixpipe.1"
 
 output=$(root/usr/bin/fixpipe compare root/usr/share/fixpipe/scenes/wiki.scene)
 expect_match "compare's output" "$output" '503\.5'

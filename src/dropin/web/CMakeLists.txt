@@ -2,21 +2,15 @@
 set(generated ${FIXPIPE_GENERATED_DIR}/dropin/web)
 set(generated_sources aliases.c plain_gl.c plain_glext.c plain_glu.c)
 list(TRANSFORM generated_sources PREPEND ${generated}/)
-set(prototypes ${generated}/include/GL/fixpipe_prototypes.h)
-add_custom_command(OUTPUT ${generated}/stamp BYPRODUCTS ${generated_sources} ${prototypes}
-    COMMAND ${FIXPIPE_PYTHON} -m codegen.plain_names ${FIXPIPE_GL_XML} ${PROJECT_SOURCE_DIR}/include/GL/glu.h ${generated}
-    COMMAND ${CMAKE_COMMAND} -E touch ${generated}/stamp
-    DEPENDS ${FIXPIPE_CODEGEN_INPUTS} ${FIXPIPE_GL_XML} ${PROJECT_SOURCE_DIR}/include/GL/glu.h
-    COMMENT "Generating GL's plain names" VERBATIM)
 # Thousands of jumps: nothing to optimise.
 set_source_files_properties(${generated_sources} PROPERTIES COMPILE_OPTIONS "-O1;-g0;-Wno-missing-prototypes")
 
 # The linker takes the first definition of a name, so glfw3.c comes before glfw2.c.
-add_library(fixpipe_web STATIC ${generated_sources} ${generated}/stamp
+add_library(fixpipe_web STATIC ${generated_sources}
             contexts.c egl.c extensions.c glfw3.c glfw2.c glut.c hooks.c library.c missing.c proc_address.c sdl.c swap.c)
 add_library(fixpipe::dropin ALIAS fixpipe_web)
 set_target_properties(fixpipe_web PROPERTIES OUTPUT_NAME fixpipe-dropin EXPORT_NAME dropin)
-add_dependencies(fixpipe_web fixpipe_generated)
+add_dependencies(fixpipe_web fixpipe_generated fixpipe_generated_web)
 add_subdirectory(../../glut glut)
 target_sources(fixpipe_web PRIVATE $<TARGET_OBJECTS:fixpipe_glut>)
 target_include_directories(fixpipe_web PRIVATE ${FIXPIPE_PRIVATE_INCLUDES})

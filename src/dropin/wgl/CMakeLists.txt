@@ -1,16 +1,11 @@
 # opengl32.dll, which is fixpipe::dropin on Windows. A function fp_export_X is exported as X.
 set(exports ${FIXPIPE_GENERATED_DIR}/dropin/wgl/exports.c)
-add_custom_command(OUTPUT ${exports}.stamp BYPRODUCTS ${exports}
-    COMMAND ${FIXPIPE_PYTHON} -m codegen.opengl32 ${FIXPIPE_GL_XML} ${exports}
-    COMMAND ${CMAKE_COMMAND} -E touch ${exports}.stamp
-    DEPENDS ${FIXPIPE_CODEGEN_INPUTS} ${FIXPIPE_GL_XML}
-    COMMENT "Generating the exports of opengl32.dll" VERBATIM)
 
-add_library(fixpipe_wgl OBJECT EXCLUDE_FROM_ALL ${exports} ${exports}.stamp
+add_library(fixpipe_wgl OBJECT EXCLUDE_FROM_ALL ${exports}
             contexts.c extensions.c font_bitmaps.c font_outlines.c glyph_outline.c other_exports.c pixel_formats.c
             platform.c surfaces.c system.c)
 target_link_libraries(fixpipe_wgl PRIVATE fixpipe_dropin_core)
-add_dependencies(fixpipe_wgl fixpipe_generated)
+add_dependencies(fixpipe_wgl fixpipe_generated fixpipe_generated_wgl)
 
 add_library(fixpipe_opengl32 SHARED ${objects})
 add_library(fixpipe::dropin ALIAS fixpipe_opengl32)

@@ -1,0 +1,30 @@
+# Run by cpack: fills the source archive with the checkout and the generated files. Package.cmake sets CPACK_FIXPIPE_*.
+if(NOT CPACK_TOPLEVEL_TAG MATCHES "-Source$")
+    return()
+endif()
+set(source ${CPACK_FIXPIPE_SOURCE_DIR})
+set(archive ${CMAKE_CURRENT_BINARY_DIR})
+
+file(GLOB entries RELATIVE ${source} ${source}/*)
+list(FILTER entries EXCLUDE REGEX "^(build.*|pregenerated|CMakeUserPresets\\.json|\\.git|\\..*cache|fixpipe[-_].*)$")
+foreach(entry IN LISTS entries)
+    # A build tree may have any name, and lie at any depth.
+    file(GLOB_RECURSE caches ${source}/${entry}/CMakeCache.txt)
+    set(exclusions PATTERN __pycache__ EXCLUDE PATTERN .git EXCLUDE)
+    foreach(cache IN LISTS caches)
+        cmake_path(GET cache PARENT_PATH tree)
+        string(REGEX REPLACE "[][+*?.()^$|]" "\\\\\\0" tree ${tree})
+        list(APPEND exclusions REGEX "^${tree}$" EXCLUDE)
+    endforeach()
+    file(COPY ${source}/${entry} DESTINATION ${archive} ${exclusions})
+endforeach()
+
+execute_process(COMMAND ${CPACK_FIXPIPE_CMAKE} --build ${CPACK_FIXPIPE_BINARY_DIR} --target ${CPACK_FIXPIPE_GENERATORS}
+                COMMAND_ERROR_IS_FATAL ANY)
+foreach(name IN LISTS CPACK_FIXPIPE_GENERATED_FILES)
+    cmake_path(GET name PARENT_PATH folder)
+    file(COPY ${CPACK_FIXPIPE_BINARY_DIR}/${name} DESTINATION ${archive}/pregenerated/${folder})
+endforeach()
+include(${CMAKE_CURRENT_LIST_DIR}/DigestOfFiles.cmake)
+fixpipe_digest_of_files(digest ${CPACK_FIXPIPE_CODEGEN_INPUTS})
+file(WRITE ${archive}/pregenerated/digest ${digest})
