@@ -5,7 +5,7 @@
 source "$(dirname -- "$0")/common.sh"
 
 expect_equal "generators outside cmake/Generators.cmake" \
-    "$(cd "$SOURCE_DIR" && grep -rlE 'FIXPIPE_PYTHON|Python3|fixpipe_add_generator|fixpipe_[a-z]+_glad[a-z_]*\(' src demos || true)" ""
+    "$(grep -rlE 'FIXPIPE_PYTHON|Python3|fixpipe_add_generator|fixpipe_[a-z]+_glad[a-z_]*\(' "$SOURCE_DIR"/{src,demos})" ""
 
 copy_sources "c++ checkout"
 mkdir -p "c++ checkout"/{.git,build-old,tests/out,scripts/__pycache__}

@@ -9,7 +9,7 @@ enum { COUNT = 12, LARGEST_ELEMENT = 4 * sizeof(double), ROOM = 1024 };
 static unsigned char *fill(unsigned char *bytes)
 {
     for (int i = 0; i < ROOM; i++)
-        bytes[i] = (unsigned char)(0x38 + i * 5 % 7);
+        bytes[i] = (unsigned char)(0x3E + i * 5 % 7 % 2);
     return bytes;
 }
 

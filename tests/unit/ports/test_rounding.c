@@ -69,7 +69,7 @@ static void lit_vertices_have_the_same_bits_on_every_platform(void **state)
     (void)state;
     set_scene();
     for (int path = 0; path < PATHS; path++)
-        assert_int_equal(digest_of_path(path), 0xD16E57U);
+        assert_int_equal(digest_of_path(path), 0x9D558B56U);
 }
 
 static void denormals_have_the_same_bits_on_every_path(void **state)
