@@ -53,6 +53,6 @@ if(CMAKE_CROSSCOMPILING OR WIN32)
     return()
 endif()
 
-foreach(directory layers docs unit glsl glu glut glad demos gpu picture mesa cli svg dropin explain conformance fuzz reliability bench package)
+foreach(directory layers docs unit glsl glu glut glad demos gpu picture mesa cli svg dropin explain compare conformance fuzz reliability bench package)
     add_subdirectory(${directory})
 endforeach()

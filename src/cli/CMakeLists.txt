@@ -28,6 +28,7 @@ target_link_options(fixpipe_cli PRIVATE LINKER:--exclude-libs,ALL)
 
 target_sources(fixpipe_cli PRIVATE run/check.c run/elf.c run/figure.c run/libgl.c run/one_frame.c run/run.c)
 add_subdirectory(run/explain)
+add_subdirectory(compare/trace)
 file(RELATIVE_PATH drop_in ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_LIBDIR}/fixpipe)
 set_source_files_properties(run/run.c PROPERTIES COMPILE_DEFINITIONS FP_INSTALLED_DROP_IN="${drop_in}")
 if(TARGET fixpipe_link_dropin)

@@ -15,11 +15,16 @@ typedef struct fp_options {
     uint64_t depth_bits;
     const char *output, *sort;
     uint64_t random_count, seed;
+    /* For compare: `files` is a program and its arguments, or one trace. */
+    bool runs, has_trace;
+    const char *host, *api, *kept_trace;
+    uint64_t frames, timeout, tolerance;
 } fp_options;
 
 /* Each returns the exit status. */
 int fp_explain(const fp_options *options);
 int fp_compare(const fp_options *options);
+int fp_compare_trace(const fp_options *options);
 int fp_render(const fp_options *options);
 /* It reads its own options, since they end where the program's begin. */
 int fp_run(int argc, char **argv);

@@ -14,7 +14,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { CARRY_ON = -1, MAX_RANDOM_SCENES = 100000000 };
+enum { CARRY_ON = -1, MAX_RANDOM_SCENES = 100000000, MAX_FRAMES = 100000000, MAX_SECONDS = 86400 };
 
 typedef struct command {
     const char *name, *summary, *help;
@@ -38,6 +38,16 @@ static const struct option compare_options[] = {
     {"pictures", required_argument, NULL, 'p'},
     {"random", required_argument, NULL, 'r'},
     {"seed", required_argument, NULL, 's'},
+    {"run", no_argument, NULL, 'R'},
+    {"frames", required_argument, NULL, 'F'},
+    {"host", required_argument, NULL, 'H'},
+    {"tolerance", required_argument, NULL, 'C'},
+    {"timeout", required_argument, NULL, 'T'},
+    {"api", required_argument, NULL, 'A'},
+    {"trace", required_argument, NULL, 'K'},
+    /* These were short for --help and --random before --host and --run came. */
+    {"h", no_argument, NULL, 'h'},
+    {"r", required_argument, NULL, 'r'},
     {0},
 };
 
@@ -68,6 +78,8 @@ static const command commands[] = {
      "Usage: fixpipe compare [--json] FILE...\n"
      "       fixpipe compare [--json] --random N [--seed S]\n"
      "       fixpipe compare [--json] --image [--pictures FOLDER] FILE...\n"
+     "       fixpipe compare [OPTIONS] --run PROGRAM [ARGS...]\n"
+     "       fixpipe compare [OPTIONS] FILE.trace\n"
      "\n"
      "Prints each vertex's window coordinates from fixpipe, the system's gluProject and Mesa,\n"
      "with the largest difference, and checks what is left after clipping and culling.\n"
@@ -80,7 +92,24 @@ static const command commands[] = {
      "  --json      print one JSON object\n"
      "  -h, --help  print this help\n"
      "\n"
-     "Exit status: 0 if they agree, 1 if they disagree, 2 for a mistake or a missing Mesa.\n",
+     "A program is recorded with apitrace. Its trace is replayed on Mesa and on fixpipe, each frame is\n"
+     "compared, and the first call after which the pictures part is named. --pictures and --json apply.\n"
+     "\n"
+     "  --run       record PROGRAM, and end it; its output goes to standard error\n"
+     "  --frames N  how many frames (default: 60 of a program, all of a trace)\n"
+     "  --host core|gles\n"
+     "              what fixpipe draws with (default: FIXPIPE_HOST, or else core, or else gles)\n"
+     "  --tolerance N\n"
+     "              by how much of 255 a colour may differ (default 8)\n"
+     "  --timeout SECONDS\n"
+     "              end a program that finishes no frame for so long (default 30)\n"
+     "  --api glx|egl\n"
+     "              what the program uses (default: glx, and then egl if it turns out to use that)\n"
+     "  --trace FILE.trace\n"
+     "              keep the recording\n"
+     "\n"
+     "Exit status: 0 if they agree, 1 if they disagree, 2 for a mistake, a missing Mesa or apitrace, or a\n"
+     "program that fails or draws nothing.\n",
      compare_options, INT_MAX, fp_compare},
     {"render", "draw a scene as a correctly sorted SVG figure, or as a PNG picture",
      "Usage: fixpipe render [--sort ORDER] FILE -o OUTPUT.svg\n"
@@ -149,6 +178,15 @@ static int read_whole_number(const command *chosen, const char *option, uint64_t
                   high, optarg);
 }
 
+static int read_choice(const command *chosen, const char *option, const char *one, const char *other,
+                       const char **choice)
+{
+    *choice = optarg;
+    if (strcmp(optarg, one) == 0 || strcmp(optarg, other) == 0)
+        return CARRY_ON;
+    return misuse(chosen, "%s takes %s or %s, not '%s'", option, one, other, optarg);
+}
+
 static int take_option(const command *chosen, int letter, const char *word, fp_options *options)
 {
     switch (letter) {
@@ -165,6 +203,13 @@ static int take_option(const command *chosen, int letter, const char *word, fp_o
     case 'S': options->sort = optarg; return CARRY_ON;
     case 'r': return read_whole_number(chosen, "--random", 1, MAX_RANDOM_SCENES, &options->random_count);
     case 's': return read_whole_number(chosen, "--seed", 0, UINT64_MAX, &options->seed);
+    case 'R': options->runs = true; return CARRY_ON;
+    case 'F': return read_whole_number(chosen, "--frames", 1, MAX_FRAMES, &options->frames);
+    case 'H': return read_choice(chosen, "--host", "core", "gles", &options->host);
+    case 'C': return read_whole_number(chosen, "--tolerance", 0, UINT8_MAX - 1, &options->tolerance);
+    case 'T': return read_whole_number(chosen, "--timeout", 1, MAX_SECONDS, &options->timeout);
+    case 'A': return read_choice(chosen, "--api", "glx", "egl", &options->api);
+    case 'K': options->kept_trace = optarg; return CARRY_ON;
     case ':': return misuse(chosen, "%s needs a value", word);
     default:
         return strncmp(word, "--", 2) == 0 ? misuse(chosen, "unknown option '%s'", word)
@@ -172,30 +217,82 @@ static int take_option(const command *chosen, int letter, const char *word, fp_o
     }
 }
 
+/* A file of that ending that starts with text is a scene. */
+static bool is_trace(const char *path)
+{
+    const char *ending = strrchr(path, '.');
+    if (!ending || strcmp(ending, ".trace") != 0)
+        return false;
+    unsigned char start[64];
+    FILE *file = fopen(path, "rb");
+    const size_t length = file ? fread(start, 1, sizeof start, file) : 0;
+    if (file)
+        fclose(file);
+    for (size_t i = 0; i < length; i++)
+        if (iscntrl(start[i]) && !isspace(start[i]))
+            return true;
+    return length == 0 || (length == 2 && memcmp(start, "at", 2) == 0);
+}
+
+static const char *trace_mistake(const fp_options *options, bool has_replay_option)
+{
+    if (!options->runs && (options->api || options->kept_trace))
+        return "--api and --trace go with --run";
+    if (!options->runs && !options->has_trace)
+        return has_replay_option ? "--frames, --host, --tolerance and --timeout go with --run or a trace"
+                                 : NULL;
+    if (options->image || options->random_count > 0)
+        return "--image and --random are for scenes, not for a program or a trace";
+    if (options->runs)
+        return options->file_count == 0 ? "--run needs a program" : NULL;
+    return options->file_count > 1 ? "compare takes a trace by itself" : NULL;
+}
+
+/* A program's own options are not ours, so with --run ours end at the first other word. */
+static const char *short_options(const command *chosen, int argc, char **argv)
+{
+    for (int i = 1; i < argc && chosen->run == fp_compare && strcmp(argv[i], "--") != 0; i++)
+        if (strcmp(argv[i], "--run") == 0 || strcmp(argv[i], "--ru") == 0)
+            return "+:h";
+    return chosen->run == fp_render ? ":ho:" : ":h";
+}
+
+static const char *scene_mistake(const fp_options *options)
+{
+    if (options->image)
+        return options->random_count > 0 ? "--image takes files, not --random" : NULL;
+    return options->picture_folder && !options->runs && !options->has_trace ? "--pictures goes with --image"
+                                                                            : NULL;
+}
+
 static int run(const command *chosen, int argc, char **argv)
 {
-    fp_options options = {.depth_bits = 24, .seed = 1};
+    fp_options options = {.depth_bits = 24, .seed = 1, .timeout = 30, .tolerance = 8};
     bool has_seed = false;
-    const bool renders = chosen->run == fp_render;
-    for (int letter;
-         (letter = getopt_long(argc, argv, renders ? ":ho:" : ":h", chosen->options, NULL)) != -1;) {
+    bool has_replay_option = false;
+    const char *letters = short_options(chosen, argc, argv);
+    for (int letter; (letter = getopt_long(argc, argv, letters, chosen->options, NULL)) != -1;) {
         const int status = take_option(chosen, letter, argv[optind - 1], &options);
         if (status != CARRY_ON)
             return status;
         has_seed |= letter == 's';
+        has_replay_option |= strchr("FHCT", letter) != NULL;
     }
     options.files = argv + optind;
     options.file_count = argc - optind;
     if (has_seed && options.random_count == 0)
         return misuse(chosen, "--seed goes with --random");
-    if (options.image ? options.random_count > 0 : options.picture_folder != NULL)
-        return misuse(chosen,
-                      options.image ? "--image takes files, not --random" : "--pictures goes with --image");
+    for (int i = 0; i < options.file_count && chosen->run == fp_compare && !options.runs; i++)
+        options.has_trace |= is_trace(options.files[i]);
+    const char *mistake = trace_mistake(&options, has_replay_option);
+    mistake = mistake ? mistake : scene_mistake(&options);
+    if (mistake)
+        return misuse(chosen, "%s", mistake);
     if (options.file_count == 0 && options.random_count == 0)
         return misuse(chosen, "%s needs a scene file, or - for standard input", chosen->name);
     if (options.file_count > chosen->max_files)
         return misuse(chosen, "%s takes one scene file, not %d", chosen->name, options.file_count);
-    const char *mistake = renders ? fp_render_mistake(&options) : NULL;
+    mistake = chosen->run == fp_render ? fp_render_mistake(&options) : NULL;
     return mistake ? misuse(chosen, "%s", mistake) : chosen->run(&options);
 }
 

@@ -239,6 +239,8 @@ static void compare_random(session *self)
 
 int fp_compare(const fp_options *options)
 {
+    if (options->runs || options->has_trace)
+        return fp_compare_trace(options);
     session self = {.options = options, .feedback = fp_zeroed(FP_FEEDBACK_FLOATS, sizeof(float))};
     if (options->json) {
         fp_json_open(&self.json, NULL, '{');

@@ -66,14 +66,19 @@ static bool egl_failed(fp_reference_error *error, const char *what)
                              (unsigned)egl.GetError());
 }
 
-static bool open_display(fp_reference_error *error)
+void fp_mesa_prefer(void)
 {
-    if (display)
-        return true;
     /* The same reference on every machine, whatever its GPU, unless the user has chosen. */
     setenv("LIBGL_ALWAYS_SOFTWARE", "1", 0);
     if (!getenv("__EGL_VENDOR_LIBRARY_DIRS") && access(MESA_VENDOR_FILE, R_OK) == 0)
         setenv("__EGL_VENDOR_LIBRARY_FILENAMES", MESA_VENDOR_FILE, 0);
+}
+
+static bool open_display(fp_reference_error *error)
+{
+    if (display)
+        return true;
+    fp_mesa_prefer();
     if (!load_egl(error))
         return false;
     void *candidate = egl.GetPlatformDisplay(EGL_PLATFORM_SURFACELESS_MESA, NULL, NULL);

@@ -101,12 +101,18 @@ static bool fits_among(const fp_picture *picture, const fp_picture *other, int x
     return true;
 }
 
+bool fp_picture_is_stray(const fp_picture *a, const fp_picture *b, int x, int y,
+                         fp_picture_tolerance tolerance)
+{
+    return !fits_among(a, b, x, y, 0, tolerance) && fits_among(a, b, x, y, 1, tolerance) &&
+           fits_among(b, a, x, y, 1, tolerance);
+}
+
 size_t fp_picture_count_strays(const fp_picture *a, const fp_picture *b, fp_picture_tolerance tolerance)
 {
     size_t count = 0;
     for (int y = 0; y < a->height; y++)
         for (int x = 0; x < a->width; x++)
-            count += !fits_among(a, b, x, y, 0, tolerance) && fits_among(a, b, x, y, 1, tolerance) &&
-                     fits_among(b, a, x, y, 1, tolerance);
+            count += fp_picture_is_stray(a, b, x, y, tolerance);
     return count;
 }

@@ -44,8 +44,10 @@ typedef struct fp_picture_difference {
 fp_picture_difference fp_picture_compare(const fp_picture *expected, const fp_picture *actual,
                                          fp_picture_tolerance tolerance, fp_picture *marked);
 
-/* How many of the pixels that differ are explained by an edge that has moved by one pixel: each picture's
+/* A stray is a pixel that differs, but is explained by an edge that has moved by one pixel: each picture's
  * value there lies within the other's values around it. The depth tolerance must be above 0. */
+bool fp_picture_is_stray(const fp_picture *a, const fp_picture *b, int x, int y,
+                         fp_picture_tolerance tolerance);
 size_t fp_picture_count_strays(const fp_picture *a, const fp_picture *b, fp_picture_tolerance tolerance);
 
 /* Saves the colours without their alpha, as a window shows them. Loads libpng on first use. */

@@ -18,6 +18,9 @@ typedef enum fp_mesa_kind { FP_MESA_COMPATIBILITY, FP_MESA_CORE_3_3, FP_MESA_GLE
 
 typedef struct fp_mesa fp_mesa;
 
+/* Sets the variables that choose Mesa for EGL, and llvmpipe, where the user has not. */
+void fp_mesa_prefer(void);
+
 /* A new context, made current, on an RGBA8 pbuffer with 24 depth and 8 stencil bits. NULL if that
  * fails or the driver is not Mesa. Uses llvmpipe unless LIBGL_ALWAYS_SOFTWARE=0. */
 fp_mesa *fp_mesa_open(fp_mesa_kind kind, int width, int height, fp_reference_error *error);

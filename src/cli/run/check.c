@@ -35,8 +35,7 @@ static bool is_program(const char *path)
     return stat(path, &status) == 0 && S_ISREG(status.st_mode) && access(path, X_OK) == 0;
 }
 
-/* As execvp does. */
-static bool find_program(const char *name, char path[PATH_MAX])
+bool fp_find_executable(const char *name, char path[PATH_MAX])
 {
     if (strchr(name, '/'))
         return snprintf(path, PATH_MAX, "%s", name) < PATH_MAX && is_program(path);
@@ -169,7 +168,7 @@ void fp_check_command(char *const *words)
 {
     static script current;
     char path[PATH_MAX];
-    for (int step = 0; step < MOST_STEPS && words && *words && find_program(*words, path); step++) {
+    for (int step = 0; step < MOST_STEPS && words && *words && fp_find_executable(*words, path); step++) {
         if (read_script(path, &current)) {
             if (replaces_library_path(current.text))
                 say("may not", path, "it replaces LD_LIBRARY_PATH. Make it add to the variable instead");

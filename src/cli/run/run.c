@@ -1,5 +1,7 @@
 /* fixpipe run: points libglvnd at the drop-in, and becomes the program. So arguments, signals and the exit
  * status are the program's own. */
+#include "cli/run/run.h"
+
 #include "cli/command.h"
 #include "cli/run/check.h"
 #include "cli/run/explain/explain.h"
@@ -126,8 +128,7 @@ static int read_options(int argc, char **argv, const char **svg, const char **fr
     return optind < argc ? CARRY_ON : misuse("run needs a program", "");
 }
 
-/* It lies at a fixed place from this program, in a build tree and in an install prefix. */
-static bool find_drop_in(const char *file, char directory[PATH_MAX])
+bool fp_find_drop_in(const char *file, char directory[PATH_MAX])
 {
     static const char *const places[] = {FP_INSTALLED_DROP_IN, "../lib/fixpipe"};
     char self[PATH_MAX];
@@ -209,8 +210,8 @@ static int prepare_environment(void)
 {
     char directory[PATH_MAX];
     char libgl[PATH_MAX];
-    const bool has_vendor = find_drop_in("libGLX_fixpipe.so.0", directory);
-    const bool uses_libgl = find_drop_in("gl/libGL.so.1", libgl) && (!has_vendor || fp_wants_own_libgl());
+    const bool has_vendor = fp_find_drop_in("libGLX_fixpipe.so.0", directory);
+    const bool uses_libgl = fp_find_drop_in("gl/libGL.so.1", libgl) && (!has_vendor || fp_wants_own_libgl());
     if (!has_vendor && !uses_libgl) {
         fputs("fixpipe: run needs libGLX_fixpipe.so.0, which was not built. Install the headers of\n"
               "libglvnd, GLX, EGL and X11 (Debian: libglvnd-dev libx11-dev), and build again.\n",

@@ -1,0 +1,12 @@
+/* The codes of a trace's events, details and values, from apitrace's docs/FORMAT.markdown. */
+#ifndef FP_CLI_COMPARE_TRACE_GRAMMAR_H
+#define FP_CLI_COMPARE_TRACE_GRAMMAR_H
+
+enum { OLDEST_VERSION = 4, VERSION_WITH_PROPERTIES = 6, MOST_SIGNATURES = 1 << 16 };
+enum { ENTER, LEAVE };
+enum { END, ARGUMENT, RESULT, BACKTRACE = 4, FLAGS };
+enum { NOTHING, NO, YES, NEGATIVE, POSITIVE, FLOAT, DOUBLE, STRING, BLOB, ENUM, BITMASK, ARRAY, STRUCT };
+enum { POINTER = STRUCT + 1, TWO_FORMS, WIDE_STRING };
+enum { LAST_TEXT_OF_STACK_FRAME = 3 };
+
+#endif
