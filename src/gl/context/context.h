@@ -125,11 +125,17 @@ static inline bool fp_admit(fixpipe_context *ctx, unsigned gate)
     return true;
 }
 
-/* Whether the programs in force may run. Due before vertices or fragments are made. False after an error. */
-static inline bool fp_can_run_stages(fixpipe_context *ctx)
+/* Call it before asking which programs are in force: assembly programs take effect lazily. */
+static inline void fp_validate_assembly(fixpipe_context *ctx)
 {
     if (FP_UNLIKELY(ctx->dirty & FP_DIRTY_ASSEMBLY))
         fp_update_assembly(ctx);
+}
+
+/* Whether the programs in force may run. False after an error. */
+static inline bool fp_can_run_stages(fixpipe_context *ctx)
+{
+    fp_validate_assembly(ctx);
     for (int stage = 0; fp_has(ctx, FP_GL21) && stage < FP_STAGES; stage++) {
         const char *problem = fp_stage_in_force(&ctx->state.program, stage)->problem;
         if (FP_UNLIKELY(problem)) {
@@ -138,6 +144,12 @@ static inline bool fp_can_run_stages(fixpipe_context *ctx)
         }
     }
     return true;
+}
+
+/* The checks of every command that makes primitives or fragments. False after an error. */
+static inline bool fp_can_render(fixpipe_context *ctx)
+{
+    return fp_can_draw(ctx) && fp_can_run_stages(ctx);
 }
 
 /* matrix.c */

@@ -178,7 +178,7 @@ static void pass_vertices(fixpipe_context *ctx, const fp_mesh *mesh)
 static bool draw_mesh(fixpipe_context *ctx, fp_mesh *mesh)
 {
     fp_pipeline *pipeline = &ctx->pipeline;
-    if (!fp_can_draw(ctx) || !fp_can_run_stages(ctx))
+    if (!fp_can_render(ctx))
         return true;
     fp_validate(ctx);
     if (fp_is_out_of_view(&pipeline->tnl, &mesh->box)) {
@@ -200,6 +200,7 @@ static void replay_mesh(fixpipe_context *ctx, const void *arguments)
     const bool sets_materials = (mesh->per_vertex & FP_MATERIAL_ATTRIBUTES) ||
                                 (ctx->state.geometry.lighting.color_material &&
                                  (mesh->per_vertex & FP_ATTRIBUTE_BIT(FP_ATTRIBUTE_COLOR)));
+    fp_validate_assembly(ctx);
     if (!(ctx->gate & FP_GATE_PRIMITIVE) && !ctx->tracing.is_on &&
         !(sets_materials && fp_shaders_read_materials(ctx))) {
         fp_admit(ctx, FP_GATE_VERTICES);

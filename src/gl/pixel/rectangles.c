@@ -30,7 +30,7 @@ void fp_bitmap(fixpipe_context *ctx, const fp_client_image *image, GLfloat xorig
     fp_raster_position *raster = &ctx->state.raster_pos;
     fp_vec4 outputs[FP_OUTPUT_COUNT];
     fp_image bitmap;
-    if (!fp_locate_unpacked(ctx, image, &bitmap) || !fp_can_draw(ctx) || !fp_can_run_stages(ctx))
+    if (!fp_locate_unpacked(ctx, image, &bitmap) || !fp_can_render(ctx))
         return;
     fp_device *device = bitmap.pixels && bitmap.width && bitmap.height ? start_fragments(ctx, outputs) : NULL;
     if (device) {
@@ -63,7 +63,7 @@ void fp_draw_pixels(fixpipe_context *ctx, const fp_client_image *image)
     fp_vec4 outputs[FP_OUTPUT_COUNT];
     fp_image located;
     const bool is_pair = image->format == FP_DEPTH_STENCIL;
-    if (!fp_locate_unpacked(ctx, image, &located) || !fp_can_draw(ctx) || !fp_can_run_stages(ctx) ||
+    if (!fp_locate_unpacked(ctx, image, &located) || !fp_can_render(ctx) ||
         (is_pair && !check_target(ctx, GL_DEPTH_COMPONENT)) ||
         ((is_pair || image->format == GL_STENCIL_INDEX) && !check_target(ctx, GL_STENCIL_INDEX)))
         return;
@@ -93,7 +93,7 @@ void fp_copy_pixels(fixpipe_context *ctx, GLint x, GLint y, GLsizei width, GLsiz
         fp_enum_error(ctx, "type", type);
         return;
     }
-    if (!fp_can_read(ctx, false) || !fp_can_draw(ctx) || !fp_can_run_stages(ctx))
+    if (!fp_can_read(ctx, false) || !fp_can_render(ctx))
         return;
     const GLenum formats[] = {type == GL_COLOR     ? GL_RGBA
                               : type == GL_STENCIL ? GL_STENCIL_INDEX

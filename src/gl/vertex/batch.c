@@ -11,8 +11,7 @@ static void discard(fp_sink *sink, const fp_primitive_list *primitives)
 static fp_sink *choose_sink(fixpipe_context *ctx)
 {
     static fp_sink nowhere = {.draw = discard};
-    if (ctx->dirty & FP_DIRTY_ASSEMBLY)
-        fp_update_assembly(ctx);
+    fp_validate_assembly(ctx);
     ctx->batch.reaches_host = false;
     if (ctx->framebuffers.drawn && !fp_follow_drawn_object(ctx))
         return &nowhere;
@@ -114,6 +113,7 @@ void fp_transform_alone(fixpipe_context *ctx, fp_vec4 position, unsigned wanted,
                         fp_vec4 result[FP_OUTPUT_COUNT])
 {
     ctx->state.current[FP_ATTRIBUTE_POSITION] = position;
+    fp_validate_assembly(ctx);
     if (ctx->pipeline.tnl.shader.run || fp_has_vertex_shader(ctx))
         fp_validate(ctx);
     fp_follow_viewport(ctx);

@@ -84,8 +84,7 @@ static const destination compiling = {fp_record_error, record_draw, record_empty
 
 static bool may_run_vertex_shader(fixpipe_context *ctx)
 {
-    if (ctx->dirty & FP_DIRTY_ASSEMBLY)
-        fp_update_assembly(ctx);
+    fp_validate_assembly(ctx);
     return fp_has_vertex_shader(ctx);
 }
 

@@ -123,7 +123,7 @@ static void draw_opened(fixpipe_context *ctx, const fp_array_draw *draw)
 void fp_execute_draw(fixpipe_context *ctx, fp_array_draw *draw)
 {
     fp_transform_pending(ctx);
-    if (!fp_can_draw(ctx) || !fp_can_run_stages(ctx))
+    if (!fp_can_render(ctx))
         return;
     fp_validate(ctx);
     fp_open_draw(ctx, fp_error, draw, fp_needed_arrays(ctx, draw->mode), draw_opened);

@@ -225,7 +225,7 @@ void fp_eval_mesh(fixpipe_context *ctx, int dimensions, GLenum mode, GLint i1, G
         return;
     }
     mesh m;
-    if (i1 > i2 || j1 > j2 || !choose_maps(ctx, &m.rows[0], dimensions))
+    if (i1 > i2 || j1 > j2 || !choose_maps(ctx, &m.rows[0], dimensions) || !fp_can_render(ctx))
         return;
     m.grid = &ctx->state.eval.grids[dimensions - 1];
     m.i1 = i1, m.i2 = i2, m.j1 = j1, m.j2 = j2;

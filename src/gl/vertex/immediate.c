@@ -20,7 +20,7 @@ static FP_NOINLINE void begin_traced(fixpipe_context *ctx)
 void fp_begin(fixpipe_context *ctx, GLenum mode)
 {
     fp_batch *batch = &ctx->batch;
-    if (!fp_check_mode(ctx, fp_error, mode) || !fp_can_draw(ctx) || !fp_can_run_stages(ctx))
+    if (!fp_check_mode(ctx, fp_error, mode) || !fp_can_render(ctx))
         return;
     batch->primitives[batch->primitive_count] =
         (fp_primitive){.mode = mode, .first = batch->count, .is_direct = !ctx->lists.nesting};
@@ -142,6 +142,8 @@ void fp_multi_tex_coord(fixpipe_context *ctx, GLenum target, fp_vec4 value)
 
 void fp_rect(fixpipe_context *ctx, GLdouble x1, GLdouble y1, GLdouble x2, GLdouble y2)
 {
+    if (!fp_can_render(ctx))
+        return;
     /* Mesa's choice. With one colour for all corners, it differs from a polygon only in the diagonal. */
     fp_begin(ctx, GL_QUADS);
     fp_vertex(ctx, (fp_vec4){(float)x1, (float)y1, 0, 1});

@@ -20,14 +20,14 @@ static float length_of(fp_vec4 v)
 
 void fp_raster_pos(fixpipe_context *ctx, fp_vec4 value)
 {
+    if (!fp_can_run_stages(ctx))
+        return;
     const bool has_shader = fp_has_vertex_shader(ctx);
     const unsigned wanted = FP_BIT(has_shader ? FP_OUTPUT_SCALARS : FP_OUTPUT_EYE) | FP_BIT(FP_OUTPUT_COLOR) |
                             FP_BIT(FP_OUTPUT_SECONDARY) |
                             (FP_BIT(FP_TEXTURE_UNITS) - 1) << FP_OUTPUT_TEXTURE0;
     fp_raster_position *raster = &ctx->state.raster_pos;
     fp_vec4 out[FP_OUTPUT_COUNT];
-    if (!fp_can_run_stages(ctx))
-        return;
     fp_transform_alone(ctx, value, wanted, out);
     raster->is_valid = ((const fp_window_point *)&out[FP_OUTPUT_WINDOW])->code == 0;
 

@@ -240,6 +240,25 @@ static void fog_options(const side *gl, int variant)
     draw_gradient(gl, 80, 8, 64, 64);
 }
 
-SCENES(assembly, {SCENE(instructions), .variants = 2}, {SCENE(state_bindings), .variants = 2},
-       {SCENE(relative_addresses)}, {SCENE(beside_a_fixed_stage), .variants = 4},
-       {SCENE(fog_options), .variants = 4})
+/* The list is the first draw since the program was enabled. */
+static void materials_in_a_list(const side *gl, int variant)
+{
+    (void)variant;
+    use_program(gl, VERTEX, INVARIANT "MOV result.color, state.material.diffuse;");
+    gl->NewList(1, GL_COMPILE);
+    for (int i = 0; i < 2; i++) {
+        const float left = (float)i - 1;
+        gl->Materialfv(GL_FRONT, GL_DIFFUSE, (const GLfloat[]){(float)i, 1 - (float)i, 0, 1});
+        gl->Begin(GL_TRIANGLES);
+        gl->Vertex2f(left, -1);
+        gl->Vertex2f(left + 1, -1);
+        gl->Vertex2f(left + 1, 1);
+        gl->End();
+    }
+    gl->EndList();
+    gl->CallList(1);
+}
+
+SCENES(assembly, {SCENE(materials_in_a_list)}, {SCENE(instructions), .variants = 2},
+       {SCENE(state_bindings), .variants = 2}, {SCENE(relative_addresses)},
+       {SCENE(beside_a_fixed_stage), .variants = 4}, {SCENE(fog_options), .variants = 4})

@@ -54,5 +54,20 @@ static void stale_arrays(const side *gl, int variant)
         gl->DrawArrays(GL_TRIANGLES, 0, 3);
 }
 
-SCENES(habits, {SCENE(stale_arrays), .variants = 2}, {SCENE(normal_after_a_listed_array), .variants = 2},
-       {SCENE(angle_from_the_calendar), .variants = 3})
+/* Nothing but the source of the fog changes between the draws. */
+static void fog_source_between_draws(const side *gl, int variant)
+{
+    static const GLfloat corners[6][2] = {{-1, -1}, {0, -1}, {0, 1}, {0, -1}, {1, -1}, {1, 1}};
+    static const GLfloat fog[6] = {1, 1, 1, 0, 1, 2};
+    gl->Enable(GL_FOG);
+    gl->Fogi(GL_FOG_COORD_SRC, variant ? GL_FOG_COORD : GL_FRAGMENT_DEPTH);
+    gl->InterleavedArrays(GL_V2F, 0, corners);
+    gl->FogCoordPointer(GL_FLOAT, 0, fog);
+    gl->EnableClientState(GL_FOG_COORD_ARRAY);
+    gl->DrawArrays(GL_TRIANGLES, 0, 3);
+    gl->Fogi(GL_FOG_COORD_SRC, variant ? GL_FRAGMENT_DEPTH : GL_FOG_COORD);
+    gl->DrawArrays(GL_TRIANGLES, 3, 3);
+}
+
+SCENES(habits, {SCENE(fog_source_between_draws), .variants = 2}, {SCENE(stale_arrays), .variants = 2},
+       {SCENE(normal_after_a_listed_array), .variants = 2}, {SCENE(angle_from_the_calendar), .variants = 3})

@@ -228,6 +228,47 @@ static void a_context_without_the_switch_has_none_of_it(void **state)
     assert_error(GL_INVALID_ENUM);
 }
 
+static void the_raster_position_follows_an_enable_at_once(void **state)
+{
+    (void)state;
+    load(VERTEX, "!!ARBvp1.0 MOV result.position, vertex.position; END");
+    glEnable(VERTEX);
+    draw_point(0, 0, 0);
+    glDisable(VERTEX);
+    glRasterPos3f(0.3F, 0, -0.4F);
+    assert_state(GL_CURRENT_RASTER_DISTANCE, 0.5);
+}
+
+/* Without a host, a vertex program drops its vertices. */
+static void a_trace_follows_an_enable_at_once(void **state)
+{
+    (void)state;
+    fixpipe_vertex_trace trace;
+    load(VERTEX, "!!ARBvp1.0 MOV result.position, vertex.position; END");
+    glEnable(VERTEX);
+    fixpipe_trace_vertex((const float[]){0, 0, 0, 1}, &trace);
+    assert_int_equal(trace.clip_code, FIXPIPE_CLIP_NOT_FINITE);
+}
+
+static void count_message(GLenum error, const char *message, void *count)
+{
+    (void)error, (void)message;
+    ++*(int *)count;
+}
+
+static void a_refused_rectangle_or_mesh_is_one_error(void **state)
+{
+    (void)state;
+    int count = 0;
+    fixpipe_set_debug_callback(count_message, &count);
+    glEnable(GL_MAP2_VERTEX_3);
+    glEnable(FRAGMENT);
+    assert_raises(glRectf(0, 0, 1, 1), GL_INVALID_OPERATION);
+    assert_raises(glEvalMesh2(GL_FILL, 0, 4, 0, 4), GL_INVALID_OPERATION);
+    fixpipe_set_debug_callback(NULL, NULL);
+    assert_int_equal(count, 2);
+}
+
 int run_assembly_tests(void)
 {
     const struct CMUnitTest tests[] = {
@@ -239,6 +280,9 @@ int run_assembly_tests(void)
         GL21_TEST(only_the_enables_are_in_an_attribute_group),
         GL21_TEST(program_matrices_are_stacks),
         GL21_TEST(an_enabled_program_must_be_loaded_to_draw),
+        GL21_TEST(the_raster_position_follows_an_enable_at_once),
+        GL21_TEST(a_trace_follows_an_enable_at_once),
+        GL21_TEST(a_refused_rectangle_or_mesh_is_one_error),
         GL21_TEST(contexts_share_programs),
         GL_TEST(a_context_without_the_switch_has_none_of_it),
     };
