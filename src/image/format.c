@@ -1,5 +1,7 @@
 #include "image/format.h"
 
+#include "util/macros.h"
+
 /* The common ones come first. */
 static const fp_pixel_format formats[] = {
     {GL_RGBA, 4, {0, 1, 2, 3}},
@@ -48,7 +50,7 @@ static const fp_pixel_type types[] = {
 
 const fp_pixel_format *fp_find_pixel_format(GLenum name)
 {
-    for (size_t i = 0; i < sizeof formats / sizeof formats[0]; i++)
+    for (size_t i = 0; i < FP_COUNT_OF(formats); i++)
         if (formats[i].name == name)
             return &formats[i];
     return NULL;
@@ -56,7 +58,7 @@ const fp_pixel_format *fp_find_pixel_format(GLenum name)
 
 const fp_pixel_type *fp_find_pixel_type(GLenum name)
 {
-    for (size_t i = 0; i < sizeof types / sizeof types[0]; i++)
+    for (size_t i = 0; i < FP_COUNT_OF(types); i++)
         if (types[i].name == name)
             return &types[i];
     return NULL;

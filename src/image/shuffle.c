@@ -25,7 +25,7 @@ static bool find_channels(const fp_image *image, uint8_t channels[4])
     return true;
 }
 
-static bool plan(shuffle *result, const fp_image *to, const fp_image *from)
+static bool find_shuffle(shuffle *result, const fp_image *to, const fp_image *from)
 {
     uint8_t wanted[4], given[4];
     if (!find_channels(to, wanted) || !find_channels(from, given))
@@ -80,7 +80,8 @@ bool fp_shuffle_image(const fp_image *to, const fp_image *from)
 {
     shuffle how;
     const size_t sizes = 10 * to->pixel_size + from->pixel_size;
-    if ((to->pixel_size != 4 && from->pixel_size != 4 && to->pixel_size != 1) || !plan(&how, to, from))
+    if ((to->pixel_size != 4 && from->pixel_size != 4 && to->pixel_size != 1) ||
+        !find_shuffle(&how, to, from))
         return false;
     for (int z = 0; z < to->depth; z++) {
         for (int y = 0; y < to->height; y++) {

@@ -4,7 +4,7 @@
 
 #include "math/bulk_kernel.h"
 
-/* Results of this many bytes would only push each other out of the cache, so they go round it. */
+/* Results of this many bytes would only push each other out of the cache, so they bypass it. */
 enum { FP_BULK_BYPASS_BYTES = 16 << 20 };
 
 /* Strides are in bytes, and 0 means packed. */

@@ -86,7 +86,7 @@ static FP_INLINE fp_vf narrow(doubles low, doubles high)
 #endif
 }
 
-/* Going round the cache pays only where the kernel is faster than memory. */
+/* Bypassing the cache pays only where the kernel is faster than memory. */
 static FP_INLINE void store(unsigned char *target, fp_vf v, bool bypass_cache)
 {
 #if FP_LANES > 4

@@ -2,7 +2,7 @@
 
 #include "pipeline/topology.h"
 
-/* A pass over fewer indices is quicker than asking their buffer. */
+/* Below this, scanning the indices is quicker than the buffer's cache of ranges. */
 enum { MANY_INDICES = 256 };
 
 void fp_find_range(const fp_index_kernels *kernels, fp_array_draw *draw)

@@ -1,4 +1,4 @@
-/* The usual way of filled triangles: one a lane, each is either dropped or queued as it is. */
+/* The fast path for filled triangles: culls one in each SIMD lane, and queues the rest. */
 #include "pipeline/lanes.h"
 #include "pipeline/queue.h"
 
@@ -98,7 +98,7 @@ static FP_INLINE verdicts judge(const fp_pipeline *pipeline, const uint32_t *ind
 }
 
 /* Returns how many of the kept triangles were drawn. */
-static FP_NOINLINE uint32_t queue_with_care(fp_pipeline *pipeline, const uint32_t *indices, verdicts found)
+static FP_NOINLINE uint32_t queue_one_by_one(fp_pipeline *pipeline, const uint32_t *indices, verdicts found)
 {
     uint32_t drawn = 0;
     FP_EACH_BIT (lane, found.kept) {
@@ -118,7 +118,7 @@ static FP_INLINE uint32_t queue(fp_pipeline *pipeline, const uint32_t *indices, 
     const uint32_t recolored = (pipeline->recolored_faces & FP_BIT(FP_FRONT) ? ~found.back : 0) |
                                (pipeline->recolored_faces & FP_BIT(FP_BACK) ? found.back : 0);
     if (found.kept & (found.clipped | recolored))
-        return queue_with_care(pipeline, indices, found);
+        return queue_one_by_one(pipeline, indices, found);
     if (pipeline->index_count > FP_PENDING_INDICES - 3 * FP_LANES)
         fp_deliver(pipeline);
     uint32_t *const first = pipeline->indices + pipeline->index_count;

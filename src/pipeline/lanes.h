@@ -56,7 +56,7 @@ static FP_INLINE void fp_store4(fp_vec4 *target, fp_lanes4 value)
 }
 
 /* NaN becomes 0. */
-static FP_INLINE fp_vf fp_saturate(fp_vf v)
+static FP_INLINE fp_vf fp_vsaturate(fp_vf v)
 {
     return fp_vmin(fp_vmax(v, fp_vsplat(0)), fp_vsplat(1));
 }
@@ -107,7 +107,7 @@ static FP_INLINE fp_lanes3 fp_normalize3(fp_lanes3 v)
     return fp_scale3(v, fp_inverse_root(fp_dot3(v, v)));
 }
 
-static FP_INLINE fp_vf fp_plane_distance(const float plane[4], fp_lanes4 v)
+static FP_INLINE fp_vf fp_dot_plane(const float plane[4], fp_lanes4 v)
 {
     return v.x * plane[0] + v.y * plane[1] + v.z * plane[2] + v.w * plane[3];
 }

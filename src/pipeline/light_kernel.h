@@ -97,8 +97,8 @@ static FP_INLINE fp_light_sums fp_sum_lights(const fp_tnl *tnl, fp_attribute_mas
     return sums;
 }
 
-static FP_INLINE fp_lanes4 fp_material_color(const fp_tnl *tnl, const fp_vertices *in, size_t i, int face,
-                                             int which, fp_lanes4 color)
+static FP_INLINE fp_lanes4 fp_load_material(const fp_tnl *tnl, const fp_vertices *in, size_t i, int face,
+                                            int which, fp_lanes4 color)
 {
     if (tnl->lighting.tracked[face] & FP_BIT(which))
         return color;
@@ -110,8 +110,8 @@ static FP_INLINE fp_lanes4 fp_material_color(const fp_tnl *tnl, const fp_vertice
 
 static FP_INLINE void fp_store_color(fp_vec4 *target, fp_lanes3 rgb, fp_vf alpha)
 {
-    fp_store4(target,
-              (fp_lanes4){fp_saturate(rgb.x), fp_saturate(rgb.y), fp_saturate(rgb.z), fp_saturate(alpha)});
+    fp_store4(target, (fp_lanes4){fp_vsaturate(rgb.x), fp_vsaturate(rgb.y), fp_vsaturate(rgb.z),
+                                  fp_vsaturate(alpha)});
 }
 
 /* `faces` is 1 or 2, and a constant in each caller. */
@@ -122,14 +122,14 @@ static FP_INLINE void fp_light_vertices(const fp_tnl *tnl, const fp_vertices *in
     const fp_light_sums sums = fp_sum_lights(tnl, in->per_vertex, faces, eye, normal);
 #pragma GCC unroll 2
     for (int face = 0; face < faces; face++) {
-        const fp_lanes4 diffuse = fp_material_color(tnl, in, i, face, FP_DIFFUSE, color);
-        const fp_lanes3 ambient = fp_xyz(fp_material_color(tnl, in, i, face, FP_AMBIENT, color));
-        fp_lanes3 primary = fp_xyz(fp_material_color(tnl, in, i, face, FP_EMISSION, color));
+        const fp_lanes4 diffuse = fp_load_material(tnl, in, i, face, FP_DIFFUSE, color);
+        const fp_lanes3 ambient = fp_xyz(fp_load_material(tnl, in, i, face, FP_AMBIENT, color));
+        fp_lanes3 primary = fp_xyz(fp_load_material(tnl, in, i, face, FP_EMISSION, color));
         primary = fp_add3(primary, fp_multiply3(ambient, sums.ambient));
         primary = fp_add3(primary, fp_multiply3(fp_xyz(diffuse), sums.diffuse[face]));
 
-        fp_lanes3 secondary = fp_multiply3(fp_xyz(fp_material_color(tnl, in, i, face, FP_SPECULAR, color)),
-                                           sums.specular[face]);
+        fp_lanes3 secondary =
+            fp_multiply3(fp_xyz(fp_load_material(tnl, in, i, face, FP_SPECULAR, color)), sums.specular[face]);
         if (tnl->state->lighting.color_control == GL_SINGLE_COLOR) {
             primary = fp_add3(primary, secondary);
             secondary = (fp_lanes3){fp_vsplat(0), fp_vsplat(0), fp_vsplat(0)};

@@ -8,7 +8,7 @@ static fp_vec4 magnitude(fp_vec4 v)
     return (fp_vec4)((fp_ivec4)v & INT32_MAX);
 }
 
-/* The lanes are x, y and z. NaN says no. */
+/* The lanes are x, y and z. A box with a NaN counts as in view. */
 bool fp_is_out_of_view(const fp_tnl *tnl, const fp_box *box)
 {
     if (tnl->shader.run)

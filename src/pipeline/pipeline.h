@@ -81,7 +81,7 @@ void fp_pipeline_free(fp_pipeline *pipeline);
 /* Reads the state again where the FP_DIRTY_* bits say so, to produce the `wanted` outputs. */
 void fp_pipeline_prepare(fp_pipeline *pipeline, unsigned dirty, unsigned wanted);
 
-/* A zeroed shader is fixed function. Returns whether FP_DIRTY_GEOMETRY is due. */
+/* A zeroed shader is fixed function. Returns whether to set FP_DIRTY_GEOMETRY. */
 bool fp_pipeline_use_shader(fp_pipeline *pipeline, const fp_vertex_shader *shader);
 
 /* Makes room for `count` slots of the prepared outputs, until fp_release_slots. Both lose what the
@@ -120,7 +120,7 @@ void fp_draw_split(fp_pipeline *pipeline, int arity, uint32_t *list, size_t coun
 /* The same for primitives of neighbouring slots. */
 void fp_draw_primitives(fp_pipeline *pipeline, const fp_primitive *primitives, size_t primitive_count);
 
-/* Hands the queued primitives to the sink. Due before their slots or the state change. */
+/* Hands the queued primitives to the sink. Call it before their slots or the state change. */
 void fp_deliver(fp_pipeline *pipeline);
 
 #endif

@@ -160,7 +160,7 @@ fixpipe_fate fp_draw_triangle(fp_pipeline *pipeline, const uint32_t indices[3])
     if (all_outside || (any_outside & FIXPIPE_CLIP_NOT_FINITE))
         return FIXPIPE_FATE_CLIPPED;
 
-    /* A polygon's fan starts at its second vertex, so an unclipped one is turned to keep its order. */
+    /* A polygon's fan starts at its second vertex, so an unclipped one is rotated to keep its order. */
     fp_polygon polygon;
     polygon.count = 3;
     for (int i = 0; i < 3; i++)

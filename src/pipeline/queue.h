@@ -5,7 +5,7 @@
 #include "pipeline/pipeline.h"
 
 enum {
-    /* Each plane adds a vertex to a convex polygon. The rest is for one that rounding has dented. */
+    /* Each plane adds a vertex to a convex polygon. The rest is for one that rounding has made concave. */
     FP_POLYGON_VERTICES = 32,
     /* The most that one primitive can use. */
     FP_PRIMITIVE_INDICES = 3 * FP_POLYGON_VERTICES,
@@ -22,7 +22,8 @@ typedef struct fp_polygon {
     uint32_t indices[FP_POLYGON_VERTICES];
 } fp_polygon;
 
-/* Whether filled triangles go to the sink whole. It cannot place a vertex shader's again. */
+/* Whether filled triangles go to the sink unclipped. It transforms their object positions again, which it
+ * cannot do for a vertex shader's. */
 static inline bool fp_leaves_clipping(const fp_pipeline *pipeline)
 {
     return pipeline->sink->clips_triangles && !pipeline->tnl.shader.run;
@@ -31,7 +32,7 @@ static inline bool fp_leaves_clipping(const fp_pipeline *pipeline)
 /* Like fp_deliver, but the scratch slots stay in use. */
 void fp_empty_queue(fp_pipeline *pipeline);
 
-/* Due before each primitive. */
+/* Call it before each primitive. */
 static inline void fp_make_room(fp_pipeline *pipeline)
 {
     if (pipeline->index_count > FP_PENDING_INDICES - FP_PRIMITIVE_INDICES ||
@@ -49,7 +50,7 @@ static inline void fp_queue_kind(fp_pipeline *pipeline, int arity, unsigned mark
     }
 }
 
-/* The same, with the marks that the sink wants for what is drawn between these indices, and `kept`. */
+/* The same, with those marks of this primitive that the sink asks for, and the marks in `kept`. */
 static inline void fp_queue_marked(fp_pipeline *pipeline, int arity, int face, const uint32_t *indices,
                                    int count, unsigned kept)
 {
@@ -99,7 +100,7 @@ static inline uint32_t fp_take_scratch(fp_pipeline *pipeline)
 /* Queues a filled triangle that no plane cuts, with the colours of that face. */
 void fp_queue_triangle(fp_pipeline *pipeline, const uint32_t indices[3], int face);
 
-/* The whole way of one triangle, whatever the state. */
+/* Clips, culls and queues one triangle, under any state. */
 fixpipe_fate fp_draw_triangle(fp_pipeline *pipeline, const uint32_t indices[3]);
 
 #endif

@@ -27,7 +27,7 @@ GLint fp_select_finish(fp_select *select);
 
 void fp_select_hit(fp_select *select, float window_z);
 
-/* Writes a record of the hits so far, if there are any. Due before the name stack changes. */
+/* Writes a record of the hits so far, if there are any. Call it before the name stack changes. */
 void fp_select_record(fp_select *select);
 
 #endif

@@ -8,7 +8,7 @@
 /* Set in a line's first index where the stipple pattern starts again. */
 #define FP_LINE_RESET 0x80000000U
 
-/* What sets some primitives apart. A sink that asks for a mark gets those that have it in lists of their own.
+/* Flags on primitives. A sink that asks for a mark gets those that have it in lists of their own.
  */
 enum {
     FP_MARK_BACK = 1,   /* it is, or outlines, a polygon that faces away */
@@ -37,7 +37,7 @@ struct fp_sink {
     bool turns_quads; /* a quad may be split along either diagonal, as assemble.c explains */
     bool tests_depth;
     bool ignores_color; /* it asks for the colours, but nothing of them shows */
-    /* It places filled triangles itself, from FP_OUTPUT_OBJECT. So one that a plane cuts comes whole. */
+    /* It transforms filled triangles itself, from FP_OUTPUT_OBJECT, and so gets them unclipped. */
     bool clips_triangles;
     unsigned fill_marks, other_marks; /* those that it asks for: on triangles, and on points and lines */
     /* Not 0 if a triangle shows only where it covers the centre of a pixel: how far, in pixels, the sink may

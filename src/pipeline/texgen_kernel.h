@@ -23,9 +23,9 @@ static FP_INLINE fp_lanes4 fp_generate_coordinates(const fp_texgen_unit *texgen,
         if (!texgen->enabled[i])
             continue;
         if (rule->mode == GL_OBJECT_LINEAR) {
-            result[i] = fp_plane_distance(rule->object_plane, object);
+            result[i] = fp_dot_plane(rule->object_plane, object);
         } else if (rule->mode == GL_EYE_LINEAR) {
-            result[i] = fp_plane_distance(rule->eye_plane, eye);
+            result[i] = fp_dot_plane(rule->eye_plane, eye);
         } else if (rule->mode == GL_SPHERE_MAP) {
             const fp_lanes3 shifted = {r.x, r.y, r.z + 1.0F};
             result[i] = reflection[i] * (0.5F * fp_inverse_root(fp_dot3(shifted, shifted))) + 0.5F;

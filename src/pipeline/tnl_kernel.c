@@ -16,7 +16,7 @@ static FP_INLINE fp_vi clip_code(const fp_tnl *tnl, fp_lanes4 clip, fp_lanes4 ey
     const fp_vf zero_if_finite = clip.x * 0.0F + clip.y * 0.0F + clip.z * 0.0F + clip.w * 0.0F;
     code |= ((zero_if_finite != 0) | ((code == 0) & (clip.w < FLT_MIN))) & FIXPIPE_CLIP_NOT_FINITE;
     FP_EACH_BIT (i, tnl->plane_mask)
-        code |= ~(fp_plane_distance(tnl->planes[i], eye) >= 0) & (FIXPIPE_CLIP_USER0 << i);
+        code |= ~(fp_dot_plane(tnl->planes[i], eye) >= 0) & (FIXPIPE_CLIP_USER0 << i);
     return code;
 }
 
@@ -50,7 +50,7 @@ static FP_INLINE void copy_attribute(const fp_vertices *in, unsigned attribute, 
         const fp_vf value = in->per_vertex & FP_ATTRIBUTE_BIT(attribute)
                                 ? fp_vload(in->arrays[attribute] + in->first + i + j)
                                 : fp_vrepeat4((const float *)&in->constants[attribute]);
-        fp_vstore(target + j, clamps ? fp_saturate(value) : value);
+        fp_vstore(target + j, clamps ? fp_vsaturate(value) : value);
     }
 }
 
@@ -129,7 +129,7 @@ static void finish_scalars(const fp_tnl *tnl, const fp_vertices *in, fp_vec4 *sc
 
 void FP_KERNEL(fp_run_shader)(const fp_tnl *tnl, const fp_vertices *in, fp_vec4 *const *out, size_t slot)
 {
-    /* A position of zeros is no point. */
+    /* A position of zeros is clipped away. */
     if (!tnl->shader.run(tnl->shader.user, in, tnl->outputs & ~FP_BIT(FP_OUTPUT_WINDOW), out, slot))
         FP_EACH_BIT (output, tnl->outputs)
             memset(out[output] + slot, 0, in->count * sizeof(fp_vec4));

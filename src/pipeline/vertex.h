@@ -16,7 +16,7 @@ typedef struct fp_vertices {
     size_t count;
 } fp_vertices;
 
-/* With the position, as many as a host has vertex arrays. */
+/* With the position, they fill the 16 vertex attributes that every host has. */
 enum { FP_VARYINGS = 15 };
 
 enum {

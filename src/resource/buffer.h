@@ -39,7 +39,7 @@ typedef struct fp_mirror_list {
 void fp_link_mirror(fp_mirror_list *list, fp_buffer_mirror *mirror);
 void fp_unlink_mirror(fp_buffer_mirror *mirror);
 
-/* Due before what they mirror is freed. */
+/* Call it before what they mirror is freed. */
 void fp_orphan_mirrors(fp_mirror_list *list);
 
 /* The lowest and highest of some indices in a buffer. */
@@ -69,7 +69,7 @@ typedef struct fp_buffer {
 
 void fp_buffer_destroy(fp_object *object);
 
-/* Due after bytes have changed. A new size changes all of them. */
+/* Call it after bytes have changed. A new size changes all of them. */
 void fp_buffer_touch(fp_buffer *buffer, uint32_t offset, uint32_t size);
 
 /* Finding a range takes a pass over the indices, so the buffer remembers it until they change. The first

@@ -16,11 +16,7 @@ fp_texture *fp_create_drawn_texture(fp_texture_store *store, const fp_image_shap
 
 static void destroy_renderbuffer(fp_object *object)
 {
-    fp_texture *texture = ((fp_renderbuffer *)object)->texture;
-    fp_mutex *lock = &texture->store->lock;
-    fp_lock(lock);
-    fp_texture_release(texture);
-    fp_unlock(lock);
+    fp_texture_lock_and_release(((fp_renderbuffer *)object)->texture);
     free(object);
 }
 
@@ -41,7 +37,8 @@ fp_renderbuffer *fp_renderbuffer_create(fp_texture_store *store, GLuint name)
 bool fp_renderbuffer_define(fp_renderbuffer *renderbuffer, const fp_format *format, const int size[2],
                             int samples)
 {
-    /* No host has textures of stencil indices alone. Nothing samples a renderbuffer, so nothing decodes it.
+    /* No host has textures of stencil indices alone. A renderbuffer is never sampled, so sRGB is kept as
+     * plain RGBA.
      */
     const GLenum kept_as = format->base == GL_STENCIL_INDEX ? GL_DEPTH24_STENCIL8
                            : format->storage->is_srgb       ? GL_RGBA8

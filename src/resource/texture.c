@@ -58,6 +58,14 @@ void fp_texture_release(fp_texture *texture)
     free(texture);
 }
 
+void fp_texture_lock_and_release(fp_texture *texture)
+{
+    fp_mutex *lock = &texture->store->lock;
+    fp_lock(lock);
+    fp_texture_release(texture);
+    fp_unlock(lock);
+}
+
 bool fp_texture_define(fp_texture *texture, int index, const fp_image_shape *shape, bool allocates)
 {
     fp_texture_image *image = &texture->images[index];

@@ -169,13 +169,15 @@ static inline bool fp_uses_border(GLenum wrap)
 
 void fp_intersect_boxes(fp_texel_box *box, const fp_texel_box *other);
 
-/* It must have no mirrors. */
+/* Moves a texture that has no mirrors to another store. */
 void fp_texture_move(fp_texture *texture, fp_texture_store *store);
 
 /* The texture has one reference. NULL if memory runs out. */
 fp_texture *fp_texture_create(fp_texture_store *store, int kind, GLuint name,
                               const fp_texture_parameters *parameters);
 void fp_texture_release(fp_texture *texture);
+/* The same for a caller that does not hold the store's lock. It does not take NULL. */
+void fp_texture_lock_and_release(fp_texture *texture);
 
 /* Gives an image a shape and undefined texels. False, with nothing changed, if it `allocates` and cannot. */
 bool fp_texture_define(fp_texture *texture, int index, const fp_image_shape *shape, bool allocates);

@@ -167,7 +167,7 @@ static void reduce_tile(const reduction *r, const fp_texel_box *tile)
             const float weight = find_corner(taps, corner, at);
             const int index = ((at[2] - read.at[2]) * read.size[1] + at[1] - read.at[1]) * read.size[0] +
                               at[0] - read.at[0];
-            /* No weight must not make a NaN of an infinity. */
+            /* A weight of 0 is skipped, since 0 times infinity is NaN. */
             for (int c = 0; weight > 0 && c < components; c++)
                 out[i * components + c] += weight * in[index * components + c];
         }

@@ -21,9 +21,9 @@ static fp_box_node make_leaf(const fp_viewpoint *view, const fp_polygon_mesh *me
 /* Parts the items at the middle of their longer side, and returns how many come first. */
 static uint32_t partition(item *items, uint32_t count)
 {
-    fp_box box = fp_empty_box;
+    fp_screen_box box = fp_empty_box;
     for (const item *at = items; at < items + count; at++)
-        fp_widen_box(&box, &(fp_box){{at->center[0], at->center[1]}, {at->center[0], at->center[1]}});
+        fp_widen_box(&box, &(fp_screen_box){{at->center[0], at->center[1]}, {at->center[0], at->center[1]}});
     const int axis = box.high[1] - box.low[1] > box.high[0] - box.low[0];
     const float middle = box.low[axis] / 2 + box.high[axis] / 2;
     uint32_t before = 0;
@@ -76,7 +76,7 @@ bool fp_build_box_tree(fp_box_tree *tree, const fp_viewpoint *view, const fp_pol
     for (uint32_t id = 0; id < mesh->pieces.count; id++) {
         if (mesh->pieces.items[id].traits.ignores_depth)
             continue;
-        const fp_box box = fp_extent_of(view, mesh, &mesh->pieces.items[id]).box;
+        const fp_screen_box box = fp_extent_of(view, mesh, &mesh->pieces.items[id]).box;
         items[count].piece = id;
         for (int k = 0; k < 2 && box.low[k] <= box.high[k]; k++)
             items[count].center[k] = box.low[k] / 2 + box.high[k] / 2;

@@ -5,7 +5,7 @@
 #include "sort/viewpoint.h"
 
 typedef struct fp_box_node {
-    fp_box box;
+    fp_screen_box box;
     float farthest;    /* of what is left under it; -INFINITY once that is nothing */
     uint32_t children; /* the first of two neighbours; 0 in a leaf */
     uint32_t parent;

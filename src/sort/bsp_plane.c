@@ -14,7 +14,7 @@ typedef struct sample {
 
 typedef struct trial {
     fp_divider divider;
-    int tally[4]; /* by sides */
+    int counts[4]; /* by sides */
 } trial;
 
 /* Steps of the golden ratio do not fall in with the rows of a mesh. */
@@ -28,20 +28,20 @@ static trial try_divider(const sample *some, fp_divider divider)
 {
     trial result = {.divider = divider};
     for (int i = 0; i < some->count; i++)
-        result.tally[fp_piece_sides(some->mesh, &some->mesh->pieces.items[some->ids[i]], divider.plane,
-                                    divider.tolerance)]++;
+        result.counts[fp_piece_sides(some->mesh, &some->mesh->pieces.items[some->ids[i]], divider.plane,
+                                     divider.tolerance)]++;
     return result;
 }
 
 static int larger_side(const trial *result)
 {
-    const int *tally = result->tally;
-    return (tally[FP_ABOVE] > tally[FP_BELOW] ? tally[FP_ABOVE] : tally[FP_BELOW]) + tally[FP_ACROSS];
+    const int *counts = result->counts;
+    return (counts[FP_ABOVE] > counts[FP_BELOW] ? counts[FP_ABOVE] : counts[FP_BELOW]) + counts[FP_ACROSS];
 }
 
 static int cost(const trial *result)
 {
-    return larger_side(result) + COST_OF_A_SPLIT * result->tally[FP_ACROSS];
+    return larger_side(result) + COST_OF_A_SPLIT * result->counts[FP_ACROSS];
 }
 
 static fp_divider plane_of(const fp_polygon_mesh *mesh, uint32_t id)
@@ -85,7 +85,7 @@ static trial best_polygon(const sample *some, const uint32_t *ids, size_t count)
     for (size_t i = 0; i < count && pieces[ids[first]].size == 0; i++)
         first = i;
     trial best = try_divider(some, plane_of(some->mesh, ids[first]));
-    for (int i = 1; i < CANDIDATES && (size_t)i < count && (best.tally[FP_ACROSS] || count > LARGE_SET);
+    for (int i = 1; i < CANDIDATES && (size_t)i < count && (best.counts[FP_ACROSS] || count > LARGE_SET);
          i++) {
         const uint32_t id = ids[scattered(SAMPLES + i, count)];
         if (pieces[id].size == 0)
@@ -102,7 +102,7 @@ static bool is_convex(const sample *some)
     bool is_flat = true;
     for (int i = 0; i < some->count; i++) {
         const trial result = try_divider(some, plane_of(some->mesh, some->ids[i]));
-        if (result.tally[FP_ACROSS] || (result.tally[FP_ABOVE] && result.tally[FP_BELOW]))
+        if (result.counts[FP_ACROSS] || (result.counts[FP_ABOVE] && result.counts[FP_BELOW]))
             return false;
         is_flat &= larger_side(&result) == 0;
     }

@@ -30,7 +30,7 @@ typedef struct sorting {
     size_t given_nodes;  /* before any split */
     uint32_t last_hider; /* a piece that is likely to hide the next one too */
     uint32_t phase;
-    fp_box marked; /* holds what ignores depth, between phases that do not */
+    fp_screen_box marked; /* holds what ignores depth, between phases that do not */
     int64_t work_left;
     uint64_t most_pieces;
 } sorting;
@@ -209,7 +209,7 @@ static bool advance(sorting *self)
 
 static void find_marks(sorting *self, const fp_id_array *queue)
 {
-    fp_box marks = self->marked = fp_empty_box;
+    fp_screen_box marks = self->marked = fp_empty_box;
     bool has_begun = false;
     for (size_t i = 0; i < queue->count; i++) {
         const fp_piece *piece = &self->mesh->pieces.items[queue->items[i]];

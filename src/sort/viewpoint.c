@@ -2,7 +2,7 @@
 
 #include <float.h>
 
-const fp_box fp_empty_box = {{INFINITY, INFINITY}, {-INFINITY, -INFINITY}};
+const fp_screen_box fp_empty_box = {{INFINITY, INFINITY}, {-INFINITY, -INFINITY}};
 
 /* The point that the x, y and w rows all send to 0. */
 static bool find_eye(fp_viewpoint *view)
@@ -60,7 +60,7 @@ static float to_float(double value)
 
 fp_extent fp_extent_of(const fp_viewpoint *view, const fp_polygon_mesh *mesh, const fp_piece *piece)
 {
-    fp_box box = fp_empty_box;
+    fp_screen_box box = fp_empty_box;
     double nearest = INFINITY;
     double farthest = -INFINITY;
     int behind = 0;
@@ -76,9 +76,9 @@ fp_extent fp_extent_of(const fp_viewpoint *view, const fp_polygon_mesh *mesh, co
         }
         const float x = to_float(fp_plane_distance(view->x, vertex) / w);
         const float y = to_float(fp_plane_distance(view->y, vertex) / w);
-        fp_widen_box(&box, &(fp_box){{x, y}, {x, y}});
+        fp_widen_box(&box, &(fp_screen_box){{x, y}, {x, y}});
     }
     if (behind > 0 && behind < piece->corners)
-        box = (fp_box){{-FLT_MAX, -FLT_MAX}, {FLT_MAX, FLT_MAX}};
+        box = (fp_screen_box){{-FLT_MAX, -FLT_MAX}, {FLT_MAX, FLT_MAX}};
     return (fp_extent){box, to_float(nearest - piece->tolerance), to_float(farthest + piece->tolerance)};
 }

@@ -10,12 +10,12 @@ typedef struct fp_viewpoint {
     double depth[4];         /* a plane whose distance grows away from the viewer */
 } fp_viewpoint;
 
-typedef struct fp_box {
+typedef struct fp_screen_box {
     float low[2], high[2];
-} fp_box;
+} fp_screen_box;
 
 typedef struct fp_extent {
-    fp_box box;
+    fp_screen_box box;
     float nearest, farthest;
 } fp_extent;
 
@@ -32,21 +32,21 @@ static inline double fp_facing(const fp_viewpoint *view, const double plane[4])
  * it meets no other. */
 fp_extent fp_extent_of(const fp_viewpoint *view, const fp_polygon_mesh *mesh, const fp_piece *piece);
 
-extern const fp_box fp_empty_box;
+extern const fp_screen_box fp_empty_box;
 
-static inline bool fp_boxes_meet(const fp_box *a, const fp_box *b)
+static inline bool fp_boxes_meet(const fp_screen_box *a, const fp_screen_box *b)
 {
     return (a->low[0] <= b->high[0]) & (b->low[0] <= a->high[0]) & (a->low[1] <= b->high[1]) &
            (b->low[1] <= a->high[1]);
 }
 
-static inline bool fp_box_holds(const fp_box *box, const fp_box *other)
+static inline bool fp_box_holds(const fp_screen_box *box, const fp_screen_box *other)
 {
     return (box->low[0] <= other->low[0]) & (other->high[0] <= box->high[0]) &
            (box->low[1] <= other->low[1]) & (other->high[1] <= box->high[1]);
 }
 
-static inline void fp_widen_box(fp_box *box, const fp_box *other)
+static inline void fp_widen_box(fp_screen_box *box, const fp_screen_box *other)
 {
     for (int k = 0; k < 2; k++) {
         box->low[k] = box->low[k] < other->low[k] ? box->low[k] : other->low[k];

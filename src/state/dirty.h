@@ -12,7 +12,7 @@ enum {
     FP_DIRTY_BINDINGS = 1 << 6, /* of that, only which textures are bound */
     FP_DIRTY_PROGRAM = 1 << 7,  /* what is in force for a stage, or the flags of fp_program_state */
     FP_DIRTY_UNIFORMS = 1 << 8, /* only the values of what is in force */
-    FP_DIRTY_ASSEMBLY = 1 << 9, /* assembly programs, before it is known which of those two applies */
+    FP_DIRTY_ASSEMBLY = 1 << 9, /* assembly programs; it becomes one of the two above at the next draw */
     FP_DIRTY_SINK =
         FP_DIRTY_RASTER | FP_DIRTY_BINDINGS | FP_DIRTY_PROGRAM | FP_DIRTY_UNIFORMS | FP_DIRTY_ASSEMBLY,
     FP_DIRTY_ALL = (1 << 10) - 1

@@ -29,7 +29,7 @@ enum {
     FP_ATTRIBUTE_FOG,
     FP_ATTRIBUTE_EDGE_FLAG,
     FP_ATTRIBUTE_TEXTURE0,
-    /* The first has an array and a current value, but a vertex has them as its position. */
+    /* Generic attribute 0 has its own array and current value, but in a vertex it is the position. */
     FP_ATTRIBUTE_GENERIC0 = FP_ATTRIBUTE_TEXTURE0 + FP_TEXTURE_UNITS,
     FP_ATTRIBUTE_COUNT = FP_ATTRIBUTE_GENERIC0 + FP_GENERIC_ATTRIBUTES,
     /* The four colours of each face's material can vary by vertex too. Otherwise they come from the state. */

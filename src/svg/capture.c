@@ -47,7 +47,8 @@ static bool find_limits(capture *self)
     }
     if (raster->alpha_test)
         add_test(self, FP_ALPHA, raster->alpha_function, raster->alpha_reference, 0.5 / 255);
-    /* A test against the way that the layer runs looks for what is hidden, not at the cleared depth. */
+    /* A depth function opposite to the layer's draws what is hidden, so the cleared depth does not limit it.
+     */
     const bool wants_greater = raster->depth_function == GL_GREATER || raster->depth_function == GL_GEQUAL;
     const bool looks_behind = figure->layer.has_depth && wants_greater != figure->layer.is_reversed;
     if (tests_depth && figure->knows_clear_depth && raster->depth_function != GL_EQUAL && !looks_behind)

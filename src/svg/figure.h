@@ -57,7 +57,7 @@ static inline void fp_figure_destroy(fp_figure *figure)
         figure->destroy(figure);
 }
 
-/* Due after the state has changed. */
+/* Call it after the state has changed. */
 static inline fp_sink *fp_figure_prepare(fp_figure *figure, fp_sink *next, bool has_depth_buffer)
 {
     return figure->prepare(figure, next, has_depth_buffer);

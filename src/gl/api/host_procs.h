@@ -19,7 +19,7 @@ fixpipe_proc fp_host_proc(int index);
 /* The same, once fixpipe has drawn what is pending and put the program's state back. */
 fixpipe_proc fp_host_turn(int index);
 
-/* Generated. A stand-in calls what fp_host_turn gives, so its function must have been loaded. */
+/* Generated. A stand-in is a wrapper that calls the result of fp_host_turn, so load its function first. */
 const char *fp_host_call_name(int index);
 fixpipe_proc fp_host_stand_in(int index);
 

@@ -36,7 +36,7 @@ static GLenum take_host_error(void)
     return proc ? ((__typeof__(&glGetError))proc)() : GL_NO_ERROR;
 }
 
-/* ---- Whose a name is ---- */
+/* ---- Which enums the host knows ---- */
 
 static int compare_enums(const void *name, const void *entry)
 {
@@ -127,7 +127,7 @@ static bool end_trial(trial *tried)
            (tried->error == GL_NO_ERROR || tried->error == GL_INVALID_ENUM);
 }
 
-/* Raises fixpipe's error unless the host has accepted the call. True if its message is still due. */
+/* Raises fixpipe's error unless the host has accepted the call. True if it has yet to be reported. */
 static bool judge_trial(const trial *tried, bool has_host_run)
 {
     if (tried->error == GL_NO_ERROR || (has_host_run && take_host_error() == GL_NO_ERROR))
@@ -180,7 +180,7 @@ static bool host_takes_polygon_mode(GLenum face)
     X(StencilOp, (GLenum fail, GLenum depth_fail, GLenum pass), (fail, depth_fail, pass), true) \
     X(Viewport, (GLint x, GLint y, GLsizei width, GLsizei height), (x, y, width, height), true)
 
-/* Each takes a `name`, which says whose it is. */
+/* Their `name` decides whether fixpipe, the host or both get the call. */
 #define EACH_NAMED_SETTER(X)          \
     X(Disable, (GLenum name), (name)) \
     X(Enable, (GLenum name), (name))  \

@@ -2,6 +2,7 @@
 #include "gl/api/proc_address.h"
 
 #include "gl/command_list.h"
+#include "util/macros.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -20,5 +21,5 @@ fixpipe_proc fp_find_proc(const fp_named_proc *procs, size_t count, const char *
 fixpipe_proc fixpipe_get_proc_address(const char *name)
 {
     static const fp_named_proc procs[] = {FP_EACH_COMMAND(FP_PROC_ROW)};
-    return fp_find_proc(procs, sizeof procs / sizeof *procs, name);
+    return fp_find_proc(procs, FP_COUNT_OF(procs), name);
 }

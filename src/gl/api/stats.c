@@ -9,7 +9,7 @@ void fp_time_pipeline(fixpipe_context *ctx, int step)
     stats->depth += step;
     if (stats->depth != (step > 0))
         return;
-    /* A clock that stands still inside the host. */
+    /* Time spent in the host is not the pipeline's. */
     const uint64_t now = fp_nanoseconds() - (ctx->device ? fp_device_counts_of(ctx->device).nanoseconds : 0);
     stats->pipeline_nanoseconds += step > 0 ? -now : now;
 }
@@ -34,12 +34,6 @@ static fixpipe_stats summarize(const fixpipe_context *ctx, uint64_t now)
                            .pipeline_seconds = seconds(stats->pipeline_nanoseconds),
                            .host_seconds = seconds(host.nanoseconds),
                            .finish_seconds = seconds(stats->finish_nanoseconds)};
-}
-
-fixpipe_route fixpipe_vertex_route(void)
-{
-    const fixpipe_context *ctx = fixpipe_current_context();
-    return ctx && ctx->device ? fp_device_route(ctx->device) : FIXPIPE_NO_ROUTE;
 }
 
 void fixpipe_take_stats(fixpipe_stats *stats)

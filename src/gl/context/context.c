@@ -69,7 +69,7 @@ static void flush_current(const char *call)
     if (!fp_thread_context || fp_thread_context->gate & FP_GATE_PRIMITIVE)
         return;
     fixpipe_context *ctx = fp_enter(call);
-    /* The draws that are waiting may drop more. */
+    /* Drawing the batch may drop more of the CPU's texels, so it comes first. */
     fp_flush_vertices(ctx);
     fp_recall_textures(ctx);
     fp_flush_host(ctx);

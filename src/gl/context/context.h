@@ -154,8 +154,7 @@ static inline bool fp_can_render(fixpipe_context *ctx)
 
 /* matrix.c */
 void fp_init_matrices(fixpipe_context *ctx);
-void fp_choose_stack(fixpipe_context *ctx); /* due after the matrix mode or the active texture changes */
-bool fp_check_texture_unit(fixpipe_context *ctx, GLenum texture);
+void fp_choose_stack(fixpipe_context *ctx); /* after the matrix mode or the active texture changes */
 void fp_plane_to_eye(const fixpipe_context *ctx, double eye[4], const double object[4]);
 
 /* lighting.c, texgen.c */
@@ -172,7 +171,7 @@ void fp_free_attrib_stacks(fixpipe_context *ctx);
 /* As if `from` pushed the groups and `to` popped them. */
 void fp_copy_attribs(fixpipe_context *to, fixpipe_context *from, GLbitfield mask);
 
-/* queries.c: what the active query counts in, or NULL. */
+/* framebuffer/queries.c: what the active query counts in, or NULL. */
 fp_sample_query *fp_active_counter(fixpipe_context *ctx);
 
 /* render_mode.c: in GL_FEEDBACK, writes a token and the raster position, if that is valid. */

@@ -9,7 +9,7 @@ static void report(void *user, GLenum error, const char *message)
     fixpipe_context *ctx = user;
     if (error != GL_NO_ERROR)
         snprintf(ctx->host.error, sizeof ctx->host.error, "%s", message);
-    /* A failure to attach is told by the result. */
+    /* A failure to attach is no GL error: fixpipe_attach returns 0. */
     if (error != GL_NO_ERROR && ctx->device)
         fp_error(ctx, error, "%s", message);
     else
@@ -150,6 +150,12 @@ const char *fixpipe_host_error(void)
     if (!ctx)
         return "no memory for a context";
     return ctx->host.error[0] ? ctx->host.error : NULL;
+}
+
+fixpipe_route fixpipe_vertex_route(void)
+{
+    const fixpipe_context *ctx = fixpipe_current_context();
+    return ctx && ctx->device ? fp_device_route(ctx->device) : FIXPIPE_NO_ROUTE;
 }
 
 fp_device *fp_ready_device(fixpipe_context *ctx)

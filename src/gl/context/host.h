@@ -27,7 +27,7 @@ const fp_surface *fp_window_of(const fixpipe_context *ctx);
 bool fp_has_color_buffer(const fixpipe_context *ctx, GLenum buffer);
 GLenum fp_initial_color_buffer(const fixpipe_context *ctx);
 
-/* color_buffers.c: due before the device reads pixels of this format. */
+/* color_buffers.c: call it before the device reads pixels of this format. */
 void fp_prepare_read(fixpipe_context *ctx, GLenum format);
 
 #endif

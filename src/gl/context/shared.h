@@ -8,7 +8,7 @@
 
 #include <GL/fixpipe.h>
 
-/* glGenBuffers and its kin. */
+/* The body of glGenBuffers, glGenTextures and the like. */
 void fp_generate_names(fixpipe_context *ctx, fp_names *names, GLsizei count, GLuint *out);
 
 /* Raises GL_INVALID_VALUE if `count` is negative. True if there is something in the array. */

@@ -4,7 +4,7 @@
 
 #include "device/device.h"
 
-/* After each is what its detail points to. The first three come only while the context traces. */
+/* Each comment says what `detail` points to. The first three come only while the context traces. */
 typedef enum fp_event {
     FP_EVENT_BEGIN,        /* the mode */
     FP_EVENT_VERTEX,       /* its position, or a raster position's */

@@ -2,7 +2,7 @@
  * asking what is attached (section 6.1.3). */
 #include "gl/context/host.h"
 
-/* GL_DEPTH_STENCIL_ATTACHMENT names two. */
+/* A range of attachment points, since GL_DEPTH_STENCIL_ATTACHMENT names two. */
 typedef struct points {
     fp_framebuffer *framebuffer;
     int first, last;
@@ -32,7 +32,7 @@ static bool find_changed(fixpipe_context *ctx, GLenum target, GLenum attachment,
     bool is_drawn = false;
     if (!fp_check_framebuffer_target(ctx, target, &is_drawn))
         return false;
-    found->framebuffer = is_drawn ? ctx->framebuffers.drawn : ctx->framebuffers.read;
+    found->framebuffer = fp_bound_framebuffer(ctx, is_drawn);
     if (!found->framebuffer)
         fp_error(ctx, GL_INVALID_OPERATION,
                  "no framebuffer object is bound, and a window's buffers are fixed");
@@ -69,7 +69,7 @@ void fp_framebuffer_renderbuffer(fixpipe_context *ctx, GLenum target, GLenum att
     fp_release(object);
 }
 
-/* The kind of texture whose images a command of these dimensions names so, or -1. */
+/* The kind of texture that `textarget` names in a command of these dimensions, or -1. */
 static int kind_of(int dimensions, GLenum textarget, int *face)
 {
     const GLenum side = textarget - GL_TEXTURE_CUBE_MAP_POSITIVE_X;
@@ -128,15 +128,21 @@ void fp_framebuffer_texture(fixpipe_context *ctx, int dimensions, GLenum target,
 typedef struct description {
     GLenum type;
     GLuint name;
-    GLint level, layer, bits[6];
+    GLint level, layer, bits[FP_SIZE_QUERIES];
     GLenum face;
     bool is_float, is_srgb;
 } description;
 
+int fp_attachment_bits(const fp_image_shape *shape, unsigned query)
+{
+    static const fp_channel channels[FP_SIZE_QUERIES] = {FP_RED_CHANNEL,   FP_GREEN_CHANNEL,
+                                                         FP_BLUE_CHANNEL,  FP_ALPHA_CHANNEL,
+                                                         FP_DEPTH_CHANNEL, FP_STENCIL_CHANNEL};
+    return fp_channel_bits(shape->format, shape->storage, channels[query]);
+}
+
 static description describe_point(const fp_attachment_point *point)
 {
-    static const fp_channel channels[] = {FP_RED_CHANNEL,   FP_GREEN_CHANNEL, FP_BLUE_CHANNEL,
-                                          FP_ALPHA_CHANNEL, FP_DEPTH_CHANNEL, FP_STENCIL_CHANNEL};
     const fp_attached_image image = fp_image_at(point);
     if (!image.texture)
         return (description){.type = GL_NONE};
@@ -151,8 +157,8 @@ static description describe_point(const fp_attachment_point *point)
         found.is_float = shape->storage->is_float;
         found.is_srgb = fp_find_format(shape->internal_format)->storage->is_srgb;
     }
-    for (size_t i = 0; i < FP_COUNT_OF(channels); i++)
-        found.bits[i] = fp_channel_bits(shape->format, shape->storage, channels[i]);
+    for (unsigned i = 0; i < FP_SIZE_QUERIES; i++)
+        found.bits[i] = fp_attachment_bits(shape, i);
     return found;
 }
 
@@ -226,7 +232,7 @@ void fp_get_framebuffer_attachment_parameter(fixpipe_context *ctx, GLenum target
     bool is_drawn = false;
     if (!fp_check_framebuffer_target(ctx, target, &is_drawn))
         return;
-    fp_framebuffer *framebuffer = is_drawn ? ctx->framebuffers.drawn : ctx->framebuffers.read;
+    fp_framebuffer *framebuffer = fp_bound_framebuffer(ctx, is_drawn);
     description found;
     GLint value = 0;
     if (!(framebuffer ? describe_object(ctx, framebuffer, attachment, &found)

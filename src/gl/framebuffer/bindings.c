@@ -8,6 +8,11 @@ void fp_free_framebuffers_of(fixpipe_context *ctx)
     fp_release((fp_object *)ctx->framebuffers.renderbuffer);
 }
 
+fp_framebuffer *fp_bound_framebuffer(const fixpipe_context *ctx, bool is_drawn)
+{
+    return is_drawn ? ctx->framebuffers.drawn : ctx->framebuffers.read;
+}
+
 unsigned fp_format_features(const fixpipe_context *ctx)
 {
     return ctx->device ? fp_device_limits_of(ctx->device)->format_features : ~0U;
@@ -64,7 +69,7 @@ static fp_surface describe(const fp_framebuffer *framebuffer, bool is_drawn)
 
 fp_surface fp_surface_of(fixpipe_context *ctx, bool is_drawn)
 {
-    const fp_framebuffer *framebuffer = is_drawn ? ctx->framebuffers.drawn : ctx->framebuffers.read;
+    const fp_framebuffer *framebuffer = fp_bound_framebuffer(ctx, is_drawn);
     if (!framebuffer)
         return ctx->device ? *fp_device_surface(ctx->device) : *fp_window_of(ctx);
     fp_surface surface = {.is_object = true};
@@ -78,7 +83,7 @@ fp_surface fp_surface_of(fixpipe_context *ctx, bool is_drawn)
 bool fp_follow_drawn_object(fixpipe_context *ctx)
 {
     fp_context_framebuffers *bound = &ctx->framebuffers;
-    /* A texture that was just bound may be the one that a copy stands for. */
+    /* The device may be drawing into a proxy of a texture that has just been bound. */
     if (!bound->is_drawable || (ctx->device && fp_device_draws_to_copies(ctx->device)))
         ctx->dirty |= FP_DIRTY_RASTER;
     if (ctx->dirty & FP_DIRTY_RASTER)

@@ -92,7 +92,7 @@ static void set_object_buffers(fixpipe_context *ctx, bool is_drawn, const GLenum
 static void choose(fixpipe_context *ctx, bool is_drawn, GLenum current, GLenum buffer)
 {
     const GLenum index = buffer - FP_COLOR_ATTACHMENT0;
-    const bool is_object = is_drawn ? ctx->framebuffers.drawn : ctx->framebuffers.read;
+    const bool is_object = fp_bound_framebuffer(ctx, is_drawn);
     if (!is_object && ctx->device &&
         (index < FP_ATTACHMENT_NAMES || (buffer == GL_NONE && is_object_without_colors(ctx)))) {
         fp_flush_host(ctx);

@@ -32,7 +32,7 @@ fp_object *fp_acquire_or_create(fixpipe_context *ctx, bool is_framebuffer, GLuin
     return NULL;
 }
 
-/* WebGL wants images of one size, and no copy of samples can stand in for a larger one. */
+/* WebGL wants images of one size, and a multisampled one cannot be cropped through a proxy. */
 static bool has_unequal_sample_buffers(const fp_framebuffer *framebuffer)
 {
     const int *size = NULL;
@@ -57,7 +57,7 @@ static fp_completeness completeness_of(const fixpipe_context *ctx, const fp_fram
 
 static bool bind_target(fixpipe_context *ctx, bool is_drawn, fp_completeness *completeness)
 {
-    const fp_framebuffer *framebuffer = is_drawn ? ctx->framebuffers.drawn : ctx->framebuffers.read;
+    const fp_framebuffer *framebuffer = fp_bound_framebuffer(ctx, is_drawn);
     fp_lock_textures(ctx);
     *completeness = completeness_of(ctx, framebuffer);
     bool is_bound = *completeness == FP_COMPLETE;
@@ -137,7 +137,7 @@ GLenum fp_check_framebuffer_status(fixpipe_context *ctx, GLenum target)
     bool is_drawn = false;
     if (!fp_check_framebuffer_target(ctx, target, &is_drawn))
         return 0;
-    const fp_framebuffer *framebuffer = is_drawn ? ctx->framebuffers.drawn : ctx->framebuffers.read;
+    const fp_framebuffer *framebuffer = fp_bound_framebuffer(ctx, is_drawn);
     if (!framebuffer) {
         /* A context that is current with no surface. */
         const fp_surface window = fp_surface_of(ctx, is_drawn);

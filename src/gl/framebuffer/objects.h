@@ -8,7 +8,7 @@
 typedef struct fp_context_framebuffers {
     fp_framebuffer *drawn, *read; /* NULL for the window */
     fp_renderbuffer *renderbuffer;
-    /* What was found when `drawn` was last given to the device. It holds until FP_DIRTY_RASTER. */
+    /* The status of `drawn` when the device last got it; valid until FP_DIRTY_RASTER is set. */
     fp_completeness completeness;
     bool is_drawable;
     /* Set by the first binding, so that a program without one does not link it. It gives the device the
@@ -26,6 +26,8 @@ typedef struct fp_saved_buffers {
 
 void fp_free_framebuffers_of(fixpipe_context *ctx);
 
+/* The object that is bound for drawing, or else for reading; NULL for the window. */
+fp_framebuffer *fp_bound_framebuffer(const fixpipe_context *ctx, bool is_drawn);
 /* The host's FP_HAS_* bits, or all without a host. */
 unsigned fp_format_features(const fixpipe_context *ctx);
 
@@ -38,14 +40,18 @@ fp_surface fp_surface_of(fixpipe_context *ctx, bool is_drawn);
 /* For fp_validate, with an object bound for drawing. Returns whether draws can reach it. */
 bool fp_follow_drawn_object(fixpipe_context *ctx);
 
-/* One of these two is due at the start of every command that draws or reads pixels, before the textures are
- * locked, and the second first. False after an error. */
+/* A command that draws or reads pixels calls fp_can_draw or fp_can_read before it locks the textures. One
+ * that does both calls fp_can_read first. False after an error. */
 bool fp_check_drawn_object(fixpipe_context *ctx);
 #define fp_can_draw(ctx) (!FP_UNLIKELY((ctx)->framebuffers.drawn) || fp_check_drawn_object(ctx))
 bool fp_can_read(fixpipe_context *ctx, bool takes_samples);
 
 /* Takes a deleted texture or renderbuffer off the bound framebuffers. The caller has a reference to it. */
 void fp_detach_deleted(fixpipe_context *ctx, const void *object);
+
+/* attachments.c: the size of red, green, blue, alpha, depth or stencil, which is the order of their enums. */
+enum { FP_SIZE_QUERIES = 6 };
+int fp_attachment_bits(const fp_image_shape *shape, unsigned query);
 
 /* color_buffers.c */
 void fp_save_buffers(fixpipe_context *ctx, fp_saved_buffers *saved);

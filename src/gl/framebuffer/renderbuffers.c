@@ -98,8 +98,6 @@ void fp_renderbuffer_storage(fixpipe_context *ctx, GLenum target, GLsizei sample
 
 void fp_get_renderbuffer_parameter(fixpipe_context *ctx, GLenum target, GLenum pname, fp_result result)
 {
-    static const fp_channel channels[] = {FP_RED_CHANNEL,   FP_GREEN_CHANNEL, FP_BLUE_CHANNEL,
-                                          FP_ALPHA_CHANNEL, FP_DEPTH_CHANNEL, FP_STENCIL_CHANNEL};
     const fp_renderbuffer *renderbuffer = find_bound(ctx, target);
     if (!renderbuffer)
         return;
@@ -108,8 +106,8 @@ void fp_get_renderbuffer_parameter(fixpipe_context *ctx, GLenum target, GLenum p
     const int samples = renderbuffer->samples;
     fp_unlock_textures(ctx);
     const GLenum channel = pname - GL_RENDERBUFFER_RED_SIZE;
-    if (channel < FP_COUNT_OF(channels))
-        fp_answer_int(result, fp_channel_bits(shape.format, shape.storage, channels[channel]));
+    if (channel < FP_SIZE_QUERIES)
+        fp_answer_int(result, fp_attachment_bits(&shape, channel));
     else if (pname == GL_RENDERBUFFER_WIDTH || pname == GL_RENDERBUFFER_HEIGHT)
         fp_answer_int(result, shape.size[pname == GL_RENDERBUFFER_HEIGHT]);
     else if (pname == GL_RENDERBUFFER_INTERNAL_FORMAT)

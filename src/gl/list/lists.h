@@ -22,10 +22,11 @@ typedef struct fp_list {
     unsigned char *nodes;
     size_t size;
     struct fp_kept *kept;   /* what the arguments point to */
-    struct fp_mesh *meshes; /* among that */
+    struct fp_mesh *meshes; /* these lie in `kept` */
 } fp_list;
 
-/* The latest array draw in the open list: its attributes, and the list's size around their restoring. */
+/* The open list's latest array draw: its attributes, and the list's size before and after the node that
+ * restores their current values. */
 typedef struct fp_last_draw {
     fp_attribute_mask given;
     size_t before_restore, after_restore;
@@ -44,11 +45,6 @@ typedef struct fp_list_machine {
 
 void fp_list_append_call(fixpipe_context *ctx, fp_replay replay, const void *arguments, size_t size);
 
-static inline void fp_list_append(fixpipe_context *ctx, fp_op op, const void *arguments, size_t size)
-{
-    fp_list_append_call(ctx, fp_replays[op], arguments, size);
-}
-
 /* Memory that lasts as long as the list. */
 void *fp_list_allocate(fixpipe_context *ctx, size_t count, size_t size);
 
@@ -61,7 +57,7 @@ void fp_record_any_attribute(fixpipe_context *ctx, int attribute, fp_vec4 value)
 /* Records the start of a draw from arrays, which goes on like a glBegin. */
 void fp_record_array_begin(fixpipe_context *ctx, GLenum mode);
 
-/* Has the open list's nodes from byte `start` on run only while there is a vertex shader. */
+/* Wraps the open list's nodes from byte `start` on, so that they run only under a vertex shader. */
 void fp_require_vertex_shader(fixpipe_context *ctx, size_t start);
 
 /* Rewrites the open list, which is complete, so that it draws its primitives as meshes. */

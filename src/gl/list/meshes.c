@@ -82,7 +82,7 @@ typedef struct survey {
     stretch open;
     const unsigned char *after_materials; /* those before the first glBegin */
     bool is_inside;
-    bool expects_shader; /* for which a material inside a primitive waits for glEnd, as no mesh can */
+    bool expects_shader; /* under one, glMaterial waits for glEnd, which a mesh cannot express */
 } survey;
 
 /* False if the node cannot be part of the stretch. */
@@ -159,7 +159,7 @@ static void gather(const stretch *from, fp_vec4 *values, fp_primitive *primitive
     }
 }
 
-/* Gives the calls that the mesh was made from, for where they do something other than draw it. */
+/* Replays the mesh as immediate-mode calls, where it cannot be drawn whole. */
 static void pass_vertices(fixpipe_context *ctx, const fp_mesh *mesh)
 {
     for (const fp_primitive *primitive = mesh->primitives;

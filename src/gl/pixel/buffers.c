@@ -45,7 +45,7 @@ bool fp_find_image(fixpipe_context *ctx, fp_reporter *report, fp_pixel_direction
         *error = fp_locate_image(image, client, client->store ? client->store : store);
         return true;
     }
-    /* Any address shows how much the store skips. */
+    /* A dummy address of 1 shows how many bytes the store settings skip. */
     fp_client_image anywhere = *client;
     anywhere.pixels = (const void *)1;
     *error = fp_locate_image(image, &anywhere, store);

@@ -152,7 +152,7 @@ void fp_read_pixels(fixpipe_context *ctx, GLint x, GLint y, GLsizei width, GLsiz
     else if (fp_can_read(ctx, false) && fp_read_framebuffer(ctx, x, y, &image, FP_LUMINANCE_IS_SUM) &&
              !image.pixels && width && height)
         fp_warn(ctx->call, "pixels is NULL");
-    /* Nobody expects a flush to be due after a read. */
+    /* Programs do not expect a read to need another flush. */
     if (was_flushed)
         fp_flush_host(ctx);
 }

@@ -1,6 +1,7 @@
 /* Images in the program's memory (GL 1.5, sections 3.6.1 and 3.6.4). */
 #include "gl/context/context.h"
 
+/* A handler of its own, since set_parameter's commands go into lists and glPixelStore does not. */
 void fp_pixel_store_parameter(fixpipe_context *ctx, GLenum pname, const fp_parameter *parameter)
 {
     fp_set_parameter(ctx, FP_SETTER_PIXEL_STORE, pname, parameter);

@@ -44,7 +44,7 @@ typedef struct fp_context_assembly {
 
 /* assembly_stages.c */
 
-/* Brings the program state up to date. It is due before a draw while FP_DIRTY_ASSEMBLY is set. */
+/* Brings the program state up to date. fp_validate_assembly calls it while FP_DIRTY_ASSEMBLY is set. */
 void fp_update_assembly(fixpipe_context *ctx);
 void fp_free_assembly(fp_context_assembly *assembly);
 

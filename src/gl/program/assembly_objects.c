@@ -50,10 +50,7 @@ void fp_gen_assembly_programs(fixpipe_context *ctx, GLsizei n, GLuint *programs)
 
 GLboolean fp_is_assembly_program(fixpipe_context *ctx, GLuint program)
 {
-    fp_object *object = fp_names_acquire(&ctx->shared->assembly_programs, program);
-    const bool exists = object != NULL;
-    fp_release(object);
-    return exists;
+    return fp_names_has_object(&ctx->shared->assembly_programs, program);
 }
 
 /* Takes over the reference. */

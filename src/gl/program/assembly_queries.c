@@ -7,7 +7,8 @@
             GL_MAX_PROGRAM_NATIVE_##X##_ARB                                          \
     }
 
-/* Two names for a count, and two for its limit: the host's own instructions are out of sight. */
+/* A count and its limit, each with its NATIVE name. Those get the same answers: the host's code is unknown.
+ */
 static const GLenum resource_names[FP_ASM_RESOURCES][4] = {
     [FP_ASM_INSTRUCTIONS] = NAMES_OF(INSTRUCTIONS),
     [FP_ASM_TEMPORARIES] = NAMES_OF(TEMPORARIES),

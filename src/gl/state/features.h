@@ -32,7 +32,7 @@ bool fp_thread_has(fp_features wanted);
 /* The same, but it makes the default context, and raises GL_INVALID_OPERATION in `call`. */
 bool fp_check_feature(const char *call, fp_features wanted);
 
-/* False for an enum that only features have which the context lacks. */
+/* False for an enum beyond GL 1.5 whose extension or version the context lacks. */
 bool fp_has_enum(const fixpipe_context *ctx, GLenum value);
 
 /* The name of an enum that the thread's context has beyond GL 1.5, or NULL. */

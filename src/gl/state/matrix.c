@@ -54,50 +54,11 @@ void fp_matrix_mode(fixpipe_context *ctx, GLenum mode)
 {
     if ((mode < GL_MODELVIEW || mode > GL_TEXTURE) &&
         (mode - GL_MATRIX0_ARB >= FP_ASM_PROGRAM_MATRICES || !fp_has_enum(ctx, mode))) {
-        fp_error(ctx, GL_INVALID_ENUM, "mode is %s, but must be GL_MODELVIEW, GL_PROJECTION or GL_TEXTURE",
-                 FP_NAME(mode));
+        FP_CHOICE_ERROR(ctx, "mode", mode, GL_MODELVIEW, GL_PROJECTION, GL_TEXTURE);
         return;
     }
     ctx->state.matrix_mode = mode;
     fp_choose_stack(ctx);
-}
-
-static bool check_unit(fixpipe_context *ctx, GLenum texture, unsigned count)
-{
-    if (texture - GL_TEXTURE0 < count)
-        return true;
-    fp_error(ctx, GL_INVALID_ENUM, "the unit is %s, but must be from GL_TEXTURE0 to GL_TEXTURE%u",
-             FP_NAME(texture), count - 1);
-    return false;
-}
-
-bool fp_check_texture_unit(fixpipe_context *ctx, GLenum texture)
-{
-    return check_unit(ctx, texture, FP_TEXTURE_UNITS);
-}
-
-bool fp_check_coordinate_unit(fixpipe_context *ctx)
-{
-    if (ctx->state.active_texture < FP_TEXTURE_UNITS)
-        return true;
-    fp_error(ctx, GL_INVALID_OPERATION, "texture unit %u is active, but only the first %d have coordinates",
-             ctx->state.active_texture, FP_TEXTURE_UNITS);
-    return false;
-}
-
-void fp_active_texture(fixpipe_context *ctx, GLenum texture)
-{
-    if (!check_unit(ctx, texture, fp_has(ctx, FP_GL21) ? FP_TEXTURE_IMAGE_UNITS : FP_TEXTURE_UNITS))
-        return;
-    ctx->state.active_texture = texture - GL_TEXTURE0;
-    fp_choose_stack(ctx);
-}
-
-void fp_get_active_texture(fixpipe_context *ctx, GLenum name, fp_result result)
-{
-    const unsigned unit =
-        name == GL_ACTIVE_TEXTURE ? ctx->state.active_texture : ctx->state.arrays.active_texture;
-    fp_answer_int(result, GL_TEXTURE0 + (GLint)unit);
 }
 
 static GLint depth_of(const fp_matrix_stack *stack)
@@ -105,7 +66,7 @@ static GLint depth_of(const fp_matrix_stack *stack)
     return (GLint)((*stack->top - stack->bottom) / 16) + 1;
 }
 
-/* Apart, so that a push or pop that succeeds needs no stack frame for the message. */
+/* Out of line, so that a push or pop that succeeds needs no stack frame for the message. */
 static FP_NOINLINE __attribute__((cold)) void refuse_move(fixpipe_context *ctx, GLenum error)
 {
     if (error == GL_STACK_OVERFLOW)

@@ -134,7 +134,7 @@ void fp_set_enum(fixpipe_context *ctx, GLenum name, GLenum value)
     fp_set_numbers(ctx, name, value, 0, 0, 0);
 }
 
-/* Sets up to four single values, or none if one of them is bad. A name of 0 ends the list. */
+/* Sets as many as four single values, or none if one of them is bad. A name of 0 ends the list. */
 void fp_set_each(fixpipe_context *ctx, GLenum name0, GLdouble value0, GLenum name1, GLdouble value1,
                  GLenum name2, GLenum value2, GLenum name3, GLenum value3)
 {

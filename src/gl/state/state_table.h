@@ -4,7 +4,7 @@
 
 #include "gl/api/arguments.h"
 
-/* The "unit" kinds are colours, normals and depths, which integers stand for by scaling. */
+/* The "unit" kinds are colours, normals and depths, which are normalized when given or read as integers. */
 typedef enum fp_kind {
     FP_KIND_FLAG,
     FP_KIND_BOOL,
@@ -67,8 +67,8 @@ bool fp_check_row(fixpipe_context *ctx, const fp_state_row *row, const double *v
 /* Stores checked values, and marks the context dirty if they are new. Returns whether they were. */
 bool fp_store_row(fixpipe_context *ctx, const fp_state_row *row, void *base, const double *values);
 
-/* Scales a parameter for a row, and checks it. GL_INVALID_ENUM for `pname` if the row is NULL, or is a
- * vector where the parameter is not. */
+/* Scales a parameter for a row, and checks it. GL_INVALID_ENUM for `pname` if the row is NULL. A scalar for a
+ * vector gets a warning, or for a border colour outside lists that error. */
 bool fp_accept_parameter(fixpipe_context *ctx, const fp_state_row *row, GLenum pname,
                          const fp_parameter *parameter, double values[4]);
 

@@ -17,8 +17,9 @@ static bool choose_format(fixpipe_context *ctx, const fp_image_target *target, G
 static bool check_any_format(fixpipe_context *ctx, GLenum target, GLenum format)
 {
     if (!fp_has(ctx, FP_EXT_texture_compression_s3tc))
-        fp_error(ctx, GL_INVALID_ENUM, "%s is not a specific compressed format of %s: fixpipe has none",
-                 FP_NAME(format), FP_NAME(target));
+        fp_error(ctx, GL_INVALID_ENUM,
+                 "%s is not a specific compressed format of %s: a GL 1.5 context has none", FP_NAME(format),
+                 FP_NAME(target));
     return fp_has(ctx, FP_EXT_texture_compression_s3tc);
 }
 

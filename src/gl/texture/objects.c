@@ -3,7 +3,7 @@
 
 #include <stdlib.h>
 
-/* A name's hold on its texture. Releasing the last reference takes the lock. */
+/* A name's reference to its texture. Releasing the last reference takes the lock. */
 typedef struct named_texture {
     fp_object object;
     fp_texture *texture;
@@ -104,11 +104,7 @@ void fp_get_texture_binding(fixpipe_context *ctx, GLenum name, fp_result result)
 
 static void destroy_named(fp_object *object)
 {
-    fp_texture *texture = ((named_texture *)object)->texture;
-    fp_mutex *lock = &texture->store->lock;
-    fp_lock(lock);
-    fp_texture_release(texture);
-    fp_unlock(lock);
+    fp_texture_lock_and_release(((named_texture *)object)->texture);
     free(object);
 }
 
@@ -201,10 +197,7 @@ void fp_delete_textures(fixpipe_context *ctx, GLsizei n, const GLuint *textures)
 
 GLboolean fp_is_texture(fixpipe_context *ctx, GLuint texture)
 {
-    named_texture *named = acquire(ctx, texture);
-    const bool exists = named;
-    fp_release((fp_object *)named);
-    return exists;
+    return fp_names_has_object(&ctx->shared->textures, texture);
 }
 
 void fp_prioritize_textures(fixpipe_context *ctx, GLsizei n, const GLuint *textures,

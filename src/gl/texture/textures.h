@@ -28,7 +28,7 @@ typedef struct fp_image_target {
 
 /* objects.c */
 
-/* False if memory runs out. fp_free_textures is due either way. */
+/* False if memory runs out. Call fp_free_textures either way. */
 bool fp_init_textures(fixpipe_context *ctx);
 void fp_free_textures(fixpipe_context *ctx);
 
@@ -45,6 +45,9 @@ fp_texture *fp_acquire_texture(fixpipe_context *ctx, GLuint name);
 void fp_save_textures(fixpipe_context *ctx, fp_saved_textures *saved);
 void fp_restore_textures(fixpipe_context *ctx, const fp_saved_textures *saved);
 void fp_discard_saved_textures(fixpipe_context *ctx, const fp_saved_textures *saved);
+
+/* units.c: raises GL_INVALID_ENUM unless `texture` names a unit that has coordinates. */
+bool fp_check_texture_unit(fixpipe_context *ctx, GLenum texture);
 
 /* targets.c: each check returns false after raising an error. */
 
@@ -63,7 +66,8 @@ bool fp_find_image_target(fixpipe_context *ctx, int dimensions, GLenum target, G
 /* Checks the border and the signs of the sizes. */
 bool fp_check_shape(fixpipe_context *ctx, const fp_image_target *target, const fp_image_shape *shape);
 
-/* Whether such an image is to be made. A proxy takes the shape, or none, in place of that or of an error. */
+/* Checks the size limits, and returns whether to make the image. A proxy only records the shape, or zeros if
+ * it is too large, and raises no error. */
 bool fp_admit_shape(fixpipe_context *ctx, const fp_image_target *target, const fp_image_shape *shape);
 
 /* Checks that a box, given as in glTexSubImage, lies in the image. Moves it to count from the border. */
@@ -91,7 +95,7 @@ bool fp_choose_texture_format(const fixpipe_context *ctx, int kind, GLenum inter
 /* Whether the image is compressed in a way that the program did not choose. */
 bool fp_has_generic_blocks(const fp_image_shape *shape);
 
-/* The answer to GL_TEXTURE_RED_SIZE, GL_TEXTURE_RED_TYPE or their kin; -1 for another name. */
+/* The answer to GL_TEXTURE_RED_SIZE, GL_TEXTURE_RED_TYPE or the like; -1 for another name. */
 int fp_describe_texture_format(const fixpipe_context *ctx, const fp_image_shape *shape, GLenum pname);
 
 /* images.c: the lock is held. */
@@ -103,14 +107,14 @@ bool fp_define_image(fixpipe_context *ctx, const fp_image_target *target, const 
 /* Makes the CPU's texels of a non-empty image exist and be current. False after GL_OUT_OF_MEMORY. */
 bool fp_open_texels(fixpipe_context *ctx, const fp_image_target *target);
 
-/* Due after writing to them. */
+/* Call it after writing to them. */
 void fp_commit_texels(fixpipe_context *ctx, const fp_image_target *target, const fp_texel_box *box);
 
 /* Makes every face's mipmaps from a base level that is whole, on the host if that has it. May raise
  * GL_OUT_OF_MEMORY. */
 void fp_generate_mipmaps(fixpipe_context *ctx, fp_texture *texture);
 
-/* copies.c */
+/* residency.c */
 
 /* Says that a new context's host shares its objects with that of `other`, or for NULL that later ones may
  * share with it. False if memory runs out. */

@@ -56,9 +56,9 @@ static bool check_stride(fixpipe_context *ctx, GLsizei stride)
     return stride >= 0;
 }
 
-static bool check_source(fixpipe_context *ctx, const void *pointer)
+static bool check_source(fixpipe_context *ctx, bool has_pointer)
 {
-    if (!pointer || !ctx->state.arrays.object_name || ctx->state.arrays.array_buffer)
+    if (!has_pointer || !ctx->state.arrays.object_name || ctx->state.arrays.array_buffer)
         return true;
     fp_error(ctx, GL_INVALID_OPERATION, "the arrays of a vertex array object must lie in buffer objects");
     return false;
@@ -75,7 +75,7 @@ void fp_describe_array(fixpipe_context *ctx, int attribute, GLint size, GLenum t
                    : &rules[attribute < FP_ATTRIBUTE_TEXTURE0 ? attribute : FP_ATTRIBUTE_TEXTURE0];
     const bool is_color = attribute == FP_ATTRIBUTE_COLOR || attribute == FP_ATTRIBUTE_SECONDARY;
     const bool is_bgra = size == GL_BGRA && (is_color || is_generic) && fp_has(ctx, FP_ARB_vertex_array_bgra);
-    if (!check_stride(ctx, stride) || !check_source(ctx, pointer))
+    if (!check_stride(ctx, stride) || !check_source(ctx, pointer != NULL))
         return;
     if (type < GL_BYTE || type > (fp_has(ctx, FP_ARB_half_float_vertex) ? GL_HALF_FLOAT : GL_DOUBLE) ||
         !(rule->types & FP_BIT(type - GL_BYTE))) {
@@ -105,7 +105,8 @@ void fp_array_pointer(fixpipe_context *ctx, GLenum array, GLint size, GLenum typ
 
 void fp_interleaved_arrays(fixpipe_context *ctx, GLenum format, GLsizei stride, const void *pointer)
 {
-    /* By format, from GL_V2F on: the floats of each part, in their order. One for a colour is four bytes. */
+    /* By format, from GL_V2F on: the floats of each part, in their order. A colour of 1 is four unsigned
+     * bytes. */
     static const GLenum parts[4] = {GL_TEXTURE_COORD_ARRAY, GL_COLOR_ARRAY, GL_NORMAL_ARRAY, GL_VERTEX_ARRAY};
     static const uint8_t layouts[][4] = {{0, 0, 0, 2}, {0, 0, 0, 3}, {0, 1, 0, 2}, {0, 1, 0, 3}, {0, 3, 0, 3},
                                          {0, 0, 3, 3}, {0, 4, 3, 3}, {2, 0, 0, 3}, {4, 0, 0, 4}, {2, 1, 0, 3},
@@ -116,8 +117,8 @@ void fp_interleaved_arrays(fixpipe_context *ctx, GLenum format, GLsizei stride, 
         fp_enum_error(ctx, "format", format);
         return;
     }
-    /* Only the first part can have an offset of 0. */
-    if (!check_source(ctx, format > GL_V3F ? layouts : pointer))
+    /* In a format of several parts, the second's pointer is never NULL. */
+    if (!check_source(ctx, pointer || format > GL_V3F))
         return;
     const uint8_t *floats = layouts[format - GL_V2F];
     if (stride == 0)

@@ -6,8 +6,8 @@
 #include "pipeline/fetch.h"
 #include "resource/buffer.h"
 
-/* The widest range of indices whose vertices are each transformed once. A wider one is transformed by the
- * index. */
+/* The widest range of indices whose vertices are each transformed once. In a wider one, a vertex is
+ * transformed once for each index. */
 enum { FP_INDEXED_VERTICES = 1 << 21 };
 
 typedef struct fp_array {
@@ -31,7 +31,7 @@ typedef struct fp_array_state {
     GLint locked_first, locked_count;
 } fp_array_state;
 
-/* What it holds has a meaning only while it is not bound. */
+/* While it is bound, its members are empty and fp_array_state has their values. */
 typedef struct fp_vertex_array_object {
     fp_object object;
     fp_array attributes[FP_ATTRIBUTE_COUNT];

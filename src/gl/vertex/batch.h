@@ -8,7 +8,7 @@
 
 enum {
     FP_BATCH_PRIMITIVES = 128,
-    /* This many vertices of one material are transformed apart. Fewer carry its colours with them. */
+    /* A material that lasts for fewer vertices than this becomes per-vertex attributes. */
     FP_VERTICES_OF_A_MATERIAL = 32
 };
 
@@ -43,7 +43,7 @@ void fp_validate(fixpipe_context *ctx);
 #define fp_has_vertex_shader(ctx) \
     (fp_stage_in_force(&(ctx)->state.program, FP_VERTEX_STAGE)->executable != NULL)
 
-/* The part of that which follows a change of programs or their values. `device` is NULL if none can draw. */
+/* The part of fp_validate for a change of programs or uniforms. `device` is NULL if none can draw. */
 struct fp_device;
 void fp_follow_vertex_shader(fixpipe_context *ctx, struct fp_device *device);
 
@@ -62,8 +62,8 @@ bool fp_shaders_read_materials(const fixpipe_context *ctx);
 /* Transforms the vertices that wait, of which the `per_vertex` attributes are in the batch. */
 void fp_transform_batch(fixpipe_context *ctx, fp_attribute_mask per_vertex);
 
-/* The same for vertices from glVertex, or it draws them. After it, any part of a material may change, even
- * inside a primitive.
+/* Transforms or draws the vertices from glVertex that wait. A material may then change, even inside a
+ * primitive.
  */
 void fp_transform_pending(fixpipe_context *ctx);
 
@@ -73,7 +73,7 @@ void fp_wrap_batch(fixpipe_context *ctx);
 /* Sends the batch to the sink. Not for use between glBegin and glEnd. */
 void fp_flush_vertices(fixpipe_context *ctx);
 
-/* Forgets the batch, likewise. */
+/* Discards the batch. Not for use between glBegin and glEnd. */
 void fp_drop_vertices(fixpipe_context *ctx);
 
 /* Transforms one vertex under the current state, and leaves the batch alone. */
@@ -82,7 +82,7 @@ void fp_transform_alone(fixpipe_context *ctx, fp_vec4 position, unsigned wanted,
 
 bool fp_check_mode(fixpipe_context *ctx, fp_reporter *report, GLenum mode);
 
-/* Where the two faces' materials hold an attribute. */
+/* The material colour that an attribute from FP_ATTRIBUTE_MATERIAL0 on stands for. */
 static inline fp_vec4 *fp_material_color(fp_material_state materials[2], unsigned attribute)
 {
     const unsigned color = attribute - FP_ATTRIBUTE_MATERIAL0;

@@ -23,7 +23,8 @@ static void restore_attributes(fixpipe_context *ctx, const void *mask)
 }
 
 /* GL leaves the current values undefined after a draw. Mesa keeps them, in a list too, and programs light
- * their next shape with that normal. Like draws in a row share one save, so that they make one mesh. */
+ * their next shape with that normal. Consecutive draws with the same arrays share one save, so that they make
+ * one mesh. */
 static void record_opened(fixpipe_context *ctx, const fp_array_draw *draw)
 {
     fp_list *list = ctx->lists.open;

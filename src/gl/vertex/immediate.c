@@ -57,7 +57,7 @@ void fp_end(fixpipe_context *ctx)
     }
 }
 
-static fp_vec4 *held_value(fixpipe_context *ctx, unsigned attribute)
+static fp_vec4 *current_value(fixpipe_context *ctx, unsigned attribute)
 {
     if (attribute < FP_ATTRIBUTE_MATERIAL0)
         return &ctx->state.current[attribute];
@@ -69,7 +69,7 @@ static FP_NOINLINE void finish_unusual_vertex(fixpipe_context *ctx, fp_vec4 posi
     fp_batch *batch = &ctx->batch;
     const uint32_t slot = batch->count - 1;
     FP_EACH_ATTRIBUTE (attribute, batch->rare)
-        batch->attributes[attribute][slot] = *held_value(ctx, attribute);
+        batch->attributes[attribute][slot] = *current_value(ctx, attribute);
     if (ctx->tracing.is_on)
         ctx->tracing.serials[slot] = fp_report_vertex(ctx, position);
     if (batch->count == FP_BATCH_SLOTS)
@@ -117,11 +117,11 @@ static FP_NOINLINE void become_per_vertex(fixpipe_context *ctx, int attribute, f
 void fp_rare_attribute(fixpipe_context *ctx, int attribute, fp_vec4 value)
 {
     const fp_batch *batch = &ctx->batch;
-    fp_vec4 *held = held_value(ctx, (unsigned)attribute);
+    fp_vec4 *current = current_value(ctx, (unsigned)attribute);
     if (batch->count > batch->transformed && !(batch->rare & FP_ATTRIBUTE_BIT(attribute)) &&
-        !fp_same_bits(*held, value))
-        become_per_vertex(ctx, attribute, *held);
-    *held = value;
+        !fp_same_bits(*current, value))
+        become_per_vertex(ctx, attribute, *current);
+    *current = value;
 }
 
 void fp_set_attribute(fixpipe_context *ctx, int attribute, fp_vec4 value)
