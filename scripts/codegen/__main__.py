@@ -5,6 +5,7 @@ from pathlib import Path
 
 from .commands import Api, read_api
 from .entry_points import entry_points_source, gl21_entry_points_source, handlers_header, recorders_source
+from .files import ROOT, TABLES, stale, write
 from .host_calls import host_calls_header, host_calls_source, host_functions
 from .host_enums import host_enums_header
 from .name_lists import command_list_header, enum_list_header
@@ -14,9 +15,6 @@ from .state import read_state, state_header, state_source
 from .support_table import support_table
 from .symbol_names import prefix_header
 from .tables import TableError
-
-ROOT = Path(__file__).resolve().parents[2]
-TABLES = ROOT / "src/gl/tables"
 
 
 def build_files(api: Api, gl_xml: Path) -> dict[str, str]:
@@ -41,17 +39,6 @@ def checked_in_files(api: Api) -> dict[str, str]:
     headers = {f"include/GL/{name}": text for name, text in public_headers(api).items()}
     headers["include/GL/fixpipe_prefix.h"] = prefix_header(api, (ROOT / "include/GL/glu.h").read_text())
     return headers | {"docs/support.md": support_table(api)}
-
-
-def stale(folder: Path, files: dict[str, str]) -> list[str]:
-    return [n for n, text in files.items() if not (folder / n).exists() or (folder / n).read_text() != text]
-
-
-def write(folder: Path, files: dict[str, str]) -> None:
-    """Leaves unchanged files alone, so that they are not compiled again."""
-    for name in stale(folder, files):
-        (folder / name).parent.mkdir(parents=True, exist_ok=True)
-        (folder / name).write_text(files[name])
 
 
 def main() -> int:

@@ -2,8 +2,8 @@
 import sys
 from pathlib import Path
 
-from .__main__ import TABLES, write
 from .commands import Api, read_api
+from .files import TABLES, write
 from .missing_enums import missing_enums_source
 from .registry import Function, read_registry
 from .tables import c_file
@@ -28,13 +28,13 @@ PLAIN_TYPES = {
 ENDS_A_FRAME = {"glFlush", "glFinish"}
 
 
-def _type(c_type: str) -> str:
+def passed_like(c_type: str) -> str:
     return c_type if c_type in PLAIN_TYPES else PASSED_LIKE.get(c_type, "void *")
 
 
 def _forwarder(index: int, function: Function, own_name: str, needs: str) -> str:
-    result = _type(function.result)
-    parameters = ", ".join(f"{_type(p.type)} a{i}" for i, p in enumerate(function.parameters)) or "void"
+    result = passed_like(function.result)
+    parameters = ", ".join(f"{passed_like(p.type)} a{i}" for i, p in enumerate(function.parameters)) or "void"
     arguments = ", ".join(f"a{i}" for i in range(len(function.parameters)))
     give, nothing = ("", "") if result == "void" else ("return ", " return 0;")
     refusal = f"fp_refuse({index});{nothing}"

@@ -1,9 +1,9 @@
 """Writes what libGL.so.1, libEGL.so.1 and libfixpipe-dropin export: all of GL, GLX, EGL and GLU."""
-import re
 import sys
 from pathlib import Path
 
-from .__main__ import write
+from .files import write
+from .glu import read_glu
 from .registry import Function, read_registry
 from .tables import c_file
 
@@ -100,13 +100,12 @@ def _glu(header: str) -> dict[str, str]:
     """libGL.so.1 holds GLU under other names, and libfixpipe-dropin gives it its own."""
     inner = ["#include <GL/glu.h>", QUIET, f"{EXPORT} const char fixpipe_dropin_mark = 1;"]
     outer = ["#undef FIXPIPE_PREFIX_GL", "#include <GL/glu.h>"]
-    for result, name, listed in re.findall(r"FIXPIPE_API ([^;(]+)GLAPIENTRY\s+(glu\w+)\(([^;]*)\);", header):
-        arguments = "" if listed == "void" else ", ".join(re.findall(r"(\w+)(?:\[\w*\])?\s*(?:,|$)", listed))
-        give = "" if result.strip() == "void" else "return "
+    for function in read_glu(header):
+        result, name, listed = function
         head = f"{EXPORT} {result}fixpipe_dropin_{name}({listed})"
-        inner.append(f"{head} {{ {give}{name}({arguments}); }}")
+        inner.append(f"{head} {function.call(name)}")
         outer.append(f"__attribute__((weak)) {head};")
-        outer.append(f"{result}{name}({listed}) {{ {give}fixpipe_dropin_{name}({arguments}); }}")
+        outer.append(f"{result}{name}({listed}) {function.call(f'fixpipe_dropin_{name}')}")
     return {"inner_glu.c": c_file(inner), "glu.c": c_file(outer)}
 
 

@@ -2,7 +2,7 @@
 import sys
 from pathlib import Path
 
-from .__main__ import write
+from .files import write
 from .registry import VERSIONS, Function, Registry, declare, read_registry
 from .tables import c_file
 

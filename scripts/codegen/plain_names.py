@@ -3,13 +3,13 @@
 Each leads to fixpipe's, or says that there is none. Left undefined, it would be Emscripten's. A program may
 have pointers under the names of glext.h, so those are in a file that it need not link.
 """
-import re
 import sys
 from pathlib import Path
 
-from .__main__ import TABLES, write
 from .commands import Api, read_api
-from .forwarders import _type as passed_like
+from .files import TABLES, write
+from .forwarders import passed_like
+from .glu import read_glu
 from .public_headers import IN_GL_H, renames
 from .registry import Function, declare, read_registry
 from .tables import BANNER, c_file
@@ -40,15 +40,9 @@ def _plain(function: Function, own_name: str) -> str:
 
 def _plain_glu(glu_header: str) -> str:
     lines = ["#include <GL/glu.h>", ""]
-    for result, name, listed in re.findall(
-        r"FIXPIPE_API ([^;(]+)GLAPIENTRY\s+(glu\w+)\(([^;]*)\);", glu_header
-    ):
-        parameters = [] if listed == "void" else re.split(r",(?![^(]*\))", listed)
-        # The name is the last word before any brackets, or in those of a pointer to a function.
-        names = [re.findall(r"(\w+)\s*(?:$|\[|\)\s*\()", parameter)[0] for parameter in parameters]
-        head = f"{result}plain_{name}({listed})"
-        give = "" if result.strip() == "void" else "return "
-        lines += [f'{head} __asm__("{name}");', f"{head} {{ {give}{name}({', '.join(names)}); }}"]
+    for function in read_glu(glu_header):
+        head = f"{function.result}plain_{function.name}({function.parameter_list})"
+        lines += [f'{head} __asm__("{function.name}");', f"{head} {function.call(function.name)}"]
     return c_file(lines)
 
 

@@ -1,7 +1,6 @@
 """Writes include/GL/fixpipe_prefix.h, which gives the gl* and glu* functions other names in the linker."""
-import re
-
 from .commands import Api
+from .glu import read_glu
 from .public_headers import ALWAYS_DECLARED, IN_GL_H, renames
 from .tables import BANNER
 
@@ -25,7 +24,7 @@ def prefix_header(api: Api, glu_header: str) -> str:
         f"{BANNER}\n/* clang-format off */",
         START,
         *renames([name for name in names if name in in_gl_h]),
-        *renames(re.findall(r"GLAPIENTRY\s+(glu\w+)\(", glu_header)),
+        *renames([function.name for function in read_glu(glu_header)]),
         "\n#endif\n",
         "/* Without prototypes, these names may be the program's own pointers. */",
         "#if defined(GL_GLEXT_PROTOTYPES) && !defined(FIXPIPE_PREFIX_GLEXT)",
