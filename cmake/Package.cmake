@@ -38,6 +38,7 @@ set(CPACK_DEBIAN_PACKAGE_CONTROL_STRICT_PERMISSION ON)
 if(TARGET fixpipe_cli)
     # `fixpipe compare` loads these while it runs, so dpkg-shlibdeps cannot see them.
     set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "libegl1, libegl-mesa0, libgl1-mesa-dri, libglu1-mesa, libpng16-16")
+    set(CPACK_DEBIAN_PACKAGE_SUGGESTS "apitrace, xvfb")
 endif()
 
 include(CPack)
