@@ -194,7 +194,7 @@ static bool send_patches(const trimming *job)
     fp_nurbs_output *output = job->patches->output;
     const fp_delaunay_edge *edges = job->mesh.edges;
     const bool outlines = output->settings->display_mode == GLU_OUTLINE_PATCH;
-    kept_edge *kept = calloc(job->mesh.edge_count / (outlines ? 1 : 3), sizeof *kept);
+    kept_edge *kept = calloc(job->mesh.edge_count / (outlines ? 1 : 3) + 1, sizeof *kept);
     if (!kept)
         return false;
     int count = 0;
