@@ -16,10 +16,12 @@ struct CMUnitTest {
     void *initial_state;
 };
 
-#define cmocka_unit_test_setup_teardown(test, setup, teardown) \
-    {                                                          \
-        .name = #test, test, setup, teardown, NULL             \
+#define cmocka_unit_test_prestate_setup_teardown(test, setup, teardown, state) \
+    {                                                                          \
+        .name = #test, test, setup, teardown, state                            \
     }
+#define cmocka_unit_test_setup_teardown(test, setup, teardown) \
+    cmocka_unit_test_prestate_setup_teardown(test, setup, teardown, NULL)
 #define cmocka_unit_test(test) cmocka_unit_test_setup_teardown(test, NULL, NULL)
 
 /* Returns how many tests failed. */
@@ -34,6 +36,7 @@ void cmocka_set_test_filter(const char *pattern);
 void fp_fail_test(const char *file, int line);
 #define _cmocka_run_group_tests fp_run_tests
 #define _fail fp_fail_test // NOLINT(bugprone-reserved-identifier)
+#define print_message(...) (void)printf(__VA_ARGS__)
 #define print_error(...) (void)fprintf(stderr, __VA_ARGS__)
 #define fail() fp_fail_test(__FILE__, __LINE__)
 #define fail_msg(...) (print_error(__VA_ARGS__), print_error("\n"), fail())
