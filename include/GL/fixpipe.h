@@ -19,12 +19,12 @@ FIXPIPE_API const char *fixpipe_version(void);
 /* All GL state. A thread that has made none current uses a default one, freed when it exits. */
 typedef struct fixpipe_context fixpipe_context;
 
-/* A new context in GL's initial state, or NULL when memory runs out. It shares display lists,
- * textures and buffer objects with `share`, which may be NULL. Any thread. */
+/* A new context in GL's initial state, or NULL when memory runs out. It shares display lists, textures,
+ * buffers, shaders, programs and framebuffer objects with `share`, which may be NULL. Any thread. */
 FIXPIPE_API fixpipe_context *fixpipe_create_context(fixpipe_context *share);
 
 /* Frees a context. If it is current here, the thread returns to its default context; if it is
- * current in another thread, it is freed when that thread lets go of it. NULL and a thread's
+ * current in another thread, it is freed when that thread releases it. NULL and a thread's
  * default context are ignored. It never calls the host: fixpipe_detach does that. */
 FIXPIPE_API void fixpipe_destroy_context(fixpipe_context *context);
 
@@ -87,7 +87,8 @@ typedef enum fixpipe_route {
 } fixpipe_route;
 
 /* It is chosen when the host is attached. The environment variable FIXPIPE_VERTICES, `software` or `host`,
- * forces it; any other value makes attaching fail. */
+ * forces it; any other value makes attaching fail. A context's first vertex shader or vertex program moves it
+ * to the host route. */
 FIXPIPE_API fixpipe_route fixpipe_vertex_route(void);
 
 /* ---- SVG ---- */

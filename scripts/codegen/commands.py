@@ -5,7 +5,7 @@ from functools import cached_property
 from pathlib import Path
 
 from .arguments import Argument, convert, split_arguments
-from .features import GL21_VERSIONS, Extension, any_of, is_promised, read_extensions
+from .features import GL21_VERSIONS, Extension, any_of, read_extensions
 from .registry import VERSIONS, Feature, Function, Registry
 from .tables import TableError, rows
 
@@ -162,12 +162,8 @@ def read_api(registry: Registry, tables: Path) -> Api:
             commands += _read_row(text, unclaimed, handlers)
         except TableError as error:
             raise TableError(f"{position}: {error}") from None
-    promised = {
-        name for feature in features + later if is_promised(feature.name) for name in feature.functions
-    }
-    promised |= {offered[name].alias for name in promised}
-    if missing := [name for name in unclaimed if name in promised]:
-        raise TableError(f"no row of the command table has {', '.join(missing)}")
+    if unclaimed:
+        raise TableError(f"no row of the command table has {', '.join(unclaimed)}")
     for handler in handlers.values():
         _type_constants(handler)
     names = {command.function.name for command in commands}

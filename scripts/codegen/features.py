@@ -5,7 +5,7 @@ from pathlib import Path
 
 from .tables import TableError, rows
 
-# What GL_VERSION says under FIXPIPE_GL21. Every command up to this version must have a row.
+# What GL_VERSION says under FIXPIPE_GL21.
 GL21_VERSION = "2.1"
 GL21_VERSIONS = ["GL_VERSION_2_0", "GL_VERSION_2_1"]
 MOST_BITS = 64
@@ -29,11 +29,6 @@ def read_extensions(tables: Path) -> dict[str, Extension]:
     if sum(extension.is_gl21 for extension in extensions.values()) >= MOST_BITS:
         raise TableError("fp_features has too few bits for the gl21 extensions")
     return dict(sorted(extensions.items()))
-
-
-def is_promised(feature: str) -> bool:
-    """Whether a program may count on all of the feature's commands."""
-    return feature not in GL21_VERSIONS or feature <= "GL_VERSION_" + GL21_VERSION.replace(".", "_")
 
 
 def bit_name(feature: str) -> str:

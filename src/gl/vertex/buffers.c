@@ -105,9 +105,7 @@ void fp_delete_buffers(fixpipe_context *ctx, GLsizei n, const GLuint *buffers)
 
 GLboolean fp_is_buffer(fixpipe_context *ctx, GLuint name)
 {
-    fp_object *buffer = fp_names_acquire(&ctx->shared->buffers, name);
-    fp_release(buffer);
-    return buffer != NULL;
+    return fp_names_has_object(&ctx->shared->buffers, name);
 }
 
 static fp_buffer *create(fixpipe_context *ctx, GLuint name)

@@ -19,7 +19,7 @@ fp_attribute_mask fp_needed_arrays(const fixpipe_context *ctx, GLenum mode)
     return needed;
 }
 
-/* Elements from the first up to the second. It is empty if they are the wrong way round. */
+/* A range of elements, with both ends. It is empty if `lowest` is above `highest`. */
 typedef struct extent {
     int64_t lowest, highest;
 } extent;
@@ -45,8 +45,7 @@ static void keep_to_buffer(extent *existing, const fp_array *array, int64_t stri
     existing->highest = own.highest < existing->highest ? own.highest : existing->highest;
 }
 
-/* Texgen may replace all that an array has. The coordinates after those are then the ones that any array
- * leaves. */
+/* Whether texgen replaces every coordinate that the array gives, so that it need not be read. */
 static bool is_generated(const fixpipe_context *ctx, int attribute, const fp_array *array)
 {
     return attribute >= FP_ATTRIBUTE_TEXTURE0 && attribute < FP_ATTRIBUTE_GENERIC0 &&
