@@ -36,7 +36,7 @@ if(CMAKE_CROSSCOMPILING OR WIN32)
     if(EMSCRIPTEN)
         add_subdirectory(web)
         # -O1 links in seconds. Emscripten 3.1.6 cannot load a separate .wasm under Node 18 and later.
-        add_link_options(-O1 -sEXIT_RUNTIME=1 -sSINGLE_FILE=1)
+        add_link_options(-O1 -sEXIT_RUNTIME=1 -sSINGLE_FILE=1 -sINITIAL_MEMORY=64MB)
     endif()
     add_subdirectory(unit)
     add_subdirectory(glsl)
