@@ -196,10 +196,14 @@ static void state_is_copied_by_group(void **state)
     make_current(pbuffer, pbuffer, from);
     glShadeModel(GL_FLAT);
     glDepthFunc(GL_EQUAL);
+    glScissor(1, 2, 3, 4);
     glXCopyContext(x_display, to, from, GL_ALL_ATTRIB_BITS);
     assert_int_equal(take_error(), BadAccess);
-    glXCopyContext(x_display, from, to, GL_LIGHTING_BIT);
+    glXCopyContext(x_display, from, to, GL_LIGHTING_BIT | GL_SCISSOR_BIT);
     make_current(pbuffer, pbuffer, to);
+    GLint box[4];
+    glGetIntegerv(GL_SCISSOR_BOX, box);
+    assert_memory_equal(box, ((GLint[]){1, 2, 3, 4}), sizeof box);
     assert_int_equal(integer(GL_SHADE_MODEL), GL_FLAT);
     assert_int_equal(integer(GL_DEPTH_FUNC), GL_LESS);
     assert_int_equal(integer(GL_ATTRIB_STACK_DEPTH), 0);

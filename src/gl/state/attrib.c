@@ -69,6 +69,7 @@ void fp_copy_attribs(fixpipe_context *to, fixpipe_context *from, GLbitfield mask
     if (to->attribs.depth)
         fp_pop_attrib(to);
     to->host.has_own_viewport |= (mask & GL_VIEWPORT_BIT) && from->host.has_own_viewport;
+    to->host.has_own_scissor |= (mask & GL_SCISSOR_BIT) && from->host.has_own_scissor;
     fp_free_aligned(to->attribs.frames[0]);
     from->attribs = from_stack;
     to->attribs = to_stack;
