@@ -4,6 +4,8 @@
 
 CDPATH='' cd -P -- "$(dirname -- "${BASH_SOURCE[0]}")/.." || exit
 jobs=${CMAKE_BUILD_PARALLEL_LEVEL:-$(nproc 2>/dev/null || getconf _NPROCESSORS_ONLN)}
+# emcc starts Python for every file, and a version manager's shim would take a fifth of the build's time.
+[ ! -x /usr/bin/python3 ] || export EMSDK_PYTHON=${EMSDK_PYTHON:-/usr/bin/python3}
 
 # Prints the packages of one group. Each of build, demo, test and lint includes the one before.
 packages_for() {
@@ -11,7 +13,7 @@ packages_for() {
     build) echo gcc libc6-dev cmake make ninja-build python3 python3-glad libglvnd-dev libx11-dev ;;
     demo)
         echo "$(packages_for build)" libegl1 libegl-mesa0 libgl1-mesa-dri libglu1-mesa libpng-dev \
-            libglfw3-dev libglx-mesa0 libgl1 libgles2 libglut-dev xvfb
+            libglfw3-dev libglx-mesa0 libgl1 libgles2 libglut-dev xvfb pkgconf
         ;;
     test)
         echo "$(packages_for demo)" libcmocka-dev libcglm-dev g++ git dpkg-dev file \
