@@ -55,6 +55,12 @@ static EGLint get_error(void)
     return own && error == EGL_BAD_PARAMETER ? own : error;
 }
 
+static EGLDisplay get_display(EGLNativeDisplayType native)
+{
+    const EGLenum platform = fp_is_x_display((void *)native) ? EGL_PLATFORM_X11_KHR : EGL_NONE;
+    return fp_note_egl_display(fp_system_egl.eglGetDisplay(native), platform, (void *)native);
+}
+
 static EGLDisplay get_platform_display(EGLenum platform, void *native, const EGLAttrib *attributes)
 {
     const PFNEGLGETPLATFORMDISPLAYPROC get = fp_system_egl_proc("eglGetPlatformDisplay");
@@ -85,7 +91,8 @@ static void start(void)
 
 fixpipe_proc fixpipe_dropin_egl_proc(const char *name)
 {
-    static const fp_forwarder own[] = {{"eglGetError", (fixpipe_proc)get_error},
+    static const fp_forwarder own[] = {{"eglGetDisplay", (fixpipe_proc)get_display},
+                                       {"eglGetError", (fixpipe_proc)get_error},
                                        {"eglGetPlatformDisplay", (fixpipe_proc)get_platform_display},
                                        {"eglGetPlatformDisplayEXT", (fixpipe_proc)get_platform_display_ext},
                                        {"eglGetProcAddress", (fixpipe_proc)fixpipe_dropin_egl_proc},

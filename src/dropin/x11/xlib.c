@@ -3,6 +3,10 @@
 #include <GL/glxproto.h>
 #include <dlfcn.h>
 #include <pthread.h>
+#include <stddef.h>
+#include <stdint.h>
+#include <sys/mman.h>
+#include <unistd.h>
 
 struct fp_xlib fp_xlib;
 
@@ -11,7 +15,7 @@ static pthread_mutex_t trap_lock = PTHREAD_MUTEX_INITIALIZER;
 static Display *trapped_display;
 static XErrorHandler program_handler;
 
-#define EACH_INTERNAL(X) X(_XEatDataWords) X(_XError) X(_XGetRequest) X(_XRead) X(_XReply)
+#define EACH_INTERNAL(X) X(_XAllocID) X(_XEatDataWords) X(_XError) X(_XGetRequest) X(_XRead) X(_XReply)
 static struct {
     EACH_INTERNAL(FP_XLIB_POINTER)
 } internal;
@@ -33,6 +37,16 @@ bool fp_load_xlib(void)
     static pthread_once_t once = PTHREAD_ONCE_INIT;
     pthread_once(&once, load_xlib);
     return is_whole;
+}
+
+/* Every connection has Xlib's allocator of IDs. Some platforms' displays are small numbers, not addresses. */
+bool fp_is_x_display(const void *native)
+{
+    const uintptr_t member = (uintptr_t)native + offsetof(Display, resource_alloc);
+    const uintptr_t page = member - member % (uintptr_t)sysconf(_SC_PAGESIZE);
+    unsigned char is_resident;
+    return member % sizeof(void *) == 0 && mincore((void *)page, 1, &is_resident) == 0 && fp_load_xlib() &&
+           ((const Display *)native)->resource_alloc == internal._XAllocID;
 }
 
 static int trap(Display *display, XErrorEvent *event)

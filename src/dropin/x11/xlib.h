@@ -22,6 +22,9 @@ extern struct fp_xlib {
 
 bool fp_load_xlib(void);
 
+/* Whether an EGLNativeDisplayType, which may be of any platform, is a Display of Xlib's. */
+bool fp_is_x_display(const void *native);
+
 /* Between these, X errors on the display do not reach the program, whose handler usually exits. */
 void fp_trap_x_errors(Display *display);
 void fp_untrap_x_errors(void);

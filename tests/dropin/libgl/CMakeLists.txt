@@ -23,7 +23,9 @@ foreach(host core gles)
     add_libgl_test(glx.${host} ${host} $<TARGET_FILE:libgl_client> glx)
     add_libgl_test(surfaces.${host} ${host} $<TARGET_FILE:fixpipe_cli> run $<TARGET_FILE:surface_client> glx)
 endforeach()
+add_libgl_test(surfaces.egl gles $<TARGET_FILE:fixpipe_cli> run $<TARGET_FILE:surface_client> egl)
 add_libgl_test(glut gles $<TARGET_FILE:libgl_client> glut)
 add_libgl_test(run gles ${Python3_EXECUTABLE} -B ${CMAKE_CURRENT_SOURCE_DIR}/../test_libgl.py $<TARGET_FILE:fixpipe_cli>
                ${CMAKE_CURRENT_BINARY_DIR}/..)
-set_property(TEST libgl.glx.core libgl.surfaces.core libgl.surfaces.gles libgl.run PROPERTY LABELS thorough)
+set_property(TEST libgl.glx.core libgl.surfaces.core libgl.surfaces.gles libgl.surfaces.egl libgl.run
+             PROPERTY LABELS thorough)
