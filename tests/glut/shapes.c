@@ -129,6 +129,26 @@ static void the_teaspoon_is_freegluts(void **state)
     assert_true(alike > vertices * 99 / 100);
 }
 
+/* Attribute 0 would take the place of the shape's positions. */
+static void shapes_ignore_generic_arrays(void **state)
+{
+    (void)state;
+    static const GLfloat origins[24][3];
+    glVertexAttribPointer(0, 3, GL_FLOAT, GL_FALSE, 0, origins);
+    glEnableVertexAttribArray(0);
+    start_feedback(OURS);
+    glutSolidCube(1);
+    const fp_feedback drawn = finish_feedback(OURS);
+
+    GLint is_enabled = 0;
+    glGetVertexAttribiv(0, GL_VERTEX_ATTRIB_ARRAY_ENABLED, &is_enabled);
+    assert_true(is_enabled);
+    glDisableVertexAttribArray(0);
+    start_feedback(THEIRS);
+    ON(THEIRS, glutSolidCube)(1);
+    assert_same(drawn, finish_feedback(THEIRS), (fp_feedback_distance){1e-3, 1e-6, 0});
+}
+
 static void shapes_go_into_lists_and_leave_the_arrays_alone(void **state)
 {
     (void)state;
@@ -198,6 +218,7 @@ int run_shape_tests(void)
         IN_A_CONTEXT(the_teapot_and_cup_are_freegluts),
         IN_A_CONTEXT(the_teaspoon_is_freegluts),
         IN_A_CONTEXT(shapes_go_into_lists_and_leave_the_arrays_alone),
+        IN_A_CONTEXT(shapes_ignore_generic_arrays),
         IN_A_CONTEXT(impossible_shapes_draw_nothing),
         IN_A_CONTEXT(normals_can_be_shown),
     };

@@ -22,6 +22,10 @@ static void turn_off_arrays(void)
         glClientActiveTexture(GL_TEXTURE0 + units);
         glDisableClientState(GL_TEXTURE_COORD_ARRAY);
     }
+    GLint attributes = 0;
+    glGetIntegerv(GL_MAX_VERTEX_ATTRIBS, &attributes);
+    while (attributes-- > 0)
+        glDisableVertexAttribArray((GLuint)attributes);
     glBindBuffer(GL_ARRAY_BUFFER, 0);
     glBindBuffer(GL_ELEMENT_ARRAY_BUFFER, 0);
 }
