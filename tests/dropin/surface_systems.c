@@ -46,13 +46,13 @@ static void *glx_context(const format *like)
         (int[]){like ? None : GLX_SCREEN, DefaultScreen(x_display), None});
 }
 
-/* Every other one is a plain X window. */
+/* Every other one is a plain X window, if it may be. */
 static uintptr_t glx_window(const format *like, Window *shown)
 {
     static int made;
     GLXFBConfig config = glx_config(like);
     *shown = open_window(glx_value(config, GLX_VISUAL_ID));
-    return made++ % 2 ? *shown : glXCreateWindow(x_display, config, *shown, NULL);
+    return made++ % 2 && !like->is_kept ? *shown : glXCreateWindow(x_display, config, *shown, NULL);
 }
 
 static uintptr_t glx_pbuffer(const format *like)

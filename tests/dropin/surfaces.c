@@ -324,9 +324,9 @@ static void a_context_describes_each_surface(void **state)
 {
     (void)state;
     const format formats[] = {{.bits = {8, 8, 8, 0}},
-                              {.bits = {8, 8, 8, 8}, .has_depth = true, .is_srgb = true},
+                              {.bits = {8, 8, 8, 8}, .has_depth = true, .is_srgb = true, .is_kept = true},
                               {.bits = {8, 8, 8, 8}, .is_single = ws == &glx_surfaces},
-                              {.bits = {8, 8, 8, 0}, .has_depth = true, .samples = 4}};
+                              {.bits = {8, 8, 8, 0}, .has_depth = true, .samples = 4, .is_kept = true}};
     uintptr_t surfaces[COUNT_OF(formats)];
     Window window;
     context = ws->create_context(NULL);
