@@ -6,7 +6,7 @@
 
 #include <stdlib.h>
 
-/* Nothing tells of the end of a plain X window, so only the latest front buffers are kept. */
+/* There is no notice when a plain X window is destroyed, so only the latest front buffers are kept. */
 enum { KEPT_FRONTS = 8 };
 
 typedef struct note {

@@ -1,4 +1,4 @@
-/* The surfaces that a thread's legacy context is current with, for GLX and EGL alike. This is the window
+/* The surfaces that a thread's legacy context is current with, for GLX, EGL and WGL. This is the window
  * system's half of a front buffer on GLES; the device has the other. */
 #ifndef FP_DROPIN_DRAWABLES_H
 #define FP_DROPIN_DRAWABLES_H
@@ -30,7 +30,7 @@ typedef struct fp_drawable_origin {
     uintptr_t native_window; /* what shows its front buffer */
 } fp_drawable_origin;
 
-/* The real driver's ways with a drawable. */
+/* What the real driver does with a drawable. */
 typedef struct fp_drawable_system {
     /* `config` is the drawable's, or else the context's, or NULL. */
     fp_surface_kind (*kind_of)(void *display, uintptr_t drawable, void *config);

@@ -1,9 +1,9 @@
 #include "dropin/driver.h"
 
 #include "util/macros.h"
+#include "util/words.h"
 
 #include <dlfcn.h>
-#include <string.h>
 
 bool fp_is_own_address(const void *address)
 {
@@ -41,15 +41,6 @@ void fp_pin_library(const void *address)
         dlopen(library.dli_fname, RTLD_LAZY | RTLD_NOLOAD | RTLD_NODELETE);
 }
 
-bool fp_has_word(const char *list, const char *word)
-{
-    const size_t length = strlen(word);
-    for (const char *at = list; (at = strstr(at, word)); at += length)
-        if ((at == list || at[-1] == ' ') && (at[length] == ' ' || !at[length]))
-            return true;
-    return false;
-}
-
 bool fp_shows_context_attribute(const char *extensions, int attribute)
 {
     /* By number, since the system's headers may be older than its driver. */
@@ -65,7 +56,7 @@ bool fp_shows_context_attribute(const char *extensions, int attribute)
                 {0x3460, "EGL_EXT_compositor"},
                 {0x3461, "EGL_EXT_compositor"},
                 {0x3570, "EGL_ANDROID_telemetry_hint"}};
-    for (size_t i = 0; extensions && i < FP_COUNT_OF(rows); i++)
+    for (size_t i = 0; i < FP_COUNT_OF(rows); i++)
         if (rows[i].attribute == attribute && fp_has_word(extensions, rows[i].extension))
             return true;
     return false;

@@ -14,9 +14,6 @@ bool fp_is_own_address(const void *address);
  * real driver stays with us, and shakes hands only once. */
 void fp_pin_library(const void *address);
 
-/* Whether a list with spaces between its words has that one. */
-bool fp_has_word(const char *list, const char *word);
-
 /* Whether one of the GLX or EGL extensions in the list, which may be NULL, adds that context attribute. */
 bool fp_shows_context_attribute(const char *extensions, int attribute);
 

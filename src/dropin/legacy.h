@@ -1,4 +1,4 @@
-/* Legacy contexts, for GLX and EGL alike. Each is a fixpipe context on a core or GLES context of the real
+/* Legacy contexts, for GLX, EGL and WGL. Each is a fixpipe context on a core or GLES context of the real
  * driver, and the program holds the real one's handle. */
 #ifndef FP_DROPIN_LEGACY_H
 #define FP_DROPIN_LEGACY_H

@@ -5,7 +5,7 @@
 #include <stdatomic.h>
 #include <stdint.h>
 
-/* The first member of a display list, buffer or texture. */
+/* The first member of a context, display list, texture or the like. */
 typedef struct fp_object fp_object;
 struct fp_object {
     atomic_int references;

@@ -1,4 +1,4 @@
-/* A string that grows, for shader sources. */
+/* A string that grows. */
 #ifndef FP_UTIL_TEXT_H
 #define FP_UTIL_TEXT_H
 

@@ -1,4 +1,4 @@
-/* What in an ELF program keeps it from reaching the drop-in. */
+/* What ELF headers and the loader tell: which GL a program gets, and what keeps it from the drop-in. */
 #ifndef FP_CLI_RUN_ELF_H
 #define FP_CLI_RUN_ELF_H
 

@@ -11,14 +11,9 @@
     "class namespace template using auto public private protected virtual new delete this try throw cout " \
     "cerr static_cast reinterpret_cast const_cast dynamic_cast"
 
-static bool is_in_name(char c)
-{
-    return isalnum((unsigned char)c) || c == '_';
-}
-
 static const char *after_name(const char *at)
 {
-    while (is_in_name(*at))
+    while (fp_is_name_character(*at))
         at++;
     return at;
 }
@@ -26,11 +21,6 @@ static const char *after_name(const char *at)
 static const char *after_blanks(const char *at)
 {
     return at + strspn(at, " \t");
-}
-
-static bool starts_with(const char *at, const char *prefix)
-{
-    return strncmp(at, prefix, strlen(prefix)) == 0;
 }
 
 static const char *end_of(const fp_token *token)
@@ -41,8 +31,8 @@ static const char *end_of(const fp_token *token)
 /* The length of ".name", "->name" or "::name"; 0 for anything else. */
 static int selector_length(const char *at)
 {
-    const int sign = *at == '.' ? 1 : starts_with(at, "->") || starts_with(at, "::") ? 2 : 0;
-    const bool has_name = is_in_name(at[sign]) && !isdigit((unsigned char)at[sign]);
+    const int sign = *at == '.' ? 1 : fp_starts_with(at, "->") || fp_starts_with(at, "::") ? 2 : 0;
+    const bool has_name = fp_is_name_character(at[sign]) && !isdigit((unsigned char)at[sign]);
     return sign && has_name ? (int)(after_name(at + sign) - at) : 0;
 }
 
@@ -82,7 +72,7 @@ static void refuse_operator(fp_player *player, const fp_token *sign)
 {
     static const char *const operators[] = {"++", "--", "==", "!=", "<=", ">=", "&&", "||", "?"};
     for (size_t i = 0; sign->kind == FP_TOKEN_SIGN && i < FP_COUNT_OF(operators); i++)
-        if (starts_with(sign->text.start, operators[i]))
+        if (fp_starts_with(sign->text.start, operators[i]))
             fp_fail(player, sign->position, "a scene has no operator '%s'" FP_USE_RUN, operators[i]);
 }
 
@@ -92,7 +82,7 @@ static void refuse_pointer_type(fp_player *player, const fp_token *type)
     if (type->kind != FP_TOKEN_NAME || type->text.start != player->statement_start)
         return;
     const char *stars = after_blanks(end_of(type));
-    if ((*stars == '*' || *stars == '&') && is_in_name(stars[strspn(stars, "*& \t")]))
+    if ((*stars == '*' || *stars == '&') && fp_is_name_character(stars[strspn(stars, "*& \t")]))
         fp_fail(player, type->position,
                 "'%.*s' is no number type: a scene has no structs or classes" FP_USE_RUN,
                 FP_QUOTE(type->text));
@@ -144,7 +134,7 @@ static const char *library_of(const char *name)
         {"gluNew", "GLU"},  {"gluQuadric", "GLU"}, {"gluSphere", "GLU"}, {"gluCylinder", "GLU"},
         {"gluDisk", "GLU"}, {"gluTess", "GLU"},    {"gluNurbs", "GLU"},  {"gluBuild", "GLU"}};
     for (size_t i = 0; i < FP_COUNT_OF(libraries); i++)
-        if (starts_with(name, libraries[i][0]))
+        if (fp_starts_with(name, libraries[i][0]))
             return libraries[i][1];
     return NULL;
 }
@@ -179,9 +169,9 @@ static bool is_python(const char *line, const char *end)
     if (end[-1] == ':')
         return fp_text_among(first, "def class for while if elif with");
     const char *module = after_blanks(rest);
-    while (is_in_name(*module) || *module == '.')
+    while (fp_is_name_character(*module) || *module == '.')
         module++;
-    return fp_text_is(first, "from") ? starts_with(module, " import ")
+    return fp_text_is(first, "from") ? fp_starts_with(module, " import ")
                                      : fp_text_is(first, "import") && end[-1] != ';';
 }
 
@@ -200,7 +190,7 @@ void fp_blame_python(const fp_scene *scene, fp_scene_error *error)
             return;
         }
         for (; line < end; line++)
-            is_in_comment = starts_with(line, "/*") || (is_in_comment && !starts_with(line, "*/"));
+            is_in_comment = fp_starts_with(line, "/*") || (is_in_comment && !fp_starts_with(line, "*/"));
         line++;
     }
 }

@@ -1,5 +1,6 @@
 /* Splits text into C's tokens. The text ends in a NUL, so looking a few bytes ahead is safe. */
 #include "cli/scene/player.h"
+#include "util/words.h"
 
 #include <ctype.h>
 #include <math.h>
@@ -13,6 +14,16 @@ static const char *const spaces[] = {"\xC2\xA0",     "\xE2\x80\x82", "\xE2\x80\x
                                      "\xE2\x80\x8B", "\xE2\x80\xAF", "\xE3\x80\x80", BYTE_ORDER_MARK};
 static const char *const minuses[] = {"\xE2\x88\x92", "\xE2\x80\x93"};
 
+bool fp_starts_with(const char *at, const char *prefix)
+{
+    return *at == *prefix && strncmp(at, prefix, strlen(prefix)) == 0;
+}
+
+bool fp_is_name_character(char c)
+{
+    return isalnum((unsigned char)c) || c == '_';
+}
+
 bool fp_text_is(fp_text text, const char *word)
 {
     return strncmp(text.start, word, (size_t)text.length) == 0 && strlen(word) == (size_t)text.length;
@@ -20,24 +31,13 @@ bool fp_text_is(fp_text text, const char *word)
 
 bool fp_text_among(fp_text text, const char *words)
 {
-    while (*words) {
-        const size_t length = strcspn(words, " ");
-        if (length == (size_t)text.length && memcmp(words, text.start, length) == 0)
-            return true;
-        words += length + (words[length] == ' ');
-    }
-    return false;
-}
-
-static bool starts_with(const char *at, const char *prefix)
-{
-    return *at == *prefix && strncmp(at, prefix, strlen(prefix)) == 0;
+    return fp_has_word_n(words, text.start, (size_t)text.length);
 }
 
 static size_t length_of_any(const char *at, const char *const *choices, size_t count)
 {
     for (size_t i = 0; (*at & 0x80) && i < count; i++)
-        if (starts_with(at, choices[i]))
+        if (fp_starts_with(at, choices[i]))
             return strlen(choices[i]);
     return 0;
 }
@@ -47,7 +47,7 @@ static void move(fp_cursor *cursor, size_t bytes)
     for (; bytes > 0 && cursor->at < cursor->end; bytes--, cursor->at++) {
         if (*cursor->at == '\n')
             cursor->position = (fp_scene_position){cursor->position.line + 1, 1};
-        else if ((*cursor->at & 0xC0) != 0x80 && !starts_with(cursor->at, BYTE_ORDER_MARK))
+        else if ((*cursor->at & 0xC0) != 0x80 && !fp_starts_with(cursor->at, BYTE_ORDER_MARK))
             cursor->position.column++;
     }
 }
@@ -56,11 +56,11 @@ static void move(fp_cursor *cursor, size_t bytes)
 static size_t comment_length(fp_player *player, const fp_cursor *cursor)
 {
     const size_t left = (size_t)(cursor->end - cursor->at);
-    if (starts_with(cursor->at, "//")) {
+    if (fp_starts_with(cursor->at, "//")) {
         const char *end = memchr(cursor->at, '\n', left);
         return end ? (size_t)(end - cursor->at) : left;
     }
-    if (left >= 2 && starts_with(cursor->at, "/*")) {
+    if (left >= 2 && fp_starts_with(cursor->at, "/*")) {
         for (size_t i = 2; i + 2 <= left; i++)
             if (cursor->at[i] == '*' && cursor->at[i + 1] == '/')
                 return i + 2;
@@ -97,17 +97,12 @@ fp_text fp_rest_of_line(fp_player *player, fp_cursor *cursor)
     return (fp_text){start, (int)(cursor->at - start)};
 }
 
-static bool is_name_character(char c)
-{
-    return isalnum((unsigned char)c) || c == '_';
-}
-
 /* As in C, a number runs on through letters and dots, and only then is it judged. */
 static int number_length(const char *at)
 {
-    const char *exponent = starts_with(at, "0x") || starts_with(at, "0X") ? "pP" : "eE";
+    const char *exponent = fp_starts_with(at, "0x") || fp_starts_with(at, "0X") ? "pP" : "eE";
     int length = 1;
-    while (is_name_character(at[length]) || at[length] == '.' ||
+    while (fp_is_name_character(at[length]) || at[length] == '.' ||
            ((at[length] == '+' || at[length] == '-') && strchr(exponent, at[length - 1])))
         length++;
     return length;
@@ -208,9 +203,9 @@ fp_token fp_lex(fp_player *player, fp_cursor *cursor)
         token.kind = FP_TOKEN_NUMBER;
         token.text.length = number_length(at);
         read_number(player, &token);
-    } else if (is_name_character(*at)) {
+    } else if (fp_is_name_character(*at)) {
         token.kind = FP_TOKEN_NAME;
-        while (is_name_character(at[token.text.length]))
+        while (fp_is_name_character(at[token.text.length]))
             token.text.length++;
     } else if (*at == '"' || *at == '\'') {
         read_quoted(player, cursor, &token);

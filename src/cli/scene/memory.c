@@ -57,7 +57,7 @@ static int compare_blocks(const void *left, const void *right)
            ((uintptr_t)b->bytes > (uintptr_t)a->bytes + a->size);
 }
 
-void fp_plant(fp_player *player, void *key, void **tree, int (*compare)(const void *, const void *))
+void fp_tree_insert(fp_player *player, void *key, void **tree, int (*compare)(const void *, const void *))
 {
     checked(player, tsearch(key, tree, compare));
 }
@@ -68,7 +68,7 @@ void fp_give_block(fp_player *player, fp_value *value)
     fp_memory_block *block = fp_allocate(player, sizeof *block);
     block->bytes = fp_allocate(player, size + BLOCK_PADDING);
     block->size = (size_t)size;
-    fp_plant(player, block, &player->block_tree, compare_blocks);
+    fp_tree_insert(player, block, &player->block_tree, compare_blocks);
     value->block = block;
     value->offset = 0;
 }
@@ -89,7 +89,7 @@ static int match_any(const void *left, const void *right)
 }
 
 /* Only glibc and musl have tdestroy. */
-static void fell(void **tree)
+static void empty_tree(void **tree)
 {
     while (*tree)
         tdelete("", tree, match_any);
@@ -97,9 +97,9 @@ static void fell(void **tree)
 
 void fp_free_memory(fp_player *player)
 {
-    fell(&player->block_tree);
-    fell(&player->symbol_tree);
-    fell(&player->list_tree);
+    empty_tree(&player->block_tree);
+    empty_tree(&player->symbol_tree);
+    empty_tree(&player->list_tree);
     for (size_t i = 0; i < player->allocations.count; i++)
         free(((void **)player->allocations.items)[i]);
     free(player->allocations.items);

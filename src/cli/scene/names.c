@@ -71,7 +71,7 @@ fp_symbol *fp_add_symbol(fp_player *player, fp_text name)
         return symbol;
     symbol = fp_allocate(player, sizeof *symbol);
     *symbol = (fp_symbol){.name = name, .older = player->newest_symbol};
-    fp_plant(player, symbol, &player->symbol_tree, compare_symbols);
+    fp_tree_insert(player, symbol, &player->symbol_tree, compare_symbols);
     player->newest_symbol = symbol;
     return symbol;
 }

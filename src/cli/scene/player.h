@@ -153,6 +153,8 @@ fp_token fp_lex(fp_player *player, fp_cursor *cursor);
 fp_text fp_rest_of_line(fp_player *player, fp_cursor *cursor);
 /* Takes one character, or one escape, off the inside of a string. */
 int fp_unescape(const char **at);
+bool fp_starts_with(const char *at, const char *prefix);
+bool fp_is_name_character(char c);
 bool fp_text_is(fp_text text, const char *word);
 /* Whether `text` is one of the space-separated `words`. */
 bool fp_text_among(fp_text text, const char *words);
@@ -175,7 +177,7 @@ void fp_give_block(fp_player *player, fp_value *value);
 /* How many bytes from `address` on belong to the scene and stay unchanged during a call. */
 size_t fp_bytes_at(const fp_player *player, const void *address);
 /* Adds `key` to a tsearch tree. */
-void fp_plant(fp_player *player, void *key, void **tree, int (*compare)(const void *, const void *));
+void fp_tree_insert(fp_player *player, void *key, void **tree, int (*compare)(const void *, const void *));
 void fp_free_memory(fp_player *player);
 
 /* names.c */

@@ -39,7 +39,7 @@ static list *open_list(fp_player *player)
     if (!open) {
         open = fp_allocate(player, sizeof *open);
         open->name = player->open_list;
-        fp_plant(player, open, &player->list_tree, compare_lists);
+        fp_tree_insert(player, open, &player->list_tree, compare_lists);
     }
     return open;
 }

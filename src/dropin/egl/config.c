@@ -1,12 +1,12 @@
 /* Offers desktop GL on a display that has only GLES. */
-#include "dropin/driver.h"
 #include "dropin/egl/egl.h"
+#include "util/words.h"
 
 bool fp_egl_has_desktop_gl(EGLDisplay display)
 {
     const fp_egl_driver *real = fp_egl.driver_of(display);
     const char *apis = real->has_desktop_gl ? real->eglQueryString(display, EGL_CLIENT_APIS) : NULL;
-    return apis && fp_has_word(apis, "OpenGL");
+    return fp_has_word(apis, "OpenGL");
 }
 
 const char *fp_eglQueryString(EGLDisplay display, EGLint name)

@@ -120,7 +120,7 @@ void fp_follow_triangles(fp_fights *fights, const fixpipe_context *ctx, const fp
         fp_spoil_log();
         return;
     }
-    /* The others cover what lies behind them, but may be offset, or have holes. */
+    /* A surface that is offset, has holes or writes no colour hides what is behind it, but never fights. */
     const bool can_fight = !settings->polygon.offset_fill && !raster->stencil.enabled &&
                            !raster->alpha_test && !raster->polygon_stipple && settings->has_color_buffer &&
                            (raster->color_mask[0] || raster->color_mask[1] || raster->color_mask[2]);

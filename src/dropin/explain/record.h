@@ -18,7 +18,7 @@
 /* A frame that is longer is ended there. */
 enum { FP_MOST_LOG_BYTES = 512 << 20, FP_RECORD_ALIGNMENT = 8 };
 
-/* After each is what follows its header. */
+/* The comments name each record's body, which follows its header. */
 typedef enum fp_record_kind {
     FP_RECORD_SITE,      /* a call stack from the inside out: offset, symbol and module, each ended by a 0 */
     FP_RECORD_MESSAGE,   /* fp_message_record */

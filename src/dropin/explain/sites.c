@@ -64,7 +64,7 @@ static void describe(fp_text *text, const char *return_address)
     }
 }
 
-/* Sets `*is_new` if the number is. */
+/* `*is_new` tells whether this stack has just been given its number. */
 static uint32_t number_of(const site *wanted, bool *is_new)
 {
     uintptr_t hash = 0;

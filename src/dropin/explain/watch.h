@@ -6,8 +6,8 @@
 #include "gl/context/context.h"
 
 typedef struct fp_watch {
-    fp_sink sink;  /* stands before the device's */
-    fp_sink *host; /* which is this */
+    fp_sink sink;  /* receives the pipeline's primitives */
+    fp_sink *host; /* the sink that they are passed on to */
     struct fp_watch *next;
     fixpipe_context *ctx; /* with a reference */
     uint32_t number;

@@ -23,7 +23,7 @@ bool fp_is_bare_boolean(int name)
     return name == GLX_USE_GL || name == GLX_RGBA || name == GLX_DOUBLEBUFFER || name == GLX_STEREO;
 }
 
-/* Copies a list without its wishes for accumulation. In glXChooseVisual's, booleans have no value. */
+/* Copies a list, asking for no accumulation buffer. In glXChooseVisual's, booleans have no value. */
 static int *without_accumulation(const int *list, bool has_bare_booleans, int copy[MOST_WORDS])
 {
     int *end = copy;

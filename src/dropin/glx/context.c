@@ -233,7 +233,7 @@ static void our_glXCopySubBufferMESA(Display *display, GLXDrawable drawable, int
 
 static void our_glXWaitGL(void)
 {
-    /* It stands for a glFinish, which not every driver's does. */
+    /* GLX has this act as glFinish, but not every driver's does. */
     fp_flush_legacy();
     if (fp_is_legacy_current() && !(fp_thread_context->gate & FP_GATE_PRIMITIVE))
         fp_finish(fp_thread_context);

@@ -11,44 +11,45 @@ typedef enum criterion { EXACT, AT_LEAST, MASK, IGNORED } criterion;
 static const struct {
     int name, initial;
     criterion criterion;
-} rules[] = {{GLX_FBCONFIG_ID, ANY, EXACT},
-             {GLX_BUFFER_SIZE, 0, AT_LEAST},
-             {GLX_LEVEL, 0, EXACT},
-             {GLX_DOUBLEBUFFER, ANY, EXACT},
-             {GLX_STEREO, False, EXACT},
-             {GLX_AUX_BUFFERS, 0, AT_LEAST},
-             {GLX_RED_SIZE, 0, AT_LEAST},
-             {GLX_GREEN_SIZE, 0, AT_LEAST},
-             {GLX_BLUE_SIZE, 0, AT_LEAST},
-             {GLX_ALPHA_SIZE, 0, AT_LEAST},
-             {GLX_DEPTH_SIZE, 0, AT_LEAST},
-             {GLX_STENCIL_SIZE, 0, AT_LEAST},
-             {GLX_ACCUM_RED_SIZE, 0, AT_LEAST},
-             {GLX_ACCUM_GREEN_SIZE, 0, AT_LEAST},
-             {GLX_ACCUM_BLUE_SIZE, 0, AT_LEAST},
-             {GLX_ACCUM_ALPHA_SIZE, 0, AT_LEAST},
-             {GLX_SAMPLE_BUFFERS, 0, AT_LEAST},
-             {GLX_SAMPLES, 0, AT_LEAST},
-             {GLX_RENDER_TYPE, GLX_RGBA_BIT, MASK},
-             {GLX_DRAWABLE_TYPE, GLX_WINDOW_BIT, MASK},
-             {GLX_X_RENDERABLE, ANY, EXACT},
-             {GLX_X_VISUAL_TYPE, ANY, EXACT},
-             {GLX_CONFIG_CAVEAT, ANY, EXACT},
-             {GLX_FRAMEBUFFER_SRGB_CAPABLE_ARB, ANY, EXACT},
-             {GLX_TRANSPARENT_TYPE, GLX_NONE, EXACT},
-             {GLX_TRANSPARENT_INDEX_VALUE, ANY, IGNORED},
-             {GLX_TRANSPARENT_RED_VALUE, ANY, IGNORED},
-             {GLX_TRANSPARENT_GREEN_VALUE, ANY, IGNORED},
-             {GLX_TRANSPARENT_BLUE_VALUE, ANY, IGNORED},
-             {GLX_TRANSPARENT_ALPHA_VALUE, ANY, IGNORED},
-             {GLX_MAX_PBUFFER_WIDTH, ANY, IGNORED},
-             {GLX_MAX_PBUFFER_HEIGHT, ANY, IGNORED},
-             {GLX_MAX_PBUFFER_PIXELS, ANY, IGNORED},
-             {GLX_VISUAL_ID, ANY, IGNORED},
-             /* Programs leave these in the lists that they once gave glXChooseVisual, and Mesa bears it. */
-             {GLX_SCREEN, ANY, IGNORED},
-             {GLX_USE_GL, ANY, IGNORED},
-             {GLX_RGBA, ANY, IGNORED}};
+} rules[] = {
+    {GLX_FBCONFIG_ID, ANY, EXACT},
+    {GLX_BUFFER_SIZE, 0, AT_LEAST},
+    {GLX_LEVEL, 0, EXACT},
+    {GLX_DOUBLEBUFFER, ANY, EXACT},
+    {GLX_STEREO, False, EXACT},
+    {GLX_AUX_BUFFERS, 0, AT_LEAST},
+    {GLX_RED_SIZE, 0, AT_LEAST},
+    {GLX_GREEN_SIZE, 0, AT_LEAST},
+    {GLX_BLUE_SIZE, 0, AT_LEAST},
+    {GLX_ALPHA_SIZE, 0, AT_LEAST},
+    {GLX_DEPTH_SIZE, 0, AT_LEAST},
+    {GLX_STENCIL_SIZE, 0, AT_LEAST},
+    {GLX_ACCUM_RED_SIZE, 0, AT_LEAST},
+    {GLX_ACCUM_GREEN_SIZE, 0, AT_LEAST},
+    {GLX_ACCUM_BLUE_SIZE, 0, AT_LEAST},
+    {GLX_ACCUM_ALPHA_SIZE, 0, AT_LEAST},
+    {GLX_SAMPLE_BUFFERS, 0, AT_LEAST},
+    {GLX_SAMPLES, 0, AT_LEAST},
+    {GLX_RENDER_TYPE, GLX_RGBA_BIT, MASK},
+    {GLX_DRAWABLE_TYPE, GLX_WINDOW_BIT, MASK},
+    {GLX_X_RENDERABLE, ANY, EXACT},
+    {GLX_X_VISUAL_TYPE, ANY, EXACT},
+    {GLX_CONFIG_CAVEAT, ANY, EXACT},
+    {GLX_FRAMEBUFFER_SRGB_CAPABLE_ARB, ANY, EXACT},
+    {GLX_TRANSPARENT_TYPE, GLX_NONE, EXACT},
+    {GLX_TRANSPARENT_INDEX_VALUE, ANY, IGNORED},
+    {GLX_TRANSPARENT_RED_VALUE, ANY, IGNORED},
+    {GLX_TRANSPARENT_GREEN_VALUE, ANY, IGNORED},
+    {GLX_TRANSPARENT_BLUE_VALUE, ANY, IGNORED},
+    {GLX_TRANSPARENT_ALPHA_VALUE, ANY, IGNORED},
+    {GLX_MAX_PBUFFER_WIDTH, ANY, IGNORED},
+    {GLX_MAX_PBUFFER_HEIGHT, ANY, IGNORED},
+    {GLX_MAX_PBUFFER_PIXELS, ANY, IGNORED},
+    {GLX_VISUAL_ID, ANY, IGNORED},
+    /* Programs leave these in the lists that they once gave glXChooseVisual, and Mesa accepts that. */
+    {GLX_SCREEN, ANY, IGNORED},
+    {GLX_USE_GL, ANY, IGNORED},
+    {GLX_RGBA, ANY, IGNORED}};
 
 typedef struct wishes {
     int values[FP_COUNT_OF(rules)];
@@ -114,7 +115,7 @@ static ranked rank(const fp_config *config, wishes *all)
     for (int i = 0; i < 4; i++)
         color_bits += *wish(all, GLX_RED_SIZE + i) > 0 ? config->color[i] : 0;
     const bool has_unwanted_depth = *wish(all, GLX_DEPTH_SIZE) == 0 && config->depth;
-    /* A program gets a window that can be seen through only by looking for it. */
+    /* ARGB visuals come last, so that no window is translucent by accident. */
     const bool is_translucent = config->visual_depth == 32;
     return (ranked){config,
                     {config->caveat, -color_bits, config->buffer_size, config->is_double_buffered,

@@ -198,7 +198,7 @@ static int make_current(Display *display, XID draw, XID read, GLXContext handle)
 static pthread_key_t ending;
 static bool has_ending;
 
-/* Or the thread would keep its window from all others for ever. */
+/* A thread that ends releases its context, or no other could ever have its window. */
 static void release_at_end(void *unused)
 {
     (void)unused;

@@ -52,7 +52,8 @@ bool fp_create_surface(fp_glx_drawable *drawable, Pixmap pixmap)
     /* EGL does not tell beforehand which of its configs can be sRGB. */
     if (!drawable->surface && config->is_srgb)
         drawable->surface = create_surface(drawable, pixmap, false);
-    /* Where the driver can. A legacy context keeps a copy of its own. */
+    /* A single buffer should outlast a swap. Not every driver can do that, so a legacy context keeps a copy.
+     */
     if (drawable->surface && drawable->type == GLX_WINDOW_BIT && !config->is_double_buffered)
         fp_system_egl.eglSurfaceAttrib(config->screen->egl, drawable->surface, EGL_SWAP_BEHAVIOR,
                                        EGL_BUFFER_PRESERVED);
@@ -124,7 +125,7 @@ void fp_forget_destroyed_windows(fp_screen *screen)
     fp_unlock_glx();
 }
 
-/* The connection's own, for one that may be another's. NULL after an error. */
+/* This connection's copy of a config, which may come from another connection. NULL after an error. */
 static const fp_config *config_for(Display *display, int request, const void *handle, int type)
 {
     const fp_config *config = fp_find_config(handle);

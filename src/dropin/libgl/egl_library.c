@@ -2,6 +2,7 @@
 
 #include "dropin/driver.h"
 #include "dropin/libgl/search.h"
+#include "util/words.h"
 
 #include <dlfcn.h>
 #include <stddef.h>
@@ -74,6 +75,5 @@ void *fp_system_gl_proc(const char *name)
 
 bool fp_egl_has(EGLDisplay display, const char *extension)
 {
-    const char *list = fp_system_egl.eglQueryString(display, EGL_EXTENSIONS);
-    return list && fp_has_word(list, extension);
+    return fp_has_word(fp_system_egl.eglQueryString(display, EGL_EXTENSIONS), extension);
 }

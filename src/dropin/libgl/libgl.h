@@ -130,7 +130,7 @@ fp_glx_drawable *fp_add_drawable(const fp_config *config, XID id, int type);
 bool fp_create_surface(fp_glx_drawable *drawable, Pixmap pixmap);
 void fp_destroy_surface(fp_glx_drawable *drawable);
 
-/* Not under the lock. Nothing tells of the end of an X window, so this looks for it now and then. */
+/* Not under the lock. There is no notice when an X window is destroyed, so this checks now and then. */
 void fp_forget_destroyed_windows(fp_screen *screen);
 
 /* ---- current.c and swap.c ---- */

@@ -1,4 +1,4 @@
-/* What a drawable tells of itself. */
+/* Queries of a drawable's attributes, and its event mask. */
 #include "dropin/libgl/libgl.h"
 
 /* A window that has never been current has no config yet. False after an error. */

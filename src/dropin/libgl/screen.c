@@ -42,7 +42,7 @@ static void free_screen(fp_screen *screen)
     free(screen);
 }
 
-/* Under the lock. Another thread may still have something current, and then keeps pointers into it. */
+/* Under the lock. Another thread may still have something current, and then the screen is not freed. */
 static void close_screen(fp_screen *screen)
 {
     for (fp_glx_context *context = screen->contexts; context; context = context->next)

@@ -6,7 +6,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* The latest, newest first. */
+/* The most recent choices, newest first. */
 struct fp_visual_choices {
     struct choice {
         uintptr_t address; /* of the XVisualInfo that was handed out */

@@ -1,25 +1,15 @@
 /* The toolkits' questions about extensions. Emscripten would answer them for WebGL. */
 #include "dropin/web/hooks.h"
 #include "dropin/web/wrap.h"
+#include "util/words.h"
 
 #include <GL/gl.h>
 #include <stdbool.h>
 #include <string.h>
 
-static bool is_in_list(const char *list, const char *name, size_t length)
-{
-    while (list && *list) {
-        const size_t size = strcspn(list, " ");
-        if (size == length && length && strncmp(list, name, length) == 0)
-            return true;
-        list += size + (list[size] == ' ');
-    }
-    return false;
-}
-
 static bool has_extension(const char *name)
 {
-    return name && is_in_list((const char *)glGetString(GL_EXTENSIONS), name, strlen(name));
+    return fp_has_word((const char *)glGetString(GL_EXTENSIONS), name);
 }
 
 FP_WRAP(int, glfwExtensionSupported, (const char *name))
@@ -48,7 +38,7 @@ FP_WRAP(GLboolean, glewIsSupported, (const char *names))
         return GL_FALSE;
     for (names += strspn(names, spaces); *names; names += strspn(names, spaces)) {
         const size_t length = strcspn(names, spaces);
-        if (!is_in_list(extensions, names, length) && !is_in_list(versions, names, length))
+        if (!fp_has_word_n(extensions, names, length) && !fp_has_word_n(versions, names, length))
             return GL_FALSE;
         names += length;
     }

@@ -92,7 +92,7 @@ static const fp_hook hooks[] = {
     REPLACED(wglGetPixelFormatAttribivARB),
     REPLACED(wglMakeContextCurrentARB),
     REPLACED(wglReleasePbufferDCARB),
-    /* Last, since it tells that the rest are there. */
+    /* Last, since other threads take it as the sign that all are loaded. */
     REPLACED(wglCreateContextAttribsARB),
     {0},
 };
@@ -145,7 +145,7 @@ const GLubyte *GLAPIENTRY fp_export_glGetString(GLenum name)
     const GLubyte *string = fp_is_legacy_current() ? glGetString(name) : NULL;
     if (name != GL_EXTENSIONS || !string || !fp_wgl_driver.wglSwapIntervalEXT)
         return string;
-    /* It is older than WGL's own list, so programs look for it here. */
+    /* WGL_EXT_swap_control is older than WGL's own list of extensions, so programs look for it here. */
     fp_text text = {0};
     const size_t length = strlen((const char *)string);
     fp_text_add(&text,

@@ -179,7 +179,7 @@ static HFONT select_design_size(builder *self, HDC source)
                                  max(text->tmHeight - text->tmInternalLeading, 1));
     description.lfHeight = -(LONG)metrics.otmEMSquare;
     description.lfEscapement = description.lfOrientation = 0;
-    /* At another size, the same wishes might find another font. */
+    /* At another size, the same description might find another font. */
     GetTextFaceW(self->dc, LF_FACESIZE, description.lfFaceName);
     HFONT font = CreateFontIndirectW(&description);
     if (font)

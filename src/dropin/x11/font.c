@@ -12,11 +12,14 @@ static GLubyte *draw_glyph(Display *display, Font font, const XChar2b *glyph, co
 {
     const Pixmap pixmap = fp_xlib.XCreatePixmap(display, DefaultRootWindow(display), width, height, 1);
     GC gc = fp_xlib.XCreateGC(display, pixmap, GCFont | GCForeground, &(XGCValues){.font = font});
-    fp_xlib.XFillRectangle(display, pixmap, gc, 0, 0, width, height);
-    fp_xlib.XSetForeground(display, gc, 1);
-    fp_xlib.XDrawString16(display, pixmap, gc, -metrics->lbearing, metrics->ascent, glyph, 1);
-    XImage *image = fp_xlib.XGetImage(display, pixmap, 0, 0, width, height, 1, XYPixmap);
-    fp_xlib.XFreeGC(display, gc);
+    XImage *image = NULL;
+    if (gc) {
+        fp_xlib.XFillRectangle(display, pixmap, gc, 0, 0, width, height);
+        fp_xlib.XSetForeground(display, gc, 1);
+        fp_xlib.XDrawString16(display, pixmap, gc, -metrics->lbearing, metrics->ascent, glyph, 1);
+        image = fp_xlib.XGetImage(display, pixmap, 0, 0, width, height, 1, XYPixmap);
+        fp_xlib.XFreeGC(display, gc);
+    }
     fp_xlib.XFreePixmap(display, pixmap);
     if (!image)
         return NULL;

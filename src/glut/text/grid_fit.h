@@ -4,7 +4,7 @@
 
 #include "glut/text/bitmap_fonts.h"
 
-/* For glBitmap at its default alignment, as wide as the character's advance. */
+/* Rows for glBitmap, from the bottom up. Only as many bits as the character's advance are used. */
 typedef struct fp_bitmap_glyph {
     unsigned char rows[FP_MAX_GLYPH_HEIGHT][4];
 } fp_bitmap_glyph;

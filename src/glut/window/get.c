@@ -4,9 +4,9 @@
 #include "glut/window/loop.h"
 #include "glut/window/menu.h"
 #include "glut/window/window.h"
+#include "util/words.h"
 
 #include <stdlib.h>
-#include <string.h>
 
 enum { FREEGLUT_VERSION = 30400, PIXELS_PER_INCH = 96 };
 
@@ -162,16 +162,8 @@ int *glutGetModeValues(GLenum mode, int *size)
 
 int glutExtensionSupported(const char *extension)
 {
-    const size_t length = extension ? strlen(extension) : 0;
-    const char *list =
-        length && fp_glut_window_for(__func__) ? (const char *)glGetString(GL_EXTENSIONS) : NULL;
-    for (; list && *list; list += strspn(list, " ")) {
-        const size_t size = strcspn(list, " ");
-        if (size == length && strncmp(list, extension, length) == 0)
-            return 1;
-        list += size;
-    }
-    return 0;
+    return extension && *extension && fp_glut_window_for(__func__) &&
+           fp_has_word((const char *)glGetString(GL_EXTENSIONS), extension);
 }
 
 void glutReportErrors(void)

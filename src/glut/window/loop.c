@@ -250,7 +250,7 @@ static bool wants_frame(void)
     return is_wanted;
 }
 
-/* Whether a callback has asked for something that the window's callbacks have yet to hear of. */
+/* Whether the window has a change that its callbacks have not been told of. */
 static bool has_news(const fp_glut_window *window)
 {
     return !window->told.has_started || window->wanted_width > 0 || window->x != window->told.x ||

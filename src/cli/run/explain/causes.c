@@ -38,7 +38,7 @@ static fp_cause cause_after_tests(const fp_frame *frame, const fp_part *part)
     const bool is_front = settings->draw_buffer == GL_FRONT || settings->draw_buffer == GL_FRONT_LEFT;
     if (!settings->has_color_buffer || (is_front && settings->is_double_buffered && frame->end))
         return FP_CAUSE_DRAW_BUFFER;
-    /* An object's alpha is there to be used. */
+    /* Writing only alpha counts in a framebuffer object, whose alpha the program can use. */
     if (!mask[0] && !mask[1] && !mask[2] && !(mask[3] && settings->framebuffer))
         return FP_CAUSE_COLOR_MASK;
     if (blends_to_nothing(part))
@@ -70,7 +70,7 @@ static fp_cause cause_of(const fp_frame *frame, const fp_part *part)
                                       : (fp_cause)(FP_CAUSE_NO_FRAGMENT + record->reach);
 }
 
-/* A face that is turned from the light is dark by design, if its kin are lit. */
+/* A face that is turned from the light is dark by design, if like draws are lit. */
 static void forgive_shadows(fp_frame *frame)
 {
     fp_draw **order = fp_zeroed(frame->draw_count, sizeof(fp_draw *));

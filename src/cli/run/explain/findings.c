@@ -97,7 +97,8 @@ static bool writes_depth(const fp_part *part)
            settings->render_mode == GL_RENDER && part->record->farthest.clip[3] > 0;
 }
 
-/* Correct programs get by with a coarse buffer where surfaces lie far apart, but not with one so coarse. */
+/* Correct programs get by with a coarse buffer where surfaces lie far apart, but not with a step this large.
+ */
 static bool is_hopeless(const fp_recording *recording, uint32_t draw, int bits)
 {
     static const double share_of_distance = 0.01;
@@ -112,7 +113,7 @@ static bool is_hopeless(const fp_recording *recording, uint32_t draw, int bits)
     return false;
 }
 
-/* As for a scene whose vertices are the farthest of each part, with the draw for a line. */
+/* Reuses the check for scenes, on the farthest vertex of each part. Its line number is the draw's number. */
 static void check_lenses(fp_frame *frame, int bits)
 {
     fp_recording recording = {.views = frame->views, .view_count = frame->view_count};

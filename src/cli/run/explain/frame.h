@@ -105,7 +105,7 @@ static inline uint32_t fp_number_of(const fp_frame *frame, const fp_draw *draw)
     return (uint32_t)(draw - frame->draws) + 1;
 }
 
-/* load.c. The frame is zeroed, but for its first two members. */
+/* load.c. The frame starts zeroed, but for `number` and `chosen_draw`. */
 void fp_load_frame(fp_frame *frame, const char *log, size_t size);
 void fp_free_frame(fp_frame *frame);
 
@@ -118,7 +118,7 @@ bool fp_is_mistake(const fp_frame *frame, const fp_draw *draw);
 /* covers.c: sets `covering_draw` where a later part is an opaque rectangle over all of it. */
 void fp_find_covers(fp_frame *frame);
 
-/* groups.c. The first puts like draws together. The last is due once they are judged. */
+/* groups.c. fp_order_by_site puts like draws next to each other. fp_group_draws follows fp_judge_draws. */
 void fp_order_by_site(const fp_frame *frame, fp_draw **order);
 bool fp_are_like(const fp_frame *frame, const fp_draw *a, const fp_draw *b);
 void fp_group_draws(fp_frame *frame);

@@ -100,7 +100,8 @@ static void add_part(fp_frame *frame, context *from, const fp_record_header *hea
     from->has_drawn = true;
 }
 
-/* An object's images may have been used or exchanged since, so only the window's drawing counts as lost. */
+/* A framebuffer object's images may have been used or exchanged since, so only the window's drawing counts as
+ * lost. */
 static void add_clear(fp_frame *frame, context *from, const fp_record_header *header,
                       const fp_clear_record *clear)
 {
