@@ -17,7 +17,7 @@ static XErrorHandler program_handler;
 
 #define EACH_INTERNAL(X) X(_XAllocID) X(_XEatDataWords) X(_XError) X(_XGetRequest) X(_XRead) X(_XReply)
 static struct {
-    EACH_INTERNAL(FP_XLIB_POINTER)
+    EACH_INTERNAL(FP_XLIB_POINTER) // NOLINT(bugprone-reserved-identifier): Xlib's names
 } internal;
 
 static bool is_whole;
