@@ -34,8 +34,8 @@ int fp_run_tests(const char *group, const struct CMUnitTest *tests, size_t count
 void cmocka_set_test_filter(const char *pattern);
 
 void fp_fail_test(const char *file, int line);
-#define _cmocka_run_group_tests fp_run_tests
-#define _fail fp_fail_test // NOLINT(bugprone-reserved-identifier)
+#define _cmocka_run_group_tests fp_run_tests // NOLINT(bugprone-reserved-identifier)
+#define _fail fp_fail_test                   // NOLINT(bugprone-reserved-identifier)
 #define print_message(...) (void)printf(__VA_ARGS__)
 #define print_error(...) (void)fprintf(stderr, __VA_ARGS__)
 #define fail() fp_fail_test(__FILE__, __LINE__)
