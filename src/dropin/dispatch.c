@@ -2,8 +2,6 @@
 
 #include "gl/context/context.h"
 
-#include <stdarg.h>
-#include <stdio.h>
 #include <stdlib.h>
 
 #ifdef FP_EXPORTS_GL
@@ -12,16 +10,6 @@ FP_THREAD_LOCAL const fixpipe_proc *fp_real_procs_of_thread = fp_idle_procs;
 #else
 FP_THREAD_LOCAL const fixpipe_proc *fp_real_procs_of_thread;
 #endif
-
-void fp_say(const char *format, ...)
-{
-    char text[1024];
-    va_list arguments;
-    va_start(arguments, format);
-    vsnprintf(text, sizeof text, format, arguments);
-    va_end(arguments);
-    fprintf(stderr, "fixpipe: %s\n", text);
-}
 
 bool fp_shows_gl21(void)
 {
@@ -65,11 +53,15 @@ static int compare(const void *name, const void *forwarder)
     return strcmp(name, ((const fp_forwarder *)forwarder)->name);
 }
 
+const fp_forwarder *fp_find_forwarder(const char *name)
+{
+    return bsearch(name, fp_forwarders, fp_forwarder_count, sizeof *fp_forwarders, compare);
+}
+
 void *fp_vendor_proc(fp_vendor *vendor, const char *name)
 {
     const fixpipe_proc real = vendor->load(name);
-    const fp_forwarder *forwarder =
-        bsearch(name, fp_forwarders, fp_forwarder_count, sizeof *forwarder, compare);
+    const fp_forwarder *forwarder = fp_find_forwarder(name);
     if (forwarder) {
         fixpipe_proc *slot = &vendor->real_procs[forwarder - fp_forwarders];
         if (!*slot)

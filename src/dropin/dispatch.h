@@ -5,6 +5,8 @@
 
 #include "util/thread.h"
 
+#include "dropin/say.h"
+
 #include <GL/fixpipe.h>
 #include <stdbool.h>
 #include <stdint.h>
@@ -19,6 +21,8 @@ typedef struct fp_forwarder {
 /* Sorted by name. */
 extern const fp_forwarder fp_forwarders[];
 extern const size_t fp_forwarder_count;
+/* NULL if there is none of that name. */
+const fp_forwarder *fp_find_forwarder(const char *name);
 
 /* The real driver's functions, in the same order; NULL while a legacy context is current. */
 extern FP_THREAD_LOCAL const fixpipe_proc *fp_real_procs_of_thread;
@@ -58,8 +62,5 @@ void fp_refuse(size_t index);
 
 /* frames.c: glFlush and glFinish show the front buffer, and end a frame where there is no swap. */
 void fp_end_unswapped_frame(void);
-
-/* One line on standard error. The user has asked for these, by running the drop-in. */
-__attribute__((format(printf, 1, 2))) void fp_say(const char *format, ...);
 
 #endif

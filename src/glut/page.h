@@ -78,9 +78,6 @@ bool fp_page_sleep(unsigned milliseconds);
 
 typedef void (*fp_page_function)(void);
 
-/* How many parameters a function really has, whatever it was cast to. */
-int fp_page_arity(fp_page_function pointer);
-
 /* ---- page/menus.c ---- */
 
 /* Describes the menus that the next fp_page_open_menu can reach. */

@@ -6,7 +6,7 @@ list(TRANSFORM generated_sources PREPEND ${generated}/)
 set_source_files_properties(${generated_sources} PROPERTIES COMPILE_OPTIONS "-O1;-g0;-Wno-missing-prototypes")
 
 # The linker takes the first definition of a name, so glfw3.c comes before glfw2.c.
-add_library(fixpipe_web STATIC ${generated_sources}
+add_library(fixpipe_web STATIC ${generated_sources} ../say.c
             contexts.c egl.c extensions.c glfw3.c glfw2.c glut.c hooks.c library.c missing.c proc_address.c sdl.c swap.c)
 add_library(fixpipe::dropin ALIAS fixpipe_web)
 set_target_properties(fixpipe_web PROPERTIES OUTPUT_NAME fixpipe-dropin EXPORT_NAME dropin)

@@ -6,7 +6,6 @@
 
 #include <emscripten.h>
 #include <emscripten/html5.h>
-#include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
 
@@ -19,16 +18,6 @@ typedef struct web_context {
 
 static bool wants_back = true;
 
-void fp_web_say(const char *format, ...)
-{
-    char text[600];
-    va_list arguments;
-    va_start(arguments, format);
-    vsnprintf(text, sizeof text, format, arguments);
-    va_end(arguments);
-    fprintf(stderr, "fixpipe: %s\n", text);
-}
-
 void fp_web_ask_for_back_buffer(bool has_back)
 {
     wants_back = has_back;
@@ -39,7 +28,7 @@ EMSCRIPTEN_KEEPALIVE void *fp_web_create_record(void)
     web_context *made = malloc(sizeof *made);
     fixpipe_context *ctx = made ? fixpipe_create_context(NULL) : NULL;
     if (!ctx) {
-        fp_web_say("no memory for a context");
+        fp_say("no memory for a context");
         free(made);
         return NULL;
     }
@@ -70,7 +59,7 @@ static void attach(web_context *own)
     own->is_attached = fixpipe_attach_with(load_from_host, FIXPIPE_EXCLUSIVE);
     own->has_failed = !own->is_attached;
     if (own->has_failed)
-        fp_web_say("cannot draw: %s", fixpipe_host_error());
+        fp_say("cannot draw: %s", fixpipe_host_error());
 }
 
 /* The canvas keeps its picture, so its one buffer serves as front and as back. */

@@ -48,7 +48,7 @@ void fp_web_swap(void)
         fp_web_count_swap();
     } else if (swaps == SWAPS_OF_A_HUNG_PAGE && !has_said) {
         has_said = true;
-        fp_web_say("the program swaps again and again, but the browser shows nothing until it returns; "
-                   "link it with -sASYNCIFY");
+        fp_say("the program swaps again and again, but the browser shows nothing until it returns; "
+               "link it with -sASYNCIFY");
     }
 }

@@ -6,15 +6,14 @@
 #ifndef FP_DROPIN_WEB_WEB_H
 #define FP_DROPIN_WEB_WEB_H
 
+#include "dropin/say.h"
+
 #include <stdbool.h>
 
 /* ---- contexts.c ---- */
 
 /* For the WebGL contexts that are made from now on. */
 void fp_web_ask_for_back_buffer(bool has_back);
-
-/* Prints a line on the browser's console. */
-__attribute__((format(printf, 1, 2))) void fp_web_say(const char *format, ...);
 
 /* ---- swap.c ---- */
 

@@ -12,14 +12,9 @@ static FP_THREAD_LOCAL struct {
     const fixpipe_proc *procs; /* fp_real_procs outside the system */
 } visit;
 
-static int compare(const void *name, const void *forwarder)
-{
-    return strcmp(name, ((const fp_forwarder *)forwarder)->name);
-}
-
 static fixpipe_proc load(const char *name)
 {
-    const fp_forwarder *found = bsearch(name, fp_forwarders, fp_forwarder_count, sizeof *found, compare);
+    const fp_forwarder *found = fp_find_forwarder(name);
     if (found && is_exported[found - fp_forwarders])
         return fp_wgl_vendor.real_procs[found - fp_forwarders];
     const fixpipe_proc proc = (fixpipe_proc)FP_SYSTEM(wglGetProcAddress, name);

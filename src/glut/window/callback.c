@@ -6,10 +6,10 @@
 
 fp_glut_callback fp_glut_make_callback(void (*function)(void), void *data)
 {
-    const int arity = function ? fp_page_arity(function) : 0;
-    if (arity <= FP_MOST_WORDS)
+    const int arity = function ? fp_count_parameters(function) : 0;
+    if (arity >= 0)
         return (fp_glut_callback){function, data, arity};
-    FP_GLUT_WARN_ONCE("a callback with %d parameters is ignored", arity);
+    FP_GLUT_WARN_ONCE("a callback with over %d parameters is ignored", FP_MOST_WORDS);
     return (fp_glut_callback){0};
 }
 

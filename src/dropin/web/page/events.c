@@ -257,10 +257,6 @@ EM_JS(void, fp_page_warp_pointer, (int id, int x, int y), {
     if (hasMoved)
         glut.postMotion(own);
 })
-
-EM_JS(int, fp_page_arity, (fp_page_function pointer), {
-    return wasmTable.get(pointer).length;
-})
 /* clang-format on */
 
 void fp_js_take_turn(bool is_frame);
