@@ -12,6 +12,9 @@ static const scene_list *const lists[] = {EACH_SCENE_FILE(ADDRESS)};
 
 size_t find_cases(const char *pattern, scene_case cases[MAX_CASES])
 {
+    const char *setting = getenv("FIXPIPE_PICTURE_STEP");
+    const long step = setting ? strtol(setting, NULL, 10) : 1;
+    long matched = 0;
     size_t count = 0;
     for (int i = 0; i < LENGTH_OF(lists); i++) {
         for (const scene *wanted = lists[i]->scenes; wanted < lists[i]->scenes + lists[i]->count; wanted++) {
@@ -22,7 +25,7 @@ size_t find_cases(const char *pattern, scene_case cases[MAX_CASES])
                 *next = (scene_case){.wanted = wanted, .variant = variant};
                 (void)snprintf(next->name, sizeof next->name, "%s.%s.%d", lists[i]->name, wanted->name,
                                variant);
-                count += fnmatch(pattern, next->name, 0) == 0;
+                count += fnmatch(pattern, next->name, 0) == 0 && (step < 2 || matched++ % step == 0);
             }
         }
     }

@@ -12,7 +12,8 @@ typedef struct scene_case {
     int variant;
 } scene_case;
 
-/* Lists those whose names match a shell pattern, and returns their count. */
+/* Lists those whose names match a shell pattern, and returns their count. FIXPIPE_PICTURE_STEP=N keeps
+ * every Nth. */
 size_t find_cases(const char *pattern, scene_case cases[MAX_CASES]);
 
 #endif

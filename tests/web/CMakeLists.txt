@@ -38,6 +38,7 @@ add_browser_test(pictures.host ${FIXPIPE_WEBGL_JUDGE} host)
 fixpipe_register_test(web_pictures.software COMMAND ${run} ${CMAKE_CURRENT_SOURCE_DIR}/test_pictures.py
                       ${PROJECT_BINARY_DIR} ${FIXPIPE_WEBGL_JUDGE} software)
 set_property(TEST web_pictures.software APPEND PROPERTY ENVIRONMENT FIXPIPE_BROWSER=chromium)
+set_property(TEST web_pictures.host APPEND PROPERTY ENVIRONMENT FIXPIPE_PICTURE_STEP=1)
 set_property(TEST web_pictures.host web_pictures.host.firefox web_pictures.software PROPERTY TIMEOUT 900)
 add_browser_test(demos)
 add_browser_test(default_canvas)

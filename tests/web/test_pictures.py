@@ -2,6 +2,7 @@
 route, and has JUDGE compare them with Mesa's. Only the scenes that docs/conformance.md explains may differ,
 and none may write to the console."""
 import base64
+import os
 import re
 import shutil
 import subprocess
@@ -13,6 +14,7 @@ from browser import BROWSER, open_browser
 
 DOCUMENT = Path(__file__).resolve().parents[2] / "docs/conformance.md"
 LEAST_SHARE = 0.95
+STEP = max(1, int(os.environ.get("FIXPIPE_PICTURE_STEP", 1)))
 HELPERS = """
 function caseNames() {
     const names = [];
@@ -35,12 +37,12 @@ def draw(build: Path, folder: Path, route: str, pattern: str) -> list[str]:
     faults = []
     with open_browser(build / "bin") as browser:
         browser.open("tests/page.html?pictures")
-        for index, name in enumerate(browser.evaluate(HELPERS + "caseNames()")):
-            if fnmatch(name, pattern):
-                picture = browser.evaluate(f"drawCase({index}, {int(route == 'host')})")
-                (folder / f"{name}.raw").write_bytes(base64.b64decode(picture))
-                faults += [f"{name}: {line}" for line in browser.console]
-                browser.console.clear()
+        cases = enumerate(browser.evaluate(HELPERS + "caseNames()"))
+        for index, name in [case for case in cases if fnmatch(case[1], pattern)][::STEP]:
+            picture = browser.evaluate(f"drawCase({index}, {int(route == 'host')})")
+            (folder / f"{name}.raw").write_bytes(base64.b64decode(picture))
+            faults += [f"{name}: {line}" for line in browser.console]
+            browser.console.clear()
     return faults
 
 
@@ -58,7 +60,7 @@ def main(build: Path, judge: Path, route: str, pattern: str) -> None:
     explained = re.findall(r"`(\w+\.\w+\.[^`]+)`", section)
     faults += [line for line in differing if not any(fnmatch(line.split()[0], name) for name in explained)]
     matching = len(lines) - len(differing)
-    if not lines or (pattern == "*" and matching < LEAST_SHARE * len(lines)):
+    if not lines or (pattern == "*" and STEP == 1 and matching < LEAST_SHARE * len(lines)):
         faults.append("too few match")
     print(*faults, f"{matching} of {len(lines)} pictures match Mesa's; see {folder}", sep="\n")
     sys.exit(bool(faults))

@@ -31,7 +31,7 @@ target_compile_options(picture PRIVATE -O2)
 file(MAKE_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR}/pictures)
 foreach(name IN LISTS scene_names)
     fixpipe_register_test(picture.${name} COMMAND picture "${name}.*" 1)
-    set_property(TEST picture.${name} PROPERTY ENVIRONMENT MESA_GL_VERSION_OVERRIDE=3.3)
+    set_property(TEST picture.${name} PROPERTY ENVIRONMENT MESA_GL_VERSION_OVERRIDE=3.3 FIXPIPE_PICTURE_STEP=1)
 endforeach()
 
 if(CMAKE_CROSSCOMPILING)

@@ -6,7 +6,6 @@
 
 #include <emscripten.h>
 #include <emscripten/html5.h>
-#include <stdio.h>
 #include <stdlib.h>
 
 typedef struct web_context {
