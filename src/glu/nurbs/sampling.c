@@ -100,9 +100,7 @@ static double derivative_bound(const part *points, int du, int dv)
                 for (int c = 0; c < 3; c++)
                     sum[c] += differences[du][a] * differences[dv][b] * points->net->points[i + a][j + b][c];
             }
-            const double square = sum[0] * sum[0] + sum[1] * sum[1] + sum[2] * sum[2];
-            /* With fmax here, gcc 12's vectoriser crashes for aarch64. */
-            longest = square > longest ? square : longest;
+            longest = fmax(longest, sum[0] * sum[0] + sum[1] * sum[1] + sum[2] * sum[2]);
         }
     }
     double bound = sqrt(longest);

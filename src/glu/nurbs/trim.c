@@ -188,9 +188,8 @@ static int steps_for(const pen *tracer, const fp_bezier *piece)
         const float *p = piece->points;
         for (int i = 0; i < piece->order[0]; i++, p += piece->size) {
             const double value = piece->size == 3 ? (double)p[axis] / p[2] : p[axis];
-            /* With fmin and fmax here, gcc 12's vectoriser crashes for aarch64. */
-            low = value < low ? value : low;
-            high = value > high ? value : high;
+            low = fmin(low, value);
+            high = fmax(high, value);
         }
         length += fmin((high - low) / domain_size(tracer, axis), 2);
     }
