@@ -44,5 +44,6 @@ void fp_bench_single_points(void);
 void fp_bench_matrix_stack(void);
 void fp_bench_svg(void);
 void fp_bench_tessellator(void);
+void fp_bench_tessellator_growth(void);
 
 #endif

@@ -10,8 +10,13 @@ static const struct {
     const char *name;
     void (*run)(void);
 } groups[] = {
-    {"arrays", fp_bench_arrays},     {"large", fp_bench_large_array}, {"stack", fp_bench_matrix_stack},
-    {"glu", fp_bench_single_points}, {"svg", fp_bench_svg},           {"tess", fp_bench_tessellator},
+    {"arrays", fp_bench_arrays},
+    {"large", fp_bench_large_array},
+    {"stack", fp_bench_matrix_stack},
+    {"glu", fp_bench_single_points},
+    {"svg", fp_bench_svg},
+    {"tess", fp_bench_tessellator},
+    {"tess-growth", fp_bench_tessellator_growth},
 };
 enum { GROUP_COUNT = sizeof groups / sizeof groups[0] };
 

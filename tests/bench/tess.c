@@ -208,8 +208,7 @@ void fp_bench_tessellator(void)
     const fp_tess_library ours = {FP_EACH_TESS_FUNCTION(OURS)}, theirs = {FP_EACH_TESS_FUNCTION(THEIRS)};
     const bool is_timed = !fp_bench_is_check_only();
     if (is_timed)
-        printf("\n%-14s %12s %12s %9s  %s\n", "100,000 points", "ours, ms", "libGLU, ms", "speed",
-               "growth from 10,000, and to 1,000,000");
+        printf("\n%-14s %12s %12s %9s\n", "100,000 points", "ours, ms", "libGLU, ms", "speed");
     for (size_t shape = 0; shape < sizeof shapes / sizeof *shapes; shape++) {
         polygon middle = make_polygon(shape, is_timed ? 100000 : 2000);
         const double seconds = best_seconds(&ours, &middle, is_timed ? 15 : 1), area = middle.area;
@@ -219,16 +218,30 @@ void fp_bench_tessellator(void)
         free(middle.points);
         if (!(area > 0 && fabs(area - middle.area) < 1e-6 * area))
             fp_bench_fail(shapes[shape].name, "the two tessellators cover different areas");
-        if (!is_timed) {
+        if (is_timed)
+            printf("%-14s %12.1f %12.1f %8.1fx\n", shapes[shape].name, 1e3 * seconds, 1e3 * rival,
+                   rival / seconds);
+        else
             printf("tessellation, %s: checked against libGLU\n", shapes[shape].name);
-            continue;
-        }
-        polygon small = make_polygon(shape, 10000), large = make_polygon(shape, 1000000);
-        const double growth = seconds / best_seconds(&ours, &small, 15);
-        printf("%-14s %12.1f %12.1f %8.1fx  %.1fx, %.1fx\n", shapes[shape].name, 1e3 * seconds, 1e3 * rival,
-               rival / seconds, growth, best_seconds(&ours, &large, 5) / seconds);
         fflush(stdout);
-        free(small.points);
-        free(large.points);
+    }
+}
+
+void fp_bench_tessellator_growth(void)
+{
+    const fp_tess_library ours = {FP_EACH_TESS_FUNCTION(OURS)};
+    if (fp_bench_is_check_only())
+        return;
+    printf("\n%-14s %20s %24s\n", "growth", "10,000 to 100,000", "100,000 to 1,000,000");
+    for (size_t shape = 0; shape < sizeof shapes / sizeof *shapes; shape++) {
+        double seconds[3];
+        for (size_t i = 0, count = 10000; i < 3; i++, count *= 10) {
+            polygon sized = make_polygon(shape, count);
+            seconds[i] = best_seconds(&ours, &sized, i < 2 ? 15 : 5);
+            free(sized.points);
+        }
+        printf("%-14s %19.1fx %23.1fx\n", shapes[shape].name, seconds[1] / seconds[0],
+               seconds[2] / seconds[1]);
+        fflush(stdout);
     }
 }
