@@ -21,7 +21,7 @@ typedef struct demo {
     /* Returns false, after saying why, if the demo cannot run. */
     bool (*start)(const demo_view *view);
     void (*draw)(const demo_view *view);
-    /* Both or neither. A key is its capital or digit; `hold` is called each frame while it is down. */
+    /* Both or neither. A key is its capital or digit; `hold` is called each frame while a letter is down. */
     void (*press)(int key);
     void (*hold)(int key, double seconds);
 } demo;

@@ -45,7 +45,7 @@ static const struct option compare_options[] = {
     {"timeout", required_argument, NULL, 'T'},
     {"api", required_argument, NULL, 'A'},
     {"trace", required_argument, NULL, 'K'},
-    /* These were short for --help and --random before --host and --run came. */
+    /* Scripts abbreviate --help and --random like this, which --host and --run would make ambiguous. */
     {"h", no_argument, NULL, 'h'},
     {"r", required_argument, NULL, 'r'},
     {0},
@@ -217,7 +217,7 @@ static int take_option(const command *chosen, int letter, const char *word, fp_o
     }
 }
 
-/* A file of that ending that starts with text is a scene. */
+/* A trace's name ends in .trace, but so may a scene's. A scene starts with text. */
 static bool is_trace(const char *path)
 {
     const char *ending = strrchr(path, '.');

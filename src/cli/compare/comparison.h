@@ -1,5 +1,5 @@
 /* One scene on fixpipe, gluProject and Mesa. compare.c plays it on fixpipe, mesa_run.c on the other
- * two, judge.c decides whether they agree, and compare_report.c prints the result. */
+ * two, judge.c decides whether they agree, and report.c prints the result. */
 #ifndef FP_CLI_COMPARISON_H
 #define FP_CLI_COMPARISON_H
 

@@ -10,7 +10,7 @@
 enum { DEEPEST_VALUE = 32 };
 enum { OF_CALL, OF_ENUM, OF_BITMASK, OF_STRUCT, OF_STACK_FRAME, SIGNATURE_KINDS };
 
-/* It is spelt out where its number first appears. */
+/* A trace defines a signature where its number first appears, and later gives only the number. */
 typedef struct signature {
     uint64_t place;
     uint64_t value; /* a call's kind, or a struct's number of members */
@@ -85,7 +85,8 @@ static uint64_t skip_strings(fp_call_reader *reader)
     return count;
 }
 
-/* True if its definition follows. An event that was cut short is read again, so the place tells. */
+/* True if its definition follows. An event that was cut short is read again, so this goes by the place where
+ * the number first appeared, not by whether it has been seen. */
 static bool find_signature(fp_call_reader *reader, int kind, signature **found)
 {
     const uint64_t id = read_number(reader);

@@ -176,7 +176,7 @@ static void swap(fp_outline *outline, const fp_call *call, const object *context
     if (name != context->drawable || !drawable->has_drawn_on_screen)
         return;
     if (!drawable->has_swapped) {
-        /* So its flushes were not the ends of frames. */
+        /* A drawable that swaps ends its frames there, so those counted at its flushes are dropped. */
         size_t kept = 0;
         for (size_t i = 0; i < outline->frame_count; i++)
             if (outline->frames[i].drawable != name)

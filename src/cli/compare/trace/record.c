@@ -257,7 +257,7 @@ static bool explain_ending(recording *self, ending end, int status)
     return true;
 }
 
-/* Sets `is_recorded` unless it is to be done again. */
+/* Records once. After WANTS_EGL nothing is kept, and the caller tries again with that API. */
 static ending record(recording *self, bool *is_recorded)
 {
     fp_session *session = self->session;
