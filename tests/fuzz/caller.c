@@ -259,7 +259,7 @@ static bool try_arguments(fp_caller *caller, pending_call *pending)
 /* A call that raises an error changes nothing, unless it runs other calls or memory ran out. */
 static void invoke(fp_caller *caller, const fp_scene_call *call)
 {
-    /* What follows moves on whenever waiting vertices are drawn. */
+    /* The state from `feedback` on is left out: it changes whenever waiting vertices are drawn. */
     static char before[offsetof(fp_state, feedback)];
     fixpipe_context *ctx = fixpipe_current_context();
     const bool is_watched =

@@ -19,7 +19,7 @@ typedef struct fp_caller {
 } fp_caller;
 
 void fp_caller_init(fp_caller *caller, fp_input input);
-/* Due once no context is left that has been called. */
+/* Destroy the contexts first: they may still point into the kept blocks. */
 void fp_caller_free(fp_caller *caller);
 
 /* Skips a call that would leave the program's memory or take long. */

@@ -166,8 +166,8 @@ static void add_whole_surface(fp_input *input, GLUnurbs *nurbs)
     gluEndSurface(nurbs);
 }
 
-/* The finest sampling takes seconds here. A trimmed surface holds its samples, so a memory limit finds it
- * out. */
+/* Whether the next surface has few samples, since the finest sampling takes seconds. A trimmed surface keeps
+ * its samples in memory, so a trial with a trim, under a small limit, runs out if it has many. */
 static bool is_small(fp_input input, GLUnurbs *nurbs)
 {
     begin_surface(&input, nurbs);

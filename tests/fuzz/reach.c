@@ -65,7 +65,7 @@ bool fp_stays_in_arrays(fp_caller *caller, const fp_scene_call *call)
         const double count = number_for_draw(call, "count", draw);
         if (count <= 0)
             continue;
-        /* No buffer holds more, so such a draw must be refused at once. */
+        /* A longer draw is not charged: no buffer is that long, so the library must end it early. */
         if (count <= FP_FUZZ_LARGEST_ALLOCATION)
             fp_spend(&caller->player, call->position, count);
         else if (fp_has_vertex_shader(fixpipe_current_context()))

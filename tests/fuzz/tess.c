@@ -57,7 +57,7 @@ static void take_polygon(fp_input *input, fp_test_polygon *polygon)
     polygon->is_boundary_only = fp_take_one_in(input, 3);
     polygon->has_edge_flags = fp_take_one_in(input, 2);
     polygon->lacks_combine = fp_take_one_in(input, 4);
-    /* The widest numbers are slow, and without a callback only small polygons are drawn. */
+    /* Style 5's exponents are slow, and without a combine callback most large polygons are refused. */
     const unsigned count = fp_take_below(input, style == 5 || polygon->lacks_combine ? 12 : MOST_VERTICES);
     while (polygon->count < count)
         take_vertex(input, polygon, style, scale);

@@ -34,7 +34,7 @@ static const char *const programs[][2] = {
                  "fp_main, u0_one;" CHECK("layout uint = layout(1, 2); float round = texture(uint._x); { "
                                           "float round = round + uint.__x; fp_main = round; }",
                                           "fp_main == 3 && round == 2")},
-    /* Zeros. */
+    /* What is never assigned reads as zero. */
     {NULL, START
      "struct S { mat2 m; int a[2]; }; S g[2]; varying vec2 v; float f() { if (!yes) return 1.0; }" CHECK(
          "S s; float a[]; bool b;", "s == g[1] && s.m[1][1] == 0 && s.a[1] == 0 && a[3] == 0 && !b && f() == "
@@ -72,7 +72,8 @@ static const char *const programs[][2] = {
      START "varying vec3 a, b[2]; varying mat3x2 c; varying float d;" CHECK(
          "", "a == vec3(1, 2, 3) && b[0] == vec3(0) && b[1] == vec3(4, 5, 6) && c == mat3x2(7, 8, 9, 10, 11, "
              "12) && d == 21")},
-    /* A lowered lookup gives its point, and its sampler's number times 100 plus the rest. */
+    /* Lowered lookups. Those of define_lookups return the coordinates in xyz, and in w 100 times the
+     * sampler's number plus the bias, level or gradients. */
     {NULL, START
      "uniform sampler1D a; uniform sampler1DShadow b; uniform sampler2DRect c; uniform sampler2D d;" CHECK(
          "", "texture1DProj(a, vec2(6, 2), 7) == vec4(3, 0, 0, 7) && shadow1DLod(b, vec3(1, 2, 3), 4) == "

@@ -7,7 +7,7 @@ enum { IMAGE_BYTES = 1 << 16, TEXELS = 1 << 12 };
 
 typedef struct layout {
     GLenum format, type;
-    int bits; /* of the coarsest component, or 8 if that is less */
+    int bits; /* of the coarsest component, but at most 8 */
 } layout;
 
 static const layout layouts[] = {

@@ -1,3 +1,4 @@
+/* GLUT's shapes against freeglut's. */
 #define GL_GLEXT_PROTOTYPES
 #include "glut/freeglut.h"
 #include "glut/settings.h"

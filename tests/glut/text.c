@@ -1,3 +1,4 @@
+/* GLUT's bitmap and stroke fonts against freeglut's. */
 #include "glut/freeglut.h"
 #include "glut/page.h"
 

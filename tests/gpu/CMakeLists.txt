@@ -21,7 +21,7 @@ foreach(host core gles)
 endforeach()
 fixpipe_register_test(gpu.gles.discarding COMMAND test_gpu gles "*user_planes")
 set_property(TEST gpu.gles.discarding APPEND PROPERTY ENVIRONMENT MESA_EXTENSION_OVERRIDE=-GL_EXT_clip_cull_distance)
-# A port that asks for no profile gets this one.
+# A ported program that asks for no profile gets a compatibility context as its host.
 fixpipe_register_test(gpu.compatibility COMMAND test_gpu compatibility "neither_disturbs*")
 
 find_package(glfw3 3.3 QUIET)

@@ -35,9 +35,9 @@ fp_mesa *open_driver(void);
 /* A driver context, and a current fixpipe context that is attached to it or not. */
 int with_driver(void **state);
 int with_host(void **state);
-/* Whatever FIXPIPE_VERTICES says. */
+/* Like with_host, but on the software route even if FIXPIPE_VERTICES names another. */
 int with_software_route(void **state);
-/* NULL for the default one. */
+/* Attaches with FIXPIPE_VERTICES set to `route`, or unset for NULL. */
 bool attach_by_route(const char *route);
 /* Fails the test if either has an error left. */
 int tear_down(void **state);

@@ -1,4 +1,4 @@
-/* The way back from a vertex shader to the software pipeline. */
+/* A vertex shader's outputs, captured by transform feedback for the software pipeline. */
 #define GL_GLEXT_PROTOTYPES
 #include <GL/fixpipe.h>
 
@@ -63,7 +63,7 @@ static void ordinary_primitives_stay_on_the_host(void **state)
     assert_int_equal(spy.captures, 1);
 }
 
-/* Neither array is the position's. */
+/* The shader takes the position from generic attribute 5: first in a list, and then from an array. */
 static void a_long_mesh_and_long_arrays_come_back_whole(void **state)
 {
     enum { POINTS = 2500 };
@@ -140,7 +140,7 @@ static void an_assembly_program_draws_with_no_array(void **state)
     assert_int_equal(pixel(48, 16), GREEN);
 }
 
-/* Whether it draws on the host or returns the vertices. */
+/* Thin lines are drawn on the host, and wide ones are captured. Each way has a shader of its own. */
 static void a_refused_shader_drops_the_draw_and_stays_out_of_the_log(void **state)
 {
     GLint program, length, is_linked;

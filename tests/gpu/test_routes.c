@@ -66,7 +66,7 @@ static void feedback_selection_and_the_raster_position_ignore_the_route(void **s
     assert_memory_equal(&software, &host, sizeof host);
 }
 
-/* Run again without GL_EXT_clip_cull_distance, this takes the way that WebGL has. */
+/* gpu.gles.discarding runs this without GL_EXT_clip_cull_distance, so that it clips by discarding. */
 static void the_host_route_clips_at_user_planes(void **state)
 {
     (void)state;

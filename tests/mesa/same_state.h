@@ -1,4 +1,4 @@
-/* Compares everything that can be queried on the two sides. */
+/* Compares the two sides' answers to glGet, and about lights, materials, textures, planes and a map. */
 #ifndef FP_MESA_SAME_STATE_H
 #define FP_MESA_SAME_STATE_H
 

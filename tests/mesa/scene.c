@@ -5,7 +5,7 @@
 
 enum { MAX_STEPS = 8 };
 
-/* Whole floats, so that the float and double form of a call are given the same numbers. */
+/* Rounded to float, so that the float and double form of a call are given the same numbers. */
 static void fill(fp_test_random *random, double *values, int count, double low, double high)
 {
     for (int i = 0; i < count; i++)

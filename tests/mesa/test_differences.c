@@ -179,7 +179,7 @@ static double popped_light_enable(const side *gl)
     return gl->IsEnabled(GL_LIGHT0);
 }
 
-/* How many of the three are left. */
+/* How many of the three changes survive the pop. */
 static double popped_late_additions(const side *gl)
 {
     gl->PushAttrib(GL_FOG_BIT | GL_HINT_BIT);

@@ -14,7 +14,8 @@ static GLenum target_of(int dimensions, int kind)
     return (dimensions == 1 ? GL_MAP1_COLOR_4 : GL_MAP2_COLOR_4) + kind;
 }
 
-/* Control points are padded, and overwritten afterwards. A fourth value, as w, stays the largest. */
+/* Control points are padded, and overwritten after the call, which must have copied them. Each one's fourth
+ * value is its largest, so that as w it keeps the point in view. */
 static void define_map(const side *gl, fp_test_random *random, int dimensions, int kind)
 {
     static GLfloat floats[LARGEST_ORDER * 36];

@@ -1,4 +1,4 @@
-/* A scene that uses every part of the library that allocates. It needs FIXPIPE_GL21. */
+/* A scene that uses most parts of the library that allocate. It needs FIXPIPE_GL21. */
 #ifndef FP_RELIABILITY_BROAD_SCENE_H
 #define FP_RELIABILITY_BROAD_SCENE_H
 
@@ -12,7 +12,7 @@ typedef struct scene_result {
     double sum; /* of what came back: feedback, hits, texels, maps and sorted pieces */
 } scene_result;
 
-/* The parts, in the order in which they are drawn. */
+/* draw_broad_scene draws parts 0 to SCENE_PARTS - 1 in turn. */
 enum { SCENE_PARTS = 11 };
 
 /* Each deletes its objects and disables what it has enabled, whatever fails. */

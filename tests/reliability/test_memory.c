@@ -7,7 +7,7 @@
 
 enum { CONTEXTS = 1000, FRAMES = 100000 };
 
-/* All but the last mock get the host route. */
+/* MOCK_SOFTWARE gets the software route, and the other mocks the host route. */
 typedef enum host_kind { NO_HOST, MOCK_CORE, MOCK_GLES, MOCK_SOFTWARE, HOST_KINDS } host_kind;
 
 /* False if memory ran out, though the context may then exist. */
@@ -32,7 +32,8 @@ static void assert_scene_works(scene_result expected)
     assert_near(result.sum, expected.sum, 0);
 }
 
-/* `spoil(n)` spoils the nth allocation from now on, and none for 0; it returns whether the last one came. */
+/* `spoil(n)` makes the nth allocation from now on fail, and none for 0. It returns whether the failure that
+ * its previous call asked for has happened. */
 static int fail_each_in_turn(host_kind host, bool (*spoil)(int which))
 {
     /* What fails to get a context of its own falls back on the thread's, which must not count as a leak. */
@@ -118,7 +119,7 @@ static void contexts_leave_nothing_behind(void **state)
     fixpipe_destroy_context(lasting);
 }
 
-/* Makes and deletes one object of each kind, and goes through more shaders than are kept. */
+/* Makes and deletes a texture, a buffer, a query and a list. The frames need more shaders than are kept. */
 static void draw_frame(int frame)
 {
     static const GLenum modes[] = {GL_MODULATE, GL_REPLACE, GL_BLEND, GL_ADD};

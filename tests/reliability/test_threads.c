@@ -4,7 +4,7 @@
 #include "support/require.h"
 #include "support/test.h"
 
-/* After the public headers, which it would leave without their prototypes. */
+/* After broad_scene.h, which defines GL_GLEXT_PROTOTYPES before the public headers are first read. */
 #include "gl/context/context.h"
 
 #include <pthread.h>

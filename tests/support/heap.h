@@ -6,9 +6,9 @@
 #include <stdbool.h>
 #include <stdlib.h>
 
-/* Whether a block gets a mapping of its own. That of 64 MiB always does, but under a sanitizer's allocator
- * none is seen to. Freeing a mapped block below 32 MiB raises the threshold to its size, so each size tells
- * once. */
+/* Whether a block of this size gets a mapping of its own. One of 64 MiB always does, except under a
+ * sanitizer, where none is counted. Ask only once for a size below 32 MiB: freeing the block raises glibc's
+ * threshold to that size. */
 static inline bool is_mapped_alone(size_t mebibytes)
 {
     const size_t before = mallinfo2().hblkhd;

@@ -13,7 +13,7 @@ typedef struct buffer {
     GLuint name;
     GLenum target;
     size_t size;
-    size_t written; /* up to where its storage has been */
+    size_t written; /* the end of the furthest write into its storage */
     long frame;     /* the latest in which a draw read its storage */
 } buffer;
 
@@ -30,7 +30,7 @@ typedef struct vertex_array {
 static _Thread_local struct {
     buffer buffers[KNOWN];
     vertex_array vertex_arrays[VERTEX_ARRAYS];
-    int bound, latest; /* of those */
+    int bound, latest; /* indices into vertex_arrays */
     GLuint array_buffer, uniform_buffer, blocks[BLOCKS];
     long frame;
     char mapping[LARGEST_MAPPING];

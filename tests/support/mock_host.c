@@ -212,7 +212,7 @@ typedef void (*proc)(void);
 
 proc fp_mock_loader(const char *name)
 {
-    /* The first row that starts the name. */
+    /* A name gets the function of the first row that is a prefix of it. */
     static const struct {
         const char *start;
         proc function;

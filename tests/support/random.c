@@ -1,4 +1,3 @@
-/* A seeded generator (SplitMix64) that gives the same numbers on every machine. */
 #include "support/random.h"
 
 uint64_t fp_test_random_bits(fp_test_random *random)

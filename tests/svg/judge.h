@@ -6,7 +6,7 @@
 
 typedef struct agreement {
     double judged;   /* the share of the frame that is away from edges */
-    double agreeing; /* the share of that where every channel is within 5 of 255 */
+    double agreeing; /* the share of that where no channel differs by more than 5 in 255 */
 } agreement;
 
 /* Leaves the rasterised figure beside it, with .png added to the name. Zeros if that fails. */

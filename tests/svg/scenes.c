@@ -146,7 +146,7 @@ static void curve(const side *gl, int variant)
     gl->End();
 }
 
-/* The last slab is behind the first, so there the one between them stays in sight. */
+/* Green is drawn after red, with no depth test. Blue is behind red, so it cannot cover green there. */
 static void call_order(const side *gl, int variant)
 {
     gl->DepthMask(GL_FALSE);

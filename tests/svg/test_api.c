@@ -28,7 +28,7 @@ static int tear_down(void **state)
     return 0;
 }
 
-/* Its start. */
+/* The first 64 KiB of the saved figure. */
 static const char *saved_text(void)
 {
     static char text[1 << 16];

@@ -1,4 +1,4 @@
-/* The part of cmocka's interface that tests/unit uses, for cross builds, whose targets have no cmocka. */
+/* The part of cmocka's interface that the tests use, for cross builds, whose targets have no cmocka. */
 #ifndef FP_SUPPORT_CMOCKA_SUBSET_H
 #define FP_SUPPORT_CMOCKA_SUBSET_H
 

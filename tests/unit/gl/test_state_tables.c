@@ -213,7 +213,7 @@ static void change_arrays(void)
     glEdgeFlagPointer(64, NULL);
 }
 
-/* Its flags, and the values that one command sets by name. */
+/* Changes a group's flags, and those of its values that are hints or pixel settings. */
 static void change_named_state(const struct group *group)
 {
     for (const GLenum *flag = group->flags; *flag; flag++)

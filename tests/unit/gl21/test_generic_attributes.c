@@ -1,3 +1,4 @@
+/* Generic vertex attributes with no host: current values, arrays and lists. */
 #include "unit/gl/fixture.h"
 
 #define assert_attribute(index, ...)                                  \

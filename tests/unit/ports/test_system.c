@@ -76,7 +76,7 @@ static bool has_static_tls(void *library)
     return false;
 }
 
-/* Not every processor's linker sets the flag. */
+/* Not every processor's linker sets DF_STATIC_TLS, so on glibc only x86 requires it. */
 static void every_library_loads_and_glibc_keeps_static_tls(void **state)
 {
     (void)state;
