@@ -9,7 +9,7 @@ set(CPACK_STRIP_FILES ON)
 set(CPACK_PACKAGE_DIRECTORY ${PROJECT_BINARY_DIR})
 set(CPACK_PACKAGE_CONTACT "The fixpipe maintainers")
 set(CPACK_PACKAGE_DESCRIPTION [[
-fixpipe is OpenGL 1.5's fixed function on an OpenGL 3.3 core or OpenGL ES 3.0
+fixpipe is legacy OpenGL, up to 2.1, on an OpenGL 3.3 core or OpenGL ES 3.0
 context, or with no driver at all. This package holds the shared and static
 libraries, their headers, the drop-in for libGL, and the fixpipe command, which
 also runs unmodified programs on it.]])

@@ -112,7 +112,7 @@ static void draw_objects(void)
     glTranslatef(0, 2.55f, 0);
     glRotated(20 * seconds - 45, 0, 1, 0);
     glColor3f(1, 0.68f, 0.12f);
-    glUseProgram(glIsEnabled(GL_LIGHTING) ? toon : 0);
+    glUseProgram(toon);
     glCallList(knot_list);
     glUseProgram(0);
     glPopMatrix();

@@ -146,7 +146,7 @@ static void print_help(FILE *stream)
           "       fixpipe COMMAND --help\n"
           "       fixpipe --version\n"
           "\n"
-          "OpenGL's fixed-function pipeline, in software. The commands:\n"
+          "OpenGL's fixed-function pipeline, on modern drivers. The commands:\n"
           "\n",
           stream);
     for (size_t i = 0; i < sizeof commands / sizeof *commands; i++)

@@ -15,7 +15,7 @@
 #define CHECK(statements, condition) \
     "void main() { " statements " gl_FragColor = vec4(0, " condition ", 0, 1); }"
 
-enum { HOST_FRAGMENT_SHADER = 0x8B30, HOST_VERTEX_SHADER, HOST_LINK_STATUS = 0x8B82 };
+enum { HOST_FRAGMENT_SHADER = 0x8B30, HOST_VERTEX_SHADER };
 
 /* A vertex shader, or NULL, and a fragment shader. */
 static const char *const programs[][2] = {

@@ -5,7 +5,7 @@
 #include <math.h>
 #include <string.h>
 
-enum { FRUSTUM_PLANES = 6, FRUSTUM_BITS = FIXPIPE_CLIP_USER0 - 1, NEAR_PLANE = 4 };
+enum { FRUSTUM_PLANES = 6, FRUSTUM_BITS = FIXPIPE_CLIP_USER0 - 1, FIRST_DEPTH_PLANE = 4 };
 
 /* Always allowed. */
 static const double tolerance[3] = {0.001, 0.001, 1e-6};
@@ -123,7 +123,7 @@ static double worst_cut_shift(const fp_drawing *drawing, const estimates *e)
     for (int kind = FP_POINTS; kind <= FP_LINES; kind++)
         is_thin |= drawing->shapes.kinds[kind].size > 0 || drawing->mesa_shapes.kinds[kind].size > 0;
     double shift = 0;
-    for (int plane = is_thin ? 0 : NEAR_PLANE; plane < FRUSTUM_PLANES; plane++)
+    for (int plane = is_thin ? 0 : FIRST_DEPTH_PLANE; plane < FRUSTUM_PLANES; plane++)
         shift = fmax(shift, cut_shift(fp_plane_distance(&e->ours, plane), plane_slack(e, plane)));
     for (int plane = 0; plane < FP_USER_PLANES; plane++) {
         double distance = 0;

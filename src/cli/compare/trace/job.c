@@ -125,6 +125,10 @@ static void split_off_keeper(pid_t command, int report, int output)
         _exit(0);
     prctl(PR_SET_CHILD_SUBREAPER, 1);
     const pid_t program = fork();
+    if (program < 0) {
+        const int status = EXIT_NOT_RUN << 8; /* as waitpid gives it */
+        _exit(write(report, &status, sizeof status) < 0);
+    }
     if (program != 0) {
         close(output);
         keep(program, report);

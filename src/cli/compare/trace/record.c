@@ -294,7 +294,6 @@ bool fp_record_program(fp_session *session, size_t frames, const char *limits)
 {
     const char *api = session->options->api;
     recording first = {.session = session, .frames = frames, .limits = limits, .api = api ? api : "glx"};
-
     recording second = first;
     first.may_change_api = !api;
     second.api = "egl";
