@@ -26,7 +26,8 @@ packages_for() {
     fuzz) echo "$(packages_for test)" clang libclang-rt-dev ;;
     web) echo "$(packages_for build)" emscripten ;;
     test-thorough) echo "$(packages_for test)" weston ;;
-    test-web) echo "$(packages_for test)" emscripten chromium firefox-esr ;;
+    # GLUT's bitmap text is drawn with the browser's fonts.
+    test-web) echo "$(packages_for test)" emscripten chromium firefox-esr fonts-croscore fonts-dejavu-core ;;
     test-arm) echo "$(packages_for build)" gcc-aarch64-linux-gnu libc6-dev-arm64-cross qemu-user ;;
     test-armhf) echo "$(packages_for build)" gcc-arm-linux-gnueabihf libc6-dev-armhf-cross qemu-user ;;
     test-i686) echo "$(packages_for build)" gcc-i686-linux-gnu libc6-dev-i386-cross qemu-user ;;
@@ -34,7 +35,7 @@ packages_for() {
     test-archive) echo "$(packages_for test)" clang emscripten gcc-mingw-w64-x86-64-win32 ;;
     test-windows)
         echo "$(packages_for build)" gcc-mingw-w64-x86-64-win32 gcc-mingw-w64-i686-win32 wine wine64 xvfb \
-            libgl1 libglx-mesa0 libgl1-mesa-dri fonts-dejavu-core clang lld
+            libgl1 libglx-mesa0 libgl1-mesa-dri fonts-dejavu-core fonts-dejavu-extra clang lld
         ;;
     esac
 }
