@@ -60,7 +60,7 @@ static void upright_comb(double *point, place at)
     point[1] = turned[0];
 }
 
-/* Letters O of 20 and 20 vertices, in a square page. */
+/* A square page of letters O, each with an outer and an inner contour of 20 vertices. */
 static void glyphs(double *point, place at)
 {
     const size_t glyph = at.index / 40, columns = (size_t)sqrt(at.count / 40), row = glyph / columns;
@@ -212,7 +212,7 @@ void fp_bench_tessellator(void)
     for (size_t shape = 0; shape < sizeof shapes / sizeof *shapes; shape++) {
         polygon middle = make_polygon(shape, is_timed ? 100000 : 2000);
         const double seconds = best_seconds(&ours, &middle, is_timed ? 15 : 1), area = middle.area;
-        /* libGLU is not known to finish so many loops. */
+        /* libGLU may never finish with so many loops, so it is not timed on them. */
         const bool has_rival = !is_timed || shapes[shape].place != loops;
         const double rival = has_rival ? best_seconds(&theirs, &middle, is_timed ? 5 : 1) : NAN;
         free(middle.points);

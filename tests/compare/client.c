@@ -1,5 +1,6 @@
 /* A program for `fixpipe compare --run`. Its arguments are words that say what it does. In frame 2 it draws
- * one thing with GL_DITHER enabled, which a test can turn into GL_COLOR_LOGIC_OP on one side. */
+ * one thing with GL_DITHER enabled, which a test can turn into GL_COLOR_LOGIC_OP on one side. With "first",
+ * it does so in frame 1. */
 #define GL_GLEXT_PROTOTYPES
 #define GLFW_INCLUDE_GLEXT
 #include <GL/glx.h>

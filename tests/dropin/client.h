@@ -1,4 +1,4 @@
-/* What the parts of linked_client share. */
+/* What the parts of linked_client share. surface_client and libgl_client use it for draw.c. */
 #ifndef FP_DROPIN_CLIENT_H
 #define FP_DROPIN_CLIENT_H
 

@@ -108,7 +108,7 @@ static void one_context_copies_and_another_shows(void **state)
     assert_int_equal(spy->waits, FRAMES);
 }
 
-/* As Qt does. The mipmaps come after the first frame. */
+/* Qt shares a texture in this way. It gets its mipmaps only after it has been drawn into. */
 static void one_context_draws_into_a_texture_and_another_shows(void **state)
 {
     (void)state;
@@ -137,7 +137,7 @@ static void a_later_context_inherits_the_texels(void **state)
     second = ws->create_context(LEGACY, first);
     ws->destroy_context(first);
     first = NULL;
-    /* It gives up its device when it comes to its first surface. */
+    /* A context that starts without a surface gets a new device with its first one. */
     assert_true(ws->make_current(0, 0, second));
     use(second);
     assert_int_equal(texel_color(TEXTURE, 0), GREEN);
@@ -305,7 +305,7 @@ static void a_deleted_texture_lasts_while_another_thread_has_a_draw_pending(void
     assert_int_equal(seen_color, RED);
     assert_int_equal(read_color(1, 1), GREEN);
 
-    /* A context that sleeps holds back only the textures that it could know. */
+    /* A pending draw keeps alive its own texture, but none that is made and deleted after it. */
     assert_int_equal(texel_color(TEXTURE, 0), RED);
     glBindTexture(GL_TEXTURE_2D, 0);
     glFlush();

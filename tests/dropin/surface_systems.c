@@ -46,7 +46,7 @@ static void *glx_context(const format *like)
         (int[]){like ? None : GLX_SCREEN, DefaultScreen(x_display), None});
 }
 
-/* Every other one is a plain X window, if it may be. */
+/* Every second one is a plain X window, not a GLXWindow, unless its buffers must be kept. */
 static uintptr_t glx_window(const format *like, Window *shown)
 {
     static int made;

@@ -10,7 +10,7 @@ enum { WHITE = 0xFFFFFF, YELLOW = RED | GREEN, CYAN = GREEN | BLUE, MAGENTA = RE
 typedef struct format {
     int bits[4], samples;
     bool has_depth, is_srgb, is_single;
-    bool is_kept; /* while it is not current. Mesa drops the buffers of a plain X window then */
+    bool is_kept; /* its buffers must last while it is not current, unlike a plain X window's on Mesa */
 } format;
 
 /* GLX or EGL. Each function fails the test if the driver cannot do what it asks. */

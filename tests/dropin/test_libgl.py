@@ -71,7 +71,7 @@ class Choice(InFolder):
         self.assertFalse(self.picks_own(DISPLAY=""))
 
     def test_it_follows_the_libraries(self) -> None:
-        # The loader stops at a file that it cannot load, which so hides the system's.
+        # The loader stops at a file that it cannot load, so an empty file hides the system's library.
         for number, names in enumerate(
             [["libGL.so.1"], ["libGLX_mesa.so.0", "libGLX_indirect.so.0", "libGLX_nvidia.so.0"]]
         ):

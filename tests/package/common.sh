@@ -1,6 +1,6 @@
 # shellcheck shell=bash
 # What the package tests share. Each runs in a scratch directory outside the checkout, with a space
-# in its name. CMakeLists.txt sets SOURCE_DIR, BUILD_DIR, VERSION, LIBDIR, CC and CMAKE_GENERATOR.
+# in its name. Their variables, such as SOURCE_DIR and BUILD_DIR, come from CMakeLists.txt or scripts/ports.
 set -euo pipefail
 export LC_ALL=C
 

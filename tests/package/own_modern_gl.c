@@ -1,4 +1,4 @@
-/* A program from before FIXPIPE_GL21: it draws with fixpipe into a framebuffer of its own, and over that with
+/* A program without FIXPIPE_GL21: it draws with fixpipe into a framebuffer of its own, and over that with
  * a shader of its own. Those calls must reach the host, whether it links them or, with USE_GLAD, loads them.
  */
 #ifdef USE_GLAD

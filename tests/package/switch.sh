@@ -10,7 +10,7 @@ include=-I$prefix/include/fixpipe
 shared=$prefix/$LIBDIR/libfixpipe.so
 static=$prefix/$LIBDIR/libfixpipe.a
 
-# The sum is of the names in version 0.1.
+# The checksum is that of the gl* names of version 0.1. A new one could take over a call meant for the host.
 for library in "$shared" "$static"; do
     expect_equal "the gl* names of $library" \
         "$(nm --defined-only --extern-only "$library" | awk '$3 ~ /^gl[A-Z]/ { print $3 }' | sort | cksum)" \

@@ -28,7 +28,7 @@ endforeach()
 foreach(name captured_vertices shader_stages)
     fixpipe_ignore_mesa_leaks(picture.${name} picture.${name}.other_half)
 endforeach()
-# The scenes that use what such a context lacks.
+# On a core context like that of macOS: the scenes that would use the extensions that it lacks.
 foreach(name clip_control lines points shader_state)
     fixpipe_register_test(picture.${name}.like_macos COMMAND picture "${name}.*" macos)
     set_tests_properties(picture.${name}.like_macos PROPERTIES LABELS thorough ENVIRONMENT FIXPIPE_PICTURE_STEP=1)

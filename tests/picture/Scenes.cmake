@@ -1,4 +1,4 @@
-# The library fixpipe_scenes, and the names of its files in scene_names, for this machine and for the web.
+# The library fixpipe_scenes, and the names of its files in scene_names, for Linux, Windows and the web.
 file(GLOB scene_sources CONFIGURE_DEPENDS ${CMAKE_CURRENT_LIST_DIR}/scenes/*.c)
 set(scene_helpers cases.c framebuffer_shapes.c offscreen.c shaders.c shapes.c texture_shapes.c)
 list(TRANSFORM scene_helpers PREPEND ${CMAKE_CURRENT_LIST_DIR}/)

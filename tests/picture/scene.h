@@ -5,7 +5,7 @@
  *
  *     SCENES(NAME, {SCENE(wide_lines), .variants = 4}, {SCENE(fog), .color_tolerance = 3})
  *
- * Scenes use only this header and libc, so that they also build for the web. */
+ * Scenes use only libc, this header and the *_shapes.h beside it, so that they also build for the web. */
 #ifndef FP_PICTURE_SCENE_H
 #define FP_PICTURE_SCENE_H
 

@@ -57,7 +57,7 @@ const char *case_name(int index)
     return cases[index].wanted ? cases[index].name : "";
 }
 
-/* Colours come straight from WebGL. It cannot read depth, so a context in its initial state does. */
+/* Colours come straight from WebGL. It cannot read depth, so a second fixpipe context reads that. */
 EMSCRIPTEN_KEEPALIVE const void *draw_case(int index, bool is_on_host);
 const void *draw_case(int index, bool is_on_host)
 {

@@ -1,4 +1,4 @@
-"""test_glut.py BUILD [TEST...] uses GLUT programs in a browser. The first is dropin/glut_program.c."""
+"""test_glut.py BUILD [TEST...] uses dropin/glut_program.c and the gallery demo in a browser."""
 import re
 import subprocess
 import sys

@@ -16,7 +16,7 @@ GLEW = """void with_glew(void) {
         glUseProgram(glCreateProgram()), glBindBufferARB(0, 0), glGenerateMipmapEXT(0), gluNewQuadric();
 }"""
 DECLARING = {"GL/glew.h", "SDL/SDL_opengl.h"}
-# Without those two, which declare every function, a program may keep its pointers under GL's names.
+# The headers in DECLARING declare every function. Without them, a program's pointers may have GL's names.
 POINTERS = "PFNGLGENBUFFERSPROC glGenBuffers; PFNGLUSEPROGRAMPROC glUseProgram;"
 
 

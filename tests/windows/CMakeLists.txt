@@ -41,7 +41,7 @@ if(CMAKE_CROSSCOMPILING)
 
     set(inspect ${CMAKE_CURRENT_SOURCE_DIR}/test_binaries.py)
     fixpipe_register_test(binaries COMMAND ${python} ${inspect} ${PROJECT_BINARY_DIR} x86_64)
-    # Wine cannot run the 32-bit build without multiarch, so that needs no optimising.
+    # The 32-bit build is not optimised, as it is only inspected: Wine cannot run it without multiarch.
     set(narrow ${PROJECT_BINARY_DIR}/32)
     fixpipe_register_test(build32 COMMAND sh -c
         [["$0" -S "$1" --preset windows32 -B "$2" -G "$3" -DCMAKE_C_FLAGS_RELEASE=-O0 && "$0" --build "$2" -j2]]

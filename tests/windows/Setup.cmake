@@ -14,7 +14,7 @@ if(CMAKE_CROSSCOMPILING)
     endforeach()
 endif()
 
-# The tests' own code compiles in half the time like this. Only the sorter's judge computes much.
+# The tests' own code compiles in half the time like this. Only test_sort needs optimising.
 add_compile_options($<IF:$<STREQUAL:$<TARGET_PROPERTY:NAME>,test_sort>,-O2,-O0>)
 include_directories(${CMAKE_CURRENT_LIST_DIR}/posix)
 add_library(fixpipe_test_posix STATIC ${CMAKE_CURRENT_LIST_DIR}/posix/posix.c)

@@ -1,6 +1,6 @@
 """Inspects the zip of a build for Windows, and builds programs against it.
 
-Usage: test_binaries.py BUILD_DIRECTORY x86_64|i686. The first runs the programs too, under with-wine.
+Usage: test_binaries.py BUILD_DIRECTORY x86_64|i686. For x86_64 it also runs them, under with-wine.
 """
 import os
 import re

@@ -23,7 +23,7 @@ static void draw_tile(const side *gl, int tile)
     gl->Recti(x, y, x + TILE, y + TILE);
 }
 
-/* A row without a mark suits both stages; one that starts with v or f, only that one. */
+/* A row without a mark suits both stages; one marked v: or f: suits only the vertex or fragment stage. */
 static const char *row_for(GLenum target, const char *row)
 {
     if (row[1] != ':')

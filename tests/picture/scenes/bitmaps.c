@@ -88,7 +88,7 @@ static void fragment_operations(const side *gl, int variant)
     gl->LogicOp(GL_XOR);
     gl->Enable(features[variant]);
     for (int i = 0; i < 8; i++) {
-        /* Mesa leaves out the fog, so there the colour brings it along. */
+        /* Mesa leaves out the fog, so it is given the fogged colour. */
         const float clear = features[variant] == GL_FOG && gl != &ours ? expf((float)-i / 4) : 1;
         gl->Color4f(clear, 0.8F * clear, 0.6F * clear, (float)(i + 1) / 8);
         gl->TexCoord1f((float)i / 4 + 0.1F);

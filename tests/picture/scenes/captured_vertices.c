@@ -134,7 +134,7 @@ static void points(const side *gl, int variant)
     draw_shape(gl, GL_POINTS, 20.25F, 20.25F);
     gl->Enable(GL_VERTEX_PROGRAM_POINT_SIZE);
     draw_shape(gl, GL_POINTS, 100.25F, 20.25F);
-    /* As the corners of a polygon, they take the way back whatever the host can do. */
+    /* As the corners of a polygon, points go through the software pipeline on every host. */
     gl->PolygonMode(GL_FRONT_AND_BACK, GL_POINT);
     draw_shape(gl, GL_QUADS, 100.25F, 80.25F);
     gl->Disable(GL_VERTEX_PROGRAM_POINT_SIZE);

@@ -287,7 +287,7 @@ static void draw_buffers(const side *gl, int variant)
         show_texture(gl, textures[i], i);
 }
 
-/* More than the host's framebuffers that are kept, with names that the host gives out again. */
+/* More objects than fixpipe keeps host framebuffers for, with names that the host gives out again. */
 static void many_objects(const side *gl, int variant)
 {
     (void)variant;

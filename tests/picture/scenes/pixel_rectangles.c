@@ -164,7 +164,7 @@ static void draw_zoomed(const side *gl, int variant)
     gl->DrawPixels(60, 40, GL_RED, GL_UNSIGNED_BYTE, memory);
 }
 
-/* The window shows where two tiles meet. */
+/* A large image is drawn in tiles. The window shows where two of them meet. */
 static void draw_large(const side *gl, int variant)
 {
     gl->WindowPos2i(variant ? 5 : -1000, variant ? -1000 : 5);

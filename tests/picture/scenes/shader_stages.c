@@ -84,7 +84,7 @@ static void equal_depths(const side *gl, int variant)
     EXPECT(count_red_pixels(gl, 0, 0, SCENE_WIDTH, SCENE_HEIGHT) == 0);
 }
 
-/* The last has no gl_ClipVertex. */
+/* The last variant's vertex shader writes no gl_ClipVertex. */
 static void clip_planes(const side *gl, int variant)
 {
     use_pixel_coordinates(gl);

@@ -129,7 +129,7 @@ static void draw_materials(const side *gl, int first)
     }
 }
 
-/* Each draw has to see the state as it was, though it waits while that changes. */
+/* A queued draw has to see the state as it was when the draw was made. */
 static void changing_state(const side *gl, int variant)
 {
 #define MIXED "gl_FrontMaterial.diffuse * gl_LightSource[0].diffuse + gl_ModelViewMatrix[3].zzzz; }"
@@ -278,7 +278,7 @@ static void built_in_attributes(const side *gl, int variant)
     }
 }
 
-/* They leave the stream no array for the number of a palette's entry. */
+/* With all sixteen in use, none is left for fixpipe's index into its palette of matrices. */
 static void sixteen_attributes(const side *gl, int variant)
 {
     (void)variant;

@@ -1,3 +1,4 @@
+/* Texture environments: the modes, the combiners and the crossbar. */
 #include "picture/texture_shapes.h"
 
 static const GLenum formats[] = {GL_ALPHA, GL_LUMINANCE, GL_LUMINANCE_ALPHA, GL_INTENSITY, GL_RGB, GL_RGBA};
@@ -83,7 +84,7 @@ static void with_color_sum_and_fog(const side *gl, int variant)
     draw_tile(gl, 0, 0, 1);
 }
 
-/* The extension has such a unit do nothing. Mesa reads zeros. */
+/* By ARB_texture_env_crossbar, a unit that reads a disabled one does nothing. Mesa reads zeros. */
 static void crossbar_to_a_disabled_unit(const side *gl, int variant)
 {
     GLubyte pixel[4];

@@ -15,7 +15,7 @@ static void show_stencil(const side *gl)
     gl->DrawPixels(SCENE_WIDTH, SCENE_HEIGHT, GL_RGB, GL_UNSIGNED_BYTE, colors);
 }
 
-/* Of a counter-clockwise triangle, a clockwise one over a part of it, and another of the first kind. */
+/* Some of three overlapping triangles, which are counter-clockwise, clockwise and counter-clockwise. */
 static void draw_some_faces(const side *gl, float x, float y, int first, int count)
 {
     static const float corners[9][2] = {{0, 0},  {26, 2},  {7, 24},  {4, 4},  {11, 28},
