@@ -1,5 +1,8 @@
 # `fixpipe run`, judged by programs that know nothing of fixpipe: they use the system's headers and libraries.
 if(NOT TARGET fixpipe_cli OR NOT TARGET fixpipe_dropin)
+    if(TARGET fixpipe_cli AND NOT FIXPIPE_BUILD_TESTS STREQUAL "AUTO")
+        message(FATAL_ERROR "The tests of `fixpipe run` need the headers of libglvnd and X11 (scripts/test installs them)")
+    endif()
     return()
 endif()
 

@@ -26,25 +26,27 @@ static bool is_explained(const char *name)
     return false;
 }
 
-static bool matches(const scene_case *drawn, painter *reference, painter *zink)
+typedef enum outcome { MATCHES, DIFFERS, FAILS } outcome;
+
+static outcome judge(const scene_case *drawn, painter *reference, painter *zink)
 {
     static fp_picture expected, actual, marked;
     if (!marked.color && !(fp_picture_create(&expected, SCENE_WIDTH, SCENE_HEIGHT) &&
                            fp_picture_create(&actual, SCENE_WIDTH, SCENE_HEIGHT) &&
                            fp_picture_create(&marked, SCENE_WIDTH, SCENE_HEIGHT)))
-        return false;
+        return FAILS;
     fp_reference_error error;
     painter_request(reference, drawn->wanted, drawn->variant);
     painter_request(zink, drawn->wanted, drawn->variant);
     const bool has_reference = painter_collect(reference, &expected, &error);
     if (!painter_collect(zink, &actual, &error) || !has_reference) {
         printf("%s fails: %s\n", drawn->name, has_reference ? error.message : "Mesa drew no picture");
-        return false;
+        return FAILS;
     }
     const loose_verdict found = compare_loosely(drawn->wanted, &expected, &actual, &marked);
     if (!found.matches)
         printf("%s differs: moved %zu wrong %zu\n", drawn->name, found.moved, found.wrong);
-    return found.matches;
+    return found.matches ? MATCHES : DIFFERS;
 }
 
 int main(int argc, char **argv)
@@ -61,10 +63,9 @@ int main(int argc, char **argv)
     const size_t count = find_cases(argc > 2 ? argv[2] : "*", cases);
     size_t matching = 0, unexplained = 0;
     for (const scene_case *drawn = cases; drawn < cases + count; drawn++) {
-        if (matches(drawn, &reference, &zink))
-            matching++;
-        else
-            unexplained += !is_explained(drawn->name);
+        const outcome found = judge(drawn, &reference, &zink);
+        matching += found == MATCHES;
+        unexplained += found == FAILS || (found == DIFFERS && !is_explained(drawn->name));
     }
     printf("%zu of %zu pictures match Mesa's; %zu others are unexplained\n", matching, count, unexplained);
     const bool has_stopped = painter_stop(&zink);

@@ -1,5 +1,7 @@
 #!/usr/bin/env python3
 """Peak and steady resident memory of a program with 1 GiB of textures, on Mesa and under `fixpipe run`."""
+from __future__ import annotations
+
 import argparse
 import subprocess
 import sys

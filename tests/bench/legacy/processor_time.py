@@ -1,6 +1,8 @@
 #!/usr/bin/env python3
 """Processor time a frame as it is with a GPU: legacy_bench on a Mesa that draws nothing (GALLIUM_NOOP), with
 Mesa's own fixed function and under `fixpipe run`, in turn."""
+from __future__ import annotations
+
 import argparse
 import os
 import shlex
