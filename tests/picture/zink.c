@@ -11,22 +11,26 @@
 /* docs/conformance.md gives the causes. */
 static const char *const explained[] = {"lines.aliased.[89]",
                                         "lines.stippled.3",
-                                        "pitfalls.outlined_quad_has_no_diagonal.0",
                                         "pitfalls.reversed_depth_range.1",
                                         "points.sprites.[123]",
                                         "polygons.specks.*",
                                         "texture_updates.generated_mipmaps.3",
                                         "texture_updates.copies_to_each_target.*"};
 
-static bool is_explained(const char *name)
+/* It counts its own pixels, so there the difference is a failed check. */
+static const char self_checking[] = "pitfalls.outlined_quad_has_no_diagonal.0";
+
+typedef enum outcome { MATCHES, DIFFERS, FAILS } outcome;
+
+static bool is_explained(const char *name, outcome found)
 {
+    if (found == FAILS)
+        return strcmp(name, self_checking) == 0;
     for (int i = 0; i < LENGTH_OF(explained); i++)
         if (fnmatch(explained[i], name, 0) == 0)
             return true;
     return false;
 }
-
-typedef enum outcome { MATCHES, DIFFERS, FAILS } outcome;
 
 static outcome judge(const scene_case *drawn, painter *reference, painter *zink)
 {
@@ -65,7 +69,7 @@ int main(int argc, char **argv)
     for (const scene_case *drawn = cases; drawn < cases + count; drawn++) {
         const outcome found = judge(drawn, &reference, &zink);
         matching += found == MATCHES;
-        unexplained += found == FAILS || (found == DIFFERS && !is_explained(drawn->name));
+        unexplained += found != MATCHES && !is_explained(drawn->name, found);
     }
     printf("%zu of %zu pictures match Mesa's; %zu others are unexplained\n", matching, count, unexplained);
     const bool has_stopped = painter_stop(&zink);
