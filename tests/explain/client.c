@@ -251,7 +251,7 @@ static void many(void)
     }
 }
 
-/* What a correct program does with its own query, and a picture that it reads before it clears. */
+/* A correct program that runs an occlusion query of its own, and reads its picture before it clears. */
 static void own_query(void)
 {
     GLuint samples = 0;
@@ -329,30 +329,53 @@ static void never_swaps(void)
     pause();
 }
 
+static void nothing(void)
+{
+}
+
+static const struct {
+    const char *name;
+    void (*draw)(void);
+} programs[] = {
+    {"behind", behind},
+    {"calls", calls},
+    {"camouflage", camouflage},
+    {"causes", causes},
+    {"coarse", coarse},
+    {"coplanar", coplanar},
+    {"forgets_depth", forgets_depth},
+    {"forgets_to_end", forgets_to_end},
+    {"leaves", leaves},
+    {"libraries", libraries},
+    {"many", many},
+    {"mistakes", mistakes},
+    {"never_swaps", never_swaps},
+    {"nothing", nothing},
+    {"own_query", own_query},
+    {"starts_late", starts_late},
+    {"two_contexts", two_contexts},
+    {"wall", wall},
+};
+
 int main(int argc, char **argv)
 {
-#define PROGRAM(name) \
-    {                 \
-#name, name   \
+    const char *name = argc > 1 ? argv[1] : "";
+    void (*draw)(void) = NULL;
+    for (size_t i = 0; i < sizeof programs / sizeof *programs; i++)
+        if (strcmp(programs[i].name, name) == 0)
+            draw = programs[i].draw;
+    if (!draw) {
+        fprintf(stderr, "explained_client has no program called '%s'\n", name);
+        return 2;
     }
-    static const struct {
-        const char *name;
-        void (*draw)(void);
-    } programs[] = {PROGRAM(causes),       PROGRAM(calls),     PROGRAM(libraries),    PROGRAM(mistakes),
-                    PROGRAM(coplanar),     PROGRAM(coarse),    PROGRAM(camouflage),   PROGRAM(many),
-                    PROGRAM(behind),       PROGRAM(own_query), PROGRAM(two_contexts), PROGRAM(leaves),
-                    PROGRAM(never_swaps),  PROGRAM(wall),      PROGRAM(starts_late),  PROGRAM(forgets_to_end),
-                    PROGRAM(forgets_depth)};
+    argument = argc > 2 ? argv[2] : "";
     glutInit(&argc, argv);
     glutInitDisplayMode(GLUT_DOUBLE | GLUT_DEPTH | GLUT_STENCIL);
     glutInitWindowSize(SIZE, SIZE);
     glutCreateWindow("explained");
-    argument = argc > 2 ? argv[2] : "";
-    for (int frame = 0; frame < 3 && argc > 1; frame++) {
+    for (int frame = 0; frame < 3; frame++) {
         start(1);
-        for (size_t i = 0; i < sizeof programs / sizeof *programs; i++)
-            if (strcmp(programs[i].name, argv[1]) == 0)
-                programs[i].draw();
+        draw();
         glutSwapBuffers();
     }
     return 0;

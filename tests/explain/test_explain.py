@@ -240,6 +240,7 @@ class Command(Case):
         self.assert_refused(["--explain", "--draw", "2", CLIENT, "behind"], "there is no draw 2")
         self.assert_refused(["--explain", "no-such-program"], "no such program", 127)
         self.assert_refused(["--explain", "--frame", "9", CLIENT, "behind"], "frame 9 never came")
+        self.assert_refused(["--explain", CLIENT, "misspelt"], "no program called 'misspelt'")
 
     def test_the_default_is_the_first_frame_that_draws(self):
         for words, frame, draws in [
