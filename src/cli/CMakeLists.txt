@@ -21,12 +21,14 @@ endif()
 
 target_sources(fixpipe_cli PRIVATE render/paint.c)
 target_sources(fixpipe_cli PRIVATE compare/compare.c compare/image.c compare/judge.c compare/mesa_run.c
-                                   compare/random_scene.c compare/report.c compare/rounding.c compare/shapes.c)
+                                   compare/random_scene.c compare/report.c compare/rounding.c compare/saved.c
+                                   compare/shapes.c)
 target_compile_definitions(fixpipe_cli PRIVATE _GNU_SOURCE)
 target_link_libraries(fixpipe_cli PRIVATE fixpipe_scene fixpipe_reference fixpipe_static m)
 target_link_options(fixpipe_cli PRIVATE LINKER:--exclude-libs,ALL)
 
-target_sources(fixpipe_cli PRIVATE run/check.c run/elf.c run/figure.c run/libgl.c run/one_frame.c run/run.c)
+target_sources(fixpipe_cli PRIVATE run/check.c run/elf.c run/figure.c run/libgl.c run/loader.c
+                                   run/one_frame.c run/run.c)
 add_subdirectory(run/explain)
 add_subdirectory(compare/trace)
 file(RELATIVE_PATH drop_in ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_LIBDIR}/fixpipe)

@@ -1,12 +1,11 @@
 #include "cli/compare/image.h"
 
+#include "cli/compare/saved.h"
 #include "cli/render/paint.h"
 
-#include <errno.h>
 #include <limits.h>
 #include <stdio.h>
 #include <string.h>
-#include <sys/stat.h>
 
 /* One pixel in this many may be on the other side of an edge, since rounding decides ties. */
 enum { PIXELS_PER_STRAY = 5000 };
@@ -14,17 +13,16 @@ static const fp_picture_tolerance tolerance = {.color = 2, .depth = 1e-5};
 
 enum { HOSTS = 2 };
 static const struct host {
-    const char *name, *title;
+    const char *name, *difference_name, *title;
     fp_mesa_kind kind;
-} hosts[HOSTS] = {{"core", "GL core", FP_MESA_CORE_3_3}, {"gles", "GLES 3.0", FP_MESA_GLES_3_0}};
-
-enum { SAVED_MESA, SAVED_FIXPIPE, SAVED_DIFFERENCE, SAVED_FILES };
+} hosts[HOSTS] = {{"core", "core-difference", "GL core", FP_MESA_CORE_3_3},
+                  {"gles", "gles-difference", "GLES 3.0", FP_MESA_GLES_3_0}};
 
 typedef struct outcome {
     fp_picture_difference difference;
     size_t on_edges;
     bool agrees;
-    char files[SAVED_FILES][PATH_MAX];
+    fp_saved_pictures saved;
 } outcome;
 
 typedef struct image_comparison {
@@ -51,7 +49,7 @@ static int stem_of(const char *path, const char **stem)
 }
 
 /* Scenes of one name in different folders get a number each. */
-static bool name_file(char path[PATH_MAX], const image_comparison *self, const char *side, const char *suffix)
+static void name_pictures(char name[PATH_MAX], const image_comparison *self)
 {
     const char *stem = NULL;
     const int length = stem_of(self->options->files[self->index], &stem);
@@ -61,31 +59,22 @@ static bool name_file(char path[PATH_MAX], const image_comparison *self, const c
         if (stem_of(self->options->files[i], &other) == length && memcmp(other, stem, (size_t)length) == 0)
             snprintf(number, sizeof number, ".%d", ++namesakes);
     }
-    const char *folder = self->options->picture_folder;
-    return snprintf(path, PATH_MAX, "%s%s%.*s%s.%s%s.png", folder ? folder : "", folder ? "/" : "", length,
-                    stem, number, side, suffix) < PATH_MAX;
+    snprintf(name, PATH_MAX, "%.*s%s", length, stem, number);
 }
 
 static bool save(image_comparison *self, int host, fp_scene_error *error)
 {
-    const fp_picture *pictures[SAVED_FILES] = {&self->expected, &self->actual, &self->marked};
-    const char *folder = self->options->picture_folder;
+    const fp_picture *const pictures[] = {&self->expected, &self->actual, &self->marked};
+    const char *const endings[] = {"mesa", hosts[host].name, hosts[host].difference_name};
+    char name[PATH_MAX];
+    name_pictures(name, self);
+    fp_reference_error failure;
+    if (fp_save_pictures(&self->outcomes[host].saved, self->options->picture_folder, name, endings, pictures,
+                         &failure))
+        return true;
     *error = (fp_scene_error){0};
-    if (folder && mkdir(folder, S_IRWXU | S_IRWXG | S_IRWXO) != 0 && errno != EEXIST) {
-        snprintf(error->message, sizeof error->message, "cannot make %s: %s", folder, strerror(errno));
-        return false;
-    }
-    for (int i = 0; i < SAVED_FILES; i++) {
-        char *path = self->outcomes[host].files[i];
-        fp_reference_error failure = {"the name for its pictures is too long"};
-        if (!name_file(path, self, i == SAVED_MESA ? "mesa" : hosts[host].name,
-                       i == SAVED_DIFFERENCE ? "-difference" : "") ||
-            !fp_picture_save(pictures[i], path, &failure)) {
-            snprintf(error->message, sizeof error->message, "%.399s", failure.message);
-            return false;
-        }
-    }
-    return true;
+    snprintf(error->message, sizeof error->message, "%.399s", failure.message);
+    return false;
 }
 
 static bool draw_and_judge(image_comparison *self, fp_scene_error *error)
@@ -131,9 +120,10 @@ static void print_text(const image_comparison *self, const char *name)
                "%.2g in depth\n",
                hosts[host].title, found->pixels, result->on_edges, found->largest_color,
                found->largest_depth);
-        if (!result->agrees)
-            printf("    DISAGREE, first at (%d, %d); see %s, %s and %s\n", found->first_x, found->first_y,
-                   result->files[SAVED_MESA], result->files[SAVED_FIXPIPE], result->files[SAVED_DIFFERENCE]);
+        if (!result->agrees) {
+            printf("    DISAGREE, first at (%d, %d); ", found->first_x, found->first_y);
+            fp_print_saved(&result->saved);
+        }
     }
     if (fp_picture_is_blank(&self->expected))
         puts("  note: Mesa's picture is all one colour; 'fixpipe explain' says why a vertex is not visible");
@@ -142,7 +132,6 @@ static void print_text(const image_comparison *self, const char *name)
 
 static void json_outcome(fp_json *json, const char *host, const outcome *result)
 {
-    static const char *const keys[SAVED_FILES] = {"mesa", "fixpipe", "difference"};
     fp_json_open(json, NULL, '{');
     fp_json_string(json, "host", host);
     fp_json_bool(json, "agree", result->agrees);
@@ -152,10 +141,7 @@ static void json_outcome(fp_json *json, const char *host, const outcome *result)
     fp_json_number(json, "largest_depth", result->difference.largest_depth);
     const double first[2] = {result->difference.first_x, result->difference.first_y};
     fp_json_doubles(json, "first", result->difference.pixels ? first : NULL, 2);
-    fp_json_open(json, "pictures", '{');
-    for (int i = 0; i < SAVED_FILES && !result->agrees; i++)
-        fp_json_string(json, keys[i], result->files[i]);
-    fp_json_close(json, '}');
+    fp_json_saved(json, "pictures", &result->saved);
     fp_json_close(json, '}');
 }
 

@@ -4,8 +4,7 @@
 
 #include <stdbool.h>
 
-/* Follows FIXPIPE_LIBGL, or else looks whether libglvnd, a GLX driver and GLX in the X server are all there.
- */
+/* Follows FIXPIPE_LIBGL. Without it, true if libglvnd, a GLX driver or the X server's GLX is missing. */
 bool fp_wants_own_libgl(void);
 
 #endif

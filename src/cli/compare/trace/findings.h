@@ -2,17 +2,16 @@
 #ifndef FP_CLI_COMPARE_TRACE_FINDINGS_H
 #define FP_CLI_COMPARE_TRACE_FINDINGS_H
 
+#include "cli/compare/saved.h"
 #include "cli/compare/trace/likeness.h"
 #include "cli/compare/trace/session.h"
-
-enum { FP_SAVED_DIFFERENCE = FP_SIDES, FP_SAVED_FILES };
 
 /* Both sides after a call where they disagree. */
 typedef struct fp_mismatch {
     uint32_t call;
     fp_likeness likeness;
     fp_picture pictures[FP_SIDES];
-    char files[FP_SAVED_FILES][PATH_MAX];
+    fp_saved_pictures saved;
 } fp_mismatch;
 
 typedef struct fp_findings {

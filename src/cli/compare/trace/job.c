@@ -1,5 +1,6 @@
 #include "cli/compare/trace/job.h"
 
+#include "cli/compare/trace/process.h"
 #include "util/clock.h"
 
 #include <dirent.h>
@@ -16,65 +17,6 @@
 
 enum { MOMENT_MS = 20, EXIT_NOT_RUN = 127 };
 static const double seconds_to_quit = 1;
-
-static volatile sig_atomic_t interrupt;
-
-static void note_interrupt(int number)
-{
-    interrupt = number;
-}
-
-void fp_defer_interrupts(void)
-{
-    static const int numbers[] = {SIGHUP, SIGINT, SIGQUIT, SIGPIPE, SIGTERM};
-    for (size_t i = 0; i < sizeof numbers / sizeof *numbers; i++)
-        if (signal(numbers[i], note_interrupt) == SIG_IGN)
-            signal(numbers[i], SIG_IGN);
-    signal(SIGCHLD, SIG_DFL);
-}
-
-bool fp_is_interrupted(void)
-{
-    return interrupt != 0;
-}
-
-void fp_obey_interrupt(void)
-{
-    if (!interrupt)
-        return;
-    signal(interrupt, SIG_DFL);
-    raise(interrupt);
-}
-
-double fp_seconds(void)
-{
-    return (double)fp_nanoseconds() * 1e-9;
-}
-
-bool fp_read_process_status(long process, fp_process_status *status)
-{
-    enum { PARENT = 4, USER_TICKS = 14, SYSTEM_TICKS };
-    char line[1024];
-    snprintf(line, sizeof line, "/proc/%ld/stat", process);
-    const int file = open(line, O_RDONLY | O_CLOEXEC);
-    if (file < 0)
-        return false;
-    const ssize_t length = read(file, line, sizeof line - 1);
-    close(file);
-    line[length > 0 ? length : 0] = '\0';
-    /* The name, in brackets, may hold anything. A letter for the state follows it. */
-    char *field = strrchr(line, ')');
-    if (!field || strlen(field) < 4)
-        return false;
-    field += 3;
-    *status = (fp_process_status){0};
-    for (int i = PARENT; i <= SYSTEM_TICKS; i++) {
-        const long value = strtol(field, &field, 10);
-        status->parent = i == PARENT ? value : status->parent;
-        status->ticks += i >= USER_TICKS ? value : 0;
-    }
-    return true;
-}
 
 /* Signals the keeper's children, but not those of one process group. */
 static void signal_children(int number, pid_t spared_group)

@@ -27,19 +27,4 @@ ssize_t fp_job_read(const fp_job *job, void *bytes, size_t size);
 /* Sends what is left SIGTERM, and later SIGKILL, and waits for it. Ignores a job that is zeroed or ended. */
 void fp_job_end(fp_job *job);
 
-/* From now on the signals that would end this process are only noted. */
-void fp_defer_interrupts(void);
-bool fp_is_interrupted(void);
-/* Ends this process by the signal that was noted, if any was. */
-void fp_obey_interrupt(void);
-
-/* A clock that never goes back. */
-double fp_seconds(void);
-
-/* What /proc says of a process. False if it is gone. */
-typedef struct fp_process_status {
-    long parent, ticks;
-} fp_process_status;
-bool fp_read_process_status(long process, fp_process_status *status);
-
 #endif

@@ -1,6 +1,11 @@
 #include "cli/compare/trace/record.h"
 
+#include "cli/compare/trace/environment.h"
 #include "cli/compare/trace/hooks.h"
+#include "cli/compare/trace/interrupt.h"
+#include "cli/compare/trace/process.h"
+#include "cli/compare/trace/tools.h"
+#include "util/clock.h"
 #include "util/settings.h"
 
 #include <dirent.h>

@@ -1,6 +1,9 @@
 #include "cli/compare/trace/replay.h"
 
+#include "cli/compare/trace/environment.h"
 #include "cli/compare/trace/hooks.h"
+#include "cli/compare/trace/process.h"
+#include "cli/compare/trace/tools.h"
 #include "cli/compare/trace/write.h"
 
 #include <errno.h>

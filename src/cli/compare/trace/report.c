@@ -13,9 +13,10 @@ static void print_mismatch(const fp_mismatch *mismatch)
     const fp_likeness *found = &mismatch->likeness;
     printf("    %zu of %d x %d pixels are wrong, by up to %d of 255, and %zu more differ on edges\n",
            found->wrong, found->width, found->height, found->largest_color, found->on_edges);
-    if (*mismatch->files[FP_SAVED_DIFFERENCE])
-        printf("    see %s, %s and %s\n", mismatch->files[FP_ON_MESA], mismatch->files[FP_ON_FIXPIPE],
-               mismatch->files[FP_SAVED_DIFFERENCE]);
+    if (mismatch->saved.are_written) {
+        fputs("    ", stdout);
+        fp_print_saved(&mismatch->saved);
+    }
 }
 
 static void print_parting(const fp_findings *findings)
@@ -71,15 +72,6 @@ static void json_likeness(fp_json *json, uint32_t call, const fp_likeness *found
     fp_json_number(json, "largest_color", found->largest_color);
 }
 
-static void json_pictures(fp_json *json, const char *key, const fp_mismatch *mismatch)
-{
-    static const char *const keys[FP_SAVED_FILES] = {"mesa", "fixpipe", "difference"};
-    fp_json_open(json, key, '{');
-    for (int i = 0; i < FP_SAVED_FILES && *mismatch->files[FP_SAVED_DIFFERENCE]; i++)
-        fp_json_string(json, keys[i], mismatch->files[i]);
-    fp_json_close(json, '}');
-}
-
 static void json_difference(fp_json *json, const fp_findings *findings)
 {
     const fp_mismatch *parting = findings->parting.call ? &findings->parting : &findings->frame;
@@ -95,8 +87,8 @@ static void json_difference(fp_json *json, const fp_findings *findings)
     }
     fp_json_bool(json, "framebuffer_object", findings->draw.is_offscreen);
     fp_json_number(json, "replays", findings->replays);
-    json_pictures(json, "pictures", parting);
-    json_pictures(json, "frame_pictures", &findings->frame);
+    fp_json_saved(json, "pictures", &parting->saved);
+    fp_json_saved(json, "frame_pictures", &findings->frame.saved);
     fp_json_close(json, '}');
 }
 

@@ -2,6 +2,7 @@
  * by that factor. */
 #include "cli/compare/trace/findings.h"
 #include "cli/compare/trace/replay.h"
+#include "cli/compare/trace/tools.h"
 
 #include <inttypes.h>
 #include <stdlib.h>

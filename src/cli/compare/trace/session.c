@@ -1,20 +1,15 @@
 #include "cli/compare/trace/session.h"
 
 #include "cli/compare/trace/hooks.h"
-#include "cli/reference/reference.h"
 #include "cli/run/check.h"
 #include "cli/run/run.h"
+#include "util/clock.h"
 #include "util/settings.h"
 
 #include <errno.h>
 #include <ftw.h>
 #include <stdarg.h>
-#include <sys/wait.h>
 #include <unistd.h>
-
-/* A replay may be much slower than the program, since two run at once. */
-enum { TIMEOUTS_FOR_A_TOOL = 10 };
-enum { LINES_OF_A_LOG = 5 };
 
 bool fp_session_fail(fp_session *session, const char *format, ...)
 {
@@ -104,129 +99,4 @@ void fp_session_close(fp_session *session)
     if (*session->folder)
         nftw(session->folder, remove_entry, 4, FTW_DEPTH | FTW_PHYS);
     fp_clear_progress(session);
-}
-
-ssize_t fp_session_read(fp_session *session, const fp_job *job, const char *tool, void *bytes, size_t size)
-{
-    const double patience = (double)session->options->timeout * TIMEOUTS_FOR_A_TOOL;
-    for (const double start = fp_seconds(); !fp_is_interrupted();) {
-        const ssize_t count = fp_job_read(job, bytes, size);
-        if (count >= 0)
-            return count;
-        if (fp_seconds() - start > patience) {
-            fp_session_fail(session, "%s gave nothing for %.0f s; a larger --timeout waits longer", tool,
-                            patience);
-            break;
-        }
-    }
-    return -1;
-}
-
-bool fp_session_collect(fp_session *session, fp_job *job, const char *tool, fp_text *output)
-{
-    char bytes[4096];
-    ssize_t count = 0;
-    fp_text_add(output, "%s", "");
-    while ((count = fp_session_read(session, job, tool, bytes, sizeof bytes)) > 0)
-        fp_text_append(output, bytes, (size_t)count);
-    fp_job_end(job);
-    return count == 0 && (!output->failed || fp_session_fail(session, "out of memory"));
-}
-
-bool fp_session_run(fp_session *session, const char *const *words, fp_text *output)
-{
-    char log[PATH_MAX];
-    fp_job job;
-    if (!fp_job_start(&job, words, fp_session_path(session, "tool.log", log), NULL, NULL))
-        return fp_session_fail(session, "cannot start %s: %s", words[0], strerror(errno));
-    return fp_session_collect(session, &job, words[0], output);
-}
-
-bool fp_fail_with_log(fp_session *session, const char *sentence, const char *log)
-{
-    char path[PATH_MAX];
-    char tail[16 * FP_SENTENCE_SIZE] = "";
-    FILE *file = fopen(fp_session_path(session, log, path), "re");
-    if (file) {
-        fseek(file, 1 - (long)sizeof tail, SEEK_END);
-        tail[fread(tail, 1, sizeof tail - 1, file)] = '\0';
-        fclose(file);
-    }
-    /* After this line, which has the call's number, glretrace prints its own stack. */
-    char *crash = strstr(tail, "caught an unhandled exception\n");
-    char *end = strchrnul(crash ? crash : tail, crash ? '\n' : '\0');
-    while (end > tail && end[-1] == '\n')
-        end--;
-    *end = '\0';
-    const char *lines = end;
-    for (int count = 0; lines > tail && (lines[-1] != '\n' || ++count < LINES_OF_A_LOG);)
-        lines--;
-    return fp_session_fail(session, "%s%s%s", sentence, *lines ? ". Its last messages:\n" : "", lines);
-}
-
-void fp_say_ending(char sentence[FP_SENTENCE_SIZE], int status)
-{
-    if (WIFSIGNALED(status))
-        fp_say(sentence, "was ended by signal %d (%s)", WTERMSIG(status), strsignal(WTERMSIG(status)));
-    else
-        fp_say(sentence, "exited with status %d", WEXITSTATUS(status));
-}
-
-static bool await_display(fp_session *session, int side)
-{
-    char *name = session->displays[side];
-    name[0] = ':';
-    for (size_t used = 1; used + 1 < sizeof session->displays[side]; used++) {
-        if (fp_session_read(session, &session->servers[side], "Xvfb", name + used, 1) <= 0)
-            break;
-        if (name[used] == '\n') {
-            name[used] = '\0';
-            return true;
-        }
-    }
-    return fp_fail_with_log(session, "Xvfb did not start", "Xvfb.log");
-}
-
-/* On a screen of its own, no window manager resizes a replay's window, and no other window covers it. */
-bool fp_start_displays(fp_session *session)
-{
-    static const char *const words[] = {"Xvfb", "-displayfd", "1", "-noreset",     "-nolisten",
-                                        "tcp",  "-screen",    "0", "1920x1200x24", NULL};
-    char path[PATH_MAX];
-    const bool wants_gpu = fp_setting("LIBGL_ALWAYS_SOFTWARE") && !fp_setting_is_on("LIBGL_ALWAYS_SOFTWARE");
-    if (!fp_find_executable(words[0], path) || (wants_gpu && fp_setting("DISPLAY")))
-        return fp_setting("DISPLAY") ||
-               fp_session_fail(session, "there is no display: set DISPLAY, or install Xvfb (Debian: xvfb)");
-    for (int side = 0; side < FP_SIDES; side++)
-        if (!fp_job_start(&session->servers[side], words, fp_session_path(session, "Xvfb.log", path), NULL,
-                          NULL))
-            return fp_session_fail(session, "cannot start Xvfb: %s", strerror(errno));
-    return await_display(session, FP_ON_MESA) && await_display(session, FP_ON_FIXPIPE);
-}
-
-void fp_put_first(const char *variable, const char *value)
-{
-    fp_text list = {0};
-    const char *old = fp_setting(variable);
-    fp_text_add(&list, "%s%s%s", value, old ? ":" : "", old ? old : "");
-    if (!list.failed)
-        setenv(variable, list.characters, 1);
-    free(list.characters);
-}
-
-void fp_preload_hook(const fp_session *session, const char *library)
-{
-    /* The loader would split a path at a space, but not a directory of the library path. */
-    fp_put_first("LD_LIBRARY_PATH", session->hook_folder);
-    fp_put_first("LD_PRELOAD", library);
-}
-
-void fp_choose_mesa(void)
-{
-    static const char *const choices[] = {"__GLX_FORCE_VENDOR_LIBRARY_0", "__EGL_VENDOR_LIBRARY_FILENAMES",
-                                          "FIXPIPE_GLX_VENDOR", "FIXPIPE_EGL_VENDOR", "WAYLAND_DISPLAY"};
-    for (size_t i = 0; i < sizeof choices / sizeof *choices; i++)
-        unsetenv(choices[i]);
-    setenv("__GLX_VENDOR_LIBRARY_NAME", "mesa", 1);
-    fp_mesa_prefer();
 }

@@ -45,27 +45,4 @@ void fp_clear_progress(fp_session *session);
 /* A file in the temporary folder. Returns `path`. */
 char *fp_session_path(const fp_session *session, const char *name, char path[PATH_MAX]);
 
-/* Gives each side an Xvfb, where there is one. */
-bool fp_start_displays(fp_session *session);
-
-/* These three set the environment of a new process. */
-void fp_put_first(const char *variable, const char *value); /* in a list with colons */
-void fp_preload_hook(const fp_session *session, const char *library);
-void fp_choose_mesa(void); /* as the driver, without fixpipe in front of it */
-
-/* Reads from a tool. Returns 0 at the end, and -1 after a failure, such as a long silence. */
-ssize_t fp_session_read(fp_session *session, const fp_job *job, const char *tool, void *bytes, size_t size);
-
-/* Reads all of a tool's output, and ends its job. */
-bool fp_session_collect(fp_session *session, fp_job *job, const char *tool, fp_text *output);
-
-/* Runs a tool to its end. Its messages go to the file "tool.log". */
-bool fp_session_run(fp_session *session, const char *const *words, fp_text *output);
-
-/* Fails with a sentence, and the last lines of a log in the temporary folder. */
-bool fp_fail_with_log(fp_session *session, const char *sentence, const char *log);
-
-/* Such as "exited with status 1". */
-void fp_say_ending(char sentence[FP_SENTENCE_SIZE], int status);
-
 #endif

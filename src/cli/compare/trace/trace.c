@@ -1,7 +1,10 @@
 /* fixpipe compare --run, and of a trace: gets the trace, compares its frames, and saves what differs. */
+#include "cli/compare/trace/displays.h"
 #include "cli/compare/trace/findings.h"
+#include "cli/compare/trace/interrupt.h"
 #include "cli/compare/trace/record.h"
 #include "cli/compare/trace/replay.h"
+#include "cli/compare/trace/tools.h"
 #include "cli/run/check.h"
 #include "util/whole_file.h"
 
@@ -9,7 +12,6 @@
 #include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
 #include <unistd.h>
 
 enum { FRAMES_OF_A_PROGRAM = 60 };
@@ -136,27 +138,22 @@ static bool compare_frames(comparison *self)
 
 static bool save(fp_session *session, fp_mismatch *mismatch, const char *place, uint64_t number)
 {
-    static const char *const endings[FP_SAVED_FILES] = {"mesa", "fixpipe", "difference"};
-    const char *folder = session->options->picture_folder;
-    const char *name = basename(session->options->files[0]);
-    const int length = (int)(strlen(name) - (session->options->runs ? 0 : strlen(".trace")));
-    const fp_picture *pictures = mismatch->pictures;
+    static const char *const endings[] = {"mesa", "fixpipe", "difference"};
+    const fp_options *options = session->options;
+    const char *name = basename(options->files[0]);
+    const int length = (int)(strlen(name) - (options->runs ? 0 : strlen(".trace")));
+    char stem[PATH_MAX];
+    snprintf(stem, sizeof stem, "%.*s.%s%" PRIu64, length, name, place, number);
     fp_picture marked;
-    if (folder && mkdir(folder, S_IRWXU | S_IRWXG | S_IRWXO) != 0 && errno != EEXIST)
-        return fp_session_fail(session, "cannot make %s: %s", folder, strerror(errno));
-    if (!fp_picture_create(&marked, pictures->width, pictures->height))
+    const fp_picture *const pictures[] = {&mismatch->pictures[FP_ON_MESA], &mismatch->pictures[FP_ON_FIXPIPE],
+                                          &marked};
+    if (!fp_picture_create(&marked, pictures[0]->width, pictures[0]->height))
         return fp_session_fail(session, "out of memory");
-    fp_judge_likeness(&pictures[0], &pictures[1], (int)session->options->tolerance, &marked);
-    fp_reference_error error = {"the name for its pictures is too long"};
-    bool is_saved = true;
-    for (int i = 0; i < FP_SAVED_FILES && is_saved; i++)
-        is_saved =
-            snprintf(mismatch->files[i], PATH_MAX, "%s%s%.*s.%s%" PRIu64 ".%s.png", folder ? folder : "",
-                     folder ? "/" : "", length, name, place, number, endings[i]) < PATH_MAX &&
-            fp_picture_save(i < FP_SIDES ? &pictures[i] : &marked, mismatch->files[i], &error);
+    fp_judge_likeness(pictures[0], pictures[1], (int)options->tolerance, &marked);
+    fp_reference_error error;
+    const bool is_saved =
+        fp_save_pictures(&mismatch->saved, options->picture_folder, stem, endings, pictures, &error);
     fp_picture_free(&marked);
-    if (!is_saved)
-        *mismatch->files[FP_SAVED_DIFFERENCE] = '\0';
     return is_saved || fp_session_fail(session, "%s", error.message);
 }
 

@@ -1,7 +1,7 @@
 #include "cli/compare/trace/write.h"
 
 #include "cli/compare/trace/grammar.h"
-#include "cli/compare/trace/job.h"
+#include "cli/compare/trace/interrupt.h"
 
 #include <stdlib.h>
 #include <string.h>
