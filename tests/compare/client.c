@@ -33,6 +33,17 @@ static void draw_square(float x, float y, float side)
     glEnd();
 }
 
+/* Each covers one pixel, so that no single one makes the pictures part. */
+static void draw_specks(void)
+{
+    enum { SPECKS = 40, IN_A_ROW = 8 };
+    const float pixel = 2.0f / SIZE;
+    for (int i = 0; i < SPECKS; i++) {
+        const int column = i % IN_A_ROW, row = i / IN_A_ROW;
+        draw_square(0.5f + pixel * (float)(2 * column), 0.5f + pixel * (float)(2 * row), pixel);
+    }
+}
+
 /* Far from the corner that a window has before it is resized. */
 static void draw_marked(int frame)
 {
@@ -42,7 +53,10 @@ static void draw_marked(int frame)
         glNewList(LIST, wants("list") ? GL_COMPILE : GL_COMPILE_AND_EXECUTE);
     if (frame == (wants("first") ? 1 : MARKED_FRAME))
         glEnable(GL_DITHER);
-    draw_square(0.5f, 0.5f, 0.25f);
+    if (wants("specks"))
+        draw_specks();
+    else
+        draw_square(0.5f, 0.5f, 0.25f);
     glDisable(GL_DITHER);
     if (is_listed)
         glEndList();

@@ -86,18 +86,22 @@ class Case(unittest.TestCase):
         ).stdout
         return [(int(number), text) for number, text in re.findall(r"^(\d+) (.*)", dump, re.M)]
 
-    def catch(self, function, *words, frame=2):
-        """The culprit is the first call of that function after GL_DITHER is enabled."""
+    def compare_with_wrong_side(self, function, *words):
+        """Returns the report, and the calls of that function after GL_DITHER is enabled."""
         self.script("glretrace", WRONG_REPLAYER.format(real=shutil.which("glretrace")))
         options = "--frames", "2", "--trace", "kept.trace", "--pictures", "seen"
         report = self.report(1, *options, "--run", CLIENT, *words)
         calls = self.calls("kept.trace")
         marker = next(number for number, text in calls if text == "glEnable(cap = GL_DITHER)")
-        culprit = next(call for call in calls if call[0] > marker and call[1].startswith(function + "("))
+        return report, [call for call in calls if call[0] > marker and call[1].startswith(function + "(")]
+
+    def catch(self, function, *words, frame=2):
+        report, (culprit, *_) = self.compare_with_wrong_side(function, *words)
         found = report["difference"]
         self.assertEqual((found["frame"], found["call"], found["text"]), (frame, *culprit))
         self.assertEqual([each["agree"] for each in report["frames"]], [frame != 1, frame != 2])
         self.assertEqual(found["wrong_pixels"], 12 * 12)
+        self.assertNotIn("onset", found)
         pictures = [(self.folder / path).read_bytes() for path in found["pictures"].values()]
         self.assertEqual([struct.unpack(">II", picture[16:24]) for picture in pictures], [(96, 96)] * 3)
         self.assertEqual(len(set(pictures)), 3)
@@ -216,6 +220,13 @@ class WrongSide(Case):
 
     def test_in_a_framebuffer_object(self):
         self.assertTrue(self.catch("glEnd", "texture")["framebuffer_object"])
+
+    def test_that_grows_by_a_pixel_at_a_time(self):
+        report, specks = self.compare_with_wrong_side("glEnd", "specks")
+        found, allowed = report["difference"], (96 + 96) // 10
+        self.assertEqual((found["call"], found["wrong_pixels"]), (specks[allowed][0], allowed + 1))
+        self.assertEqual((found["onset"]["call"], found["onset"]["text"]), specks[0])
+        self.assertIn(f"the first after call {specks[0][0]}: glEnd()", self.compare(1, "kept.trace").stdout)
 
     def test_among_a_million_calls(self):
         found = self.catch("glEnd", "crowd", "first", frame=1)

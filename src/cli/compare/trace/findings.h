@@ -14,14 +14,20 @@ typedef struct fp_mismatch {
     fp_saved_pictures saved;
 } fp_mismatch;
 
+/* A draw that the report names, with its call and its origin as apitrace prints them. */
+typedef struct fp_named_draw {
+    fp_trace_draw draw;
+    char text[FP_SENTENCE_SIZE], origin_text[FP_SENTENCE_SIZE];
+} fp_named_draw;
+
 typedef struct fp_findings {
     char drivers[FP_SIDES][FP_SENTENCE_SIZE];
     fp_likeness *frames; /* one for each of the outline's; its width is 0 if it had no picture */
     size_t compared, differing, first_differing;
     fp_mismatch frame, parting;
-    fp_trace_draw draw; /* after which they part; only its call is set if that is no draw */
-    int replays;        /* on each side, for the search */
-    char text[FP_SENTENCE_SIZE], origin_text[FP_SENTENCE_SIZE];
+    fp_named_draw culprit; /* after which they part; only its call is set if that is no draw */
+    fp_named_draw onset; /* after which the first of those pixels is wrong, if most were before the culprit */
+    int replays;         /* on each side, for the search */
 } fp_findings;
 
 /* Moves the pictures into a mismatch, in place of those it has. */

@@ -16,4 +16,7 @@ typedef struct fp_likeness {
 fp_likeness fp_judge_likeness(const fp_picture *mesa, const fp_picture *ours, int color_tolerance,
                               fp_picture *marked);
 
+/* How many pixels are wrong in both of two pairs of pictures. Each pair is Mesa's and then fixpipe's. */
+size_t fp_count_wrong_in_both(const fp_picture first[2], const fp_picture second[2], int color_tolerance);
+
 #endif

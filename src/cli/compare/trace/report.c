@@ -19,15 +19,21 @@ static void print_mismatch(const fp_mismatch *mismatch)
     }
 }
 
+static void print_draw(const char *event, const fp_named_draw *named)
+{
+    printf("  %s after call %" PRIu32 "%s: %s\n", event, named->draw.call,
+           named->draw.is_offscreen ? ", in a framebuffer object" : "", named->text);
+    if (named->draw.origin)
+        printf("    which draws the calls from %" PRIu32 ": %s\n", named->draw.origin, named->origin_text);
+}
+
 static void print_parting(const fp_findings *findings)
 {
-    printf("  the pictures part after call %" PRIu32 "%s: %s\n", findings->draw.call,
-           findings->draw.is_offscreen ? ", in a framebuffer object" : "", findings->text);
-    if (findings->draw.origin)
-        printf("    which draws the calls from %" PRIu32 ": %s\n", findings->draw.origin,
-               findings->origin_text);
+    print_draw("the pictures part", &findings->culprit);
     if (findings->parting.call)
         print_mismatch(&findings->parting);
+    if (*findings->onset.text)
+        print_draw("most of those pixels were wrong before it, the first", &findings->onset);
 }
 
 static void print_text(const fp_session *session, const fp_findings *findings)
@@ -52,7 +58,7 @@ static void print_text(const fp_session *session, const fp_findings *findings)
                findings->first_differing + 1, findings->frame.call);
         print_mismatch(&findings->frame);
     }
-    if (*findings->text)
+    if (*findings->culprit.text)
         print_parting(findings);
     for (int i = 0; i < session->note_count; i++)
         printf("  note: %s\n", session->notes[i]);
@@ -72,20 +78,31 @@ static void json_likeness(fp_json *json, uint32_t call, const fp_likeness *found
     fp_json_number(json, "largest_color", found->largest_color);
 }
 
+static void json_draw(fp_json *json, const fp_named_draw *named)
+{
+    fp_json_string(json, "text", named->text);
+    if (named->draw.origin) {
+        fp_json_open(json, "origin", '{');
+        fp_json_number(json, "call", named->draw.origin);
+        fp_json_string(json, "text", named->origin_text);
+        fp_json_close(json, '}');
+    }
+}
+
 static void json_difference(fp_json *json, const fp_findings *findings)
 {
     const fp_mismatch *parting = findings->parting.call ? &findings->parting : &findings->frame;
     fp_json_open(json, "difference", '{');
     fp_json_number(json, "frame", (double)findings->first_differing + 1);
     json_likeness(json, parting->call, &parting->likeness);
-    fp_json_string(json, "text", findings->text);
-    if (findings->draw.origin) {
-        fp_json_open(json, "origin", '{');
-        fp_json_number(json, "call", findings->draw.origin);
-        fp_json_string(json, "text", findings->origin_text);
+    json_draw(json, &findings->culprit);
+    if (*findings->onset.text) {
+        fp_json_open(json, "onset", '{');
+        fp_json_number(json, "call", findings->onset.draw.call);
+        json_draw(json, &findings->onset);
         fp_json_close(json, '}');
     }
-    fp_json_bool(json, "framebuffer_object", findings->draw.is_offscreen);
+    fp_json_bool(json, "framebuffer_object", findings->culprit.draw.is_offscreen);
     fp_json_number(json, "replays", findings->replays);
     fp_json_saved(json, "pictures", &parting->saved);
     fp_json_saved(json, "frame_pictures", &findings->frame.saved);
@@ -116,7 +133,7 @@ static void print_json(const fp_session *session, const fp_findings *findings)
         fp_json_close(&json, '}');
     }
     fp_json_close(&json, ']');
-    if (*findings->text)
+    if (*findings->culprit.text)
         json_difference(&json, findings);
     fp_json_open(&json, "notes", '[');
     for (int i = 0; i < session->note_count; i++)
