@@ -19,7 +19,7 @@ packages_for() {
         echo "$(packages_for demo)" libcmocka-dev libcglm-dev g++ git dpkg-dev file \
             libgl-dev libglu1-mesa-dev xdotool libglew-dev libsdl2-dev libopengl0 libgl2ps-dev librsvg2-bin \
             piglit xscreensaver-gl xscreensaver-gl-extra rss-glx mesa-utils python3-numpy mesa-vulkan-drivers \
-            apitrace
+            apitrace locales
         ;;
     lint) echo "$(packages_for test)" clang-format clang-tidy black flake8 mypy shellcheck emscripten ;;
     applications) echo freecad qtbase5-examples pymol openscad view3dscene imagemagick iproute2 ;;

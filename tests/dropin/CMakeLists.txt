@@ -28,7 +28,8 @@ function(add_client name libraries)
     set_target_properties(${name} PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
     add_dependencies(${name} fixpipe_cli)
 endfunction()
-add_client(linked_client PkgConfig::DROPIN_LINKED linked.c contexts.c draw.c egl.c glx.c sharing.c toolkits.c)
+add_client(linked_client PkgConfig::DROPIN_LINKED linked.c contexts.c draw.c egl.c glx.c glx_common.c programs.c
+           sharing.c toolkits.c)
 add_client(loading_client PkgConfig::DROPIN_LOADING loading.c)
 
 add_library(GLX_spy SHARED spy.c)
@@ -51,21 +52,21 @@ target_include_directories(client_module PRIVATE ${PROJECT_SOURCE_DIR}/tests)
 target_link_libraries(client_module PRIVATE GL EGL X11)
 target_link_libraries(mock_vendor PRIVATE ${CMAKE_DL_LIBS})
 
-foreach(part Drivers Obstacles)
-    string(TOLOWER dropin.${part} name)
-    fixpipe_register_test(${name} COMMAND ${PROJECT_SOURCE_DIR}/tests/support/with-display ${Python3_EXECUTABLE} -B
-                          ${CMAKE_CURRENT_SOURCE_DIR}/test_reach.py $<TARGET_FILE:fixpipe_cli>
-                          ${CMAKE_CURRENT_BINARY_DIR} ${part})
-    set_property(TEST ${name} APPEND PROPERTY ENVIRONMENT ASAN_OPTIONS=detect_leaks=0 CC=${CMAKE_C_COMPILER})
-endforeach()
-
-foreach(part GlesOnly Wayland)
-    string(TOLOWER dropin.${part} name)
-    fixpipe_register_test(${name} COMMAND ${PROJECT_SOURCE_DIR}/tests/support/with-display ${Python3_EXECUTABLE} -B
-                          ${CMAKE_CURRENT_SOURCE_DIR}/test_egl.py $<TARGET_FILE:fixpipe_cli>
-                          ${CMAKE_CURRENT_BINARY_DIR} ${part})
-    set_property(TEST ${name} APPEND PROPERTY ENVIRONMENT ASAN_OPTIONS=detect_leaks=0)
-endforeach()
+# Registers each of the script's named classes as dropin.CLASS.
+function(add_script_tests script)
+    foreach(part IN LISTS ARGN)
+        string(TOLOWER dropin.${part} name)
+        fixpipe_register_test(${name} COMMAND ${PROJECT_SOURCE_DIR}/tests/support/with-display ${Python3_EXECUTABLE} -B
+                              ${CMAKE_CURRENT_SOURCE_DIR}/${script} $<TARGET_FILE:fixpipe_cli>
+                              ${CMAKE_CURRENT_BINARY_DIR} ${part})
+        # The toolkits and the driver leak, and their libraries are unloaded before a suppression could name them.
+        set_property(TEST ${name} APPEND PROPERTY ENVIRONMENT ASAN_OPTIONS=detect_leaks=0 CC=${CMAKE_C_COMPILER})
+    endforeach()
+endfunction()
+add_script_tests(test_run.py Core Gles Command)
+add_script_tests(test_drivers.py Drivers)
+add_script_tests(test_obstacles.py Obstacles)
+add_script_tests(test_egl.py GlesOnly Wayland)
 set_property(TEST dropin.wayland PROPERTY LABELS thorough)
 
 add_client(surface_client PkgConfig::DROPIN_LINKED surfaces.c surface_systems.c draw.c)
@@ -80,14 +81,5 @@ endfunction()
 add_surface_tests(core core)
 add_surface_tests(gles gles)
 add_surface_tests(gles_always_srgb gles MESA_EXTENSION_OVERRIDE=-GL_EXT_sRGB_write_control)
-
-foreach(part Core Gles Command)
-    string(TOLOWER dropin.${part} name)
-    fixpipe_register_test(${name} COMMAND ${PROJECT_SOURCE_DIR}/tests/support/with-display ${Python3_EXECUTABLE} -B
-                          ${CMAKE_CURRENT_SOURCE_DIR}/test_run.py $<TARGET_FILE:fixpipe_cli>
-                          ${CMAKE_CURRENT_BINARY_DIR} ${part})
-    # The toolkits and the driver keep much to the end, in libraries that are unloaded by then.
-    set_property(TEST ${name} APPEND PROPERTY ENVIRONMENT ASAN_OPTIONS=detect_leaks=0)
-endforeach()
 
 add_subdirectory(libgl)

@@ -1,4 +1,4 @@
-/* What the parts of linked_client share. surface_client and libgl_client use it for draw.c. */
+/* What the parts of linked_client share. surface_client and libgl_client use its helpers from draw.c too. */
 #ifndef FP_DROPIN_CLIENT_H
 #define FP_DROPIN_CLIENT_H
 
@@ -12,7 +12,7 @@ enum { SIDE = 32, BLACK = 0, RED = 0xFF0000, GREEN = 0x00FF00, BLUE = 0x0000FF }
 
 typedef enum profile { LEGACY, CORE, GLES } profile;
 
-/* GLX or EGL. A surface of 0 is none. The display takes all surfaces with it when it closes. */
+/* GLX or EGL. A surface of 0 is none. Surfaces last until the display is closed. */
 typedef struct window_system {
     void *(*create_context)(profile kind, void *share);
     void (*destroy_context)(void *context);
@@ -32,7 +32,7 @@ int run_glx_tests(void);
 int run_egl_tests(void);
 int run_egl_tests_without_core(void);
 int run_toolkit_tests(void);
-/* Draws with GLX, and leaves the drawing pending until an exit handler lets go of the context. */
+/* Draws with GLX, and leaves the drawing pending until an exit handler releases the context. */
 int draw_and_exit(void);
 /* Draws three frames in a single-buffered window. */
 int flush_twice_a_frame(void);

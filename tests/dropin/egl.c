@@ -1,4 +1,4 @@
-/* EGL: the common tests, and its own functions and errors. */
+/* Runs the tests of contexts.c and sharing.c on EGL, and tests EGL's own functions and errors. */
 #include "dropin/client.h"
 
 #include <EGL/egl.h>

@@ -1,27 +1,7 @@
-/* GLX: the common tests, and its own functions and errors. */
-#include "dropin/client.h"
-
-#define GLX_GLXEXT_PROTOTYPES
-#include <GL/glx.h>
-#include <stdlib.h>
+/* Runs the tests of contexts.c and sharing.c on GLX, and tests GLX's own functions and errors. */
+#include "dropin/glx_common.h"
 
 static GLXFBConfig config;
-static int x_error;
-
-static int note_error(Display *display, XErrorEvent *event)
-{
-    (void)display;
-    x_error = event->error_code;
-    return 0;
-}
-
-static int take_error(void)
-{
-    XSync(x_display, False);
-    const int code = x_error;
-    x_error = Success;
-    return code;
-}
 
 static void *create_with(const int *attributes, void *share)
 {
@@ -76,29 +56,6 @@ static void swap(uintptr_t surface)
     glXSwapBuffers(x_display, surface);
 }
 
-/* With the functions of GLX 1.0. */
-static Window start_on_visual(int *attributes)
-{
-    XVisualInfo *visual = glXChooseVisual(x_display, 0, attributes);
-    assert_non_null(visual);
-    const Window window = open_window(visual->visualid);
-    assert_true(glXMakeCurrent(x_display, window, glXCreateContext(x_display, visual, NULL, True)));
-    XFree(visual);
-    assert_legacy();
-    return window;
-}
-
-static int release(void **state)
-{
-    (void)state;
-    GLXContext context = glXGetCurrentContext();
-    const GLenum error = glGetError();
-    make_current(None, None, NULL);
-    if (context)
-        destroy_context(context);
-    return error != GL_NO_ERROR || take_error() != Success;
-}
-
 static void a_single_buffered_window_shows_each_flush(void **state)
 {
     (void)state;
@@ -117,7 +74,7 @@ static void a_single_buffered_window_shows_each_flush(void **state)
     assert_int_equal(shown_color(window), BLUE);
 }
 
-/* In a window with no depth buffer, llvmpipe has a short cut that mixes up the channels of such shaders. */
+/* In a window with no depth buffer, llvmpipe's fast path mixes up the channels of such a combiner. */
 static void a_combiner_may_leave_the_texture_out(void **state)
 {
     (void)state;
@@ -175,8 +132,7 @@ static void an_x_font_becomes_lists(void **state)
     GC gc = XCreateGC(x_display, pixmap, GCFont | GCForeground, &(XGCValues){.font = font->fid});
     XFillRectangle(x_display, pixmap, gc, 0, 0, SIDE, SIDE);
     XSetForeground(x_display, gc, 1);
-    /* The manual page makes yorig the descent less one, so the baseline is one row above the raster position.
-     */
+    /* glXUseXFont's yorig is the descent less one, so the baseline is one row above the raster position. */
     XDrawString(x_display, pixmap, gc, 4, SIDE - 9, "FG", 2);
     XImage *expected = XGetImage(x_display, pixmap, 0, 0, SIDE, SIDE, 1, XYPixmap);
     GLubyte drawn[SIDE][SIDE];
@@ -246,7 +202,6 @@ int run_glx_tests(void)
                                       create_pbuffer, make_current,    swap};
     static const int wishes[] = {
         GLX_DRAWABLE_TYPE, GLX_WINDOW_BIT | GLX_PBUFFER_BIT, GLX_DOUBLEBUFFER, True, GLX_RED_SIZE, 8, None};
-#define TEST(name) cmocka_unit_test_teardown(name, release)
     const struct CMUnitTest tests[] = {
         TEST(a_single_buffered_window_shows_each_flush),
         TEST(a_combiner_may_leave_the_texture_out),
@@ -266,36 +221,6 @@ int run_glx_tests(void)
     if (is_spied)
         return run_sharing_tests(&glx);
     const int failures = run_context_tests(&glx);
-    XSetErrorHandler(note_error);
+    record_x_errors();
     return failures + cmocka_run_group_tests(tests, NULL, NULL);
-}
-
-static void release_at_exit(void)
-{
-    make_current(None, None, NULL);
-}
-
-int flush_twice_a_frame(void)
-{
-    start_on_visual((int[]){GLX_RGBA, None});
-    for (int frame = 0; frame < 3; frame++) {
-        fill(RED);
-        glFlush();
-        glFinish();
-    }
-    return 0;
-}
-
-int draw_and_exit(void)
-{
-    const Window window = start_on_visual((int[]){GLX_RGBA, GLX_DOUBLEBUFFER, None});
-    atexit(release_at_exit);
-    glEnable(0x1234);
-    for (int frame = 0; frame < 3; frame++) {
-        fill(RED);
-        swap(window);
-    }
-    glEnable(GL_FOG);
-    fill(GREEN);
-    return 0;
 }

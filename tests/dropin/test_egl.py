@@ -1,4 +1,4 @@
-"""Desktop GL through EGL, on a driver that has only GLES. The arguments are those of test_run.py."""
+"""Desktop GL through EGL, on a driver that has only GLES. harness.py names the arguments."""
 import itertools
 import os
 import subprocess
@@ -7,15 +7,15 @@ import time
 import unittest
 from pathlib import Path
 
-from test_reach import MOCK, InFolder, system_library
-from test_run import CORE_ONLY, FIXPIPE, LINKED, LOADING
+from harness import CORE_ONLY, FIXPIPE, LINKED, LOADING, MOCK, InFolder, system_library
 
 CORE = CORE_ONLY | {"EXPECTED_HOST": "GL core"}
+PATIENCE_SECONDS = 60
 
 
 class WithGlesDriver(InFolder):
     def drivers(self) -> list[dict[str, str]]:
-        """One cannot bind desktop GL at all. The other can, as Mesa always can, but its display has none."""
+        """Two mock drivers: one refuses to bind desktop GL; the other binds it, but has no config for it."""
         return [
             {
                 "__EGL_VENDOR_LIBRARY_FILENAMES": self.vendor_file(
@@ -50,18 +50,23 @@ class GlesOnly(WithGlesDriver):
 
 
 class Wayland(WithGlesDriver):
-    def test_sdl(self) -> None:
+    def start_weston(self) -> None:
+        log = self.folder / "weston.log"
         # SDL needs a seat, which Weston's headless backend lacks.
-        weston = subprocess.Popen(
-            ["weston", "-Bx11-backend.so", "--use-pixman", "--shell=kiosk-shell.so", "-Stest", "--no-config"],
-            env=os.environ | {"XDG_RUNTIME_DIR": str(self.folder)},
-            stderr=subprocess.DEVNULL,
-        )
+        options = ["-Bx11-backend.so", "--use-pixman", "--shell=kiosk-shell.so", "-Stest", "--no-config"]
+        with log.open("w") as errors:
+            environment = os.environ | {"XDG_RUNTIME_DIR": str(self.folder)}
+            weston = subprocess.Popen(["weston", *options], env=environment, stderr=errors)
         self.addCleanup(weston.wait)
-        self.addCleanup(weston.terminate)
+        self.addCleanup(weston.kill)
+        deadline = time.monotonic() + PATIENCE_SECONDS
         while not (self.folder / "test").exists():
-            self.assertIsNone(weston.poll(), "Weston did not start")
+            if weston.poll() is not None or time.monotonic() > deadline:
+                self.fail(f"Weston did not start:\n{log.read_text()}")
             time.sleep(0.02)
+
+    def test_sdl(self) -> None:
+        self.start_weston()
         self.check(LOADING, "wayland", XDG_RUNTIME_DIR=str(self.folder), WAYLAND_DISPLAY="test", DISPLAY="")
 
 

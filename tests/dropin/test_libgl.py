@@ -1,12 +1,11 @@
-"""fixpipe's libGL.so.1 under `fixpipe run`, without GLX. The arguments are those of test_run.py."""
+"""fixpipe's libGL.so.1 under `fixpipe run`, without GLX. harness.py names the arguments."""
 import os
 import subprocess
 import sys
 import unittest
 from pathlib import Path
 
-from test_reach import InFolder, system_library
-from test_run import FIXPIPE, LINKED, LOADING, run
+from harness import CLIENTS, FIXPIPE, LINKED, LOADING, InFolder, run, system_library
 
 FOLDER = Path(FIXPIPE).resolve().parents[1] / "lib/fixpipe/gl"
 WITH_GLX = ["env", "NO_GLX=", str(Path(__file__).resolve().parents[1] / "support/with-display")]
@@ -49,7 +48,7 @@ class Library(InFolder):
     def test_a_driver_that_has_gl_functions_of_its_own_reaches_them(self) -> None:
         # The sanitizers refuse RTLD_DEEPBIND.
         is_sanitized = "san.so" in output("ldd", LINKED)
-        driver = self.copy(f"{sys.argv[2]}/libgl/whole_driver.so", "libEGL.so.1")
+        driver = self.copy(f"{CLIENTS}/libgl/whole_driver.so", "libEGL.so.1")
         variables = {"MOCK_LIBEGL": system_library("libEGL.so.1"), "LD_LIBRARY_PATH": os.path.dirname(driver)}
         done = run(LINKED, "toolkits", **GLES, **variables)
         self.assertEqual(done.returncode, 0, done.stdout + done.stderr)

@@ -1,36 +1,14 @@
-"""Runs programs under `fixpipe run`. Usage: test_run.py PATH_OF_FIXPIPE FOLDER_OF_CLIENTS [TEST...]"""
-import os
+"""Runs programs under `fixpipe run`. harness.py names the arguments."""
 import re
 import signal
 import subprocess
 import sys
 import unittest
 
-FIXPIPE = sys.argv[1]
-LINKED = f"{sys.argv[2]}/linked_client"
-LOADING = f"{sys.argv[2]}/loading_client"
-# Mesa then has no fixed function of its own, or no core profile that is new enough.
-CORE_ONLY = {"MESA_GL_VERSION_OVERRIDE": "3.3FC"}
+from harness import CLIENTS, CORE_ONLY, FIXPIPE, LINKED, LOADING, Case, run
+
+# Mesa then has no core profile that is new enough.
 NO_CORE = {"MESA_GL_VERSION_OVERRIDE": "2.1"}
-
-
-def run(*words: str, **environment: str) -> "subprocess.CompletedProcess[str]":
-    inherited = {name: value for name, value in os.environ.items() if not name.startswith("FIXPIPE_")}
-    return subprocess.run(
-        [FIXPIPE, "run", *words],
-        env=inherited | environment,
-        capture_output=True,
-        text=True,
-        errors="replace",
-    )
-
-
-class Case(unittest.TestCase):
-    def messages(self, *words: str, **environment: str) -> list[str]:
-        """What fixpipe says in a run that must succeed."""
-        done = run(*words, **environment)
-        self.assertEqual(done.returncode, 0, done.stdout + done.stderr)
-        return [line for line in done.stderr.splitlines() if line.startswith("fixpipe")]
 
 
 class Core(Case):
@@ -48,9 +26,9 @@ class Core(Case):
 
     def test_textures_stay_on_hosts_that_share(self) -> None:
         spy = {
-            "LD_LIBRARY_PATH": f"{sys.argv[2]}/spy",
+            "LD_LIBRARY_PATH": f"{CLIENTS}/spy",
             "__GLX_VENDOR_LIBRARY_NAME": "spy",
-            "FIXPIPE_EGL_VENDOR": f"{sys.argv[2]}/spy/vendor.json",
+            "FIXPIPE_EGL_VENDOR": f"{CLIENTS}/spy/vendor.json",
         }
         for system in "glx", "egl":
             self.assertEqual(self.messages("--debug", LINKED, system, "spied", **self.environment, **spy), [])

@@ -1,5 +1,6 @@
 # libGL.so.1 on a server without GLX: linked as fixpipe::dropin, and under `fixpipe run`.
-add_client(libgl_client "fixpipe::dropin;glut;X11;${CMAKE_DL_LIBS}" client.c configs.c drawables.c glut.c lifetimes.c ../draw.c)
+add_client(libgl_client "fixpipe::dropin;glut;X11;${CMAKE_DL_LIBS}" client.c configs.c drawables.c glut.c lifetimes.c
+           ../draw.c ../glx_common.c)
 
 add_library(whole_driver MODULE whole_driver.c)
 target_compile_definitions(whole_driver PRIVATE _GNU_SOURCE)

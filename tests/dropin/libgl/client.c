@@ -5,22 +5,6 @@
 #include <string.h>
 
 Display *x_display;
-static _Atomic int x_error;
-
-static int note_error(Display *display, XErrorEvent *event)
-{
-    (void)display;
-    x_error = event->error_code;
-    return 0;
-}
-
-int take_error(void)
-{
-    XSync(x_display, False);
-    const int code = x_error;
-    x_error = Success;
-    return code;
-}
 
 int glx_error(int code)
 {
@@ -74,16 +58,6 @@ Window start_in_window(GLXFBConfig config)
     return window;
 }
 
-int release(void **state)
-{
-    (void)state;
-    GLXContext context = glXGetCurrentContext();
-    const GLenum error = glGetError();
-    glXMakeCurrent(x_display, None, NULL);
-    glXDestroyContext(x_display, context);
-    return take_error() != Success || error != GL_NO_ERROR;
-}
-
 int main(int argc, char **argv)
 {
     int unused;
@@ -95,6 +69,6 @@ int main(int argc, char **argv)
     }
     if (strcmp(argv[1], "glut") == 0)
         return run_glut_tests();
-    XSetErrorHandler(note_error);
+    record_x_errors();
     return run_config_tests() + run_drawable_tests() + run_lifetime_tests();
 }

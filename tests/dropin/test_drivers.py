@@ -1,46 +1,12 @@
-"""Programs reach fixpipe and the right driver, or hear why not. The arguments are those of test_run.py."""
-import ctypes
-import json
+"""Programs reach fixpipe, and fixpipe finds the right driver. harness.py names the arguments."""
 import os
-import shutil
-import struct
-import subprocess
 import sys
-import tempfile
 import unittest
-from pathlib import Path
 
-from test_run import CORE_ONLY, FIXPIPE, Case, run
+from harness import CLIENTS, CORE_ONLY, MOCK, InFolder, run, system_library
 
-HOST = f"{sys.argv[2]}/module_host"
-MODULE = f"{sys.argv[2]}/client_module.so"
-MOCK = f"{sys.argv[2]}/mock_vendor.so"
-NOBODY = 65534
-
-
-def system_library(name: str) -> str:
-    ctypes.CDLL(name)
-    return next(word for word in Path("/proc/self/maps").read_text().split() if f"/{name}" in word)
-
-
-class InFolder(Case):
-    def setUp(self) -> None:
-        self.folder = Path(tempfile.mkdtemp()).resolve()
-        self.addCleanup(shutil.rmtree, self.folder)
-
-    def write(self, name: str, content: bytes) -> str:
-        path = self.folder / name
-        path.parent.mkdir(parents=True, exist_ok=True)
-        path.write_bytes(content)
-        path.chmod(0o755)
-        return str(path)
-
-    def copy(self, source: str, name: str) -> str:
-        return self.write(name, Path(source).read_bytes())
-
-    def vendor_file(self, name: str, library: str, version: str = "1.0.0") -> str:
-        text = json.dumps({"file_format_version": version, "ICD": {"library_path": library}}, indent=4)
-        return self.write(name, text.replace("/", "\\/").encode())
+HOST = f"{CLIENTS}/module_host"
+MODULE = f"{CLIENTS}/client_module.so"
 
 
 class Drivers(InFolder):
@@ -154,100 +120,6 @@ class Drivers(InFolder):
 
     def test_the_heap_is_tuned_for_llvmpipe(self) -> None:
         self.started("start_egl", "has_tuned_heap")
-
-
-class Obstacles(InFolder):
-    def said(self, *words: str) -> str:
-        return "\n".join(line for line in run(*words).stderr.splitlines() if "take effect" in line)
-
-    def compile(self, name: str, source: str, *options: str) -> str:
-        path = str(self.folder / name)
-        subprocess.run(
-            [os.environ["CC"], self.write("source.c", source.encode()), "-o", path, *options], check=True
-        )
-        return path
-
-    def test_ordinary_programs_are_met_with_silence(self) -> None:
-        own = self.copy("/bin/true", "own")
-        os.chmod(own, 0o6755)
-        adds = b'#!/bin/sh\n# LD_LIBRARY_PATH=x\nLD_LIBRARY_PATH="lib:$LD_LIBRARY_PATH"\n'
-        loop = self.write("loop", f"#!{self.folder}/loop\n".encode())
-        for words in (
-            [own],
-            [self.write("adds", adds)],
-            [loop],
-            [self.write("empty", b"")],
-            ["env", "-u", "A", "B=1", "true"],
-        ):
-            self.assertEqual(self.said(*words), "", words)
-        self.assertEqual(self.said(f"{sys.argv[2]}/linked_client"), "")
-
-    def test_set_id(self) -> None:
-        for kind, mode, program in ("user", 0o4755, "/usr/bin/passwd"), ("group", 0o2755, "/usr/bin/chage"):
-            # Only root can give a file away, and for root the system's own programs change nothing.
-            if os.getuid() == 0:
-                program = self.copy("/bin/true", kind)
-                os.chown(program, NOBODY, NOBODY)
-                os.chmod(program, mode)
-            self.assertIn(
-                f"cannot take effect in '{program}': it is set-{kind}-ID", self.said(program, "--help")
-            )
-
-    @unittest.skipUnless(os.getuid() == 0, "only root can give a file capabilities")
-    def test_file_capabilities(self) -> None:
-        program = self.copy("/bin/true", "capable")
-        version_2, bind_service = 0x02000000, 1 << 10
-        os.setxattr(program, "security.capability", struct.pack("<5I", version_2, bind_service, 0, 0, 0))
-        self.assertEqual(self.said(program), "")
-        self.folder.chmod(0o755)
-        shutil.copytree(Path(FIXPIPE).parent.parent / "lib/fixpipe", self.folder / "lib/fixpipe")
-        words = [self.copy(FIXPIPE, "bin/fixpipe"), "run", program]
-        done = subprocess.run(words, user=NOBODY, cwd="/", capture_output=True, text=True)
-        self.assertIn("it has file capabilities", done.stderr)
-
-    def test_another_architecture(self) -> None:
-        header = Path("/bin/true").read_bytes()[:64]
-        for at, value in (4, 1), (5, 2), (18, 2):
-            program = self.write("foreign", header[:at] + bytes([value]) + header[at:][1:])
-            self.assertIn("it is for another architecture", self.said(program))
-
-    def test_another_c_library(self) -> None:
-        program = self.compile("musl", "int main(void) {}", "-Wl,--dynamic-linker=/absent/ld-musl.so.1")
-        self.assertIn("another C library", self.said(program))
-
-    def test_a_static_program_and_its_scripts(self) -> None:
-        program = self.compile("static", "int main(void) { return 5; }", "-static")
-        script = self.write("script", f"#! {program} -x\n".encode())
-        through_env = self.write("through_env", f"#!/usr/bin/env -S {script} -x\n".encode())
-        for words in [program], [script], [through_env], ["env", "A=1", script]:
-            self.assertEqual(
-                self.said(*words), f"fixpipe: cannot take effect in '{program}': it is statically linked"
-            )
-        done = run("static", PATH=f"/absent:{self.folder}")
-        self.assertEqual((done.returncode, done.stderr.count("statically linked")), (5, 1))
-
-    def test_a_program_with_its_own_gl(self) -> None:
-        library = self.compile(
-            "libGL.so.1", "void glFlush(void) {}", "-shared", "-fPIC", "-Wl,-soname,libGL.so.1"
-        )
-        source = "void glFlush(void); int main(void) { glFlush(); }"
-        program = self.compile("game", source, library, "-Wl,-rpath,$ORIGIN")
-        text = f"its GL is {library}, which is not libglvnd's"
-        self.assertIn(text, self.said(program))
-        self.assertIn(text, run("true", LD_LIBRARY_PATH=str(self.folder)).stderr)
-
-    def test_a_lost_library_path(self) -> None:
-        script = self.write("launcher", b"#!/bin/sh\nexport LD_LIBRARY_PATH=lib\n")
-        for words in (
-            [script],
-            ["env", "LD_LIBRARY_PATH=lib", "true"],
-            ["env", "-u", "LD_LIBRARY_PATH", "true"],
-        ):
-            self.assertIn("it replaces LD_LIBRARY_PATH", self.said(*words))
-        self.assertIn("it clears the environment", self.said("env", "-i", "true"))
-
-    def test_a_sandbox(self) -> None:
-        self.assertIn("in a sandbox", self.said(self.copy("/bin/true", "flatpak")))
 
 
 if __name__ == "__main__":
