@@ -5,31 +5,11 @@ from pathlib import Path
 from .commands import Api, read_api
 from .files import TABLES, write
 from .missing_enums import missing_enums_source
+from .passing import passed_like
 from .registry import Function, read_registry
 from .tables import c_file
 
-# What is passed like each type that GL 1.5 lacks. Every other such type is a pointer.
-PASSED_LIKE = {
-    "GLclampx": "GLint",
-    "GLfixed": "GLint",
-    "GLhalfNV": "GLushort",
-    "GLhandleARB": "GLuint",
-    "GLint64": "int64_t",
-    "GLint64EXT": "int64_t",
-    "GLuint64": "uint64_t",
-    "GLuint64EXT": "uint64_t",
-    "GLvdpauSurfaceNV": "GLintptr",
-}
-PLAIN_TYPES = {
-    *("void", "GLenum", "GLboolean", "GLbitfield", "GLbyte", "GLubyte", "GLshort", "GLushort", "GLint"),
-    *("GLuint", "GLsizei", "GLfloat", "GLclampf", "GLdouble", "GLclampd"),
-    *("GLintptr", "GLsizeiptr", "GLintptrARB", "GLsizeiptrARB"),
-}
 ENDS_A_FRAME = {"glFlush", "glFinish"}
-
-
-def passed_like(c_type: str) -> str:
-    return c_type if c_type in PLAIN_TYPES else PASSED_LIKE.get(c_type, "void *")
 
 
 def _forwarder(index: int, function: Function, own_name: str, needs: str) -> str:
@@ -53,7 +33,7 @@ def _forwarder(index: int, function: Function, own_name: str, needs: str) -> str
 def forwarders_source(api: Api) -> str:
     own = {command.function.name for command in api.commands}
     functions = sorted(api.registry.functions.values(), key=lambda function: function.name)
-    lines = ['#include "dropin/dispatch.h"', '#include "gl/state/features.h"', ""]
+    lines = ['#include "dropin/dispatch.h"', '#include "gl/state/features.h"', "#include <stdint.h>", ""]
     for index, function in enumerate(functions):
         own_name = next((name for name in (function.name, function.alias) if name in own), "")
         lines.append(_forwarder(index, function, own_name, api.function_needs.get(own_name, "")))

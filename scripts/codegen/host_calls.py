@@ -3,27 +3,13 @@ import xml.etree.ElementTree as ElementTree
 from itertools import accumulate
 from pathlib import Path
 
+from .passing import passed_like
 from .registry import Function, Registry, declare
 from .tables import c_file, c_header
 
 HOST_APIS = {"gl", "glcore", "gles2"}
-# Types of C that are passed as GL's are, so that no header has to define those, and fewer signatures remain.
-PLAIN_TYPES = {
-    "void": "void",
-    "int8_t": "GLbyte",
-    "uint8_t": "GLubyte GLboolean",
-    "int16_t": "GLshort",
-    "uint16_t": "GLushort GLhalfNV",
-    "int32_t": "GLint GLsizei GLfixed GLclampx",
-    "uint32_t": "GLuint GLenum GLbitfield",
-    "int64_t": "GLint64 GLint64EXT",
-    "uint64_t": "GLuint64 GLuint64EXT",
-    "intptr_t": "GLintptr GLintptrARB GLsizeiptr GLsizeiptrARB GLvdpauSurfaceNV GLhandleARB",
-    "float": "GLfloat GLclampf",
-    "double": "GLdouble GLclampd",
-}
-# The rest are pointers, to data or to functions.
-PLAIN_TYPE_OF = {name: plain for plain, names in PLAIN_TYPES.items() for name in names.split()}
+# Apple's headers make this a pointer, and the mixed loader is built there too.
+WIDER = {"GLhandleARB": "intptr_t"}
 
 
 def host_functions(registry: Registry, gl_xml: Path) -> list[Function]:
@@ -39,7 +25,7 @@ def host_functions(registry: Registry, gl_xml: Path) -> list[Function]:
 
 def _signature(function: Function) -> tuple[str, ...]:
     types = [function.result, *(parameter.type for parameter in function.parameters)]
-    return tuple(PLAIN_TYPE_OF.get(name.removeprefix("const "), "void *") for name in types)
+    return tuple(WIDER.get(name, passed_like(name)) for name in types)
 
 
 def _parameters(types: tuple[str, ...]) -> list[str]:

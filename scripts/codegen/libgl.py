@@ -4,6 +4,7 @@ from pathlib import Path
 
 from .files import write
 from .glu import read_glu
+from .passing import passed_like
 from .registry import Function, read_registry
 from .tables import c_file
 
@@ -22,16 +23,6 @@ UNLISTED = """BindANCCaptureStreamBufferNVX BindTransformFeedbackEXT BufferDataS
     PrimitiveRestart PushDebugGroupOES QueryCounterNV ResumeTransformFeedbackEXT TexImage3DNV TexSubImage3DNV
     ValidBackBufferHintAutodesk WaitSyncValueuiNVX WindowBackBufferHintAutodesk XAllocateMemoryNV
     XFreeMemoryNV XGetDriverConfig XGetRefreshRateSGI XGetScreenDriver""".split()
-# What is passed like each type of GLX and EGL. Any other is a pointer or an XID, and so as wide as a pointer.
-PASSED_LIKE = {
-    **dict.fromkeys(("int", "Bool", "Status", "GLint", "GLsizei"), "int"),
-    **dict.fromkeys(("unsigned int", "GLuint", "GLenum", "GLbitfield", "GLXVideoDeviceNV"), "unsigned"),
-    **dict.fromkeys(("EGLint", "EGLNativeFileDescriptorKHR"), "int"),
-    **dict.fromkeys(("EGLBoolean", "EGLenum"), "unsigned"),
-    **dict.fromkeys(("EGLTime", "EGLTimeKHR", "EGLTimeNV", "EGLnsecsANDROID"), "int64_t"),
-    **dict.fromkeys(("EGLuint64KHR", "EGLuint64NV"), "int64_t"),
-    **{name: name for name in ("void", "float", "GLfloat", "GLboolean", "int64_t")},
-}
 EXPORT = '__attribute__((visibility("default")))'
 QUIET = '#pragma GCC diagnostic ignored "-Wmissing-prototypes"'
 
@@ -50,10 +41,7 @@ def _gl(names: list[str]) -> str:
 
 
 def _jump(function: Function, target: str) -> str:
-    result, *types = (
-        PASSED_LIKE.get(c_type, "void *")
-        for c_type in (function.result, *(p.type for p in function.parameters))
-    )
+    result, *types = map(passed_like, (function.result, *(p.type for p in function.parameters)))
     parameters = ", ".join(f"{c_type} a{i}" for i, c_type in enumerate(types)) or "void"
     arguments = ", ".join(f"a{i}" for i in range(len(types)))
     call = f"(({result} (*)({parameters})){target})({arguments});"

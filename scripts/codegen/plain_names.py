@@ -8,8 +8,8 @@ from pathlib import Path
 
 from .commands import Api, read_api
 from .files import TABLES, write
-from .forwarders import passed_like
 from .glu import read_glu
+from .passing import passed_like
 from .public_headers import IN_GL_H, renames
 from .registry import Function, declare, read_registry
 from .tables import BANNER, c_file

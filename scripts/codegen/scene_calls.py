@@ -4,21 +4,23 @@ import re
 from pathlib import Path
 
 from .commands import Api, read_api
+from .passing import passed_like
 from .registry import Function, Parameter, read_registry
 from .state import Table, read_state
 from .tables import c_file
 
+# The plain C type that each of a scene's types is passed like.
 TYPES = {
     "VOID": "void",
-    "BYTE": "GLbyte GLchar GLcharARB",
-    "UBYTE": "GLubyte GLboolean",
-    "SHORT": "GLshort",
-    "USHORT": "GLushort",
-    "INT": "GLint GLsizei",
-    "UINT": "GLuint GLenum GLbitfield GLhandleARB",
-    "LONG": "GLintptr GLsizeiptr",
-    "FLOAT": "GLfloat GLclampf",
-    "DOUBLE": "GLdouble GLclampd",
+    "BYTE": "int8_t",
+    "UBYTE": "uint8_t",
+    "SHORT": "int16_t",
+    "USHORT": "uint16_t",
+    "INT": "int32_t",
+    "UINT": "uint32_t",
+    "LONG": "intptr_t",
+    "FLOAT": "float",
+    "DOUBLE": "double",
 }
 
 # The first pattern that matches a function's name gives its role.
@@ -97,7 +99,7 @@ def first_match(patterns: dict[str, str], text: str) -> str:
 
 
 def scene_type(base: str) -> str:
-    return "FP_SCENE_" + first_match({key: names.replace(" ", "|") for key, names in TYPES.items()}, base)
+    return "FP_SCENE_" + first_match(TYPES, passed_like(base))
 
 
 def extent(function: Function, parameter: Parameter) -> tuple[str, int]:
