@@ -116,11 +116,11 @@ void fp_copy_image(const fp_image *to, const fp_image *from)
 static bool copies_bits(const fp_image *to, const fp_image *from)
 {
     const GLenum type = to->type;
-    if (from->absent || (fp_packs_depth(type) && to->format != FP_DEPTH_STENCIL))
+    if (from->absent || (fp_packs_depth(type) && to->format != GL_DEPTH_STENCIL))
         return false;
     if (type == GL_FLOAT || type == GL_HALF_FLOAT)
         return to->is_unclamped;
-    return type != GL_BYTE && type != GL_SHORT && type != GL_INT && type != FP_FLOAT_32_UNSIGNED_INT_24_8_REV;
+    return type != GL_BYTE && type != GL_SHORT && type != GL_INT && type != GL_FLOAT_32_UNSIGNED_INT_24_8_REV;
 }
 
 void fp_convert_image(const fp_image *to, const fp_image *from, const fp_pixel_transfer *transfer,
@@ -138,9 +138,9 @@ void fp_convert_image(const fp_image *to, const fp_image *from, const fp_pixel_t
         to->format == from->format || (to->format == GL_RED && from->format == GL_LUMINANCE);
     if (keeps_values && is_alike && to->type == from->type && copies_bits(to, from)) {
         fp_copy_image(to, from);
-    } else if (to->format == GL_DEPTH_COMPONENT || to->format == FP_DEPTH_STENCIL) {
+    } else if (to->format == GL_DEPTH_COMPONENT || to->format == GL_DEPTH_STENCIL) {
         each_span(job, convert_depths);
-        if (to->format == FP_DEPTH_STENCIL && from->format == FP_DEPTH_STENCIL)
+        if (to->format == GL_DEPTH_STENCIL && from->format == GL_DEPTH_STENCIL)
             each_span(job, convert_indices);
     } else if (to->format == GL_STENCIL_INDEX || to->format == GL_COLOR_INDEX) {
         each_span(job, convert_indices);

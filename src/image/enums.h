@@ -1,4 +1,5 @@
-/* Names of formats that GL 3.0 and later have, spelt as the hosts' headers spell them. */
+/* Names from GL 3.0 and later for the layers below gl, which must not see that version's functions. Each is
+ * written as GL's headers write it, so the compiler checks it wherever both are included. */
 #ifndef FP_IMAGE_ENUMS_H
 #define FP_IMAGE_ENUMS_H
 
@@ -12,6 +13,9 @@
 #define GL_COMPRESSED_RED 0x8225
 #define GL_COMPRESSED_RG 0x8226
 #define GL_RGB565 0x8D62
+#define GL_DEPTH_STENCIL 0x84F9
+#define GL_UNSIGNED_INT_24_8 0x84FA
+#define GL_FLOAT_32_UNSIGNED_INT_24_8_REV 0x8DAD
 #define GL_DEPTH24_STENCIL8 0x88F0
 #define GL_DEPTH_COMPONENT32F 0x8CAC
 #define GL_DEPTH32F_STENCIL8 0x8CAD
@@ -22,5 +26,6 @@
 #define GL_TEXTURE_STENCIL_SIZE 0x88F1
 #define GL_UNSIGNED_NORMALIZED 0x8C17
 #define GL_TEXTURE_RED_TYPE 0x8C10
+#define GL_COLOR_ATTACHMENT0 0x8CE0
 
 #endif

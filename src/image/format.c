@@ -19,7 +19,7 @@ static const fp_pixel_format formats[] = {
     {GL_ALPHA, 1, {3}},
     {GL_DEPTH_COMPONENT, 1, {0}},
     {GL_STENCIL_INDEX, 1, {0}},
-    {FP_DEPTH_STENCIL, 2, {0, 1}},
+    {GL_DEPTH_STENCIL, 2, {0, 1}},
 };
 
 static const fp_pixel_type types[] = {
@@ -44,8 +44,8 @@ static const fp_pixel_type types[] = {
     {GL_UNSIGNED_INT_8_8_8_8_REV, 4, 4, {8, 8, 8, 8}, {0, 8, 16, 24}},
     {GL_UNSIGNED_INT_10_10_10_2, 4, 4, {10, 10, 10, 2}, {22, 12, 2, 0}},
     {GL_UNSIGNED_INT_2_10_10_10_REV, 4, 4, {10, 10, 10, 2}, {0, 10, 20, 30}},
-    {FP_UNSIGNED_INT_24_8, 4, 2, {24, 8}, {8, 0}},
-    {.name = FP_FLOAT_32_UNSIGNED_INT_24_8_REV, .size = 4},
+    {GL_UNSIGNED_INT_24_8, 4, 2, {24, 8}, {8, 0}},
+    {.name = GL_FLOAT_32_UNSIGNED_INT_24_8_REV, .size = 4},
 };
 
 const fp_pixel_format *fp_find_pixel_format(GLenum name)
@@ -72,17 +72,17 @@ int fp_format_components(GLenum format)
 
 bool fp_is_later_pixel_format(GLenum format, GLenum type)
 {
-    return format == GL_RG || format == FP_DEPTH_STENCIL || type == GL_HALF_FLOAT || fp_packs_depth(type);
+    return format == GL_RG || format == GL_DEPTH_STENCIL || type == GL_HALF_FLOAT || fp_packs_depth(type);
 }
 
 GLenum fp_check_pixel_format(GLenum format, GLenum type)
 {
     const fp_pixel_type *found = fp_find_pixel_type(type);
     const int components = fp_format_components(format);
-    if (!found || (format == FP_DEPTH_STENCIL && !fp_packs_depth(type)))
+    if (!found || (format == GL_DEPTH_STENCIL && !fp_packs_depth(type)))
         return GL_INVALID_ENUM;
     if (fp_packs_depth(type))
-        return format == FP_DEPTH_STENCIL ? GL_NO_ERROR : GL_INVALID_OPERATION;
+        return format == GL_DEPTH_STENCIL ? GL_NO_ERROR : GL_INVALID_OPERATION;
     if (found->fields && (found->fields != components || format == GL_BGR))
         return GL_INVALID_OPERATION;
     if (!components || (type == GL_BITMAP && format != GL_COLOR_INDEX && format != GL_STENCIL_INDEX))

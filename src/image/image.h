@@ -10,9 +10,6 @@
 #include <stddef.h>
 #include <stdint.h>
 
-/* From EXT_packed_depth_stencil and OpenGL 3.0. */
-enum { FP_DEPTH_STENCIL = 0x84F9, FP_UNSIGNED_INT_24_8 = 0x84FA, FP_FLOAT_32_UNSIGNED_INT_24_8_REV = 0x8DAD };
-
 /* One direction of glPixelStore. */
 typedef struct fp_pixel_store {
     GLboolean swap_bytes, lsb_first;
@@ -55,7 +52,7 @@ bool fp_is_later_pixel_format(GLenum format, GLenum type);
 /* Whether a type holds a depth and a stencil index. */
 static inline bool fp_packs_depth(GLenum type)
 {
-    return type == FP_UNSIGNED_INT_24_8 || type == FP_FLOAT_32_UNSIGNED_INT_24_8_REV;
+    return type == GL_UNSIGNED_INT_24_8 || type == GL_FLOAT_32_UNSIGNED_INT_24_8_REV;
 }
 
 /* 1 to 4; 0 if it is not a pixel format. */

@@ -4,7 +4,7 @@
 
 bool fp_transfer_is_identity(const fp_pixel_transfer *transfer, GLenum format)
 {
-    if (format == GL_DEPTH_COMPONENT || format == GL_STENCIL_INDEX || format == FP_DEPTH_STENCIL) {
+    if (format == GL_DEPTH_COMPONENT || format == GL_STENCIL_INDEX || format == GL_DEPTH_STENCIL) {
         const bool keeps_depths = transfer->depth_scale == 1 && transfer->depth_bias == 0;
         const bool keeps_indices =
             !transfer->index_shift && !transfer->index_offset && !transfer->map_stencil;

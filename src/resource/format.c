@@ -29,7 +29,7 @@ static const fp_storage
 static const fp_storage
     depth16  = {GL_DEPTH_COMPONENT16, GL_DEPTH_COMPONENT, GL_UNSIGNED_SHORT,    2, .depth_bits = 16},
     depth24  = {GL_DEPTH_COMPONENT24, GL_DEPTH_COMPONENT, GL_UNSIGNED_INT,      4, .depth_bits = 24},
-    packed   = {GL_DEPTH24_STENCIL8,  FP_DEPTH_STENCIL,   FP_UNSIGNED_INT_24_8, 4, .depth_bits = 24, .stencil_bits = 8},
+    packed   = {GL_DEPTH24_STENCIL8,  GL_DEPTH_STENCIL,   GL_UNSIGNED_INT_24_8, 4, .depth_bits = 24, .stencil_bits = 8},
     stencil8 = {GL_STENCIL_INDEX8,    GL_STENCIL_INDEX,   GL_UNSIGNED_BYTE,     1, .stencil_bits = 8};
 
 #define S3TC(kind, bytes, alpha) GL_RGBA, GL_UNSIGNED_BYTE, bytes, {4, 4, 4, alpha}, .compression = kind
@@ -157,9 +157,9 @@ static const fp_format formats[] = {
     {GL_DEPTH_COMPONENT32,                   GL_DEPTH_COMPONENT, &depth24,    0},
     {GL_DEPTH_COMPONENT32F,                  GL_DEPTH_COMPONENT, &depth24,    0},
 
-    {FP_DEPTH_STENCIL,                       FP_DEPTH_STENCIL,   &packed,     0},
-    {GL_DEPTH24_STENCIL8,                    FP_DEPTH_STENCIL,   &packed,     0},
-    {GL_DEPTH32F_STENCIL8,                   FP_DEPTH_STENCIL,   &packed,     0},
+    {GL_DEPTH_STENCIL,                       GL_DEPTH_STENCIL,   &packed,     0},
+    {GL_DEPTH24_STENCIL8,                    GL_DEPTH_STENCIL,   &packed,     0},
+    {GL_DEPTH32F_STENCIL8,                   GL_DEPTH_STENCIL,   &packed,     0},
 
     {GL_STENCIL_INDEX,                       GL_STENCIL_INDEX,   &stencil8,   LATER},
     {GL_STENCIL_INDEX1,                      GL_STENCIL_INDEX,   &stencil8,   LATER},
@@ -196,7 +196,7 @@ unsigned fp_base_channels(GLenum base)
     case GL_ALPHA: return FP_BIT(FP_ALPHA_CHANNEL);
     case GL_INTENSITY: return FP_BIT(FP_INTENSITY_CHANNEL);
     case GL_DEPTH_COMPONENT: return FP_BIT(FP_DEPTH_CHANNEL);
-    case FP_DEPTH_STENCIL: return FP_BIT(FP_DEPTH_CHANNEL) | FP_BIT(FP_STENCIL_CHANNEL);
+    case GL_DEPTH_STENCIL: return FP_BIT(FP_DEPTH_CHANNEL) | FP_BIT(FP_STENCIL_CHANNEL);
     case GL_STENCIL_INDEX: return FP_BIT(FP_STENCIL_CHANNEL);
     default: return 0;
     }

@@ -77,7 +77,7 @@ fp_framebuffer *fp_framebuffer_create(fp_texture_store *store, GLuint name)
         *framebuffer =
             (fp_framebuffer){.object = {.references = 1, .name = name, .destroy = destroy_framebuffer},
                              .store = store,
-                             .buffers = {{FP_COLOR_ATTACHMENT0}, FP_COLOR_ATTACHMENT0}};
+                             .buffers = {{GL_COLOR_ATTACHMENT0}, GL_COLOR_ATTACHMENT0}};
     return framebuffer;
 }
 
@@ -122,8 +122,8 @@ static bool suits_point(fp_attached_image image, int point)
  * leave it as it is. */
 static bool lacks_image(const fp_framebuffer *framebuffer, GLenum buffer)
 {
-    return buffer != GL_NONE && buffer != FP_COLOR_ATTACHMENT0 &&
-           !fp_image_at(&framebuffer->points[buffer - FP_COLOR_ATTACHMENT0]).texture;
+    return buffer != GL_NONE && buffer != GL_COLOR_ATTACHMENT0 &&
+           !fp_image_at(&framebuffer->points[buffer - GL_COLOR_ATTACHMENT0]).texture;
 }
 
 fp_completeness fp_framebuffer_completeness(const fp_framebuffer *framebuffer, unsigned features)
@@ -179,7 +179,7 @@ fp_render_target fp_framebuffer_target(const fp_framebuffer *framebuffer, bool i
     const GLenum *buffers = is_drawn ? framebuffer->buffers.drawn : &framebuffer->buffers.read;
     for (int i = 0; i < (is_drawn ? FP_DRAW_BUFFERS : 1); i++) {
         if (buffers[i] != GL_NONE)
-            target.images[i] = fp_image_at(&framebuffer->points[buffers[i] - FP_COLOR_ATTACHMENT0]);
+            target.images[i] = fp_image_at(&framebuffer->points[buffers[i] - GL_COLOR_ATTACHMENT0]);
         target.outputs |= target.images[i].texture ? FP_BIT(i) : 0;
     }
     if (!target.outputs && !target.images[FP_DEPTH_IMAGE].texture)

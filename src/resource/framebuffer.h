@@ -9,7 +9,7 @@
 
 /* The colour attachments come first. */
 enum { FP_COLOR_POINTS = 8, FP_DEPTH_POINT = FP_COLOR_POINTS, FP_STENCIL_POINT, FP_ATTACHMENT_POINTS };
-enum { FP_COLOR_ATTACHMENT0 = 0x8CE0, FP_ATTACHMENT_NAMES = 32 };
+enum { FP_ATTACHMENT_NAMES = 32 };
 
 /* Its image is level 0 of a texture without a name, so it is shared, kept and read back as textures are. */
 typedef struct fp_renderbuffer {

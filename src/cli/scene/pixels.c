@@ -28,7 +28,7 @@ size_t fp_packed_pixel_size(GLenum type)
     case GL_UNSIGNED_INT_10_10_10_2:
     case GL_UNSIGNED_INT_2_10_10_10_REV:
     case GL_UNSIGNED_INT_24_8_EXT: return 4;
-    case FP_FLOAT_32_UNSIGNED_INT_24_8_REV: return 8;
+    case GL_FLOAT_32_UNSIGNED_INT_24_8_REV: return 8;
     default: return 0;
     }
 }

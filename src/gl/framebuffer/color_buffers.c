@@ -55,7 +55,7 @@ static bool is_window_buffer(GLenum buffer)
 /* For a buffer of the window, or of a bound object of GL's. */
 static bool check_buffer(fixpipe_context *ctx, bool is_object, const char *what, GLenum buffer)
 {
-    const GLenum index = buffer - FP_COLOR_ATTACHMENT0;
+    const GLenum index = buffer - GL_COLOR_ATTACHMENT0;
     if (buffer == GL_NONE || (is_object ? index < FP_COLOR_POINTS : fp_has_color_buffer(ctx, buffer)))
         return true;
     if (is_window_buffer(buffer) || (index < FP_ATTACHMENT_NAMES && fp_has(ctx, FP_GL21)))
@@ -91,7 +91,7 @@ static void set_object_buffers(fixpipe_context *ctx, bool is_drawn, const GLenum
 
 static void choose(fixpipe_context *ctx, bool is_drawn, GLenum current, GLenum buffer)
 {
-    const GLenum index = buffer - FP_COLOR_ATTACHMENT0;
+    const GLenum index = buffer - GL_COLOR_ATTACHMENT0;
     const bool is_object = fp_bound_framebuffer(ctx, is_drawn);
     if (!is_object && ctx->device &&
         (index < FP_ATTACHMENT_NAMES || (buffer == GL_NONE && is_object_without_colors(ctx)))) {

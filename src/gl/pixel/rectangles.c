@@ -62,7 +62,7 @@ void fp_draw_pixels(fixpipe_context *ctx, const fp_client_image *image)
 {
     fp_vec4 outputs[FP_OUTPUT_COUNT];
     fp_image located;
-    const bool is_pair = image->format == FP_DEPTH_STENCIL;
+    const bool is_pair = image->format == GL_DEPTH_STENCIL;
     if (!fp_locate_unpacked(ctx, image, &located) || !fp_can_render(ctx) ||
         (is_pair && !check_target(ctx, GL_DEPTH_COMPONENT)) ||
         ((is_pair || image->format == GL_STENCIL_INDEX) && !check_target(ctx, GL_STENCIL_INDEX)))
@@ -88,7 +88,7 @@ void fp_copy_pixels(fixpipe_context *ctx, GLint x, GLint y, GLsizei width, GLsiz
         return;
     }
     /* GL_DEPTH_STENCIL is from GL 3.0, but programs use it without asking. */
-    const bool is_pair = type == FP_DEPTH_STENCIL;
+    const bool is_pair = type == GL_DEPTH_STENCIL;
     if (type != GL_COLOR && type != GL_DEPTH && type != GL_STENCIL && !is_pair) {
         fp_enum_error(ctx, "type", type);
         return;
@@ -129,7 +129,7 @@ static bool read_buffer(fixpipe_context *ctx, GLint x, GLint y, const fp_image *
 bool fp_read_framebuffer(fixpipe_context *ctx, GLint x, GLint y, const fp_image *to,
                          fp_luminance_rule luminance)
 {
-    if (to->format == FP_DEPTH_STENCIL) {
+    if (to->format == GL_DEPTH_STENCIL) {
         const fp_image depths = fp_image_aspect(to, GL_DEPTH_COMPONENT),
                        indices = fp_image_aspect(to, GL_STENCIL_INDEX);
         /* Nothing is written unless both buffers exist. */

@@ -45,7 +45,7 @@ static bool check_known(fixpipe_context *ctx, const fp_client_image *client)
 bool fp_locate_texels(fixpipe_context *ctx, const fp_client_image *client, fp_image *image)
 {
     /* Programs give textures packed depths without checking the version. */
-    const bool is_packed = client->format == FP_DEPTH_STENCIL && fp_packs_depth(client->type);
+    const bool is_packed = client->format == GL_DEPTH_STENCIL && fp_packs_depth(client->type);
     if (client->format != GL_STENCIL_INDEX)
         return (is_packed || check_known(ctx, client)) && locate(ctx, client, FP_UNPACK, image);
     fp_enum_error(ctx, "format", client->format);

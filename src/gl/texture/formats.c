@@ -23,7 +23,7 @@ bool fp_choose_texture_format(const fixpipe_context *ctx, int kind, GLenum inter
                               format->storage};
     /* A GL 1.5 context keeps 8 bits a channel, or 24 of depth and no stencil index. */
     if (!is_later) {
-        shape->format = format->base == FP_DEPTH_STENCIL ? GL_DEPTH_COMPONENT : format->base;
+        shape->format = format->base == GL_DEPTH_STENCIL ? GL_DEPTH_COMPONENT : format->base;
         shape->storage = fp_find_format(shape->format)->storage;
     }
     if (format->flags & FP_FORMAT_IS_GENERIC) {

@@ -125,7 +125,7 @@ static void replace_box(fixpipe_context *ctx, const fp_image_target *target, con
 {
     fp_texture_image *image = &target->texture->images[target->index];
     const fp_texel_box whole = fp_whole_box(&image->shape);
-    const bool leaves_stencil = image->shape.storage->stencil_bits && source->format != FP_DEPTH_STENCIL;
+    const bool leaves_stencil = image->shape.storage->stencil_bits && source->format != GL_DEPTH_STENCIL;
     if (!leaves_stencil && write_on_host(ctx, target, box, source))
         return;
     /* What is overwritten need not be read back. */

@@ -74,7 +74,7 @@ void fp_get_tex_image(fixpipe_context *ctx, GLenum target, GLint level, GLenum f
     fp_image packed;
     if (fp_locate_packed(ctx, &client, &packed) && !fp_box_is_empty(&box) &&
         fp_check_depth_match(ctx, &image->shape, format) &&
-        (format != FP_DEPTH_STENCIL || check_has_stencil(ctx, &image->shape)) && packed.pixels &&
+        (format != GL_DEPTH_STENCIL || check_has_stencil(ctx, &image->shape)) && packed.pixels &&
         fp_open_texels(ctx, &found)) {
         packed.is_unclamped = image->shape.storage->is_float;
         fp_read_texels(image, &box, &packed);

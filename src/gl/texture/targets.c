@@ -181,7 +181,7 @@ bool fp_check_box(fixpipe_context *ctx, const fp_image_target *target, fp_texel_
 
 bool fp_check_depth_match(fixpipe_context *ctx, const fp_image_shape *shape, GLenum format)
 {
-    if (fp_has_depths(shape) == (format == GL_DEPTH_COMPONENT || format == FP_DEPTH_STENCIL))
+    if (fp_has_depths(shape) == (format == GL_DEPTH_COMPONENT || format == GL_DEPTH_STENCIL))
         return true;
     fp_error(ctx, GL_INVALID_OPERATION, "%s pixels do not go with a %s texture", FP_NAME(format),
              FP_NAME(shape->format));
