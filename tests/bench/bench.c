@@ -1,12 +1,12 @@
 /* The timing loop, and access to the library under test. */
 #include "bench/bench.h"
+#include "bench/clock.h"
 
 #include <dlfcn.h>
 #include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <time.h>
 
 /* Samples are short, so that some fall between the machine's other work. */
 static const double SAMPLE_SECONDS = 5e-4;
@@ -15,19 +15,12 @@ enum { LEAST_ROUNDS = 15 };
 
 static bool is_check_only;
 
-static double now(void)
-{
-    struct timespec time;
-    clock_gettime(CLOCK_MONOTONIC, &time);
-    return (double)time.tv_sec + (double)time.tv_nsec * 1e-9;
-}
-
 static double seconds_per_pass(fp_bench_work *work, void *data, long passes)
 {
-    const double start = now();
+    const double start = wall_seconds();
     for (long i = 0; i < passes; i++)
         work(data);
-    return (now() - start) / (double)passes;
+    return (wall_seconds() - start) / (double)passes;
 }
 
 static long passes_per_sample(fp_bench_work *work, void *data)
@@ -65,8 +58,8 @@ void fp_bench_compare(const fp_bench_row *row)
     const long rival_passes = passes_per_sample(row->rival, row->data);
     double ours = INFINITY;
     double rival = INFINITY;
-    const double end = now() + ROW_SECONDS;
-    for (int round = 0; round < LEAST_ROUNDS || now() < end; round++) {
+    const double end = wall_seconds() + ROW_SECONDS;
+    for (int round = 0; round < LEAST_ROUNDS || wall_seconds() < end; round++) {
         ours = fmin(ours, seconds_per_pass(row->ours, row->data, our_passes));
         rival = fmin(rival, seconds_per_pass(row->rival, row->data, rival_passes));
     }

@@ -37,6 +37,11 @@ fp_reference_proc fp_bench_fixpipe_proc(const char *name);
 #define FP_FROM_LIBGLU(name) ((__typeof__(&(name)))fp_libglu_proc(#name))
 #define FP_FROM_MESA(name) ((__typeof__(&(name)))fp_mesa_proc(#name))
 
+/* For a list of functions: the members of a struct that holds them, and their initial values. */
+#define FP_MEMBER(name) __typeof__ (&(name))(name);
+#define FP_OF_FIXPIPE(name) FP_FROM_FIXPIPE(name),
+#define FP_OF_MESA(name) FP_FROM_MESA(name),
+
 /* The groups of rows. A Mesa context is current, and libGLU is loaded. */
 void fp_bench_arrays(void);
 void fp_bench_large_array(void);

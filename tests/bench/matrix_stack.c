@@ -11,12 +11,9 @@ enum { OBJECTS = 256 };
 #define EACH_CALL(X) \
     X(glPushMatrix) X(glTranslatef) X(glRotatef) X(glScalef) X(glGetFloatv) X(glPopMatrix)
 // clang-format on
-#define MEMBER(name) __typeof__ (&(name))(name);
-#define OF_FIXPIPE(name) FP_FROM_FIXPIPE(name),
-#define OF_MESA(name) FP_FROM_MESA(name),
 
 typedef struct library {
-    EACH_CALL(MEMBER)
+    EACH_CALL(FP_MEMBER)
 } library;
 
 typedef struct placing {
@@ -62,7 +59,7 @@ static bool agree(void *data)
 
 void fp_bench_matrix_stack(void)
 {
-    placing p = {.ours = {EACH_CALL(OF_FIXPIPE)}, .mesa = {EACH_CALL(OF_MESA)}, .axis = {0, 1, 0}};
+    placing p = {.ours = {EACH_CALL(FP_OF_FIXPIPE)}, .mesa = {EACH_CALL(FP_OF_MESA)}, .axis = {0, 1, 0}};
     fp_bench_row row = {
         "push ... pop, turning about y", "Mesa", with_fixpipe, with_mesa, &p, OBJECTS, 2, agree};
     fp_bench_compare(&row);

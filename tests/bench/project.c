@@ -120,7 +120,7 @@ static void cglm_loop(void *data)
     fp_bench_cglm_project(&s->view, s->count, s->in, s->out[RIVAL]);
 }
 
-/* Into our buffer, because pages differ in speed, above all in a virtual machine. */
+/* It writes to the same buffer as fixpipe, because pages differ in speed, above all in a virtual machine. */
 static void copy_array(void *data)
 {
     const scene *s = data;

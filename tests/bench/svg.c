@@ -1,6 +1,7 @@
 /* A mesh from GL calls to a sorted SVG file, beside gl2ps's BSP sort on Mesa's feedback. A run of gl2ps takes
  * seconds, so it is timed once, in processor time. */
 #include "bench/bench.h"
+#include "bench/clock.h"
 
 #include <GL/fixpipe.h>
 
@@ -9,7 +10,6 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <time.h>
 #include <unistd.h>
 
 /* Steps along each side of a mesh, for 800, 9,800, 100,352 and 1,002,528 triangles. */
@@ -21,12 +21,9 @@ enum { SIDE = 1000, ROUNDS = 3, FEEDBACK_FLOATS = 32 };
     X(glViewport) X(glEnable) X(glDisable) X(glPushMatrix) X(glPopMatrix) X(glFrustum) X(glTranslatef) \
     X(glRotatef) X(glBegin) X(glEnd) X(glColor3f) X(glVertex3fv)
 // clang-format on
-#define MEMBER(name) __typeof__ (&(name))(name);
-#define OF_FIXPIPE(name) FP_FROM_FIXPIPE(name),
-#define OF_MESA(name) FP_FROM_MESA(name),
 
 typedef struct library {
-    EACH_CALL(MEMBER)
+    EACH_CALL(FP_MEMBER)
 } library;
 
 typedef struct mesh {
@@ -103,11 +100,6 @@ static void draw(const library *gl, const mesh *shape)
     gl->glDisable(GL_DEPTH_TEST);
 }
 
-static double seconds_since(clock_t start)
-{
-    return (double)(clock() - start) / CLOCKS_PER_SEC;
-}
-
 static size_t count_polygons(void)
 {
     FILE *file = fopen(path, "r");
@@ -123,23 +115,23 @@ static size_t count_polygons(void)
 /* The best of a few rounds, unless one takes seconds. */
 static result with_fixpipe(const mesh *shape, fixpipe_sort_method method)
 {
-    const library gl = {EACH_CALL(OF_FIXPIPE)};
+    const library gl = {EACH_CALL(FP_OF_FIXPIPE)};
     double best = INFINITY;
     for (int round = 0; round < ROUNDS && (round == 0 || best < 1); round++) {
-        const clock_t start = clock();
+        const double start = process_seconds();
         FP_FROM_FIXPIPE(fixpipe_begin_svg)(&(fixpipe_svg_options){.sort = method});
         draw(&gl, shape);
         if (!FP_FROM_FIXPIPE(fixpipe_end_svg)(path))
             fp_bench_fail(path, "fixpipe cannot write it");
-        best = fmin(best, seconds_since(start));
+        best = fmin(best, process_seconds() - start);
     }
     return (result){best, count_polygons()};
 }
 
 static result with_gl2ps(const mesh *shape, GLint options)
 {
-    const library gl = {EACH_CALL(OF_MESA)};
-    const clock_t start = clock();
+    const library gl = {EACH_CALL(FP_OF_MESA)};
+    const double start = process_seconds();
     FILE *file = fopen(path, "w");
     if (!file)
         fp_bench_fail(path, "cannot write it");
@@ -148,7 +140,7 @@ static result with_gl2ps(const mesh *shape, GLint options)
     draw(&gl, shape);
     if (gl2psEndPage() != GL2PS_SUCCESS || fclose(file) != 0)
         fp_bench_fail(path, "gl2ps cannot write it");
-    const double seconds = seconds_since(start);
+    const double seconds = process_seconds() - start;
     return (result){seconds, count_polygons()};
 }
 

@@ -1,11 +1,11 @@
 /* GLU's tessellator beside libGLU's, and how its time grows with the polygon. Times are the thread's own. */
 #include "bench/bench.h"
+#include "bench/clock.h"
 #include "support/tessellation.h"
 
 #include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
-#include <time.h>
 
 typedef struct polygon {
     double (*points)[3]; /* the vertices, and room for as many crossings */
@@ -158,13 +158,6 @@ static void on_combine(const double coords[3], void *data[4], const float weight
     point[1] = coords[1];
 }
 
-static double thread_seconds(void)
-{
-    struct timespec time;
-    clock_gettime(CLOCK_THREAD_CPUTIME_ID, &time);
-    return (double)time.tv_sec + (double)time.tv_nsec * 1e-9;
-}
-
 static double seconds_for(const fp_tess_library *glu, polygon *p)
 {
     const double start = thread_seconds();
@@ -187,7 +180,7 @@ static double seconds_for(const fp_tess_library *glu, polygon *p)
 }
 
 /* The best of `rounds`, or of those that fit in a second. A round has at least 100,000 vertices, since
- * shorter ones would slip between the machine's other work. */
+ * shorter ones would be interrupted less often, and so look faster. */
 static double best_seconds(const fp_tess_library *glu, polygon *p, int rounds)
 {
     double best = INFINITY;

@@ -1,4 +1,4 @@
-/* The pipeline's own time for a work, with a sink that asks for lit colours and does nothing. No host can
+/* Times one workload in the pipeline alone, with a sink that asks for lit colours and drops them. No host can
  * make a frame faster than this. */
 #include "works.h"
 

@@ -1,5 +1,5 @@
-/* A plain legacy program, linked to the system's EGL and OpenGL, that times one work. The scripts here run
- * it. */
+/* A plain legacy program, linked to the system's EGL and OpenGL, that times one workload. The scripts here
+ * run it. */
 #include "context.h"
 #include "works.h"
 

@@ -1,4 +1,5 @@
-/* The works that draw a torus: one of 180,000 triangles times the scale, or many copies of a small one. */
+/* The workloads that draw a torus: one of 180,000 triangles times the scale, or many copies of a small
+ * one. */
 #include "works.h"
 
 #define GL_GLEXT_PROTOTYPES
@@ -131,19 +132,7 @@ static void set_up_small_buffers(void)
 
 static void place_copies(void (*draw)(void))
 {
-    const int rows = COPIES * amount / COPY_ROW;
-    for (int i = 0; i < COPIES * amount; i++) {
-        const int row = i / COPY_ROW;
-        const GLfloat x = (GLfloat)(i % COPY_ROW) / COPY_ROW;
-        const GLfloat y = (GLfloat)row / (GLfloat)rows;
-        glPushMatrix();
-        glTranslatef(2 * x - 1, 2 * y - 1, 0);
-        glRotatef((GLfloat)(i * 7 % 360), 1, 2, 3);
-        glScalef(0.04F, 0.04F, 0.04F);
-        glColor3f(x, y, 1 - x);
-        draw();
-        glPopMatrix();
-    }
+    place_on_grid(draw, COPY_ROW, COPIES * amount / COPY_ROW, 0.04F, false);
 }
 
 static void copy_list(void)

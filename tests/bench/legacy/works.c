@@ -68,33 +68,38 @@ static void draw_cube(void)
     glEnd();
 }
 
-static void place_cubes(void (*cube)(void), GLboolean has_names)
+void place_on_grid(void (*draw)(void), int columns, int rows, float size, bool has_names)
 {
-    const int rows = CUBE_ROW * amount;
-    for (int i = 0; i < CUBE_ROW * rows; i++) {
-        const int row = i / CUBE_ROW;
-        const GLfloat x = (GLfloat)(i % CUBE_ROW) / CUBE_ROW;
+    for (int row = 0, i = 0; row < rows; row++) {
         const GLfloat y = (GLfloat)row / (GLfloat)rows;
-        if (has_names)
-            glLoadName((GLuint)i);
-        glPushMatrix();
-        glTranslatef(2 * x - 1, 2 * y - 1, 0);
-        glRotatef((GLfloat)(i * 7 % 360), 1, 2, 3);
-        glScalef(0.01F, 0.01F, 0.01F);
-        glColor3f(x, y, 1 - x);
-        cube();
-        glPopMatrix();
+        for (int column = 0; column < columns; column++, i++) {
+            const GLfloat x = (GLfloat)column / (GLfloat)columns;
+            if (has_names)
+                glLoadName((GLuint)i);
+            glPushMatrix();
+            glTranslatef(2 * x - 1, 2 * y - 1, 0);
+            glRotatef((GLfloat)(i * 7 % 360), 1, 2, 3);
+            glScalef(size, size, size);
+            glColor3f(x, y, 1 - x);
+            draw();
+            glPopMatrix();
+        }
     }
+}
+
+static void place_cubes(void (*cube)(void), bool has_names)
+{
+    place_on_grid(cube, CUBE_ROW, CUBE_ROW * amount, 0.01F, has_names);
 }
 
 static void draw_cubes(void)
 {
-    place_cubes(draw_cube, GL_FALSE);
+    place_cubes(draw_cube, false);
 }
 
 static void call_cubes(void)
 {
-    place_cubes(call_list, GL_FALSE);
+    place_cubes(call_list, false);
 }
 
 static void compile_cube(void)
@@ -127,7 +132,7 @@ static void pick_cubes(void)
     glTranslatef(-6, 4, 0);
     glScalef(WINDOW_SIZE / 5.0F, WINDOW_SIZE / 5.0F, 1);
     look();
-    place_cubes(call_list, GL_TRUE);
+    place_cubes(call_list, true);
     result_size = (size_t)glRenderMode(GL_RENDER) * 4 * sizeof(GLuint);
 }
 
@@ -150,7 +155,7 @@ static void make_texture(GLuint name)
     glEnable(GL_TEXTURE_2D);
 }
 
-/* Number `i` of `count`, in rows that fill the view. */
+/* Draws quad `i` of `count`, which lie in rows that fill the view. */
 static void draw_quad(int i, int count)
 {
     static const GLfloat corners[4][2] = {{0, 0}, {1, 0}, {1, 1}, {0, 1}};
@@ -177,7 +182,7 @@ static void draw_quads(void)
         draw_quad(i, QUAD_ROW * QUAD_ROW * amount);
 }
 
-/* With no `textures`, the bound one stays. */
+/* The sprites take turns among `textures` textures. With 0, all use the bound one. */
 static void place_sprites(int count, int textures)
 {
     for (int i = 0; i < count; i++) {

@@ -1,4 +1,5 @@
 /* How the time to compile, link and print grows with the text. */
+#include "bench/clock.h"
 #include "bench/shaders/shaders.h"
 #include "glsl/assembly/link.h"
 #include "support/glsl_limits.h"
@@ -100,22 +101,23 @@ static void translate(const char *name, const fp_text *text)
     fp_release((fp_object *)program);
 }
 
-/* A fresh heap has returned its free pages to the system, as before a program's first shader. */
+/* With `is_fresh`, each run starts with the heap's free pages returned to the system, as before a program's
+ * first shader. */
 static double time_runs(const char *name, const fp_text *text, int runs, bool is_fresh)
 {
     double seconds = 0;
     for (int i = 0; i < runs; i++) {
         if (is_fresh)
             malloc_trim(0);
-        const double start = thread_time();
+        const double start = thread_seconds();
         translate(name, text);
-        seconds += thread_time() - start;
+        seconds += thread_seconds() - start;
     }
     return seconds / runs;
 }
 
-/* The two sides' samples are equally long, so that neither falls between the machine's other work more
- * often. Returns the ratio. */
+/* Returns the ratio of the times. The short text is repeated until its sample is as long as the long one's,
+ * so that other work on the machine disturbs both alike. */
 static double compare(const char *name, const fp_text texts[2], bool is_fresh)
 {
     double shorter = INFINITY, longer = INFINITY;

@@ -4,9 +4,6 @@
 
 #include <stdbool.h>
 
-/* The calling thread's processor time, in seconds. */
-double thread_time(void);
-
 _Noreturn void fail(const char *what, const char *why);
 
 static inline void require(bool holds, const char *what, const char *why)

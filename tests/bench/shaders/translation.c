@@ -3,6 +3,7 @@
 #define GL_GLEXT_PROTOTYPES
 #include <GL/fixpipe.h>
 
+#include "bench/clock.h"
 #include "bench/shaders/shaders.h"
 #include "cli/reference/reference.h"
 #include "util/macros.h"
@@ -104,14 +105,14 @@ static struct {
 
 static GLuint APIENTRY create_program(void)
 {
-    host.created = thread_time();
+    host.created = thread_seconds();
     return host.create();
 }
 
 static void APIENTRY link_program(GLuint program)
 {
     host.link(program);
-    host.linked = thread_time();
+    host.linked = thread_seconds();
     host.links++;
 }
 
@@ -171,7 +172,7 @@ static void time_program(size_t index, bool is_check)
     double ours = INFINITY, hosts = INFINITY;
     for (int round = 0; round < (is_check ? 1 : ROUNDS); round++) {
         host.links = 0;
-        const double start = thread_time();
+        const double start = thread_seconds();
         use_program(programs[index].vertex, programs[index].fragment);
         glRectf(-1, -1, 1, 1);
         glFinish();
