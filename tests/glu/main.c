@@ -4,38 +4,6 @@
 #include <stdio.h>
 
 glu_library libraries[LIBRARIES];
-static GLfloat buffers[LIBRARIES][1 << 21];
-
-int open_context(void **state)
-{
-    *state = fixpipe_create_context(NULL);
-    fixpipe_make_current(*state);
-    glViewport(0, 0, 1000, 1000);
-    glMatrixMode(GL_PROJECTION);
-    glOrtho(-5, 5, -5, 5, -5, 5);
-    glMatrixMode(GL_MODELVIEW);
-    return *state == NULL;
-}
-
-int close_context(void **state)
-{
-    const GLenum error = glGetError();
-    fixpipe_destroy_context(*state);
-    return error != GL_NO_ERROR;
-}
-
-void start_feedback(int library)
-{
-    glFeedbackBuffer(COUNT_OF(buffers[library]), GL_4D_COLOR_TEXTURE, buffers[library]);
-    glRenderMode(GL_FEEDBACK);
-}
-
-fp_feedback finish_feedback(int library)
-{
-    const GLint count = glRenderMode(GL_RENDER);
-    assert_true(count >= 0);
-    return (fp_feedback){buffers[library], count, GL_4D_COLOR_TEXTURE};
-}
 
 int main(void)
 {

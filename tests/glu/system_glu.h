@@ -4,8 +4,7 @@
 #define FP_GLU_SYSTEM_GLU_H
 
 #include "support/random.h"
-#include "support/same_feedback.h"
-#include "support/test.h"
+#include "support/two_libraries.h"
 
 #include <GL/fixpipe.h>
 #include <GL/glu.h>
@@ -25,17 +24,7 @@ typedef struct glu_library {
 #undef MEMBER
 } glu_library;
 
-enum { OURS, THEIRS, LIBRARIES };
 extern glu_library libraries[LIBRARIES];
-
-/* A new context whose window x and y are 500 + 100 times the object's. Closing fails on a GL error. */
-int open_context(void **state);
-int close_context(void **state);
-#define IN_A_CONTEXT(test) cmocka_unit_test_setup_teardown(test, open_context, close_context)
-
-/* Each library has a buffer of its own. */
-void start_feedback(int library);
-fp_feedback finish_feedback(int library);
 
 int run_quadric_tests(void);
 int run_image_tests(void);

@@ -1,12 +1,11 @@
-/* The tessellator beside libGLU's. That is loaded apart, so that its calls to itself stay there. Its
- * crossings have only a float's precision. */
-#include "cli/reference/reference.h"
+/* The tessellator beside libGLU's. libGLU is loaded with dlopen, so that its internal calls do not reach
+ * fixpipe. Its crossings have only a float's precision. */
 #include "support/allocations.h"
+#include "support/reference.h"
 #include "support/tessellation.h"
 #include "support/test.h"
 
 #include <math.h>
-#include <stdio.h>
 #include <stdlib.h>
 
 enum { OURS, THEIRS, LIBRARIES, SIDE = 96 };
@@ -126,10 +125,7 @@ static void pictures_are_libglus(void **state)
 {
     (void)state;
     static GLubyte pictures[LIBRARIES][4 * SIDE * SIDE];
-    fp_reference_error error;
-    fp_mesa *mesa = fp_mesa_open(FP_MESA_COMPATIBILITY, SIDE, SIDE, &error);
-    if (!mesa)
-        fail_msg("%s", error.message);
+    fp_mesa *mesa = fp_test_open_mesa(FP_MESA_COMPATIBILITY, SIDE, SIDE);
     MESA(glViewport)(0, 0, SIDE, SIDE);
     MESA(glEnable)(GL_CULL_FACE);
     MESA(glEnable)(GL_BLEND);
@@ -177,16 +173,18 @@ static void any_allocation_may_fail(void **state)
     }
 }
 
-int main(void)
+static int load_libraries(void **state)
 {
-    fp_reference_error error;
-    if (!fp_libglu_load(&error)) {
-        fprintf(stderr, "%s\n", error.message);
-        return 1;
-    }
+    (void)state;
+    fp_test_load_libglu();
 #define FROM_LIBGLU(name) (__typeof__(&(name)))fp_libglu_proc(#name),
     libraries[OURS] = fp_linked_tess;
     libraries[THEIRS] = (fp_tess_library){FP_EACH_TESS_FUNCTION(FROM_LIBGLU)};
+    return 0;
+}
+
+int main(void)
+{
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(without_coincidences_triangles_flags_and_loops_are_libglus),
         cmocka_unit_test(on_grids_area_and_orientation_are_libglus),
@@ -194,5 +192,5 @@ int main(void)
         cmocka_unit_test(pictures_are_libglus),
         cmocka_unit_test(any_allocation_may_fail),
     };
-    return cmocka_run_group_tests(tests, NULL, NULL);
+    return cmocka_run_group_tests(tests, load_libraries, NULL);
 }

@@ -10,9 +10,8 @@
 #define LEAK_CHECK(action)
 #endif
 
-int warnings;
+static int warnings;
 static void *freeglut;
-static GLfloat buffers[SIDES][1 << 21];
 
 void *their_symbol(const char *name)
 {
@@ -27,35 +26,11 @@ static void count_warning(const char *format, va_list arguments)
     warnings++;
 }
 
-int open_context(void **state)
+int take_warnings(void)
 {
+    const int count = warnings;
     warnings = 0;
-    *state = fixpipe_create_context(NULL);
-    if (!*state || !fixpipe_make_current(*state))
-        return 1;
-    glOrtho(-5, 5, -5, 5, -5, 5);
-    glViewport(0, 0, 1000, 1000);
-    return 0;
-}
-
-int close_context(void **state)
-{
-    const bool is_clean = glGetError() == GL_NO_ERROR;
-    fixpipe_destroy_context(*state);
-    return !is_clean;
-}
-
-void start_feedback(int side)
-{
-    glFeedbackBuffer(COUNT_OF(buffers[side]), GL_4D_COLOR_TEXTURE, buffers[side]);
-    glRenderMode(GL_FEEDBACK);
-}
-
-fp_feedback finish_feedback(int side)
-{
-    const fp_feedback feedback = {buffers[side], glRenderMode(GL_RENDER), GL_4D_COLOR_TEXTURE};
-    assert_true(feedback.count <= COUNT_OF(buffers[side]));
-    return feedback;
+    return count;
 }
 
 int main(int argc, char **argv)

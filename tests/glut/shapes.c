@@ -61,10 +61,6 @@ static void assert_same(fp_feedback ours, fp_feedback theirs, fp_feedback_distan
 static size_t compare(drawing draw, double pixels, double normals)
 {
     size_t count = 0;
-    glMatrixMode(GL_PROJECTION);
-    glLoadIdentity();
-    glOrtho(-5, 5, -5, 5, -5, 5);
-    glMatrixMode(GL_MODELVIEW);
     glLoadIdentity();
     glEnable(GL_TEXTURE_2D);
     for (int i = 0; i < 4; i++) {
@@ -101,7 +97,7 @@ static void the_round_shapes_are_freegluts(void **state)
     }
 }
 
-/* Newell rounded two of the knob's points, which fixpipe computes. */
+/* Newell's teapot data rounds two of the knob's control points, which fixpipe computes exactly. */
 static void the_teapot_and_cup_are_freegluts(void **state)
 {
     (void)state;
@@ -187,15 +183,16 @@ static void shapes_go_into_lists_and_leave_the_arrays_alone(void **state)
 static void impossible_shapes_draw_nothing(void **state)
 {
     (void)state;
+    take_warnings();
     start_feedback(OURS);
     glutSolidSphere(1, -3, 4);
     glutWireCone(1, 1, 4, INT_MIN);
     glutSolidSierpinskiSponge(2, NULL, 1);
-    assert_int_equal(warnings, 0);
+    assert_int_equal(take_warnings(), 0);
     glutSolidSphere(1, INT_MAX, INT_MAX);
     glutSolidCylinder(1, 1, INT_MAX, INT_MAX);
     glutWireSierpinskiSponge(40, (double[3]){0}, 1);
-    assert_int_equal(warnings, 2);
+    assert_int_equal(take_warnings(), 2);
     assert_int_equal(finish_feedback(OURS).count, 0);
 }
 

@@ -78,8 +78,8 @@ static void bitmap_text_moves_the_raster_position_as_in_freeglut(void **state)
 {
     (void)state;
     for (int font = 0; font < BITMAP_FONTS; font++) {
-        fp_feedback drawn[SIDES];
-        for (int side = 0; side < SIDES; side++) {
+        fp_feedback drawn[LIBRARIES];
+        for (int side = 0; side < LIBRARIES; side++) {
             glNewList(1, GL_COMPILE);
             for (size_t i = 0; i < COUNT_OF(texts); i++)
                 BITMAP(side, String, texts[i]);
@@ -101,8 +101,8 @@ static void stroke_text_moves_the_matrix_as_in_freeglut(void **state)
 {
     (void)state;
     for (int font = 0; font < STROKE_FONTS; font++) {
-        GLfloat matrices[SIDES][16];
-        for (int side = 0; side < SIDES; side++) {
+        GLfloat matrices[LIBRARIES][16];
+        for (int side = 0; side < LIBRARIES; side++) {
             glLoadIdentity();
             for (size_t i = 0; i < COUNT_OF(texts); i++)
                 STROKE(side, String, texts[i]);
@@ -118,7 +118,7 @@ static void stroke_text_moves_the_matrix_as_in_freeglut(void **state)
 static void measure_strokes(int side, int font, int character, float box[4])
 {
     glLoadIdentity();
-    glOrtho(-500, 500, -500, 500, -1, 1);
+    glScaled(0.01, 0.01, 1); /* a unit becomes a pixel */
     start_feedback(side);
     STROKE(side, Character, character);
     const fp_feedback lines = finish_feedback(side);
@@ -171,17 +171,18 @@ static void text_leaves_the_pixel_store_alone(void **state)
 static void a_wrong_font_warns_once(void **state)
 {
     (void)state;
+    take_warnings();
     start_feedback(OURS);
     glutBitmapCharacter(GLUT_STROKE_ROMAN, 'a');
     glutBitmapString(NULL, texts[1]);
     glutBitmapString(GLUT_BITMAP_8_BY_13, NULL);
     assert_int_equal(glutBitmapLength(NULL, texts[1]) + glutBitmapHeight(NULL) + glutBitmapWidth(NULL, 'a'),
                      0);
-    assert_int_equal(warnings, 1);
+    assert_int_equal(take_warnings(), 1);
     glutStrokeCharacter(GLUT_BITMAP_8_BY_13, 'a');
     glutStrokeString(GLUT_STROKE_ROMAN, NULL);
     assert_int_equal(glutStrokeLength(NULL, texts[1]) + glutStrokeWidth(NULL, 'a'), 0);
-    assert_int_equal(warnings, 2);
+    assert_int_equal(take_warnings(), 1);
     assert_int_equal(finish_feedback(OURS).count, 0);
 }
 

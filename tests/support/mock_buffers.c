@@ -14,7 +14,7 @@ typedef struct buffer {
     GLenum target;
     size_t size;
     size_t written; /* the end of the furthest write into its storage */
-    long frame;     /* the latest in which a draw read its storage */
+    long frame;     /* the latest frame in which a draw read its storage */
 } buffer;
 
 typedef struct vertex_array {
@@ -26,7 +26,7 @@ typedef struct vertex_array {
     } arrays[ARRAYS];
 } vertex_array;
 
-/* Names share places in these tables. What has lost its place is no longer checked. */
+/* Several names map to one slot of these tables. An object whose slot was taken is no longer checked. */
 static _Thread_local struct {
     buffer buffers[KNOWN];
     vertex_array vertex_arrays[VERTEX_ARRAYS];
