@@ -80,7 +80,7 @@ static void a_context_is_current_in_one_thread_at_a_time(void **state)
     assert_true(fixpipe_make_current(NULL));
     fixpipe_context *fallback = fixpipe_current_context();
     assert_ptr_equal(in_another_thread(try_to_take, ours), ours);
-    /* That thread let go of it by ending. */
+    /* That thread released it when it ended. */
     assert_true(fixpipe_make_current(ours));
     assert_null(in_another_thread(try_to_take, fallback));
 }

@@ -6,11 +6,6 @@
 enum { COLOR0 = GL_COLOR_ATTACHMENT0, SIZE = 16 };
 
 #define assert_status(expected) assert_int_equal(glCheckFramebufferStatus(GL_FRAMEBUFFER), expected)
-#define assert_refused(call, error) \
-    do {                            \
-        call;                       \
-        assert_error(error);        \
-    } while (0)
 
 static GLint attached(GLenum attachment, GLenum pname)
 {
@@ -59,28 +54,28 @@ static void a_name_becomes_an_object_when_it_is_bound(void **state)
     assert_state(GL_READ_FRAMEBUFFER_BINDING, 0);
     assert_state(GL_DRAW_FRAMEBUFFER_BINDING, 50);
     assert_state(GL_RENDERBUFFER_BINDING, 0);
-    assert_refused(glBindFramebuffer(GL_RENDERBUFFER, 0), GL_INVALID_ENUM);
-    assert_refused(glBindRenderbuffer(GL_FRAMEBUFFER, 0), GL_INVALID_ENUM);
-    assert_refused(glGenFramebuffers(-1, &framebuffer), GL_INVALID_VALUE);
+    assert_raises(glBindFramebuffer(GL_RENDERBUFFER, 0), GL_INVALID_ENUM);
+    assert_raises(glBindRenderbuffer(GL_FRAMEBUFFER, 0), GL_INVALID_ENUM);
+    assert_raises(glGenFramebuffers(-1, &framebuffer), GL_INVALID_VALUE);
 }
 
 static void refused_storage_changes_nothing(void **state)
 {
     (void)state;
-    assert_refused(glRenderbufferStorage(GL_RENDERBUFFER, GL_RGB, 1, 1), GL_INVALID_OPERATION);
+    assert_raises(glRenderbufferStorage(GL_RENDERBUFFER, GL_RGB, 1, 1), GL_INVALID_OPERATION);
     glBindRenderbuffer(GL_RENDERBUFFER, 1);
     assert_int_equal(stored(GL_RENDERBUFFER_INTERNAL_FORMAT), GL_RGBA);
     assert_int_equal(stored(GL_RENDERBUFFER_RED_SIZE), 0);
     glRenderbufferStorageMultisample(GL_RENDERBUFFER, 2, GL_RGB8, 30, 20);
     const GLsizei side = (GLsizei)get_number(GL_MAX_RENDERBUFFER_SIZE),
                   samples = (GLsizei)get_number(GL_MAX_SAMPLES);
-    assert_refused(glRenderbufferStorage(GL_RENDERBUFFER, GL_RGBA, side + 1, 1), GL_INVALID_VALUE);
-    assert_refused(glRenderbufferStorage(GL_RENDERBUFFER, GL_RGBA, 1, -1), GL_INVALID_VALUE);
-    assert_refused(glRenderbufferStorageMultisample(GL_RENDERBUFFER, samples + 1, GL_RGBA, 1, 1),
-                   GL_INVALID_VALUE);
-    assert_refused(glRenderbufferStorage(GL_RENDERBUFFER, 3, 1, 1), GL_INVALID_ENUM);
-    assert_refused(glRenderbufferStorage(GL_RENDERBUFFER, GL_COMPRESSED_ALPHA, 1, 1), GL_INVALID_ENUM);
-    assert_refused(stored(GL_TEXTURE_WIDTH), GL_INVALID_ENUM);
+    assert_raises(glRenderbufferStorage(GL_RENDERBUFFER, GL_RGBA, side + 1, 1), GL_INVALID_VALUE);
+    assert_raises(glRenderbufferStorage(GL_RENDERBUFFER, GL_RGBA, 1, -1), GL_INVALID_VALUE);
+    assert_raises(glRenderbufferStorageMultisample(GL_RENDERBUFFER, samples + 1, GL_RGBA, 1, 1),
+                  GL_INVALID_VALUE);
+    assert_raises(glRenderbufferStorage(GL_RENDERBUFFER, 3, 1, 1), GL_INVALID_ENUM);
+    assert_raises(glRenderbufferStorage(GL_RENDERBUFFER, GL_COMPRESSED_ALPHA, 1, 1), GL_INVALID_ENUM);
+    assert_raises(stored(GL_TEXTURE_WIDTH), GL_INVALID_ENUM);
     static const GLint expected[][2] = {
         {GL_RENDERBUFFER_WIDTH, 30},     {GL_RENDERBUFFER_HEIGHT, 20},
         {GL_RENDERBUFFER_SAMPLES, 4},    {GL_RENDERBUFFER_BLUE_SIZE, 8},
@@ -119,7 +114,7 @@ static void the_status_follows_the_images(void **state)
     assert_status(GL_FRAMEBUFFER_INCOMPLETE_READ_BUFFER);
     glDrawBuffers(2, (const GLenum[]){COLOR0, COLOR0 + 2});
     assert_status(GL_FRAMEBUFFER_INCOMPLETE_DRAW_BUFFER);
-    assert_refused(glClear(GL_COLOR_BUFFER_BIT), GL_INVALID_FRAMEBUFFER_OPERATION);
+    assert_raises(glClear(GL_COLOR_BUFFER_BIT), GL_INVALID_FRAMEBUFFER_OPERATION);
     glReadBuffer(GL_NONE);
     glDrawBuffer(COLOR0);
     assert_state(GL_STENCIL_BITS, 8);
@@ -144,24 +139,24 @@ static void an_incomplete_framebuffer_refuses_pixels(void **state)
     glEnableClientState(GL_VERTEX_ARRAY);
     define_texture(1, GL_RGB);
     glBindFramebuffer(GL_FRAMEBUFFER, 1);
-    assert_refused(glBegin(GL_POINTS), refusal);
-    assert_refused(glCallList(1), refusal);
-    assert_refused(glDrawArrays(GL_POINTS, 0, 1), refusal);
-    assert_refused(glRecti(0, 0, 1, 1), refusal);
-    assert_refused(glClear(GL_COLOR_BUFFER_BIT), refusal);
-    assert_refused(glBitmap(0, 0, 0, 0, 5, 5, NULL), refusal);
-    assert_refused(glDrawPixels(1, 1, GL_RGB, GL_FLOAT, values), refusal);
-    assert_refused(glReadPixels(0, 0, 1, 1, GL_RGB, GL_FLOAT, values), refusal);
-    assert_refused(glCopyPixels(0, 0, 1, 1, GL_COLOR), refusal);
-    assert_refused(glCopyTexImage2D(GL_TEXTURE_2D, 0, GL_RGB, 0, 0, 1, 1, 0), refusal);
-    assert_refused(glCopyTexSubImage2D(GL_TEXTURE_2D, 0, 0, 0, 0, 0, 1, 1), refusal);
-    assert_refused(glBlitFramebuffer(0, 0, 1, 1, 0, 0, 1, 1, GL_COLOR_BUFFER_BIT, GL_NEAREST), refusal);
+    assert_raises(glBegin(GL_POINTS), refusal);
+    assert_raises(glCallList(1), refusal);
+    assert_raises(glDrawArrays(GL_POINTS, 0, 1), refusal);
+    assert_raises(glRecti(0, 0, 1, 1), refusal);
+    assert_raises(glClear(GL_COLOR_BUFFER_BIT), refusal);
+    assert_raises(glBitmap(0, 0, 0, 0, 5, 5, NULL), refusal);
+    assert_raises(glDrawPixels(1, 1, GL_RGB, GL_FLOAT, values), refusal);
+    assert_raises(glReadPixels(0, 0, 1, 1, GL_RGB, GL_FLOAT, values), refusal);
+    assert_raises(glCopyPixels(0, 0, 1, 1, GL_COLOR), refusal);
+    assert_raises(glCopyTexImage2D(GL_TEXTURE_2D, 0, GL_RGB, 0, 0, 1, 1, 0), refusal);
+    assert_raises(glCopyTexSubImage2D(GL_TEXTURE_2D, 0, 0, 0, 0, 0, 1, 1), refusal);
+    assert_raises(glBlitFramebuffer(0, 0, 1, 1, 0, 0, 1, 1, GL_COLOR_BUFFER_BIT, GL_NEAREST), refusal);
     assert_state(GL_CURRENT_RASTER_POSITION, 0, 0, 0, 1);
     attach_renderbuffer(1, COLOR0, GL_RGB, 4);
-    assert_refused(glCallList(1), GL_NO_ERROR);
-    assert_refused(glReadPixels(0, 0, 1, 1, GL_RGB, GL_FLOAT, values), GL_INVALID_OPERATION);
-    assert_refused(glDrawPixels(1, 1, GL_STENCIL_INDEX, GL_FLOAT, values), GL_INVALID_OPERATION);
-    assert_refused(glAccum(GL_LOAD, 1), GL_INVALID_OPERATION);
+    assert_raises(glCallList(1), GL_NO_ERROR);
+    assert_raises(glReadPixels(0, 0, 1, 1, GL_RGB, GL_FLOAT, values), GL_INVALID_OPERATION);
+    assert_raises(glDrawPixels(1, 1, GL_STENCIL_INDEX, GL_FLOAT, values), GL_INVALID_OPERATION);
+    assert_raises(glAccum(GL_LOAD, 1), GL_INVALID_OPERATION);
 }
 
 static void attachments_are_checked_and_answer(void **state)
@@ -170,32 +165,32 @@ static void attachments_are_checked_and_answer(void **state)
     glBindTexture(GL_TEXTURE_CUBE_MAP, 1);
     const GLenum face = GL_TEXTURE_CUBE_MAP_NEGATIVE_Y;
     glTexImage2D(face, 2, GL_RGBA16F_ARB, 4, 4, 0, GL_RGBA, GL_FLOAT, NULL);
-    assert_refused(glFramebufferTexture2D(GL_FRAMEBUFFER, COLOR0, face, 1, 2), GL_INVALID_OPERATION);
+    assert_raises(glFramebufferTexture2D(GL_FRAMEBUFFER, COLOR0, face, 1, 2), GL_INVALID_OPERATION);
     assert_int_equal(attached(GL_BACK_LEFT, GL_FRAMEBUFFER_ATTACHMENT_OBJECT_TYPE), GL_FRAMEBUFFER_DEFAULT);
     assert_int_equal(attached(GL_DEPTH, GL_FRAMEBUFFER_ATTACHMENT_DEPTH_SIZE), 24);
-    assert_refused(attached(COLOR0, GL_FRAMEBUFFER_ATTACHMENT_OBJECT_TYPE), GL_INVALID_ENUM);
+    assert_raises(attached(COLOR0, GL_FRAMEBUFFER_ATTACHMENT_OBJECT_TYPE), GL_INVALID_ENUM);
     glBindFramebuffer(GL_FRAMEBUFFER, 1);
     glFramebufferTexture2D(GL_FRAMEBUFFER, COLOR0, face, 1, 2);
-    assert_refused(glFramebufferTexture2D(GL_FRAMEBUFFER, COLOR0, GL_TEXTURE_2D, 1, 0), GL_INVALID_OPERATION);
-    assert_refused(glFramebufferTexture2D(GL_FRAMEBUFFER, COLOR0, face, 9, 0), GL_INVALID_OPERATION);
-    assert_refused(glFramebufferTexture2D(GL_FRAMEBUFFER, COLOR0, face, 1, 15), GL_INVALID_VALUE);
-    assert_refused(glFramebufferTexture2D(GL_FRAMEBUFFER, GL_BACK, face, 1, 0), GL_INVALID_ENUM);
-    assert_refused(glFramebufferTexture2D(GL_FRAMEBUFFER, COLOR0 + 8, face, 1, 0), GL_INVALID_OPERATION);
-    assert_refused(glFramebufferRenderbuffer(GL_FRAMEBUFFER, COLOR0, GL_RENDERBUFFER, 9),
-                   GL_INVALID_OPERATION);
+    assert_raises(glFramebufferTexture2D(GL_FRAMEBUFFER, COLOR0, GL_TEXTURE_2D, 1, 0), GL_INVALID_OPERATION);
+    assert_raises(glFramebufferTexture2D(GL_FRAMEBUFFER, COLOR0, face, 9, 0), GL_INVALID_OPERATION);
+    assert_raises(glFramebufferTexture2D(GL_FRAMEBUFFER, COLOR0, face, 1, 15), GL_INVALID_VALUE);
+    assert_raises(glFramebufferTexture2D(GL_FRAMEBUFFER, GL_BACK, face, 1, 0), GL_INVALID_ENUM);
+    assert_raises(glFramebufferTexture2D(GL_FRAMEBUFFER, COLOR0 + 8, face, 1, 0), GL_INVALID_OPERATION);
+    assert_raises(glFramebufferRenderbuffer(GL_FRAMEBUFFER, COLOR0, GL_RENDERBUFFER, 9),
+                  GL_INVALID_OPERATION);
     assert_int_equal(attached(COLOR0, GL_FRAMEBUFFER_ATTACHMENT_OBJECT_TYPE), GL_TEXTURE);
     assert_int_equal(attached(COLOR0, GL_FRAMEBUFFER_ATTACHMENT_TEXTURE_LEVEL), 2);
     assert_int_equal(attached(COLOR0, GL_FRAMEBUFFER_ATTACHMENT_TEXTURE_CUBE_MAP_FACE), face);
     assert_int_equal(attached(COLOR0, GL_FRAMEBUFFER_ATTACHMENT_COMPONENT_TYPE), GL_FLOAT);
     assert_int_equal(attached(COLOR0, GL_FRAMEBUFFER_ATTACHMENT_GREEN_SIZE), 16);
     assert_int_equal(attached(COLOR0 + 1, GL_FRAMEBUFFER_ATTACHMENT_OBJECT_NAME), 0);
-    assert_refused(attached(COLOR0 + 1, GL_FRAMEBUFFER_ATTACHMENT_RED_SIZE), GL_INVALID_OPERATION);
+    assert_raises(attached(COLOR0 + 1, GL_FRAMEBUFFER_ATTACHMENT_RED_SIZE), GL_INVALID_OPERATION);
     attach_renderbuffer(3, GL_DEPTH_STENCIL_ATTACHMENT, GL_DEPTH24_STENCIL8, 0);
     assert_int_equal(attached(GL_STENCIL_ATTACHMENT, GL_FRAMEBUFFER_ATTACHMENT_OBJECT_NAME), 3);
-    assert_refused(attached(GL_DEPTH_ATTACHMENT, GL_FRAMEBUFFER_ATTACHMENT_TEXTURE_LEVEL), GL_INVALID_ENUM);
+    assert_raises(attached(GL_DEPTH_ATTACHMENT, GL_FRAMEBUFFER_ATTACHMENT_TEXTURE_LEVEL), GL_INVALID_ENUM);
     glFramebufferRenderbuffer(GL_FRAMEBUFFER, GL_STENCIL_ATTACHMENT, GL_RENDERBUFFER, 0);
-    assert_refused(attached(GL_DEPTH_STENCIL_ATTACHMENT, GL_FRAMEBUFFER_ATTACHMENT_OBJECT_NAME),
-                   GL_INVALID_OPERATION);
+    assert_raises(attached(GL_DEPTH_STENCIL_ATTACHMENT, GL_FRAMEBUFFER_ATTACHMENT_OBJECT_NAME),
+                  GL_INVALID_OPERATION);
 }
 
 static void deleting_detaches_only_from_bound_framebuffers(void **state)
@@ -221,8 +216,8 @@ static void each_framebuffer_has_its_own_buffers(void **state)
 {
     (void)state;
     glDrawBuffers(2, (const GLenum[]){GL_BACK_LEFT, GL_FRONT_LEFT});
-    assert_refused(glDrawBuffer(COLOR0), GL_INVALID_OPERATION);
-    assert_refused(glDrawBuffers(1, (const GLenum[]){GL_FRONT}), GL_INVALID_ENUM);
+    assert_raises(glDrawBuffer(COLOR0), GL_INVALID_OPERATION);
+    assert_raises(glDrawBuffers(1, (const GLenum[]){GL_FRONT}), GL_INVALID_ENUM);
     glBindFramebuffer(GL_FRAMEBUFFER, 1);
     assert_state(GL_DRAW_BUFFER, COLOR0);
     assert_state(GL_DRAW_BUFFER1, GL_NONE);
@@ -234,10 +229,10 @@ static void each_framebuffer_has_its_own_buffers(void **state)
     assert_state(GL_DRAW_BUFFER2, GL_NONE);
     assert_state(GL_READ_BUFFER, COLOR0 + 2);
     glPopAttrib();
-    assert_refused(glDrawBuffer(GL_BACK), GL_INVALID_OPERATION);
-    assert_refused(glReadBuffer(COLOR0 + 8), GL_INVALID_OPERATION);
-    assert_refused(glDrawBuffers(2, (const GLenum[]){COLOR0, COLOR0}), GL_INVALID_OPERATION);
-    assert_refused(glDrawBuffers(9, (const GLenum[9]){0}), GL_INVALID_VALUE);
+    assert_raises(glDrawBuffer(GL_BACK), GL_INVALID_OPERATION);
+    assert_raises(glReadBuffer(COLOR0 + 8), GL_INVALID_OPERATION);
+    assert_raises(glDrawBuffers(2, (const GLenum[]){COLOR0, COLOR0}), GL_INVALID_OPERATION);
+    assert_raises(glDrawBuffers(9, (const GLenum[9]){0}), GL_INVALID_VALUE);
     assert_state(GL_DRAW_BUFFER0, COLOR0 + 7);
     assert_state(GL_DRAW_BUFFER2, COLOR0);
     assert_state(GL_READ_BUFFER, COLOR0);
@@ -258,7 +253,7 @@ static void lists_keep_draw_buffers_and_blits_but_not_bindings(void **state)
     assert_error(GL_NO_ERROR);
     assert_state(GL_FRAMEBUFFER_BINDING, 4);
     assert_state(GL_DRAW_BUFFER, COLOR0);
-    assert_refused(glCallList(1), GL_INVALID_FRAMEBUFFER_OPERATION);
+    assert_raises(glCallList(1), GL_INVALID_FRAMEBUFFER_OPERATION);
     assert_state(GL_DRAW_BUFFER, COLOR0 + 1);
 }
 
@@ -277,8 +272,8 @@ static void blits_are_checked(void **state)
         {4, GL_ACCUM_BUFFER_BIT, GL_NEAREST, GL_INVALID_VALUE},
         {4, GL_COLOR_BUFFER_BIT, GL_NICEST, GL_INVALID_ENUM}};
     for (size_t i = 0; i < COUNT_OF(rows); i++)
-        assert_refused(glBlitFramebuffer(0, 0, 4, 4, 0, 0, (GLint)rows[i][0], 4, rows[i][1], rows[i][2]),
-                       rows[i][3]);
+        assert_raises(glBlitFramebuffer(0, 0, 4, 4, 0, 0, (GLint)rows[i][0], 4, rows[i][1], rows[i][2]),
+                      rows[i][3]);
 }
 
 static void mipmaps_are_generated_on_request(void **state)
@@ -290,8 +285,8 @@ static void mipmaps_are_generated_on_request(void **state)
     glGenerateMipmapEXT(GL_TEXTURE_1D);
     glGetTexImage(GL_TEXTURE_1D, 2, GL_ALPHA, GL_UNSIGNED_BYTE, &texel);
     assert_int_equal(texel, 60);
-    assert_refused(glGenerateMipmap(GL_TEXTURE_RECTANGLE_ARB), GL_INVALID_ENUM);
-    assert_refused(glGenerateMipmap(GL_TEXTURE_CUBE_MAP), GL_INVALID_OPERATION);
+    assert_raises(glGenerateMipmap(GL_TEXTURE_RECTANGLE_ARB), GL_INVALID_ENUM);
+    assert_raises(glGenerateMipmap(GL_TEXTURE_CUBE_MAP), GL_INVALID_OPERATION);
 }
 
 static void sharing_contexts_share_the_objects(void **state)

@@ -256,7 +256,8 @@ static void assert_initial(fixpipe_context *untouched, const GLenum *names, bool
     }
 }
 
-/* The groups in which the state that has queries of its own is as it was at first. */
+/* Looks at state that has its own query, such as glGetLight, and returns the groups where it has its initial
+ * value. */
 static GLbitfield groups_of_initial_objects(void)
 {
     GLdouble plane[4];

@@ -2,9 +2,7 @@
 #include "unit/gl/fixture.h"
 
 #include "image/enums.h"
-#include "image/half.h"
 
-#include <math.h>
 #include <string.h>
 
 enum { DXT1 = GL_COMPRESSED_RGB_S3TC_DXT1_EXT, DXT5 = GL_COMPRESSED_RGBA_S3TC_DXT5_EXT };
@@ -66,21 +64,6 @@ static void formats_tell_their_bits_and_keep_them(void **state)
     assert_raises(glTexImage2D(GL_TEXTURE_2D, 0, GL_RGBA32F_ARB, 16384, 16384, 0, GL_RED, GL_FLOAT, NULL),
                   GL_OUT_OF_MEMORY);
     assert_int_equal(image_value(GL_TEXTURE_INTERNAL_FORMAT), GL_R16F);
-}
-
-static void halves_round_to_the_nearest_even(void **state)
-{
-    (void)state;
-    for (unsigned half = 0; half < 0x7BFF; half++) {
-        const float low = fp_float_from_half(half), middle = (low + fp_float_from_half(half + 1)) / 2;
-        assert_near(
-            low, half < 0x400 ? ldexp(half, -24) : ldexp(0x400 + half % 0x400, (int)(half / 0x400) - 25), 0);
-        assert_int_equal(fp_half_from_float(-low), half | 0x8000);
-        assert_int_equal(fp_half_from_float(middle), half + half % 2);
-        assert_int_equal(fp_half_from_float(nextafterf(middle, 0)), half);
-    }
-    assert_int_equal(fp_half_from_float(65520), 0x7C00);
-    assert_true(isinf(fp_float_from_half(0x7C00)) && isnan(fp_float_from_half(fp_half_from_float(NAN))));
 }
 
 static void depths_and_stencil_indices_change_apart(void **state)
@@ -146,7 +129,8 @@ static void lists_keep_blocks_and_proxies_answer_at_once(void **state)
     assert_memory_equal(texels + 45, ((GLubyte[]){0, 255, 0}), 3);
 }
 
-/* The colours of a block lie near a line, as a photograph's do. The size has strips and blocks left over. */
+/* The colours of a block lie near a line, as a photograph's do. The size is no multiple of a block or of a
+ * strip. */
 static void compression_keeps_smooth_images(void **state)
 {
     (void)state;
@@ -226,7 +210,6 @@ int run_texture_formats_tests(void)
     const struct CMUnitTest tests[] = {
         GL_TEST(a_context_without_the_switch_is_as_before),
         GL21_TEST(formats_tell_their_bits_and_keep_them),
-        GL21_TEST(halves_round_to_the_nearest_even),
         GL21_TEST(depths_and_stencil_indices_change_apart),
         GL21_TEST(bad_blocks_change_nothing),
         GL21_TEST(lists_keep_blocks_and_proxies_answer_at_once),

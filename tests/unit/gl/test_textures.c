@@ -230,7 +230,7 @@ static void popping_restores_bindings_and_their_parameters(void **state)
     assert_false(glIsEnabled(GL_TEXTURE_CUBE_MAP));
     glGetTexEnviv(GL_TEXTURE_ENV, GL_TEXTURE_ENV_MODE, &mode);
     assert_int_equal(mode, GL_MODULATE);
-    glPushAttrib(GL_TEXTURE_BIT); /* the leak checker sees that this is let go of */
+    glPushAttrib(GL_TEXTURE_BIT); /* the leak checker sees that this is freed */
 }
 
 static void a_deleted_texture_lives_on_where_it_is_bound(void **state)

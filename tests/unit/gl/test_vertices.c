@@ -123,7 +123,7 @@ static void draw_directly(way how, GLenum mode, int first, int count)
     }
 }
 
-/* Ways from WAYS on go through a list. Returns the size of the feedback. */
+/* A `how` of WAYS or more draws the same way from a display list. Returns the size of the feedback. */
 static GLint draw(int how, GLenum type, GLenum mode, int first, int count)
 {
     start_feedback(type);

@@ -14,7 +14,7 @@ static void a_plain_context_has_nothing_later(void **state)
     static const GLenum later[] = {FP_EACH_GL21_ENUM(ENUM_VALUE)};
     for (size_t i = 0; i < COUNT_OF(later); i++) {
         get_number(later[i]);
-        /* GL 1.4 has this state, without the name. */
+        /* GL 1.4 has the raster secondary colour, though it gives it no name. */
         assert_error(later[i] == GL_CURRENT_RASTER_SECONDARY_COLOR ? GL_NO_ERROR : GL_INVALID_ENUM);
         glEnable(later[i]);
         assert_error(GL_INVALID_ENUM);

@@ -84,16 +84,21 @@ static void check_tolerance(GLenum method, bool is_curve)
     }
 }
 
+/* Begins a random surface, which the caller may trim. */
+static GLUnurbs *begin_random_surface(int seed, GLenum method)
+{
+    make_spline(&(fp_test_random){seed}, GL_MAP2_VERTEX_3, 2, 5, &positions);
+    GLUnurbs *nurbs = new_sampler(method);
+    gluBeginSurface(nurbs);
+    send_surface(glu, nurbs, &positions);
+    return nurbs;
+}
+
 static void whole_surfaces_meet_the_tolerance_with_no_crack(void **state)
 {
     (void)state;
     for (int seed = 0; seed < 40; seed++) {
-        fp_test_random random = {seed};
-        make_spline(&random, GL_MAP2_VERTEX_3, 2, 5, &positions);
-        GLUnurbs *nurbs = new_sampler(methods[seed % 5]);
-        gluBeginSurface(nurbs);
-        send_surface(glu, nurbs, &positions);
-        end_surface(nurbs);
+        end_surface(begin_random_surface(seed, methods[seed % 5]));
         const measure drawn = measure_recording();
         assert_near(drawn.area, 1, 1e-5);
         assert_near(drawn.length, 4, 1e-5);
@@ -151,11 +156,7 @@ static void nested_loops_leave_their_area_with_no_crack(void **state)
 {
     (void)state;
     for (int seed = 0; seed < 40; seed++) {
-        fp_test_random random = {seed};
-        make_spline(&random, GL_MAP2_VERTEX_3, 2, 5, &positions);
-        GLUnurbs *nurbs = new_sampler(methods[seed % 5]);
-        gluBeginSurface(nurbs);
-        send_surface(glu, nurbs, &positions);
+        GLUnurbs *nurbs = begin_random_surface(seed, methods[seed % 5]);
         const measure expected = send_nested_loops(nurbs, seed);
         end_surface(nurbs);
         const measure drawn = measure_recording();

@@ -240,7 +240,7 @@ static void arrays_that_bypass_the_cache_give_the_same_bits_and_allocate_nothing
     for (size_t v = 0; v < 2; v++) {
         const size_t size = variants[v].size, count = bytes / size;
         fill_points(&random, in, count, size, size);
-        /* In place, the results go through the cache. */
+        /* The expected values come from a call in place, which never bypasses the cache. */
         memcpy(expected, in, count * size);
         assert_true(variants[v].call(&view, count, expected, 0, expected, 0, NULL));
         for (size_t offset = 7; offset <= 8; offset++) {

@@ -66,28 +66,37 @@ static void threads_from_before_and_after_dlopen_have_their_own_contexts(void **
     assert_true(gl.is_enabled(GL_FOG));
 }
 
+/* The value of an entry in the library's dynamic section; 0 if it has none. */
+static uintptr_t dynamic_entry(const struct link_map *map, int tag)
+{
+    for (const ElfW(Dyn) *entry = map->l_ld; entry->d_tag != DT_NULL; entry++)
+        if (entry->d_tag == tag)
+            return entry->d_un.d_val;
+    return 0;
+}
+
 static bool has_static_tls(void *library)
 {
     struct link_map *map = NULL;
     assert_int_equal(dlinfo(library, RTLD_DI_LINKMAP, (void *)&map), 0);
-    for (const ElfW(Dyn) *entry = map->l_ld; entry->d_tag != DT_NULL; entry++)
-        if (entry->d_tag == DT_FLAGS)
-            return (entry->d_un.d_val & DF_STATIC_TLS) != 0;
-    return false;
+#if defined(__aarch64__) && defined(__GLIBC__)
+    /* This linker does not set DF_STATIC_TLS, but the relocations tell. glibc has made DT_RELA an address. */
+    const Elf64_Rela *relocations = (const Elf64_Rela *)dynamic_entry(map, DT_RELA);
+    for (size_t i = 0; i < dynamic_entry(map, DT_RELASZ) / sizeof *relocations; i++)
+        if (ELF64_R_TYPE(relocations[i].r_info) == R_AARCH64_TLS_TPREL)
+            return true;
+#endif
+    return (dynamic_entry(map, DT_FLAGS) & DF_STATIC_TLS) != 0;
 }
 
-/* Not every processor's linker sets DF_STATIC_TLS, so on glibc only x86 requires it. */
 static void every_library_loads_and_glibc_keeps_static_tls(void **state)
 {
     (void)state;
     for (size_t i = 0; i < COUNT_OF(paths); i++) {
-        const bool is_static = has_static_tls(open_library(paths[i]));
-#if !defined(__GLIBC__)
-        assert_false(is_static);
-#elif defined(__x86_64__) || defined(__i386__)
-        assert_true(is_static);
+#ifdef __GLIBC__
+        assert_true(has_static_tls(open_library(paths[i])));
 #else
-        (void)is_static;
+        assert_false(has_static_tls(open_library(paths[i])));
 #endif
     }
 }

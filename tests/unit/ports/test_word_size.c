@@ -67,7 +67,7 @@ static void slots_beyond_the_address_space_are_refused(void **state)
     draw_point(0, 0, 0);
     assert_feedback(GL_POINT_TOKEN, 400, 300);
     fp_pipeline *pipeline = &fixpipe_current_context()->pipeline;
-    /* With the margin of a quarter, the size of these wraps round to little. */
+    /* Once a quarter is added for growth, the size in bytes of these counts wraps round to a small number. */
     assert_false(fp_reserve_slots(pipeline, SIZE_MAX / 20 + 1));
     assert_false(fp_reserve_slots(pipeline, SIZE_MAX / 4));
 }
