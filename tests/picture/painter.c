@@ -1,7 +1,6 @@
 /* Forks the painters, and passes scenes and pictures through pipes. */
 #include "picture/painter.h"
 
-#include "cli/reference/library.h"
 #include "picture/render.h"
 
 #include <signal.h>

@@ -1,8 +1,6 @@
 /* Gives a scene new contexts, and reads its picture from the driver, past fixpipe. */
 #include "picture/render.h"
 
-#include "cli/reference/library.h"
-
 #include <stdlib.h>
 #include <string.h>
 

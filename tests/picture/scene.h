@@ -78,12 +78,20 @@ void use_random_texture(const side *gl, fp_test_random *random);
 /* Enables blending by source alpha. */
 void use_alpha_blending(const side *gl);
 
+/* Adds a different share of red, green or blue for each bit of the stencil buffer. It needs pixel
+ * coordinates, and keeps to the scissor box. */
+void show_stencil(const side *gl);
+
 /* How many pixels of a rectangle of the window have some red. */
 int count_red_pixels(const side *gl, int x, int y, int width, int height);
 
 /* ---- shaders.c ---- */
 
-/* Links a program of GLSL 1.20 and puts it in use. Either text may be NULL. */
+/* A program that is not linked yet. `preamble` comes before each text, and either text may be NULL. */
+GLuint new_program(const side *gl, const char *preamble, const char *vertex, const char *fragment);
+void link_and_use(const side *gl, GLuint program);
+
+/* Both steps, for GLSL 1.20. */
 GLuint use_shaders(const side *gl, const char *vertex, const char *fragment);
 
 /* ---- offscreen.c ---- */
@@ -91,6 +99,18 @@ GLuint use_shaders(const side *gl, const char *vertex, const char *fragment);
 /* The driver's own GL_VERSION. */
 const char *host_version(void);
 bool is_on_webgl(void);
+
+/* Framebuffer objects of the driver's own, as a program with modern GL would make them. Call glFlush before
+ * these. `depth` is the format of the depth buffer, the stencil buffer or both. */
+typedef struct host_buffers {
+    GLenum color, depth;
+    int samples;
+} host_buffers;
+
+/* Leaves it bound for drawing. */
+GLuint new_host_framebuffer(host_buffers buffers, int width, int height);
+void bind_host_framebuffer(GLenum target, GLuint name);
+void blit_host_framebuffer(int width, int height, GLbitfield mask);
 
 /* Directs drawing to a cleared framebuffer object like the window, with 0 or 4 samples. */
 void begin_offscreen(const side *gl, int samples);

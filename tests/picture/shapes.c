@@ -82,6 +82,22 @@ void use_alpha_blending(const side *gl)
     gl->BlendFunc(GL_SRC_ALPHA, GL_ONE_MINUS_SRC_ALPHA);
 }
 
+void show_stencil(const side *gl)
+{
+    gl->Disable(GL_DEPTH_TEST);
+    gl->Enable(GL_STENCIL_TEST);
+    gl->StencilOp(GL_KEEP, GL_KEEP, GL_KEEP);
+    gl->Enable(GL_BLEND);
+    gl->BlendFunc(GL_ONE, GL_ONE);
+    for (int bit = 0; bit < 8; bit++) {
+        GLubyte color[4] = {0};
+        color[bit % 3] = (GLubyte)(16 << bit / 3);
+        gl->StencilFunc(GL_EQUAL, 0xFF, 1U << bit);
+        gl->Color4ubv(color);
+        gl->Recti(0, 0, SCENE_WIDTH, SCENE_HEIGHT);
+    }
+}
+
 int count_red_pixels(const side *gl, int x, int y, int width, int height)
 {
     static GLubyte pixels[SCENE_WIDTH * SCENE_HEIGHT][4];

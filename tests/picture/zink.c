@@ -17,7 +17,7 @@ static const char *const explained[] = {"lines.aliased.[89]",
                                         "texture_updates.generated_mipmaps.3",
                                         "texture_updates.copies_to_each_target.*"};
 
-/* It counts its own pixels, so there the difference is a failed check. */
+/* This scene counts its own pixels, so its known difference shows as a failed EXPECT. */
 static const char self_checking[] = "pitfalls.outlined_quad_has_no_diagonal.0";
 
 typedef enum outcome { MATCHES, DIFFERS, FAILS } outcome;

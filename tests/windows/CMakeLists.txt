@@ -23,7 +23,8 @@ target_link_libraries(plain_linked PRIVATE fixpipe_test_window fixpipe::dropin)
 # The picture tests, with Mesa's fixed function and fixpipe's two routes on WGL contexts.
 include(../picture/Scenes.cmake)
 add_executable(picture painter.c reference.c ../picture/judge.c ../picture/main.c ../picture/render.c
-               ../support/mesa_side.c ../support/our_side.c ${PROJECT_SOURCE_DIR}/src/cli/reference/picture.c
+               ../support/mesa_side.c ../support/our_side.c ${PROJECT_SOURCE_DIR}/src/cli/reference/error.c
+               ${PROJECT_SOURCE_DIR}/src/cli/reference/picture.c
                ${PROJECT_SOURCE_DIR}/demos/common/plain_png.c)
 target_link_libraries(picture PRIVATE fixpipe_test_window fixpipe_scenes fixpipe_static opengl32)
 target_compile_definitions(picture PRIVATE PICTURE_DIRECTORY="${CMAKE_CURRENT_BINARY_DIR}/pictures")

@@ -1,13 +1,11 @@
 /* What the picture tests need of src/cli/reference, from the system's opengl32.dll and glu32.dll. */
 #include "../../demos/common/plain_png.h"
-#include "cli/reference/library.h"
 #include "cli/reference/picture.h"
 #include "util/library.h"
 #include "window.h"
 
 #include <GL/gl.h>
-#include <stdarg.h>
-#include <stdio.h>
+#include <string.h>
 
 /* Below the windows that other tests read from the screen. */
 enum { OUT_OF_THE_WAY = 300 };
@@ -17,15 +15,6 @@ static struct fp_mesa {
     HDC window;
     HGLRC context;
 } only;
-
-bool fp_reference_fail(fp_reference_error *error, const char *format, ...)
-{
-    va_list arguments;
-    va_start(arguments, format);
-    (void)vsnprintf(error->message, sizeof error->message, format, arguments);
-    va_end(arguments);
-    return false;
-}
 
 fp_mesa *fp_mesa_open(fp_mesa_kind kind, int width, int height, fp_reference_error *error)
 {

@@ -83,7 +83,7 @@ static GLuint make_objects(void)
     return list;
 }
 
-/* Its setup is the first to call gdi32, after main has made the system's DLL load. */
+/* This test's setup makes the first call to gdi32, after main has loaded the system's opengl32.dll. */
 TEST(the_name_opengl32_stays_ours)
 {
     HMODULE module = GetModuleHandleA("opengl32.dll");

@@ -2,23 +2,13 @@
 #include "cli/reference/library.h"
 
 #include <dlfcn.h>
-#include <stdarg.h>
-#include <stdio.h>
+#include <stddef.h>
 
 /* ISO C has no cast between data and function pointers, though POSIX makes them alike. */
 typedef union address {
     void *data;
     fp_reference_proc proc;
 } address;
-
-bool fp_reference_fail(fp_reference_error *error, const char *format, ...)
-{
-    va_list arguments;
-    va_start(arguments, format);
-    (void)vsnprintf(error->message, sizeof error->message, format, arguments);
-    va_end(arguments);
-    return false;
-}
 
 void *fp_library_open(const char *file, const char *packages, fp_reference_error *error)
 {

@@ -4,10 +4,6 @@
 
 #include "cli/reference/reference.h"
 
-/* Fills in `error` and returns false. */
-bool fp_reference_fail(fp_reference_error *error, const char *format, ...)
-    __attribute__((format(printf, 2, 3)));
-
 /* A handle that is never closed, because drivers do not survive being unloaded; or NULL. */
 void *fp_library_open(const char *file, const char *packages, fp_reference_error *error);
 

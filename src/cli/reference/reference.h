@@ -12,6 +12,10 @@ typedef struct fp_reference_error {
     char message[512];
 } fp_reference_error;
 
+/* Fills in `error` and returns false. */
+bool fp_reference_fail(fp_reference_error *error, const char *format, ...)
+    __attribute__((format(printf, 2, 3)));
+
 typedef void (*fp_reference_proc)(void);
 
 typedef enum fp_mesa_kind { FP_MESA_COMPATIBILITY, FP_MESA_CORE_3_3, FP_MESA_GLES_3_0 } fp_mesa_kind;

@@ -48,7 +48,7 @@ static void clear_sums(const side *gl, const float color[4])
         model(gl, GL_CLEAR, color);
 }
 
-/* Each of the 200 frames adds little more than a step of 8 bits could hold. */
+/* Each of 200 frames adds only about 1/255, so an 8-bit buffer would lose most of the detail. */
 static void motion_blur(const side *gl, int variant)
 {
     const int frames = variant ? 200 : 5;
@@ -61,7 +61,8 @@ static void motion_blur(const side *gl, int variant)
     accumulate(gl, GL_RETURN, 1);
 }
 
-/* The scissor box limits every operation, and the colour mask GL_RETURN. No other state has a say. */
+/* The scissor box limits every operation, and the colour mask limits GL_RETURN. No other state affects
+ * them. */
 static void every_operation(const side *gl, int variant)
 {
     use_pixel_coordinates(gl);

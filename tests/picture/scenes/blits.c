@@ -14,7 +14,7 @@ static GLuint use_whole_framebuffer(const side *gl, GLenum format, int samples)
     return framebuffer;
 }
 
-/* Whole pixels of colours, depths and stencil indices. */
+/* Overlapping rectangles on pixel boundaries, which write colour, depth and stencil. */
 static void draw_blocks(const side *gl)
 {
     use_pixel_coordinates(gl);
@@ -28,15 +28,6 @@ static void draw_blocks(const side *gl)
         gl->Recti(4 + 8 * i, 2 + 6 * i, 30 + 8 * i, 20 + 6 * i);
     }
     gl->PopAttrib();
-}
-
-static void show_stencil(const side *gl)
-{
-    gl->Enable(GL_STENCIL_TEST);
-    gl->StencilOp(GL_KEEP, GL_KEEP, GL_KEEP);
-    gl->StencilFunc(GL_EQUAL, 2, 0xFF);
-    gl->Color3f(1, 1, 1);
-    gl->Recti(0, 0, SCENE_WIDTH, SCENE_HEIGHT);
 }
 
 /* From an object, and within the window, which GLES refuses. Only the scissor box limits a blit. */

@@ -23,29 +23,14 @@ static const char fragment_source[] =
     "varying vec3 shade; varying vec2 spot;\n"
     "void main() { gl_FragColor = vec4(0.5 * shade + 0.3 * gl_Color.rgb + vec3(0.2 * spot, 0.1), 1); }\n";
 
-static void attach(const side *gl, GLuint program, GLenum type, const char *source)
-{
-    const GLuint shader = gl->CreateShader(type);
-    gl->ShaderSource(shader, 1, &source, NULL);
-    gl->CompileShader(shader);
-    gl->AttachShader(program, shader);
-}
-
-/* `fragment` may be NULL. */
+/* The texts are GLSL 1.10. `fragment` may be NULL. */
 static void use_bound_shaders(const side *gl, const char *vertex, const char *fragment)
 {
-    const GLuint program = gl->CreateProgram();
-    GLint is_linked = 0;
-    attach(gl, program, GL_VERTEX_SHADER, vertex);
-    if (fragment)
-        attach(gl, program, GL_FRAGMENT_SHADER, fragment);
+    const GLuint program = new_program(gl, "", vertex, fragment);
     gl->BindAttribLocation(program, PLACE, "place");
     gl->BindAttribLocation(program, TINT, "tint");
     gl->BindAttribLocation(program, SHIFT, "shift");
-    gl->LinkProgram(program);
-    gl->GetProgramiv(program, GL_LINK_STATUS, &is_linked);
-    EXPECT(is_linked);
-    gl->UseProgram(program);
+    link_and_use(gl, program);
     gl->Uniform1f(gl->GetUniformLocation(program, "gain"), 0.9F);
 }
 

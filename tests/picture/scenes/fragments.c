@@ -3,6 +3,7 @@
 
 static const GLenum comparisons[] = {GL_NEVER,   GL_LESS,     GL_EQUAL,  GL_LEQUAL,
                                      GL_GREATER, GL_NOTEQUAL, GL_GEQUAL, GL_ALWAYS};
+static const GLenum equations[] = {GL_FUNC_ADD, GL_FUNC_SUBTRACT, GL_FUNC_REVERSE_SUBTRACT, GL_MIN, GL_MAX};
 
 /* Cells of 20 x 16 pixels, eight to a row. */
 static void draw_cell(const side *gl, int cell)
@@ -112,23 +113,6 @@ static void depth_test(const side *gl, int variant)
     }
 }
 
-/* Shows each bit of the stencil buffer as a share of the colour. */
-static void show_stencil(const side *gl)
-{
-    gl->Enable(GL_STENCIL_TEST);
-    gl->Disable(GL_DEPTH_TEST);
-    gl->StencilOp(GL_KEEP, GL_KEEP, GL_KEEP);
-    gl->Enable(GL_BLEND);
-    gl->BlendFunc(GL_ONE, GL_ONE);
-    for (int bit = 0; bit < 8; bit++) {
-        GLubyte color[3] = {0};
-        color[bit % 3] = (GLubyte)(16 << bit / 3);
-        gl->StencilFunc(GL_EQUAL, 0xFF, 1U << bit);
-        gl->Color3ubv(color);
-        gl->Recti(0, 0, SCENE_WIDTH, SCENE_HEIGHT);
-    }
-}
-
 static void stencil_test(const side *gl, int variant)
 {
     static const GLenum actions[] = {GL_KEEP, GL_ZERO,   GL_REPLACE,   GL_INCR,
@@ -154,8 +138,6 @@ static void stencil_test(const side *gl, int variant)
 
 static void blending(const side *gl, int variant)
 {
-    static const GLenum equations[] = {GL_FUNC_ADD, GL_FUNC_SUBTRACT, GL_FUNC_REVERSE_SUBTRACT, GL_MIN,
-                                       GL_MAX};
     static const GLenum factors[] = {GL_ZERO,
                                      GL_ONE,
                                      GL_SRC_COLOR,
@@ -181,6 +163,19 @@ static void blending(const side *gl, int variant)
                               factors[(source + 3) % 14]);
         draw_cell(gl, 3 * cell + 9);
     }
+}
+
+static void blend_equations(const side *gl, int variant)
+{
+    (void)variant;
+    draw_background(gl);
+    gl->Enable(GL_BLEND);
+    gl->BlendFunc(GL_SRC_ALPHA, GL_ONE);
+    for (int rgb = 0; rgb < 5; rgb++)
+        for (int alpha = 0; alpha < 5; alpha++) {
+            gl->BlendEquationSeparate(equations[rgb], equations[alpha]);
+            draw_gradient(gl, 32.0F * (float)rgb, 25.0F * (float)alpha, 28, 22);
+        }
 }
 
 /* WebGL refuses half of these pairs. */
@@ -274,6 +269,6 @@ static void polygon_offset(const side *gl, int variant)
 
 SCENES(fragments, {SCENE(fog), .variants = 6}, {SCENE(distant_fog)}, {SCENE(color_sum), .variants = 8},
        {SCENE(alpha_test)}, {SCENE(depth_test), .variants = 3}, {SCENE(stencil_test), .variants = 3},
-       {SCENE(blending), .variants = 5}, {SCENE(pairs_of_constant_factors), .variants = 2},
-       {SCENE(masks_and_scissor)}, {SCENE(clears)}, {SCENE(viewports), .variants = 8},
-       {SCENE(polygon_offset), .variants = 2})
+       {SCENE(blending), .variants = 5}, {SCENE(blend_equations)},
+       {SCENE(pairs_of_constant_factors), .variants = 2}, {SCENE(masks_and_scissor)}, {SCENE(clears)},
+       {SCENE(viewports), .variants = 8}, {SCENE(polygon_offset), .variants = 2})

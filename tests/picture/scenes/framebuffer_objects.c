@@ -240,7 +240,7 @@ static void draw_emulated(const side *gl)
     EXPECT(samples == 70);
 }
 
-/* The window's own draw and read buffers have no say. */
+/* The window's own draw and read buffers do not affect an object. */
 static void emulated_drawing(const side *gl, int variant)
 {
     use_pixel_coordinates(gl);
@@ -304,8 +304,9 @@ static void many_objects(const side *gl, int variant)
     }
 }
 
-/* A level is drawn, and sampled by the next draw, which goes to another part of it. The variants' samplers
- * come to it by a new unit, and by a new program in either stage. */
+/* One draw goes into a level, and the next samples it while drawing into another part of it. In between,
+ * variant 0 points the sampler at the texture's unit, and the others switch to a program whose fragment or
+ * vertex stage samples it. */
 static void a_shader_samples_what_was_drawn(const side *gl, int variant)
 {
 #define SAMPLED "texture2DLod(image, vec2(0.1), 1.0).gbra; }"

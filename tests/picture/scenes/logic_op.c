@@ -55,7 +55,7 @@ static void with_other_state(const side *gl, int variant)
         show_offscreen(gl);
 }
 
-/* Whole pixels, whose samples are all alike. */
+/* The shapes cover whole pixels, so all samples of a pixel are alike. */
 static void multisampled(const side *gl, int variant)
 {
     fp_test_random random = {(uint64_t)variant};

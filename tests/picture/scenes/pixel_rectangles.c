@@ -69,24 +69,6 @@ static void choose_transfer(const side *gl, int kind)
     choose_map(gl, GL_PIXEL_MAP_S_TO_S, 16, 256);
 }
 
-/* Paints the stencil buffer's bits into the colours. */
-static void show_stencil(const side *gl)
-{
-    gl->Disable(GL_DEPTH_TEST);
-    gl->Disable(GL_SCISSOR_TEST);
-    gl->Enable(GL_STENCIL_TEST);
-    gl->Enable(GL_BLEND);
-    gl->BlendFunc(GL_ONE, GL_ONE);
-    gl->StencilOp(GL_KEEP, GL_KEEP, GL_KEEP);
-    for (int bit = 0; bit < 8; bit++) {
-        GLubyte color[4] = {0};
-        color[bit % 3] = 16 << bit / 3;
-        gl->StencilFunc(GL_EQUAL, 255, 1 << bit);
-        gl->Color4ubv(color);
-        gl->Recti(0, 0, SCENE_WIDTH, SCENE_HEIGHT);
-    }
-}
-
 /* Gives every buffer something to read. The stencil indices are 37 times the number of a strip. */
 static void fill_buffers(const side *gl)
 {
@@ -188,8 +170,8 @@ static void draw_from_list(const side *gl, int variant)
     gl->CallList(1);
 }
 
-/* What glCopyPixels is defined as. Mesa's own leaves out texturing, and the transfer of depths and indices.
- */
+/* glCopyPixels as the specification defines it. Mesa's leaves out texturing, and the pixel transfer of depths
+ * and indices. */
 static void read_then_draw(const side *gl, int x, int y, int width, int height, GLenum format)
 {
     gl->ReadPixels(x, y, width, height, format, GL_FLOAT, memory);
@@ -197,7 +179,7 @@ static void read_then_draw(const side *gl, int x, int y, int width, int height, 
     gl->DrawPixels(width, height, format, GL_FLOAT, memory);
 }
 
-/* Polygon state has no say. */
+/* Culling and the polygon mode do not affect pixel rectangles. */
 static void fragment_operations(const side *gl, int variant)
 {
     static const GLenum features[] = {GL_TEXTURE_2D,   GL_FOG,        GL_BLEND,          GL_ALPHA_TEST,
@@ -258,6 +240,7 @@ static void draw_stencil(const side *gl, int variant)
         gl->WindowPos2i(22 * i, 10);
         gl->DrawPixels(21, 40, GL_STENCIL_INDEX, plain_types[i], noise(plain_types[i]));
     }
+    gl->Disable(GL_SCISSOR_TEST);
     show_stencil(gl);
 }
 
@@ -346,7 +329,7 @@ static void read_past_the_edge(const side *gl, int variant)
     }
 }
 
-/* Nothing of these lands in the window. They are beyond what Mesa can be asked. */
+/* None of these lands in the window. Only fixpipe gets the calls, as they are too extreme for Mesa. */
 static void extreme_arguments(const side *gl, int variant)
 {
     static const float values[] = {NAN, INFINITY, -3e38F, 1e-40F, 3e9F};
@@ -380,51 +363,21 @@ static void pick_by_depth(const side *gl, int variant)
     EXPECT(fabs(x) < 1 && fabs(y) < 1 && fabs(z) < 1e-3);
 }
 
-#define HOST(result, name, ...) ((result(*)(__VA_ARGS__))scene_host_proc("gl" #name))
-enum { FRAMEBUFFER = 0x8D40, READ_FRAMEBUFFER = 0x8CA8, DRAW_FRAMEBUFFER = 0x8CA9, RENDERBUFFER = 0x8D41 };
-enum { COLOR_ATTACHMENT = 0x8CE0, DEPTH_ATTACHMENT = 0x8D00, STENCIL_ATTACHMENT = 0x8D20 };
-enum { RGB565 = 0x8D62, DEPTH24_STENCIL8 = 0x88F0, DEPTH32F_STENCIL8 = 0x8CAD, STENCIL_INDEX8 = 0x8D48 };
-
-typedef struct target {
-    GLenum color, depth;
-    int samples;
-} target;
-
-static GLuint bind_new_framebuffer(target kind, int samples)
-{
-    GLuint framebuffer, buffers[2];
-    HOST(void, GenFramebuffers, GLsizei, GLuint *)(1, &framebuffer);
-    HOST(void, GenRenderbuffers, GLsizei, GLuint *)(2, buffers);
-    HOST(void, BindFramebuffer, GLenum, GLuint)(DRAW_FRAMEBUFFER, framebuffer);
-    for (int i = 0; i < 2; i++) {
-        HOST(void, BindRenderbuffer, GLenum, GLuint)(RENDERBUFFER, buffers[i]);
-        HOST(void, RenderbufferStorageMultisample, GLenum, GLsizei, GLenum, GLsizei, GLsizei)
-        (RENDERBUFFER, samples, i ? kind.depth : kind.color, 100, 90);
-    }
-    void (*attach)(GLenum, GLenum, GLenum, GLuint) =
-        HOST(void, FramebufferRenderbuffer, GLenum, GLenum, GLenum, GLuint);
-    attach(DRAW_FRAMEBUFFER, COLOR_ATTACHMENT, RENDERBUFFER, buffers[0]);
-    if (kind.depth != STENCIL_INDEX8)
-        attach(DRAW_FRAMEBUFFER, DEPTH_ATTACHMENT, RENDERBUFFER, buffers[1]);
-    if (kind.depth != GL_DEPTH_COMPONENT16 && kind.depth != GL_DEPTH_COMPONENT24)
-        attach(DRAW_FRAMEBUFFER, STENCIL_ATTACHMENT, RENDERBUFFER, buffers[1]);
-    return framebuffer;
-}
-
 /* The program's own framebuffer object is read while the window is drawn into. */
 static void read_framebuffer_object(const side *gl, int variant)
 {
-    static const target targets[] = {{GL_RGBA8, DEPTH24_STENCIL8, 0},     {GL_RGBA8, DEPTH24_STENCIL8, 4},
-                                     {GL_RGB8, GL_DEPTH_COMPONENT24, 4},  {RGB565, GL_DEPTH_COMPONENT16, 0},
-                                     {GL_RGB10_A2, DEPTH32F_STENCIL8, 4}, {GL_RGBA8, STENCIL_INDEX8, 0}};
+    enum { WIDTH = 100, HEIGHT = 90, RGB565 = 0x8D62, DEPTH32F_STENCIL8 = 0x8CAD };
+    static const host_buffers targets[] = {
+        {GL_RGBA8, GL_DEPTH24_STENCIL8, 0},  {GL_RGBA8, GL_DEPTH24_STENCIL8, 4},
+        {GL_RGB8, GL_DEPTH_COMPONENT24, 4},  {RGB565, GL_DEPTH_COMPONENT16, 0},
+        {GL_RGB10_A2, DEPTH32F_STENCIL8, 4}, {GL_RGBA8, GL_STENCIL_INDEX8, 0}};
     static const GLenum kinds[] = {GL_RGB, GL_DEPTH_COMPONENT, GL_STENCIL_INDEX};
-    const target kind = targets[variant];
-    void (*bind)(GLenum, GLuint) = HOST(void, BindFramebuffer, GLenum, GLuint);
+    const host_buffers kind = targets[variant];
     const GLbitfield all = GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT | GL_STENCIL_BUFFER_BIT;
     GLint bits[3] = {1};
     gl->Disable(GL_DITHER);
     gl->Flush();
-    bind(FRAMEBUFFER, bind_new_framebuffer(kind, kind.samples));
+    bind_host_framebuffer(GL_FRAMEBUFFER, new_host_framebuffer(kind, WIDTH, HEIGHT));
     gl->Clear(all);
     fill_buffers(gl);
     gl->GetIntegerv(GL_DEPTH_BITS, &bits[1]);
@@ -432,12 +385,12 @@ static void read_framebuffer_object(const side *gl, int variant)
     gl->Flush();
     /* Mesa refuses to read samples from a framebuffer object. */
     if (kind.samples && gl != &ours) {
-        const GLuint resolved = bind_new_framebuffer(kind, 0);
-        HOST(void, BlitFramebuffer, int, int, int, int, int, int, int, int, GLbitfield, GLenum)
-        (0, 0, 100, 90, 0, 0, 100, 90, all, GL_NEAREST);
-        bind(READ_FRAMEBUFFER, resolved);
+        const GLuint resolved =
+            new_host_framebuffer((host_buffers){kind.color, kind.depth, 0}, WIDTH, HEIGHT);
+        blit_host_framebuffer(WIDTH, HEIGHT, all);
+        bind_host_framebuffer(GL_READ_FRAMEBUFFER, resolved);
     }
-    bind(DRAW_FRAMEBUFFER, 0);
+    bind_host_framebuffer(GL_DRAW_FRAMEBUFFER, 0);
     for (int i = 0; i < 3; i++) {
         memset(memory, 99, sizeof memory);
         gl->ReadPixels(2, 14, 110, 30, kinds[i], GL_UNSIGNED_BYTE, memory);
@@ -448,7 +401,7 @@ static void read_framebuffer_object(const side *gl, int variant)
     gl->WindowPos2i(115, 10);
     gl->CopyPixels(10, 5, 40, 60, GL_COLOR);
     gl->Flush();
-    bind(FRAMEBUFFER, 0);
+    bind_host_framebuffer(GL_FRAMEBUFFER, 0);
 }
 
 SCENES(pixel_rectangles, {SCENE(draw_every_format), .variants = 4}, {SCENE(draw_through_maps), .variants = 2},
@@ -458,7 +411,7 @@ SCENES(pixel_rectangles, {SCENE(draw_every_format), .variants = 4}, {SCENE(draw_
        {SCENE(draw_depths), .variants = 3, .depth_tolerance = 2e-5}, {SCENE(draw_stencil), .variants = 2},
        {SCENE(copy), .variants = 12}, {SCENE(copy_depth_and_stencil), .variants = 2},
        {SCENE(read_every_format), .variants = 3},
-       /* A step of GL_BYTE is two of a colour. */
+       /* One step of GL_BYTE is 2/255. */
        {SCENE(read_depth_and_stencil), .variants = 6, .color_tolerance = 3},
        {SCENE(read_past_the_edge), .variants = 4}, {SCENE(extreme_arguments), .variants = 2},
        {SCENE(pick_by_depth), .variants = 2}, {SCENE(read_framebuffer_object), .variants = 6})

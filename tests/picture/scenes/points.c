@@ -1,5 +1,5 @@
 /* Large, smooth, attenuated and fading points, and sprites. */
-#include "picture/scene.h"
+#include "picture/texture_shapes.h"
 
 static const float sizes[] = {1, 2, 3, 4.5F, 7.7F, 12, 0.2F};
 
@@ -58,6 +58,25 @@ static void sprites(const side *gl, int variant)
     if (gl != &ours)
         gl->Disable(GL_POINT_SPRITE_ARB);
     draw_gradient(gl, 10, 115, 100, 10);
+}
+
+static void sprite_origin(const side *gl, int variant)
+{
+    use_pixel_coordinates(gl);
+    if (variant)
+        begin_offscreen(gl, 0);
+    use_noise_texture(gl, GL_TEXTURE_2D, GL_RGB, 4, 4, 1);
+    gl->Enable(GL_POINT_SPRITE);
+    gl->TexEnvi(GL_POINT_SPRITE, GL_COORD_REPLACE, GL_TRUE);
+    gl->PointSize(32);
+    for (int i = 0; i < 2; i++) {
+        gl->PointParameteri(GL_POINT_SPRITE_COORD_ORIGIN, i ? GL_UPPER_LEFT : GL_LOWER_LEFT);
+        gl->Begin(GL_POINTS);
+        gl->Vertex2i(40 + 60 * i, 60);
+        gl->End();
+    }
+    if (variant)
+        show_offscreen(gl);
 }
 
 static void offscreen(const side *gl, int variant)
@@ -171,7 +190,8 @@ static void more_than_a_batch(const side *gl, int variant)
 SCENES(points, {SCENE(aliased), .variants = 2},
        /* Rounding decides a pixel whose centre is on the very rim. */
        {SCENE(smooth), .variants = 2, .stray_pixels = 4}, {SCENE(sprites), .variants = 4},
-       {SCENE(offscreen), .variants = 4}, {SCENE(attenuated), .variants = 4}, {SCENE(fading), .variants = 2},
+       {SCENE(sprite_origin), .variants = 2}, {SCENE(offscreen), .variants = 4},
+       {SCENE(attenuated), .variants = 4}, {SCENE(fading), .variants = 2},
        {SCENE(past_the_viewport), .variants = 4}, {SCENE(scissored), .variants = 2},
        {SCENE(larger_than_the_limit)}, {SCENE(in_a_distant_viewport), .variants = 2},
        {SCENE(more_than_a_batch), .variants = 2})

@@ -2,19 +2,23 @@
 #include "picture/scene.h"
 
 #include <string.h>
+#include <time.h>
 
 static bool is_fixpipe_on_gles(const side *gl)
 {
     return strstr((const char *)gl->GetString(GL_RENDERER), "fixpipe") && strstr(host_version(), "OpenGL ES");
 }
 
+/* Polling alone must bring the result, with no flush. The deadline only turns a hang into a failure. */
 static GLuint result_of(const side *gl, GLuint id)
 {
     GLuint count = 0;
     GLint available = 0;
-    while (!available)
+    for (const time_t deadline = time(NULL) + 20; !available && time(NULL) < deadline;)
         gl->GetQueryObjectiv(id, GL_QUERY_RESULT_AVAILABLE, &available);
-    gl->GetQueryObjectuiv(id, GL_QUERY_RESULT, &count);
+    EXPECT(available);
+    if (available)
+        gl->GetQueryObjectuiv(id, GL_QUERY_RESULT, &count);
     return count;
 }
 

@@ -114,7 +114,7 @@ static void draw_both_faces(const side *gl, float y)
     }
 }
 
-/* Colours are clamped, chosen by face and made flat. A varying of the program's is none of those. */
+/* Built-in colours are clamped, chosen by face and flat-shaded. The program's own varyings are not. */
 static void colors(const side *gl, int variant)
 {
     use_pixel_coordinates(gl);
@@ -164,7 +164,7 @@ static void outline_facing(const side *gl, int variant)
     draw_both_faces(gl, 34);
 }
 
-/* Of polygons, lines and points, under perspective. */
+/* gl_FragCoord in points and a triangle, under perspective. */
 static void window_position(const side *gl, int variant)
 {
     use_perspective(gl);

@@ -38,7 +38,7 @@ static void eight_units(const side *gl, int variant)
     }
 }
 
-/* Functions, sources and operands turn at different rates. */
+/* Functions, sources and operands cycle with different periods, so the steps give many combinations. */
 static void set_combiners(const side *gl, int step)
 {
     static const GLenum functions[] = {GL_REPLACE,      GL_MODULATE,     GL_ADD,      GL_ADD_SIGNED,

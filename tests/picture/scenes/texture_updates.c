@@ -91,7 +91,7 @@ static void draw_source(const side *gl)
     gl->PopAttrib();
 }
 
-/* The CPU then changes a part of each copy. */
+/* Copies from the framebuffer, and then changes a part of each copy from client memory. */
 static void copies_in_each_format(const side *gl, int variant)
 {
     static const GLenum formats[] = {GL_ALPHA, GL_LUMINANCE, GL_LUMINANCE_ALPHA, GL_INTENSITY,
@@ -184,7 +184,7 @@ static void bordered_images(const side *gl, int variant)
     }
 }
 
-/* Where the specification and Mesa part: a red border shows, in the place of the border colour. */
+/* A difference from Mesa: by the specification, red border texels show in place of the border colour. */
 static void border_texels(const side *gl, int variant)
 {
     const GLubyte texels[3][4] = {{255, 0, 0, 255}, {0, 255, 0, 255}, {255, 0, 0, 255}};

@@ -58,7 +58,7 @@ static void wrapping(const side *gl, int variant)
     use_noise_texture(gl, target, GL_RGBA, 4, 2, 4);
     for (int i = 0; i < TILE_COUNT; i++) {
         const int row = i / 5;
-        /* Each is a shader to compile, so only 2D has them all. */
+        /* Each tile needs a shader compiled, so only 2D textures get every row. */
         if (target != GL_TEXTURE_2D && !(row % 2))
             continue;
         set_filters(gl, target, filters[row % 2], filters[row > 0]);
@@ -188,7 +188,7 @@ static void depth_textures(const side *gl, int variant)
         gl->LoadMatrixf((const float[16]){[0] = 1, [9] = 1, [10] = 1, [15] = 1});
     set_wrap(gl, target, wraps[variant], wraps[variant], GL_REPEAT);
     for (int i = 0; i < TILE_COUNT; i++) {
-        /* Each is a shader to compile, so the variants share them out. */
+        /* Each tile needs a shader compiled, so the variants share the tiles out. */
         if (i % 10 < 8 && (i + i / 10 + variant) % 3)
             continue;
         set_filters(gl, target, filters[i >= 10 && variant != 1], filters[i >= 10]);

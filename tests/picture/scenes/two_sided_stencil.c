@@ -1,8 +1,9 @@
-/* Stencil state for each face, separate blend equations and the sprites' origin. */
-#include "picture/texture_shapes.h"
+/* Stencil state for each face. */
+#include "picture/scene.h"
 
-/* Each stencil index gets a colour of its own. */
-static void show_stencil(const side *gl)
+/* Gives each stencil index a colour of its own. It reads them, because show_stencil would rely on the state
+ * that is under test. */
+static void show_stencil_by_reading(const side *gl)
 {
     GLubyte indices[SCENE_WIDTH * SCENE_HEIGHT];
     static GLubyte colors[SCENE_WIDTH * SCENE_HEIGHT][3];
@@ -56,7 +57,8 @@ static void use_stencils(const side *gl, int form)
     }
 }
 
-/* The columns have each front face, directly and from a list. Some cross the viewport's edge. */
+/* The columns are both glFrontFace settings, drawn directly and from a list. Some cross the viewport's
+ * edge. */
 static void filled(const side *gl, int variant)
 {
     use_pixel_coordinates(gl);
@@ -80,7 +82,7 @@ static void filled(const side *gl, int variant)
         else
             draw_faces(gl, 0, 0);
     }
-    show_stencil(gl);
+    show_stencil_by_reading(gl);
 }
 
 static void give_front_the_back_state(const side *gl)
@@ -122,10 +124,10 @@ static void unfilled(const side *gl, int variant)
             gl->PopAttrib();
         }
     }
-    show_stencil(gl);
+    show_stencil_by_reading(gl);
 }
 
-/* What has no face counts as a front, however it is wound on its way to the host. */
+/* Points, lines and images use the front state, however their triangles are wound for the host. */
 static void faceless(const side *gl, int variant)
 {
     static const GLubyte bits[32] = {0xFF, 0, 0, 0, 0x81, 0, 0, 0, 0xBD, 0, 0, 0, 0xFF};
@@ -147,49 +149,14 @@ static void faceless(const side *gl, int variant)
         gl->Bitmap(8, 4, 0, 0, 12, 0, bits);
         gl->DrawPixels(4, 8, GL_LUMINANCE, GL_UNSIGNED_BYTE, bits);
     }
-    /* A clear has the front's mask. */
+    /* A clear uses the front write mask. */
     gl->ClearStencil(0x31);
     gl->Enable(GL_SCISSOR_TEST);
     gl->Scissor(0, 118, SCENE_WIDTH, 6);
     gl->Clear(GL_STENCIL_BUFFER_BIT);
     gl->Disable(GL_SCISSOR_TEST);
-    show_stencil(gl);
-}
-
-static void blend_equations(const side *gl, int variant)
-{
-    static const GLenum equations[] = {GL_FUNC_ADD, GL_FUNC_SUBTRACT, GL_FUNC_REVERSE_SUBTRACT, GL_MIN,
-                                       GL_MAX};
-    (void)variant;
-    use_pixel_coordinates(gl);
-    draw_gradient(gl, 0, 0, SCENE_WIDTH, SCENE_HEIGHT);
-    gl->Enable(GL_BLEND);
-    gl->BlendFunc(GL_SRC_ALPHA, GL_ONE);
-    for (int rgb = 0; rgb < 5; rgb++)
-        for (int alpha = 0; alpha < 5; alpha++) {
-            gl->BlendEquationSeparate(equations[rgb], equations[alpha]);
-            draw_gradient(gl, 32.0F * (float)rgb, 25.0F * (float)alpha, 28, 22);
-        }
-}
-
-static void sprite_origin(const side *gl, int variant)
-{
-    use_pixel_coordinates(gl);
-    if (variant)
-        begin_offscreen(gl, 0);
-    use_noise_texture(gl, GL_TEXTURE_2D, GL_RGB, 4, 4, 1);
-    gl->Enable(GL_POINT_SPRITE);
-    gl->TexEnvi(GL_POINT_SPRITE, GL_COORD_REPLACE, GL_TRUE);
-    gl->PointSize(32);
-    for (int i = 0; i < 2; i++) {
-        gl->PointParameteri(GL_POINT_SPRITE_COORD_ORIGIN, i ? GL_UPPER_LEFT : GL_LOWER_LEFT);
-        gl->Begin(GL_POINTS);
-        gl->Vertex2i(40 + 60 * i, 60);
-        gl->End();
-    }
-    if (variant)
-        show_offscreen(gl);
+    show_stencil_by_reading(gl);
 }
 
 SCENES(two_sided_stencil, {SCENE(filled), .variants = 2 * FORMS}, {SCENE(unfilled), .variants = FORMS},
-       {SCENE(faceless), .variants = FORMS}, {SCENE(blend_equations)}, {SCENE(sprite_origin), .variants = 2})
+       {SCENE(faceless), .variants = FORMS})
