@@ -1,8 +1,8 @@
 /* The scene format and the player's checks. Scenes play on Mesa, which has every function. */
 #include "support/test.h"
 
-#include "cli/reference/reference.h"
 #include "cli/scene/scene.h"
+#include "support/reference.h"
 
 #include <math.h>
 #include <stdio.h>
@@ -36,10 +36,8 @@ static void keep_argument(const fp_scene_call *call, void *user)
 
 static outcome play_bytes(const char *bytes, size_t size)
 {
-    fp_reference_error failure;
-    fp_mesa *mesa = fp_libglu_load(&failure) ? fp_mesa_open(FP_MESA_COMPATIBILITY, 8, 8, &failure) : NULL;
-    if (!mesa)
-        fail_msg("%s", failure.message);
+    fp_test_load_libglu();
+    fp_mesa *mesa = fp_test_open_mesa(FP_MESA_COMPATIBILITY, 8, 8);
     outcome result = {0};
     fp_scene scene = {0};
     const fp_scene_target target = {.find = find, .is_newer = true, .after = keep_argument, .user = &result};

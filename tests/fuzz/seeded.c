@@ -1,10 +1,10 @@
 /* Runs the fuzz targets on bytes from fixed seeds. `test_fuzz TEST FIRST COUNT` runs other seeds; with
  * FIXPIPE_FUZZ_VERBOSE=1 each is printed first, which names the one that crashes. */
-#include "cli/reference/reference.h"
 #include "fuzz/targets.h"
 #include "support/allocations.h"
 #include "support/mock_host.h"
 #include "support/random.h"
+#include "support/reference.h"
 #include "support/test.h"
 
 #include <stdio.h>
@@ -112,10 +112,7 @@ static void calls_on_driver(fp_input input)
 static void run_on_driver(fp_mesa_kind kind)
 {
     enum { DEBUG_OUTPUT = 0x92E0, DEBUG_OUTPUT_SYNCHRONOUS = 0x8242 };
-    fp_reference_error error;
-    fp_mesa *mesa = fp_mesa_open(kind, FP_MOCK_SIDE, FP_MOCK_SIDE, &error);
-    if (!mesa)
-        fail_msg("%s", error.message);
+    fp_mesa *mesa = fp_test_open_mesa(kind, FP_MOCK_SIDE, FP_MOCK_SIDE);
     void (*enable)(GLenum) = (void (*)(GLenum))fp_mesa_proc("glEnable");
     enable(DEBUG_OUTPUT);
     enable(DEBUG_OUTPUT_SYNCHRONOUS);

@@ -1,6 +1,6 @@
 /* Runs printed shaders on Mesa's core and GLES contexts. Each fragment shader checks its own results. */
-#include "cli/reference/reference.h"
 #include "glsl/shaders.h"
+#include "support/reference.h"
 #include "support/test.h"
 #include "util/macros.h"
 
@@ -181,10 +181,7 @@ static bool draws_green(const fp_glsl_program *program, fp_glsl_dialect dialect)
 
 static void run_all(fp_mesa_kind kind, fp_glsl_dialect dialect)
 {
-    fp_reference_error error;
-    fp_mesa *mesa = fp_mesa_open(kind, 1, 1, &error);
-    if (!mesa)
-        fail_msg("%s", error.message);
+    fp_mesa *mesa = fp_test_open_mesa(kind, 1, 1);
     GLuint array;
     HOST(void, glGenVertexArrays, GLsizei, GLuint *)(1, &array);
     HOST(void, glBindVertexArray, GLuint)(array);

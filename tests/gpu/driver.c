@@ -1,4 +1,5 @@
 #include "gpu/modern.h"
+#include "support/reference.h"
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -83,10 +84,7 @@ static void note_message(GLenum error, const char *message, void *user)
 
 fp_mesa *open_driver(void)
 {
-    fp_reference_error error;
-    fp_mesa *mesa = fp_mesa_open(driver_kind, SIDE, SIDE, &error);
-    if (!mesa)
-        fail_msg("%s", error.message);
+    fp_mesa *mesa = fp_test_open_mesa(driver_kind, SIDE, SIDE);
     assert_true(
         (driver_kind == FP_MESA_GLES_3_0 ? gladLoadGLES2Context : gladLoadGLContext)(&driver, fp_mesa_proc));
     driver.Clear(GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT | GL_STENCIL_BUFFER_BIT);

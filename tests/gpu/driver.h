@@ -23,8 +23,7 @@ extern struct spy {
     const char *version;  /* stands in for GL_VERSION */
     const char *withheld; /* a function that the loader lacks */
     bool spoils_shaders, has_no_memory, hides_extensions;
-    bool skips_shaders; /* every shader is an empty one, which the driver has cached, and no draw is passed on
-                         */
+    bool skips_shaders; /* passes on only empty shaders, which compile fast, and no draws */
 } spy;
 
 fixpipe_proc spy_loader(const char *name);

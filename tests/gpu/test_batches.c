@@ -238,6 +238,7 @@ static void an_exclusive_frame_asks_the_driver_nothing(void **state)
 static void ten_million_vertices_draw_whole_in_bounded_memory(void **state)
 {
     enum { TRIANGLES_A_PIXEL = 814, TRIANGLES = TRIANGLES_A_PIXEL * SIDE * SIDE };
+    _Static_assert(3 * TRIANGLES >= 10000000, "ten million vertices");
     (void)state;
     keep_small_triangles();
     draw_band(BLACK, -1, 1);
@@ -261,7 +262,6 @@ static void ten_million_vertices_draw_whole_in_bounded_memory(void **state)
     /* The host route sends a triangle's first vertices again where a batch ends. */
     const size_t repeated = fixpipe_vertex_route() == FIXPIPE_HOST_ROUTE ? 3 * TRIANGLES / 200 : 0;
     assert_in_range(stats.host_vertices, 3 * TRIANGLES, (size_t)3 * TRIANGLES + repeated);
-    assert_true(3 * TRIANGLES >= 10000000);
     assert_int_equal(fp_test_allocations(), allocations);
     assert_in_range(spy.largest_buffer, 1, 1 << 20);
     for (int i = 0; i < SIDE * SIDE; i++)

@@ -10,13 +10,19 @@
 #include <stdio.h>
 #include <unistd.h>
 
-static void use_shader(const char *source)
+static void attach_shader(GLuint program, GLenum stage, const char *source)
 {
-    fixpipe_current_context()->state.features.is_gl21 = true;
-    const GLuint program = glCreateProgram(), shader = glCreateShader(GL_VERTEX_SHADER);
+    const GLuint shader = glCreateShader(stage);
     glShaderSource(shader, 1, &source, NULL);
     glCompileShader(shader);
     glAttachShader(program, shader);
+}
+
+static void use_shader(const char *source)
+{
+    fixpipe_current_context()->state.features.is_gl21 = true;
+    const GLuint program = glCreateProgram();
+    attach_shader(program, GL_VERTEX_SHADER, source);
     glBindAttribLocation(program, 5, "place");
     glLinkProgram(program);
     glUseProgram(program);
@@ -176,10 +182,7 @@ static void varyings_that_do_not_fit_are_reported_once(void **state)
         "varying vec4 v[14];\n"
         "void main() { gl_Position = gl_Vertex; for (int i = 0; i < 14; i++) v[i] = vec4(0, 0, 1, 1); }");
     glGetIntegerv(GL_CURRENT_PROGRAM, &program);
-    const GLuint shader = glCreateShader(GL_FRAGMENT_SHADER);
-    glShaderSource(shader, 1, &fragment, NULL);
-    glCompileShader(shader);
-    glAttachShader((GLuint)program, shader);
+    attach_shader((GLuint)program, GL_FRAGMENT_SHADER, fragment);
     glLinkProgram((GLuint)program);
     glLineWidth(5);
     glEnable(GL_LINE_SMOOTH);

@@ -160,7 +160,8 @@ static void dropped_texels_outlive_their_host_and_reach_a_sharer(void **state)
     fixpipe_destroy_context(second);
 }
 
-/* By a whole sub-image, a new image, and a part: only the last reads back, and only once. */
+/* The texture changes by a full sub-image, by a new image, or by a partial sub-image. Only the last needs a
+ * read from the host, and only once. */
 static void a_changing_texture_keeps_its_copy(void **state)
 {
     (void)state;

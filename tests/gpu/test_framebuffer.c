@@ -1,12 +1,7 @@
 /* What GL says of the framebuffer, the choice of buffers, and multisampling. */
 #include "gpu/modern.h"
 
-static GLint integer(GLenum name)
-{
-    GLint value = -1;
-    glGetIntegerv(name, &value);
-    return value;
-}
+#include "gpu/integer.h"
 
 static void assert_box(GLenum name, GLint x, GLint y, GLint width, GLint height)
 {

@@ -2,6 +2,7 @@
 #include <glad/gl.h>
 
 #include "gpu/driver.h"
+#include "gpu/integer.h"
 
 #include <string.h>
 
@@ -216,13 +217,6 @@ static void a_host_call_always_arrives(void **state)
     assert_true(given.location == 4 && given.value == 0.25F);
 }
 
-static GLint integer(GLenum name)
-{
-    GLint value = -1;
-    glGetIntegerv(name, &value);
-    return value;
-}
-
 static bool host_shows(const char *extension)
 {
     for (GLint i = integer(GL_NUM_EXTENSIONS); i--;)
@@ -278,7 +272,8 @@ static void values_that_only_the_host_knows_reach_it(void **state)
     assert_int_equal(glGetError(), GL_INVALID_ENUM);
     assert_int_equal(glGetError(), GL_NO_ERROR);
 
-    /* An earlier error of the host's is no refusal, and is not lost. */
+    /* An error that the host already had must not be taken for a refusal of this call, and must not be
+     * lost. */
     glUseProgram(12345);
     glBlendFunc(GL_SRC1_COLOR, GL_ONE);
     assert_int_equal(spy.messages, 1);

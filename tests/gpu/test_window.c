@@ -1,6 +1,8 @@
 /* What only a real window has: front and back buffers, a single buffer, and samples of its own. */
 #include "support/test.h"
 
+#include "gpu/integer.h"
+
 #include <GL/fixpipe.h>
 #define GLFW_INCLUDE_NONE
 #include <GLFW/glfw3.h>
@@ -31,13 +33,6 @@ static int close_window(void **state)
     fixpipe_destroy_context(fixpipe_current_context());
     glfwDestroyWindow(window);
     return error != GL_NO_ERROR;
-}
-
-static GLint integer(GLenum name)
-{
-    GLint value = -1;
-    glGetIntegerv(name, &value);
-    return value;
 }
 
 /* Covers some samples of the pixels at x = 32, but not their centres. */

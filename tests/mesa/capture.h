@@ -45,7 +45,7 @@ size_t assert_same_hits(drawing *draw, uint64_t seed, double tolerance);
 /* Numbers from low to high. */
 void random_floats(fp_test_random *random, float *values, size_t count, double low, double high);
 #define ONE_OF(random, choices) (choices)[fp_test_random_int(random, 0, COUNT_OF(choices) - 1)]
-/* Turns a capability on or off, as a coin falls. */
+/* Turns a capability on or off at random. */
 void toggle(const side *gl, fp_test_random *random, GLenum capability);
 
 void draw_point(const side *gl, double x, double y, double z);

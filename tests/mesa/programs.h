@@ -4,15 +4,6 @@
 
 #include "mesa/sides.h"
 
-#define assert_error(expected) assert_int_equal(gl->GetError(), expected)
-/* assert_raises(GL_INVALID_VALUE, UseProgram(99)) */
-#define assert_raises(expected, call) \
-    do {                              \
-        assert_error(GL_NO_ERROR);    \
-        gl->call;                     \
-        assert_error(expected);       \
-    } while (0)
-
 static inline GLint get_integer(const side *gl, GLenum name)
 {
     GLint value = -1;

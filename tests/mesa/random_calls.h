@@ -8,9 +8,9 @@
 enum { RANDOM_LISTS = 4, CALL_TEXT_SIZE = 400 };
 
 typedef struct call_limits {
-    /* Only lists above it are called: one that called itself twice would run 2^64 times. */
+    /* Only lists with higher names are called: one that called itself twice would run 2^64 times. */
     GLuint open_list;
-    /* For every glPushAttrib. Mesa loses changes when nested masks differ (docs/conformance.md). */
+    /* The mask of every glPushAttrib. Mesa loses changes when nested masks differ (docs/conformance.md). */
     GLbitfield groups;
 } call_limits;
 

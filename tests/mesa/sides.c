@@ -1,6 +1,6 @@
 #include "mesa/sides.h"
 
-#include "cli/reference/reference.h"
+#include "support/reference.h"
 
 static fixpipe_context *our_context;
 static fp_mesa *mesa_context;
@@ -8,12 +8,8 @@ static fp_mesa *mesa_context;
 int open_sides(void **state)
 {
     (void)state;
-    fp_reference_error error;
-    mesa_context = fp_mesa_open(FP_MESA_COMPATIBILITY, WINDOW_WIDTH, WINDOW_HEIGHT, &error);
-    if (!mesa_context || !fp_libglu_load(&error)) {
-        print_error("%s\n", error.message);
-        return -1;
-    }
+    mesa_context = fp_test_open_mesa(FP_MESA_COMPATIBILITY, WINDOW_WIDTH, WINDOW_HEIGHT);
+    fp_test_load_libglu();
     load_mesa_side();
     our_context = fixpipe_create_context(NULL);
     if (!our_context || !fixpipe_make_current(our_context))

@@ -10,6 +10,15 @@
 /* The same for a function that takes its side first. */
 #define BOTH_RUN(function, ...) (function(&ours, __VA_ARGS__), function(&mesa, __VA_ARGS__))
 
+/* These act on the side `gl`: assert_raises(UseProgram(99), GL_INVALID_VALUE). */
+#define assert_error(expected) assert_int_equal(gl->GetError(), expected)
+#define assert_raises(call, error) \
+    do {                           \
+        assert_error(GL_NO_ERROR); \
+        gl->call;                  \
+        assert_error(error);       \
+    } while (0)
+
 enum { WINDOW_WIDTH = 800, WINDOW_HEIGHT = 600 };
 
 /* A cmocka fixture: a new context on each side, with the window as its viewport. Closing fails the

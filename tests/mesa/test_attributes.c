@@ -1,8 +1,6 @@
 /* Arrays of every type, lighting and texture coordinates, against Mesa through feedback. */
 #include "mesa/capture.h"
 
-#include "cli/reference/reference.h"
-
 #include <string.h>
 
 enum { VERTICES = 24, STRIDE = 40, LIGHTS = 8 };
@@ -14,7 +12,8 @@ static const GLenum every_type[] = {GL_SHORT, GL_INT,           GL_FLOAT,       
                                     GL_BYTE,  GL_UNSIGNED_BYTE, GL_UNSIGNED_SHORT, GL_UNSIGNED_INT};
 enum { COORDINATE_TYPES = 4 };
 
-/* Whole numbers from 1 to `whole` in an integer type; 0 for the type's whole range. */
+/* Stores a random number. An integer type gets one from 1 to `whole`, or from its full range if `whole` is
+ * 0. */
 static void store_number(fp_test_random *random, GLenum type, int whole, unsigned char *row, size_t index)
 {
     double real = fp_test_random_double(random, 0.25, 1);
@@ -246,21 +245,27 @@ static void generated_coordinates(const side *gl, fp_test_random *random)
     draw_triangles(gl, random, 1);
 }
 
-/* Mesa generates and transforms coordinates only for a unit that has a complete texture enabled. */
-static void texture_mesa(void)
+static void enable_texture(const side *gl)
 {
-    typedef void tex_image(GLenum, GLint, GLint, GLsizei, GLsizei, GLint, GLenum, GLenum, const void *);
-    ((tex_image *)fp_mesa_proc("glTexImage2D"))(GL_TEXTURE_2D, 0, GL_RGBA, 1, 1, 0, GL_RGBA, GL_UNSIGNED_BYTE,
-                                                "RGBA");
-    mesa.Enable(GL_TEXTURE_2D);
+    gl->TexImage2D(GL_TEXTURE_2D, 0, GL_RGBA, 1, 1, 0, GL_RGBA, GL_FLOAT, (const float[]){1, 1, 1, 1});
+    gl->Enable(GL_TEXTURE_2D);
 }
 
+static void assert_same_coordinates(void)
+{
+    for (uint64_t seed = 0; seed < 30; seed++)
+        assert_int_equal(assert_same_feedback(generated_coordinates, seed, LIT_TOLERANCE), VERTICES / 3);
+}
+
+/* Mesa generates and transforms coordinates only for a unit that has a complete texture enabled. fixpipe
+ * must do so both without one and with one. */
 static void texture_coordinates_agree(void **state)
 {
     (void)state;
-    texture_mesa();
-    for (uint64_t seed = 0; seed < 30; seed++)
-        assert_int_equal(assert_same_feedback(generated_coordinates, seed, LIT_TOLERANCE), VERTICES / 3);
+    enable_texture(&mesa);
+    assert_same_coordinates();
+    enable_texture(&ours);
+    assert_same_coordinates();
 }
 
 int main(void)

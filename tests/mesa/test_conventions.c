@@ -1,8 +1,6 @@
 /* glClipControl beside Mesa's, and stored depth beside Mesa's real buffers. */
 #include "mesa/capture.h"
 
-#include "cli/reference/reference.h"
-
 enum { SEEDS = 120 };
 
 static void use_clip_control(const side *gl, unsigned conventions)
@@ -150,14 +148,12 @@ enum { COLUMNS = 4096 };
 /* Binds a framebuffer object of one row, with nothing but depth. */
 static void use_depth_buffer(int bits)
 {
-    enum { FRAMEBUFFER = 0x8D40, RENDERBUFFER = 0x8D41, DEPTH_ATTACHMENT = 0x8D00 };
     const GLuint name = (GLuint)bits;
-    ((void (*)(GLenum, GLuint))fp_mesa_proc("glBindFramebufferEXT"))(FRAMEBUFFER, name);
-    ((void (*)(GLenum, GLuint))fp_mesa_proc("glBindRenderbufferEXT"))(RENDERBUFFER, name);
-    ((void (*)(GLenum, GLenum, GLsizei, GLsizei))fp_mesa_proc("glRenderbufferStorage"))(
-        RENDERBUFFER, bits == 16 ? GL_DEPTH_COMPONENT16 : GL_DEPTH_COMPONENT24, COLUMNS, 1);
-    ((void (*)(GLenum, GLenum, GLenum, GLuint))fp_mesa_proc("glFramebufferRenderbuffer"))(
-        FRAMEBUFFER, DEPTH_ATTACHMENT, RENDERBUFFER, name);
+    const GLenum format = bits == 16 ? GL_DEPTH_COMPONENT16 : GL_DEPTH_COMPONENT24;
+    mesa.BindFramebufferEXT(GL_FRAMEBUFFER, name);
+    mesa.BindRenderbufferEXT(GL_RENDERBUFFER, name);
+    mesa.RenderbufferStorage(GL_RENDERBUFFER, format, COLUMNS, 1);
+    mesa.FramebufferRenderbuffer(GL_FRAMEBUFFER, GL_DEPTH_ATTACHMENT, GL_RENDERBUFFER, name);
     mesa.DrawBuffer(GL_NONE);
     mesa.ReadBuffer(GL_NONE);
     GLint found = 0;

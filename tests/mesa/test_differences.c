@@ -243,7 +243,7 @@ static double outlined_mesh(const side *gl)
     return finish_feedback(gl).count / 5.0; /* a line is a token and two vertices */
 }
 
-/* The least alpha that a glColor3f leaves, after any of several counts of blocks. */
+/* The least current alpha after a glColor3f that follows 1 to 200 glBegin blocks. It should be 1. */
 static double alpha_after_many_blocks(const side *gl)
 {
     double least = 1;

@@ -204,8 +204,6 @@ static void the_attribute_group_holds_grids_and_enables_but_no_maps(void **state
     assert_int_equal(order, 4);
 }
 
-#define assert_raises(call, error) (gl->call, assert_int_equal(gl->GetError(), error))
-
 static void bad_arguments(void **state)
 {
     const side *gl = *state;
@@ -230,7 +228,8 @@ static void bad_arguments(void **state)
     gl->ActiveTexture(GL_TEXTURE0);
     gl->Begin(GL_POINTS);
     gl->Map1f(GL_MAP1_VERTEX_3, 0, 1, 3, 2, points);
-    assert_raises(End(), GL_INVALID_OPERATION);
+    gl->End();
+    assert_error(GL_INVALID_OPERATION);
     gl->GetMapiv(GL_MAP1_VERTEX_3, GL_ORDER, &order);
     assert_int_equal(order, 1);
 }

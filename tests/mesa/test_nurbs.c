@@ -1,6 +1,7 @@
 /* NURBS beside libGLU's, on seeded shapes: vertices, areas and pictures. */
 #include "cli/reference/feedback.h"
 #include "cli/reference/picture.h"
+#include "support/reference.h"
 #include "support/side.h"
 #include "unit/glu/nurbs_harness.h"
 
@@ -15,12 +16,8 @@ static fp_mesa *compatibility;
 static int load_libglu(void **state)
 {
     (void)state;
-    fp_reference_error error;
-    compatibility = fp_mesa_open(FP_MESA_COMPATIBILITY, SIZE, SIZE, &error);
-    if (!compatibility || !fp_libglu_load(&error)) {
-        print_error("%s\n", error.message);
-        return -1;
-    }
+    compatibility = fp_test_open_mesa(FP_MESA_COMPATIBILITY, SIZE, SIZE);
+    fp_test_load_libglu();
     load_mesa_side();
 #define LOAD(name) their_nurbs.name = (__typeof__(glu##name) *)fp_libglu_proc("glu" #name);
     EACH_NURBS_FUNCTION(LOAD)
@@ -162,7 +159,7 @@ static double end_square(const nurbs_library *glu, GLUnurbs *nurbs)
     return fabs(measure_recording().area);
 }
 
-/* The hole's end misses its start by the gaps. */
+/* Cuts a hole whose loop ends `gap_u` and `gap_v` away from its start. */
 static double cut_open_hole(const nurbs_library *glu, GLfloat gap_u, GLfloat gap_v)
 {
     GLfloat loops[2][10] = {{0, 0, 1, 0, 1, 1, 0, 1, 0, 0},
@@ -255,9 +252,7 @@ static void pictures_match(void **state)
     fp_picture expected[PICTURES];
     for (int seed = 0; seed < PICTURES; seed++)
         paint(&mesa, &their_nurbs, seed, &expected[seed]);
-    fp_reference_error error;
-    fp_mesa *host = fp_mesa_open(FP_MESA_CORE_3_3, SIZE, SIZE, &error);
-    assert_non_null(host);
+    fp_mesa *host = fp_test_open_mesa(FP_MESA_CORE_3_3, SIZE, SIZE);
     fixpipe_context *context = fixpipe_create_context(NULL);
     assert_true(context && fixpipe_make_current(context) && fixpipe_attach(fp_mesa_proc));
     for (int seed = 0; seed < PICTURES; seed++) {

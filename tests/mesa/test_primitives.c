@@ -142,7 +142,7 @@ static void assert_seeds_agree(drawing *draw, fp_feedback_distance tolerance)
     size_t records = 0;
     for (uint64_t seed = 0; seed < SEEDS; seed++)
         records += assert_same_feedback(draw, seed, tolerance);
-    /* More than the pass-through markers. */
+    /* Some records must be primitives, and not only pass-through markers. */
     assert_true(records > (size_t)SEEDS * 11);
 }
 

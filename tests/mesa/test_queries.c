@@ -1,8 +1,6 @@
 /* The names, states and errors of occlusion queries. tests/picture has their counts. */
 #include "mesa/sides.h"
 
-#define assert_raises(call, error) (gl->call, assert_int_equal(gl->GetError(), error))
-
 static GLint current_query(const side *gl)
 {
     GLint id = -1;

@@ -2,6 +2,7 @@
 #include "mesa/capture.h"
 
 #include "cli/reference/library.h"
+#include "support/reference.h"
 
 #include <math.h>
 #include <string.h>
@@ -107,9 +108,7 @@ static void every_kind_of_context_opens(void **state)
                                            [FP_MESA_CORE_3_3] = "Core Profile",
                                            [FP_MESA_GLES_3_0] = "OpenGL ES 3"};
     for (size_t kind = 0; kind < COUNT_OF(versions); kind++) {
-        fp_reference_error error;
-        fp_mesa *context = fp_mesa_open((fp_mesa_kind)kind, 33, 17, &error);
-        assert_non_null(context);
+        fp_mesa *context = fp_test_open_mesa((fp_mesa_kind)kind, 33, 17);
         assert_contains(fp_mesa_description(context), versions[kind]);
         GLint viewport[4];
         ((__typeof__(glGetIntegerv) *)fp_mesa_proc("glGetIntegerv"))(GL_VIEWPORT, viewport);

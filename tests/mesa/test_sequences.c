@@ -90,7 +90,8 @@ static void compile_list(sequence *s)
 static void run_sequence(sequence *s)
 {
     s->limits.groups = (GLbitfield)fp_test_random_bits(&s->random) & ~GL_CURRENT_BIT;
-    /* Mesa mishandles a pop of the current values, and of one of these alone (docs/conformance.md). */
+    /* Mesa mishandles a pop of GL_CURRENT_BIT, and of either of these bits without the other
+     * (docs/conformance.md). */
     const GLbitfield entangled = GL_ENABLE_BIT | GL_LIGHTING_BIT;
     s->limits.groups = s->seed % 2 ? s->limits.groups | entangled : s->limits.groups & ~entangled;
     NOTE(s, "/* glPushAttrib's mask is 0x%X */\n", s->limits.groups);

@@ -19,41 +19,41 @@ static void names_have_a_kind(void **state)
     assert_true(gl->IsShader(shader) && gl->IsProgram(program));
     assert_false(gl->IsShader(program) || gl->IsProgram(shader) || gl->IsShader(0) || gl->IsProgram(0));
     assert_int_equal(of_object(gl, shader, GL_SHADER_TYPE), GL_VERTEX_SHADER);
-    assert_raises(GL_INVALID_ENUM, CreateShader(GL_TEXTURE_2D));
+    assert_raises(CreateShader(GL_TEXTURE_2D), GL_INVALID_ENUM);
     for (int exists = 0; exists < 2; exists++) {
         const GLenum error = exists ? GL_INVALID_OPERATION : GL_INVALID_VALUE;
         const GLuint no_shader = exists ? program : NO_OBJECT;
         const GLuint no_program = exists ? shader : NO_OBJECT;
         char text[4];
-        assert_raises(error, ShaderSource(no_shader, 1, &(const char *){NULL}, NULL));
-        assert_raises(error, CompileShader(no_shader));
-        assert_raises(error, DeleteShader(no_shader));
-        assert_raises(error, GetShaderiv(no_shader, GL_DELETE_STATUS, &value));
-        assert_raises(error, GetShaderInfoLog(no_shader, 4, NULL, text));
-        assert_raises(error, GetShaderSource(no_shader, 4, NULL, text));
-        assert_raises(error, AttachShader(program, no_shader));
-        assert_raises(error, DetachShader(program, no_shader));
-        assert_raises(error, AttachShader(no_program, shader));
-        assert_raises(error, DetachShader(no_program, shader));
-        assert_raises(error, LinkProgram(no_program));
-        assert_raises(error, UseProgram(no_program));
-        assert_raises(error, ValidateProgram(no_program));
-        assert_raises(error, DeleteProgram(no_program));
-        assert_raises(error, BindAttribLocation(no_program, 1, "a"));
-        assert_raises(error, GetProgramiv(no_program, GL_DELETE_STATUS, &value));
-        assert_raises(error, GetProgramInfoLog(no_program, 4, NULL, text));
-        assert_raises(error, GetAttachedShaders(no_program, 0, NULL, NULL));
-        assert_raises(error, GetActiveUniform(no_program, 0, 4, NULL, NULL, NULL, text));
-        assert_raises(error, GetActiveAttrib(no_program, 0, 4, NULL, NULL, NULL, text));
-        assert_raises(error, GetUniformLocation(no_program, "a"));
-        assert_raises(error, GetAttribLocation(no_program, "a"));
+        assert_raises(ShaderSource(no_shader, 1, &(const char *){NULL}, NULL), error);
+        assert_raises(CompileShader(no_shader), error);
+        assert_raises(DeleteShader(no_shader), error);
+        assert_raises(GetShaderiv(no_shader, GL_DELETE_STATUS, &value), error);
+        assert_raises(GetShaderInfoLog(no_shader, 4, NULL, text), error);
+        assert_raises(GetShaderSource(no_shader, 4, NULL, text), error);
+        assert_raises(AttachShader(program, no_shader), error);
+        assert_raises(DetachShader(program, no_shader), error);
+        assert_raises(AttachShader(no_program, shader), error);
+        assert_raises(DetachShader(no_program, shader), error);
+        assert_raises(LinkProgram(no_program), error);
+        assert_raises(UseProgram(no_program), error);
+        assert_raises(ValidateProgram(no_program), error);
+        assert_raises(DeleteProgram(no_program), error);
+        assert_raises(BindAttribLocation(no_program, 1, "a"), error);
+        assert_raises(GetProgramiv(no_program, GL_DELETE_STATUS, &value), error);
+        assert_raises(GetProgramInfoLog(no_program, 4, NULL, text), error);
+        assert_raises(GetAttachedShaders(no_program, 0, NULL, NULL), error);
+        assert_raises(GetActiveUniform(no_program, 0, 4, NULL, NULL, NULL, text), error);
+        assert_raises(GetActiveAttrib(no_program, 0, 4, NULL, NULL, NULL, text), error);
+        assert_raises(GetUniformLocation(no_program, "a"), error);
+        assert_raises(GetAttribLocation(no_program, "a"), error);
     }
-    assert_raises(GL_INVALID_ENUM, GetShaderiv(shader, GL_LINK_STATUS, &value));
-    assert_raises(GL_INVALID_ENUM, GetProgramiv(program, GL_COMPILE_STATUS, &value));
-    assert_raises(GL_INVALID_ENUM, GetProgramiv(program, GL_OBJECT_TYPE_ARB, &value));
+    assert_raises(GetShaderiv(shader, GL_LINK_STATUS, &value), GL_INVALID_ENUM);
+    assert_raises(GetProgramiv(program, GL_COMPILE_STATUS, &value), GL_INVALID_ENUM);
+    assert_raises(GetProgramiv(program, GL_OBJECT_TYPE_ARB, &value), GL_INVALID_ENUM);
     assert_int_equal(value, 7);
-    assert_raises(GL_NO_ERROR, DeleteShader(0));
-    assert_raises(GL_NO_ERROR, DeleteProgram(0));
+    assert_raises(DeleteShader(0), GL_NO_ERROR);
+    assert_raises(DeleteProgram(0), GL_NO_ERROR);
 }
 
 static void the_source_is_joined_and_returned(void **state)
@@ -67,10 +67,10 @@ static void the_source_is_joined_and_returned(void **state)
     gl->CompileShader(shader);
     assert_false(of_object(gl, shader, GL_COMPILE_STATUS));
     gl->ShaderSource(shader, 2, parts, (const GLint[]){7, -1});
-    assert_raises(GL_INVALID_VALUE, ShaderSource(shader, -1, parts, NULL));
-    assert_raises(GL_INVALID_VALUE, ShaderSource(shader, 1, NULL, NULL));
-    assert_raises(GL_INVALID_OPERATION, ShaderSource(shader, 3, parts, NULL));
-    assert_raises(GL_INVALID_VALUE, GetShaderSource(shader, -1, NULL, text));
+    assert_raises(ShaderSource(shader, -1, parts, NULL), GL_INVALID_VALUE);
+    assert_raises(ShaderSource(shader, 1, NULL, NULL), GL_INVALID_VALUE);
+    assert_raises(ShaderSource(shader, 3, parts, NULL), GL_INVALID_OPERATION);
+    assert_raises(GetShaderSource(shader, -1, NULL, text), GL_INVALID_VALUE);
     assert_int_equal(of_object(gl, shader, GL_SHADER_SOURCE_LENGTH), 15);
     gl->GetShaderSource(shader, sizeof text, &length, text);
     assert_string_equal(text, "void main() {}");
@@ -105,10 +105,10 @@ static void failures_have_logs(void **state)
     gl->LinkProgram(program);
     gl->GetProgramInfoLog(program, sizeof log, NULL, log);
     assert_contains(log, "compiled");
-    assert_raises(GL_INVALID_VALUE, GetProgramInfoLog(program, -1, NULL, log));
-    assert_raises(GL_INVALID_OPERATION, UseProgram(program));
-    assert_raises(GL_INVALID_OPERATION, GetUniformLocation(program, "a"));
-    assert_raises(GL_INVALID_OPERATION, GetAttribLocation(program, "a"));
+    assert_raises(GetProgramInfoLog(program, -1, NULL, log), GL_INVALID_VALUE);
+    assert_raises(UseProgram(program), GL_INVALID_OPERATION);
+    assert_raises(GetUniformLocation(program, "a"), GL_INVALID_OPERATION);
+    assert_raises(GetAttribLocation(program, "a"), GL_INVALID_OPERATION);
     gl->DetachShader(program, shader);
     gl->LinkProgram(program);
     assert_true(of_object(gl, program, GL_LINK_STATUS));
@@ -126,9 +126,9 @@ static void deletion_waits_for_the_last_user(void **state)
     GLsizei count = 0;
     gl->GetAttachedShaders(program, 2, &count, shaders);
     assert_int_equal(count, 1);
-    assert_raises(GL_INVALID_VALUE, GetAttachedShaders(program, -1, &count, shaders));
-    assert_raises(GL_INVALID_OPERATION, AttachShader(program, shaders[0]));
-    assert_raises(GL_INVALID_OPERATION, DetachShader(other, shaders[0]));
+    assert_raises(GetAttachedShaders(program, -1, &count, shaders), GL_INVALID_VALUE);
+    assert_raises(AttachShader(program, shaders[0]), GL_INVALID_OPERATION);
+    assert_raises(DetachShader(other, shaders[0]), GL_INVALID_OPERATION);
     gl->AttachShader(other, shaders[0]);
     gl->DeleteShader(shaders[0]);
     gl->DeleteShader(shaders[0]);
@@ -139,7 +139,7 @@ static void deletion_waits_for_the_last_user(void **state)
     gl->UseProgram(program);
     assert_int_equal(get_integer(gl, GL_CURRENT_PROGRAM), program);
     gl->UseProgram(0);
-    /* Mesa lets go of a program when it next draws. */
+    /* Mesa releases a program only when it next draws. */
     gl->Rectf(0, 0, 1, 1);
     gl->Finish();
     assert_false(gl->IsProgram(program));
@@ -165,7 +165,7 @@ static void relinking_resets_uniforms_and_a_failure_keeps_the_program(void **sta
     gl->LinkProgram(program);
     assert_false(of_object(gl, program, GL_LINK_STATUS));
     assert_int_equal(get_integer(gl, GL_CURRENT_PROGRAM), program);
-    assert_raises(GL_NO_ERROR, Rectf(0, 0, 1, 1));
+    assert_raises(Rectf(0, 0, 1, 1), GL_NO_ERROR);
 }
 
 static void attributes_are_bound_at_the_next_link(void **state)
@@ -179,8 +179,8 @@ static void attributes_are_bound_at_the_next_link(void **state)
     gl->BindAttribLocation(program, 9, "basis");
     gl->BindAttribLocation(program, 5, "basis");
     gl->BindAttribLocation(program, 5, "absent");
-    assert_raises(GL_INVALID_OPERATION, BindAttribLocation(program, 1, "gl_Normal"));
-    assert_raises(GL_INVALID_VALUE, BindAttribLocation(program, 16, "basis"));
+    assert_raises(BindAttribLocation(program, 1, "gl_Normal"), GL_INVALID_OPERATION);
+    assert_raises(BindAttribLocation(program, 16, "basis"), GL_INVALID_VALUE);
     assert_int_equal(gl->GetAttribLocation(program, "basis"), before);
     gl->LinkProgram(program);
     assert_int_equal(gl->GetAttribLocation(program, "basis"), 5);
@@ -196,7 +196,7 @@ static void attributes_are_bound_at_the_next_link(void **state)
         assert_string_equal(name, type == GL_FLOAT_MAT3 ? "basis" : "gl_Vertex");
         assert_int_equal(size, 1);
     }
-    assert_raises(GL_INVALID_VALUE, GetActiveAttrib(program, 2, 0, NULL, NULL, NULL, NULL));
+    assert_raises(GetActiveAttrib(program, 2, 0, NULL, NULL, NULL, NULL), GL_INVALID_VALUE);
     gl->BindAttribLocation(program, 14, "basis");
     gl->LinkProgram(program);
     assert_false(of_object(gl, program, GL_LINK_STATUS));
@@ -222,13 +222,13 @@ static void handles_name_either_kind(void **state)
     gl->LinkProgramARB(program);
     gl->UseProgramObjectARB(program);
     assert_int_equal(gl->GetHandleARB(GL_PROGRAM_OBJECT_ARB), program);
-    assert_raises(GL_INVALID_ENUM, GetHandleARB(GL_SHADER_OBJECT_ARB));
+    assert_raises(GetHandleARB(GL_SHADER_OBJECT_ARB), GL_INVALID_ENUM);
     gl->AttachObjectARB(program, shader);
     gl->GetAttachedObjectsARB(program, 1, NULL, &attached);
     assert_int_equal(attached, shader);
     gl->DeleteObjectARB(shader);
     gl->DetachObjectARB(program, shader);
-    assert_raises(GL_INVALID_VALUE, GetObjectParameterivARB(shader, GL_OBJECT_TYPE_ARB, &integer));
+    assert_raises(GetObjectParameterivARB(shader, GL_OBJECT_TYPE_ARB, &integer), GL_INVALID_VALUE);
 }
 
 static void flags_and_the_hint_are_in_attribute_groups(void **state)
@@ -296,15 +296,15 @@ static void the_last_units_have_images_but_no_coordinates(void **state)
     gl->Disable(GL_TEXTURE_2D);
     gl->MatrixMode(GL_TEXTURE);
     gl->LoadIdentity();
-    assert_raises(GL_INVALID_OPERATION, TexGeni(GL_S, GL_TEXTURE_GEN_MODE, GL_SPHERE_MAP));
-    assert_raises(GL_INVALID_OPERATION, GetTexGenfv(GL_S, GL_EYE_PLANE, values));
-    assert_raises(GL_INVALID_OPERATION, Enable(GL_TEXTURE_GEN_S));
-    assert_raises(GL_INVALID_OPERATION, GetFloatv(GL_CURRENT_RASTER_TEXTURE_COORDS, values));
-    assert_raises(GL_INVALID_OPERATION, GetFloatv(GL_CURRENT_TEXTURE_COORDS, values));
-    assert_raises(GL_INVALID_OPERATION, GetFloatv(GL_TEXTURE_MATRIX, values));
-    assert_raises(GL_INVALID_ENUM, ClientActiveTexture(GL_TEXTURE8));
-    assert_raises(GL_INVALID_ENUM,
-                  ActiveTexture(GL_TEXTURE0 + get_integer(gl, GL_MAX_COMBINED_TEXTURE_IMAGE_UNITS)));
+    assert_raises(TexGeni(GL_S, GL_TEXTURE_GEN_MODE, GL_SPHERE_MAP), GL_INVALID_OPERATION);
+    assert_raises(GetTexGenfv(GL_S, GL_EYE_PLANE, values), GL_INVALID_OPERATION);
+    assert_raises(Enable(GL_TEXTURE_GEN_S), GL_INVALID_OPERATION);
+    assert_raises(GetFloatv(GL_CURRENT_RASTER_TEXTURE_COORDS, values), GL_INVALID_OPERATION);
+    assert_raises(GetFloatv(GL_CURRENT_TEXTURE_COORDS, values), GL_INVALID_OPERATION);
+    assert_raises(GetFloatv(GL_TEXTURE_MATRIX, values), GL_INVALID_OPERATION);
+    assert_raises(ClientActiveTexture(GL_TEXTURE8), GL_INVALID_ENUM);
+    assert_raises(ActiveTexture(GL_TEXTURE0 + get_integer(gl, GL_MAX_COMBINED_TEXTURE_IMAGE_UNITS)),
+                  GL_INVALID_ENUM);
 }
 
 static void objects_are_shared_and_outlive_a_context(void **state)
@@ -353,10 +353,10 @@ static void only_the_switch_shows_glsl(void **state)
     assert_memory_equal(glGetString(GL_VERSION), "2.1 ", 4);
     assert_string_equal(glGetString(GL_SHADING_LANGUAGE_VERSION), "1.20");
     fixpipe_current_context()->state.features.is_gl21 = false;
-    assert_raises(GL_INVALID_ENUM, GetString(GL_SHADING_LANGUAGE_VERSION));
-    assert_raises(GL_INVALID_ENUM, ActiveTexture(GL_TEXTURE8));
-    assert_raises(GL_INVALID_ENUM, Enable(GL_VERTEX_PROGRAM_TWO_SIDE));
-    assert_raises(GL_INVALID_OPERATION, CreateProgram());
+    assert_raises(GetString(GL_SHADING_LANGUAGE_VERSION), GL_INVALID_ENUM);
+    assert_raises(ActiveTexture(GL_TEXTURE8), GL_INVALID_ENUM);
+    assert_raises(Enable(GL_VERTEX_PROGRAM_TWO_SIDE), GL_INVALID_ENUM);
+    assert_raises(CreateProgram(), GL_INVALID_OPERATION);
 }
 
 int main(void)

@@ -57,8 +57,8 @@ static void names_find_members_and_elements(void **state)
     assert_contains(all, "<weights[0] 4 1406>");
     assert_contains(all, "<lights[1].color 1 8B51>");
     assert_contains(all, "<lights[1].powers[0] 2 1406>");
-    assert_raises(GL_INVALID_VALUE, GetActiveUniform(program, 6, 0, NULL, NULL, NULL, NULL));
-    assert_raises(GL_INVALID_VALUE, GetActiveUniform(program, 0, -1, NULL, NULL, NULL, NULL));
+    assert_raises(GetActiveUniform(program, 6, 0, NULL, NULL, NULL, NULL), GL_INVALID_VALUE);
+    assert_raises(GetActiveUniform(program, 0, -1, NULL, NULL, NULL, NULL), GL_INVALID_VALUE);
 }
 
 static void an_initialiser_keeps_an_unused_uniform_active(void **state)
@@ -165,14 +165,14 @@ static void bad_locations_and_counts_are_refused(void **state)
 {
     const side *gl = *state;
     GLfloat values[4] = {0};
-    assert_raises(GL_INVALID_OPERATION, Uniform1f(-1, 0));
+    assert_raises(Uniform1f(-1, 0), GL_INVALID_OPERATION);
     const GLuint program = use(gl, GL_FRAGMENT_SHADER, lights);
-    assert_raises(GL_NO_ERROR, Uniform1f(-1, 0));
-    assert_raises(GL_INVALID_OPERATION, Uniform1f(-2, 0));
-    assert_raises(GL_INVALID_OPERATION, Uniform1f(1000, 0));
-    assert_raises(GL_INVALID_VALUE, Uniform1fv(0, -1, values));
-    assert_raises(GL_INVALID_OPERATION, GetUniformfv(program, 1000, values));
-    assert_raises(GL_INVALID_OPERATION, GetUniformfv(gl->CreateProgram(), 0, values));
+    assert_raises(Uniform1f(-1, 0), GL_NO_ERROR);
+    assert_raises(Uniform1f(-2, 0), GL_INVALID_OPERATION);
+    assert_raises(Uniform1f(1000, 0), GL_INVALID_OPERATION);
+    assert_raises(Uniform1fv(0, -1, values), GL_INVALID_VALUE);
+    assert_raises(GetUniformfv(program, 1000, values), GL_INVALID_OPERATION);
+    assert_raises(GetUniformfv(gl->CreateProgram(), 0, values), GL_INVALID_OPERATION);
     gl->Begin(GL_POINTS);
     gl->Uniform1f(-1, 0);
     gl->End();
@@ -205,18 +205,18 @@ static void samplers_of_two_types_cannot_share_a_unit(void **state)
     const GLint cubes = gl->GetUniformLocation(program, "cubes");
     gl->VertexPointer(2, GL_FLOAT, 0, (const GLfloat[]){0, 0});
     gl->EnableClientState(GL_VERTEX_ARRAY);
-    assert_raises(GL_INVALID_VALUE, Uniform1iv(cubes, 2, (const GLint[]){1, -1}));
-    assert_raises(GL_INVALID_VALUE, Uniform1i(cubes, get_integer(gl, GL_MAX_COMBINED_TEXTURE_IMAGE_UNITS)));
+    assert_raises(Uniform1iv(cubes, 2, (const GLint[]){1, -1}), GL_INVALID_VALUE);
+    assert_raises(Uniform1i(cubes, get_integer(gl, GL_MAX_COMBINED_TEXTURE_IMAGE_UNITS)), GL_INVALID_VALUE);
     assert_near(value_of(gl, program, "cubes"), 0, 0);
     gl->Uniform1i(cubes, 15);
     gl->ValidateProgram(program);
     assert_false(of_object(gl, program, GL_VALIDATE_STATUS));
-    assert_raises(GL_INVALID_OPERATION, DrawArrays(GL_POINTS, 0, 1));
-    assert_raises(GL_INVALID_OPERATION, Begin(GL_POINTS));
+    assert_raises(DrawArrays(GL_POINTS, 0, 1), GL_INVALID_OPERATION);
+    assert_raises(Begin(GL_POINTS), GL_INVALID_OPERATION);
     gl->Uniform1iv(cubes, 2, (const GLint[]){15, 15});
     gl->ValidateProgram(program);
     assert_true(of_object(gl, program, GL_VALIDATE_STATUS));
-    assert_raises(GL_NO_ERROR, DrawArrays(GL_POINTS, 0, 1));
+    assert_raises(DrawArrays(GL_POINTS, 0, 1), GL_NO_ERROR);
 }
 
 int main(void)

@@ -1,8 +1,8 @@
 /* Every allocation may fail, and nothing grows with time. */
-#include "cli/reference/reference.h"
 #include "reliability/broad_scene.h"
 #include "support/allocations.h"
 #include "support/mock_host.h"
+#include "support/reference.h"
 #include "support/test.h"
 
 enum { CONTEXTS = 1000, FRAMES = 100000 };
@@ -188,10 +188,7 @@ static void frames_leave_memory_and_the_host_flat(void **state)
 static void a_real_host_outlasts_failed_allocations(void **state)
 {
     (void)state;
-    fp_reference_error error;
-    fp_mesa *mesa = fp_mesa_open(FP_MESA_CORE_3_3, FP_MOCK_SIDE, FP_MOCK_SIDE, &error);
-    if (!mesa)
-        fail_msg("%s", error.message);
+    fp_mesa *mesa = fp_test_open_mesa(FP_MESA_CORE_3_3, FP_MOCK_SIDE, FP_MOCK_SIDE);
     assert_true(open_context(NO_HOST, NULL) && fixpipe_attach(fp_mesa_proc));
     const scene_result expected = draw_broad_scene();
     for (int part = 0; part < SCENE_PARTS; part++) {

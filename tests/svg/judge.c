@@ -50,7 +50,7 @@ static const uint8_t *pixel(const fp_picture *picture, int x, int y)
     return picture->color + 4 * ((size_t)y * picture->width + x);
 }
 
-/* Only the frame has a say in this, so a seam in the figure excuses nothing. */
+/* Edges are found in the frame alone, so a seam in the figure cannot exempt its own pixels. */
 static bool is_at_edge(const fp_picture *frame, int x, int y)
 {
     for (int i = 0; i < 9; i++)

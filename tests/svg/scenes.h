@@ -12,7 +12,6 @@ typedef struct svg_scene {
     int variant;
 } svg_scene;
 
-/* The first is the cycle. */
 extern const svg_scene svg_scenes[];
 extern const size_t svg_scene_count;
 

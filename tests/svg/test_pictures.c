@@ -1,12 +1,23 @@
 /* Figures against Mesa's z-buffered frames. Both are left in the working directory. */
 #include "support/test.h"
 
+#include "support/reference.h"
 #include "svg/judge.h"
 #include "svg/scenes.h"
 
 #include <stdio.h>
+#include <string.h>
 
 static const double LEAST_AGREEMENT = 0.995;
+
+static const svg_scene *scene_named(const char *name)
+{
+    size_t i = 0;
+    while (i < svg_scene_count && strcmp(svg_scenes[i].name, name) != 0)
+        i++;
+    assert_true(i < svg_scene_count);
+    return &svg_scenes[i];
+}
 
 static void draw(const side *gl, const svg_scene *scene)
 {
@@ -18,10 +29,7 @@ static void draw(const side *gl, const svg_scene *scene)
 
 static fp_mesa *open_mesa(fp_mesa_kind kind)
 {
-    fp_reference_error error;
-    fp_mesa *driver = fp_mesa_open(kind, SIDE, SIDE, &error);
-    if (!driver)
-        fail_msg("%s", error.message);
+    fp_mesa *driver = fp_test_open_mesa(kind, SIDE, SIDE);
     load_mesa_side();
     return driver;
 }
@@ -80,15 +88,15 @@ static void every_scene_agrees(void **state)
 static void the_tree_agrees_on_cycles_piercing_and_soups(void **state)
 {
     (void)state;
-    static const int chosen[] = {0, 1, 4, 6};
+    static const char *const chosen[] = {"cycle", "piercing", "soup-10", "soup-11"};
     for (size_t i = 0; i < COUNT_OF(chosen); i++)
-        assert_true(agreement_without_host(&svg_scenes[chosen[i]], FIXPIPE_SORT_BSP) >= LEAST_AGREEMENT);
+        assert_true(agreement_without_host(scene_named(chosen[i]), FIXPIPE_SORT_BSP) >= LEAST_AGREEMENT);
 }
 
 static void the_barycenter_fails_the_cycle(void **state)
 {
     (void)state;
-    assert_true(agreement_without_host(&svg_scenes[0], FIXPIPE_SORT_BARYCENTER) < LEAST_AGREEMENT);
+    assert_true(agreement_without_host(scene_named("cycle"), FIXPIPE_SORT_BARYCENTER) < LEAST_AGREEMENT);
 }
 
 static void a_host_keeps_drawing(void **state)
@@ -101,7 +109,7 @@ static void a_host_keeps_drawing(void **state)
         fixpipe_make_current(context);
         assert_true(fixpipe_attach(fp_mesa_proc));
         assert_true(!records || fixpipe_begin_svg(NULL));
-        draw(&ours, &svg_scenes[2]);
+        draw(&ours, scene_named("linear-fog"));
         assert_true(!records || fixpipe_end_svg("hosted.svg"));
         fixpipe_detach();
         fixpipe_destroy_context(context);
