@@ -17,9 +17,10 @@ from typing import Any, Optional
 import numpy as np  # type: ignore
 import scoring
 
+sys.path.append(str(Path(__file__).resolve().parents[1] / "support"))
+from steady_heap import STEADY_HEAP  # noqa: E402
+
 COLOUR_STEP, WRONG_SHARE = 16, 0.02
-# llvmpipe's frame time swings with glibc's heap trimming, which a launcher may turn off for its side alone.
-STEADY_HEAP = {"MALLOC_TRIM_THRESHOLD_": "1000000000", "MALLOC_MMAP_THRESHOLD_": "33000000"}
 
 Pixels = Any  # a numpy array: rows, columns, RGB
 
@@ -71,6 +72,7 @@ def main() -> int:
     options = parser.parse_args()
     # The grabber goes in front of whatever the launcher preloads.
     preload = ["sh", "-c", 'LD_PRELOAD="$0 $LD_PRELOAD" exec "$@"', str(options.grabber.resolve())]
+    # Both sides get the steady heap, which a launcher might otherwise give to its own side alone.
     env = dict(os.environ, vblank_mode="0") | STEADY_HEAP
     host_env = env | scoring.host_environment(options)
 

@@ -9,7 +9,7 @@
 typedef bool step(void);
 step start_glx, start_egl, draw, look_up_first, use_two_displays, use_missing_enums, has_tuned_heap;
 
-/* Not DISPLAY, as with a -display option. */
+/* CLIENT_DISPLAY overrides DISPLAY, as a -display option would. */
 static Display *open_display(void)
 {
     return XOpenDisplay(getenv("CLIENT_DISPLAY"));

@@ -102,7 +102,7 @@ static void the_first_surface_may_come_later(void **state)
     ws->destroy_context(late);
 }
 
-/* The texels are only on the first host when the second context is made. */
+/* When the second context is made, only the first context's host has the texels. */
 static void shared_objects_outlive_their_maker(void **state)
 {
     (void)state;

@@ -1,5 +1,5 @@
 /* A program that links no GL: GLFW and SDL2 load it with dlopen, through GLX and through EGL.
- * Usage: loading_client [egl|wayland]. Both leave out GLX, and wayland leaves out X11 too. */
+ * Usage: loading_client [egl|wayland]. Either word leaves out GLX, and wayland leaves out X11 too. */
 #include "dropin/legacy_strings.h"
 
 #include <GLFW/glfw3.h>

@@ -1,7 +1,9 @@
-/* A GLX and EGL vendor library, whose path says what it is like. With "declines" in it, it takes no screen
- * and no display. Otherwise it is the Mesa at MOCK_GLX or MOCK_EGL, with two more context attributes, and on
- * EGL for surfaceless displays alone. With "gles" in it, it takes any EGL display but has no desktop GL
- * there; with "gles_only", that API cannot even be bound. It prints its name when it is started. */
+/* A GLX and EGL vendor library that prints its file name when it starts. It passes calls on to the Mesa at
+ * MOCK_GLX or MOCK_EGL, accepts two more context attributes, and on EGL takes only surfaceless displays.
+ * A word in its path changes that:
+ *   declines    it takes no screen and no display;
+ *   gles        it takes any EGL display, but has no desktop GL there;
+ *   gles_only   as gles, and desktop GL cannot even be bound. */
 #include <dlfcn.h>
 #include <glvnd/libeglabi.h>
 #include <glvnd/libglxabi.h>
@@ -10,7 +12,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* It takes this one without showing an extension for it. */
+/* A context attribute that the vendor accepts, though it lists no extension for it. */
 enum { PRIVATE_ATTRIBUTE = 0x7777 };
 
 static __GLXapiImports glx;

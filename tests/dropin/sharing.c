@@ -240,7 +240,7 @@ static void *run_errand(void *argument)
     return NULL;
 }
 
-/* Runs it with the second context, while the first stays current and is not flushed. */
+/* Calls `run` with the second context, while the first stays current and is not flushed. */
 static void in_another_thread(void (*run)(void))
 {
     pthread_t thread;

@@ -78,7 +78,7 @@ static void *stand_in(const char *name, void *real)
     for (size_t i = 0; real && i < sizeof rows / sizeof *rows; i++) {
         if (strcmp(rows[i].name, name) != 0)
             continue;
-        /* Once, as other threads may be calling it by the second time. */
+        /* Written only once: by a later look-up, other threads may be calling through it. */
         if (!*(void **)rows[i].real)
             *(void **)rows[i].real = real;
         return rows[i].ours;

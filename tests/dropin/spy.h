@@ -9,7 +9,7 @@
 /* The library exports one, called `spy`. */
 typedef struct spy_record {
     atomic_int reads, uploads, waits;
-    atomic_int objects; /* of the kinds that hosts share: made, less deleted */
+    atomic_int objects; /* live objects of the kinds that hosts share */
     atomic_bool refuses_to_share;
 } spy_record;
 

@@ -152,7 +152,7 @@ static void both_buffers_keep_their_own_colors(void **state)
     assert_int_equal(color_of(GL_BACK), MAGENTA);
 }
 
-/* The left half is near, and the lower half is marked. */
+/* Gives the left half a nearer depth, and the lower half a stencil value. */
 static void write_depth_and_stencil(void)
 {
     glPushAttrib(GL_ALL_ATTRIB_BITS);
@@ -291,7 +291,7 @@ static void colors_are_never_encoded(void **state)
     glDisable(GL_TEXTURE_2D);
     assert_int_equal(read_color(1, 1), 0x45648B);
 
-    /* Each level goes through a copy, and to another context and the screen. */
+    /* All 256 levels must survive glCopyPixels, a change of context, and being shown. */
     GLubyte levels[SIDE * 8][4], found[SIDE * 8][4];
     for (size_t i = 0; i < COUNT_OF(levels); i++)
         memcpy(levels[i], (GLubyte[]){i, 255 - i, 102, 255}, 4);

@@ -20,7 +20,7 @@ namespace shapes { __attribute__((noinline)) void paint(float size) {
 } }
 extern "C" void draw() { shapes::paint(1); }
 """
-# By the function that draws: the cause, and some of the words.
+# For each drawing function of client.c: the cause, and a part of the verdict.
 CAUSES = {
     "cleared": ("cleared", "cleared later, by glClear in causes"),
     "shown": (None, "visible"),

@@ -1,6 +1,7 @@
 """A browser, and a server on localhost for it to load from. FIXPIPE_BROWSER is chromium or firefox."""
 import os
 import shutil
+import signal
 import subprocess
 import sys
 import tempfile
@@ -22,6 +23,8 @@ def open_browser(folder: Path) -> Iterator[Browser]:
     """Serves `folder`."""
     if BROWSER not in OPENERS:
         sys.exit(f"FIXPIPE_BROWSER is {BROWSER}, but must be {' or '.join(OPENERS)}")
+    # So that a test which is terminated, as by `timeout`, still ends the browser and removes its folders.
+    signal.signal(signal.SIGTERM, signal.default_int_handler)
     profile = tempfile.mkdtemp(prefix=f"fixpipe-{BROWSER}-")
     try:
         with running([sys.executable, "-B", str(SERVER), str(folder), "0"], stdout=subprocess.PIPE) as server:

@@ -117,7 +117,15 @@ def open_chromium(address: str, profile: Path) -> Iterator[Browser]:
             os.dup2(end, number)
 
     command = [program, *flags, f"--user-data-dir={profile}"]
-    with running(command, preexec_fn=place_pipes, close_fds=False, stderr=subprocess.DEVNULL):
+    # A terminated Chromium leaves a folder in TMPDIR.
+    with running(
+        command,
+        env=os.environ | {"TMPDIR": str(profile)},
+        preexec_fn=place_pipes,
+        close_fds=False,
+        stdout=subprocess.PIPE,
+        stderr=subprocess.DEVNULL,
+    ):
         os.close(its_input)
         os.close(its_output)
         yield Chromium(commands, replies, address)

@@ -1,14 +1,11 @@
 /* A program on a canvas with Emscripten's default attributes: depth, antialiasing and no stencil. */
+#include "web/export.h"
+
 #define GL_GLEXT_PROTOTYPES
 #include <GL/fixpipe.h>
 #include <GL/gl.h>
 
-#include <emscripten.h>
 #include <emscripten/html5.h>
-
-#define EXPORTED(declaration)         \
-    EMSCRIPTEN_KEEPALIVE declaration; \
-    declaration
 
 enum { SIDE = 64, LIST = 1, TEXTURE = 1, BUFFER = 1, DEPTH_TEXTURE = 2, QUERY = 1 };
 
@@ -18,7 +15,7 @@ static void note_message(GLenum error, const char *message, void *user)
     EM_ASM({ messages.push(UTF8ToString($0)); }, message);
 }
 
-EXPORTED(int start(int antialias, int alpha, unsigned flags))
+EXPORT(int start(int antialias, int alpha, unsigned flags))
 {
     EmscriptenWebGLContextAttributes attributes;
     emscripten_webgl_init_context_attributes(&attributes);
@@ -46,7 +43,7 @@ EXPORTED(int start(int antialias, int alpha, unsigned flags))
 }
 
 /* Four bands: a red texture, a green list, a blue buffer, and white that the accumulation buffer dims. */
-EXPORTED(int draw_bands(void))
+EXPORT(int draw_bands(void))
 {
     glClear(GL_COLOR_BUFFER_BIT | GL_ACCUM_BUFFER_BIT);
     glColor3f(1, 1, 1);
@@ -63,19 +60,19 @@ EXPORTED(int draw_bands(void))
     return (int)glGetError();
 }
 
-EXPORTED(int alpha_bits(void))
+EXPORT(int alpha_bits(void))
 {
     GLint bits = -1;
     glGetIntegerv(GL_ALPHA_BITS, &bits);
     return bits;
 }
 
-EXPORTED(void detach(void))
+EXPORT(void detach(void))
 {
     fixpipe_detach();
 }
 
-EXPORTED(int attach(void))
+EXPORT(int attach(void))
 {
     return fixpipe_attach(emscripten_webgl_get_proc_address);
 }
@@ -89,14 +86,14 @@ static void draw_at_depth(float depth, float left, float right)
 }
 
 /* The right half is at `depth`, and the left half at 1. */
-EXPORTED(void draw_half(float depth))
+EXPORT(void draw_half(float depth))
 {
     glEnable(GL_DEPTH_TEST);
     glClear(GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT);
     draw_at_depth(depth, 0, 1);
 }
 
-EXPORTED(float read_depth(int x))
+EXPORT(float read_depth(int x))
 {
     float row[SIDE] = {0};
     glReadPixels(x, SIDE / 2, SIDE - x, 1, GL_DEPTH_COMPONENT, GL_FLOAT, row);
@@ -104,7 +101,7 @@ EXPORTED(float read_depth(int x))
     return row[0];
 }
 
-EXPORTED(float copy_depth(int x))
+EXPORT(float copy_depth(int x))
 {
     float texels[SIDE] = {0};
     glBindTexture(GL_TEXTURE_2D, DEPTH_TEXTURE);
@@ -115,7 +112,7 @@ EXPORTED(float copy_depth(int x))
 }
 
 /* How much of the canvas is visible at `depth`. */
-EXPORTED(unsigned count_samples(float depth))
+EXPORT(unsigned count_samples(float depth))
 {
     GLuint samples = 0;
     glBeginQuery(GL_SAMPLES_PASSED, QUERY);

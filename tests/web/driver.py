@@ -9,6 +9,7 @@ from pathlib import Path
 from typing import Any
 
 PATIENCE_SECONDS = 300
+SHUTDOWN_SECONDS = 10
 BUTTONS = ["left", "middle", "right"]
 # The DOM's names, and WebDriver's characters for them.
 NAMED_KEYS = {"Enter": "\ue006", "Escape": "\ue00c", "ArrowRight": "\ue014", "ArrowDown": "\ue015"}
@@ -67,8 +68,14 @@ def find_program(name: str) -> str:
 
 @contextmanager
 def running(command: list[str], **options: Any) -> Iterator["subprocess.Popen[bytes]"]:
+    """Ends the program on leaving. If its output is a pipe, this waits for its children too: they hold the
+    pipe open, and Chromium's go on writing to the profile after their parent has gone."""
     with subprocess.Popen(command, **options) as process:
         try:
             yield process
         finally:
             process.terminate()
+            try:
+                process.communicate(timeout=SHUTDOWN_SECONDS)
+            except subprocess.TimeoutExpired:
+                process.kill()

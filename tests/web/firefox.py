@@ -154,6 +154,7 @@ def open_firefox(address: str, profile: Path) -> Iterator[Browser]:
         "MOZ_CRASHREPORTER_DISABLE": "1",
         "MOZ_REMOTE_ALLOW_SYSTEM_ACCESS": "1",
         "HOME": str(profile),
+        "TMPDIR": str(profile),
     }
     command = [program, "--marionette", "--no-remote", "--profile", str(profile)]
     with (profile / "log").open("wb") as log:

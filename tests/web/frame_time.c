@@ -1,5 +1,6 @@
 /* Scenes that both fixpipe and Emscripten's LEGACY_GL_EMULATION can draw. It is built once for each. */
 #include "web/canvas.h"
+#include "web/export.h"
 
 #include <GL/gl.h>
 #include <math.h>
@@ -65,8 +66,7 @@ static void build_terrain(void)
     }
 }
 
-EMSCRIPTEN_KEEPALIVE void draw_frame(int scene, int frame);
-void draw_frame(int scene, int frame)
+EXPORT(void draw_frame(int scene, int frame))
 {
     glClear(GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT);
     glLoadIdentity();

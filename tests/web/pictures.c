@@ -1,6 +1,7 @@
 /* Draws the scenes of tests/picture on WebGL2, one for each call from the page. */
 #include "picture/cases.h"
 #include "web/canvas.h"
+#include "web/export.h"
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -13,7 +14,7 @@ static struct {
     GLfloat depth[PIXELS];
 } picture;
 
-/* What goes to the console fails the scene. */
+/* test_pictures.py fails a scene that writes to the console. */
 void scene_expect(bool holds, const char *condition, const char *file, int line)
 {
     if (!holds)
@@ -51,15 +52,13 @@ static void close_context(fixpipe_context *context)
     fixpipe_destroy_context(context);
 }
 
-EMSCRIPTEN_KEEPALIVE const char *case_name(int index);
-const char *case_name(int index)
+EXPORT(const char *case_name(int index))
 {
     return cases[index].wanted ? cases[index].name : "";
 }
 
-/* Colours come straight from WebGL. It cannot read depth, so a second fixpipe context reads that. */
-EMSCRIPTEN_KEEPALIVE const void *draw_case(int index, bool is_on_host);
-const void *draw_case(int index, bool is_on_host)
+/* Colours are read straight from WebGL. Depths, which WebGL cannot read, come through a second context. */
+EXPORT(const void *draw_case(int index, bool is_on_host))
 {
     setenv("FIXPIPE_VERTICES", is_on_host ? "host" : "software", 1);
     ((void (*)(GLbitfield))scene_host_proc("glClear"))(GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT |

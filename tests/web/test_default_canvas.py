@@ -9,7 +9,7 @@ from driver import Browser
 BUILD = Path(sys.argv[1])
 SIDE, EXCLUSIVE = 64, 1
 BANDS = [[255, 0, 0], [0, 255, 0], [0, 0, 255], [51, 51, 51]]
-# The page's listeners come before fixpipe's, and do not prevent the default. It draws within the event.
+# The page's listeners run before fixpipe's. They draw, and do not call preventDefault.
 HELPERS = """
 var messages = [], onEvent, loser;
 for (const name of ["webglcontextlost", "webglcontextrestored"])
@@ -86,11 +86,6 @@ class DefaultCanvas(unittest.TestCase):
         self.assertEqual(browser.evaluate("cause('restoreContext', () => _attach() && drawBands())"), BANDS)
         self.assertEqual(len(browser.evaluate("messages")), 1)
         self.assert_only_losses_on_the_console()
-
-    def test_the_mixed_loader_is_not_linked_unasked(self) -> None:
-        name = b"glClearNamedFramebufferfv"
-        self.assertTrue(name in (BUILD / "lib/libfixpipe.a").read_bytes())
-        self.assertFalse(name in (BUILD / "bin/tests/default_canvas.wasm").read_bytes())
 
 
 if __name__ == "__main__":

@@ -26,7 +26,7 @@ int main(void) {{
     glfwInit(); GLFWwindow *window = glfwCreateWindow(64, 64, "loop", 0, 0); glfwMakeContextCurrent(window);
     LOOP
 }}"""
-# It calls nothing else for which Emscripten would export malloc.
+# It calls nothing that makes Emscripten export malloc, so it fails unless webgl_malloc.c does that.
 MIXED = f"""#include <GL/fixpipe.h>
 #include <emscripten/html5.h>
 {DRAW}
@@ -62,7 +62,7 @@ class DocumentedLines(unittest.TestCase):
         self.assertNotIn("warning", done.stdout)
 
     def install(self, script: str) -> None:
-        """The library is built already, so that build takes the place of the one that is configured here."""
+        """Runs the configure line, then puts the existing build in its place, to save building again."""
         for name in ("CMakeLists.txt", "LICENSE", "cmake", "demos", "include", "scripts", "src", "tests"):
             (self.home / name).symlink_to(TOP / name)
         configure, rest = script.split("\n", 1)

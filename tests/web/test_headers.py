@@ -8,7 +8,7 @@ FLAGS = [flag + item for flag, items in zip(("-I", "-D"), sys.argv[1:]) for item
 HEADERS = """GL/gl.h GL/glext.h GL/glu.h GL/glew.h GL/glut.h GL/freeglut.h GLFW/glfw3.h GL/glfw.h
     SDL/SDL_opengl.h""".split()
 OLD = "void old(void) { glBegin(GL_QUADS); glActiveTexture(GL_TEXTURE1); glEnable(GL_FRAGMENT_PROGRAM_ARB); }"
-# What fixpipe has, and what it lacks.
+# The types exist both for functions that fixpipe has and for those that it lacks.
 TYPES = "PFNGLCREATESHADERPROC has; PFNGLDRAWARRAYSINSTANCEDARBPROC lacks; GLint64 wide; GLhandleARB handle;"
 GLEW = """void with_glew(void) {
     glewExperimental = GL_TRUE;
@@ -30,7 +30,7 @@ def compiler(language: str) -> list[str]:
 
 
 def orders(language: str) -> list[tuple[str, ...]]:
-    """Each alone, and each before all the rest: forwards in C, backwards in C++. Only one GLFW fits."""
+    """Each header alone, and before all the rest (reversed for C++). GLFW 2 and 3 exclude each other."""
     rest = HEADERS if language == "c" else HEADERS[::-1]
     found: list[tuple[str, ...]] = []
     for first in HEADERS:

@@ -10,6 +10,9 @@ import tempfile
 from dataclasses import dataclass
 from pathlib import Path
 
+sys.path.append(str(Path(__file__).resolve().parents[2] / "support"))
+from steady_heap import STEADY_HEAP  # noqa: E402
+
 TARGETS = {
     "cubes": 1.5,
     "cubes-in-list": 1.5,
@@ -25,8 +28,6 @@ TARGETS = {
 }
 CEILINGS = ["cubes", "cubes-in-list", "mesh-list", "mesh-arrays"]
 GROWING = ["cubes", "mesh-list", "lists", "textures"]
-# Without these, glibc gives memory back and llvmpipe's frame time swings.
-STEADY_HEAP = {"MALLOC_TRIM_THRESHOLD_": "1000000000", "MALLOC_MMAP_THRESHOLD_": "33000000"}
 POLYGON_VALUES = 23
 
 

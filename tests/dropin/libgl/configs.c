@@ -84,7 +84,7 @@ static int visual_value(XVisualInfo *visual, int name)
     return value;
 }
 
-/* The server has one visual for all of them. */
+/* Configs with different buffers have the same X visual, so its ID cannot tell them apart. */
 static void each_chosen_visual_keeps_its_buffers(void **state)
 {
     XVisualInfo *single = glXChooseVisual(x_display, 0, (int[]){GLX_RGBA, GLX_STENCIL_SIZE, 1, None});

@@ -136,7 +136,7 @@ static void a_pbuffer_has_its_size_and_two_buffers(void **state)
     glXGetSelectedEvent(x_display, pbuffer, &mask);
     assert_int_equal(mask, GLX_PBUFFER_CLOBBER_MASK);
     assert_true(glXMakeCurrent(x_display, pbuffer, context_for(config)));
-    /* It lasts while it is current. */
+    /* A destroyed pbuffer lasts while it is current. */
     glXDestroyPbuffer(x_display, pbuffer);
     show(pbuffer, RED);
     fill(GREEN);

@@ -26,7 +26,7 @@ static void windows_may_be_destroyed_while_current(void **state)
     }
 }
 
-/* Each round may get the last one's address and IDs. */
+/* A new connection may get the Display pointer and the XIDs of the one that has closed. */
 static void a_connection_may_close_with_everything_open(void **state)
 {
     (void)state;

@@ -1,4 +1,5 @@
-/* Usage: blocking TOOLKIT swap|sleep|both|callback. Draws frames 1 to 6 in a loop, each in that much blue. */
+/* Usage: blocking TOOLKIT swap|sleep|both|callback
+ * Draws frames 1 to 6 in a loop. The colour of frame N is (0, 0, N). */
 #include "toolkits.h"
 
 #include <emscripten.h>

@@ -1,4 +1,4 @@
-// What blocking.c shows in each of the browser's frames and during its sleeps, and how many frames it asks for.
+// Records what blocking.c shows in each browser frame and in each sleep, and how many frames it requests.
 var shown = window.shown = new Set(), sleeps = window.sleeps = [];
 window.requests = 0;
 

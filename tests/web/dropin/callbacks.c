@@ -2,6 +2,7 @@
 #include <GL/glew.h>
 
 #include "toolkits.h"
+#include "web/export.h"
 
 #include <EGL/egl.h>
 #include <GLFW/glfw3.h>
@@ -11,10 +12,6 @@
 #include <emscripten/html5.h>
 #include <stdio.h>
 #include <string.h>
-
-#define EXPORT(declaration)           \
-    EMSCRIPTEN_KEEPALIVE declaration; \
-    declaration
 
 void *emscripten_GetProcAddress(const char *name);
 
@@ -195,7 +192,7 @@ static void *from_library(const char *name)
     return found == dlsym(library, name) && dlclose(library) == 0 ? found : library;
 }
 
-/* How many of the six loaders give fixpipe's functions, and none that it lacks. */
+/* A good loader returns fixpipe's functions, and NULL for a function that fixpipe lacks. */
 EXPORT(int count_good_loaders(void))
 {
     void *(*const loaders[])(const char *) = {from_egl,

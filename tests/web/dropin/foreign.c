@@ -1,16 +1,15 @@
 /* Compiled against Emscripten's own headers, so it calls GL and GLU by their plain names. */
+#include "web/export.h"
+
 #define GL_GLEXT_PROTOTYPES
 #include <GL/glu.h>
-#include <emscripten.h>
 #include <stddef.h>
 
 #if defined(FIXPIPE_GL_H) && !defined(__clang_analyzer__)
 #error "this is meant to see no header of fixpipe's"
 #endif
 
-EMSCRIPTEN_KEEPALIVE void draw_foreign(void);
-
-void draw_foreign(void)
+EXPORT(void draw_foreign(void))
 {
     static const GLfloat corners[] = {10, 10, 30, 10, 30, 30, 10, 30};
     GLuint buffer = 0;

@@ -1,5 +1,7 @@
 /* A GLUT program that prints what its callbacks are told. Its argument chooses a start, and the page calls
  * the exported functions. */
+#include "web/export.h"
+
 #include <GL/freeglut.h>
 #include <emscripten.h>
 #include <stdbool.h>
@@ -8,9 +10,6 @@
 #include <string.h>
 
 #define SAY(format, ...) printf("%d " format "\n", glutGetWindow(), ##__VA_ARGS__)
-#define EXPORT(type, name, parameters) \
-    type name parameters;              \
-    EMSCRIPTEN_KEEPALIVE type name parameters
 
 static int main_menu, submenu, idles_left;
 
@@ -136,7 +135,7 @@ static void make_menus(void)
     glutMenuStatusFunc(menu_status);
 }
 
-EXPORT(void, change_menus, (void))
+EXPORT(void change_menus(void))
 {
     glutSetMenu(main_menu);
     glutRemoveMenuItem(1);
@@ -149,7 +148,7 @@ EXPORT(void, change_menus, (void))
 
 #ifndef WITHOUT_FIND
 /* The function that Module.callee names. */
-EXPORT(GLUTproc, find, (void))
+EXPORT(GLUTproc find(void))
 {
     char name[64];
     EM_ASM(stringToUTF8(Module.callee, $0, 64), name);
@@ -157,7 +156,7 @@ EXPORT(GLUTproc, find, (void))
 }
 #endif
 
-EXPORT(void, start_timers, (void))
+EXPORT(void start_timers(void))
 {
     glutTimerFunc(60, timer, 3);
     glutTimerFunc(0, timer, 1);
@@ -165,30 +164,30 @@ EXPORT(void, start_timers, (void))
     glutTimerFunc(90, (void (*)(int))timer_without_a_parameter, 4);
 }
 
-EXPORT(void, start_idling, (int count))
+EXPORT(void start_idling(int count))
 {
     idles_left = count;
     glutIdleFunc(idle);
 }
 
-EXPORT(void, watch_pointer, (void))
+EXPORT(void watch_pointer(void))
 {
     glutPassiveMotionFunc(hover);
     glutEntryFunc(entry);
 }
 
-EXPORT(void, watch_joystick, (void))
+EXPORT(void watch_joystick(void))
 {
     glutJoystickFunc(joystick, 10);
 }
 
-EXPORT(int, extensions, (void))
+EXPORT(int extensions(void))
 {
     return glutExtensionSupported("GL_ARB_multitexture") + 2 * glutExtensionSupported("GL_ARB_multi") +
            4 * glutExtensionSupported("") + 8 * glutExtensionSupported("GL_ARB_vertex_shader");
 }
 
-EXPORT(void *, font, (int index))
+EXPORT(void *font(int index))
 {
     void *const fonts[] = {GLUT_BITMAP_8_BY_13,        GLUT_BITMAP_9_BY_15,      GLUT_BITMAP_TIMES_ROMAN_10,
                            GLUT_BITMAP_TIMES_ROMAN_24, GLUT_BITMAP_HELVETICA_10, GLUT_BITMAP_HELVETICA_12,
@@ -196,7 +195,7 @@ EXPORT(void *, font, (int index))
     return fonts[index];
 }
 
-/* Every font, one under the other, through a display list and under a hostile pixel store. */
+/* Every font, one under the other, through a display list and with unusual glPixelStore settings. */
 static void display_text(void)
 {
     unsigned char text[256] = {0};

@@ -52,7 +52,7 @@ static void swap_sdl_window(void)
     SDL_GL_SwapWindow(NULL);
 }
 
-/* The plain one asks for GLES 2, as SDL 2 does. */
+/* Without `is_rich` it asks for GLES 2, as SDL 2 does. */
 static bool open_egl(bool is_rich)
 {
     const EGLint rich[] = {EGL_ALPHA_SIZE, 8, EGL_DEPTH_SIZE, 24, EGL_STENCIL_SIZE, 8, EGL_NONE};
