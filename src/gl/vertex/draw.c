@@ -22,9 +22,15 @@ static void restore_attributes(fixpipe_context *ctx, const void *mask)
         fp_set_attribute(ctx, (int)attribute, ctx->lists.saved[attribute]);
 }
 
+static void set_unless_position(fixpipe_context *ctx, int attribute, fp_vec4 value)
+{
+    if (attribute != FP_ATTRIBUTE_POSITION)
+        fp_set_attribute(ctx, attribute, value);
+}
+
 /* GL leaves the current values undefined after a draw. Mesa keeps them, in a list too, and programs light
- * their next shape with that normal. Consecutive draws with the same arrays share one save, so that they make
- * one mesh. */
+ * their next shape with that normal. Only GL_COMPILE_AND_EXECUTE leaves the last vertex's. Consecutive draws
+ * with the same arrays share one save, so that they make one mesh. */
 static void record_opened(fixpipe_context *ctx, const fp_array_draw *draw)
 {
     fp_list *list = ctx->lists.open;
@@ -42,6 +48,8 @@ static void record_opened(fixpipe_context *ctx, const fp_array_draw *draw)
     if (given)
         fp_list_append_call(ctx, restore_attributes, &given, sizeof given);
     *last = (fp_last_draw){given, before_restore, list->size};
+    if (ctx->state.list.mode == GL_COMPILE_AND_EXECUTE && !(ctx->gate & FP_GATE_PRIMITIVE))
+        fp_pass_element(ctx, draw, draw->count - 1, set_unless_position);
 }
 
 static bool has_positions(const fixpipe_context *ctx)

@@ -151,6 +151,22 @@ static void array_draws_in_a_list_keep_the_current_values(void **state)
     assert_memory_equal(normal, ((GLfloat[]){2, 3, 4}), sizeof normal);
 }
 
+static void an_array_draw_that_is_compiled_and_executed_leaves_its_last_values(void **state)
+{
+    (void)state;
+    static const GLfloat normals_and_positions[] = {1, 0, 0, 0, 0, 0, 0, 1, 0, 1, 0, 0, 0, 0, 2, 0, 1, 0};
+    glInterleavedArrays(GL_N3F_V3F, 0, normals_and_positions);
+    glNewList(1, GL_COMPILE_AND_EXECUTE);
+    glDrawArrays(GL_TRIANGLES, 0, 3);
+    assert_state(GL_CURRENT_NORMAL, 0, 0, 2);
+    glDrawElements(GL_TRIANGLES, 3, GL_UNSIGNED_BYTE, (GLubyte[]){2, 0, 1});
+    glEndList();
+    assert_state(GL_CURRENT_NORMAL, 0, 1, 0);
+    glNormal3f(2, 3, 4);
+    glCallList(1);
+    assert_state(GL_CURRENT_NORMAL, 2, 3, 4);
+}
+
 static void only_a_mesh_wholly_out_of_view_is_skipped(void **state)
 {
     (void)state;
@@ -207,6 +223,7 @@ int run_meshes_tests(void)
         GL_TEST(a_repeated_vertex_is_transformed_once),
         GL_TEST(changing_materials_stay_in_one_mesh),
         GL_TEST(array_draws_in_a_list_keep_the_current_values),
+        GL_TEST(an_array_draw_that_is_compiled_and_executed_leaves_its_last_values),
         GL_TEST(only_a_mesh_wholly_out_of_view_is_skipped),
         GL_TEST(back_faces_keep_their_colours_in_a_large_mesh),
     };
