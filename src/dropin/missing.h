@@ -16,4 +16,7 @@ typedef struct fp_missing_enum {
 extern const fp_missing_enum fp_missing_enums[];
 extern const size_t fp_missing_enum_count;
 
+/* The one that this thread's latest message has named, or NULL. It is given only once. */
+const fp_missing_enum *fp_take_missing_enum(void);
+
 #endif

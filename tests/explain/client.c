@@ -236,6 +236,27 @@ static void coarse(void)
     triangle(0, -5);
 }
 
+/* The camera is in the projection matrix, at the side or straight ahead. The argument is the near plane. */
+static void camera_in_projection(void)
+{
+    static const double eyes[][3] = {{5, 0.1, 1e-5}, {0, 0, 5}};
+    glEnable(GL_DEPTH_TEST);
+    for (int i = 0; i < 2; i++) {
+        start(strtod(argument, NULL));
+        glMatrixMode(GL_PROJECTION);
+        gluLookAt(eyes[i][0], eyes[i][1], eyes[i][2], 0, 0, 0, 0, 1, 0);
+        triangle(0, -1e-6F);
+    }
+}
+
+static void asks_for_later_gl(void)
+{
+    GLint version = 0;
+    glGetIntegerv(GL_MAJOR_VERSION, &version);
+    glEnable(GL_PRIMITIVE_RESTART);
+    glEnable(0x7777);
+}
+
 static void camouflage(void)
 {
     glColor3f(0, 0, 0);
@@ -337,8 +358,10 @@ static const struct {
     const char *name;
     void (*draw)(void);
 } programs[] = {
+    {"asks_for_later_gl", asks_for_later_gl},
     {"behind", behind},
     {"calls", calls},
+    {"camera_in_projection", camera_in_projection},
     {"camouflage", camouflage},
     {"causes", causes},
     {"coarse", coarse},

@@ -20,6 +20,18 @@ namespace shapes { __attribute__((noinline)) void paint(float size) {
 } }
 extern "C" void draw() { shapes::paint(1); }
 """
+SCRIPT = """from ctypes import *
+from ctypes.util import find_library
+gl, glut = CDLL("libGL.so.1"), CDLL(find_library("glut"))
+def square():
+    gl.glRecti(0, 0, 1, 1)
+glut.glutInit(byref(c_int(0)), None)
+glut.glutCreateWindow(b"explained")
+square()
+square()
+glut.glutWireCube(c_double(1))
+gl.glFinish()
+"""
 # For each drawing function of client.c: the cause, and a part of the verdict.
 CAUSES = {
     "cleared": ("cleared", "cleared later, by glClear in causes"),
@@ -158,6 +170,29 @@ class Report(Case):
         self.assertEqual((Path(stripped["module"]).name, stripped["file"]), ("stripped.so", None))
         self.assertEqual(stripped["offset"], square["offset"])
 
+    def test_a_cpp_library_is_named_as_in_its_source(self):
+        with tempfile.TemporaryDirectory() as folder:
+            library, module = MODULE.split('extern "C"')
+            module = 'namespace shapes { void paint(float); } extern "C"' + module
+            compiler = ["c++", "-shared", "-fPIC", "-s", "-xc++", "-", "-xnone", "-o"]
+            # This name makes it count as one of the system's.
+            paths = [f"{folder}/module.so", f"{folder}/libfreeglut_shapes.so"]
+            subprocess.run([*compiler, paths[1]], input=library, text=True, check=True)
+            subprocess.run([*compiler, *paths], input=module, text=True, check=True)
+            self.assertIn("through shapes::paint in ", self.output("--all", CLIENT, "libraries", paths[0]))
+
+    def test_enums_of_a_later_gl(self):
+        inquiry, use, typo = self.report(CLIENT, "asks_for_later_gl")["messages"]
+        self.assertEqual([m["kind"] for m in (inquiry, use, typo)], ["note"] + ["GL_INVALID_ENUM"] * 2)
+        self.assertIn("GL_MAJOR_VERSION of OpenGL 3.0, which fixpipe lacks", inquiry["text"])
+        self.assertIn("GL_PRIMITIVE_RESTART of OpenGL 3.1", use["text"])
+        self.assertNotIn("lacks", typo["text"])
+
+    def test_a_camera_in_the_projection_matrix(self):
+        self.assertEqual(self.report(CLIENT, "camera_in_projection", "1")["messages"], [])
+        (lens,) = self.report(CLIENT, "camera_in_projection", "1e-4")["messages"]
+        self.assertIn("near 0.0001 and far 100 invite z-fighting: at distance 6.02", lens["text"])
+
     def test_errors_and_stacks(self):
         messages = self.report("--frame", "2", CLIENT, "mistakes")["messages"]
         error, push = line_of("the error's line"), line_of("the push's line")
@@ -286,6 +321,13 @@ class RealPrograms(Case):
             report = self.report("--frame", "3", program)
             self.assertEqual([m for m in report["messages"] if m["kind"] != "note"], [], program)
             self.assertTrue(any(draw["visible"] for draw in report["draws"]), program)
+
+    def test_places_in_python(self):
+        first, second, cube, *_ = (d["site"] for d in self.report(sys.executable, "-c", SCRIPT)["draws"])
+        self.assertEqual((first["function"], first["file"], first["line"]), ("square", "<string>", 5))
+        self.assertEqual([site["callers"][0]["line"] for site in (first, second)], [8, 9])
+        self.assertEqual(cube["line"], 10)
+        self.assertIn("libglut", cube["through"]["module"])
 
 
 if __name__ == "__main__":

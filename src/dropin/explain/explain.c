@@ -5,6 +5,7 @@
 #include "dropin/explain/log.h"
 #include "dropin/explain/watch.h"
 #include "dropin/figure.h"
+#include "dropin/missing.h"
 #include "gl/context/host.h"
 #include "util/settings.h"
 
@@ -17,14 +18,25 @@ static fp_mutex lock = FP_MUTEX_INITIALIZER;
 static fp_watch *watches;
 static atomic_bool has_started, has_errors;
 
-static void log_text(uint32_t context, uint32_t site, GLenum error, const char *text)
+/* Toolkits ask for GL_MAJOR_VERSION and the like, and take the error for an answer. */
+static bool is_inquiry(const char *text, const fp_missing_enum *missing)
+{
+    return missing && strncmp(text, "glGet", strlen("glGet")) == 0;
+}
+
+static void log_text(uint32_t context, uint32_t site, GLenum error, const char *text,
+                     const fp_missing_enum *missing)
 {
     union {
         fp_message_record record;
         char bytes[sizeof(fp_message_record) + MESSAGE_SIZE];
-    } message = {.record.error = error};
+    } message = {.record = {.error = error, .is_inquiry = is_inquiry(text, missing)}};
     char *copy = message.bytes + offsetof(fp_message_record, text);
-    snprintf(copy, MESSAGE_SIZE, "%s", text);
+    if (missing)
+        snprintf(copy, MESSAGE_SIZE, "%s. That is %s of %s, which fixpipe lacks but another driver may have",
+                 text, missing->name, missing->origin);
+    else
+        snprintf(copy, MESSAGE_SIZE, "%s", text);
     if (!fp_log_is_full())
         fp_log(FP_RECORD_MESSAGE, context, site, &message, sizeof message.record + strlen(copy) + 1);
 }
@@ -34,13 +46,14 @@ static void log_message(GLenum error, const char *text, void *user)
     static atomic_int early_messages;
     const fixpipe_context *ctx = user;
     const fp_watch *watch = ctx->tracing.watch;
+    const fp_missing_enum *missing = fp_take_missing_enum();
     if (ctx->prints_messages)
         fp_say("%s", text);
-    if (watch && error)
+    if (watch && error && !is_inquiry(text, missing))
         has_errors = true;
     if (watch || early_messages < MOST_EARLY_MESSAGES) {
         early_messages += !watch;
-        log_text(watch ? watch->number : 0, fp_call_site(), error, text);
+        log_text(watch ? watch->number : 0, fp_call_site(), error, text, missing);
     }
 }
 
@@ -48,7 +61,7 @@ static void log_message(GLenum error, const char *text, void *user)
 static void supply_end(const fp_watch *watch)
 {
     log_text(watch->number, watch->site, GL_NO_ERROR,
-             "glBegin has no glEnd, so GL refuses most later calls. It is explained as if it had one");
+             "glBegin has no glEnd, so GL refuses most later calls. It is explained as if it had one", NULL);
     fp_end(watch->ctx);
 }
 

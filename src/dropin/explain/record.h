@@ -18,6 +18,10 @@
 /* A frame that is longer is ended there. */
 enum { FP_MOST_LOG_BYTES = 512 << 20, FP_RECORD_ALIGNMENT = 8 };
 
+/* A frame of Python's has this mark and its line, its function and its file, for offset, symbol and module.
+ */
+enum { FP_LINE_MARK = ':', FP_LOGGED_FRAMES = 32 };
+
 /* The comments name each record's body, which follows its header. */
 typedef enum fp_record_kind {
     FP_RECORD_SITE,      /* a call stack from the inside out: offset, symbol and module, each ended by a 0 */
@@ -47,7 +51,8 @@ typedef struct fp_record_header {
 } fp_record_header;
 
 typedef struct fp_message_record {
-    GLenum error; /* GL_NO_ERROR for a warning */
+    GLenum error;    /* GL_NO_ERROR for a warning */
+    bool is_inquiry; /* it only asks for state that fixpipe lacks */
     char text[];
 } fp_message_record;
 

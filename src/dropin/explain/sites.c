@@ -1,5 +1,6 @@
 /* Call stacks, as modules and offsets. The command finds their source lines. */
 #include "dropin/explain/log.h"
+#include "dropin/explain/python.h"
 #include "util/text.h"
 #include "util/thread.h"
 
@@ -12,12 +13,13 @@
 #include <execinfo.h>
 
 /* Lists may nest 64 deep, with a few frames for each level. */
-enum { MOST_FRAMES = 256, LOGGED_FRAMES = 32, BUCKETS = 4096 };
+enum { MOST_FRAMES = 256, BUCKETS = 4096 };
 
 typedef struct site {
     struct site *next;
     uint32_t number;
-    void *frames[LOGGED_FRAMES];
+    void *frames[FP_LOGGED_FRAMES];
+    uint64_t script; /* a hash of the Python frames that follow those */
 } site;
 
 static fp_mutex lock = FP_MUTEX_INITIALIZER;
@@ -67,12 +69,13 @@ static void describe(fp_text *text, const char *return_address)
 /* `*is_new` tells whether this stack has just been given its number. */
 static uint32_t number_of(const site *wanted, bool *is_new)
 {
-    uintptr_t hash = 0;
-    for (int i = 0; i < LOGGED_FRAMES; i++)
+    uintptr_t hash = (uintptr_t)wanted->script;
+    for (int i = 0; i < FP_LOGGED_FRAMES; i++)
         hash = hash * 31 + (uintptr_t)wanted->frames[i];
     fp_lock(&lock);
     site **link = &buckets[hash % BUCKETS];
-    while (*link && memcmp((*link)->frames, wanted->frames, sizeof wanted->frames) != 0)
+    while (*link && ((*link)->script != wanted->script ||
+                     memcmp((*link)->frames, wanted->frames, sizeof wanted->frames) != 0))
         link = &(*link)->next;
     site *added = *link ? NULL : malloc(sizeof *added);
     if (added) {
@@ -84,6 +87,18 @@ static uint32_t number_of(const site *wanted, bool *is_new)
     fp_unlock(&lock);
     *is_new = added != NULL;
     return number;
+}
+
+static void log_site(const site *added, uint32_t number, const fp_text *script)
+{
+    fp_text text = {0};
+    for (int i = 0; i < FP_LOGGED_FRAMES && added->frames[i]; i++)
+        describe(&text, added->frames[i]);
+    if (script->length && !script->failed)
+        fp_text_append(&text, script->characters, script->length);
+    if (!text.failed)
+        fp_log(FP_RECORD_SITE, 0, number, text.characters, text.length);
+    free(text.characters);
 }
 
 uint32_t fp_call_site(void)
@@ -98,19 +113,18 @@ uint32_t fp_call_site(void)
         first++;
     while (first < count && is_own(frames[first]))
         first++;
+    fp_text script = {0};
+    const int native = fp_describe_python_stack(&script, frames + first, count - first);
     site wanted = {0};
-    for (int i = 0; i < LOGGED_FRAMES && first + i < count; i++)
+    for (int i = 0; i < FP_LOGGED_FRAMES && i < native; i++)
         wanted.frames[i] = frames[first + i];
+    for (size_t i = 0; i < script.length; i++)
+        wanted.script = (wanted.script ^ (unsigned char)script.characters[i]) * 0x100000001B3U;
     bool is_new = false;
     const uint32_t number = number_of(&wanted, &is_new);
-    if (!is_new)
-        return number;
-    fp_text text = {0};
-    for (int i = 0; i < LOGGED_FRAMES && wanted.frames[i]; i++)
-        describe(&text, wanted.frames[i]);
-    if (!text.failed)
-        fp_log(FP_RECORD_SITE, 0, number, text.characters, text.length);
-    free(text.characters);
+    if (is_new)
+        log_site(&wanted, number, &script);
+    free(script.characters);
     return number;
 }
 

@@ -125,7 +125,11 @@ void fp_group_draws(fp_frame *frame);
 
 /* findings.c. A finding like an earlier one only adds to its count. */
 void fp_add_finding(fp_frame *frame, const fp_finding *finding);
+fp_finding fp_finding_about(const fp_frame *frame, uint32_t draw, fp_severity severity, const char *topic);
 void fp_find_problems(fp_frame *frame);
+
+/* precision.c: adds the findings about near and far planes. */
+void fp_check_depth_precision(fp_frame *frame);
 
 /* lighting.c: says why a part is dark, and returns whether the cause would darken any shape. */
 bool fp_say_darkness(char *words, const fp_part *part, const fixpipe_view *view);

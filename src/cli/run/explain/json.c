@@ -16,7 +16,7 @@ static void put_place_members(fp_json *json, const fp_place *place)
     fp_json_string(json, "file", place->file);
     put_optional(json, "line", place->line);
     fp_json_string(json, "module", place->module);
-    fp_json_number(json, "offset", (double)place->offset);
+    fp_json_number(json, "offset", place->file && !place->module ? NAN : (double)place->offset);
 }
 
 static void put_place(fp_json *json, const char *key, const fp_place *place)
@@ -35,7 +35,7 @@ static void put_site(fp_json *json, const fp_frame *frame, uint32_t number)
     }
     fp_json_open(json, "site", '{');
     put_place_members(json, site->places);
-    if (site->library.module)
+    if (site->library.module || site->library.file)
         put_place(json, "through", &site->library);
     else
         fp_json_string(json, "through", NULL);
@@ -93,7 +93,7 @@ static void put_group(fp_json *json, const fp_frame *frame, const fp_group *grou
 static void put_finding(fp_json *json, const fp_frame *frame, const fp_finding *finding)
 {
     char kind[FP_SENTENCE_SIZE] = "";
-    if (finding->error)
+    if (finding->error && finding->severity != FP_NOTE)
         fp_say_error(kind, finding->error);
     else
         fp_say(kind, finding->severity == FP_NOTE ? "note" : "warning");

@@ -153,7 +153,9 @@ static void add_primitive(fp_frame *frame, const fp_primitive_record *primitive)
 
 static void add_message(fp_frame *frame, const fp_record_header *header, const fp_message_record *message)
 {
-    fp_finding finding = {.severity = message->error ? FP_ERROR : FP_WARNING,
+    fp_finding finding = {.severity = message->is_inquiry ? FP_NOTE
+                                      : message->error    ? FP_ERROR
+                                                          : FP_WARNING,
                           .topic = message->error ? "gl_error" : "gl_warning",
                           .error = message->error,
                           .site = header->site,

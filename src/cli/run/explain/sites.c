@@ -1,6 +1,7 @@
 #include "cli/run/explain/sites.h"
 
 #include "cli/run/explain/addr2line.h"
+#include "dropin/explain/record.h"
 #include "util/macros.h"
 
 #include <inttypes.h>
@@ -8,7 +9,7 @@
 #include <string.h>
 #include <unistd.h>
 
-enum { MOST_FRAMES = 32, NAMED_PLACES = 2 };
+enum { MOST_FRAMES = 2 * FP_LOGGED_FRAMES, NAMED_PLACES = 2 };
 
 static const char *base_name(const char *path)
 {
@@ -24,16 +25,24 @@ static bool starts_with_any(const char *text, const char *const *starts, size_t 
     return false;
 }
 
-static bool only_forwards(const char *module)
+static bool only_forwards(const fp_place *frame)
 {
+    static const char *const bindings[] = {"-packages/OpenGL/", "-packages/pyglet/gl/"};
+    for (size_t i = 0; i < FP_COUNT_OF(bindings) && frame->file; i++)
+        if (strstr(frame->file, bindings[i]))
+            return true;
     static const char *const names[] = {"libGL.",     "libGLX", "libGLdispatch", "libOpenGL.",
                                         "libfixpipe", "libEGL", "libepoxy.",     "libasan."};
-    return module && starts_with_any(base_name(module), names, FP_COUNT_OF(names));
+    return frame->module && starts_with_any(base_name(frame->module), names, FP_COUNT_OF(names));
 }
 
-/* Whether a module is unlikely to be the user's own work. */
-static bool is_library(const char *module)
+/* Whether a frame is unlikely to be the user's own work. */
+static bool is_library(const fp_place *frame)
 {
+    if (frame->file)
+        return strstr(frame->file, "/lib/python") || strstr(frame->file, "-packages/") ||
+               strstr(frame->file, "<frozen ");
+    const char *module = frame->module;
     static const char *const names[] = {"libGLU.", "libglut.", "libfreeglut"};
     static const char *const folders[] = {"/lib", "/usr/lib", "/usr/local/lib"};
     return !module || starts_with_any(base_name(module), names, FP_COUNT_OF(names)) ||
@@ -54,10 +63,13 @@ void fp_add_site(fp_sites *sites, uint32_t number, const char *stack, size_t siz
     int count = 0;
     const char *end = stack + size;
     for (const char *offset; count < MOST_FRAMES && (offset = take_field(&stack, end));) {
-        frames[count] = (fp_place){.offset = strtoull(offset, NULL, 16)};
-        frames[count].function = take_field(&stack, end);
-        frames[count].module = take_field(&stack, end);
-        count += !only_forwards(frames[count].module);
+        const char *function = take_field(&stack, end);
+        const char *path = take_field(&stack, end);
+        frames[count] =
+            *offset == FP_LINE_MARK
+                ? (fp_place){.function = function, .file = path, .line = (int)strtol(offset + 1, NULL, 10)}
+                : (fp_place){.function = function, .module = path, .offset = strtoull(offset, NULL, 16)};
+        count += !only_forwards(&frames[count]);
     }
     for (; sites->count <= number; sites->count++) {
         sites->sites = fp_grown(sites->sites, sites->count, sizeof *sites->sites);
@@ -65,13 +77,13 @@ void fp_add_site(fp_sites *sites, uint32_t number, const char *stack, size_t siz
     }
     fp_site *site = &sites->sites[number];
     int first = 0;
-    while (first < count && is_library(frames[first].module))
+    while (first < count && is_library(&frames[first]))
         first++;
     if (first == count)
         first = 0;
     *site = (fp_site){.library = first ? frames[first - 1] : (fp_place){0}};
-    for (int i = first;
-         i < count && i - first < FP_MOST_PLACES && (i == first || !is_library(frames[i].module)); i++)
+    for (int i = first; i < count && i - first < FP_MOST_PLACES && (i == first || !is_library(&frames[i]));
+         i++)
         site->places[site->place_count++] = frames[i];
 }
 
@@ -116,16 +128,25 @@ static void ask(fp_sites *sites, question *questions, size_t count)
     }
 }
 
+static bool is_mangled(const fp_place *place)
+{
+    return place->module && place->function && strncmp(place->function, "_Z", 2) == 0;
+}
+
 /* Sorted, and each once. */
 static question *gather_questions(const fp_sites *sites, size_t *count)
 {
-    fp_place *frames = fp_zeroed(sites->count * FP_MOST_PLACES, sizeof *frames);
+    fp_place *frames = fp_zeroed(sites->count * (FP_MOST_PLACES + 1), sizeof *frames);
     question *questions = NULL;
     size_t frame_count = 0;
-    for (size_t i = 0; i < sites->count; i++)
-        for (int j = 0; j < sites->sites[i].place_count; j++)
-            if (sites->sites[i].places[j].module)
-                frames[frame_count++] = sites->sites[i].places[j];
+    for (size_t i = 0; i < sites->count; i++) {
+        const fp_site *site = &sites->sites[i];
+        if (is_mangled(&site->library))
+            frames[frame_count++] = site->library;
+        for (int j = 0; j < site->place_count; j++)
+            if (site->places[j].module)
+                frames[frame_count++] = site->places[j];
+    }
     qsort(frames, frame_count, sizeof *frames, compare_frames);
     *count = 0;
     for (size_t i = 0; i < frame_count; i++) {
@@ -138,16 +159,25 @@ static question *gather_questions(const fp_sites *sites, size_t *count)
     return questions;
 }
 
+/* NULL if addr2line has nothing to add. */
+static const question *find_answer(const fp_place *place, const question *questions, size_t count)
+{
+    const question *found =
+        count ? bsearch(place, questions, count, sizeof *questions, compare_frames) : NULL;
+    return found && found->count ? found : NULL;
+}
+
 static void put_answers(fp_site *site, const question *questions, size_t count)
 {
     const fp_site asked = *site;
+    const question *library = find_answer(&site->library, questions, count);
+    if (library && library->answers[library->count - 1].function)
+        site->library.function = library->answers[library->count - 1].function;
     site->place_count = 0;
     for (int i = 0; i < asked.place_count; i++) {
-        const question *found =
-            count ? bsearch(&asked.places[i], questions, count, sizeof *questions, compare_frames) : NULL;
-        const bool is_answered = found && found->count;
-        for (int j = 0; j < (is_answered ? found->count : 1) && site->place_count < FP_MOST_PLACES; j++)
-            site->places[site->place_count++] = is_answered ? found->answers[j] : asked.places[i];
+        const question *found = find_answer(&asked.places[i], questions, count);
+        for (int j = 0; j < (found ? found->count : 1) && site->place_count < FP_MOST_PLACES; j++)
+            site->places[site->place_count++] = found ? found->answers[j] : asked.places[i];
     }
 }
 
@@ -170,9 +200,11 @@ static void say_place(char *words, const fp_place *place, const char *last_file,
 static void say_site(fp_site *site, const char *folder)
 {
     const fp_place *library = &site->library;
-    if (library->module)
-        fp_say(site->words, "through %.80s ",
-               library->function ? library->function : base_name(library->module));
+    /* A C++ function's parameters would fill the line. */
+    if (library->function)
+        fp_say(site->words, "through %.*s ", (int)strcspn(library->function, "("), library->function);
+    else if (library->module)
+        fp_say(site->words, "through %.80s ", base_name(library->module));
     for (int i = 0; i < site->place_count && i < NAMED_PLACES; i++) {
         fp_say(site->words, i ? ", from " : "in ");
         say_place(site->words, &site->places[i], i ? site->places[i - 1].file : NULL, folder);
