@@ -13,6 +13,13 @@ if(FIXPIPE_PREFIX_GL)
     add_compile_definitions(FIXPIPE_PREFIX_GL)
 endif()
 
+# A parent project that names no build type and no -O would get a library with no optimisation at all.
+set(FIXPIPE_IS_RELEASE $<CONFIG:Release>)
+if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES AND NOT CMAKE_C_FLAGS MATCHES "(^| )-O")
+    string(PREPEND CMAKE_C_FLAGS "${CMAKE_C_FLAGS_RELEASE} ")
+    set(FIXPIPE_IS_RELEASE 1)
+endif()
+
 add_compile_options(-Wall -Wextra -Wshadow -Wstrict-prototypes -Wmissing-prototypes -Wvla)
 # A parent project's -ffast-math would remove the checks for NaN and infinity.
 add_compile_options(-fno-fast-math)
