@@ -21,15 +21,21 @@ if(PROJECT_IS_TOP_LEVEL)
     set(CMAKE_ARCHIVE_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/lib)
 endif()
 
+# Unless something reads it, configuring a cross preset again warns that the variable is unused.
+message(VERBOSE "Toolchain file: ${CMAKE_TOOLCHAIN_FILE}")
+
 include(GNUInstallDirs)
 include(cmake/CompilerOptions.cmake)
 if(WIN32)
     include(cmake/Windows.cmake)
+else()
+    find_package(Threads REQUIRED)
 endif()
 include(cmake/Codegen.cmake)
 include(cmake/Glad.cmake)
 include(cmake/Generators.cmake)
 include(cmake/Kernels.cmake)
+include(cmake/PkgConfig.cmake)
 
 add_subdirectory(src)
 if(EMSCRIPTEN)

@@ -10,10 +10,10 @@ jobs=${CMAKE_BUILD_PARALLEL_LEVEL:-$(nproc 2>/dev/null || getconf _NPROCESSORS_O
 # Prints the packages of one group. Each of build, demo, test and lint includes the one before.
 packages_for() {
     case $1 in
-    build) echo gcc libc6-dev cmake make ninja-build python3 python3-glad libglvnd-dev libx11-dev ;;
+    build) echo gcc libc6-dev cmake make ninja-build pkgconf python3 python3-glad libglvnd-dev libx11-dev ;;
     demo)
         echo "$(packages_for build)" libegl1 libegl-mesa0 libgl1-mesa-dri libglu1-mesa libpng-dev \
-            libglfw3-dev libglx-mesa0 libgl1 libgles2 libglut-dev xvfb pkgconf
+            libglfw3-dev libglx-mesa0 libgl1 libgles2 libglut-dev xvfb
         ;;
     test)
         echo "$(packages_for demo)" libcmocka-dev libcglm-dev g++ git dpkg-dev file \

@@ -20,6 +20,15 @@ link with_glew -I"$prefix/include/fixpipe" -DWITH_GLEW "$sources/glut.c" -lglut 
 link with_glfw "$sources/glfw.c" -lglfw
 expect_ported_programs_work .
 
+# A program that is shipped with the folder needs no prefix.
+mkdir shipped
+link shipped/with_glut "$sources/glut.c" -lglut "-Wl,-rpath,\$ORIGIN/gl"
+cp -R "$prefix/$LIBDIR/fixpipe/gl" shipped
+mv "$prefix" absent
+expect_equal "the output of the shipped program" "$("$SOURCE_DIR/tests/support/with-display" shipped/with_glut)" \
+    "2.1 fixpipe, pixel 1 2 3"
+mv absent "$prefix"
+
 # The library path outranks the run path. The driver's fixed function must not stand in silently.
 mkdir system
 ln -s "$("$CC" -print-file-name=libGL.so.1)" system/libGL.so.1

@@ -17,3 +17,10 @@ expect_consumer_works ./with_static static
 export LD_LIBRARY_PATH=$prefix/$LIBDIR
 expect_consumer_works ./with_shared shared
 expect_consumer_works ./from_cxx shared
+
+# The build directory serves too, by a relative path, and the program then runs from anywhere.
+unset LD_LIBRARY_PATH
+ln -s "$BUILD_DIR" build
+PKG_CONFIG_LIBDIR=build pkg-config --cflags --libs fixpipe | xargs "$CC" -o uninstalled "$source"
+cd /
+expect_consumer_works "$scratch/uninstalled" shared

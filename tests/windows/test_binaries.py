@@ -4,6 +4,7 @@ Usage: test_binaries.py BUILD_DIRECTORY x86_64|i686. For x86_64 it also runs the
 """
 import os
 import re
+import shlex
 import shutil
 import subprocess
 import sys
@@ -126,6 +127,15 @@ class Binaries(unittest.TestCase):
         run("lld-link", *options, "msvc.obj", f"/libpath:{self.top}/lib", "fixpipe.lib", cwd=self.folder)
         self.assertEqual(imports_of(self.folder / "msvc.exe"), {"fixpipe.dll"})
         self.execute(self.folder / "msvc.exe")
+
+    def test_pkg_config_links_the_dropin_from_the_zip_and_from_the_build(self):
+        sources = [HERE / "plain.c", HERE / "window.c"]
+        program = self.folder / "with_pkg_config.exe"
+        for folder in (self.top / "lib/pkgconfig", BUILD):
+            environment = os.environ | {"PKG_CONFIG_LIBDIR": str(folder), "PKG_CONFIG_PATH": ""}
+            flags = shlex.split(run("pkg-config", "--cflags", "--libs", "fixpipe-dropin", env=environment))
+            run(f"{TOOLS}-gcc", *sources, *flags, "-lgdi32", "-o", program)
+            self.assertEqual(imports_of(program) - SYSTEM_DLLS, {"opengl32.dll"})
 
     def test_an_outside_project_finds_the_three_targets(self):
         toolchain = HERE.parents[1] / f"cmake/toolchains/Windows{'32' * IS_32_BIT}.cmake"

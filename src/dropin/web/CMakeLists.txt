@@ -6,7 +6,7 @@ list(TRANSFORM generated_sources PREPEND ${generated}/)
 set_source_files_properties(${generated_sources} PROPERTIES COMPILE_OPTIONS "-O1;-g0;-Wno-missing-prototypes")
 
 # The linker takes the first definition of a name, so glfw3.c comes before glfw2.c.
-add_library(fixpipe_web STATIC ${generated_sources} ../say.c
+add_library(fixpipe_web STATIC ${generated_sources} ../say.c ../stats.c
             contexts.c egl.c extensions.c glfw3.c glfw2.c glut.c hooks.c library.c missing.c proc_address.c sdl.c swap.c)
 add_library(fixpipe::dropin ALIAS fixpipe_web)
 set_target_properties(fixpipe_web PROPERTIES OUTPUT_NAME fixpipe-dropin EXPORT_NAME dropin)
@@ -34,12 +34,16 @@ list(JOIN wrapped ",--wrap=" wrapped)
 set(link_option -Wl,--undefined=fp_web_start,--wrap=${wrapped})
 target_link_options(fixpipe_web INTERFACE ${link_option})
 
+if(PROJECT_IS_TOP_LEVEL)
+    set(pc_includes "-I${FIXPIPE_PC_SOURCE_DIR}/src/dropin/web/include -I${FIXPIPE_PC_BINARY_DIR}/generated/dropin/web/include")
+    configure_file(fixpipe-dropin.pc.in ${PROJECT_BINARY_DIR}/fixpipe-dropin-uninstalled.pc @ONLY)
+endif()
+
 if(FIXPIPE_INSTALL)
     install(TARGETS fixpipe_web EXPORT fixpipe)
     install(DIRECTORY include/GL ${generated}/include/GL DESTINATION ${headers})
-    cmake_path(APPEND CMAKE_INSTALL_PREFIX ${CMAKE_INSTALL_LIBDIR} pkgconfig OUTPUT_VARIABLE pc_directory)
-    cmake_path(APPEND CMAKE_INSTALL_PREFIX ${headers} OUTPUT_VARIABLE pc_headers)
-    cmake_path(RELATIVE_PATH pc_headers BASE_DIRECTORY ${pc_directory})
+    fixpipe_pc_path(pc_headers ${headers})
+    set(pc_includes -I${pc_headers})
     configure_file(fixpipe-dropin.pc.in fixpipe-dropin.pc @ONLY)
     install(FILES ${CMAKE_CURRENT_BINARY_DIR}/fixpipe-dropin.pc DESTINATION ${CMAKE_INSTALL_LIBDIR}/pkgconfig)
 endif()

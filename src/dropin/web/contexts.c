@@ -1,4 +1,5 @@
 /* Makes, attaches and flushes the fixpipe context of each WebGL context. */
+#include "dropin/stats.h"
 #include "dropin/web/hooks.h"
 #include "dropin/web/web.h"
 #include "dropin/web/wrap.h"
@@ -109,6 +110,9 @@ EMSCRIPTEN_KEEPALIVE void fp_web_end_turn(void)
         fixpipe_flush();
     else if (ctx->device)
         fp_release_host(ctx);
+    /* A web program need not swap, so a frame is a turn with a vertex. */
+    if (!(ctx->gate & FP_GATE_PRIMITIVE) && ctx->pipeline.counts.vertices != ctx->stats.taken.vertices)
+        fp_count_frame();
     /* fixpipe_make_current would also read back the texels that only the host has, in every frame. */
     fp_thread_context = NULL;
     atomic_store(&ctx->is_current, false);

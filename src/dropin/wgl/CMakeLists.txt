@@ -19,8 +19,16 @@ if(NOT PROJECT_IS_TOP_LEVEL AND NOT FIXPIPE_INSTALL)
     set_target_properties(fixpipe_opengl32 PROPERTIES EXCLUDE_FROM_ALL ON)
 endif()
 
+if(PROJECT_IS_TOP_LEVEL)
+    set(pc_libdir ${FIXPIPE_PC_BINARY_DIR}/lib)
+    configure_file(fixpipe-dropin.pc.in ${PROJECT_BINARY_DIR}/fixpipe-dropin-uninstalled.pc @ONLY)
+endif()
+
 if(FIXPIPE_INSTALL)
     install(TARGETS fixpipe_opengl32 EXPORT fixpipe RUNTIME DESTINATION ${CMAKE_INSTALL_BINDIR}/dropin
             ARCHIVE DESTINATION ${CMAKE_INSTALL_LIBDIR})
     fixpipe_install_for_msvc(fixpipe_opengl32 fixpipe-dropin)
+    fixpipe_pc_path(pc_libdir ${CMAKE_INSTALL_LIBDIR})
+    configure_file(fixpipe-dropin.pc.in fixpipe-dropin.pc @ONLY)
+    install(FILES ${CMAKE_CURRENT_BINARY_DIR}/fixpipe-dropin.pc DESTINATION ${CMAKE_INSTALL_LIBDIR}/pkgconfig)
 endif()

@@ -1,0 +1,50 @@
+# Files for pkg-config. An installed one starts from its own place, so that the tree can be moved. In the build
+# directory pkg-config prefers NAME-uninstalled.pc, whose absolute paths let a program run from anywhere.
+string(REPLACE " " "\\ " FIXPIPE_PC_SOURCE_DIR "${PROJECT_SOURCE_DIR}")
+string(REPLACE " " "\\ " FIXPIPE_PC_BINARY_DIR "${PROJECT_BINARY_DIR}")
+
+# fixpipe_pc_path(<variable> <install directory>): the way there from an installed .pc file.
+function(fixpipe_pc_path variable directory)
+    # APPEND lets a directory that was given as an absolute path replace the prefix.
+    cmake_path(APPEND CMAKE_INSTALL_PREFIX ${CMAKE_INSTALL_LIBDIR} pkgconfig OUTPUT_VARIABLE start)
+    cmake_path(APPEND CMAKE_INSTALL_PREFIX ${directory} OUTPUT_VARIABLE path)
+    cmake_path(RELATIVE_PATH path BASE_DIRECTORY ${start})
+    string(REGEX REPLACE "/\\.$" "" path ${path})
+    set(${variable} "\${pcfiledir}/${path}" PARENT_SCOPE)
+endfunction()
+
+# The plain library's two files.
+function(fixpipe_write_pc_files)
+    set(template ${CMAKE_CURRENT_FUNCTION_LIST_DIR}/fixpipe.pc.in)
+    if(WIN32)
+        set(pc_private_definitions "Cflags.private: -DFIXPIPE_STATIC\n")
+    endif()
+    if(FIXPIPE_PREFIX_GL)
+        set(pc_definitions " -DFIXPIPE_PREFIX_GL")
+    endif()
+    if(EMSCRIPTEN)
+        get_target_property(options fixpipe INTERFACE_LINK_OPTIONS)
+        string(JOIN " " pc_link_options "" ${options})
+    endif()
+
+    if(FIXPIPE_INSTALL)
+        fixpipe_pc_path(pc_prefix .)
+        set(prefix "\${prefix}")
+        cmake_path(APPEND prefix ${CMAKE_INSTALL_LIBDIR} OUTPUT_VARIABLE pc_libdir)
+        cmake_path(APPEND prefix ${CMAKE_INSTALL_INCLUDEDIR} OUTPUT_VARIABLE pc_includedir)
+        set(pc_subfolder /fixpipe)
+        configure_file(${template} ${PROJECT_BINARY_DIR}/fixpipe.pc @ONLY)
+        install(FILES ${PROJECT_BINARY_DIR}/fixpipe.pc DESTINATION ${CMAKE_INSTALL_LIBDIR}/pkgconfig)
+    endif()
+
+    if(PROJECT_IS_TOP_LEVEL)
+        set(pc_prefix ${FIXPIPE_PC_BINARY_DIR})
+        set(pc_libdir "\${prefix}/lib")
+        set(pc_includedir ${FIXPIPE_PC_SOURCE_DIR}/include)
+        set(pc_subfolder "")
+        if(NOT WIN32 AND NOT EMSCRIPTEN)
+            set(pc_link_options " -Wl,-rpath,\${libdir}")
+        endif()
+        configure_file(${template} ${PROJECT_BINARY_DIR}/fixpipe-uninstalled.pc @ONLY)
+    endif()
+endfunction()
