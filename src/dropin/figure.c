@@ -4,6 +4,7 @@
 #include "dropin/explain/explain.h"
 #include "dropin/figure_request.h"
 #include "gl/context/context.h"
+#include "svg/figure.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -66,6 +67,17 @@ void fp_follow_figure(void)
     follow(wanted == frames_ended + 1 || (wanted > 0 && wanted <= frames_ended && fp_wants_explanation()));
 }
 
+/* A blank figure surprises: GLFW, for one, clears and swaps once before the program draws. */
+static _Noreturn void save_figure(long frame)
+{
+    const bool has_shapes = fp_thread_context->figure->has_shapes;
+    const bool is_saved = fixpipe_end_svg(getenv(FP_SVG_PATH));
+    if (is_saved && !has_shapes)
+        fp_say("the figure is blank: frame %ld shows no polygon, line or point. Try --frame %ld", frame,
+               frame + 1);
+    fp_leave_after_figure(is_saved);
+}
+
 void fp_end_figure_frame(void)
 {
     const long wanted = wanted_frame();
@@ -74,7 +86,7 @@ void fp_end_figure_frame(void)
     const long frame = ++frames_ended;
     /* A context of another thread may have begun its frame too early to record it, and so takes its next. */
     if (frame >= wanted && fp_thread_context->figure)
-        fp_leave_after_figure(fixpipe_end_svg(getenv(FP_SVG_PATH)));
+        save_figure(frame);
     if (frame >= wanted && fp_end_explanation())
         fp_leave_after_figure(fp_explanation_is_whole());
     report(frame);

@@ -132,6 +132,7 @@ void fp_figure_add(fp_figure *figure, const double *vertices, int corners, const
     } else if (!fp_figure_writes_color(figure)) {
         return;
     }
+    figure->has_shapes = true;
     keep(figure, scaled, corners, paint,
          (fp_traits){.rank = ignores_depth ? serial : rank_of(raster, serial),
                      .ignores_depth = ignores_depth,

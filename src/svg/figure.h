@@ -36,6 +36,7 @@ typedef struct fp_figure {
     fp_figure_sources sources;
     fixpipe_svg_options options;
     bool has_depth_buffer;
+    bool has_shapes;   /* more than clears */
     bool lacks_memory; /* something has been lost */
     bool knows_clear_depth;
     double clear_depth;

@@ -71,7 +71,7 @@ static bool keeps_waiting(long frames, void *user)
     if (!wait->has_spoken)
         fprintf(stderr,
                 "fixpipe: frame %ld has not ended yet. That takes a swap, or glFlush in a window with one "
-                "buffer.\n"
+                "buffer,\nin a legacy context: core and GLES ones are not explained.\n"
                 "Ctrl-C explains what has been drawn so far.\n",
                 frames + 1);
     wait->has_spoken = true;
