@@ -1,4 +1,4 @@
-"""test_documented_lines.py BUILD runs every command of docs/web.md, and looks at what the programs draw."""
+"""test_documented_lines.py BUILD runs the web's commands in the docs, and looks at what the programs draw."""
 import os
 import re
 import shutil
@@ -9,16 +9,16 @@ import unittest
 from pathlib import Path
 
 from browser import open_browser
+from driver import Browser
 
 BUILD = Path(sys.argv.pop(1)).resolve()
 TOP = Path(__file__).resolve().parents[2]
-PAGE = (TOP / "docs/web.md").read_text("utf-8")
 GREEN = [0, 255, 0]
 DRAW = "static void draw(void) { glColor3f(0, 1, 0); glRectf(-1, -1, 1, 1); }"
 APP = f"""#include <GL/glut.h>
 {DRAW}
 int main(int count, char **words) {{
-    glutInit(&count, words); glutCreateWindow("app"); glutDisplayFunc(draw); glutMainLoop();
+    glutInit(&count, words); glutCreateWindow("app"); glEnable(0); glutDisplayFunc(draw); glutMainLoop();
 }}"""
 LOOP = f"""#include <GLFW/glfw3.h>
 {DRAW}
@@ -44,11 +44,16 @@ PIXEL = """(() => {
 })()"""
 
 
-def blocks(language: str) -> list[str]:
-    return re.findall(rf"^```{language}\n(.*?)^```", PAGE, flags=re.M | re.S)
+def blocks(language: str, page: str = "docs/web.md") -> list[str]:
+    return re.findall(rf"^```{language}\n(.*?)^```", (TOP / page).read_text("utf-8"), flags=re.M | re.S)
 
 
 class DocumentedLines(unittest.TestCase):
+    def setUp(self) -> None:
+        scratch = tempfile.TemporaryDirectory(prefix="fixpipe-docs-")
+        self.addCleanup(scratch.cleanup)
+        self.home = Path(scratch.name)
+
     def run_in(self, folder: Path, script: str) -> None:
         done = subprocess.run(
             ["bash", "-ec", script],
@@ -71,10 +76,28 @@ class DocumentedLines(unittest.TestCase):
         (self.home / "build-web").symlink_to(BUILD)
         self.run_in(self.home, rest)
 
+    def check_variables(self, browser: Browser) -> None:
+        """APP makes an error, and draws one rectangle with no swap."""
+        page = blocks("html")[0].replace("</script>", blocks("js")[0] + "</script>", 1)
+        (self.home / "with-pkg/variables.html").write_text(page)
+        browser.open("with-pkg/variables.html", f"{PIXEL}[1]")
+        error, statistics = browser.console
+        self.assertRegex(error, "glEnable.*GL_INVALID_ENUM|GL_INVALID_ENUM.*glEnable")
+        self.assertIn("frames 1 to 1, each: 4 vertices", statistics)
+
+    def test_the_guide_takes_the_readmes_triangle_from_the_build_directory(self) -> None:
+        (script,) = (block for block in blocks("sh", "docs/guide.md") if "emcc" in block)
+        (self.home / "triangle.c").write_text(blocks("c", "README.md")[0])
+        (self.home / "build-web").symlink_to(BUILD)
+        # The first line builds the library, as that of docs/web.md does.
+        self.run_in(self.home, script.split("\n", 1)[1])
+        middle = PIXEL.replace("-9", "-200")
+        with open_browser(self.home) as browser:
+            browser.open("triangle.html", f"window.canvas && {middle}[1]")
+            for channel in browser.evaluate(middle):
+                self.assertAlmostEqual(channel, 255 / 3, delta=3)
+
     def test_each_line_makes_a_program_that_draws(self) -> None:
-        scratch = tempfile.TemporaryDirectory(prefix="fixpipe-docs-")
-        self.addCleanup(scratch.cleanup)
-        self.home = Path(scratch.name)
         install, pkg_config, cmake, asyncify, mixed = blocks("sh")
         self.install(install)
         export = pkg_config.split("\n")[0]
@@ -100,6 +123,7 @@ class DocumentedLines(unittest.TestCase):
                     browser.open(str(page.relative_to(self.home)), f"{PIXEL}[1]")
                     self.assertEqual(browser.evaluate(PIXEL), GREEN)
                     self.assertEqual(browser.console, [])
+            self.check_variables(browser)
 
 
 if __name__ == "__main__":
