@@ -149,6 +149,8 @@ static void refusals_name_the_construct(void **state)
         {"float v[3]; glLineWidth(v[1].x);", "'.x' is a struct member"},
         {"float v[3]; glLineWidth(v->x);", "'->x' is a struct member"},
         {"void f(Camera *cam) { glLineWidth(cam->x); }", "'cam->x' is a struct member"},
+        {"glLineWidth(points[i[0]].at[2].x);", "1:13: 'points[i[0]].at[2].x' is a struct member"},
+        {"boxes[0].draw();", "'boxes[0].draw' is a method"},
         {"camera.apply();", "'camera.apply' is a method"},
         {"struct point { float x; };", "1:1: a scene has no 'struct'"},
         {"static struct { float x; } p;", "1:8: a scene has no 'struct'"},
@@ -167,6 +169,9 @@ static void refusals_name_the_construct(void **state)
         {"glLineWidth(static_cast<float>(1));", "'static_cast' is C++"},
         {"int i = 0; i++;", "no operator '++'"},
         {"glLineWidth(1 ? 2 : 3);", "no operator '?'"},
+        {"glLineWidth(2 > 1);", "1:15: a scene has no operator '>'"},
+        {"glLineWidth((2) < 1);", "no operator '<'"},
+        {"vector<float> v;", "1:1: 'vector<...>' is C++"},
         {"#define F(x) x\nglLineWidth(F(1));", "a macro with parameters"},
         {"from OpenGL.GL import *\nglFlush()", "1:1: this is Python"},
         {"import pygame\nglFlush()", "this is Python"},
@@ -179,6 +184,8 @@ static void refusals_name_the_construct(void **state)
     }
     /* Their words alone make no scene C++ or Python. */
     assert_true(play("float from = 1, this = 2, class = 3; glColor3f(from, this, class);").played);
+    expect_mistake("glLineWidth(widths[1]);", "declare or #define it first");
+    expect_mistake("glLineWidth(widths[1);\n].x", "declare or #define it first");
     expect_mistake("/*\nimport this\n*/ glFlsh();", "did you mean 'glFlush'?");
     expect_mistake("void View::paint() { glFlsh(); }", "did you mean 'glFlush'?");
     expect_mistake("gluLookat(0, 0, 1, 0, 0, 0, 0, 1, 0);", "did you mean 'gluLookAt'?");

@@ -36,11 +36,24 @@ static int selector_length(const char *at)
     return sign && has_name ? (int)(after_name(at + sign) - at) : 0;
 }
 
+/* Passes over any "[...]" that ends on this line. */
+static const char *after_subscripts(const char *at)
+{
+    const char *end = at;
+    for (int depth = 0; *at && *at != '\n' && (depth > 0 || *at == '['); at++) {
+        depth += (*at == '[') - (*at == ']');
+        end = depth == 0 ? at + 1 : end;
+    }
+    return end;
+}
+
 static void refuse_selector(fp_player *player, const fp_token *from, const char *selector)
 {
     const char *end = selector;
-    for (int length; (length = selector_length(end));)
-        end += length;
+    while (selector_length(after_subscripts(end))) {
+        end = after_subscripts(end);
+        end += selector_length(end);
+    }
     if (end == selector)
         return;
     const char *start = from->kind == FP_TOKEN_NAME && end_of(from) == selector ? from->text.start : selector;
@@ -76,6 +89,19 @@ static void refuse_operator(fp_player *player, const fp_token *sign)
             fp_fail(player, sign->position, "a scene has no operator '%s'" FP_USE_RUN, operators[i]);
 }
 
+/* A lone "<" or ">". After a statement's first word it opens a template's arguments. */
+static void refuse_angle(fp_player *player, const fp_token *taken, const fp_token *sign)
+{
+    const char *at = sign->text.start;
+    const bool follows_value = taken->kind != FP_TOKEN_SIGN || fp_text_among(taken->text, ") ]");
+    if (sign->kind != FP_TOKEN_SIGN || (*at != '<' && *at != '>') || at[1] == *at || !follows_value)
+        return;
+    if (*at == '<' && taken->kind == FP_TOKEN_NAME && taken->text.start == player->statement_start)
+        fp_fail(player, taken->position, "'%.*s<...>' is C++, and a scene is plain C" FP_USE_RUN,
+                FP_QUOTE(taken->text));
+    fp_fail(player, sign->position, "a scene has no operator '%c'" FP_USE_RUN, *at);
+}
+
 /* As in "GLUquadric *ball" and "Camera &view". */
 static void refuse_pointer_type(fp_player *player, const fp_token *type)
 {
@@ -105,6 +131,7 @@ void fp_refuse_construct(fp_player *player)
     }
     refuse_operator(player, taken);
     refuse_operator(player, next);
+    refuse_angle(player, taken, next);
     refuse_pointer_type(player, taken);
 }
 
