@@ -28,7 +28,7 @@ target_link_libraries(fixpipe_cli PRIVATE fixpipe_scene fixpipe_reference fixpip
 target_link_options(fixpipe_cli PRIVATE LINKER:--exclude-libs,ALL)
 
 target_sources(fixpipe_cli PRIVATE run/check.c run/elf.c run/figure.c run/libgl.c run/loader.c
-                                   run/one_frame.c run/run.c)
+                                   run/one_frame.c run/process.c run/run.c)
 add_subdirectory(run/explain)
 add_subdirectory(compare/trace)
 file(RELATIVE_PATH drop_in ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_LIBDIR}/fixpipe)

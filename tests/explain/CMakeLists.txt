@@ -12,7 +12,7 @@ target_compile_options(explained_client PRIVATE -g -O1 -fno-optimize-sibling-cal
 set_target_properties(explained_client PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
 add_dependencies(explained_client fixpipe_cli)
 
-set(parts Hosts Report Command)
+set(parts Hosts Report Command Patience)
 # Debian's binaries cannot load a sanitized library.
 if(NOT FIXPIPE_SANITIZE)
     list(APPEND parts RealPrograms)

@@ -7,6 +7,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <time.h>
 #include <unistd.h>
 
 enum { SIZE = 128 };
@@ -350,6 +351,23 @@ static void never_swaps(void)
     pause();
 }
 
+static void swaps_nothing_and_waits(void)
+{
+    glutSwapBuffers();
+    pause();
+}
+
+/* Longer than the command waits for an idle program. It works a fifth of the time, to spare the other tests.
+ */
+static void loads_a_level(void)
+{
+    glutSwapBuffers();
+    for (const time_t start = time(NULL); time(NULL) - start < 13; usleep(80000))
+        for (const clock_t burst = clock(); clock() - burst < CLOCKS_PER_SEC / 50;)
+            continue;
+    triangle(0, -5);
+}
+
 static void nothing(void)
 {
 }
@@ -370,12 +388,14 @@ static const struct {
     {"forgets_to_end", forgets_to_end},
     {"leaves", leaves},
     {"libraries", libraries},
+    {"loads_a_level", loads_a_level},
     {"many", many},
     {"mistakes", mistakes},
     {"never_swaps", never_swaps},
     {"nothing", nothing},
     {"own_query", own_query},
     {"starts_late", starts_late},
+    {"swaps_nothing_and_waits", swaps_nothing_and_waits},
     {"two_contexts", two_contexts},
     {"wall", wall},
 };

@@ -7,6 +7,7 @@ import subprocess
 import sys
 import tempfile
 import unittest
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 FIXPIPE, CLIENT = sys.argv[1:3]
@@ -310,6 +311,21 @@ class Command(Case):
         self.assertEqual(done.returncode, 0)
         self.assertIn("binutils", done.stderr)
         self.assertRegex(done.stdout, r"explained_client\+0x[0-9a-f]+")
+
+
+class Patience(Case):
+    def test_only_an_idle_program_is_ended(self):
+        """They run at once, since each takes ten seconds. The script's child holds the output open."""
+        programs = "never_swaps", "swaps_nothing_and_waits", "loads_a_level"
+        with ThreadPoolExecutor(len(programs)) as pool:
+            unswapped, empty, loading = pool.map(
+                lambda name: run("--explain", "sh", "-c", '"$0" "$1"; sleep 0', CLIENT, name), programs
+            )
+        self.assertEqual([each.returncode for each in (unswapped, empty, loading)], [2, 0, 0])
+        self.assertIn("nothing is shown until the program swaps", unswapped.stdout)
+        self.assertIn("stood idle in the middle of frame 1", unswapped.stderr)
+        self.assertIn("Frame 1: the program draws nothing", empty.stdout)
+        self.assertIn("Frame 2: 1 draw, which shows", loading.stdout)
 
 
 class RealPrograms(Case):

@@ -1,5 +1,5 @@
 target_sources(fixpipe_cli PRIVATE calls.c chunks.c displays.c environment.c interrupt.c job.c likeness.c outline.c
-                                   process.c record.c replay.c report.c search.c session.c tools.c trace.c write.c)
+                                   record.c replay.c report.c search.c session.c tools.c trace.c write.c)
 
 # These are loaded into other people's programs, which have no sanitizer's library.
 foreach(hook accum_hook record_hook)

@@ -1,6 +1,6 @@
 #include "cli/compare/trace/job.h"
 
-#include "cli/compare/trace/process.h"
+#include "cli/run/process.h"
 #include "util/clock.h"
 
 #include <dirent.h>

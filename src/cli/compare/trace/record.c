@@ -3,8 +3,8 @@
 #include "cli/compare/trace/environment.h"
 #include "cli/compare/trace/hooks.h"
 #include "cli/compare/trace/interrupt.h"
-#include "cli/compare/trace/process.h"
 #include "cli/compare/trace/tools.h"
+#include "cli/run/process.h"
 #include "util/clock.h"
 #include "util/settings.h"
 

@@ -2,9 +2,9 @@
 
 #include "cli/compare/trace/environment.h"
 #include "cli/compare/trace/hooks.h"
-#include "cli/compare/trace/process.h"
 #include "cli/compare/trace/tools.h"
 #include "cli/compare/trace/write.h"
+#include "cli/run/process.h"
 
 #include <errno.h>
 #include <inttypes.h>

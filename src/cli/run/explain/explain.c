@@ -2,6 +2,7 @@
 
 #include "cli/command.h"
 #include "cli/run/explain/frame.h"
+#include "cli/run/explain/patience.h"
 #include "cli/run/one_frame.h"
 
 #include <stdio.h>
@@ -30,8 +31,10 @@ static int report(fp_frame *frame, const fp_explain_request *request)
     return FP_EXIT_OK;
 }
 
-static int explain(fp_frame *frame, const fp_explain_request *request, int log, const fp_run_result *result)
+static int explain(fp_frame *frame, const fp_explain_request *request, const fp_waiting *wait,
+                   const fp_run_result *result)
 {
+    const int log = wait->log;
     const off_t size = lseek(log, 0, SEEK_END);
     void *bytes = size > 0 ? mmap(NULL, (size_t)size, PROT_READ, MAP_SHARED, log, 0) : NULL;
     if (bytes == MAP_FAILED)
@@ -42,7 +45,13 @@ static int explain(fp_frame *frame, const fp_explain_request *request, int log, 
     int status =
         frame->end || frame->draw_count || frame->finding_count ? report(frame, request) : FP_EXIT_TROUBLE;
     fflush(stdout);
-    if (result->outcome == FP_FRAME_NEVER_CAME && !frame->end) {
+    if (wait->has_given_up && !frame->end) {
+        fprintf(stderr,
+                "fixpipe: the program stood idle in the middle of frame %ld, and was ended. --frame %ld "
+                "waits for it\n",
+                frame->number, frame->number);
+        status = FP_EXIT_TROUBLE;
+    } else if (result->outcome == FP_FRAME_NEVER_CAME && !frame->end) {
         fputs(status == FP_EXIT_OK ? "fixpipe: the explanation is incomplete: the end of "
                                    : "fixpipe: nothing is explained: ",
               stderr);
@@ -52,30 +61,6 @@ static int explain(fp_frame *frame, const fp_explain_request *request, int log, 
     if (bytes)
         munmap(bytes, (size_t)size);
     return status;
-}
-
-typedef struct waiting {
-    int log;
-    off_t log_size;
-    bool skips, has_spoken;
-} waiting;
-
-static bool keeps_waiting(long frames, void *user)
-{
-    waiting *wait = user;
-    const off_t before = wait->log_size;
-    wait->log_size = lseek(wait->log, 0, SEEK_END);
-    /* An empty frame was passed over, and it may have been the program's only one. */
-    if (wait->skips && frames > 0)
-        return wait->log_size != before;
-    if (!wait->has_spoken)
-        fprintf(stderr,
-                "fixpipe: frame %ld has not ended yet. That takes a swap, or glFlush in a window with one "
-                "buffer,\nin a legacy context: core and GLES ones are not explained.\n"
-                "Ctrl-C explains what has been drawn so far.\n",
-                frames + 1);
-    wait->has_spoken = true;
-    return true;
 }
 
 int fp_run_for_explanation(const fp_explain_request *request, const char *frame_text)
@@ -90,11 +75,11 @@ int fp_run_for_explanation(const fp_explain_request *request, const char *frame_
         return fp_run_trouble("prepare to explain", "the program");
 
     fp_run_result result;
-    waiting wait = {.log = log, .skips = !frame_text};
-    const int status = fp_run_to_frame(frame.number, keeps_waiting, &wait, &result);
+    fp_waiting wait = {.log = log, .may_give_up = !frame_text};
+    const int status = fp_run_to_frame(frame.number, fp_keeps_waiting, &wait, &result);
     if (status == FP_GO_ON_TO_RUN && request->json && dup2(STDERR_FILENO, STDOUT_FILENO) < 0)
         return fp_run_trouble("redirect", "the program's output");
     if (status != FP_EXIT_OK)
         return status;
-    return result.outcome == FP_FRAME_FAILED ? FP_EXIT_TROUBLE : explain(&frame, request, log, &result);
+    return result.outcome == FP_FRAME_FAILED ? FP_EXIT_TROUBLE : explain(&frame, request, &wait, &result);
 }

@@ -1,6 +1,6 @@
 /* How a process is doing, and how it ended. */
-#ifndef FP_CLI_COMPARE_TRACE_PROCESS_H
-#define FP_CLI_COMPARE_TRACE_PROCESS_H
+#ifndef FP_CLI_RUN_PROCESS_H
+#define FP_CLI_RUN_PROCESS_H
 
 #include "cli/output.h"
 

@@ -1,4 +1,4 @@
-#include "cli/compare/trace/process.h"
+#include "cli/run/process.h"
 
 #include <fcntl.h>
 #include <stdio.h>
