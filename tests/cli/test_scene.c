@@ -182,7 +182,7 @@ static void refusals_name_the_construct(void **state)
         expect_mistake(cases[i][0], cases[i][1]);
         expect_mistake(cases[i][0], "`fixpipe run --explain PROGRAM`");
     }
-    /* Their words alone make no scene C++ or Python. */
+    /* A scene may use the keywords of C++ and Python as names, and a slip in it is still called a slip. */
     assert_true(play("float from = 1, this = 2, class = 3; glColor3f(from, this, class);").played);
     expect_mistake("glLineWidth(widths[1]);", "declare or #define it first");
     expect_mistake("glLineWidth(widths[1);\n].x", "declare or #define it first");

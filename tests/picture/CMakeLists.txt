@@ -33,5 +33,11 @@ foreach(name clip_control lines points shader_state)
     fixpipe_register_test(picture.${name}.like_macos COMMAND picture "${name}.*" macos)
     set_tests_properties(picture.${name}.like_macos PROPERTIES LABELS thorough ENVIRONMENT FIXPIPE_PICTURE_STEP=1)
 endforeach()
+# The scenes whose shaders have numbers to read and print.
+foreach(name assembly shader_state)
+    fixpipe_register_test(picture.${name}.comma COMMAND ${PROJECT_SOURCE_DIR}/tests/support/with-comma-locale
+                          $<TARGET_FILE:picture> "${name}.*" comma)
+    set_tests_properties(picture.${name}.comma PROPERTIES LABELS thorough ENVIRONMENT FIXPIPE_PICTURE_STEP=3)
+endforeach()
 fixpipe_register_test(zink COMMAND picture_zink core)
 set_tests_properties(zink PROPERTIES LABELS thorough TIMEOUT 900 COST 100)

@@ -1,10 +1,11 @@
-/* picture [PATTERN [1|2|macos]] draws the scenes whose FILE.SCENE.VARIANT matches a shell pattern, or all. A
- * number picks half of the sides. */
+/* picture [PATTERN [1|2|macos|comma]] draws the scenes whose FILE.SCENE.VARIANT matches a shell pattern, or
+ * all. A number picks half of the sides. */
 #include "support/test.h"
 
 #include "picture/cases.h"
 #include "picture/judge.h"
 
+#include <locale.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -20,12 +21,25 @@ static void matches_mesa(void **state)
         fail_msg("%s\n%s", self->name, result.faults);
 }
 
+/* Qt and GTK set the user's locale for a program, and then printf and strtod use its decimal sign. */
+static bool takes_comma_locale(void)
+{
+    if (setlocale(LC_ALL, "") && strcmp(localeconv()->decimal_point, ",") == 0)
+        return true;
+    (void)fprintf(stderr,
+                  "the locale has no decimal comma: run this under tests/support/with-comma-locale\n");
+    return false;
+}
+
 int main(int argc, char **argv)
 {
     const char *pattern = argc > 1 ? argv[1] : "*";
     if (argc > 2 && strcmp(argv[2], "macos") == 0)
         judge_like_macos();
-    else if (argc > 2)
+    else if (argc > 2 && strcmp(argv[2], "comma") == 0) {
+        if (!takes_comma_locale())
+            return EXIT_FAILURE;
+    } else if (argc > 2)
         judge_half(argv[2][0] == '2' ? 2 : 1);
     const size_t case_count = find_cases(pattern, cases);
     for (size_t i = 0; i < case_count; i++)
