@@ -23,8 +23,8 @@ void FP_KERNEL(fp_derive_matrices)(fp_tnl *tnl, bool has_new_projection)
                         rounded_projection[i][3]};
     for (int i = 0; i < 4; i++) {
         const float *m = tnl->modelview + (size_t)4 * i;
-        const column product =
-            p[0] * (double)m[0] + p[1] * (double)m[1] + p[2] * (double)m[2] + p[3] * (double)m[3];
-        ((fp_vec4 *)tnl->mvp)[i] = __builtin_convertvector(product, fp_vec4);
+        /* MinGW's gcc 12 crashes at -O0 if the sum has a variable of its own. */
+        ((fp_vec4 *)tnl->mvp)[i] = __builtin_convertvector(
+            p[0] * (double)m[0] + p[1] * (double)m[1] + p[2] * (double)m[2] + p[3] * (double)m[3], fp_vec4);
     }
 }

@@ -20,6 +20,16 @@ target_link_libraries(plain PRIVATE fixpipe_test_window opengl32 glu32)
 add_executable(plain_linked plain.c)
 target_link_libraries(plain_linked PRIVATE fixpipe_test_window fixpipe::dropin)
 
+# A build for debugging must compile too: without optimisation, wide vectors land on Windows's narrow stack.
+if(TARGET fixpipe_kernels_avx2)
+    get_target_property(kernels fixpipe_kernels_avx2 SOURCES)
+    add_library(unoptimised_kernels OBJECT ${kernels})
+    target_include_directories(unoptimised_kernels PRIVATE $<TARGET_PROPERTY:fixpipe_kernels_avx2,INCLUDE_DIRECTORIES>)
+    target_compile_definitions(unoptimised_kernels PRIVATE FP_ISA=avx2)
+    target_compile_options(unoptimised_kernels PRIVATE -O0 ${FIXPIPE_FLAGS_avx2})
+    add_dependencies(unoptimised_kernels fixpipe_kernels_avx2)
+endif()
+
 # The picture tests, with Mesa's fixed function and fixpipe's two routes on WGL contexts.
 include(../picture/Scenes.cmake)
 add_executable(picture painter.c reference.c ../picture/judge.c ../picture/main.c ../picture/render.c
