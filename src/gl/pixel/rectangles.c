@@ -15,7 +15,7 @@ static fp_device *start_fragments(fixpipe_context *ctx, fp_vec4 outputs[FP_OUTPU
     outputs[FP_OUTPUT_WINDOW][2] = fp_clamped_depth(&ctx->state.geometry.viewport, raster->position[2]);
     outputs[FP_OUTPUT_COLOR] = raster->color;
     outputs[FP_OUTPUT_SECONDARY] = raster->secondary;
-    outputs[FP_OUTPUT_SCALARS] = (fp_vec4){raster->distance};
+    outputs[FP_OUTPUT_SCALARS] = (fp_vec4){raster->fog};
     if (fp_has_vertex_shader(ctx))
         memset(&outputs[FP_OUTPUT_VARYING0], 0, FP_VARYINGS * sizeof *outputs);
     memcpy(&outputs[FP_OUTPUT_TEXTURE0], raster->texture, sizeof raster->texture);

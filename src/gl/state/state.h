@@ -25,6 +25,7 @@ typedef struct fp_raster_position {
     fp_vec4 color, secondary;
     fp_vec4 texture[FP_TEXTURE_UNITS];
     float distance, index;
+    float fog; /* the distance as a vertex's fog takes it: along z */
     GLboolean is_valid;
 } fp_raster_position;
 

@@ -3,19 +3,21 @@
 
 #include <math.h>
 
-static void become_valid(fixpipe_context *ctx, float eye_distance)
-{
-    fp_raster_position *raster = &ctx->state.raster_pos;
-    const bool has_fog_coord = ctx->state.geometry.fog_source == GL_FOG_COORD;
-    raster->distance = has_fog_coord ? ctx->state.current[FP_ATTRIBUTE_FOG][0] : eye_distance;
-    raster->is_valid = true;
-    if (ctx->state.render_mode == GL_SELECT)
-        fp_select_hit(&ctx->state.select, raster->position[2]);
-}
-
 static float length_of(fp_vec4 v)
 {
     return sqrtf(v[0] * v[0] + v[1] * v[1] + v[2] * v[2]);
+}
+
+static void become_valid(fixpipe_context *ctx, fp_vec4 eye)
+{
+    fp_raster_position *raster = &ctx->state.raster_pos;
+    const bool has_fog_coord = ctx->state.geometry.fog_source == GL_FOG_COORD;
+    raster->distance = has_fog_coord ? ctx->state.current[FP_ATTRIBUTE_FOG][0] : length_of(eye);
+    /* Otherwise text under glOrtho in pixels would be hundreds of units deep in the fog. */
+    raster->fog = has_fog_coord ? raster->distance : fabsf(eye[2]);
+    raster->is_valid = true;
+    if (ctx->state.render_mode == GL_SELECT)
+        fp_select_hit(&ctx->state.select, raster->position[2]);
 }
 
 void fp_raster_pos(fixpipe_context *ctx, fp_vec4 value)
@@ -47,9 +49,9 @@ void fp_raster_pos(fixpipe_context *ctx, fp_vec4 value)
     raster->color = out[FP_OUTPUT_COLOR];
     raster->secondary = out[FP_OUTPUT_SECONDARY];
     memcpy(raster->texture, &out[FP_OUTPUT_TEXTURE0], sizeof raster->texture);
-    become_valid(ctx, has_shader ? 0 : length_of(out[FP_OUTPUT_EYE]));
+    become_valid(ctx, has_shader ? (fp_vec4){0} : out[FP_OUTPUT_EYE]);
     if (has_shader)
-        raster->distance = out[FP_OUTPUT_SCALARS][FP_SCALAR_FOG];
+        raster->fog = raster->distance = out[FP_OUTPUT_SCALARS][FP_SCALAR_FOG];
 }
 
 static float saturate(float value)
@@ -69,5 +71,5 @@ void fp_window_pos(fixpipe_context *ctx, fp_vec4 value)
         raster->secondary[i] = saturate(current[FP_ATTRIBUTE_SECONDARY][i]);
     }
     memcpy(raster->texture, &current[FP_ATTRIBUTE_TEXTURE0], sizeof raster->texture);
-    become_valid(ctx, 0);
+    become_valid(ctx, (fp_vec4){0});
 }

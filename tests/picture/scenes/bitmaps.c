@@ -103,6 +103,25 @@ static void fragment_operations(const side *gl, int variant)
     }
 }
 
+/* Fog goes by z alone, as a point's does, however far to the side. glPopAttrib restores it. */
+static void fog_by_depth(const side *gl, int variant)
+{
+    const GLubyte *bits = noise();
+    use_pixel_coordinates(gl);
+    gl->Enable(GL_FOG);
+    for (int i = 0; i < 4; i++) {
+        const float z = (float)-i / 4, clear = gl == &ours ? 1 : expf(z);
+        gl->Color3f(clear, clear, 0);
+        gl->RasterPos3f((float)(100 - 30 * i), (float)(80 - 20 * i), z);
+        if (variant) {
+            gl->PushAttrib(GL_CURRENT_BIT);
+            gl->RasterPos3f(1, 1, 0.9F);
+            gl->PopAttrib();
+        }
+        gl->Bitmap(40, 30, 0, 0, 0, 0, bits + i);
+    }
+}
+
 /* One is larger than the window, and the rest overflow the atlas by size and then by number. */
 static void many_and_large(const side *gl, int variant)
 {
@@ -148,4 +167,5 @@ static void text_is_batched(const side *gl, int variant)
 
 SCENES(bitmaps, {SCENE(store_settings), .variants = 4}, {SCENE(text_from_lists), .variants = 2},
        {SCENE(under_perspective), .variants = 2}, {SCENE(fragment_operations), .variants = 6},
-       {SCENE(many_and_large), .variants = 2}, {SCENE(text_is_batched), .variants = 2})
+       {SCENE(fog_by_depth), .variants = 2}, {SCENE(many_and_large), .variants = 2},
+       {SCENE(text_is_batched), .variants = 2})
