@@ -250,6 +250,15 @@ static void camera_in_projection(void)
     }
 }
 
+static void empty_batches(void)
+{
+    for (int i = 0; i < 3; i++) {
+        glBegin(GL_QUADS);
+        glEnd();
+    }
+    triangle(0, 5);
+}
+
 static void asks_for_later_gl(void)
 {
     GLint version = 0;
@@ -384,6 +393,7 @@ static const struct {
     {"causes", causes},
     {"coarse", coarse},
     {"coplanar", coplanar},
+    {"empty_batches", empty_batches},
     {"forgets_depth", forgets_depth},
     {"forgets_to_end", forgets_to_end},
     {"leaves", leaves},

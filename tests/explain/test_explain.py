@@ -182,6 +182,9 @@ class Report(Case):
             subprocess.run([*compiler, *paths], input=module, text=True, check=True)
             self.assertIn("through shapes::paint in ", self.output("--all", CLIENT, "libraries", paths[0]))
 
+    def test_empty_draws_come_last(self):
+        self.assertRegex(self.output(CLIENT, "empty_batches"), r"(?s)behind the eye.*it has no vertices")
+
     def test_enums_of_a_later_gl(self):
         inquiry, use, typo = self.report(CLIENT, "asks_for_later_gl")["messages"]
         self.assertEqual([m["kind"] for m in (inquiry, use, typo)], ["note"] + ["GL_INVALID_ENUM"] * 2)

@@ -56,11 +56,20 @@ static int compare_sizes(const void *left, const void *right)
     return (a->first > b->first) - (a->first < b->first);
 }
 
-/* Mistakes, then places of which nothing ever shows. */
+/* An empty batch, a pass for picking and a shadow map are not meant to show. */
+static bool is_routine(const fp_draw *draw)
+{
+    return (draw->cause == FP_CAUSE_TOO_FEW_VERTICES && draw->vertices == 0) ||
+           draw->cause == FP_CAUSE_RENDER_MODE ||
+           (draw->part->settings->framebuffer && !draw->part->settings->has_color_buffer);
+}
+
+/* Mistakes, then places of which nothing ever shows, and last what is routine. */
 static int compare_hidden(const void *left, const void *right, void *frame)
 {
     const fp_group *a = left, *b = right;
-    const int order = fp_is_mistake(frame, b->first) - fp_is_mistake(frame, a->first);
+    int order = fp_is_mistake(frame, b->first) - fp_is_mistake(frame, a->first);
+    order = order ? order : is_routine(a->first) - is_routine(b->first);
     if (order || a->has_shown_kin != b->has_shown_kin)
         return order ? order : a->has_shown_kin - b->has_shown_kin;
     return compare_sizes(a, b);

@@ -234,8 +234,11 @@ void fp_say_verdict(char *words, const fp_frame *frame, const fp_draw *draw)
     case FP_CAUSE_STRAY_VERTEX: fp_say(words, "a vertex outside glBegin and glEnd is ignored"); break;
     case FP_CAUSE_NO_POSITIONS: fp_say(words, "GL_VERTEX_ARRAY is not enabled (glEnableClientState)"); break;
     case FP_CAUSE_TOO_FEW_VERTICES:
-        fp_say(words, "its primitive is incomplete: too few vertices (%u for %s)", part->record->vertices,
-               fp_mode_name(part->record->mode));
+        if (draw->vertices == 0)
+            fp_say(words, "it has no vertices");
+        else
+            fp_say(words, "its primitive is incomplete: too few vertices (%u for %s)", part->record->vertices,
+                   fp_mode_name(part->record->mode));
         break;
     case FP_CAUSE_RENDER_MODE:
         fp_say(words, "the render mode is %s", FP_NAME(part->settings->render_mode));
