@@ -124,6 +124,25 @@ static void draw(int frame)
     }
 }
 
+/* As Qt draws a widget: into a framebuffer object, with a hidden drawable current. */
+static void draw_widget(int frame)
+{
+    static GLXPbuffer hidden;
+    Display *display = glXGetCurrentDisplay();
+    GLXContext context = glXGetCurrentContext();
+    const GLXDrawable window = glXGetCurrentDrawable();
+    if (!hidden) {
+        int config[] = {GLX_FBCONFIG_ID, 0, None}, count = 0;
+        glXQueryContext(display, context, GLX_FBCONFIG_ID, &config[1]);
+        hidden = glXCreatePbuffer(display, *glXChooseFBConfig(display, 0, config, &count),
+                                  (const int[]){GLX_PBUFFER_WIDTH, 1, GLX_PBUFFER_HEIGHT, 1, None});
+    }
+    glXMakeContextCurrent(display, hidden, hidden, context);
+    draw_marked_into_texture(frame);
+    glFinish();
+    glXMakeContextCurrent(display, window, window, context);
+}
+
 static GLFWwindow *open_window(int size)
 {
     glfwWindowHint(GLFW_DOUBLEBUFFER, !wants("single"));
@@ -155,6 +174,8 @@ int main(int argc, char **argv)
     for (int frame = 1; !wants("nothing") && !(wants("short") && frame > 2); frame++) {
         GLFWwindow *window = windows[frame % 2];
         glfwMakeContextCurrent(window);
+        if (wants("widget"))
+            draw_widget(frame);
         draw(frame);
         glFlush();
         if (!wants("single"))

@@ -204,6 +204,15 @@ class Programs(Case):
         self.assertEqual(done.returncode, 0, done.stderr)
         self.assertIn("exited with status 0 after 2 frames", done.stdout)
 
+    def test_a_widget_that_is_drawn_off_screen(self):
+        report = self.agree(3, "--frames", "3", "--run", CLIENT, "widget")
+        self.assertEqual(report["notes"], [])
+
+    def test_the_private_displays_replace_no_socket(self):
+        check = "[[ $1 = :* && ! -e /tmp/.X11-unix/X${1#:} ]] || exit"
+        self.script("Xvfb", f'#!/bin/bash\n{check}\nexec {shutil.which("Xvfb")} "$@"\n')
+        self.agree(1, "--frames", "1", "--run", CLIENT)
+
     def test_accumulation(self):
         self.agree(1, "--frames", "1", "--run", CLIENT, "accum")
 

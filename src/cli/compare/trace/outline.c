@@ -166,7 +166,22 @@ static void flush(fp_outline *outline, const fp_call *call, const object *contex
     if (drawable->has_swapped || !drawable->has_drawn || context->begin || context->new_list)
         return;
     drawable->has_drawn = false;
-    add_frame(outline, frame_at(outline, call, context));
+    if (!outline->has_swapped || drawable->has_drawn_on_screen)
+        add_frame(outline, frame_at(outline, call, context));
+}
+
+/* A drawable that swaps ends its frames there, so those counted at its flushes are dropped. So are those of a
+ * drawable that only serves to draw into framebuffer objects, as for Qt's widgets: the swap shows them. */
+static void drop_flushed_frames(fp_outline *outline, uint64_t swapped)
+{
+    size_t kept = 0;
+    for (size_t i = 0; i < outline->frame_count; i++) {
+        const fp_trace_frame *frame = &outline->frames[i];
+        if (frame->is_swap || (frame->drawable != swapped &&
+                               find(&outline->state->drawables, frame->drawable)->has_drawn_on_screen))
+            outline->frames[kept++] = *frame;
+    }
+    outline->frame_count = kept;
 }
 
 /* Only the current drawable can be read, and only what has been drawn is defined. */
@@ -175,14 +190,8 @@ static void swap(fp_outline *outline, const fp_call *call, const object *context
     object *drawable = find(&outline->state->drawables, name);
     if (name != context->drawable || !drawable->has_drawn_on_screen)
         return;
-    if (!drawable->has_swapped) {
-        /* A drawable that swaps ends its frames there, so those counted at its flushes are dropped. */
-        size_t kept = 0;
-        for (size_t i = 0; i < outline->frame_count; i++)
-            if (outline->frames[i].drawable != name)
-                outline->frames[kept++] = outline->frames[i];
-        outline->frame_count = kept;
-    }
+    if (!drawable->has_swapped)
+        drop_flushed_frames(outline, name);
     /* Toolkits such as GLFW clear and swap a new window. */
     const bool is_frame = drawable->has_swapped || drawable->has_more_than_clears;
     outline->has_swapped = drawable->has_swapped = true;

@@ -257,7 +257,8 @@ static bool explain_ending(recording *self, ending end, int status)
                                    : "It drew nothing: it made no context current through GLX (see --api)");
     fp_say(what, " after %zu %s", outline->frame_count, outline->frame_count == 1 ? "frame" : "frames");
     if (end == EXITED && status != 0)
-        return fp_session_fail(session, "%s, while it was recorded on Mesa", what);
+        return fp_session_fail(session, "%s, while it was recorded on Mesa. --frames %zu stops before that",
+                               what, outline->frame_count);
     fp_session_note(session, "%s", what);
     return true;
 }

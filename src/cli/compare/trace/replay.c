@@ -209,7 +209,9 @@ void fp_note_replay_messages(fp_session *session)
     char line[FP_SENTENCE_SIZE];
     FILE *log = fopen(fp_session_path(session, logs[FP_ON_FIXPIPE], path), "re");
     while (log && fgets(line, sizeof line, log) && session->note_count < FP_MOST_NOTES - KEPT_FOR_OTHERS)
-        if (strncmp(line, "fixpipe: ", 9) == 0)
+        /* glretrace itself asks for GL_TEXTURE_SAMPLES, as it takes a picture of a framebuffer object. */
+        if (strncmp(line, "fixpipe: ", 9) == 0 &&
+            !strstr(line, "glGetTexLevelParameteriv: GL_TEXTURE_SAMPLES "))
             fp_session_note(session, "fixpipe said: %.*s", (int)strcspn(line + 9, "\n"), line + 9);
     if (log)
         fclose(log);
