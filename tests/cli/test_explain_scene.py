@@ -119,6 +119,23 @@ class Explain(WithFolder):
         for form in forms:
             self.assertEqual(run("explain", "-", scene=form, **german), expected)
 
+    def test_a_camera_in_the_projection_has_the_same_distances(self) -> None:
+        points = primitive("POINTS", "0, 0, 0", "1, 0.5, 1", "-200, -60, -200")
+        for lens in "gluPerspective(60, 1.3, 0.00001, 100);", "glFrustum(0, 2, -1, 3, 1, 100);":
+            for eye in "0, 0, 5", "0, 0, -5", "10, 3, 0.001", "10, 0, 0":
+                start, camera = f"glMatrixMode(GL_PROJECTION); {lens}", f"gluLookAt({eye}, 0, 0, 0, 0, 1, 0);"
+                switch = "glMatrixMode(GL_MODELVIEW);"
+                usual, odd = (self.report(start + way + points) for way in (switch + camera, camera + switch))
+                with self.subTest(lens=lens, eye=eye):
+                    for expected, actual in zip(usual["vertices"], odd["vertices"], strict=True):
+                        self.assertAlmostEqual(actual["distance"], expected["distance"], delta=1e-4)
+                    warnings = [[m["text"][:20] for m in each["messages"]] for each in (usual, odd)]
+                    self.assertEqual(*warnings)
+        scene = "glMatrixMode(GL_PROJECTION); gluPerspective(60, 1, 1, 100); glTranslatef(0, 0, -5);"
+        near, far = self.report(scene + primitive("POINTS", "0, 0, 0", "0, 0, -195"))["vertices"]
+        self.assertAlmostEqual(near["depth_step"] * 2**24, 5**2 * (1 / 1 - 1 / 100), places=4)
+        self.assertIn("it is 200 in front of the eye, and the plane 100", far["verdict"])
+
     def test_clip_control(self) -> None:
         scene = CAMERA + "glClipControl(GL_UPPER_LEFT, GL_ZERO_TO_ONE);"
         report = self.report(scene + primitive("POINTS", "0, tan(M_PI / 6), -2", "0, 0, -0.15", "0, 9, -2"))

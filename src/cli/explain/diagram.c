@@ -16,6 +16,7 @@ typedef enum panel { ABOVE, SIDE, VIEWPORT, DEPTH, PANELS } panel;
 typedef struct sheet {
     const fp_recording *recording;
     const fixpipe_view *view;
+    fixpipe_view lens; /* the view without a camera */
     int bits;
     size_t marks[MOST_MARKS]; /* indices of vertices, evenly spread over those of this lens */
     size_t mark_count, vertex_count;
@@ -46,7 +47,7 @@ static double choose_reach(const sheet *self)
         if (isfinite(distance))
             farthest = fmax(farthest, distance);
     }
-    if (self->view->projection[11] == 0 || self->planes[0] <= 0)
+    if (self->lens.projection[11] == 0 || self->planes[0] <= 0)
         return self->planes[1];
     const double wanted = farthest > 0 ? fmax(1.5 * farthest, 4 * self->planes[0]) : 20 * self->planes[0];
     return self->planes[1] <= 2 * wanted ? self->planes[1] : wanted;
@@ -54,7 +55,7 @@ static double choose_reach(const sheet *self)
 
 static bool find_corners(sheet *self)
 {
-    const double *p = self->view->projection;
+    const double *p = self->lens.projection;
     const double ahead = fp_view_forward_z(self->view);
     double from_clip[16];
     if (!self->has_planes || !fp_mat4_invert(from_clip, p))
@@ -83,7 +84,9 @@ static void locate(const sheet *self, panel which, const fixpipe_vertex_trace *t
     } else if (which == DEPTH) {
         point[1] = depth.is_stored ? trace->window[2] : NAN;
     } else {
-        point[1] = (double)trace->eye[which == ABOVE ? 0 : 1] / trace->eye[3];
+        double eye[4];
+        fp_eye_before_lens(eye, trace, self->view);
+        point[1] = eye[which == ABOVE ? 0 : 1] / eye[3];
     }
 }
 
@@ -171,7 +174,7 @@ static void draw_viewport(const sheet *self, fp_plot *plot)
 
 static void draw_depth_curve(const sheet *self, fp_plot *plot)
 {
-    const double *p = self->view->projection;
+    const double *p = self->lens.projection;
     const fp_window_box box = fp_box_of(self->view);
     double curve[2 * CURVE_POINTS];
     for (size_t i = 0; self->has_planes && i < CURVE_POINTS; i++) {
@@ -196,8 +199,7 @@ static void write_heading(const sheet *self, FILE *svg, int top)
         fp_say(text, " (%zu shown)", self->mark_count);
     if (self->has_planes)
         fp_say(text, " under a %s projection, near %.6g and far %.6g",
-               self->view->projection[11] != 0 ? "perspective" : "parallel", self->planes[0],
-               self->planes[1]);
+               self->lens.projection[11] != 0 ? "perspective" : "parallel", self->planes[0], self->planes[1]);
     fp_write_text(svg, "heading", 16, top + 24, text);
 
     double steps[2];
@@ -206,8 +208,8 @@ static void write_heading(const sheet *self, FILE *svg, int top)
         fp_say(text, "The projection has no view volume to draw. ");
     else if (self->reach < self->planes[1])
         fp_say(text, "The volume is drawn up to distance %.4g. ", self->reach);
-    if (self->has_planes && fixpipe_depth_step(&steps[0], self->view, self->planes[0], self->bits) &&
-        fixpipe_depth_step(&steps[1], self->view, self->reach, self->bits))
+    if (self->has_planes && fixpipe_depth_step(&steps[0], &self->lens, self->planes[0], self->bits) &&
+        fixpipe_depth_step(&steps[1], &self->lens, self->reach, self->bits))
         fp_say(text, "One step of a %d-bit depth buffer spans %.3g at distance %.4g, and %.3g at %.4g.",
                self->bits, steps[0], self->planes[0], steps[1], self->reach);
     fp_write_text(svg, "label", 16, top + 42, text);
@@ -216,6 +218,7 @@ static void write_heading(const sheet *self, FILE *svg, int top)
 static void draw_sheet(sheet *self, FILE *svg, int top)
 {
     choose_marks(self);
+    self->lens = fp_without_camera(self->view);
     self->has_planes = fp_plane_distances(self->view, self->planes);
     self->reach = choose_reach(self);
     self->has_volume = find_corners(self);

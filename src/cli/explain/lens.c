@@ -1,6 +1,7 @@
 #include "cli/explain/lens.h"
 
 #include "math/conventions.h"
+#include "math/vector.h"
 
 #include <math.h>
 #include <string.h>
@@ -23,9 +24,57 @@ bool fp_same_view(const fixpipe_view *a, const fixpipe_view *b)
     return memcmp(a->modelview, b->modelview, sizeof a->modelview) == 0 && fp_same_lens(a, b);
 }
 
+static bool holds_camera(const fixpipe_view *view)
+{
+    const double *p = view->projection;
+    if (p[3] != 0 || p[7] != 0)
+        return true;
+    return p[11] != 0 ? p[15] != 0 || p[11] * fp_view_forward_z(view) < 0 : p[2] != 0 || p[6] != 0;
+}
+
+fixpipe_view fp_without_camera(const fixpipe_view *view)
+{
+    if (!holds_camera(view))
+        return *view;
+    const double *p = view->projection;
+    double rows[4][3];
+    for (int i = 0; i < 12; i++)
+        rows[i % 4][i / 4] = p[i];
+    /* The eye looks along the row for w, or under a parallel projection that for z. */
+    const bool has_apex = fp_vec3_dot(rows[3], rows[3]) > 0;
+    const double *axis = rows[has_apex ? 3 : 2];
+    const double axis_length = sqrt(fp_vec3_dot(axis, axis));
+    fixpipe_view result = *view;
+    double *lens = memset(result.projection, 0, sizeof result.projection);
+    for (int i = 0; i < 4; i++) {
+        const double along = fp_vec3_dot(rows[i], axis) / axis_length;
+        lens[8 + i] = fp_view_forward_z(view) * along;
+        if (i < 2)
+            lens[5 * i] = sqrt(fmax(fp_vec3_dot(rows[i], rows[i]) - along * along, 0));
+        lens[12 + i] = has_apex ? 0 : p[12 + i];
+    }
+    if (has_apex)
+        lens[14] = p[14] - lens[10] / lens[11] * p[15];
+    return result;
+}
+
+void fp_eye_before_lens(double eye[4], const fixpipe_vertex_trace *trace, const fixpipe_view *view)
+{
+    for (int i = 0; i < 4; i++)
+        eye[i] = trace->eye[i];
+    if (!holds_camera(view))
+        return;
+    const fixpipe_view bare = fp_without_camera(view);
+    const double *lens = bare.projection;
+    const int row = lens[11] != 0 ? 3 : 2;
+    eye[2] = (trace->clip[row] - lens[12 + row] * eye[3]) / lens[8 + row];
+    for (int i = 0; i < 2; i++)
+        eye[i] = (trace->clip[i] - lens[8 + i] * eye[2] - lens[12 + i] * eye[3]) / lens[5 * i];
+}
+
 bool fp_plane_distances(const fixpipe_view *view, double distances[2])
 {
-    fixpipe_view whole = *view;
+    fixpipe_view whole = fp_without_camera(view);
     whole.depth_range[0] = 0;
     whole.depth_range[1] = 1;
     double ends[2];
@@ -33,7 +82,7 @@ bool fp_plane_distances(const fixpipe_view *view, double distances[2])
         if (!fixpipe_depth_distance(&ends[i], &whole, i))
             return false;
         /* A plane that would have a negative w is never reached. */
-        if (fabs(view->projection[11]) * ends[i] + view->projection[15] < 0)
+        if (fabs(whole.projection[11]) * ends[i] + whole.projection[15] < 0)
             ends[i] = INFINITY;
     }
     distances[0] = fmin(ends[0], ends[1]);
@@ -44,12 +93,14 @@ bool fp_plane_distances(const fixpipe_view *view, double distances[2])
 fp_vertex_depth fp_depth_of(const fixpipe_vertex_trace *trace, const fixpipe_view *view, int bits)
 {
     const unsigned outside = FIXPIPE_CLIP_NEAR | FIXPIPE_CLIP_FAR | FIXPIPE_CLIP_NOT_FINITE;
-    fp_vertex_depth depth = {.distance = fp_view_forward_z(view) * trace->eye[2] / trace->eye[3] + 0.0,
-                             .step = NAN};
+    const fixpipe_view lens = fp_without_camera(view);
+    double eye[4];
+    fp_eye_before_lens(eye, trace, view);
+    fp_vertex_depth depth = {.distance = fp_view_forward_z(view) * eye[2] / eye[3] + 0.0, .step = NAN};
     depth.is_stored = !(trace->clip_code & outside) && trace->clip[3] > 0 &&
                       fixpipe_depth_encode(&depth.stored, trace->window[2], bits);
     if (depth.is_stored)
-        fixpipe_depth_step(&depth.step, view, depth.distance, bits);
+        fixpipe_depth_step(&depth.step, &lens, depth.distance, bits);
     return depth;
 }
 
@@ -90,6 +141,7 @@ static void warn(char *text, const fixpipe_view *view, const double planes[2], d
 static size_t judge_run(fp_recording *recording, size_t first, int bits)
 {
     const fixpipe_view *view = &recording->views[recording->vertices[first].view];
+    const fixpipe_view lens = fp_without_camera(view);
     const fp_recorded_vertex *worst = NULL;
     double worst_distance = 0;
     double worst_share = coarse;
@@ -99,7 +151,7 @@ static size_t judge_run(fp_recording *recording, size_t first, int bits)
         if (!fp_same_lens(view, &recording->views[vertex->view]))
             break;
         const fp_vertex_depth depth = fp_depth_of(&vertex->trace, view, bits);
-        const double share = coarseness(view, depth.distance, bits);
+        const double share = coarseness(&lens, depth.distance, bits);
         if (depth.is_stored && share > worst_share) {
             worst = vertex;
             worst_distance = depth.distance;
@@ -110,13 +162,13 @@ static size_t judge_run(fp_recording *recording, size_t first, int bits)
     if (!fp_plane_distances(view, planes))
         return end;
     /* A far plane that is infinite but for rounding was meant to be so. */
-    const bool is_endless = is_perspective(view) && planes[1] > planes[0] * 0x1p40;
-    if (!worst && !is_endless && coarseness(view, planes[1], bits) > very_coarse) {
+    const bool is_endless = is_perspective(&lens) && planes[1] > planes[0] * 0x1p40;
+    if (!worst && !is_endless && coarseness(&lens, planes[1], bits) > very_coarse) {
         worst = &recording->vertices[first];
         worst_distance = planes[1];
     }
     if (worst)
-        warn(fp_add_message(recording, worst->position, "warning"), view, planes, worst_distance, bits);
+        warn(fp_add_message(recording, worst->position, "warning"), &lens, planes, worst_distance, bits);
     return end;
 }
 

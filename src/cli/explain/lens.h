@@ -7,6 +7,12 @@
 bool fp_same_lens(const fixpipe_view *a, const fixpipe_view *b);
 bool fp_same_view(const fixpipe_view *a, const fixpipe_view *b);
 
+/* Many programs turn and move the camera in the projection matrix. These give the view with only the lens
+ * left there, and a vertex's eye coordinates before that lens. Without such a camera nothing changes. The
+ * functions below do this themselves. */
+fixpipe_view fp_without_camera(const fixpipe_view *view);
+void fp_eye_before_lens(double eye[4], const fixpipe_vertex_trace *trace, const fixpipe_view *view);
+
 /* The distances of the near and far planes along the eye's axis, the nearer first. The second may be
  * infinite. False if depth does not follow distance. */
 bool fp_plane_distances(const fixpipe_view *view, double distances[2]);

@@ -1,5 +1,6 @@
 #include "cli/explain/verdict.h"
 
+#include "cli/explain/lens.h"
 #include "math/conventions.h"
 #include "math/matrix.h"
 
@@ -42,11 +43,14 @@ static bool is_identity(const double m[16])
 static void say_depth(char *reasons, const fixpipe_vertex_trace *trace, const fixpipe_view *view,
                       double ndc_z)
 {
-    const double *p = view->projection;
+    const fixpipe_view lens = fp_without_camera(view);
+    const double *p = lens.projection;
+    double eye[4];
+    fp_eye_before_lens(eye, trace, view);
     const double ahead = fp_view_forward_z(view);
     const double plane_distance = ahead * (ndc_z * p[15] - p[14]) / (p[10] - ndc_z * p[11]);
-    const double distance = ahead * trace->eye[2] / trace->eye[3];
-    const bool faces_the_eye = p[2] == 0 && p[6] == 0 && p[3] == 0 && p[7] == 0;
+    const double distance = ahead * eye[2] / eye[3];
+    const bool faces_the_eye = p[2] == 0 && p[6] == 0;
     const bool has_distances =
         faces_the_eye && !is_identity(p) && isfinite(plane_distance) && isfinite(distance);
     /* Under reversed depth, the plane at NDC z = 1 is the near one. */
