@@ -46,7 +46,7 @@ fixpipe_view fp_without_camera(const fixpipe_view *view)
     const double axis_length = sqrt(fp_vec3_dot(axis, axis));
     fixpipe_view result = *view;
     double *lens = memset(result.projection, 0, sizeof result.projection);
-    for (int i = 0; i < 4; i++) {
+    for (size_t i = 0; i < 4; i++) {
         const double along = fp_vec3_dot(rows[i], axis) / axis_length;
         lens[8 + i] = fp_view_forward_z(view) * along;
         if (i < 2)
@@ -68,7 +68,7 @@ void fp_eye_before_lens(double eye[4], const fixpipe_vertex_trace *trace, const 
     const double *lens = bare.projection;
     const int row = lens[11] != 0 ? 3 : 2;
     eye[2] = (trace->clip[row] - lens[12 + row] * eye[3]) / lens[8 + row];
-    for (int i = 0; i < 2; i++)
+    for (size_t i = 0; i < 2; i++)
         eye[i] = (trace->clip[i] - lens[8 + i] * eye[2] - lens[12 + i] * eye[3]) / lens[5 * i];
 }
 
