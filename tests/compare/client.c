@@ -100,6 +100,20 @@ static void use_shader(void)
     glUseProgram(program);
 }
 
+/* Mesa has this unit. fixpipe has not, so there the white texture lands on unit 0. */
+static void use_far_unit(void)
+{
+    glEnable(GL_TEXTURE_2D);
+    glTexEnvi(GL_TEXTURE_ENV, GL_TEXTURE_ENV_MODE, GL_REPLACE);
+    glActiveTexture(GL_TEXTURE30);
+    glActiveTexture(GL_TEXTURE31);
+    glBindTexture(GL_TEXTURE_2D, 1);
+    glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER, GL_NEAREST);
+    glTexImage2D(GL_TEXTURE_2D, 0, GL_RGB, 1, 1, 0, GL_RGB, GL_UNSIGNED_BYTE,
+                 (GLubyte[]){255, 255, 255, 255});
+    glActiveTexture(GL_TEXTURE0);
+}
+
 static void draw(int frame)
 {
     glClear(GL_COLOR_BUFFER_BIT);
@@ -109,6 +123,8 @@ static void draw(int frame)
     glLogicOp(GL_INVERT);
     if (wants("shader"))
         use_shader();
+    if (wants("far_unit"))
+        use_far_unit();
     draw_crowd();
     (wants("texture") ? draw_marked_into_texture : draw_marked)(frame);
     draw_crowd();

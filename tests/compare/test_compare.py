@@ -102,6 +102,7 @@ class Case(unittest.TestCase):
         self.assertEqual([each["agree"] for each in report["frames"]], [frame != 1, frame != 2])
         self.assertEqual(found["wrong_pixels"], 12 * 12)
         self.assertNotIn("onset", found)
+        self.assertEqual(report["notes"], [])
         pictures = [(self.folder / path).read_bytes() for path in found["pictures"].values()]
         self.assertEqual([struct.unpack(">II", picture[16:24]) for picture in pictures], [(96, 96)] * 3)
         self.assertEqual(len(set(pictures)), 3)
@@ -236,6 +237,10 @@ class WrongSide(Case):
         self.assertEqual((found["call"], found["wrong_pixels"]), (specks[allowed][0], allowed + 1))
         self.assertEqual((found["onset"]["call"], found["onset"]["text"]), specks[0])
         self.assertIn(f"the first after call {specks[0][0]}: glEnd()", self.compare(1, "kept.trace").stdout)
+
+    def test_the_error_behind_a_difference_is_noted_once(self):
+        (note,) = self.report(1, "--frames", "1", "--run", CLIENT, "far_unit")["notes"]
+        self.assertIn("glActiveTexture: the unit is GL_TEXTURE30", note)
 
     def test_among_a_million_calls(self):
         found = self.catch("glEnd", "crowd", "first", frame=1)

@@ -34,6 +34,8 @@ static void prepare_replayer(const void *user)
         setenv("DISPLAY", session->displays[self->side], 1);
     if (session->options->host)
         setenv("FIXPIPE_HOST", session->options->host, 1);
+    if (session->logs_gl_errors)
+        setenv("FIXPIPE_DEBUG", "1", 1);
     if (self->side == FP_ON_MESA && session->outline.accumulates) {
         fp_preload_hook(session, FP_ACCUM_HOOK);
         /* With this extension Mesa accumulates in linear light, even while GL_FRAMEBUFFER_SRGB is off. */
@@ -202,17 +204,31 @@ bool fp_replay(fp_session *session, const uint32_t *calls, size_t count, bool re
     return is_sound;
 }
 
+/* A function that fails once tends to fail many times, so one error of each is enough. Queries draw nothing,
+ * and most are glretrace's own, as it takes a picture. */
+static bool is_worth_a_note(const fp_session *session, const char *message)
+{
+    if (!session->logs_gl_errors)
+        return !strstr(message, "glGetTexLevelParameteriv: GL_TEXTURE_SAMPLES ");
+    char start[FP_SENTENCE_SIZE] = "";
+    fp_say(start, "fixpipe said: %.*s", (int)strcspn(message, " "), message);
+    for (int i = 0; i < session->note_count; i++)
+        if (strncmp(session->notes[i], start, strlen(start)) == 0)
+            return false;
+    return strncmp(message, "glGet", strlen("glGet")) != 0;
+}
+
 void fp_note_replay_messages(fp_session *session)
 {
     enum { KEPT_FOR_OTHERS = 4 };
+    static const char mark[] = "fixpipe: ";
     char path[PATH_MAX];
     char line[FP_SENTENCE_SIZE];
+    const char *message = line + strlen(mark);
     FILE *log = fopen(fp_session_path(session, logs[FP_ON_FIXPIPE], path), "re");
     while (log && fgets(line, sizeof line, log) && session->note_count < FP_MOST_NOTES - KEPT_FOR_OTHERS)
-        /* glretrace itself asks for GL_TEXTURE_SAMPLES, as it takes a picture of a framebuffer object. */
-        if (strncmp(line, "fixpipe: ", 9) == 0 &&
-            !strstr(line, "glGetTexLevelParameteriv: GL_TEXTURE_SAMPLES "))
-            fp_session_note(session, "fixpipe said: %.*s", (int)strcspn(line + 9, "\n"), line + 9);
+        if (strncmp(line, mark, strlen(mark)) == 0 && is_worth_a_note(session, message))
+            fp_session_note(session, "fixpipe said: %.*s", (int)strcspn(message, "\n"), message);
     if (log)
         fclose(log);
 }

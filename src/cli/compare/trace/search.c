@@ -138,8 +138,11 @@ bool fp_find_parting(fp_session *session, fp_findings *findings)
             first = before->draws;
     search self = {.session = session, .findings = findings, .low = first, .high = frame->draws};
     findings->culprit.draw = (fp_trace_draw){.call = frame->call};
+    /* A call that only fixpipe refuses is a likely cause. */
+    session->logs_gl_errors = true;
     if (!narrow(&self, look_for_parting) || !read_texts(session, &findings->culprit))
         return false;
+    fp_note_replay_messages(session);
     /* Where many small draws are each a little wrong, the culprit is only the one that passed the limit. */
     if (!findings->parting.call || 2 * self.wrong_before <= findings->parting.likeness.wrong)
         return true;

@@ -24,6 +24,7 @@ typedef struct fp_session {
     char notes[FP_MOST_NOTES][FP_SENTENCE_SIZE];
     int note_count;
     char error[4 * FP_SENTENCE_SIZE];
+    bool logs_gl_errors; /* on fixpipe's side */
     double last_progress;
     bool has_progress_line;
 } fp_session;
