@@ -134,6 +134,21 @@ class BlockingLoops(Page):
                 self.assert_is("sleeps", [1, 2, 3, 4, 5, 6])
                 self.assert_is("requests", 0)
 
+    def test_a_loop_that_only_asks_for_events_shows_its_picture_and_gets_a_key(self) -> None:
+        loops = ["glfw poll", "glfw slow_poll", "glfw wait", "glfw timeout"]
+        for loop in loops + ["sdl poll", "sdl pump", "sdl wait", "sdl timeout"]:
+            with self.subTest(loop):
+                self.start("blocking", *loop.split(), ready="Module.ctx && colorAt() == 1")
+                if loop == "sdl timeout":
+                    browser.wait_until("window.hasTimedOut")
+                self.assert_is("printed", [])
+                browser.evaluate(
+                    'canvas.dispatchEvent(new KeyboardEvent("keydown", {keyCode: 65, bubbles: true}))'
+                )
+                browser.wait_until("printed.length")
+                self.assert_is("printed", ["done"])
+                self.assert_shows("", 6)
+
     def test_a_callback_does_not_wait(self) -> None:
         self.assertEqual(self.frames_shown("glfw", "callback"), [1, 2, 3, 4, 5, 6])
         self.assert_is("requests", 6)

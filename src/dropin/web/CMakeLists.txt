@@ -7,7 +7,8 @@ set_source_files_properties(${generated_sources} PROPERTIES COMPILE_OPTIONS "-O1
 
 # The linker takes the first definition of a name, so glfw3.c comes before glfw2.c.
 add_library(fixpipe_web STATIC ${generated_sources} ../say.c ../stats.c
-            contexts.c egl.c extensions.c glfw3.c glfw2.c glut.c hooks.c library.c missing.c proc_address.c sdl.c swap.c)
+            blocking.c contexts.c egl.c extensions.c glfw3.c glfw2.c glfw_events.c glut.c hooks.c library.c missing.c
+            proc_address.c sdl.c sdl_events.c)
 add_library(fixpipe::dropin ALIAS fixpipe_web)
 set_target_properties(fixpipe_web PROPERTIES OUTPUT_NAME fixpipe-dropin EXPORT_NAME dropin)
 add_dependencies(fixpipe_web fixpipe_generated fixpipe_generated_web)
@@ -24,12 +25,14 @@ target_include_directories(fixpipe_web INTERFACE $<BUILD_INTERFACE:${CMAKE_CURRE
 # glfwOpenWindow comes before glfwSwapBuffers: see glfw2.c.
 set(wrapped
     SDL_GL_ExtensionSupported SDL_GL_GetProcAddress SDL_GL_SwapBuffers SDL_GL_SwapWindow
+    SDL_PollEvent SDL_PumpEvents
     dlclose dlopen dlsym
     eglBindAPI eglCreateContext eglGetProcAddress eglQueryAPI eglSwapBuffers
     emscripten_GetProcAddress emscripten_webgl_get_proc_address
     fixpipe_current_context fp_enter
     glewGetExtension glewInit glewIsSupported
-    glfwExtensionSupported glfwGetProcAddress glfwOpenWindow glfwSwapBuffers)
+    glfwExtensionSupported glfwGetProcAddress glfwOpenWindow glfwPollEvents glfwSwapBuffers
+    glfwWaitEvents glfwWaitEventsTimeout)
 list(JOIN wrapped ",--wrap=" wrapped)
 set(link_option -Wl,--undefined=fp_web_start,--wrap=${wrapped})
 target_link_options(fixpipe_web INTERFACE ${link_option})

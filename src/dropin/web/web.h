@@ -15,13 +15,23 @@
 /* For the WebGL contexts that are made from now on. */
 void fp_web_ask_for_back_buffer(bool has_back);
 
-/* ---- swap.c ---- */
+/* ---- blocking.c ---- */
+
+/* Waits for the browser's next frame. False if the program cannot wait, as without ASYNCIFY. */
+bool fp_web_give_way(void);
+
+/* Names ASYNCIFY on the console, once. */
+void fp_web_say_that_it_blocks(void);
 
 /* Ends a frame. In a loop that never returns to the browser, it waits for the next one, given ASYNCIFY. */
 void fp_web_swap(void);
 
 /* How often that has been called. */
 unsigned fp_web_swaps(void);
+
+/* The program waits for events, or has looked for one in vain. In such a loop, these give way too. */
+void fp_web_wait(void);
+void fp_web_poll(void);
 
 /* ---- proc_address.c ---- */
 
