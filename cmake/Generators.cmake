@@ -25,7 +25,7 @@ fixpipe_add_generator(fixpipe_generated_wgl ${out}/dropin/wgl FILES exports.c
     COMMAND ${FIXPIPE_PYTHON} -m codegen.opengl32 ${FIXPIPE_GL_XML} ${out}/dropin/wgl/exports.c)
 
 fixpipe_add_generator(fixpipe_generated_web ${out}/dropin/web
-    FILES aliases.c plain_gl.c plain_glext.c plain_glu.c include/GL/fixpipe_prototypes.h
+    FILES aliases.c plain_gl.c plain_glext.c plain_glu.c include/GL/fixpipe_glew_variables.h include/GL/fixpipe_prototypes.h
     COMMAND ${FIXPIPE_PYTHON} -m codegen.plain_names ${FIXPIPE_GL_XML} ${glu_h} ${out}/dropin/web)
 
 if(PROJECT_IS_TOP_LEVEL)

@@ -64,6 +64,17 @@ def _prototypes(functions: list[Function]) -> str:
     return "\n".join([*lines, "#ifdef __cplusplus", "}", "#endif", "#endif", ""])
 
 
+def _glew_variables(api: Api) -> str:
+    """Emscripten's glew.h has all the versions that fixpipe shows."""
+    lines = [BANNER, "/* GLEW's variables for the versions and extensions that Emscripten's glew.h lacks. */"]
+    for name in (feature.name for feature in api.registry.features.values() if feature.is_desktop):
+        variable = name.replace("GL_", "GLEW_", 1)
+        value = "0" if name.startswith("GL_VERSION_") else f'glewGetExtension("{name}")'
+        if name != "GL_VERSION_1_0":
+            lines += [f"#ifndef {variable}", f"#define {variable} {value}", "#endif"]
+    return "\n".join([*lines, ""])
+
+
 def sources(api: Api, glu_header: str) -> dict[str, str]:
     own = {function.name for function in api.functions + api.gl21_functions}
     functions = sorted(api.registry.functions.values(), key=lambda function: function.name)
@@ -85,6 +96,7 @@ def sources(api: Api, glu_header: str) -> dict[str, str]:
         "plain_glu.c": _plain_glu(glu_header),
         "aliases.c": _aliases(functions, own_names),
         "include/GL/fixpipe_prototypes.h": _prototypes([f for f in functions if f.name in own - in_gl_h]),
+        "include/GL/fixpipe_glew_variables.h": _glew_variables(api),
     }
 
 

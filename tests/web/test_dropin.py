@@ -204,7 +204,8 @@ class Functions(Page):
         self.assert_is("_count_good_loaders()", 6)
 
     def test_every_toolkit_tells_the_truth_about_extensions(self) -> None:
-        self.assert_is("_print_extensions(), printed.slice(1)", ["111 111 000 000 000 000 ", "10 10 100"])
+        answers = ["111 111 000 000 000 000 ", "10 10 100", "100"]
+        self.assert_is("_print_extensions(), printed.slice(1)", answers)
 
     def test_glsl_1_20_draws(self) -> None:
         self.assert_shows("_draw_with_shader()", 0x302010)

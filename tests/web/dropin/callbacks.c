@@ -219,6 +219,8 @@ EXPORT(void print_extensions(void))
     printf("\n%d%d %d%d %d%d%d\n", GLEW_VERSION_2_0, GLEW_VERSION_3_0, GLEW_ARB_shader_objects,
            GLEW_ARB_geometry_shader4, glewIsSupported("GL_VERSION_2_1  GL_EXT_framebuffer_object"),
            glewIsSupported("GL_VERSION_3_0"), glewIsSupported("GL_ARB_multitexture GL_ARB_sync"));
+    /* Emscripten's header has none of these. */
+    printf("%d%d%d\n", GLEW_ARB_clip_control, GLEW_ARB_direct_state_access, GLEW_VERSION_4_5);
 }
 
 EXPORT(void draw_with_shader(void))

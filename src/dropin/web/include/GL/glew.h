@@ -1,4 +1,4 @@
-/* Adds to Emscripten's glew.h what GLEW's has: GLU, and prototypes whichever header came first. */
+/* Adds to Emscripten's glew.h what GLEW's has: GLU, newer variables, and prototypes in any include order. */
 #ifndef FIXPIPE_GLEW_H
 #define FIXPIPE_GLEW_H
 #pragma GCC system_header
@@ -15,5 +15,7 @@
 #endif
 
 #include_next <GL/glew.h>
+
+#include <GL/fixpipe_glew_variables.h>
 
 #endif
