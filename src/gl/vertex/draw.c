@@ -22,15 +22,9 @@ static void restore_attributes(fixpipe_context *ctx, const void *mask)
         fp_set_attribute(ctx, (int)attribute, ctx->lists.saved[attribute]);
 }
 
-static void set_unless_position(fixpipe_context *ctx, int attribute, fp_vec4 value)
-{
-    if (attribute != FP_ATTRIBUTE_POSITION)
-        fp_set_attribute(ctx, attribute, value);
-}
-
 /* GL leaves the current values undefined after a draw. Mesa keeps them, in a list too, and programs light
- * their next shape with that normal. Only GL_COMPILE_AND_EXECUTE leaves the last vertex's. Consecutive draws
- * with the same arrays share one save, so that they make one mesh. */
+ * their next shape with that normal. Consecutive draws with the same arrays share one save, so that they make
+ * one mesh. */
 static void record_opened(fixpipe_context *ctx, const fp_array_draw *draw)
 {
     fp_list *list = ctx->lists.open;
@@ -48,8 +42,6 @@ static void record_opened(fixpipe_context *ctx, const fp_array_draw *draw)
     if (given)
         fp_list_append_call(ctx, restore_attributes, &given, sizeof given);
     *last = (fp_last_draw){given, before_restore, list->size};
-    if (ctx->state.list.mode == GL_COMPILE_AND_EXECUTE && !(ctx->gate & FP_GATE_PRIMITIVE))
-        fp_pass_element(ctx, draw, draw->count - 1, set_unless_position);
 }
 
 static bool has_positions(const fixpipe_context *ctx)
@@ -88,7 +80,49 @@ static void record_empty_draw(fixpipe_context *ctx)
     fp_list_append_call(ctx, replay_empty_draw, &ctx->call, sizeof ctx->call);
 }
 
-static const destination executing = {fp_error, fp_execute_draw, NULL};
+static void open_element(fixpipe_context *ctx, fp_reporter *report, GLint index, fp_draw_action *action)
+{
+    fp_array_draw draw;
+    draw.mode = GL_POINTS;
+    draw.count = 1;
+    draw.indices.data = NULL;
+    draw.range[0] = draw.range[1] = (uint32_t)index;
+    if (index < 0)
+        report(ctx, GL_INVALID_VALUE, "i is %d, but must not be negative", index);
+    else
+        fp_open_draw(ctx, report, &draw, FP_ALL_ATTRIBUTES, action);
+}
+
+static void set_unless_position(fixpipe_context *ctx, int attribute, fp_vec4 value)
+{
+    if (attribute != FP_ATTRIBUTE_POSITION)
+        fp_set_attribute(ctx, attribute, value);
+}
+
+static void leave_element(fixpipe_context *ctx, const fp_array_draw *draw)
+{
+    fp_pass_element(ctx, draw, 0, set_unless_position);
+}
+
+static void ignore_error(fixpipe_context *ctx, GLenum error, const char *format, ...)
+{
+    (void)ctx, (void)error, (void)format;
+}
+
+/* Under GL_COMPILE_AND_EXECUTE, Mesa leaves the last vertex's values current, and programs go on with them.
+ */
+static void execute_draw(fixpipe_context *ctx, fp_array_draw *draw)
+{
+    if (!FP_UNLIKELY(ctx->gate & FP_GATE_COMPILING)) {
+        fp_execute_draw(ctx, draw);
+        return;
+    }
+    const uint32_t last = draw->indices.data ? fp_index_at(draw->indices, draw->count - 1) : draw->range[1];
+    if (fp_execute_draw(ctx, draw))
+        open_element(ctx, ignore_error, (GLint)last, leave_element);
+}
+
+static const destination executing = {fp_error, execute_draw, NULL};
 static const destination compiling = {fp_record_error, record_draw, record_empty_draw};
 
 static bool may_run_vertex_shader(fixpipe_context *ctx)
@@ -205,19 +239,6 @@ static void draw_range(fixpipe_context *ctx, const destination *to, GLenum mode,
         to->report(ctx, GL_INVALID_VALUE, "end is %u, but must not be below start, %u", end, start);
     else
         draw_elements(ctx, to, mode, &count, type, &indices, 1);
-}
-
-static void open_element(fixpipe_context *ctx, fp_reporter *report, GLint index, fp_draw_action *action)
-{
-    fp_array_draw draw;
-    draw.mode = GL_POINTS;
-    draw.count = 1;
-    draw.indices.data = NULL;
-    draw.range[0] = draw.range[1] = (uint32_t)index;
-    if (index < 0)
-        report(ctx, GL_INVALID_VALUE, "i is %d, but must not be negative", index);
-    else
-        fp_open_draw(ctx, report, &draw, FP_ALL_ATTRIBUTES, action);
 }
 
 static void set_element(fixpipe_context *ctx, const fp_array_draw *draw)

@@ -8,7 +8,7 @@
 void fp_pass_element(fixpipe_context *ctx, const fp_array_draw *draw, size_t i,
                      void (*set)(fixpipe_context *ctx, int attribute, fp_vec4 value));
 
-/* Sends a checked draw through the pipeline. */
-void fp_execute_draw(fixpipe_context *ctx, fp_array_draw *draw);
+/* Sends a checked draw through the pipeline. False if the context cannot render. */
+bool fp_execute_draw(fixpipe_context *ctx, fp_array_draw *draw);
 
 #endif

@@ -120,11 +120,12 @@ static void draw_opened(fixpipe_context *ctx, const fp_array_draw *draw)
     FP_TIME_PIPELINE(ctx, -1);
 }
 
-void fp_execute_draw(fixpipe_context *ctx, fp_array_draw *draw)
+bool fp_execute_draw(fixpipe_context *ctx, fp_array_draw *draw)
 {
     fp_transform_pending(ctx);
     if (!fp_can_render(ctx))
-        return;
+        return false;
     fp_validate(ctx);
     fp_open_draw(ctx, fp_error, draw, fp_needed_arrays(ctx, draw->mode), draw_opened);
+    return true;
 }

@@ -127,6 +127,17 @@ static void the_status_follows_the_images(void **state)
     assert_status(GL_FRAMEBUFFER_INCOMPLETE_ATTACHMENT);
 }
 
+static void a_refused_draw_that_is_also_compiled_leaves_the_current_values(void **state)
+{
+    (void)state;
+    glBindFramebuffer(GL_FRAMEBUFFER, 1);
+    glInterleavedArrays(GL_N3F_V3F, 0, (const GLfloat[]){1, 2, 3, 0, 0, 0});
+    glNewList(1, GL_COMPILE_AND_EXECUTE);
+    assert_raises(glDrawArrays(GL_POINTS, 0, 1), GL_INVALID_FRAMEBUFFER_OPERATION);
+    glEndList();
+    assert_state(GL_CURRENT_NORMAL, 0, 0, 1);
+}
+
 static void an_incomplete_framebuffer_refuses_pixels(void **state)
 {
     (void)state;
@@ -314,6 +325,7 @@ int run_framebuffers_tests(void)
         GL21_TEST(a_name_becomes_an_object_when_it_is_bound),
         GL21_TEST(refused_storage_changes_nothing),
         GL21_TEST(the_status_follows_the_images),
+        GL21_TEST(a_refused_draw_that_is_also_compiled_leaves_the_current_values),
         GL21_TEST(an_incomplete_framebuffer_refuses_pixels),
         GL21_TEST(attachments_are_checked_and_answer),
         GL21_TEST(deleting_detaches_only_from_bound_framebuffers),
