@@ -12,6 +12,8 @@ from xml.etree import ElementTree
 
 from harness import CAMERA, FIXPIPE, SCENES, WIKI, WithFolder, primitive, run
 
+WITH_COMMA_LOCALE = Path(__file__).parent.parent / "support" / "with-comma-locale"
+
 
 class Explain(WithFolder):
     def report(self, scene: str) -> Any:
@@ -97,11 +99,11 @@ class Explain(WithFolder):
         self.assertRegex(errors, r"^<stdin>:2:2: GL_INVALID_VALUE: .*glFrustum.*\n<stdin>:3:1: .*glEnd.*\n$")
 
     def comma_locale(self) -> dict[str, str]:
-        """The environment of a German locale. It is made here, as few machines have it installed."""
-        command = ["localedef", "-i", "de_DE", "-f", "UTF-8", str(self.folder / "de_DE.UTF-8")]
-        made = subprocess.run(command, capture_output=True, text=True)
-        self.assertEqual(made.returncode, 0, f"{made.stderr}localedef needs its sources (Debian: locales)")
-        variables = {"LOCPATH": str(self.folder), "LC_ALL": "de_DE.UTF-8"}
+        """The environment of a German locale. Making one is slow, so a copy serves all the runs."""
+        keep = ["sh", "-c", 'cp -R "$LOCPATH"/. "$0" && printf %s "$LC_ALL"', str(self.folder)]
+        made = subprocess.run([WITH_COMMA_LOCALE, *keep], capture_output=True, text=True)
+        self.assertEqual(made.returncode, 0, made.stderr)
+        variables = {"LOCPATH": str(self.folder), "LC_ALL": made.stdout}
         self.assertEqual(
             subprocess.check_output(["locale", "decimal_point"], env=os.environ | variables), b",\n"
         )

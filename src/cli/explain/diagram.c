@@ -43,7 +43,7 @@ static double choose_reach(const sheet *self)
     double farthest = 0;
     for (size_t i = 0; i < self->mark_count; i++) {
         const fp_recorded_vertex *vertex = &self->recording->vertices[self->marks[i]];
-        const double distance = fp_depth_of(&vertex->trace, self->view, self->bits).distance;
+        const double distance = fp_distance_of(&vertex->trace, self->view);
         if (isfinite(distance))
             farthest = fmax(farthest, distance);
     }

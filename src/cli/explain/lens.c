@@ -90,13 +90,18 @@ bool fp_plane_distances(const fixpipe_view *view, double distances[2])
     return isfinite(distances[0]);
 }
 
+double fp_distance_of(const fixpipe_vertex_trace *trace, const fixpipe_view *view)
+{
+    double eye[4];
+    fp_eye_before_lens(eye, trace, view);
+    return fp_view_forward_z(view) * eye[2] / eye[3] + 0.0;
+}
+
 fp_vertex_depth fp_depth_of(const fixpipe_vertex_trace *trace, const fixpipe_view *view, int bits)
 {
     const unsigned outside = FIXPIPE_CLIP_NEAR | FIXPIPE_CLIP_FAR | FIXPIPE_CLIP_NOT_FINITE;
     const fixpipe_view lens = fp_without_camera(view);
-    double eye[4];
-    fp_eye_before_lens(eye, trace, view);
-    fp_vertex_depth depth = {.distance = fp_view_forward_z(view) * eye[2] / eye[3] + 0.0, .step = NAN};
+    fp_vertex_depth depth = {.distance = fp_distance_of(trace, view), .step = NAN};
     depth.is_stored = !(trace->clip_code & outside) && trace->clip[3] > 0 &&
                       fixpipe_depth_encode(&depth.stored, trace->window[2], bits);
     if (depth.is_stored)

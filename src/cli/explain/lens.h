@@ -17,6 +17,9 @@ void fp_eye_before_lens(double eye[4], const fixpipe_vertex_trace *trace, const 
  * infinite. False if depth does not follow distance. */
 bool fp_plane_distances(const fixpipe_view *view, double distances[2]);
 
+/* How far a vertex is in front of the eye. */
+double fp_distance_of(const fixpipe_vertex_trace *trace, const fixpipe_view *view);
+
 typedef struct fp_vertex_depth {
     double distance; /* in front of the eye */
     bool is_stored;  /* it lies between the planes */

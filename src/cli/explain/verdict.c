@@ -45,11 +45,9 @@ static void say_depth(char *reasons, const fixpipe_vertex_trace *trace, const fi
 {
     const fixpipe_view lens = fp_without_camera(view);
     const double *p = lens.projection;
-    double eye[4];
-    fp_eye_before_lens(eye, trace, view);
     const double ahead = fp_view_forward_z(view);
     const double plane_distance = ahead * (ndc_z * p[15] - p[14]) / (p[10] - ndc_z * p[11]);
-    const double distance = ahead * eye[2] / eye[3];
+    const double distance = fp_distance_of(trace, view);
     const bool faces_the_eye = p[2] == 0 && p[6] == 0;
     const bool has_distances =
         faces_the_eye && !is_identity(p) && isfinite(plane_distance) && isfinite(distance);
@@ -58,7 +56,7 @@ static void say_depth(char *reasons, const fixpipe_vertex_trace *trace, const fi
         has_distances && p[11] != 0 && plane_distance > 0 ? distance < plane_distance : ndc_z < 1;
     fp_say(reasons, "%s%s plane", joint(reasons), is_near ? "closer than the near" : "beyond the far");
     if (has_distances)
-        fp_say(reasons, " (it is %.7g in front of the eye, and the plane %.7g)", distance + 0.0,
+        fp_say(reasons, " (it is %.7g in front of the eye, and the plane %.7g)", distance,
                plane_distance + 0.0);
     else
         fp_say(reasons, " (NDC z = %.7g)", trace->ndc[2]);

@@ -109,8 +109,7 @@ static void ignore_error(fixpipe_context *ctx, GLenum error, const char *format,
     (void)ctx, (void)error, (void)format;
 }
 
-/* Under GL_COMPILE_AND_EXECUTE, Mesa leaves the last vertex's values current, and programs go on with them.
- */
+/* Under GL_COMPILE_AND_EXECUTE, Mesa leaves the last vertex's values current, and programs use them. */
 static void execute_draw(fixpipe_context *ctx, fp_array_draw *draw)
 {
     if (!FP_UNLIKELY(ctx->gate & FP_GATE_COMPILING)) {
